@@ -1,1 +1,61 @@
-//! Finite automata on integer ids.
+//! Finite automata on integer ids: Myhill–Nerode classes, quotients and shortest witnesses.
+//!
+//! States and symbols are numbers from zero; names, text and I/O are the caller's business. A missing
+//! transition rejects. Memory follows the transitions, never states × symbols, and nothing recurses over
+//! an automaton. Wherever a word is returned it is a shortest one, and the first of those in symbol order.
+//!
+//! ```
+//! use nerode_automata::{Classes, Dfa, NfaBuilder, Separator, StateId, SymbolId};
+//!
+//! // Words of odd length, counted modulo four.
+//! let a = SymbolId(0);
+//! let mut builder = NfaBuilder::new();
+//! for state in 0..4 {
+//!     builder.add_edge(StateId(state), a, StateId((state + 1) % 4));
+//! }
+//! builder.add_start(StateId(0));
+//! builder.add_accepting(StateId(1));
+//! builder.add_accepting(StateId(3));
+//! let dfa = Dfa::try_from(builder.build(4, 1)).expect("one start, one target a symbol");
+//!
+//! assert!(Classes::new(&dfa).equivalent(StateId(1), StateId(3)));
+//! assert_eq!(Separator::new(&dfa).word(StateId(0), StateId(1)), Some(vec![]));
+//! assert_eq!(dfa.minimize().state_count(), 2);
+//! ```
+//!
+//! Modules that this documentation does not list serve the `nerode` binary and may change in any release.
+
+#![warn(missing_docs)]
+
+mod access;
+mod budget;
+mod classes;
+mod compare;
+mod determinize;
+mod dfa;
+mod ids;
+mod nfa;
+mod operations;
+mod quotient;
+mod refine;
+mod separator;
+mod suffixes;
+
+#[doc(hidden)]
+pub mod graph;
+#[doc(hidden)]
+pub mod regex;
+#[doc(hidden)]
+pub mod textbook;
+#[doc(hidden)]
+pub mod words;
+
+pub use access::AccessWords;
+pub use budget::{Budget, Stopped};
+pub use classes::Classes;
+pub use determinize::Subsets;
+pub use dfa::Dfa;
+pub use ids::{ClassId, StateId, SymbolId, Word};
+pub use nfa::{Edge, Nfa, NfaBuilder};
+pub use separator::Separator;
+pub use suffixes::AcceptedSuffixes;

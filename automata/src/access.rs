@@ -1,0 +1,152 @@
+//! The first word that reaches each state, by breadth-first search.
+//!
+//! In an NFA one word reaches several states at once. Those form one node of the search tree and are
+//! expanded together, since expanding them one by one would not try the symbols in order.
+//! O(m) for a DFA, O(m log m) otherwise.
+
+use crate::ids::NONE;
+use crate::{Edge, Nfa, StateId, SymbolId, Word};
+
+/// Words that share prefixes: each node is its parent's word and one more symbol. Node 0 is the empty word.
+#[derive(Clone, Debug)]
+pub(crate) struct WordTree(Vec<(u32, SymbolId)>);
+
+impl WordTree {
+    pub(crate) fn with_capacity(nodes: usize) -> Self {
+        let mut tree = Vec::with_capacity(nodes);
+        tree.push((NONE, SymbolId::EPSILON));
+        Self(tree)
+    }
+
+    #[inline]
+    pub(crate) fn extend(&mut self, parent: u32, symbol: SymbolId) -> u32 {
+        self.0.push((parent, symbol));
+        self.0.len() as u32 - 1
+    }
+
+    fn backwards(&self, mut node: u32) -> impl Iterator<Item = SymbolId> {
+        std::iter::from_fn(move || {
+            let (parent, symbol) = Some(self.0[node as usize]).filter(|_| node != 0)?;
+            node = parent;
+            Some(symbol)
+        })
+    }
+
+    pub(crate) fn word(&self, node: u32) -> Word {
+        let mut word: Word = self.backwards(node).collect();
+        word.reverse();
+        word
+    }
+}
+
+/// For each state, the shortest word that reaches it.
+#[derive(Clone, Debug)]
+pub struct AccessWords {
+    tree: WordTree,
+    node_of: Vec<u32>,
+    order: Vec<StateId>,
+    /// The first node of each word length.
+    layers: Vec<u32>,
+}
+
+impl AccessWords {
+    /// Searches `nfa` from its start states.
+    pub fn new(nfa: &Nfa) -> Self {
+        let mut search = Self {
+            tree: WordTree::with_capacity(nfa.state_count()),
+            node_of: vec![NONE; nfa.state_count()],
+            order: Vec::with_capacity(nfa.state_count()),
+            layers: vec![0],
+        };
+        if nfa.is_deterministic() {
+            search.explore_states(nfa);
+        } else {
+            search.explore_sets(nfa);
+        }
+        search
+    }
+
+    /// Each node is one state, so a state's place in `order` is its node.
+    fn explore_states(&mut self, dfa: &Nfa) {
+        self.node_of[dfa.starts[0].index()] = 0;
+        self.order.push(dfa.starts[0]);
+        let mut node = 0;
+        while let Some(&state) = self.order.get(node as usize) {
+            self.begin_layer_at(node);
+            for edge in dfa.edges(state) {
+                if self.node_of[edge.target.index()] == NONE {
+                    self.node_of[edge.target.index()] = self.tree.extend(node, edge.symbol);
+                    self.order.push(edge.target);
+                }
+            }
+            node += 1;
+        }
+    }
+
+    fn explore_sets(&mut self, nfa: &Nfa) {
+        self.admit(nfa, nfa.starts().iter().copied(), 0);
+        let (mut head, mut edges) = (0, Vec::<Edge>::new());
+        while let Some(first) = self.order.get(head) {
+            let node = self.node_of[first.index()];
+            self.begin_layer_at(node);
+            edges.clear();
+            while let Some(&state) = self.order.get(head).filter(|state| self.node_of[state.index()] == node)
+            {
+                edges.extend(nfa.edges(state));
+                head += 1;
+            }
+            edges.sort_unstable();
+            for same in edges.chunk_by(|left, right| left.symbol == right.symbol) {
+                if same.iter().any(|edge| self.node_of[edge.target.index()] == NONE) {
+                    let child = self.tree.extend(node, same[0].symbol);
+                    self.admit(nfa, same.iter().map(|edge| edge.target), child);
+                }
+            }
+        }
+    }
+
+    /// When the first node of a layer is expanded, the next layer begins with the next node made.
+    #[inline]
+    fn begin_layer_at(&mut self, node: u32) {
+        if self.layers.last() == Some(&node) {
+            self.layers.push(self.tree.0.len() as u32);
+        }
+    }
+
+    fn admit(&mut self, nfa: &Nfa, states: impl Iterator<Item = StateId>, node: u32) {
+        let from = self.order.len();
+        let mut is_new = |state: StateId| {
+            let slot = &mut self.node_of[state.index()];
+            (*slot == NONE).then(|| *slot = node).is_some()
+        };
+        self.order.extend(states.filter(|&state| is_new(state)));
+        nfa.follow_epsilon(&mut self.order, from, is_new);
+    }
+
+    /// Whether some word reaches `state`.
+    #[inline]
+    pub fn reaches(&self, state: StateId) -> bool {
+        self.node_of[state.index()] != NONE
+    }
+
+    /// The reachable states, in the order of their words.
+    pub fn reachable(&self) -> &[StateId] {
+        &self.order
+    }
+
+    /// The length of the word that reaches `state`, in O(log n).
+    pub fn length(&self, state: StateId) -> Option<usize> {
+        let node = Some(self.node_of[state.index()]).filter(|&node| node != NONE)?;
+        Some(self.layers.partition_point(|&first| first <= node) - 1)
+    }
+
+    /// The word that reaches `state`.
+    pub fn word(&self, state: StateId) -> Option<Word> {
+        self.reaches(state).then(|| self.tree.word(self.node_of[state.index()]))
+    }
+
+    /// The same word from its last symbol to its first. Empty if no word reaches `state`.
+    pub fn word_backwards(&self, state: StateId) -> impl Iterator<Item = SymbolId> {
+        self.tree.backwards(if self.reaches(state) { self.node_of[state.index()] } else { 0 })
+    }
+}

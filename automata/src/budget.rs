@@ -1,0 +1,87 @@
+//! Bounds on constructions that can grow exponentially, and cancellation.
+
+use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, Ordering};
+
+/// How large a construction may grow, and a flag that ends it early.
+#[derive(Clone, Debug)]
+pub struct Budget {
+    max_states: usize,
+    cancelled: Option<Arc<AtomicBool>>,
+}
+
+/// Why a computation gave up.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+pub enum Stopped {
+    /// The result would have more than this many states.
+    #[error("the construction passes the limit of {0} states")]
+    TooManyStates(usize),
+    /// The states are within this limit, but hold far more transitions or members than it allows for.
+    #[error("the construction needs more transitions or larger subsets than the limit of {0} states allows")]
+    TooLarge(usize),
+    /// The budget's flag was raised.
+    #[error("cancelled")]
+    Cancelled,
+}
+
+/// A limit on states alone bounds neither memory nor time, so each state brings an allowance of both.
+const ENTRIES_PER_STATE: usize = 32;
+const STEPS_PER_STATE: usize = 512;
+/// A small limit on states is not meant to forbid a large alphabet.
+const FEWEST_STATES_ALLOWED_FOR: usize = 100_000;
+/// Keeps every id and offset within `u32`.
+const MOST_STATES: usize = u32::MAX as usize / (2 * ENTRIES_PER_STATE);
+
+impl Budget {
+    /// Allows constructions of up to `max_states` states (at most 67 million).
+    pub fn new(max_states: usize) -> Self {
+        Self { max_states: max_states.min(MOST_STATES), cancelled: None }
+    }
+
+    /// Also stops soon after `flag` becomes true.
+    #[must_use]
+    pub fn cancelled_by(self, flag: Arc<AtomicBool>) -> Self {
+        Self { cancelled: Some(flag), ..self }
+    }
+
+    /// Fails once the flag is raised.
+    #[inline]
+    pub fn check_cancelled(&self) -> Result<(), Stopped> {
+        match &self.cancelled {
+            Some(flag) if flag.load(Ordering::Relaxed) => Err(Stopped::Cancelled),
+            _ => Ok(()),
+        }
+    }
+
+    /// `entries` counts what is stored beside the states: transitions and the members of subsets.
+    pub(crate) fn check_size(&self, states: usize, entries: usize) -> Result<(), Stopped> {
+        if states > self.max_states {
+            return Err(Stopped::TooManyStates(self.max_states));
+        }
+        self.check_allowance(entries, ENTRIES_PER_STATE)
+    }
+
+    pub(crate) fn check_steps(&self, steps: usize) -> Result<(), Stopped> {
+        self.check_allowance(steps, STEPS_PER_STATE)
+    }
+
+    fn check_allowance(&self, used: usize, per_state: usize) -> Result<(), Stopped> {
+        if used / per_state > self.max_states.max(FEWEST_STATES_ALLOWED_FOR) {
+            return Err(Stopped::TooLarge(self.max_states));
+        }
+        self.check_cancelled()
+    }
+}
+
+impl Default for Budget {
+    /// Two million states, and no flag.
+    fn default() -> Self {
+        Self::new(2_000_000)
+    }
+}
+
+/// Runs a computation that only a flag can stop, without one.
+pub(crate) fn uncancelled<T>(compute: impl FnOnce(&Budget) -> Result<T, Stopped>) -> T {
+    compute(&Budget::default()).expect("the budget has no flag")
+}

@@ -1,0 +1,67 @@
+//! The Myhill–Nerode classes of a DFA's states.
+
+use crate::budget::uncancelled;
+use crate::ids::NONE;
+use crate::refine::layered;
+use crate::{Budget, ClassId, Dfa, StateId, Stopped};
+
+/// Which states accept the same words. It covers every state, reachable or not.
+///
+/// Classes are numbered from 1 in the order of their first members; 0 is [`ClassId::DEAD`].
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Classes {
+    class_of: Vec<u32>,
+    count: usize,
+}
+
+impl Classes {
+    /// Finds the classes in O(m log n).
+    pub fn new(dfa: &Dfa) -> Self {
+        uncancelled(|budget| Self::within(dfa, budget))
+    }
+
+    /// Like [`Classes::new`], but stops when the budget's flag is raised.
+    pub fn within(dfa: &Dfa, budget: &Budget) -> Result<Self, Stopped> {
+        let (block_of, block_count) =
+            layered::refine(dfa, layered::by_acceptance(dfa), 2, budget, |_, _| ())?;
+        Ok(Self::renumbered(block_of, block_count))
+    }
+
+    /// Makes the numbers independent of how the blocks were found.
+    fn renumbered(mut class_of: Vec<u32>, block_count: usize) -> Self {
+        let mut numbers = vec![NONE; block_count];
+        numbers[0] = 0;
+        let mut count = 1;
+        for class in &mut class_of {
+            let number = &mut numbers[*class as usize];
+            if *number == NONE {
+                *number = count;
+                count += 1;
+            }
+            *class = *number;
+        }
+        Self { class_of, count: count as usize }
+    }
+
+    /// The class of `state`.
+    #[inline]
+    pub fn class_of(&self, state: StateId) -> ClassId {
+        ClassId(self.class_of[state.index()])
+    }
+
+    /// The number of classes, counting [`ClassId::DEAD`] whether or not it has a member.
+    pub fn count(&self) -> usize {
+        self.count
+    }
+
+    /// Whether the two states accept the same words.
+    pub fn equivalent(&self, first: StateId, second: StateId) -> bool {
+        self.class_of(first) == self.class_of(second)
+    }
+
+    /// Whether `state` accepts no word.
+    #[inline]
+    pub fn is_dead(&self, state: StateId) -> bool {
+        self.class_of(state) == ClassId::DEAD
+    }
+}

@@ -1,0 +1,97 @@
+//! Whether two DFAs accept the same words, or are the same up to the numbers of their states.
+
+use std::collections::VecDeque;
+
+use crate::access::WordTree;
+use crate::dfa::{accepts_at, row, zip_rows};
+use crate::{Dfa, StateId, Word};
+
+impl Dfa {
+    /// A shortest word that exactly one of the two accepts, or `None` if their languages are equal.
+    ///
+    /// Hopcroft and Karp's algorithm (1971), breadth first: nearly linear, with no product built.
+    pub fn counterexample(&self, other: &Dfa) -> Option<Word> {
+        let missing = (self.state_count() + other.state_count()) as u32;
+        let element =
+            |state: Option<StateId>, base: usize| state.map_or(missing, |state| state.0 + base as u32);
+        let mut sets = DisjointSets::new(missing + 1);
+        let mut tree = WordTree::with_capacity(0);
+        let mut queue = VecDeque::from([(Some(self.start()), Some(other.start()), 0)]);
+        sets.join(self.start().0, element(Some(other.start()), self.state_count()));
+        while let Some((left, right, node)) = queue.pop_front() {
+            if accepts_at(self, left) != accepts_at(other, right) {
+                return Some(tree.word(node));
+            }
+            for (symbol, left, right) in zip_rows(row(self, left), row(other, right)) {
+                if sets.join(element(left, 0), element(right, self.state_count())) {
+                    queue.push_back((left, right, tree.extend(node, symbol)));
+                }
+            }
+        }
+        None
+    }
+
+    /// The pairs that match this automaton's reachable states with the other's, breadth first, if those two
+    /// parts differ only in their numbers.
+    pub fn isomorphism(&self, other: &Dfa) -> Option<Vec<(StateId, StateId)>> {
+        let mut images = vec![None; self.state_count()];
+        let mut is_image = vec![false; other.state_count()];
+        let mut pairs = vec![(self.start(), other.start())];
+        images[self.start().index()] = Some(other.start());
+        is_image[other.start().index()] = true;
+        let mut head = 0;
+        while let Some(&(left, right)) = pairs.get(head) {
+            head += 1;
+            if self.is_accepting(left) != other.is_accepting(right) {
+                return None;
+            }
+            for (_, left, right) in zip_rows(self.edges(left), other.edges(right)) {
+                let (left, right) = left.zip(right)?;
+                match images[left.index()] {
+                    Some(image) if image == right => {}
+                    None if !is_image[right.index()] => {
+                        images[left.index()] = Some(right);
+                        is_image[right.index()] = true;
+                        pairs.push((left, right));
+                    }
+                    _ => return None,
+                }
+            }
+        }
+        Some(pairs)
+    }
+}
+
+/// Union by rank, with path halving.
+struct DisjointSets {
+    parents: Vec<u32>,
+    ranks: Vec<u8>,
+}
+
+impl DisjointSets {
+    fn new(count: u32) -> Self {
+        Self { parents: (0..count).collect(), ranks: vec![0; count as usize] }
+    }
+
+    fn root(&mut self, element: u32) -> usize {
+        let mut element = element as usize;
+        while self.parents[element] as usize != element {
+            self.parents[element] = self.parents[self.parents[element] as usize];
+            element = self.parents[element] as usize;
+        }
+        element
+    }
+
+    /// Whether the two were apart until now.
+    fn join(&mut self, first: u32, second: u32) -> bool {
+        let (first, second) = (self.root(first), self.root(second));
+        if first == second {
+            return false;
+        }
+        let (low, high) =
+            if self.ranks[first] < self.ranks[second] { (first, second) } else { (second, first) };
+        self.parents[low] = high as u32;
+        self.ranks[high] += u8::from(self.ranks[low] == self.ranks[high]);
+        true
+    }
+}

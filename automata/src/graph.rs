@@ -1,0 +1,122 @@
+//! An automaton as a plain graph: lists grouped by a key, incoming edges, and reachability. All linear.
+
+use crate::{Nfa, StateId, SymbolId};
+
+/// Where each key's items begin when items are grouped by key, and last their number.
+pub(crate) fn offsets_of(keys: impl Iterator<Item = usize>, key_count: usize) -> Vec<u32> {
+    let mut offsets = vec![0u32; key_count + 1];
+    keys.for_each(|key| offsets[key + 1] += 1);
+    let mut sum = 0;
+    for offset in &mut offsets {
+        sum += *offset;
+        *offset = sum;
+    }
+    offsets
+}
+
+/// A stable counting sort. The offsets serve as cursors and are put back, which saves a copy of them.
+pub(crate) fn scatter<T: Copy + Default>(
+    offsets: &mut [u32],
+    items: impl Iterator<Item = (usize, T)>,
+) -> Vec<T> {
+    let key_count = offsets.len() - 1;
+    let mut sorted = vec![T::default(); offsets[key_count] as usize];
+    items.for_each(|(key, item)| {
+        sorted[offsets[key] as usize] = item;
+        offsets[key] += 1;
+    });
+    offsets.copy_within(..key_count, 1);
+    offsets[0] = 0;
+    sorted
+}
+
+/// Many short lists in two flat arrays.
+#[derive(Clone, Debug)]
+pub struct Groups<T> {
+    offsets: Vec<u32>,
+    items: Vec<T>,
+}
+
+impl<T: Copy + Default> Groups<T> {
+    /// Groups `items` by their keys, which lie below `key_count`, keeping their order.
+    pub fn new(key_count: usize, items: impl Iterator<Item = (usize, T)> + Clone) -> Self {
+        let mut offsets = offsets_of(items.clone().map(|(key, _)| key), key_count);
+        let items = scatter(&mut offsets, items);
+        Self { offsets, items }
+    }
+
+    #[inline]
+    pub fn get(&self, key: usize) -> &[T] {
+        &self.items[self.offsets[key] as usize..self.offsets[key + 1] as usize]
+    }
+}
+
+/// A transition, seen from its target.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Entry {
+    pub symbol: SymbolId,
+    pub source: StateId,
+}
+
+/// For each state the edges that enter it, ordered by source.
+pub fn incoming(nfa: &Nfa) -> Groups<Entry> {
+    incoming_from(nfa, nfa.states())
+}
+
+pub(crate) fn incoming_from(nfa: &Nfa, sources: impl Iterator<Item = StateId> + Clone) -> Groups<Entry> {
+    let entries = sources.flat_map(|source| {
+        nfa.edges(source).iter().map(move |edge| (edge.target.index(), Entry { symbol: edge.symbol, source }))
+    });
+    Groups::new(nfa.state_count(), entries)
+}
+
+/// Which of `state_count` states can be reached from `roots` by following `neighbours`.
+pub fn flood<I: Iterator<Item = StateId>>(
+    state_count: usize,
+    roots: impl IntoIterator<Item = StateId>,
+    neighbours: impl Fn(StateId) -> I,
+) -> Vec<bool> {
+    let mut seen = vec![false; state_count];
+    let mut is_new = |state: &StateId| !std::mem::replace(&mut seen[state.index()], true);
+    let mut queue: Vec<StateId> = roots.into_iter().filter(&mut is_new).collect();
+    let mut head = 0;
+    while let Some(&state) = queue.get(head) {
+        head += 1;
+        queue.extend(neighbours(state).filter(&mut is_new));
+    }
+    seen
+}
+
+/// Which states some word reaches.
+pub fn reachable(nfa: &Nfa) -> Vec<bool> {
+    flood(nfa.state_count(), nfa.starts().iter().copied(), |state| {
+        nfa.edges(state).iter().map(|edge| edge.target)
+    })
+}
+
+/// Which states accept some word.
+pub fn live(nfa: &Nfa) -> Vec<bool> {
+    let incoming = incoming(nfa);
+    let accepting = nfa.states().filter(|&state| nfa.is_accepting(state));
+    flood(nfa.state_count(), accepting, |state| incoming.get(state.index()).iter().map(|entry| entry.source))
+}
+
+/// The states that no cycle leads to, each before its targets (Kahn's algorithm): all, if there is no cycle.
+pub(crate) fn topological_order(nfa: &Nfa) -> Vec<StateId> {
+    let mut entering = vec![0u32; nfa.state_count()];
+    for edge in &nfa.edges {
+        entering[edge.target.index()] += 1;
+    }
+    let mut order: Vec<StateId> = nfa.states().filter(|state| entering[state.index()] == 0).collect();
+    let mut head = 0;
+    while let Some(&state) = order.get(head) {
+        head += 1;
+        for edge in nfa.edges(state) {
+            entering[edge.target.index()] -= 1;
+            if entering[edge.target.index()] == 0 {
+                order.push(edge.target);
+            }
+        }
+    }
+    order
+}

@@ -1,0 +1,178 @@
+//! From an automaton to an expression, by eliminating states (Brzozowski and McCluskey, 1963).
+//!
+//! The state that adds the least text goes first (Delgado and Morais, 2004). The length of the result
+//! depends greatly on the automaton, so up to three for the language are tried: the given one, the minimal
+//! one, and the minimal one of the reversed language.
+
+use std::cmp::Reverse;
+use std::collections::{BTreeMap, BTreeSet, BinaryHeap};
+
+use super::simplify::{concat, star, union};
+use super::{Node, Regex};
+use crate::{Budget, Nfa, SymbolId, graph};
+
+/// Why no expression was found.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Unprintable {
+    TooLong,
+    TooDeep,
+}
+
+/// A short expression for the language, of at most `max_size` and `max_depth`.
+pub fn expression_of(nfa: &Nfa, max_size: usize, max_depth: usize) -> Result<Regex, Unprintable> {
+    // An automaton that is far larger than the given one will not give a shorter expression.
+    let minimal = |nfa: &Nfa| {
+        let budget = Budget::new((4 * nfa.state_count() + 64).min(max_size));
+        nfa.determinize(&budget).ok().map(|(dfa, _)| dfa.minimize())
+    };
+    let run = |nfa: &Nfa| Elimination::new(nfa, max_size, max_depth)?.run();
+    let forward = minimal(nfa).map(|dfa| run(&dfa));
+    let backward = minimal(&nfa.reversal()).map(|dfa| run(&dfa).map(|regex| regex.reversed()));
+    let given = run(nfa);
+    let found = [forward, backward, Some(given.clone())].into_iter().flatten().flatten();
+    found.min_by_key(Regex::size).map_or(given, Ok)
+}
+
+/// Simplification can shrink the labels again, so together they may pass the limit by this factor.
+const SLACK: usize = 4;
+
+#[derive(Clone, Default)]
+struct Vertex {
+    /// Without the loop, as are `sources` and both sums.
+    targets: BTreeMap<u32, Regex>,
+    sources: BTreeSet<u32>,
+    own_loop: Option<Regex>,
+    size_in: usize,
+    size_out: usize,
+}
+
+impl Vertex {
+    /// What eliminating it adds, and then what it joins: small labels first keeps a chain from being quadratic.
+    fn cost(&self) -> (usize, usize) {
+        let (ins, outs) = (self.sources.len(), self.targets.len());
+        let looped = self.own_loop.as_ref().map_or(0, Regex::size);
+        let added = (self.size_in.saturating_mul(outs.saturating_sub(1)))
+            .saturating_add(self.size_out.saturating_mul(ins.saturating_sub(1)))
+            .saturating_add(looped.saturating_mul((ins * outs).saturating_sub(1)));
+        (added, self.size_in + self.size_out)
+    }
+}
+
+struct Elimination {
+    /// The automaton's states, then a new start and a new end.
+    vertices: Vec<Vertex>,
+    total_size: usize,
+    work: usize,
+    max_size: usize,
+    max_depth: usize,
+}
+
+impl Elimination {
+    fn new(nfa: &Nfa, max_size: usize, max_depth: usize) -> Result<Self, Unprintable> {
+        if nfa.edge_count().max(nfa.state_count()) > max_size.saturating_mul(SLACK) {
+            return Err(Unprintable::TooLong);
+        }
+        let vertices = vec![Vertex::default(); nfa.state_count() + 2];
+        let mut this = Self { vertices, total_size: 0, work: 0, max_size, max_depth };
+        let (start, end) = this.ends();
+        let (reachable, live) = (graph::reachable(nfa), graph::live(nfa));
+        for state in nfa.states().filter(|state| reachable[state.index()] && live[state.index()]) {
+            let mut edges: Vec<_> =
+                nfa.edges(state).iter().filter(|edge| live[edge.target.index()]).collect();
+            edges.sort_by_key(|edge| edge.target);
+            for same in edges.chunk_by(|left, right| left.target == right.target) {
+                let mut symbols: Vec<SymbolId> = same.iter().map(|edge| edge.symbol).collect();
+                let is_free = symbols.pop_if(|symbol| *symbol == SymbolId::EPSILON).is_some();
+                let label = Regex::new(Node::Symbols(symbols));
+                this.connect(
+                    state.0,
+                    if is_free { union(&label, &Regex::epsilon()) } else { label },
+                    same[0].target.0,
+                )?;
+            }
+            if nfa.is_accepting(state) {
+                this.connect(state.0, Regex::epsilon(), end)?;
+            }
+        }
+        for state in nfa.starts().iter().filter(|state| live[state.index()]) {
+            this.connect(start, Regex::epsilon(), state.0)?;
+        }
+        Ok(this)
+    }
+
+    fn ends(&self) -> (u32, u32) {
+        (self.vertices.len() as u32 - 2, self.vertices.len() as u32 - 1)
+    }
+
+    fn run(mut self) -> Result<Regex, Unprintable> {
+        let (start, end) = self.ends();
+        // Among equals the later state goes first, which tends to put the start's loop in front.
+        let entry = |this: &Self, state: u32| (Reverse(this.vertices[state as usize].cost()), state);
+        let mut queue: BinaryHeap<_> = (0..start).map(|state| entry(&self, state)).collect();
+        while let Some(popped @ (_, state)) = queue.pop() {
+            if popped == entry(&self, state) {
+                let neighbours = self.eliminate(state)?;
+                queue.extend(
+                    neighbours.into_iter().filter(|&other| other < start).map(|other| entry(&self, other)),
+                );
+            }
+        }
+        let whole = self.disconnect(start, end).unwrap_or_else(Regex::nothing);
+        if whole.size() > self.max_size { Err(Unprintable::TooLong) } else { Ok(whole) }
+    }
+
+    /// Routes every path through `state` around it, and returns its neighbours.
+    fn eliminate(&mut self, state: u32) -> Result<Vec<u32>, Unprintable> {
+        let vertex = &self.vertices[state as usize];
+        let sources: Vec<u32> = vertex.sources.iter().copied().collect();
+        let targets: Vec<u32> = vertex.targets.keys().copied().collect();
+        let around = self.disconnect(state, state).map_or_else(Regex::epsilon, |label| star(&label));
+        let exits: Vec<Regex> = targets.iter().filter_map(|&target| self.disconnect(state, target)).collect();
+        for &source in &sources {
+            let entrance = self.disconnect(source, state).unwrap_or_else(Regex::nothing);
+            for (&target, exit) in targets.iter().zip(&exits) {
+                self.connect(source, concat([&entrance, &around, exit]), target)?;
+            }
+        }
+        Ok([sources, targets].concat())
+    }
+
+    fn connect(&mut self, source: u32, label: Regex, target: u32) -> Result<(), Unprintable> {
+        let label = self.disconnect(source, target).map_or_else(|| label.clone(), |old| union(&old, &label));
+        self.total_size += label.size() + 1;
+        // Building a label copies its list of parts. Bounding that work bounds the time.
+        self.work += match label.node() {
+            Node::Concat(parts) | Node::Union(parts) => parts.len() + 16,
+            _ => 16,
+        };
+        if label.depth() > self.max_depth {
+            return Err(Unprintable::TooDeep);
+        }
+        if self.total_size / SLACK > self.max_size || self.work / 64 > self.max_size {
+            return Err(Unprintable::TooLong);
+        }
+        if source == target {
+            self.vertices[source as usize].own_loop = Some(label);
+        } else {
+            self.vertices[target as usize].sources.insert(source);
+            self.vertices[target as usize].size_in += label.size();
+            self.vertices[source as usize].size_out += label.size();
+            self.vertices[source as usize].targets.insert(target, label);
+        }
+        Ok(())
+    }
+
+    fn disconnect(&mut self, source: u32, target: u32) -> Option<Regex> {
+        let label = if source == target {
+            self.vertices[source as usize].own_loop.take()?
+        } else {
+            let label = self.vertices[source as usize].targets.remove(&target)?;
+            self.vertices[source as usize].size_out -= label.size();
+            self.vertices[target as usize].size_in -= label.size();
+            self.vertices[target as usize].sources.remove(&source);
+            label
+        };
+        self.total_size -= label.size() + 1;
+        Some(label)
+    }
+}

@@ -1,0 +1,74 @@
+//! Shortest words that tell two states apart.
+//!
+//! Layered refinement leaves a tree: each block knows the block it left, and in which round. The round in
+//! which two states parted is the length of their shortest separating word, and some symbol leads them to
+//! a pair that parted one round earlier. A new block is at most half of its parent, so the tree's depth is
+//! O(log n), and a word costs that much for each edge along its way.
+
+use crate::budget::uncancelled;
+use crate::dfa::{row, zip_rows};
+use crate::refine::layered;
+use crate::{Budget, Dfa, StateId, Stopped, SymbolId, Word};
+
+#[derive(Clone, Copy, Debug)]
+struct Split {
+    parent: u32,
+    round: u32,
+}
+
+/// Finds a shortest word that exactly one of two states accepts.
+#[derive(Clone, Debug)]
+pub struct Separator {
+    dfa: Dfa,
+    block_of: Vec<u32>,
+    splits: Vec<Split>,
+}
+
+impl Separator {
+    /// Prepares for any number of questions about `dfa`, in O(m log n).
+    pub fn new(dfa: &Dfa) -> Self {
+        uncancelled(|budget| Self::within(dfa, budget))
+    }
+
+    /// Like [`Separator::new`], but stops when the budget's flag is raised.
+    pub fn within(dfa: &Dfa, budget: &Budget) -> Result<Self, Stopped> {
+        let mut splits = vec![Split { parent: 0, round: 0 }; 2];
+        let record = |parent, round| splits.push(Split { parent, round });
+        let (block_of, _) = layered::refine(dfa, layered::by_acceptance(dfa), 2, budget, record)?;
+        Ok(Self { dfa: dfa.clone(), block_of, splits })
+    }
+
+    /// The length of the separating word, or `None` if the states are equivalent.
+    pub fn length(&self, first: StateId, second: StateId) -> Option<usize> {
+        self.round_of_parting(Some(first), Some(second)).map(|round| round as usize)
+    }
+
+    /// The separating word, or `None` if the states are equivalent.
+    pub fn word(&self, first: StateId, second: StateId) -> Option<Word> {
+        self.length(first, second).map(|_| self.symbols(first, second).collect())
+    }
+
+    /// The separating word, symbol by symbol. Empty if the states are equivalent.
+    pub fn symbols(&self, first: StateId, second: StateId) -> impl Iterator<Item = SymbolId> {
+        let mut pair = (Some(first), Some(second));
+        let mut round = self.round_of_parting(pair.0, pair.1).unwrap_or(0);
+        std::iter::from_fn(move || {
+            round = round.checked_sub(1)?;
+            let (symbol, left, right) = zip_rows(row(&self.dfa, pair.0), row(&self.dfa, pair.1))
+                .find(|&(_, left, right)| self.round_of_parting(left, right) == Some(round))?;
+            pair = (left, right);
+            Some(symbol)
+        })
+    }
+
+    fn round_of_parting(&self, first: Option<StateId>, second: Option<StateId>) -> Option<u32> {
+        let block = |state: Option<StateId>| state.map_or(0, |state| self.block_of[state.index()]);
+        let (mut one, mut other, mut round) = (block(first), block(second), None);
+        // Higher numbers are younger, so the last split undone is the earliest.
+        while one != other {
+            let split = self.splits[one.max(other) as usize];
+            (one, other, round) = (one.min(other), split.parent, Some(split.round));
+        }
+        round
+    }
+}

@@ -1,0 +1,96 @@
+//! Listing and counting the words of a language.
+
+use num_bigint::BigUint;
+
+use crate::access::WordTree;
+use crate::graph::{self, Groups};
+use crate::{Dfa, StateId, Word};
+
+/// A breadth-first search that enters each state up to `most` times, and so meets the first `most` words
+/// that reach it, in order. O(most · m).
+struct Search {
+    tree: WordTree,
+    /// Where each node's word ends.
+    ends: Vec<StateId>,
+}
+
+impl Search {
+    fn run(dfa: &Dfa, from: StateId, most: u8, mut is_done: impl FnMut(StateId) -> bool) -> Self {
+        let mut search = Self { tree: WordTree::with_capacity(0), ends: vec![from] };
+        let mut visits = vec![0u8; dfa.state_count()];
+        visits[from.index()] = 1;
+        let mut node = 0;
+        while let Some(&state) = search.ends.get(node).filter(|&&state| !is_done(state)) {
+            for edge in dfa.edges(state) {
+                if visits[edge.target.index()] < most {
+                    visits[edge.target.index()] += 1;
+                    search.tree.extend(node as u32, edge.symbol);
+                    search.ends.push(edge.target);
+                }
+            }
+            node += 1;
+        }
+        search
+    }
+}
+
+/// The first `most` words accepted from `from`, shortest first.
+pub fn first_accepted(dfa: &Dfa, from: StateId, most: u8) -> Vec<Word> {
+    let mut found = 0;
+    let search = Search::run(dfa, from, most, |state| {
+        found += usize::from(dfa.is_accepting(state));
+        found >= most.into()
+    });
+    let accepted = search.ends.iter().zip(0..).filter(|(state, _)| dfa.is_accepting(**state));
+    accepted.take(most.into()).map(|(_, node)| search.tree.word(node)).collect()
+}
+
+/// The first few words that lead into each of some groups of states.
+pub struct FirstWords {
+    tree: WordTree,
+    nodes: Groups<u32>,
+    most: u8,
+}
+
+impl FirstWords {
+    pub fn new(dfa: &Dfa, most: u8, group_count: usize, group_of: impl Fn(StateId) -> usize) -> Self {
+        let Search { tree, ends } = Search::run(dfa, dfa.start(), most, |_| false);
+        let nodes =
+            Groups::new(group_count, ends.iter().zip(0..).map(|(&state, node)| (group_of(state), node)));
+        Self { tree, nodes, most }
+    }
+
+    pub fn of(&self, group: usize) -> Vec<Word> {
+        self.nodes.get(group).iter().take(self.most.into()).map(|&node| self.tree.word(node)).collect()
+    }
+}
+
+/// How many words a language has.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum WordCount {
+    Exactly(BigUint),
+    /// Finitely many, but more than 10 to the power of [`MOST_DIGITS`].
+    Vast,
+    Infinite,
+}
+
+/// Counts are cut off here, since exact ones make a long chain quadratic.
+pub const MOST_DIGITS: u32 = 100;
+
+/// Counts the paths of `trim`, in which every state must be reachable and every edge lead to a live state.
+pub fn count(trim: &Dfa) -> WordCount {
+    let order = graph::topological_order(trim);
+    if order.len() < trim.state_count() {
+        return WordCount::Infinite;
+    }
+    let most = BigUint::from(10u8).pow(MOST_DIGITS);
+    let mut counts = vec![BigUint::ZERO; trim.state_count()];
+    for &state in order.iter().rev() {
+        let longer: BigUint = trim.edges(state).iter().map(|edge| &counts[edge.target.index()]).sum();
+        counts[state.index()] = longer + u8::from(trim.is_accepting(state));
+        if counts[state.index()] > most {
+            return WordCount::Vast;
+        }
+    }
+    WordCount::Exactly(counts.swap_remove(trim.start().index()))
+}

@@ -1,0 +1,7 @@
+//! Each algorithm against a plain one that shares no code with it, on seeded random automata.
+
+mod expressions;
+mod languages;
+mod minimization;
+mod plain;
+mod textbook;
