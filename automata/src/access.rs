@@ -145,8 +145,25 @@ impl AccessWords {
         self.reaches(state).then(|| self.tree.word(self.node_of[state.index()]))
     }
 
-    /// The same word from its last symbol to its first. Empty if no word reaches `state`.
-    pub fn word_backwards(&self, state: StateId) -> impl Iterator<Item = SymbolId> {
-        self.tree.backwards(if self.reaches(state) { self.node_of[state.index()] } else { 0 })
+    /// Prepares, in O(n), to give the first `length` symbols of many long words without walking each.
+    #[doc(hidden)]
+    pub fn heads(&self, length: usize) -> Heads {
+        let first_longer = self.layers.get(length + 1).map_or(usize::MAX, |&node| node as usize);
+        let mut heads: Vec<u32> = Vec::with_capacity(self.tree.0.len());
+        for (node, &(parent, _)) in self.tree.0.iter().enumerate() {
+            heads.push(if node < first_longer { node as u32 } else { heads[parent as usize] });
+        }
+        Heads(heads)
+    }
+
+    /// The start of the word that reaches `state`, as long as `heads` was prepared for.
+    #[doc(hidden)]
+    pub fn head(&self, heads: &Heads, state: StateId) -> Option<Word> {
+        self.reaches(state).then(|| self.tree.word(heads.0[self.node_of[state.index()] as usize]))
     }
 }
+
+/// For each node of the search, its ancestor at some depth.
+#[doc(hidden)]
+#[derive(Clone, Debug)]
+pub struct Heads(Vec<u32>);

@@ -46,6 +46,7 @@ impl Budget {
     }
 
     /// Fails once the flag is raised.
+    #[doc(hidden)]
     #[inline]
     pub fn check_cancelled(&self) -> Result<(), Stopped> {
         match &self.cancelled {
@@ -55,7 +56,8 @@ impl Budget {
     }
 
     /// `entries` counts what is stored beside the states: transitions and the members of subsets.
-    pub(crate) fn check_size(&self, states: usize, entries: usize) -> Result<(), Stopped> {
+    #[doc(hidden)]
+    pub fn check_size(&self, states: usize, entries: usize) -> Result<(), Stopped> {
         if states > self.max_states {
             return Err(Stopped::TooManyStates(self.max_states));
         }

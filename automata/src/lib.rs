@@ -51,6 +51,8 @@ pub mod textbook;
 pub mod words;
 
 pub use access::AccessWords;
+#[doc(hidden)]
+pub use access::Heads;
 pub use budget::{Budget, Stopped};
 pub use classes::Classes;
 pub use determinize::Subsets;

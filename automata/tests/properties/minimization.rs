@@ -41,6 +41,8 @@ proptest! {
         for state in nfa.states() {
             let first = words.iter().find(|word| ends(&nfa, nfa.starts(), word).contains(&state));
             prop_assert_eq!(access.word(state), first.cloned());
+            let head = first.map(|word| word[..word.len().min(2)].to_vec());
+            prop_assert_eq!(access.head(&access.heads(2), state), head);
             prop_assert_eq!(access.length(state), first.map(Vec::len));
             prop_assert_eq!(graph::reachable(&nfa)[state.index()], first.is_some());
             let first = words.iter().find(|word| accepts_from(&nfa, &[state], word));

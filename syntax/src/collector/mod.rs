@@ -1,0 +1,173 @@
+//! Gathers an automaton as a reader meets its parts. Every reader uses this, so all agree on where a state
+//! is defined, how states are numbered, and the limits.
+
+mod states;
+
+use nerode_automata::{NfaBuilder, StateId, SymbolId};
+
+use self::states::States;
+pub(crate) use self::states::{Renumbering, Role};
+use crate::display::number;
+use crate::{Automaton, Code, MAX_SYMBOLS, Machine, Names, Problems, Span};
+
+/// A range or a set makes many transitions of few bytes. They may outnumber the bytes by this much.
+const MOST_EXPANDED_EDGES: usize = 16_000_000;
+
+/// The state ids that it hands out are provisional: [`Collected::renumbering`] gives the final ones.
+pub(crate) struct Collector {
+    pub problems: Problems,
+    states: States,
+    symbols: Names,
+    /// Most symbols are one ASCII character, and looking those up here saves hashing them.
+    ascii_symbols: [Option<SymbolId>; 128],
+    builder: NfaBuilder,
+    allowance: usize,
+    has_start: bool,
+}
+
+pub(crate) struct Collected {
+    pub machine: Machine,
+    pub definitions: Vec<Span>,
+    pub problems: Problems,
+    pub renumbering: Renumbering,
+}
+
+impl Collector {
+    pub fn new(text: &str) -> Self {
+        Self {
+            problems: Problems::default(),
+            states: States::new(text.len()),
+            symbols: Names::default(),
+            ascii_symbols: [None; 128],
+            builder: NfaBuilder::new(),
+            allowance: text.len() + MOST_EXPANDED_EDGES,
+            has_start: false,
+        }
+    }
+
+    /// The state called `name`, which stands at `span` in the given role.
+    #[inline]
+    pub fn state(&mut self, name: &str, span: Span, role: Role) -> StateId {
+        let state = self.states.intern(name);
+        self.states.note(state, span, role);
+        state
+    }
+
+    /// [`Collector::state`] for a name that is `number` in decimal, without leading zeros.
+    #[inline]
+    pub fn numbered_state(&mut self, number: u32, span: Span, role: Role) -> StateId {
+        let state = self.states.intern_number(number);
+        self.states.note(state, span, role);
+        state
+    }
+
+    /// Where `name` is defined, if it has stood in `role`.
+    #[inline]
+    pub fn definition_as(&mut self, name: &str, role: Role) -> Option<Span> {
+        let state = self.states.intern(name);
+        self.states.definition_as(state, role)
+    }
+
+    /// The states met so far for which `is_wanted` holds, given a test for the roles they have stood in.
+    pub fn states_by_roles(&self, is_wanted: impl Fn(&dyn Fn(Role) -> bool) -> bool) -> Vec<StateId> {
+        self.states.by_roles(is_wanted)
+    }
+
+    /// The symbol called `name`. `None`, and one error in all, past the limit.
+    #[inline]
+    pub fn symbol(&mut self, name: &str, span: Span) -> Option<SymbolId> {
+        let ascii = if let &[byte] = name.as_bytes() { Some(usize::from(byte)) } else { None };
+        ascii.and_then(|byte| self.ascii_symbols[byte]).or_else(|| {
+            if self.symbols.len() == MAX_SYMBOLS && self.symbols.find(name).is_none() {
+                self.limit(span, || {
+                    format!("The alphabet passes the limit of {} symbols.", number(MAX_SYMBOLS))
+                });
+                return None;
+            }
+            let symbol = SymbolId(self.symbols.intern(name));
+            ascii.inspect(|&byte| self.ascii_symbols[byte] = Some(symbol));
+            Some(symbol)
+        })
+    }
+
+    pub fn symbols(&self) -> &Names {
+        &self.symbols
+    }
+
+    /// Whether there is room for `count` more transitions or members of a range. If not, there is one error
+    /// in all. A reader asks before it expands a range or a set.
+    #[inline]
+    pub fn spend(&mut self, count: usize, span: Span) -> bool {
+        let left = self.allowance.checked_sub(count);
+        self.allowance = left.unwrap_or(0);
+        if left.is_none() {
+            let most = number(MOST_EXPANDED_EDGES);
+            self.limit(span, || format!("Ranges and sets here pass the limit of {most} added transitions."));
+        }
+        left.is_some()
+    }
+
+    /// Whether a limit has been passed, after which reading on is pointless.
+    pub fn is_past_limit(&self) -> bool {
+        self.problems.count(Code::Limit) > 0
+    }
+
+    #[cold]
+    fn limit(&mut self, span: Span, message: impl FnOnce() -> String) {
+        if !self.is_past_limit() {
+            self.problems.add(Code::Limit, span, message());
+        }
+    }
+
+    #[inline]
+    pub fn edge(&mut self, source: StateId, symbol: SymbolId, target: StateId) {
+        self.builder.add_edge(source, symbol, target);
+    }
+
+    pub fn start(&mut self, state: StateId) {
+        self.has_start = true;
+        self.builder.add_start(state);
+    }
+
+    pub fn has_start(&self) -> bool {
+        self.has_start
+    }
+
+    #[inline]
+    pub fn accept(&mut self, state: StateId) {
+        self.builder.add_accepting(state);
+    }
+
+    /// Renumbers the symbols so that those in `first` come first. Earlier ids are void afterwards.
+    pub fn put_symbols_first(&mut self, first: &[SymbolId]) {
+        let names = first.iter().map(|symbol| self.symbols.get(symbol.0));
+        let ordered: Names = names.chain(self.symbols.iter()).collect();
+        if ordered != self.symbols {
+            let ids: Vec<u32> = self.symbols.iter().filter_map(|name| ordered.find(name)).collect();
+            self.builder.renumber_symbols(|symbol| SymbolId(ids[symbol.index()]));
+            (self.symbols, self.ascii_symbols) = (ordered, [None; 128]);
+        }
+    }
+
+    /// The automaton is a DFA if it can be one.
+    pub fn finish(self) -> Collected {
+        let Self { problems, states, symbols, mut builder, .. } = self;
+        let (states, definitions, renumbering) = states.finish();
+        if !renumbering.is_identity() {
+            builder.renumber_states(|state| renumbering.final_id(state));
+        }
+        let automaton = Automaton::from(builder.build(states.len(), symbols.len()));
+        Collected { machine: Machine { automaton, states, symbols }, definitions, problems, renumbering }
+    }
+}
+
+impl Collected {
+    /// Makes the automaton an NFA, for a file that says it is one.
+    pub fn declare_nfa(&mut self) {
+        let empty = Automaton::Nfa(NfaBuilder::new().build(0, 0));
+        self.machine.automaton = match std::mem::replace(&mut self.machine.automaton, empty) {
+            Automaton::Dfa(dfa) => Automaton::Nfa(dfa.into()),
+            nfa => nfa,
+        };
+    }
+}

@@ -1,0 +1,68 @@
+//! Finding and editing states, by reading the lines again.
+
+use nerode_automata::StateId;
+
+use super::line::{Line, lines, state_name, symbol_name};
+use crate::source::SourceMap;
+use crate::span::{line_break, line_start};
+use crate::{Mention, Named, Refusal, Rewrite, Source, Span, TextEdit};
+
+pub(super) struct AttMap;
+
+fn state_at(source: &Source, span: Span) -> Option<StateId> {
+    source.machine.find_state(state_name(&source.text()[span]))
+}
+
+impl SourceMap for AttMap {
+    fn mentions(&self, source: &Source, within: Span, visit: &mut dyn FnMut(Mention)) {
+        let text = source.text();
+        let start = line_start(text, (within.start as usize).min(text.len()));
+        for line in lines(text, start).take_while(|line| line.whole.start <= within.end) {
+            let states =
+                line.states().iter().filter_map(|&span| Some((Named::State(state_at(source, span)?), span)));
+            let symbols =
+                line.columns().iter().skip(2).take(2).filter(|&&span| text[span] == text[line.columns()[2]]);
+            let symbols = symbols.filter_map(|&span| {
+                Some((Named::Symbol(source.machine.find_symbol(symbol_name(&text[span]))?), span))
+            });
+            states.chain(symbols).for_each(|(named, span)| visit(Mention { named, span }));
+        }
+    }
+
+    fn rewrite(&self, source: &Source, rewrite: &Rewrite) -> Result<Vec<TextEdit>, Refusal> {
+        let (text, start) = (source.text(), source.machine.automaton.starts()[0]);
+        // The first line names the start. If that line goes, the start's first remaining line moves up.
+        let (mut edits, mut is_start_named, mut is_other_first) = (Vec::new(), false, false);
+        for line in lines(text, 0) {
+            let Some((owner, retarget)) = fate(source, rewrite, &line) else {
+                edits.push(TextEdit::delete(line.whole));
+                continue;
+            };
+            if owner == start && !is_start_named && is_other_first {
+                let moved = crate::apply_edits(&text[..line.whole.end as usize], retarget.as_slice());
+                let moved = moved[line.whole.start as usize..].trim_end_matches(['\n', '\r']).to_owned();
+                edits.extend([TextEdit::insert(0, moved + line_break(text)), TextEdit::delete(line.whole)]);
+            } else {
+                edits.extend(retarget);
+            }
+            is_start_named |= owner == start;
+            is_other_first = true;
+        }
+        if !is_start_named && (is_other_first || source.machine.state(start) != "0") {
+            edits.push(TextEdit::insert(
+                0,
+                format!("{}\tInfinity{}", source.machine.state(start), line_break(text)),
+            ));
+        }
+        Ok(edits)
+    }
+}
+
+/// The state that a line belongs to and the edit to its target, if the line stays.
+fn fate(source: &Source, rewrite: &Rewrite, line: &Line) -> Option<(StateId, Option<TextEdit>)> {
+    let owner = state_at(source, line.states()[0]).filter(|&state| rewrite.keeps(state))?;
+    let Some(&span) = line.states().get(1) else { return Some((owner, None)) };
+    let old = state_at(source, span)?;
+    let new = rewrite.target(owner, old)?;
+    Some((owner, (new != old).then(|| TextEdit::replace(span, source.machine.state(new)))))
+}

@@ -1,0 +1,123 @@
+//! The names of states or symbols, by id, in one string.
+
+use std::hash::BuildHasher;
+use std::sync::OnceLock;
+
+use hashbrown::HashTable;
+
+/// Distinct names, numbered from zero. The table that finds a name is built when it is first needed, which
+/// on the way from a keystroke to its diagnostics is never.
+#[derive(Clone, Debug, Default)]
+pub struct Names {
+    text: String,
+    ends: Vec<u32>,
+    index: OnceLock<HashTable<u32>>,
+    hasher: foldhash::fast::RandomState,
+}
+
+fn slice<'a>(text: &'a str, ends: &[u32], id: u32) -> &'a str {
+    let start = id.checked_sub(1).map_or(0, |before| ends[before as usize]);
+    &text[start as usize..ends[id as usize] as usize]
+}
+
+impl Names {
+    /// `prefix` followed by 0, 1, 2 and so on.
+    pub fn numbered(prefix: &str, count: usize) -> Self {
+        let mut names = Self::default();
+        (0..count as u32).for_each(|number| names.push_numbered(prefix, number));
+        names
+    }
+
+    pub fn len(&self) -> usize {
+        self.ends.len()
+    }
+
+    pub fn is_empty(&self) -> bool {
+        self.ends.is_empty()
+    }
+
+    #[inline]
+    pub fn get(&self, id: u32) -> &str {
+        slice(&self.text, &self.ends, id)
+    }
+
+    pub fn iter(&self) -> impl ExactSizeIterator<Item = &str> + Clone {
+        (0..self.len() as u32).map(|id| self.get(id))
+    }
+
+    pub fn find(&self, name: &str) -> Option<u32> {
+        let index = self.index.get_or_init(|| {
+            let mut index = HashTable::with_capacity(self.len());
+            let hash = |id: &u32| self.hasher.hash_one(self.get(*id));
+            for id in 0..self.len() as u32 {
+                index.insert_unique(hash(&id), id, hash);
+            }
+            index
+        });
+        index.find(self.hasher.hash_one(name), |&id| self.get(id) == name).copied()
+    }
+
+    /// The id of `name`, which is added if it is new.
+    pub fn intern(&mut self, name: &str) -> u32 {
+        self.find(name).unwrap_or_else(|| self.push(name))
+    }
+
+    /// `wanted`, or if that is taken, the first free one of `wanted_2`, `wanted_3` and so on.
+    pub fn unused(&self, wanted: &str) -> String {
+        let mut name = wanted.to_owned();
+        for attempt in 2.. {
+            if self.find(&name).is_none() {
+                break;
+            }
+            name = format!("{wanted}_{attempt}");
+        }
+        name
+    }
+
+    /// Adds `wanted`, changed as little as it takes to be new.
+    pub fn push_unused(&mut self, wanted: &str) -> u32 {
+        // The id is tried as a suffix first, so that many equal names do not each count up from two.
+        let name = if self.find(wanted).is_none() {
+            wanted
+        } else {
+            &self.unused(&format!("{wanted}_{}", self.len()))
+        };
+        self.push(name)
+    }
+
+    /// Adds a name that the caller knows to be new.
+    #[inline]
+    pub(crate) fn push(&mut self, name: &str) -> u32 {
+        self.text.push_str(name);
+        self.ends.push(self.text.len() as u32);
+        let id = self.len() as u32 - 1;
+        if let Some(index) = self.index.get_mut() {
+            let hash = |id: &u32| self.hasher.hash_one(slice(&self.text, &self.ends, *id));
+            index.insert_unique(hash(&id), id, hash);
+        }
+        id
+    }
+
+    #[inline]
+    pub(crate) fn push_numbered(&mut self, prefix: &str, number: u32) {
+        self.text.push_str(prefix);
+        self.push(itoa::Buffer::new().format(number));
+    }
+}
+
+impl PartialEq for Names {
+    fn eq(&self, other: &Self) -> bool {
+        self.text == other.text && self.ends == other.ends
+    }
+}
+
+/// Repeats are dropped.
+impl<S: AsRef<str>> FromIterator<S> for Names {
+    fn from_iter<I: IntoIterator<Item = S>>(names: I) -> Self {
+        let mut all = Self::default();
+        for name in names {
+            all.intern(name.as_ref());
+        }
+        all
+    }
+}

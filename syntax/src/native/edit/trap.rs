@@ -1,0 +1,171 @@
+//! Leading every missing transition to a trap state.
+
+use nerode_automata::{StateId, SymbolId};
+
+use super::{Columns, insert_below};
+use crate::native::line::{Key, Line, Lines, Shape};
+use crate::native::terms::{SymbolTerm, each_symbol};
+use crate::native::token::{Kind, Token};
+use crate::native::{Layout, spelling, write};
+use crate::{Format, Refusal, Source, Span, TextEdit, apply_edits};
+
+pub(in crate::native) fn edits(
+    layout: &Layout,
+    source: &Source,
+    trap: &str,
+) -> Result<Vec<TextEdit>, Refusal> {
+    let text = source.text();
+    let existing = source.machine.find_state(trap);
+    let trap = existing
+        .map_or_else(|| spelling::state(trap), |state| text[source.definitions[state.index()]].into());
+    let mut edits = if layout.notation == Format::Table {
+        fill_table(layout, source, &trap, existing.is_none())?
+    } else {
+        vec![add_edges(source, &trap, existing.is_none())]
+    };
+    let is_listing = |line: &Line| matches!(line.shape, Shape::Directive { key: Some(Key::States), .. });
+    let (mut lines, mut last_entry) = (Lines::new(text), None);
+    while let Some(line) = lines.next().filter(|_| existing.is_none()) {
+        for &token in line.tokens.iter().filter(|_| is_listing(&line)) {
+            let separator = if text[line.content(text)].contains(", ") { ", " } else { " " };
+            layout.each_state(text, token, &mut |_, span| last_entry = Some((span.end, separator)));
+        }
+    }
+    edits.extend(last_entry.map(|(end, separator)| TextEdit::insert(end, format!("{separator}{trap}"))));
+    Ok(edits)
+}
+
+/// New edges go under the last one, which leaves every definition and the symbols' order as they are.
+fn add_edges(source: &Source, trap: &str, is_new: bool) -> TextEdit {
+    let (text, machine) = (source.text(), &source.machine);
+    let mut added = String::new();
+    let mut add = |name: &str, symbols: Vec<SymbolId>| {
+        if !symbols.is_empty() {
+            added += &format!("{name} {} -> {trap}\n", write::symbol_list(machine, symbols.into_iter()));
+        }
+    };
+    for state in machine.automaton.states() {
+        // A first edge would make an unquoted `{s,t}` elsewhere a name, so only a name that has one is bare.
+        let is_source = !machine.automaton.edges(state).is_empty();
+        let defined = &text[source.definitions[state.index()]];
+        let spelled = spelling::state(machine.state(state));
+        add(
+            if is_source && defined.starts_with(['{', '∅']) { defined } else { &spelled },
+            missing_symbols(source, state),
+        );
+    }
+    if is_new {
+        add(trap, machine.automaton.symbols().collect());
+    }
+    let (mut lines, mut last_edge, mut last_directive) = (Lines::new(text), None, 0);
+    while let Some(line) = lines.next() {
+        match line.shape {
+            Shape::Edge { .. } => last_edge = Some(line.span.start),
+            Shape::Directive { .. } => last_directive = line.span.start,
+            _ => {}
+        }
+    }
+    insert_below(text, last_edge.unwrap_or(last_directive), &added)
+}
+
+fn missing_symbols(source: &Source, state: StateId) -> Vec<SymbolId> {
+    let automaton = &source.machine.automaton;
+    automaton.symbols().filter(|&symbol| automaton.edges_on(state, symbol).is_empty()).collect()
+}
+
+fn fill_table(layout: &Layout, source: &Source, trap: &str, is_new: bool) -> Result<Vec<TextEdit>, Refusal> {
+    let (text, machine) = (source.text(), &source.machine);
+    let mut has_column = vec![false; machine.symbols.len()];
+    for &column in layout.columns() {
+        each_symbol(text, column, &mut |term, _| {
+            if let SymbolTerm::Name(name) = term {
+                machine.find_symbol(name).inspect(|symbol| has_column[symbol.index()] = true);
+            }
+            true
+        });
+    }
+    // `alphabet:` may name symbols that the header lacks. They get columns.
+    let new_columns: Vec<SymbolId> =
+        machine.automaton.symbols().filter(|symbol| !has_column[symbol.index()]).collect();
+    let (mut edits, mut lines, mut rows) = (Vec::new(), Lines::new(text), 0);
+    while let Some(line) = lines.next() {
+        if layout.is_header(&line) {
+            let names = new_columns.iter().map(|&symbol| spelling::symbol(machine.symbol(symbol)));
+            edits.extend(append_cells(text, &line, layout.columns(), names));
+        } else if line.shape == Shape::Row {
+            rows += 1;
+            let (mut columns, cells) = (Columns::new(text, &line), &line.cells().0[..layout.columns().len()]);
+            for &cell in cells {
+                let mut is_empty = true;
+                layout.each_state(text, cell, &mut |_, _| is_empty = false);
+                edits.extend(is_empty.then(|| columns.replace(cell.span, trap)));
+            }
+            edits.extend(append_cells(text, &line, cells, new_columns.iter().map(|_| trap.into())));
+        }
+    }
+    if rows < machine.states.len() {
+        return Err(Refusal("a state in the `states:` line has no row to complete".into()));
+    }
+    edits.extend(is_new.then(|| row_like_the_last(layout, text, trap, trap, new_columns.len())).flatten());
+    Ok(edits)
+}
+
+fn append_cells<'a>(
+    text: &str,
+    line: &Line,
+    cells: &[Token],
+    added: impl ExactSizeIterator<Item = std::borrow::Cow<'a, str>>,
+) -> Option<TextEdit> {
+    let last = cells.last().or(line.tokens.first()).filter(|_| added.len() > 0)?;
+    let between = cells
+        .len()
+        .checked_sub(2)
+        .map_or("", |before| &text[cells[before].span.end as usize..last.span.start as usize]);
+    let separator =
+        if between.is_empty() { if last.kind == Kind::Blank { "," } else { "  " } } else { between };
+    Some(TextEdit::insert(last.span.end, added.map(|cell| format!("{separator}{cell}")).collect::<String>()))
+}
+
+/// A new last row, laid out like the last sound one, with `target` in each of its cells and in `extra` more.
+pub(in crate::native) fn row_like_the_last(
+    layout: &Layout,
+    text: &str,
+    name: &str,
+    target: &str,
+    extra: usize,
+) -> Option<TextEdit> {
+    let (mut lines, mut model, mut last) = (Lines::new(text), None, None);
+    while let Some(line) = lines.next() {
+        if line.shape == Shape::Row && !layout.is_header(&line) {
+            let (cells, filled) = line.cells();
+            last = Some(line.span.start);
+            if line.fault.is_none()
+                && !line.tokens.is_empty()
+                && (filled..=cells.len()).contains(&layout.columns().len())
+            {
+                model = last;
+            }
+        }
+    }
+    let mut lines = Lines::from(text, model? as usize);
+    let line = lines.next()?;
+    let (mut columns, cells) = (Columns::new(text, &line), &line.cells().0[..layout.columns().len()]);
+    let is_indented = text[line.span].contains("  ");
+    let blank = |marker: Span| {
+        TextEdit::replace(
+            marker,
+            if is_indented { " ".repeat(text[marker].chars().count()) } else { String::new() },
+        )
+    };
+    let mut edits: Vec<TextEdit> =
+        [line.markers.start, line.markers.accept].into_iter().flatten().map(blank).collect();
+    edits.sort_by_key(|edit| edit.span);
+    edits.push(columns.replace(line.tokens[0].span, name));
+    edits.extend(cells.iter().map(|cell| columns.replace(cell.span, target)));
+    edits.extend(append_cells(text, &line, cells, (0..extra).map(|_| target.into())));
+    let edits = crate::span::tidy_edits(edits)?;
+    let end = edits.last()?.span.end.max(line.content(text).end);
+    let row = apply_edits(&text[..end as usize], &edits);
+    let row = row[line.span.start as usize..].trim_end();
+    Some(insert_below(text, last?, if is_indented { row } else { row.trim_start() }))
+}

@@ -1,0 +1,247 @@
+//! One pass over the lines gathers the automaton. A line that is wrong is one error, and adds nothing else.
+//!
+//! What depends on the whole file (undefined names, nondeterminism) is noticed afterwards, and only then are
+//! the lines read a second time to find the places.
+
+mod assertions;
+mod determinism;
+mod directives;
+mod edges;
+mod table;
+mod undefined;
+
+use nerode_automata::SymbolId;
+
+use self::directives::Declarations;
+use self::table::Table;
+use super::layout::Votes;
+use super::line::{Line, Lines, Shape};
+use super::terms::{SymbolTerm, each_symbol};
+use super::token::{Fault, Token};
+use super::{Layout, spelling};
+use crate::collector::{Collected, Collector};
+use crate::display::code;
+use crate::source::Reading;
+use crate::span::{line_break, line_start};
+use crate::{Assertion, Code, Format, MAX_NESTING, Problem, ReadOptions, Span, TextEdit};
+
+pub(super) fn read(text: &str, options: &ReadOptions) -> Reading {
+    let guess = options.format.unwrap_or_else(|| Votes::sample(text).winner());
+    let mut attempt = Attempt::run(text, Layout::survey(text, guess, 0), options);
+    if options.format.is_none() && attempt.votes.winner() != guess {
+        attempt = Attempt::run(text, Layout::survey(text, attempt.votes.winner(), 0), options);
+    }
+    table::without_title(text, &attempt, options).unwrap_or(attempt).finish(text)
+}
+
+/// A file as read under one layout.
+struct Attempt {
+    layout: Layout,
+    collected: Collected,
+    votes: Votes,
+    declared: Declarations,
+    assertions: Vec<Assertion>,
+    has_comments: bool,
+}
+
+struct Reader<'a> {
+    text: &'a str,
+    layout: &'a Layout,
+    out: Collector,
+    table: Table,
+    declared: Declarations,
+    assertions: Vec<Assertion>,
+    /// Those of the line being read.
+    symbols: Vec<SymbolId>,
+}
+
+impl Attempt {
+    fn run(text: &str, layout: Layout, options: &ReadOptions) -> Self {
+        Self::run_skipping(text, layout, options, Span::default())
+    }
+
+    /// Rows within `title` are not read.
+    fn run_skipping(text: &str, mut layout: Layout, options: &ReadOptions, title: Span) -> Self {
+        let mut reader = Reader {
+            text,
+            layout: &layout,
+            out: Collector::new(text),
+            table: Table::default(),
+            declared: Declarations::default(),
+            assertions: Vec::new(),
+            symbols: Vec::new(),
+        };
+        let (mut votes, mut has_comments, mut lines) = (Votes::default(), false, Lines::new(text));
+        while let Some(line) = lines.next() {
+            votes.count(&line);
+            has_comments |= line.comment.is_some();
+            if !reader.out.is_past_limit() && (line.span.start >= title.end || line.shape != Shape::Row) {
+                reader.line(&line);
+            }
+        }
+        reader.finish_table();
+        let Reader { mut out, mut declared, assertions, table, .. } = reader;
+        layout.is_past_limit = out.is_past_limit();
+        layout.has_closed_alphabet = layout.header.is_some() || !declared.alphabet.is_empty();
+        let mut undefined = undefined::states(&out, &layout, &declared);
+        let declared_symbols = declared.order_symbols(&mut out);
+        declared.has_start = out.has_start();
+        let mut collected = out.finish();
+        undefined.iter_mut().for_each(|state| *state = collected.renumbering.final_id(*state));
+        undefined.sort_unstable();
+        layout.undefined = undefined;
+        if !table.is_misshapen {
+            undefined::report(text, &layout, &declared, declared_symbols, &table.bad_rows, &mut collected);
+        }
+        if declared.kind.map_or(options.ending == "nfa", |kind| kind.is_nfa) {
+            collected.declare_nfa();
+        } else if collected.machine.automaton.as_dfa().is_none() {
+            determinism::report(text, &layout, &declared, &mut collected);
+        }
+        Self { layout, collected, votes, declared, assertions, has_comments }
+    }
+
+    fn finish(mut self, text: &str) -> Reading {
+        // A line that could not be read may be the one that names the start.
+        if !self.declared.has_start && !self.collected.problems.hide_the_automaton() {
+            let problem = no_start(text, &self.layout, &self.collected);
+            self.collected.problems.report(Code::NoStart, |_| problem);
+        }
+        Reading {
+            assertions: self.assertions,
+            allowed: self.declared.allowed,
+            has_comments: self.has_comments,
+            ..Reading::new(self.layout.notation, self.collected, self.layout)
+        }
+    }
+}
+
+impl Reader<'_> {
+    #[inline]
+    fn line(&mut self, line: &Line) {
+        match (line.shape, self.layout.notation) {
+            (Shape::Blank | Shape::Rule, _) => {}
+            (Shape::Row, Format::Table) if self.layout.is_header(line) => self.header(),
+            (Shape::Row, Format::Table) => self.row(line),
+            _ if self.report_fault(line.fault) => {}
+            (Shape::Edge { arrow }, Format::Edges) => self.edge(line, arrow),
+            (Shape::Directive { key, word }, _) => self.directive(line, key, word),
+            (Shape::Assertion { word, rest }, _) => self.assertion(word, rest),
+            (Shape::Row, _) => self.error(line.content(self.text), || {
+                "This line has no `->`. An edge is `SOURCE SYMBOLS -> TARGET`.".into()
+            }),
+            (Shape::Edge { .. }, _) => self.error(line.content(self.text), || {
+                "This is an edge, but most of the file is a table. A row is a state's name and then its targets.".into()
+            }),
+        }
+    }
+
+    #[cold]
+    fn error(&mut self, span: Span, message: impl FnOnce() -> String) {
+        self.out.problems.report(Code::Syntax, |code| Problem::new(code, span, message()));
+    }
+
+    /// Whether there was a fault to report.
+    #[inline]
+    fn report_fault(&mut self, fault: Option<Fault>) -> bool {
+        match fault {
+            None => return false,
+            Some(Fault::OpenQuote(span)) => self.error(span, || "This quote is never closed.".into()),
+            Some(Fault::OpenBrace(span)) => {
+                self.error(span, || {
+                    "This `{` is never closed. A name or symbol that starts with one needs quotes.".into()
+                });
+            }
+            Some(Fault::TooDeep(span)) => {
+                self.out.problems.add(
+                    Code::Limit,
+                    span,
+                    format!("Braces nest past the limit of {MAX_NESTING}."),
+                );
+            }
+        }
+        true
+    }
+
+    /// Whether `token` can name a state. If not, that is reported.
+    #[inline]
+    fn check_state_name(&mut self, token: Token) -> bool {
+        let spelled = &self.text[token.span];
+        let is_name = spelled != "\"\"" && (spelled == "∅" || !spelling::is_no_transition(spelled));
+        if !is_name {
+            self.error(token.span, || format!("Expected a state's name, found {}.", code(spelled)));
+        }
+        is_name
+    }
+
+    /// Puts the symbols of `tokens` into `self.symbols`. Returns false if one was reported.
+    #[inline]
+    fn read_symbols(&mut self, tokens: &[Token]) -> bool {
+        self.symbols.clear();
+        let text = self.text;
+        tokens.iter().all(|&token| {
+            each_symbol(text, token, &mut |term, span| {
+                let symbol = match term {
+                    SymbolTerm::Name(name) => self.out.symbol(name, span),
+                    SymbolTerm::Epsilon => Some(SymbolId::EPSILON),
+                    SymbolTerm::BackwardRange => {
+                        let range = code(&text[span]);
+                        self.error(span, || {
+                            format!("The range {range} runs backwards. Quote it if it is one symbol.")
+                        });
+                        None
+                    }
+                    SymbolTerm::EmptySet => {
+                        self.error(span, || "This set has no symbol. As symbols, braces need quotes.".into());
+                        None
+                    }
+                };
+                self.symbols.extend(symbol);
+                symbol.is_some() && (span.range().len() == 1 || self.out.spend(1, span))
+            })
+        })
+    }
+}
+
+fn no_start(text: &str, layout: &Layout, collected: &Collected) -> Problem {
+    let Some(&first) = collected.definitions.first() else {
+        let message =
+            "There is no automaton here yet. Write a table, or `start: q0` and edges such as `q0 a -> q1`.";
+        return Problem::new(Code::NoStart, Span::default(), message);
+    };
+    let mut lines = Lines::new(text);
+    let mut first_source = None;
+    while let Some(line) = lines.next().filter(|_| first_source.is_none()) {
+        first_source = layout.parts(&line).0.map(|token| (token.span, line.content(text)));
+    }
+    let (name, content) = first_source.unwrap_or((first, first));
+    let spelled = &text[name];
+    let (how, edit) = if layout.notation == Format::Table {
+        let indent = &text[line_start(text, content.start as usize)..content.start as usize];
+        let edit = match indent.strip_prefix("  ") {
+            Some(rest) => TextEdit::replace(Span::of(&indent[..indent.len() - rest.len()], text), "->"),
+            None if text[content].starts_with(['|', ',', ';']) => TextEdit::insert(name.start, "-> "),
+            None => TextEdit::insert(content.start, "-> "),
+        };
+        ("Mark its row with `->`.".into(), edit)
+    } else {
+        let line = format!("start: {spelled}");
+        (
+            format!("Name it, as in {}.", code(&line)),
+            TextEdit::insert(first_statement(text), line + line_break(text)),
+        )
+    };
+    Problem::new(Code::NoStart, name, format!("There is no start state. {how}"))
+        .with_fix(format!("Make {} the start state", code(spelled)), edit)
+}
+
+/// The start of the first line that is not blank or a comment: the place for a new directive.
+pub(super) fn first_statement(text: &str) -> u32 {
+    let mut lines = Lines::new(text);
+    while let Some(line) = lines.next() {
+        if line.shape != Shape::Blank {
+            return line.span.start;
+        }
+    }
+    0
+}

@@ -1,0 +1,242 @@
+//! A text, the automaton in it, and the ways to change both together.
+
+use nerode_automata::{StateId, SymbolId};
+
+use crate::collector::Collected;
+use crate::span::tidy_edits;
+use crate::{
+    Assertion, Code, Format, Machine, Problems, Refusal, Rewrite, Span, TextEdit, apply_edits, native,
+};
+
+/// What is known about a text besides its content.
+#[derive(Clone, Debug, Default)]
+pub struct ReadOptions {
+    /// Skips detection.
+    pub format: Option<Format>,
+    /// The file's ending in lower case, without the dot. It is a hint, and `nfa` also sets the default kind.
+    pub ending: String,
+}
+
+impl ReadOptions {
+    pub fn for_file(name: &str) -> Self {
+        let ending = name.rsplit_once('.').map_or("", |(_, ending)| ending);
+        Self { format: None, ending: ending.to_ascii_lowercase() }
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Named {
+    State(StateId),
+    Symbol(SymbolId),
+}
+
+/// A place where a name stands.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Mention {
+    pub named: Named,
+    pub span: Span,
+}
+
+/// What a format remembers of a text, so as to find names in it and to edit it.
+///
+/// Edits may come in any order. They are asked for only if no error hides the automaton.
+pub(crate) trait SourceMap: Send + Sync {
+    /// Visits, in order, at least the mentions that touch `within`.
+    fn mentions(&self, source: &Source, within: Span, visit: &mut dyn FnMut(Mention));
+
+    fn rewrite(&self, source: &Source, rewrite: &Rewrite) -> Result<Vec<TextEdit>, Refusal>;
+
+    /// Leads every missing transition to `trap`, as [`Machine::with_trap`] does.
+    fn add_trap(&self, source: &Source, _trap: &str) -> Result<Vec<TextEdit>, Refusal> {
+        Err(Refusal(format!("a trap state cannot be added in place in the {} format", source.format.name())))
+    }
+
+    fn can_add_trap(&self) -> bool {
+        false
+    }
+
+    fn as_native(&self) -> Option<&native::Layout> {
+        None
+    }
+}
+
+/// What a reader makes of a text.
+pub(crate) struct Reading {
+    pub format: Format,
+    pub collected: Collected,
+    pub map: Box<dyn SourceMap>,
+    pub assertions: Vec<Assertion>,
+    pub allowed: Vec<Code>,
+    pub has_comments: bool,
+    pub is_automaton: bool,
+}
+
+impl Reading {
+    pub fn new(format: Format, collected: Collected, map: impl SourceMap + 'static) -> Self {
+        Self {
+            format,
+            collected,
+            map: Box::new(map),
+            assertions: Vec::new(),
+            allowed: Vec::new(),
+            has_comments: false,
+            is_automaton: true,
+        }
+    }
+}
+
+pub struct Source {
+    text: String,
+    options: ReadOptions,
+    map: Box<dyn SourceMap>,
+    pub format: Format,
+    /// States are numbered in the order of their definitions.
+    pub machine: Machine,
+    /// Where each state is defined. States past the end of this list are a format's helpers, and never shown.
+    pub definitions: Vec<Span>,
+    pub problems: Problems,
+    pub assertions: Vec<Assertion>,
+    /// The codes that the file silences.
+    pub allowed: Vec<Code>,
+    pub has_comments: bool,
+    /// False for a file that was never meant as one, such as any other DOT graph. Its one error is shown only
+    /// to someone who names the file in a command.
+    pub is_automaton: bool,
+}
+
+/// Edits, and what they make of the text.
+pub struct Edited {
+    /// In order and apart.
+    pub edits: Vec<TextEdit>,
+    pub result: Source,
+}
+
+impl Source {
+    pub fn read(text: String, options: ReadOptions) -> Self {
+        let Reading { format, collected, map, assertions, allowed, has_comments, is_automaton } =
+            crate::format::read(&text, &options);
+        let Collected { machine, definitions, problems, .. } = collected;
+        Self {
+            text,
+            options,
+            map,
+            format,
+            machine,
+            definitions,
+            problems,
+            assertions,
+            allowed,
+            has_comments,
+            is_automaton,
+        }
+    }
+
+    pub fn text(&self) -> &str {
+        &self.text
+    }
+
+    pub fn into_text(self) -> String {
+        self.text
+    }
+
+    pub fn options(&self) -> &ReadOptions {
+        &self.options
+    }
+
+    /// Whether the automaton is all that the file means, and of the kind that it says.
+    pub fn is_sound(&self) -> bool {
+        !self.problems.hide_the_automaton() && self.problems.count(Code::Nondeterministic) == 0
+    }
+
+    /// The states that the user wrote.
+    pub fn shown_states(
+        &self,
+    ) -> impl DoubleEndedIterator<Item = StateId> + ExactSizeIterator + Clone + use<> {
+        (0..self.definitions.len() as u32).map(StateId)
+    }
+
+    pub fn is_shown(&self, state: StateId) -> bool {
+        state.index() < self.definitions.len()
+    }
+
+    /// The layout of a text in our own language.
+    pub fn native(&self) -> Option<&native::Layout> {
+        self.map.as_native()
+    }
+
+    pub fn whole(&self) -> Span {
+        Span::new(0, self.text.len())
+    }
+
+    /// Visits the mentions that touch `within`, in order.
+    pub fn mentions(&self, within: Span, mut visit: impl FnMut(Mention)) {
+        self.map.mentions(self, within, &mut |mention| {
+            if mention.span.touches(within) {
+                visit(mention);
+            }
+        });
+    }
+
+    /// The mention under a cursor. Of two that meet there, the later.
+    pub fn mention_at(&self, offset: u32) -> Option<Mention> {
+        let mut found = None;
+        self.mentions(Span::empty_at(offset), |mention| found = Some(mention));
+        found
+    }
+
+    pub fn rewrite(&self, rewrite: &Rewrite) -> Result<Edited, Refusal> {
+        self.checked(self.map.rewrite(self, rewrite)?, &rewrite.apply(&self.machine))
+    }
+
+    /// Leads every missing transition to `trap`, which is added if there is no such state.
+    pub fn add_trap(&self, trap: &str) -> Result<Edited, Refusal> {
+        self.checked(self.map.add_trap(self, trap)?, &self.machine.with_trap(trap))
+    }
+
+    pub fn can_add_trap(&self) -> bool {
+        self.map.can_add_trap()
+    }
+
+    /// Puts `machine` in the place of this automaton, written in `format`. Within our own language, comments
+    /// and assertions stay. Otherwise the text is printed afresh, unless that would lose any.
+    pub fn replace(&self, machine: &Machine, format: Format) -> Result<Edited, Refusal> {
+        let options = ReadOptions { format: self.options.format.map(|_| format), ..self.options.clone() };
+        if let Some(layout) = self.native().filter(|_| format.is_native()) {
+            return self.checked_as(layout.replace(self, machine, format)?, machine, options);
+        }
+        if self.has_comments || !self.assertions.is_empty() {
+            return Err(Refusal("printing the automaton afresh would lose the file's comments".into()));
+        }
+        let text = format.write(machine)?.text.replace('\n', crate::span::line_break(&self.text));
+        Ok(Edited {
+            edits: vec![TextEdit::replace(self.whole(), &text)],
+            result: Source::read(text, options),
+        })
+    }
+
+    pub(crate) fn checked(&self, edits: Vec<TextEdit>, expected: &Machine) -> Result<Edited, Refusal> {
+        self.checked_as(edits, expected, self.options.clone())
+    }
+
+    /// Reads the edited text back. An edit that changes the language is the worst fault we can have, so each
+    /// is checked before anyone sees it.
+    fn checked_as(
+        &self,
+        edits: Vec<TextEdit>,
+        expected: &Machine,
+        options: ReadOptions,
+    ) -> Result<Edited, Refusal> {
+        let refusal = || {
+            Refusal(
+                "the edited text would not read back as the intended automaton, so nothing was changed"
+                    .into(),
+            )
+        };
+        let edits = tidy_edits(edits).ok_or_else(refusal)?;
+        let result = Source::read(apply_edits(&self.text, &edits), options);
+        let is_kept = !result.problems.hide_the_automaton()
+            && result.assertions.len() == self.assertions.len()
+            && expected.is_kept_by(&result.machine, !result.format.holds_unused_symbols());
+        if is_kept { Ok(Edited { edits, result }) } else { Err(refusal()) }
+    }
+}

@@ -1,0 +1,133 @@
+//! Places in a text, as byte offsets, and edits to it.
+
+use std::ops::{Index, Range};
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct Span {
+    pub start: u32,
+    pub end: u32,
+}
+
+impl Span {
+    #[inline]
+    pub fn new(start: usize, end: usize) -> Self {
+        Self { start: start as u32, end: end as u32 }
+    }
+
+    pub fn empty_at(offset: u32) -> Self {
+        Self { start: offset, end: offset }
+    }
+
+    /// The place of `part`, which must be a slice of `text`.
+    pub fn of(part: &str, text: &str) -> Self {
+        let start = part.as_ptr().addr() - text.as_ptr().addr();
+        Self::new(start, start + part.len())
+    }
+
+    #[inline]
+    pub fn range(self) -> Range<usize> {
+        self.start as usize..self.end as usize
+    }
+
+    /// From the start of this span to the end of `other`.
+    pub fn to(self, other: Span) -> Self {
+        Self { start: self.start, end: other.end }
+    }
+
+    /// From the start of the first line that it touches to the end of the last.
+    pub fn whole_lines(self, text: &str) -> Self {
+        Self::new(line_start(text, self.start as usize), line_end(text, self.end as usize).0)
+    }
+
+    /// Ends count, since a cursor just behind a name is on it.
+    pub fn touches(self, other: Span) -> bool {
+        self.start <= other.end && other.start <= self.end
+    }
+}
+
+impl Index<Span> for str {
+    type Output = str;
+
+    #[inline]
+    fn index(&self, span: Span) -> &str {
+        &self[span.range()]
+    }
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct TextEdit {
+    pub span: Span,
+    pub text: String,
+}
+
+impl TextEdit {
+    pub fn replace(span: Span, text: impl Into<String>) -> Self {
+        Self { span, text: text.into() }
+    }
+
+    pub fn insert(offset: u32, text: impl Into<String>) -> Self {
+        Self::replace(Span::empty_at(offset), text)
+    }
+
+    pub fn delete(span: Span) -> Self {
+        Self::replace(span, "")
+    }
+}
+
+/// Sorts edits and joins those that touch, since editors disagree on the order of such.
+/// Insertions at one place keep their order. `None` if two overlap.
+pub(crate) fn tidy_edits(mut edits: Vec<TextEdit>) -> Option<Vec<TextEdit>> {
+    edits.sort_by_key(|edit| edit.span);
+    edits.dedup_by(|next, edit| {
+        let touches = edit.span.end == next.span.start;
+        if touches {
+            edit.span.end = next.span.end;
+            edit.text.push_str(&next.text);
+        }
+        touches
+    });
+    edits.is_sorted_by(|edit, next| edit.span.end < next.span.start).then_some(edits)
+}
+
+/// `edits` must be in order and apart.
+pub fn apply_edits(text: &str, edits: &[TextEdit]) -> String {
+    let mut edited = String::with_capacity(text.len());
+    let mut done = 0;
+    for edit in edits {
+        edited.push_str(&text[done..edit.span.start as usize]);
+        edited.push_str(&edit.text);
+        done = edit.span.end as usize;
+    }
+    edited + &text[done..]
+}
+
+/// Where the line with `offset` ends, and where the next begins. LF, CRLF and CR end a line.
+#[inline]
+pub(crate) fn line_end(text: &str, offset: usize) -> (usize, usize) {
+    let rest = &text.as_bytes()[offset..];
+    match memchr::memchr2(b'\n', b'\r', rest) {
+        Some(length) => {
+            (offset + length, offset + length + if rest[length..].starts_with(b"\r\n") { 2 } else { 1 })
+        }
+        None => (text.len(), text.len()),
+    }
+}
+
+pub(crate) fn line_start(text: &str, offset: usize) -> usize {
+    memchr::memrchr2(b'\n', b'\r', &text.as_bytes()[..offset]).map_or(0, |end| end + 1)
+}
+
+/// Each line without its end. A text that ends in a line break has no further, empty line.
+pub fn lines(text: &str) -> impl Iterator<Item = Span> + Clone {
+    let mut start = 0;
+    std::iter::from_fn(move || {
+        let (end, next) = (start < text.len()).then(|| line_end(text, start))?;
+        Some(Span::new(std::mem::replace(&mut start, next), end))
+    })
+}
+
+/// The line break that the text uses first, for lines that we add.
+pub(crate) fn line_break(text: &str) -> &str {
+    let (end, next) = line_end(text, 0);
+    if end == next { "\n" } else { &text[end..next] }
+}
