@@ -1,0 +1,101 @@
+//! `nerode check`.
+
+use std::path::{Path, PathBuf};
+
+use clap::{Args, ValueEnum};
+use nerode_syntax::display::count;
+use nerode_syntax::{Format, Severity};
+use serde_json::json;
+
+use super::findings::Findings;
+use super::folders::{self, Found, Search};
+use super::operand::ReadArguments;
+use super::{Failure, Outcome, terminal};
+use crate::disk;
+use crate::ide::diagnostics::{Severities, diagnostics};
+
+#[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
+enum Layout {
+    Text,
+    Concise,
+    Json,
+    Github,
+}
+
+#[derive(Args)]
+pub struct Arguments {
+    /// Files, or folders to search
+    #[arg(required = true, value_name = "PATH")]
+    paths: Vec<PathBuf>,
+    /// Under the source lines, one line each, for a program, or as GitHub Actions annotations
+    #[arg(long, value_enum, default_value = "text")]
+    format: Layout,
+    #[command(flatten)]
+    read: ReadArguments,
+}
+
+#[derive(Default)]
+struct Tally {
+    files: usize,
+    errors: usize,
+    warnings: usize,
+    is_truncated: bool,
+    json: Vec<serde_json::Value>,
+}
+
+pub(super) fn run(arguments: &Arguments) -> Outcome {
+    let (mut tally, mut failures) = (Tally::default(), Vec::new());
+    for found in folders::expand(&arguments.paths, Search::Endings(Format::is_readable)) {
+        failures.extend(found.and_then(|found| check_file(arguments, &found, &mut tally)).err());
+    }
+    match arguments.format {
+        Layout::Json => terminal::print_json(&json!({"files": tally.json}))?,
+        Layout::Text if tally.files > 0 || failures.is_empty() => terminal::print_line(&tally.summary())?,
+        _ => {}
+    }
+    let Some(last) = failures.pop() else { return Ok(tally.errors + tally.warnings == 0) };
+    failures.iter().for_each(terminal::error);
+    Err(last)
+}
+
+fn check_file(arguments: &Arguments, found: &Found, tally: &mut Tally) -> Result<(), Failure> {
+    let operand = arguments.read.read(&found.path)?;
+    if found.is_from_folder && !operand.source.is_automaton {
+        return Ok(());
+    }
+    let folder = operand.path.as_deref().and_then(Path::parent).unwrap_or(Path::new(""));
+    let analysis = arguments.read.analysis_of(operand.source)?;
+    let list =
+        diagnostics(&analysis, &Severities::new(), &|path| disk::read_regular_file(&folder.join(path)));
+    tally.files += 1;
+    tally.errors += list.iter().filter(|found| found.severity == Severity::Error).count();
+    tally.warnings += list.iter().filter(|found| found.severity == Severity::Warning).count();
+    tally.is_truncated |= list.last().is_some_and(|last| last.code == nerode_syntax::Code::Truncated);
+    let (is_clean, findings) = (list.is_empty(), Findings::new(&operand.label, analysis.source.text(), list));
+    match arguments.format {
+        Layout::Json => {
+            tally.json.push(json!({"path": found.path.to_string_lossy(), "diagnostics": findings.json()}))
+        }
+        _ if is_clean => {}
+        Layout::Text => terminal::print_line(&findings.drawn())?,
+        Layout::Concise => terminal::print_line(&findings.concise())?,
+        Layout::Github => terminal::print_line(&findings.github())?,
+    }
+    Ok(())
+}
+
+impl Tally {
+    fn summary(&self) -> String {
+        let found = match (self.errors, self.warnings) {
+            (0, 0) => "no errors or warnings".into(),
+            (0, warnings) => count(warnings, "warning"),
+            (errors, 0) => count(errors, "error"),
+            (errors, warnings) => format!("{} and {}", count(errors, "error"), count(warnings, "warning")),
+        };
+        format!(
+            "Checked {}: {found}{}.",
+            count(self.files, "file"),
+            if self.is_truncated { " shown" } else { "" }
+        )
+    }
+}

@@ -1,0 +1,79 @@
+//! Where an automaton is written, and in which format.
+
+use std::path::{Path, PathBuf};
+
+use clap::Args;
+use nerode_syntax::{Format, Machine, Source};
+
+use super::operand::{Operand, format_parser};
+use super::{Failure, atomic, progress, terminal};
+use crate::disk::options_for;
+
+/// A wider table reads worse than edges.
+const MOST_COLUMNS_BY_DEFAULT: usize = 12;
+
+#[derive(Args)]
+#[command(next_help_heading = "Writing")]
+pub struct WriteArguments {
+    /// Write to this file, not to standard output
+    #[arg(short, long, value_name = "FILE")]
+    pub output: Option<PathBuf>,
+    /// The format to write [default: that of the output's ending, else the input's]
+    #[arg(long, value_name = "FORMAT", value_parser = format_parser(|_| true))]
+    pub to: Option<Format>,
+}
+
+/// For an automaton that comes from no file.
+pub fn natural_format(machine: &Machine) -> Format {
+    let fits = machine.automaton.as_dfa().is_some()
+        && (1..=MOST_COLUMNS_BY_DEFAULT).contains(&machine.symbols.len());
+    if fits { Format::Table } else { Format::Edges }
+}
+
+impl WriteArguments {
+    /// The format that the user asked for, by `--to` or by an ending that does not suit `input`.
+    pub fn chosen_format(&self, input: Option<&Operand>) -> Option<Format> {
+        self.to.or_else(|| {
+            let ending = options_for(self.output.as_ref()?).ending;
+            let has_ending = |format: &Format| format.endings().contains(&ending.as_str());
+            let suits_input = input.is_some_and(|input| {
+                has_ending(&input.source.format) || input.source.options().ending == ending
+            });
+            let format = Format::ALL.iter().copied().find(has_ending).filter(|_| !suits_input)?;
+            Some(if format.is_native() { Format::Edges } else { format })
+        })
+    }
+
+    /// Prints `machine` afresh, in the chosen format or else in that of `input`.
+    pub(super) fn write_machine(&self, machine: &Machine, input: Option<&Operand>) -> Result<(), Failure> {
+        let inherited = input.filter(|input| !input.is_expression).map(|input| input.source.format);
+        let inherited = inherited.filter(|&format| format != Format::Table || !machine.symbols.is_empty());
+        let format = self.chosen_format(input).or(inherited).unwrap_or_else(|| natural_format(machine));
+        self.write_text(afresh(machine, format)?.as_bytes())
+    }
+
+    pub(super) fn write_text(&self, bytes: &[u8]) -> Result<(), Failure> {
+        match &self.output {
+            Some(path) if path != Path::new("-") => atomic::write(path, bytes, false),
+            _ => terminal::print_bytes(bytes),
+        }
+    }
+}
+
+/// The text, after telling what the format could not hold.
+pub(super) fn afresh(machine: &Machine, format: Format) -> Result<String, Failure> {
+    progress::step("Writing");
+    let written = format.write(machine)?;
+    written.notes.iter().for_each(|note| terminal::note(note));
+    Ok(written.text)
+}
+
+/// Tells what printing the automaton of `source` afresh leaves behind.
+pub fn note_what_is_left_behind(source: &Source) {
+    match (source.has_comments, !source.assertions.is_empty()) {
+        (true, true) => terminal::note("the input's comments and assertions are not carried over"),
+        (true, false) => terminal::note("the input's comments are not carried over"),
+        (false, true) => terminal::note("the input's assertions are not carried over"),
+        (false, false) => {}
+    }
+}

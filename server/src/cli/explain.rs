@@ -1,0 +1,63 @@
+//! `nerode explain`.
+
+use std::path::PathBuf;
+
+use clap::Args;
+
+use super::operand::{ReadArguments, facts};
+use super::terminal::{self, ReportArguments};
+use super::{Failure, Outcome};
+use crate::ide::reports::{explain, marking, partition};
+use crate::ide::transform;
+
+/// The table is quadratic and its words are long, so the flag that raises its limit has one too.
+const MOST_TABLE_STATES: i64 = 500;
+
+#[derive(Args)]
+pub struct Arguments {
+    #[arg(value_name = "FILE")]
+    automaton: PathBuf,
+    /// A state to describe
+    #[arg(value_name = "P")]
+    first: Option<String>,
+    /// A state to tell apart from P
+    #[arg(value_name = "Q")]
+    second: Option<String>,
+    /// Judge this partition of the states, its blocks parted by `|`
+    #[arg(long, value_name = "BLOCKS", conflicts_with = "first")]
+    partition: Option<String>,
+    /// The most states that a marking table may have
+    #[arg(long, value_name = "N", default_value_t = marking::MAX_STATES as u16, value_parser = clap::value_parser!(u16).range(..=MOST_TABLE_STATES))]
+    max_table_states: u16,
+    #[command(flatten)]
+    report: ReportArguments,
+    #[command(flatten)]
+    read: ReadArguments,
+}
+
+pub(super) fn run(arguments: &Arguments) -> Outcome {
+    let mut source = arguments.read.read_sound(&arguments.automaton)?.source;
+    // An NFA's own states can be described, but only those of its subset automaton can be compared.
+    let names_own_state = arguments.second.is_none()
+        && arguments.first.as_ref().is_some_and(|name| source.machine.find_state(name).is_some());
+    if source.machine.automaton.as_dfa().is_none() && !names_own_state {
+        terminal::note(
+            "this is an NFA, so what follows is about its subset automaton, as `nerode op determinize` prints it",
+        );
+        source = transform::subset_source(&source.machine, &arguments.read.limits())?;
+    }
+    let analysis = arguments.read.analysis_of(source)?;
+    let facts = facts(&analysis)?;
+    let report = match (&arguments.partition, &arguments.first, &arguments.second) {
+        (Some(blocks), ..) => partition::partition(facts, blocks)?,
+        (_, Some(first), Some(second)) => explain::pair(facts, first, second)?,
+        (_, Some(state), None) => explain::state(&analysis, facts, state)?,
+        (_, None, _) => marking::marking(facts, arguments.max_table_states.into()).map_err(|refusal| {
+            Failure(format!(
+                "{refusal}; `--max-table-states` raises it, and `nerode explain FILE P Q` has none"
+            ))
+        })?,
+    };
+    arguments.report.print_report(&report)?;
+    Ok(true)
+}

@@ -1,0 +1,54 @@
+//! Reading files as text, for the command line and for the files that an assertion names.
+
+use std::fs::File;
+use std::io::{self, Read};
+use std::path::Path;
+
+use nerode_syntax::encoding::{Encoding, decode};
+use nerode_syntax::{MAX_TEXT_BYTES, ReadOptions, Source};
+
+/// The system's own words, without the error number.
+pub fn explain(error: &io::Error) -> String {
+    let text = error.to_string();
+    text.split(" (os error").next().unwrap_or(&text).to_lowercase()
+}
+
+fn too_large() -> String {
+    "it is larger than the limit of 1 GiB".into()
+}
+
+/// `size` is what the file system says, or zero.
+pub fn read_stream(stream: impl Read, size: u64) -> Result<(String, Encoding), String> {
+    if size > MAX_TEXT_BYTES as u64 {
+        return Err(too_large());
+    }
+    let (mut stream, mut bytes) = (stream, Vec::with_capacity(size as usize));
+    // The last byte is asked for apart, since room for it would double the buffer.
+    stream.by_ref().take(MAX_TEXT_BYTES as u64).read_to_end(&mut bytes).map_err(|error| explain(&error))?;
+    if bytes.len() == MAX_TEXT_BYTES && stream.read(&mut [0]).is_ok_and(|count| count > 0) {
+        return Err(too_large());
+    }
+    decode(bytes).map_err(|refusal| refusal.0)
+}
+
+/// Pipes are read too, as in `nerode info <(generate)`.
+pub fn read_text(path: &Path) -> Result<(String, Encoding), String> {
+    let file = File::open(path).map_err(|error| explain(&error))?;
+    let metadata = file.metadata().map_err(|error| explain(&error))?;
+    if metadata.is_dir() {
+        return Err("it is a folder".into());
+    }
+    read_stream(file, metadata.len())
+}
+
+/// For a path that a file names and no user typed: a pipe or a device could block for ever.
+pub fn read_regular_file(path: &Path) -> Result<Source, String> {
+    if !path.metadata().map_err(|error| explain(&error))?.is_file() {
+        return Err("it is not a regular file".into());
+    }
+    Ok(Source::read(read_text(path)?.0, options_for(path)))
+}
+
+pub fn options_for(path: &Path) -> ReadOptions {
+    ReadOptions::for_file(&path.file_name().unwrap_or_default().to_string_lossy())
+}

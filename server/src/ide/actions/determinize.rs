@@ -1,0 +1,28 @@
+//! Determinize: the subset construction, in the place of the automaton.
+
+use nerode_syntax::{Code, Refusal, TextEdit};
+
+use super::{Action, Context, Offer, inapplicable};
+use crate::ide::{Analysis, transform};
+
+/// It also applies to a DFA file whose only errors are nondeterminism.
+fn applies(analysis: &Analysis) -> bool {
+    !analysis.source.problems.hide_the_automaton() && analysis.machine().automaton.as_dfa().is_none()
+}
+
+pub(super) fn offer(context: &Context) -> Option<Offer> {
+    let problems = context.analysis.source.problems.listed().iter();
+    let here =
+        problems.filter(|problem| problem.code == Code::Nondeterministic && problem.is_about(context.lines));
+    let mends = here.map(|problem| (problem.code, problem.span)).collect();
+    applies(context.analysis)
+        .then(|| Offer::new("Determinize (subset construction)".into(), Action::Determinize, mends))
+}
+
+pub(super) fn edits(analysis: &Analysis) -> Result<Vec<TextEdit>, Refusal> {
+    if !applies(analysis) {
+        return Err(inapplicable());
+    }
+    let subsets = analysis.limits.run(|budget| analysis.machine().determinized(budget))?;
+    Ok(transform::replaced(&analysis.source, &subsets)?.edits)
+}

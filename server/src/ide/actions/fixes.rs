@@ -1,0 +1,40 @@
+//! The repairs that come with a reader's problems: the nearest name, a missing row, a missing start.
+
+use nerode_syntax::{Claim, Problem, Span, TextEdit};
+
+use super::{Action, Context, Offer};
+use crate::ide::Analysis;
+use crate::ide::diagnostics::assertions;
+
+const MOST_PROBLEMS: usize = 16;
+
+pub(super) fn offers(context: &Context) -> Vec<Offer> {
+    let source = &context.analysis.source;
+    let here = source.assertions.iter().filter(|assertion| assertion.span.touches(context.lines));
+    let notes: Vec<Problem> = here
+        .take(MOST_PROBLEMS)
+        .filter_map(|assertion| match assertion.claim {
+            Claim::Language(span) => assertions::parse(source, span).ok()?.0.note,
+            _ => None,
+        })
+        .collect();
+    let problems =
+        source.problems.listed().iter().chain(&notes).filter(|problem| problem.is_about(context.lines));
+    let offers = problems.take(MOST_PROBLEMS).flat_map(|problem| {
+        problem.fixes.iter().map(|fix| {
+            let edits =
+                fix.edits.iter().map(|edit| (edit.span.start, edit.span.end, edit.text.clone())).collect();
+            Offer::quick_fix(fix.title.clone(), Action::Edit(edits), vec![(problem.code, problem.span)])
+        })
+    });
+    offers.collect()
+}
+
+/// `None` if the edits, which have been to the editor and back, do not fit the text.
+pub(super) fn edits(analysis: &Analysis, edits: &[(u32, u32, String)]) -> Option<Vec<TextEdit>> {
+    let edit = |&(start, end, ref text): &(u32, u32, String)| {
+        let span = Span { start, end };
+        analysis.source.text().get(span.range()).map(|_| TextEdit::replace(span, text))
+    };
+    edits.is_sorted_by(|edit, next| edit.1 <= next.0).then(|| edits.iter().map(edit).collect())?
+}

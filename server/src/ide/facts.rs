@@ -1,0 +1,286 @@
+//! What is true of an automaton. What every keystroke needs is found at once, the rest when first asked for.
+
+use std::sync::OnceLock;
+
+use nerode_automata::graph::{self, Groups};
+use nerode_automata::words::FirstWords;
+use nerode_automata::{
+    AcceptedSuffixes, AccessWords, Budget, ClassId, Classes, Dfa, Heads, Nfa, Separator, StateId, Stopped,
+    SymbolId, Word,
+};
+use nerode_syntax::Machine;
+use nerode_syntax::word::{LONGEST_IN_MESSAGES, Words};
+
+use super::witness::{LONGEST_IN_DATA, Witness};
+
+/// Below this, starting a thread costs more than it saves.
+const FEWEST_EDGES_FOR_TWO_THREADS: usize = 8_000;
+/// How many words of a class are ever listed, and one more to show that there are more.
+pub const WORDS_KEPT: u8 = 6;
+
+/// The stored part of [`Facts`].
+pub struct Findings {
+    access: AccessWords,
+    missing_transitions: usize,
+    kind: Kind,
+    suffixes: OnceLock<AcceptedSuffixes>,
+    heads: OnceLock<Heads>,
+}
+
+enum Kind {
+    Dfa(Box<Partition>),
+    Nfa { is_live: Vec<bool> },
+}
+
+struct Partition {
+    classes: Classes,
+    /// [`NO_MEMBER`] for a class that no word reaches.
+    representatives: Vec<StateId>,
+    reachable_classes: usize,
+    members: OnceLock<Groups<StateId>>,
+    separator: OnceLock<Separator>,
+    first_words: OnceLock<FirstWords>,
+}
+
+const NO_MEMBER: StateId = StateId(u32::MAX);
+
+impl Findings {
+    pub fn new(machine: &Machine, budget: &Budget) -> Result<Self, Stopped> {
+        let automaton: &Nfa = &machine.automaton;
+        let (access, kind) = match machine.automaton.as_dfa() {
+            None => (AccessWords::new(automaton), Kind::Nfa { is_live: graph::live(automaton) }),
+            Some(dfa) => {
+                let (access, classes) =
+                    both(dfa.edge_count(), || AccessWords::new(dfa), || Classes::within(dfa, budget));
+                let partition = Partition::new(dfa, classes?, &access);
+                (access, Kind::Dfa(Box::new(partition)))
+            }
+        };
+        let is_dfa = matches!(kind, Kind::Dfa(_));
+        let symbols_read = |state| match automaton.edges(state) {
+            edges if is_dfa => edges.len(),
+            edges => edges
+                .chunk_by(|left, right| left.symbol == right.symbol)
+                .filter(|same| same[0].symbol != SymbolId::EPSILON)
+                .count(),
+        };
+        let reachable = automaton.states().filter(|&state| access.reaches(state));
+        let missing_transitions = reachable.map(|state| automaton.symbol_count() - symbols_read(state)).sum();
+        Ok(Self { access, missing_transitions, kind, suffixes: OnceLock::new(), heads: OnceLock::new() })
+    }
+
+    /// `machine` is the one given to `new`.
+    pub fn about<'a>(&'a self, machine: &'a Machine) -> Facts<'a> {
+        Facts { machine, words: Words::new(&machine.symbols), findings: self }
+    }
+}
+
+/// Runs the first on a second thread, if the work is large enough and a thread can be had.
+fn both<A: Send, B>(size: usize, first: impl Fn() -> A + Sync, second: impl FnOnce() -> B) -> (A, B) {
+    std::thread::scope(|scope| {
+        let spawn = || std::thread::Builder::new().spawn_scoped(scope, &first).ok();
+        let thread = (size >= FEWEST_EDGES_FOR_TWO_THREADS).then(spawn).flatten();
+        let second = second();
+        let joined =
+            thread.map(|thread| thread.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic)));
+        (joined.unwrap_or_else(&first), second)
+    })
+}
+
+impl Partition {
+    fn new(dfa: &Dfa, classes: Classes, access: &AccessWords) -> Self {
+        let mut representatives = vec![NO_MEMBER; classes.count()];
+        // States are numbered in the order of their definitions, so going backwards leaves the first defined.
+        for state in dfa.states().rev().filter(|&state| access.reaches(state)).chain([dfa.start()]) {
+            representatives[classes.class_of(state).index()] = state;
+        }
+        let reachable_classes = representatives.iter().filter(|&&state| state != NO_MEMBER).count();
+        let (members, separator, first_words) = Default::default();
+        Self { classes, representatives, reachable_classes, members, separator, first_words }
+    }
+}
+
+/// What is wrong with a state. It has at most one flaw, the first that applies.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Flaw {
+    Unreachable,
+    /// In a partial automaton only: a complete one needs its dead state.
+    Dead,
+    EquivalentTo(StateId),
+}
+
+#[derive(Clone, Copy)]
+pub struct Facts<'a> {
+    pub machine: &'a Machine,
+    pub words: Words<'a>,
+    findings: &'a Findings,
+}
+
+impl<'a> Facts<'a> {
+    pub fn automaton(&self) -> &'a Nfa {
+        &self.machine.automaton
+    }
+
+    /// `None` for an NFA.
+    pub fn classes(&self) -> Option<ClassFacts<'a>> {
+        match (&self.findings.kind, self.machine.automaton.as_dfa()) {
+            (Kind::Dfa(partition), Some(dfa)) => {
+                Some(ClassFacts { dfa, partition, access: &self.findings.access })
+            }
+            _ => None,
+        }
+    }
+
+    #[inline]
+    pub fn is_reachable(&self, state: StateId) -> bool {
+        self.findings.access.reaches(state)
+    }
+
+    /// In the order of their access words.
+    pub fn reachable(&self) -> &'a [StateId] {
+        self.findings.access.reachable()
+    }
+
+    #[inline]
+    pub fn is_dead(&self, state: StateId) -> bool {
+        match &self.findings.kind {
+            Kind::Dfa(partition) => partition.classes.is_dead(state),
+            Kind::Nfa { is_live } => !is_live[state.index()],
+        }
+    }
+
+    pub fn is_empty(&self) -> bool {
+        self.automaton().starts().iter().all(|&start| self.is_dead(start))
+    }
+
+    /// Counted over the reachable states.
+    pub fn missing_transitions(&self) -> usize {
+        self.findings.missing_transitions
+    }
+
+    pub fn is_complete(&self) -> bool {
+        self.missing_transitions() == 0
+    }
+
+    pub fn first_missing_symbol(&self, state: StateId) -> Option<SymbolId> {
+        self.automaton().symbols().find(|&symbol| self.automaton().edges_on(state, symbol).is_empty())
+    }
+
+    /// The missing transition that the first word runs into.
+    pub fn first_missing_transition(&self) -> Option<(StateId, SymbolId)> {
+        self.reachable().iter().find_map(|&state| Some((state, self.first_missing_symbol(state)?)))
+    }
+
+    #[inline]
+    pub fn flaw(&self, state: StateId) -> Option<Flaw> {
+        if !self.is_reachable(state) {
+            return Some(Flaw::Unreachable);
+        }
+        if !self.is_complete() && self.is_dead(state) {
+            return Some(Flaw::Dead);
+        }
+        self.classes()?.representative(state).filter(|&other| other != state).map(Flaw::EquivalentTo)
+    }
+
+    /// The first word that reaches `state`, whole.
+    pub fn access_word(&self, state: StateId) -> Option<Word> {
+        self.findings.access.word(state)
+    }
+
+    pub fn access(&self, state: StateId) -> Option<Witness> {
+        let access = &self.findings.access;
+        let length = access.length(state)?;
+        let head = match length {
+            ..=LONGEST_IN_DATA => access.word(state),
+            _ => access.head(self.findings.heads.get_or_init(|| access.heads(LONGEST_IN_MESSAGES)), state),
+        };
+        Some(Witness::new(head?, length))
+    }
+
+    fn suffixes(&self) -> &'a AcceptedSuffixes {
+        self.findings.suffixes.get_or_init(|| AcceptedSuffixes::new(self.automaton()))
+    }
+
+    /// The first word accepted from `state`.
+    pub fn accepted_from(&self, state: StateId) -> Option<Witness> {
+        let length = (!self.is_dead(state)).then(|| self.suffixes().length(state))??;
+        Some(Witness::new(self.suffixes().word(self.automaton(), &[state])?, length))
+    }
+
+    /// The first word of the language, whole.
+    pub fn shortest_accepted(&self) -> Option<Word> {
+        self.access_word(*self.reachable().iter().find(|&&state| self.automaton().is_accepting(state))?)
+    }
+}
+
+/// The Myhill–Nerode classes of a DFA. A class's members are its reachable states.
+#[derive(Clone, Copy)]
+pub struct ClassFacts<'a> {
+    pub dfa: &'a Dfa,
+    partition: &'a Partition,
+    access: &'a AccessWords,
+}
+
+impl<'a> ClassFacts<'a> {
+    /// Over all states, reachable or not.
+    pub fn raw(&self) -> &'a Classes {
+        &self.partition.classes
+    }
+
+    /// The number of classes that have a member.
+    pub fn count(&self) -> usize {
+        self.partition.reachable_classes
+    }
+
+    pub fn has_dead_class(&self) -> bool {
+        self.partition.representatives[ClassId::DEAD.index()] != NO_MEMBER
+    }
+
+    /// The start if it is equivalent to `state`, else the first defined member that is. An unreachable state
+    /// may have none.
+    #[inline]
+    pub fn representative(&self, state: StateId) -> Option<StateId> {
+        Some(self.partition.representatives[self.raw().class_of(state).index()])
+            .filter(|&found| found != NO_MEMBER)
+    }
+
+    /// The reachable states that are equivalent to `state`, in the order of their definitions.
+    pub fn members(&self, state: StateId) -> &'a [StateId] {
+        let members = self.partition.members.get_or_init(|| {
+            let reachable = self.dfa.states().filter(|&state| self.access.reaches(state));
+            Groups::new(
+                self.raw().count(),
+                reachable.map(|state| (self.raw().class_of(state).index(), state)),
+            )
+        });
+        members.get(self.raw().class_of(state).index())
+    }
+
+    /// The member of each class that is reached first, in that order.
+    pub fn first_reached(&self) -> impl Iterator<Item = StateId> + use<'a> {
+        let (classes, mut is_seen) = (self.raw(), vec![false; self.raw().count()]);
+        let is_first =
+            move |state: &StateId| !std::mem::replace(&mut is_seen[classes.class_of(*state).index()], true);
+        self.access.reachable().iter().copied().filter(is_first)
+    }
+
+    /// The first [`WORDS_KEPT`] words that lead into the class of `state`.
+    pub fn first_words(&self, state: StateId) -> Vec<Word> {
+        let class_of = |state| self.raw().class_of(state).index();
+        let all = self
+            .partition
+            .first_words
+            .get_or_init(|| FirstWords::new(self.dfa, WORDS_KEPT, self.raw().count(), class_of));
+        all.of(class_of(state))
+    }
+
+    /// The first word that tells the two apart, and the one of them that accepts it.
+    pub fn separation(&self, first: StateId, second: StateId) -> Option<(Word, StateId)> {
+        if self.raw().equivalent(first, second) {
+            return None;
+        }
+        let word = self.partition.separator.get_or_init(|| Separator::new(self.dfa)).word(first, second)?;
+        let first_accepts = self.dfa.walk(first, &word).is_some_and(|end| self.dfa.is_accepting(end));
+        Some((word, if first_accepts { first } else { second }))
+    }
+}

@@ -1,0 +1,186 @@
+//! What a state is: its Nerode class, the words that lead there and away, and how it differs from the rest.
+
+mod expressions;
+mod style;
+#[cfg(test)]
+mod tests;
+
+use nerode_automata::{Budget, StateId, Word, words};
+use nerode_syntax::Span;
+use nerode_syntax::display::{count, number};
+
+pub use self::style::Style;
+use super::facts::{ClassFacts, WORDS_KEPT};
+use super::witness::Witness;
+use super::{Analysis, Facts};
+
+const MOST_MEMBERS: usize = 8;
+const MOST_ROWS: usize = 8;
+/// Each row walks its word, so a table of very long words has fewer rows.
+const MOST_SYMBOLS_WALKED: usize = 20_000;
+/// Listing what an NFA's state accepts needs a subset construction. A hover affords a small one.
+const MOST_SUBSETS: usize = 2_000;
+
+/// The text for the state under a cursor, and the place of its name.
+pub fn hover(analysis: &Analysis, offset: u32, style: Style) -> Option<(Span, String)> {
+    let (state, span) = analysis.state_at(offset)?;
+    Some((span, describe(analysis, state, style)))
+}
+
+pub fn describe(analysis: &Analysis, state: StateId, style: Style) -> String {
+    let automaton = &analysis.machine().automaton;
+    let mut title = vec![style.strong(&style.name(analysis.machine().state(state)))];
+    let Some(facts) = analysis.facts() else {
+        return format!("{}\n\nThe analysis waits until the file's errors are fixed.", title[0]);
+    };
+    title.extend(automaton.starts().binary_search(&state).ok().map(|_| "start".into()));
+    title.push(if automaton.is_accepting(state) { "accepting" } else { "rejecting" }.into());
+    title.extend((!facts.is_reachable(state)).then(|| "unreachable".into()));
+    title.extend(facts.is_dead(state).then(|| "dead".into()));
+    let page = Page { analysis, facts, state, style };
+    let paragraphs = match facts.classes() {
+        None => vec![page.of_nfa_state()],
+        Some(classes) if facts.is_reachable(state) => {
+            let first_words = classes.first_words(state);
+            title.push(format!(
+                "Nerode class {} = {}",
+                style.strong(&page.label(&Witness::of(&first_words[0]))),
+                page.set(classes.members(state))
+            ));
+            title.push(if classes.count() == 1 {
+                "the only one".into()
+            } else {
+                format!("one of {}", number(classes.count()))
+            });
+            let in_class = page.listing(
+                "Words in the class",
+                &first_words,
+                expressions::of_class(facts, classes, state),
+            );
+            let mut paragraphs = vec![style.lines(&[in_class, page.accepted(classes)])];
+            paragraphs.extend(page.differences(classes));
+            paragraphs
+        }
+        Some(classes) => {
+            let class = match classes.representative(state) {
+                Some(other) => format!(
+                    "No word leads here, so it is in no Nerode class. It accepts the same words as {}.",
+                    page.name(other)
+                ),
+                None => "No word leads here, so it is in no Nerode class.".into(),
+            };
+            vec![style.lines(&[class, page.accepted(classes)])]
+        }
+    };
+    [vec![title.join(" · ")], paragraphs].concat().join("\n\n")
+}
+
+struct Page<'a> {
+    analysis: &'a Analysis,
+    facts: Facts<'a>,
+    state: StateId,
+    style: Style,
+}
+
+impl Page<'_> {
+    fn name(&self, state: StateId) -> String {
+        self.style.name(self.facts.machine.state(state))
+    }
+
+    fn word(&self, word: &Witness) -> String {
+        self.style.code(&word.bare(self.facts.words))
+    }
+
+    /// A class is called by its first word.
+    fn label(&self, word: &Witness) -> String {
+        format!("[{}]", self.style.text(&word.bare(self.facts.words)))
+    }
+
+    fn set(&self, states: &[StateId]) -> String {
+        let mut names: Vec<String> =
+            states.iter().take(MOST_MEMBERS).map(|&state| self.name(state)).collect();
+        names.extend(
+            (states.len() > MOST_MEMBERS).then(|| format!("… {} more", number(states.len() - MOST_MEMBERS))),
+        );
+        format!("{{ {} }}", names.join(", "))
+    }
+
+    /// Of [`WORDS_KEPT`] words the last only shows that there are more. An expression adds nothing to a whole list.
+    fn listing(&self, heading: &str, words: &[Word], expression: impl FnOnce() -> Option<String>) -> String {
+        let most = usize::from(WORDS_KEPT) - 1;
+        let shown: Vec<String> = words.iter().take(most).map(|word| self.word(&Witness::of(word))).collect();
+        match words.len() {
+            0 => format!("{heading}: nothing"),
+            length if length <= most => format!("{heading}: {}", shown.join(", ")),
+            _ => {
+                let all = expression()
+                    .map(|text| format!(" (all: {})", self.style.code(&text)))
+                    .unwrap_or_default();
+                format!("{heading}: {}, …{all}", shown.join(", "))
+            }
+        }
+    }
+
+    fn accepted(&self, classes: ClassFacts) -> String {
+        let words = if self.facts.is_dead(self.state) {
+            Vec::new()
+        } else {
+            words::first_accepted(classes.dfa, self.state, WORDS_KEPT)
+        };
+        self.listing("Accepted from here", &words, expressions::accepted_from(self.facts, self.state))
+    }
+
+    fn differences(&self, classes: ClassFacts) -> Vec<String> {
+        let mut rows = vec![["Differs from", "on suffix", "accepted from"].map(String::from).to_vec()];
+        let mut walked = 0;
+        for first in classes.first_reached() {
+            let other = classes.representative(first).unwrap_or(first);
+            let Some(((word, accepter), access)) =
+                classes.separation(self.state, other).zip(self.facts.access(first))
+            else {
+                continue;
+            };
+            let class = format!("{} = {}", self.label(&access), self.set(classes.members(first)));
+            rows.push(vec![
+                class,
+                self.style.code_in_cell(&Witness::of(&word).bare(self.facts.words)),
+                self.name(accepter),
+            ]);
+            walked += word.len();
+            if rows.len() > MOST_ROWS || walked > MOST_SYMBOLS_WALKED {
+                break;
+            }
+        }
+        let left_out = classes.count() - rows.len();
+        let table = (rows.len() > 1).then(|| self.style.table(&rows));
+        table
+            .into_iter()
+            .chain((left_out > 0).then(|| format!("… and {}", count(left_out, "more class"))))
+            .collect()
+    }
+
+    fn of_nfa_state(&self) -> String {
+        let (facts, automaton) = (self.facts, self.facts.automaton());
+        let mut closure = automaton.closure([self.state]);
+        closure.retain(|&state| self.analysis.source.is_shown(state));
+        let reached = facts.access(self.state).map(|word| format!("First reached by: {}", self.word(&word)));
+        let accepted = match (
+            automaton.determinize_from(&[self.state], &Budget::new(MOST_SUBSETS)),
+            facts.accepted_from(self.state),
+        ) {
+            (Err(_), Some(first)) => format!("First accepted from here: {}", self.word(&first)),
+            (subsets, _) => {
+                let words = subsets
+                    .map(|(dfa, _)| words::first_accepted(&dfa, dfa.start(), WORDS_KEPT))
+                    .unwrap_or_default();
+                self.listing("Accepted from here", &words, expressions::accepted_from(facts, self.state))
+            }
+        };
+        let lines: Vec<String> =
+            [Some(format!("ε-closure: {}", self.set(&closure))), reached, Some(accepted)]
+                .into_iter()
+                .flatten()
+                .collect();
+        self.style.lines(&lines)
+    }
+}

@@ -1,0 +1,6 @@
+//! From text to claim to applied action, on seeded random files, against plain algorithms on names.
+
+mod actions;
+mod claims;
+mod model;
+mod render;

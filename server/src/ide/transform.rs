@@ -1,0 +1,137 @@
+//! Changes to a whole automaton, shared by the code actions and the commands.
+
+use nerode_automata::StateId;
+use nerode_syntax::{Automaton, Edited, Fate, Format, Machine, Names, Refusal, Rewrite, Source};
+
+use super::facts::{ClassFacts, Findings};
+use super::limits::Limits;
+use super::{Analysis, Facts};
+
+/// What becomes of dead states and missing transitions.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Completeness {
+    /// Complete in, complete out; partial in, partial out.
+    AsGiven,
+    Trim,
+    Complete,
+}
+
+/// Drops the unreachable states and merges each class.
+pub fn quotient(facts: Facts, classes: ClassFacts, trim: bool) -> Rewrite {
+    let drops_dead = trim || !facts.is_complete();
+    let fate = |state| match classes.representative(state).filter(|_| facts.is_reachable(state)) {
+        _ if state == classes.dfa.start() => {
+            if trim && facts.is_dead(state) {
+                Fate::Emptied
+            } else {
+                Fate::Kept
+            }
+        }
+        None => Fate::Removed,
+        Some(_) if drops_dead && facts.is_dead(state) => Fate::Removed,
+        Some(representative) if representative == state => Fate::Kept,
+        Some(representative) => Fate::MergedInto(representative),
+    };
+    classes.dfa.states().map(fate).collect()
+}
+
+/// The number of states that [`quotient`] keeps, without trimming.
+pub fn quotient_size(facts: Facts, classes: ClassFacts) -> usize {
+    let drops_a_class = !facts.is_complete() && classes.has_dead_class() && !facts.is_empty();
+    classes.count() - usize::from(drops_a_class)
+}
+
+/// A name for a new trap state. In a table of short names it is as short, so that the columns hold.
+pub fn trap_name(machine: &Machine, format: Format) -> String {
+    let is_narrow =
+        format == Format::Table && machine.states.iter().all(|name| name.chars().count() < "trap".len());
+    let last = machine.states.iter().last().unwrap_or("");
+    let prefix = last.trim_end_matches(|character: char| character.is_ascii_digit());
+    let is_free = |name: &String| machine.states.find(name).is_none();
+    let next_number = |number: usize| (number..).map(|number| format!("{prefix}{number}")).find(is_free);
+    match last[prefix.len()..].parse() {
+        Ok(number) if is_narrow => next_number(number),
+        _ if is_narrow => ["T", "X", "Z"].map(String::from).into_iter().find(is_free),
+        _ => None,
+    }
+    .unwrap_or_else(|| machine.states.unused("trap"))
+}
+
+/// Refuses to fill in more transitions than the limit allows for.
+pub fn check_room_for_trap(machine: &Machine, limits: &Limits) -> Result<(), Refusal> {
+    let transitions = (machine.states.len() + 1).saturating_mul(machine.symbols.len());
+    limits.run(|budget| budget.check_size(0, transitions))
+}
+
+/// The trap that completes a quotient: its start if that is dead, else a new state.
+fn trap_for(quotient: &Machine, facts: Facts, format: Format, limits: &Limits) -> Result<String, Refusal> {
+    check_room_for_trap(quotient, limits)?;
+    Ok(if facts.is_empty() { quotient.state(StateId(0)).into() } else { trap_name(quotient, format) })
+}
+
+fn needs_trap(facts: Facts, completeness: Completeness) -> bool {
+    completeness == Completeness::Complete && !facts.is_complete()
+}
+
+fn facts_of(analysis: &Analysis) -> Result<Facts<'_>, Refusal> {
+    analysis.facts().ok_or_else(|| Refusal("the file has errors".into()))
+}
+
+/// The minimal automaton, its states named after their representatives. An NFA is determinized first.
+pub fn minimal_machine(analysis: &Analysis, completeness: Completeness) -> Result<Machine, Refusal> {
+    let (limits, mut facts) = (&analysis.limits, facts_of(analysis)?);
+    let (subsets, findings);
+    if facts.classes().is_none() {
+        subsets = limits.run(|budget| facts.machine.determinized(budget))?;
+        findings = limits.run(|budget| Findings::new(&subsets, budget))?;
+        facts = findings.about(&subsets);
+    }
+    let classes = facts.classes().ok_or_else(|| Refusal("the subset construction gave no DFA".into()))?;
+    let minimal = quotient(facts, classes, completeness == Completeness::Trim).apply(facts.machine);
+    if needs_trap(facts, completeness) {
+        return Ok(minimal.with_trap(&trap_for(&minimal, facts, analysis.source.format, limits)?));
+    }
+    Ok(minimal)
+}
+
+/// The user's text, edited to hold the minimal automaton.
+pub fn minimal_source(analysis: &Analysis, completeness: Completeness) -> Result<Source, Refusal> {
+    let (source, facts) = (&analysis.source, facts_of(analysis)?);
+    let Some(classes) = facts.classes() else {
+        return Ok(replaced(source, &minimal_machine(analysis, completeness)?)?.result);
+    };
+    let minimal = source.rewrite(&quotient(facts, classes, completeness == Completeness::Trim))?.result;
+    if needs_trap(facts, completeness) {
+        return Ok(minimal
+            .add_trap(&trap_for(&minimal.machine, facts, source.format, &analysis.limits)?)?
+            .result);
+    }
+    Ok(minimal)
+}
+
+/// The user's text with another automaton in it, in the same format.
+pub fn replaced(source: &Source, machine: &Machine) -> Result<Edited, Refusal> {
+    let lacks_columns = source.format == Format::Table && machine.symbols.is_empty();
+    source.replace(machine, if lacks_columns { Format::Edges } else { source.format })
+}
+
+/// The minimal automaton with its symbols sorted and its states numbered breadth first, so that it depends
+/// on nothing but the language and the alphabet.
+pub fn canonical(machine: &Machine, is_complete: bool, limits: &Limits) -> Result<Machine, Refusal> {
+    let mut sorted: Vec<&str> = machine.symbols.iter().collect();
+    sorted.sort_unstable();
+    let symbols = Names::from_iter(sorted);
+    let automaton = machine.over(&symbols);
+    let mut minimal = limits.run(|budget| automaton.deterministic(budget))?.minimize();
+    if is_complete {
+        // Completing puts the trap last; the subset construction of a DFA only renumbers it, breadth first.
+        minimal = limits.run(|budget| Ok(minimal.complete(budget)?.determinize(budget)?.0))?;
+    }
+    Ok(Machine::numbered(Automaton::Dfa(minimal), symbols))
+}
+
+/// The subset automaton as a file of its own.
+pub fn subset_source(machine: &Machine, limits: &Limits) -> Result<Source, Refusal> {
+    let text = Format::Edges.write(&limits.run(|budget| machine.determinized(budget))?)?.text;
+    Ok(Source::read(text, nerode_syntax::ReadOptions { format: Some(Format::Edges), ..Default::default() }))
+}

@@ -1,0 +1,145 @@
+//! What the server can do, and which function answers each message.
+//!
+//! A handler changes the session, or takes its document, before its first `.await`. None awaits an answer
+//! from the client: that is done on a task which cannot be cancelled.
+
+use std::sync::Arc;
+
+use nerode_syntax::Format;
+use serde_json::json;
+use tower_lsp::jsonrpc::{Error, Result};
+use tower_lsp::lsp_types::*;
+use tower_lsp::{ClientSocket, LanguageServer, LspService};
+
+use super::code_actions::{self, Ticket};
+use super::session::Session;
+use super::settings::{self, Settings};
+use super::{custom, hover, uri};
+
+pub struct Backend(pub Arc<Session>);
+
+pub fn service() -> (LspService<Backend>, ClientSocket) {
+    custom::register(LspService::build(|client| Backend(Arc::new(Session::new(client))))).finish()
+}
+
+fn capabilities() -> ServerCapabilities {
+    ServerCapabilities {
+        text_document_sync: Some(TextDocumentSyncCapability::Options(TextDocumentSyncOptions {
+            open_close: Some(true),
+            change: Some(TextDocumentSyncKind::INCREMENTAL),
+            ..Default::default()
+        })),
+        hover_provider: Some(true.into()),
+        code_action_provider: Some(CodeActionProviderCapability::Options(CodeActionOptions {
+            code_action_kinds: Some(vec![CodeActionKind::QUICKFIX, CodeActionKind::REFACTOR_REWRITE]),
+            resolve_provider: Some(true),
+            ..Default::default()
+        })),
+        ..Default::default()
+    }
+}
+
+#[tower_lsp::async_trait]
+impl LanguageServer for Backend {
+    async fn initialize(&self, params: InitializeParams) -> Result<InitializeResult> {
+        self.0.set_capabilities(json!(params.capabilities));
+        self.0.set_settings(Settings::read(&params.initialization_options.unwrap_or_default()));
+        let server_info =
+            Some(ServerInfo { name: "nerode".into(), version: Some(env!("CARGO_PKG_VERSION").into()) });
+        Ok(InitializeResult { capabilities: capabilities(), server_info })
+    }
+
+    async fn initialized(&self, _: InitializedParams) {
+        tokio::spawn(register(self.0.clone()));
+        tokio::spawn(fetch_settings(self.0.clone()));
+    }
+
+    async fn shutdown(&self) -> Result<()> {
+        Ok(())
+    }
+
+    async fn did_open(&self, params: DidOpenTextDocumentParams) {
+        self.0.open(params.text_document);
+    }
+
+    async fn did_change(&self, params: DidChangeTextDocumentParams) {
+        self.0.change(&params);
+    }
+
+    async fn did_save(&self, _: DidSaveTextDocumentParams) {}
+
+    async fn did_close(&self, params: DidCloseTextDocumentParams) {
+        self.0.close(&params.text_document.uri);
+        self.0.client.publish_diagnostics(params.text_document.uri, Vec::new(), None).await;
+    }
+
+    async fn did_change_watched_files(&self, params: DidChangeWatchedFilesParams) {
+        for change in params.changes {
+            self.0.file_changed(uri::file_path(&change.uri).as_deref(), None);
+        }
+    }
+
+    async fn did_change_configuration(&self, params: DidChangeConfigurationParams) {
+        if params.settings.as_object().is_some_and(|settings| !settings.is_empty()) {
+            self.0.set_settings(Settings::read(&params.settings));
+        } else {
+            tokio::spawn(fetch_settings(self.0.clone()));
+        }
+    }
+
+    async fn hover(&self, params: HoverParams) -> Result<Option<Hover>> {
+        let TextDocumentPositionParams { text_document, position } = params.text_document_position_params;
+        self.0.read(&text_document.uri, move |snapshot| Ok(hover::hover(snapshot, position))).await
+    }
+
+    async fn code_action(&self, params: CodeActionParams) -> Result<Option<CodeActionResponse>> {
+        let CodeActionParams { text_document, range, context, .. } = params;
+        self.0
+            .read(&text_document.uri, move |snapshot| Ok(Some(code_actions::list(snapshot, range, &context))))
+            .await
+    }
+
+    async fn code_action_resolve(&self, action: CodeAction) -> Result<CodeAction> {
+        let ticket: Ticket = serde_json::from_value(action.data.clone().unwrap_or_default())
+            .map_err(|_| Error::invalid_params("This code action is not one of Nerode's."))?;
+        let edit =
+            self.0.read(&ticket.uri.clone(), move |snapshot| ticket.redeem(snapshot).map(Some)).await?;
+        Ok(CodeAction { edit: Some(edit.ok_or_else(code_actions::stale)?), ..action })
+    }
+}
+
+/// Asks to hear of changed settings, and of changes to files that assertions may name.
+async fn register(session: Arc<Session>) {
+    let mut endings: Vec<&str> = Format::ALL
+        .iter()
+        .filter(|format| format.is_readable())
+        .flat_map(|format| format.endings())
+        .copied()
+        .collect();
+    endings.sort_unstable();
+    endings.dedup();
+    let watchers = json!({"watchers": [{"globPattern": format!("**/*.{{{}}}", endings.join(","))}]});
+    let wanted = [("didChangeWatchedFiles", Some(watchers)), ("didChangeConfiguration", None)].into_iter();
+    let registrations: Vec<Registration> = wanted
+        .filter(|(name, _)| session.supports(&format!("/workspace/{name}/dynamicRegistration")))
+        .map(|(name, register_options)| Registration {
+            id: name.into(),
+            method: format!("workspace/{name}"),
+            register_options,
+        })
+        .collect();
+    if !registrations.is_empty() {
+        let _ = session.client.register_capability(registrations).await;
+    }
+}
+
+async fn fetch_settings(session: Arc<Session>) {
+    if session.supports("/workspace/configuration") {
+        let item = ConfigurationItem { scope_uri: None, section: Some(settings::SECTION.into()) };
+        let values = session.client.configuration(vec![item]).await.unwrap_or_default();
+        values
+            .first()
+            .filter(|value| value.is_object())
+            .map(|value| session.set_settings(Settings::read(value)));
+    }
+}

@@ -1,0 +1,39 @@
+//! The language server. Only this module names tower-lsp, and only [`convert`] turns offsets into positions.
+
+mod backend;
+mod code_actions;
+mod convert;
+mod custom;
+mod dispatch;
+mod document;
+mod frames;
+mod hover;
+mod messages;
+mod parent;
+mod publish;
+mod session;
+mod settings;
+mod uri;
+
+use std::process::ExitCode;
+
+/// Serves on standard input and output until the editor says `exit`, or is gone.
+pub fn serve() -> ExitCode {
+    tracing_subscriber::fmt()
+        .with_writer(std::io::stderr)
+        .with_max_level(tracing::Level::WARN)
+        .with_target(false)
+        .init();
+    match tokio::runtime::Builder::new_current_thread().enable_time().build() {
+        Ok(runtime) => {
+            let code = runtime.block_on(dispatch::run());
+            // An analysis may still be running, and nobody wants its result.
+            runtime.shutdown_background();
+            code
+        }
+        Err(error) => {
+            tracing::error!("cannot start: {error}");
+            ExitCode::from(2)
+        }
+    }
+}

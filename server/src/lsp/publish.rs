@@ -1,0 +1,129 @@
+//! Analyses one version of a document, and publishes its diagnostics unless a newer one has come.
+
+use std::sync::Arc;
+use std::sync::atomic::{AtomicU32, Ordering};
+use std::time::Duration;
+
+use nerode_syntax::{Severity, Source};
+use tower_lsp::lsp_types::{
+    self as lsp, DiagnosticSeverity, DiagnosticTag, NumberOrString, WorkDoneProgress,
+};
+
+use super::document::Document;
+use super::session::Session;
+use super::{convert, uri};
+use crate::disk;
+use crate::ide::Analysis;
+use crate::ide::diagnostics::{Diagnostic, diagnostics};
+use crate::ide::limits::Limits;
+
+/// After this long the editor is asked to show progress.
+const PATIENCE: Duration = Duration::from_secs(1);
+
+pub async fn analyse(session: Arc<Session>, document: Arc<Document>) {
+    let _turn = document.turn.lock().await;
+    let mut found = None;
+    if document.is_current() {
+        let (worker_session, worker_document) = (session.clone(), document.clone());
+        let work = tokio::task::spawn_blocking(move || check(&worker_session, &worker_document));
+        found = with_progress(&session, &document, work).await.unwrap_or_else(|panic| {
+            tracing::error!("the analysis failed: {panic}");
+            // The last version's claims may be false of this one.
+            Some(Vec::new())
+        });
+    }
+    let _ = document.analysis.set(None);
+    if let Some(found) = found.filter(|_| document.is_current()) {
+        session.client.publish_diagnostics(document.uri.clone(), found, Some(document.version)).await;
+    }
+}
+
+fn check(session: &Session, document: &Document) -> Option<Vec<lsp::Diagnostic>> {
+    let settings = session.settings();
+    let limits = Limits::while_typing(settings.max_states, document.is_cancelled.clone());
+    let analysis = Arc::new(Analysis::new(document.read(), limits).ok()?);
+    let _ = document.analysis.set(Some(analysis.clone()));
+    if !analysis.source.is_automaton {
+        return Some(Vec::new());
+    }
+    let found = diagnostics(&analysis, &settings.severities, &|path| referenced(session, document, path));
+    Some(found.into_iter().map(|diagnostic| to_protocol(document, diagnostic)).collect())
+}
+
+/// The open buffer where there is one, else the file.
+fn referenced(session: &Session, document: &Document, path: &str) -> Result<Source, String> {
+    let folder = document.path.as_deref().and_then(std::path::Path::parent);
+    if folder.is_none() && std::path::Path::new(path).is_relative() {
+        return Err("this file is not saved, so a relative path has no folder to start from".into());
+    }
+    let path = uri::resolved(folder.map_or_else(|| path.into(), |folder| folder.join(path)));
+    // Noted before it is read, so that no change can fall in between.
+    document.add_reference(path.clone());
+    match session.documents_where(|open| open.path.as_ref() == Some(&path)).first() {
+        Some(open) => Ok(open.read()),
+        None => disk::read_regular_file(&path),
+    }
+}
+
+fn to_protocol(document: &Document, diagnostic: Diagnostic) -> lsp::Diagnostic {
+    let tags = diagnostic.is_faded().then(|| vec![DiagnosticTag::UNNECESSARY]);
+    let related = diagnostic.related.into_iter().map(|(span, message)| lsp::DiagnosticRelatedInformation {
+        location: lsp::Location::new(document.uri.clone(), convert::range(&document.rope, span)),
+        message,
+    });
+    lsp::Diagnostic {
+        range: convert::range(&document.rope, diagnostic.span),
+        severity: Some(match diagnostic.severity {
+            Severity::Error => DiagnosticSeverity::ERROR,
+            Severity::Warning => DiagnosticSeverity::WARNING,
+            Severity::Information => DiagnosticSeverity::INFORMATION,
+            Severity::Hint => DiagnosticSeverity::HINT,
+        }),
+        code: Some(NumberOrString::String(diagnostic.code.name().into())),
+        source: Some("nerode".into()),
+        message: diagnostic.message,
+        related_information: Some(related.collect::<Vec<_>>()).filter(|related| !related.is_empty()),
+        tags,
+        data: Some(diagnostic.data).filter(|data| !data.is_null()),
+        ..Default::default()
+    }
+}
+
+async fn with_progress<T>(
+    session: &Session,
+    document: &Document,
+    mut work: impl Future<Output = T> + Unpin,
+) -> T {
+    static TOKENS: AtomicU32 = AtomicU32::new(0);
+    if let Ok(result) = tokio::time::timeout(PATIENCE, &mut work).await {
+        return result;
+    }
+    // The client is awaited on a task of its own, so that a silent one holds nothing up.
+    let (_is_working, has_finished) = tokio::sync::oneshot::channel::<()>();
+    if session.supports("/window/workDoneProgress") {
+        let (client, name) = (session.client.clone(), uri::file_name(&document.uri));
+        let token =
+            NumberOrString::String(format!("nerode/analysis/{}", TOKENS.fetch_add(1, Ordering::Relaxed)));
+        tokio::spawn(async move {
+            let create = lsp::WorkDoneProgressCreateParams { token: token.clone() };
+            client.send_request::<lsp::request::WorkDoneProgressCreate>(create).await.ok()?;
+            let report = |progress| {
+                let params = lsp::ProgressParams {
+                    token: token.clone(),
+                    value: lsp::ProgressParamsValue::WorkDone(progress),
+                };
+                client.send_notification::<lsp::notification::Progress>(params)
+            };
+            report(WorkDoneProgress::Begin(lsp::WorkDoneProgressBegin {
+                title: "Analysing".into(),
+                message: Some(name),
+                ..Default::default()
+            }))
+            .await;
+            let _ = has_finished.await;
+            report(WorkDoneProgress::End(Default::default())).await;
+            Some(())
+        });
+    }
+    work.await
+}

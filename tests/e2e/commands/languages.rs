@@ -1,0 +1,119 @@
+//! Expressions, operations and comparison, where names and alphabets come in.
+
+use serde_json::json;
+
+use crate::support::{Folder, example, nerode};
+
+#[track_caller]
+fn assert_language(automaton: &str, pattern: &str) {
+    nerode(&["equiv", "-", &format!("re:{pattern}")], automaton).ok();
+}
+
+#[test]
+fn operations_work_over_the_union_of_the_alphabets() {
+    let cases: [(&[&str], &str); 12] = [
+        (&["union", "partial-finite.dfa", "re:z*"], "x|xyx|z*"),
+        (&["intersect", "re:(y|x|z){3}", "partial-finite.dfa"], "xyx"),
+        (&["difference", "partial-finite.dfa", "re:z|x"], "xyx"),
+        (&["xor", "partial-finite.dfa", "re:z|x"], "z|xyx"),
+        (&["concat", "partial-finite.dfa", "dead-cycle.dfa"], "(x|xyx)(x|y)"),
+        (&["star", "partial-finite.dfa"], "(x|xyx)*"),
+        (&["reverse", "re:ab*"], "b*a"),
+        (&["reverse", "empty-language.dfa"], "∅"),
+        (&["complement", "re:a*", "--alphabet", "a b"], "a*b(a|b)*"),
+        (&["map", "partial-finite.dfa", "--with", "x=01,y="], "01|0101"),
+        (&["map", "partial-finite.dfa", "--with", "x=\"on\",y=off on"], r#""on"|"on" "off" "on" "on""#),
+        (&["unmap", "partial-finite.dfa", "--with", "a=xy,b=x,c=z,d=ε"], "d*(ad*)?bd*"),
+    ];
+    for (arguments, pattern) in cases {
+        assert_language(&nerode(&[&["op"], arguments].concat(), "").ok(), pattern);
+    }
+    assert!(
+        nerode(&["op", "map", "partial-finite.dfa", "--with", "x=0"], "")
+            .refusal()
+            .contains("no image for `y`")
+    );
+    assert!(nerode(&["op", "union", "partial-finite.dfa"], "").refusal().contains("takes two automata"));
+}
+
+#[test]
+fn printed_expressions_are_short_and_read_back() {
+    for (pattern, printed) in [
+        ("(a+b)*aba(a+b)*", "(a|b)*aba(a|b)*"),
+        ("a+", "aa*"),
+        ("aaaaaaaa|aaaaaaaab", "a{8}b?"),
+        ("[0-9][0-9]*", "[0-9]{1,}"),
+        ("(a*b*)*|ab", "(a|b)*"),
+        (r#"\(\#"go" \ "#, r#"\(\#"go"" ""#),
+        ("a∅", "∅"),
+        ("∅*", "ε"),
+    ] {
+        let operand = format!("re:{pattern}");
+        assert_eq!(nerode(&["convert", &operand, "--to", "regex"], "").ok(), format!("{printed}\n"));
+        nerode(&["equiv", &operand, &format!("re:{printed}")], "").ok();
+    }
+}
+
+#[test]
+fn an_expression_error_points_at_its_column() {
+    let error = nerode(&["info", "re:é(a|*)"], "").refusal();
+    assert!(error.contains("1 | é(a|*)\n  |     ^") && error.contains("column 5"), "{error}");
+}
+
+#[test]
+fn a_wildcard_that_lacks_symbols_is_pointed_out() {
+    let narrow = nerode(&["equiv", "contains-bbb.dfa", "re:.*bbb.*"], "");
+    assert!(narrow.code == 1 && narrow.err.contains("`--alphabet`"), "{narrow:?}");
+    assert_eq!(nerode(&["equiv", "contains-bbb.dfa", "re:.*bbb.*", "--alphabet", "a b"], "").err, "");
+}
+
+#[test]
+fn inclusion_has_its_own_counterexample() {
+    let run = nerode(&["equiv", "--subset", "re:a|aaa", "re:ε|a", "--format", "json"], "");
+    assert_eq!(
+        (run.code, &run.json()["word"], &run.json()["accepted_by"]),
+        (1, &json!(["a", "a", "a"]), &json!("first"))
+    );
+    nerode(&["equiv", "--subset", "re:aaa", "six-to-four.dfa"], "").ok();
+}
+
+#[test]
+fn grading_gives_a_line_a_file_and_a_broken_one_stops_nothing() {
+    let right = nerode(&["minimize", "contains-bbb.dfa", "--canonical", "--complete"], "").ok();
+    let files = [
+        ("ref.dfa", &*example("contains-bbb.dfa")),
+        ("in/1.dfa", "a b\n-> p"),
+        ("in/2.txt", &right),
+        ("in/3.nfa", &example("contains-aba.nfa")),
+        ("in/4.dfa", "\0"),
+    ];
+    let run = Folder::with(&files).nerode(&["equiv", "ref.dfa", "in"]);
+    let expected = "\
+in/1.dfa: error: line 2: The row of `p` has 0 targets, but the header has 2 columns. Write `-` for no transition.
+in/2.txt: equivalent, and isomorphic
+in/3.nfa: differs: accepts \"aba\", which ref.dfa rejects
+in/4.dfa: error: cannot read in/4.dfa: it is not text: line 1 has a zero byte
+";
+    assert_eq!(
+        (run.code, run.out.replace('\\', "/").as_str(), run.err.as_str()),
+        (1, expected, "1 of 4 files passed.\n")
+    );
+}
+
+#[test]
+fn pumping_needs_an_accepted_word_with_a_loop() {
+    assert!(
+        nerode(&["pump", "six-to-four.dfa", "ab"], "")
+            .refusal()
+            .contains("\"ab\" is rejected: it ends in `4`")
+    );
+    assert!(nerode(&["pump", "six-to-four.dfa", "aaa"], "").refusal().contains("repeats no state"));
+    let later = nerode(&["pump", "contains-bbb.dfa", "aababbb", "--at", "2", "--format", "json"], "").json();
+    assert_eq!([&later["x"], &later["y"]], [&json!(["a", "a"]), &json!(["b", "a"])]);
+}
+
+#[test]
+fn a_word_with_a_foreign_symbol_is_rejected() {
+    let run = nerode(&["run", "six-to-four.dfa", "a", "ac"], "");
+    assert!(run.code == 1 && run.out.contains("\"ac\" is rejected: `c` is not in the alphabet."), "{run:?}");
+}

@@ -1,0 +1,35 @@
+use serde_json::json;
+
+use crate::support::{Client, at, example};
+
+const URI: &str = "untitled:Untitled-1";
+
+#[test]
+fn a_hover_is_markdown_on_the_name_and_nothing_in_a_comment() {
+    let mut client = Client::start();
+    assert_eq!(client.server_capabilities["hoverProvider"], true);
+    client.open(URI, &example("six-to-four.dfa"));
+    let hover = client.result("textDocument/hover", at(URI, 3, 8));
+    assert!(
+        hover["contents"]["value"]
+            .as_str()
+            .unwrap()
+            .starts_with("**1** · accepting · Nerode class **[a]** = { 1, 2 }")
+    );
+    assert_eq!(
+        hover["range"],
+        json!({"start": {"line": 3, "character": 8}, "end": {"line": 3, "character": 9}})
+    );
+    assert_eq!(client.result("textDocument/hover", at(URI, 1, 2)), json!(null));
+}
+
+#[test]
+fn a_client_without_markdown_gets_plain_text() {
+    let mut client = Client::start_with(
+        json!({"capabilities": {"textDocument": {"hover": {"contentFormat": ["plaintext"]}}}}),
+    );
+    client.open(URI, &example("six-to-four.dfa"));
+    let contents = &client.result("textDocument/hover", at(URI, 3, 8))["contents"];
+    assert_eq!(contents["kind"], "plaintext");
+    assert!(contents["value"].as_str().unwrap().starts_with("1 · accepting"));
+}

@@ -1,0 +1,3 @@
+//! The protocol's language features, through the real server.
+
+mod hover;

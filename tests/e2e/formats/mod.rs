@@ -1,0 +1,3 @@
+//! Other tools' formats, through the command line and the server.
+
+mod att;

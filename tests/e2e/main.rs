@@ -1,0 +1,7 @@
+//! The built binary, from outside: as a command, and under a protocol client.
+
+mod commands;
+mod features;
+mod formats;
+mod protocol;
+mod support;
