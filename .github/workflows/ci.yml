@@ -1,0 +1,63 @@
+name: CI
+
+on:
+  push:
+  pull_request:
+
+permissions:
+  contents: read
+
+jobs:
+  test:
+    runs-on: ubuntu-latest
+    # As root on Debian, the tests install the editors and tools that they need.
+    container: rust:1-bookworm
+    timeout-minutes: 30
+    steps:
+      - uses: actions/checkout@v4
+      - uses: actions/setup-node@v4
+        with:
+          node-version: 20
+      - run: .ci/run
+      - uses: actions/upload-artifact@v4
+        if: failure()
+        with:
+          name: vscode-test
+          path: |
+            target/vscode-test/screenshots
+            target/vscode-test/logs
+
+  package:
+    strategy:
+      fail-fast: false
+      matrix:
+        include:
+          # An older Ubuntu, because the binary needs the C library that it was built with or a later one.
+          - { platform: linux-x64, runner: ubuntu-22.04 }
+          - { platform: linux-arm64, runner: ubuntu-22.04-arm }
+          - { platform: darwin-x64, runner: macos-15-intel }
+          - { platform: darwin-arm64, runner: macos-15 }
+          - { platform: win32-x64, runner: windows-latest }
+    name: package (${{ matrix.platform }})
+    runs-on: ${{ matrix.runner }}
+    timeout-minutes: 30
+    defaults:
+      run:
+        shell: bash
+    steps:
+      - uses: actions/checkout@v4
+      - uses: actions/setup-node@v4
+        with:
+          node-version: 20
+      - run: rustup update --no-self-update stable && rustup default stable
+      - run: cargo xtask package
+      - run: target/release/nerode minimize examples/six-to-four.dfa
+      # An artifact loses the executable bit, and an archive keeps it.
+      - run: tar czf target/nerode-${{ matrix.platform }}.tar.gz -C target/extension server LICENSE.txt ThirdPartyNotices.txt
+      - uses: actions/upload-artifact@v4
+        with:
+          name: nerode-${{ matrix.platform }}
+          path: |
+            target/nerode-*.vsix
+            target/nerode-*.tar.gz
+          if-no-files-found: error

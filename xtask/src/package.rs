@@ -1,0 +1,64 @@
+//! `cargo xtask package`: the extension for this platform, with the server inside.
+
+use std::env::consts::{ARCH, EXE_SUFFIX, OS};
+use std::path::{Path, PathBuf};
+
+use crate::shell::{self, command, target_dir};
+use crate::{Result, tools};
+
+const VERSION: &str = env!("CARGO_PKG_VERSION");
+
+pub struct Extension {
+    /// What the .vsix holds, as VS Code can load it without installing.
+    pub folder: PathBuf,
+    pub vsix: PathBuf,
+}
+
+pub fn run() -> Result {
+    let extension = pack_release(&build_release_server()?)?;
+    println!("\nInstall it with: code --install-extension \"{}\"", extension.vsix.display());
+    Ok(())
+}
+
+/// Where Cargo puts the server for a profile's folder, `debug` or `release`.
+pub fn server(profile: &str) -> Result<PathBuf> {
+    Ok(target_dir()?.join(profile).join(format!("nerode{EXE_SUFFIX}")))
+}
+
+pub fn build_release_server() -> Result<PathBuf> {
+    shell::run(&mut command("cargo build --release --locked --package nerode"))?;
+    server("release")
+}
+
+pub fn pack_release(server: &Path) -> Result<Extension> {
+    pack(server, &target_dir()?, &format!("nerode-{}-{VERSION}.vsix", platform()?))
+}
+
+/// Writes the folder `extension` and the file `vsix_name` into `output`.
+pub fn pack(server: &Path, output: &Path, vsix_name: &str) -> Result<Extension> {
+    tools::fetch_npm_packages()?;
+    let extension = Extension { folder: output.join("extension"), vsix: output.join(vsix_name) };
+    let mut script = command("npm run --silent package --");
+    script.args(["--version", VERSION, "--target", &platform()?]).arg("--server").arg(server);
+    shell::run(script.arg("--folder").arg(&extension.folder).arg("--vsix").arg(&extension.vsix))?;
+    Ok(extension)
+}
+
+/// VS Code's name for the platform that the server is built for.
+fn platform() -> Result<String> {
+    let unknown = || format!("VS Code does not run on {OS} {ARCH}");
+    let system = match OS {
+        "linux" if cfg!(target_env = "musl") => "alpine",
+        "linux" => "linux",
+        "macos" => "darwin",
+        "windows" => "win32",
+        _ => return Err(unknown().into()),
+    };
+    let processor = match ARCH {
+        "x86_64" => "x64",
+        "aarch64" => "arm64",
+        "arm" => "armhf",
+        _ => return Err(unknown().into()),
+    };
+    Ok(format!("{system}-{processor}"))
+}
