@@ -27,6 +27,27 @@ for (const name of ['Transition table', 'List of edges']) {
   });
 }
 
+editorTest('Enter after a short name ends the line, and Tab takes a snippet', async (editor) => {
+  await editor.openUntitled('dfa', '');
+  await editor.moveCursor({ line: 0, character: 0 });
+  const typeAndSuggest = async (text: string) => {
+    await editor.page.keyboard.type(text);
+    await eventually(async () => {
+      await editor.execute('editor.action.triggerSuggest');
+      await editor.page.locator('.suggest-widget .monaco-list-row.focused').waitFor({ timeout: 3000 });
+    });
+  };
+  await typeAndSuggest('s a -> t');
+  await editor.page.keyboard.press('Enter');
+  await editor.expectText('s a -> t\n');
+
+  await typeAndSuggest('table');
+  await editor.page.keyboard.press('Tab');
+  await eventually(async () => {
+    assert.match(await editor.text(), /^-> {2}q0/m);
+  });
+});
+
 editorTest('an unsaved file is read as its language says', async (editor) => {
   await editor.openUntitled('dfa', 'start: p\naccept: q\np a -> p\np a -> q\nq a -> q\n');
   const errors = async () => (await editor.findings()).filter(({ severity }) => severity === 'error');

@@ -54,6 +54,6 @@ editorTest('the findings follow the typing', async (editor) => {
   await editor.moveCursor({ line: 3, character: 0 });
   await editor.page.keyboard.type('lost a -> p');
   await editor.expectFindings(['warning unreachable-state: lost']);
-  await editor.page.keyboard.press('Control+/');
+  await editor.execute('editor.action.commentLine');
   await editor.expectFindings([]);
 });
