@@ -141,13 +141,13 @@ fn a_half_typed_row_is_one_error() {
 fn a_half_typed_header_is_one_error() {
     check(
         "
-              a
+        a
         -> p  q q
          * q  p p
         ",
         expect![[r#"
-                  a
-                  ^ syntax: The header has 1 column, but the rows have 2 targets.
+            a
+            ^ syntax: The header has 1 column, but the rows have 2 targets.
         "#]],
     );
 }
