@@ -2,7 +2,7 @@
 
 use crate::budget::uncancelled;
 use crate::ids::NONE;
-use crate::refine::layered;
+use crate::refine::{self, Blocks};
 use crate::{Budget, ClassId, Dfa, StateId, Stopped};
 
 /// Which states accept the same words. It covers every state, reachable or not.
@@ -22,13 +22,11 @@ impl Classes {
 
     /// Like [`Classes::new`], but stops when the budget's flag is raised.
     pub fn within(dfa: &Dfa, budget: &Budget) -> Result<Self, Stopped> {
-        let (block_of, block_count) =
-            layered::refine(dfa, layered::by_acceptance(dfa), 2, budget, |_, _| ())?;
-        Ok(Self::renumbered(block_of, block_count))
+        refine::coarsest(dfa, budget).map(Self::renumbered)
     }
 
     /// Makes the numbers independent of how the blocks were found.
-    fn renumbered(mut class_of: Vec<u32>, block_count: usize) -> Self {
+    fn renumbered(Blocks { block_of: mut class_of, count: block_count }: Blocks) -> Self {
         let mut numbers = vec![NONE; block_count];
         numbers[0] = 0;
         let mut count = 1;

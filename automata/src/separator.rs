@@ -34,7 +34,7 @@ impl Separator {
     pub fn within(dfa: &Dfa, budget: &Budget) -> Result<Self, Stopped> {
         let mut splits = vec![Split { parent: 0, round: 0 }; 2];
         let record = |parent, round| splits.push(Split { parent, round });
-        let (block_of, _) = layered::refine(dfa, layered::by_acceptance(dfa), 2, budget, record)?;
+        let block_of = layered::refine(dfa, layered::by_acceptance(dfa), budget, record)?.block_of;
         Ok(Self { dfa: dfa.clone(), block_of, splits })
     }
 

@@ -4,19 +4,19 @@
 //! from {rejecting, accepting}, it therefore parts exactly the states that k symbols first separate, as
 //! Moore's algorithm does, but never looks at the larger half (Smetsers, Moerman and Jansen, 2016).
 
+use super::Blocks;
 use super::partition::Partition;
 use crate::graph::{self, Entry};
 use crate::{Budget, Dfa, StateId, Stopped, SymbolId};
 
-/// Refines `block_of`, which must not put an accepting state with a rejecting one or in block 0, until it
-/// is stable. `on_split(old, round)` is called for each new block, in the order of their numbers.
+/// Refines `blocks`, which must not put an accepting state with a rejecting one or in block 0, until they
+/// are stable. `on_split(old, round)` is called for each new block, in the order of their numbers.
 pub(crate) fn refine(
     dfa: &Dfa,
-    block_of: Vec<u32>,
-    block_count: usize,
+    Blocks { block_of, count: block_count }: Blocks,
     budget: &Budget,
     mut on_split: impl FnMut(u32, u32),
-) -> Result<(Vec<u32>, usize), Stopped> {
+) -> Result<Blocks, Stopped> {
     let mut partition = Partition::new(&block_of, block_count);
     // A state that is alone in its block can never be split off, so its edges do not matter.
     let is_shared = |block: u32| block == 0 || partition.range(block as usize).len() > 1;
@@ -39,13 +39,12 @@ pub(crate) fn refine(
             }
         }
     }
-    let block_count = partition.block_count();
-    Ok((partition.into_block_of(), block_count))
+    Ok(Blocks { count: partition.block_count(), block_of: partition.into_block_of() })
 }
 
-/// The partition that refinement starts from: accepting states in block 1.
-pub(crate) fn by_acceptance(dfa: &Dfa) -> Vec<u32> {
-    dfa.accepting.iter().map(|&accepts| u32::from(accepts)).collect()
+/// Accepting states in block 1, the others in block 0.
+pub(crate) fn by_acceptance(dfa: &Dfa) -> Blocks {
+    Blocks { block_of: dfa.accepting.iter().map(|&accepts| u32::from(accepts)).collect(), count: 2 }
 }
 
 /// Only the symbols that occur are visited, so a large alphabet costs nothing.

@@ -1,6 +1,7 @@
 //! Each algorithm against a plain one that shares no code with it, on seeded random automata.
 
 mod expressions;
+mod fast_paths;
 mod languages;
 mod minimization;
 mod plain;

@@ -1,0 +1,28 @@
+//! An acyclic automaton in one pass, from the leaves up: two states are equivalent if they have the same
+//! signature (Revuz, 1992). O(m), and several times faster than refinement on a dictionary.
+
+use super::Blocks;
+use super::signature::Signatures;
+use crate::{Dfa, StateId, graph};
+
+/// `None` if there is a cycle.
+pub(super) fn blocks(dfa: &Dfa) -> Option<Blocks> {
+    // Generated tries usually number a state after its parent, which saves sorting them.
+    if dfa.all_edges().all(|(source, _, target)| source < target) {
+        return Some(in_order(dfa, dfa.states().rev()));
+    }
+    dfa.states().find(|&state| dfa.edges(state).is_empty())?;
+    let order = graph::topological_order(dfa);
+    (order.len() == dfa.state_count()).then(|| in_order(dfa, order.into_iter().rev()))
+}
+
+fn in_order(dfa: &Dfa, targets_first: impl Iterator<Item = StateId>) -> Blocks {
+    let (mut block_of, mut signatures) = (vec![0; dfa.state_count()], Signatures::default());
+    let dead = signatures.number_of(0, [].into_iter());
+    debug_assert_eq!(dead, 0);
+    for state in targets_first {
+        block_of[state.index()] =
+            signatures.number(dfa, state, u32::from(dfa.is_accepting(state)), &block_of);
+    }
+    Blocks { block_of, count: signatures.count() }
+}

@@ -1,0 +1,176 @@
+//! Guesses the classes by Moore's rounds on hashes, which read memory in order and need no reversed edges.
+//!
+//! A state's hash depends only on the words that it accepts, and is zero if there are none. So equivalent
+//! states are never parted: a collision, or too few rounds, can only leave blocks that are still to be split.
+//!
+//! Most automata fall apart within a few rounds. Counters and long cycles take a round for each state, so
+//! there the hashes are taken along ever longer runs of one symbol instead, doubling the length each time.
+
+use hashbrown::HashTable;
+
+use super::Blocks;
+use crate::{Budget, Dfa, StateId, Stopped, SymbolId};
+
+const MOST_ROUNDS: usize = 48;
+/// Rounds that add less than a quarter to the number of blocks.
+const MOST_SLOW_ROUNDS: usize = 3;
+/// Below this, starting a thread for each round costs more than it saves.
+const FEWEST_EDGES_FOR_TWO_THREADS: usize = 150_000;
+
+/// Scrambles a sum, keeping zero at zero.
+#[inline]
+fn mix(value: u64) -> u32 {
+    ((value ^ value >> 31).wrapping_mul(0x9e37_79b9_7f4a_7c15) >> 32) as u32
+}
+
+/// An odd multiplier for each symbol.
+fn weights(dfa: &Dfa) -> Vec<u64> {
+    let weight = |symbol: SymbolId| {
+        u64::from(mix(u64::from(symbol.0) + 1)) << 32 | u64::from(mix(!u64::from(symbol.0))) | 1
+    };
+    dfa.symbols().map(weight).collect()
+}
+
+pub(super) fn guess(dfa: &Dfa, budget: &Budget) -> Result<Blocks, Stopped> {
+    let weights = weights(dfa);
+    let mut hashes: Vec<u32> = dfa.accepting.iter().map(|&accepts| u32::from(accepts)).collect();
+    let (mut next, mut census) = (vec![0; hashes.len()], Census::new(hashes.len(), 2));
+    let sum = |state: StateId, hashes: &[u32]| {
+        let terms = dfa
+            .edges(state)
+            .iter()
+            .map(|edge| weights[edge.symbol.index()].wrapping_mul(hashes[edge.target.index()].into()));
+        terms.fold(hashes[state.index()].into(), u64::wrapping_add)
+    };
+    let (mut distinct, mut slow_rounds) = (1, 0);
+    for _ in 0..MOST_ROUNDS {
+        budget.check_cancelled()?;
+        fill(&mut next, dfa.edge_count(), |state| mix(sum(state, &hashes)));
+        std::mem::swap(&mut hashes, &mut next);
+        let before = std::mem::replace(&mut distinct, census.count(&hashes));
+        // Any real growth shows as at least one part in 256; less is noise from collisions.
+        if distinct <= before + before / 256 {
+            break;
+        }
+        slow_rounds += usize::from(distinct <= before + before / 4 || distinct == before + 1);
+        if slow_rounds > MOST_SLOW_ROUNDS {
+            if distinct < hashes.len() / 4 {
+                double(dfa, &mut hashes, &mut next, budget)?;
+            }
+            break;
+        }
+    }
+    // Keys have 64 bits, since among a million states 32 would collide.
+    let (mut high, mut census) = (next, Census::new(hashes.len(), 8));
+    fill(&mut high, dfa.edge_count(), |state| mix(sum(state, &hashes)));
+    Ok(group(dfa, &high, &hashes, &census.repeats(&high)))
+}
+
+/// Mixes into each hash those of all states that repeating the commonest symbol leads to: O(n log n).
+fn double(dfa: &Dfa, hashes: &mut Vec<u32>, next: &mut Vec<u32>, budget: &Budget) -> Result<(), Stopped> {
+    let mut uses = vec![0u32; dfa.symbol_count()];
+    dfa.0.edges.iter().for_each(|edge| uses[edge.symbol.index()] += 1);
+    let Some(symbol) = dfa.symbols().max_by_key(|symbol| uses[symbol.index()]) else { return Ok(()) };
+    // A missing transition jumps past the end, where the hash is zero.
+    let mut jumps: Vec<u32> =
+        dfa.states().map(|state| dfa.next(state, symbol).map_or(u32::MAX, |target| target.0)).collect();
+    for _ in 0..=hashes.len().ilog2() {
+        budget.check_cancelled()?;
+        let ahead =
+            |state: StateId| hashes.get(jumps[state.index()] as usize).map_or(0, |&hash| u64::from(hash));
+        fill(next, jumps.len(), |state| mix(ahead(state) << 32 | u64::from(hashes[state.index()])));
+        std::mem::swap(hashes, next);
+        fill(next, jumps.len(), |state| {
+            jumps.get(jumps[state.index()] as usize).map_or(u32::MAX, |&jump| jump)
+        });
+        std::mem::swap(&mut jumps, next);
+    }
+    Ok(())
+}
+
+/// Sets each state's entry, on two threads if there is enough `work` and a thread can be had.
+fn fill(entries: &mut [u32], work: usize, entry: impl Fn(StateId) -> u32 + Sync) {
+    let fill_from = |part: &mut [u32], first: usize| {
+        part.iter_mut().zip(first as u32..).for_each(|(slot, state)| *slot = entry(StateId(state)));
+    };
+    let middle = entries.len() / 2;
+    let (low, high) = entries.split_at_mut(middle);
+    let is_shared = std::thread::scope(|scope| {
+        let is_shared = work >= FEWEST_EDGES_FOR_TWO_THREADS
+            && std::thread::Builder::new().spawn_scoped(scope, || fill_from(high, middle)).is_ok();
+        fill_from(low, 0);
+        is_shared
+    });
+    if !is_shared {
+        fill_from(&mut entries[middle..], middle);
+    }
+}
+
+/// A bit for each range of hashes: small enough to stay in the cache, where a table of them would not.
+#[derive(Clone)]
+struct Census(Vec<u64>);
+
+impl Census {
+    fn new(hash_count: usize, bits_for_each: usize) -> Self {
+        Self(vec![0; (hash_count * bits_for_each).div_ceil(64).max(64)])
+    }
+
+    #[inline]
+    fn place(&self, hash: u32) -> (usize, u64) {
+        (((u64::from(hash) * self.0.len() as u64) >> 32) as usize, 1 << (hash % 64))
+    }
+
+    /// Grows with the number of distinct hashes.
+    fn count(&mut self, hashes: &[u32]) -> usize {
+        self.0.fill(0);
+        for &hash in hashes {
+            let (word, bit) = self.place(hash);
+            self.0[word] |= bit;
+        }
+        self.0.iter().map(|word| word.count_ones() as usize).sum()
+    }
+
+    /// The ranges that more than one of `hashes` falls into.
+    fn repeats(&mut self, hashes: &[u32]) -> Self {
+        let mut repeats = self.clone();
+        for &hash in hashes {
+            let (word, bit) = self.place(hash);
+            repeats.0[word] |= self.0[word] & bit;
+            self.0[word] |= bit;
+        }
+        repeats
+    }
+
+    #[inline]
+    fn has(&self, hash: u32) -> bool {
+        let (word, bit) = self.place(hash);
+        self.0[word] & bit != 0
+    }
+}
+
+/// A block for each key. Acceptance is part of the key itself, so that no collision can mix it.
+fn group(dfa: &Dfa, high: &[u32], low: &[u32], repeats: &Census) -> Blocks {
+    let mut table: HashTable<([u32; 2], u32)> = HashTable::new();
+    let spread = |[high, low]: [u32; 2]| {
+        (u64::from(low) << 32 | u64::from(high)).wrapping_mul(0x9e37_79b9_7f4a_7c15).rotate_left(26)
+    };
+    let mut count = 1;
+    let block = |((&high, &low), &accepts): ((&u32, &u32), &bool)| {
+        let key = [high, low << 1 | u32::from(accepts)];
+        if key == [0, 0] {
+            return 0;
+        }
+        let known = repeats.has(high).then(|| {
+            table
+                .entry(spread(key), |entry| entry.0 == key, |entry| spread(entry.0))
+                .or_insert((key, count))
+                .get()
+                .1
+        });
+        let block = known.unwrap_or(count);
+        count += u32::from(block == count);
+        block
+    };
+    let block_of = high.iter().zip(low).zip(&dfa.accepting).map(block).collect();
+    Blocks { block_of, count: count as usize }
+}
