@@ -8,6 +8,7 @@ mod destination;
 mod equiv;
 mod explain;
 mod findings;
+mod fmt;
 mod folders;
 mod info;
 mod minimize;
@@ -97,6 +98,9 @@ pub enum Command {
         after_help = "Example:\n  nerode classes --oracle \"python3 oracle.py\" --alphabet \"a b\" --depth 5"
     )]
     Classes(classes::Arguments),
+    /// Align tables and edges, keeping comments and the notation
+    #[command(after_help = "Examples:\n  nerode fmt machine.dfa\n  nerode fmt homework/ --check")]
+    Fmt(fmt::Arguments),
     /// Print a completion script for a shell
     #[command(
         after_help = "Example:\n  nerode completions bash > ~/.local/share/bash-completion/completions/nerode"
@@ -138,6 +142,7 @@ impl Command {
             Self::Convert(arguments) => convert::run(&arguments),
             Self::Pump(arguments) => pump::run(&arguments),
             Self::Classes(arguments) => classes::run(&arguments),
+            Self::Fmt(arguments) => fmt::run(&arguments),
             Self::Completions { shell } => {
                 let mut script = Vec::new();
                 clap_complete::generate(shell, &mut Arguments::command(), "nerode", &mut script);

@@ -4,13 +4,19 @@
 
 pub mod actions;
 mod analysis;
+pub mod completion;
 pub mod diagnostics;
 mod facts;
+pub mod formatting;
+pub mod highlighting;
+pub mod hints;
 pub mod hover;
 pub mod limits;
+pub mod navigation;
 pub mod operations;
 #[cfg(test)]
 mod properties;
+pub mod rename;
 pub mod reports;
 #[cfg(test)]
 mod testing;

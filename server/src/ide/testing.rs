@@ -1,6 +1,6 @@
 //! What the features' tests share: a few lines of source, with `$0` for the cursor.
 
-use nerode_syntax::{ReadOptions, Source, Span};
+use nerode_syntax::{ReadOptions, Source, Span, TextEdit, apply_edits};
 use proptest::test_runner::{Config, RngSeed};
 
 use super::Analysis;
@@ -43,3 +43,13 @@ pub fn underline(text: &str, span: Span, label: &str) -> String {
     let width = text[span.start as usize..span.end.min(line.end) as usize].chars().count();
     format!("{}\n{}{} {label}\n", &text[line], " ".repeat(before), "^".repeat(width.max(1)))
 }
+
+/// `text` with each of `spans`, which are in order and apart, put between `«` and its label and `»`.
+pub fn bracketed(text: &str, spans: impl IntoIterator<Item = (Span, String)>) -> String {
+    let bracket =
+        |(span, label): (Span, String)| TextEdit::replace(span, format!("«{}{label}»", &text[span]));
+    apply_edits(text, &spans.into_iter().map(bracket).collect::<Vec<_>>())
+}
+
+/// A small automaton in another tool's format, with a cursor on a state. `1` and `2` are equivalent.
+pub const FOREIGN: &str = "0\t$01\ta\ta\n0\t2\tb\tb\n1\t1\ta\ta\n2\t2\ta\ta\n1\n2\n";

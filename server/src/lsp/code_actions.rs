@@ -3,7 +3,7 @@
 //! Clients do not check an edit's version, so edits are computed when an action is chosen, and an action from
 //! an older version is refused. A client that cannot resolve gets them at once, with the version.
 
-use nerode_syntax::TextEdit;
+use nerode_syntax::{Refusal, TextEdit};
 use serde::{Deserialize, Serialize};
 use tower_lsp::jsonrpc::{Error, ErrorCode, Result};
 use tower_lsp::lsp_types::{self as lsp, CodeAction, CodeActionKind, NumberOrString, Url, WorkspaceEdit};
@@ -16,13 +16,14 @@ use crate::ide::limits::sentence;
 /// The protocol's `RequestFailed`.
 const REQUEST_FAILED: i64 = -32803;
 
-/// An action's `data`.
+/// An action's `data`, and the argument of the command that applies one.
 #[derive(Serialize, Deserialize)]
 pub struct Ticket {
     pub uri: Url,
     pub version: i32,
-    /// Versions start again when a document is opened again, so the text's hash is checked too.
-    fingerprint: String,
+    /// Versions start again when a document is opened again, so the text's hash is checked too. A client
+    /// that writes a ticket itself leaves it out.
+    fingerprint: Option<String>,
     pub action: Action,
 }
 
@@ -35,21 +36,22 @@ impl Ticket {
         Self {
             uri: snapshot.document.uri.clone(),
             version: snapshot.document.version,
-            fingerprint: fingerprint(snapshot),
+            fingerprint: Some(fingerprint(snapshot)),
             action,
         }
     }
 
     /// The action's edit, if the document is still as it was when the action was offered.
     pub fn redeem(&self, snapshot: &Snapshot) -> Result<WorkspaceEdit> {
-        if self.version != snapshot.document.version || self.fingerprint != fingerprint(snapshot) {
+        let is_other_text = self.fingerprint.as_ref().is_some_and(|own| *own != fingerprint(snapshot));
+        if self.version != snapshot.document.version || is_other_text {
             return Err(stale());
         }
         let edits = self.action.edits(&snapshot.analysis);
         if snapshot.session.document(&self.uri).is_none_or(|current| current.version != self.version) {
             return Err(stale());
         }
-        Ok(workspace_edit(snapshot, edits.map_err(|refusal| failed(sentence(&refusal)))?))
+        Ok(workspace_edit(snapshot, edits.map_err(refused)?))
     }
 }
 
@@ -62,6 +64,10 @@ pub fn stale() -> Error {
 
 pub fn failed(message: String) -> Error {
     Error { code: ErrorCode::ServerError(REQUEST_FAILED), message: message.into(), data: None }
+}
+
+pub fn refused(refusal: Refusal) -> Error {
+    failed(sentence(&refusal))
 }
 
 pub fn list(

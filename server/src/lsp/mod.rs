@@ -2,15 +2,22 @@
 
 mod backend;
 mod code_actions;
+mod commands;
+mod completion;
 mod convert;
 mod custom;
 mod dispatch;
 mod document;
+mod formatting;
 mod frames;
+mod hints;
 mod hover;
 mod messages;
+mod navigation;
 mod parent;
 mod publish;
+mod rename;
+mod semantic_tokens;
 mod session;
 mod settings;
 mod uri;

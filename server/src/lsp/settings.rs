@@ -12,6 +12,8 @@ pub const SECTION: &str = "nerode";
 pub struct Settings {
     pub severities: Severities,
     pub max_states: usize,
+    pub shows_code_lens: bool,
+    pub shows_inlay_hints: bool,
 }
 
 impl Settings {
@@ -32,6 +34,8 @@ impl Settings {
             max_states: section["limits"]["maxStates"]
                 .as_u64()
                 .map_or(MAX_STATES_WHILE_TYPING, |most| most as usize),
+            shows_code_lens: section["codeLens"]["enabled"] != false,
+            shows_inlay_hints: section["inlayHints"]["enabled"] != false,
         }
     }
 }

@@ -5,6 +5,7 @@
 
 mod arguments;
 mod edit;
+pub mod editing;
 mod layout;
 mod line;
 mod occurrences;

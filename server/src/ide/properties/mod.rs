@@ -2,5 +2,6 @@
 
 mod actions;
 mod claims;
+mod editing;
 mod model;
 mod render;

@@ -1,0 +1,65 @@
+//! `nerode fmt`.
+
+use std::path::PathBuf;
+
+use clap::Args;
+use nerode_syntax::{Code, Format, apply_edits};
+
+use super::folders::{self, Found, Search};
+use super::operand::{Operand, ReadArguments};
+use super::{Failure, Outcome, atomic, terminal};
+use crate::ide::formatting::format;
+
+#[derive(Args)]
+pub struct Arguments {
+    /// Files to rewrite, folders to search, or `-` to go from standard input to standard output
+    #[arg(required = true, value_name = "PATH")]
+    paths: Vec<PathBuf>,
+    /// Change nothing: list the files that would change, and exit with 1 if there are any
+    #[arg(long)]
+    check: bool,
+    #[command(flatten)]
+    read: ReadArguments,
+}
+
+pub(super) fn run(arguments: &Arguments) -> Outcome {
+    let (mut has_changes, mut last_failure) = (false, None);
+    for found in folders::expand(&arguments.paths, Search::Endings(Format::is_native)) {
+        match found.and_then(|found| format_file(arguments, &found)) {
+            Ok(is_changed) => has_changes |= is_changed,
+            Err(failure) => last_failure.replace(failure).iter().for_each(terminal::error),
+        }
+    }
+    last_failure.map_or(Ok(!(arguments.check && has_changes)), Err)
+}
+
+/// Whether the file changes.
+fn format_file(arguments: &Arguments, found: &Found) -> Result<bool, Failure> {
+    let Operand { label, path, source, encoding, is_expression, .. } = arguments.read.read(&found.path)?;
+    if is_expression {
+        return Err(Failure(format!("{label} is an expression, and only files are formatted")));
+    }
+    let edits =
+        format(&source, source.whole()).map_err(|why| Failure(format!("cannot format {label}: {why}")))?;
+    match source.native() {
+        None if found.is_from_folder => {}
+        None => {
+            terminal::note(&format!("{label} is left as it is: only tables and edge lists are formatted"))
+        }
+        Some(_) if source.problems.count(Code::Syntax) > 0 => {
+            terminal::note(&format!("{label} has lines that cannot be read; they are left as they are"));
+        }
+        Some(_) => {}
+    }
+    let formatted = || encoding.encode(apply_edits(source.text(), &edits));
+    match path {
+        None if !arguments.check => terminal::print_bytes(&formatted()?)?,
+        _ if edits.is_empty() => {}
+        Some(path) if !arguments.check => {
+            atomic::write(&path, &formatted()?, true)?;
+            terminal::tell(&format!("Formatted {label}"));
+        }
+        _ => terminal::print_line(&format!("Would format {label}"))?,
+    }
+    Ok(!edits.is_empty())
+}

@@ -1,0 +1,48 @@
+//! The pieces of a text to colour. In another tool's format those are the names, and the rest is its grammar's.
+
+#[cfg(test)]
+mod tests;
+
+pub use nerode_syntax::native::editing::Role;
+use nerode_syntax::native::editing::lexemes;
+use nerode_syntax::{Named, Span};
+
+use super::Analysis;
+use super::navigation::char_start;
+
+/// Of a longer text only the start is coloured at once. Editors ask for what they show of the rest.
+const MOST_BYTES: u32 = 128 << 10;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Piece {
+    pub span: Span,
+    pub role: Role,
+    pub is_definition: bool,
+}
+
+/// Those that touch `within`, in order and apart, each on one line.
+pub fn pieces(analysis: &Analysis, within: Span) -> Vec<Piece> {
+    let (source, text) = (&analysis.source, analysis.source.text());
+    let within = Span { end: char_start(text, within.end.min(within.start + MOST_BYTES)), ..within };
+    let is_definition = |span: Span| source.definitions.binary_search(&span).is_ok();
+    let mut found = source.native().map_or_else(Vec::new, |layout| lexemes(layout, text, within));
+    if source.native().is_none() {
+        source.mentions(within, |mention| {
+            let role = match mention.named {
+                Named::State(_) if is_definition(mention.span) => Role::Owner,
+                Named::State(_) => Role::State,
+                Named::Symbol(_) => Role::Symbol,
+            };
+            found.push((mention.span, role));
+        });
+    }
+    let mut done = 0;
+    found.retain(|&(span, _)| {
+        let is_kept = span.touches(within)
+            && (done..span.end).contains(&span.start)
+            && !text[span].contains(['\n', '\r']);
+        done = if is_kept { span.end } else { done };
+        is_kept
+    });
+    found.into_iter().map(|(span, role)| Piece { span, role, is_definition: is_definition(span) }).collect()
+}

@@ -1,0 +1,29 @@
+//! `textDocument/formatting`, `rangeFormatting` and `foldingRange`.
+
+use nerode_syntax::native::editing::Fold;
+use tower_lsp::jsonrpc::Result;
+use tower_lsp::lsp_types::{FoldingRange, FoldingRangeKind, Range, TextEdit};
+
+use super::code_actions::refused;
+use super::convert;
+use super::session::Snapshot;
+use crate::ide::formatting;
+
+/// Of the whole document if there is no range.
+pub fn edits(Snapshot { document, analysis, .. }: &Snapshot, range: Option<Range>) -> Result<Vec<TextEdit>> {
+    let source = &analysis.source;
+    let mut within = range.map_or(source.whole(), |range| convert::span(&document.rope, range));
+    // A selection of whole lines ends at the start of the next.
+    within.end = within.start + source.text()[within].trim_end_matches(['\n', '\r']).len() as u32;
+    Ok(convert::edits(&document.rope, source.text(), formatting::format(source, within).map_err(refused)?))
+}
+
+pub fn folds(Snapshot { document, analysis, .. }: &Snapshot) -> Vec<FoldingRange> {
+    let to_protocol = |Fold { span, is_comment }| FoldingRange {
+        start_line: convert::position(&document.rope, span.start).line,
+        end_line: convert::position(&document.rope, span.end).line,
+        kind: is_comment.then_some(FoldingRangeKind::Comment),
+        ..Default::default()
+    };
+    formatting::folds(&analysis.source).into_iter().map(to_protocol).collect()
+}

@@ -1,0 +1,37 @@
+//! `textDocument/codeLens` and `inlayHint`.
+
+use serde_json::json;
+use tower_lsp::lsp_types::{CodeLens, Command, InlayHint, Range};
+
+use super::code_actions::Ticket;
+use super::commands::APPLY_ACTION;
+use super::convert;
+use super::session::Snapshot;
+use crate::ide::hints;
+
+pub fn lenses(snapshot: &Snapshot) -> Vec<CodeLens> {
+    let lens = hints::lens(&snapshot.analysis).filter(|_| snapshot.session.settings().shows_code_lens);
+    let to_protocol = |lens: hints::Lens| {
+        let ticket = json!(Ticket::new(snapshot, lens.action));
+        let command = Command::new(lens.title, APPLY_ACTION.into(), Some(vec![ticket]));
+        CodeLens { range: Range::default(), command: Some(command), data: None }
+    };
+    lens.into_iter().map(to_protocol).collect()
+}
+
+pub fn inlay_hints(Snapshot { session, document, analysis }: &Snapshot, range: Range) -> Vec<InlayHint> {
+    if !session.settings().shows_inlay_hints {
+        return Vec::new();
+    }
+    let to_protocol = |hint: hints::InlayHint| InlayHint {
+        position: convert::position(&document.rope, hint.offset),
+        label: hint.label.into(),
+        kind: None,
+        text_edits: None,
+        tooltip: None,
+        padding_left: Some(true),
+        padding_right: None,
+        data: None,
+    };
+    hints::inlay_hints(analysis, convert::span(&document.rope, range)).into_iter().map(to_protocol).collect()
+}

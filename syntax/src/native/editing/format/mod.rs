@@ -1,0 +1,74 @@
+//! Aligning a text. Only white space changes, and the rule under a Markdown header.
+
+mod draft;
+mod statements;
+mod table;
+
+use self::draft::Draft;
+use self::statements::Block;
+use self::table::Table;
+use super::reads_alike;
+use crate::native::Layout;
+use crate::native::line::{Line, Lines, Shape};
+use crate::{Code, Format, Problems, Refusal, Source, Span, TextEdit, apply_edits};
+
+/// The edits to the lines that touch `within`, in order and apart. A line with a syntax error stays as it is.
+pub fn format(source: &Source, within: Span) -> Result<Vec<TextEdit>, Refusal> {
+    let Some(layout) = source.native() else { return Ok(Vec::new()) };
+    let is_unreadable = source.problems.count(Code::Syntax) > Problems::MOST_SHOWN
+        || [Code::Limit, Code::Unsupported].iter().any(|&code| source.problems.count(code) > 0);
+    if is_unreadable {
+        return Err(Refusal("too much of the file cannot be read; fix its errors first".into()));
+    }
+    let (text, mut edits) = (source.text(), edits(source, layout));
+    let lines = within.whole_lines(text);
+    edits.retain(|edit| edit.span.touches(lines));
+    edits.sort_unstable_by_key(|edit| edit.span);
+    if !edits.is_empty() {
+        let after = Source::read(apply_edits(text, &edits), source.options().clone());
+        if after.machine != source.machine || !reads_alike(source, &after) {
+            return Err(Refusal("the aligned text would not read back as the same automaton".into()));
+        }
+    }
+    Ok(edits)
+}
+
+fn edits(source: &Source, layout: &Layout) -> Vec<TextEdit> {
+    let (text, errors) = (source.text(), Errors::of(source));
+    let (mut block, mut table, mut edits) = (Block::default(), Table::default(), Vec::new());
+    let mut lines = Lines::new(text);
+    while let Some(line) = lines.next() {
+        match line.shape {
+            _ if errors.are_on(&line) => {}
+            Shape::Row | Shape::Rule if layout.notation == Format::Table => table.add(layout, text, &line),
+            Shape::Row | Shape::Rule => {}
+            Shape::Blank => {
+                if line.comment.is_none() {
+                    edits.extend(draft::edits(text, &std::mem::take(&mut block).finish()));
+                }
+                edits.extend(Draft::trimmed(text, &line));
+            }
+            _ => block.add(text, &line),
+        }
+    }
+    edits.extend(draft::edits(text, &block.finish()));
+    edits.extend(draft::edits(text, &table.finish(text)));
+    edits
+}
+
+/// The places of the syntax errors, in order.
+struct Errors(Vec<Span>);
+
+impl Errors {
+    fn of(source: &Source) -> Self {
+        let problems = source.problems.listed().iter().filter(|problem| problem.code == Code::Syntax);
+        let mut spans: Vec<Span> = problems.map(|problem| problem.span).collect();
+        spans.sort_unstable_by_key(|span| span.end);
+        Self(spans)
+    }
+
+    fn are_on(&self, line: &Line) -> bool {
+        let next = self.0.get(self.0.partition_point(|error| error.end < line.span.start));
+        line.fault.is_some() || next.is_some_and(|error| error.touches(line.span))
+    }
+}

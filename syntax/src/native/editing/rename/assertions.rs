@@ -1,0 +1,111 @@
+//! A renamed symbol in the words and expressions of assertions.
+
+use nerode_automata::SymbolId;
+use nerode_automata::regex::Regex;
+
+use crate::display::code;
+use crate::native::spelling::{quoted, quoted_end, unquoted};
+use crate::word::Words;
+use crate::{Assertion, Claim, Names, Refusal, Source, Span, Spelled, TextEdit, apply_edits, regex};
+
+/// `renamed` is the alphabet with the new name for the symbol `id`.
+pub(super) fn edits(source: &Source, id: u32, renamed: &Names) -> Result<Vec<TextEdit>, Refusal> {
+    let (text, symbols, mut edits) = (source.text(), &source.machine.symbols, Vec::new());
+    let (old_words, new_words) = (Words::new(symbols), Words::new(renamed));
+    let stuck = |span: Span| {
+        let (assertion, old) = (code(&text[span]), code(symbols.get(id)));
+        Refusal(format!("{assertion} in an assertion would mean something else once {old} is renamed"))
+    };
+    for assertion in &source.assertions {
+        // One longer name changes how every word is written, with or without this symbol.
+        for word in words_of(assertion) {
+            let meaning = old_words.read(&word.text).ok();
+            let is_concerned = |piece: &String| piece == symbols.get(id) || piece == renamed.get(id);
+            // A word with an unknown symbol cannot be spelled anew.
+            if meaning.is_none() && old_words.pieces(&word.text).iter().any(is_concerned) {
+                return Err(stuck(word.span));
+            }
+            if meaning != new_words.read(&word.text).ok() {
+                let meaning = meaning.ok_or_else(|| stuck(word.span))?;
+                let was_quoted = text[word.span].starts_with('"');
+                edits.push(TextEdit::replace(word.span, spell_word(new_words, &meaning, was_quoted)));
+            }
+        }
+        if let Claim::Language(span) = assertion.claim {
+            let own = &text[span];
+            let found = symbol_spans(own, symbols.get(id));
+            let replace = |&span: &Span| TextEdit::replace(span, spell_in_expression(renamed.get(id)));
+            let own_edits: Vec<TextEdit> = found.iter().map(replace).collect();
+            let meaning = expression(own, symbols);
+            if meaning.is_none() || meaning != expression(&apply_edits(own, &own_edits), renamed) {
+                return Err(stuck(span));
+            }
+            edits.extend(
+                own_edits.into_iter().map(|edit| TextEdit { span: Span::of(&own[edit.span], text), ..edit }),
+            );
+        }
+    }
+    Ok(edits)
+}
+
+/// Whether the assertions of two texts are about the same symbols, by their ids.
+pub(super) fn mean_the_same(before: &Source, after: &Source) -> bool {
+    let meanings = |source: &Source| {
+        let (symbols, words) = (&source.machine.symbols, Words::new(&source.machine.symbols));
+        let meaning = |assertion: &Assertion| match assertion.claim {
+            Claim::Language(span) => (expression(&source.text()[span], symbols), Vec::new()),
+            _ => (None, words_of(assertion).iter().map(|word| words.read(&word.text).ok()).collect()),
+        };
+        source.assertions.iter().map(meaning).collect::<Vec<_>>()
+    };
+    meanings(before) == meanings(after)
+}
+
+fn words_of(assertion: &Assertion) -> &[Spelled] {
+    match &assertion.claim {
+        Claim::Accepts(words) | Claim::Rejects(words) => words,
+        _ => &[],
+    }
+}
+
+fn spell_word(words: Words, word: &[SymbolId], was_quoted: bool) -> String {
+    let bare = words.bare(word);
+    if !was_quoted && bare.chars().all(char::is_alphanumeric) { bare } else { words.quoted(word) }
+}
+
+fn expression(text: &str, symbols: &Names) -> Option<Regex> {
+    regex::parse(text, Span::new(0, text.len()), &mut symbols.clone()).ok().map(|parsed| parsed.regex)
+}
+
+fn spell_in_expression(name: &str) -> String {
+    if matches!(name.as_bytes(), [only] if only.is_ascii_alphanumeric()) { name.into() } else { quoted(name) }
+}
+
+/// Where an expression names `symbol`, outside classes such as `[a-z]` and counts.
+fn symbol_spans(text: &str, symbol: &str) -> Vec<Span> {
+    let (mut spans, mut at, mut closer) = (Vec::new(), 0, None);
+    while let Some(first) = text[at..].chars().next() {
+        let next = at + first.len_utf8();
+        let end = match first {
+            '\\' => next + text[next..].chars().next().map_or(0, char::len_utf8),
+            '"' if closer.is_none() => quoted_end(text, at).unwrap_or(text.len()),
+            _ => next,
+        };
+        let name = match first {
+            _ if closer.is_some() => {
+                closer = closer.filter(|&closer| closer != first);
+                None
+            }
+            '[' | '{' => {
+                closer = Some(if first == '[' { ']' } else { '}' });
+                None
+            }
+            '\\' => Some(text[next..end].into()),
+            _ if first.is_whitespace() || "()|∪+*∗?.Σ∅εϵλ".contains(first) => None,
+            _ => Some(unquoted(&text[at..end])),
+        };
+        spans.extend(name.filter(|name| name == symbol).map(|_| Span::new(at, end)));
+        at = end;
+    }
+    spans
+}

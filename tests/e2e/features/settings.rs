@@ -1,0 +1,79 @@
+use serde_json::{Value, json};
+
+use super::{TEXT, URI, document, opened, range, with};
+use crate::support::Client;
+
+fn push(client: &mut Client, settings: Value) {
+    client.notify("workspace/didChangeConfiguration", json!({"settings": settings}));
+}
+
+fn severity(name: &str) -> Value {
+    json!({"diagnostics": {"severity": {"equivalent-states": name}}})
+}
+
+/// That of the warning about `ü`, in the next diagnostics.
+fn next_severity(client: &mut Client) -> Option<Value> {
+    let diagnostics = client.next_diagnostics(URI, 1);
+    diagnostics
+        .iter()
+        .find(|found| found["code"] == "equivalent-states")
+        .map(|found| found["severity"].clone())
+}
+
+/// Answers the server's next request for settings. A client answers every request with null as it waits, so
+/// for that time its output goes to a spare server.
+fn answer_pull(client: &mut Client, settings: Value) {
+    let mut spare = Client::spawn();
+    std::mem::swap(&mut client.process.stdin, &mut spare.process.stdin);
+    let request = client.wait(|message| message["method"] == "workspace/configuration");
+    std::mem::swap(&mut client.process.stdin, &mut spare.process.stdin);
+    assert_eq!(request["params"]["items"], json!([{"section": "nerode"}]));
+    client.send(json!({"id": request["id"], "result": [settings]}));
+}
+
+#[test]
+fn a_pushed_severity_applies_at_once() {
+    let mut client = opened(json!({}));
+    for (name, expected) in [
+        ("error", Some(1)),
+        ("information", Some(3)),
+        ("hint", Some(4)),
+        ("off", None),
+        ("nonsense", Some(2)),
+    ] {
+        push(&mut client, json!({"nerode": severity(name)}));
+        assert_eq!(next_severity(&mut client), expected.map(Value::from), "{name}");
+    }
+}
+
+#[test]
+fn a_pulled_severity_applies_at_once() {
+    let mut client = Client::start_with(json!({"capabilities": {"workspace": {"configuration": true}}}));
+    client.wait(|message| message["method"] == "workspace/configuration");
+    client.open(URI, TEXT);
+    for (name, expected) in [("error", Some(json!(1))), ("off", None)] {
+        push(&mut client, Value::Null);
+        answer_pull(&mut client, severity(name));
+        assert_eq!(next_severity(&mut client), expected);
+    }
+}
+
+#[test]
+fn the_lens_and_the_hints_are_turned_off_and_on() {
+    let refreshes = json!({"refreshSupport": true});
+    let mut client = opened(json!({"workspace": {"codeLens": refreshes, "inlayHint": refreshes}}));
+    for (has_lens, has_hints) in [(false, true), (true, false)] {
+        push(
+            &mut client,
+            json!({"nerode": {"codeLens": {"enabled": has_lens}, "inlayHints": {"enabled": has_hints}}}),
+        );
+        let mut awaited = vec!["workspace/codeLens/refresh", "workspace/inlayHint/refresh"];
+        client.wait(|message| {
+            awaited.retain(|method| message["method"] != *method);
+            awaited.is_empty()
+        });
+        let lenses = client.result("textDocument/codeLens", document());
+        let hints = client.result("textDocument/inlayHint", with(document(), "range", range(5, 0, 8)));
+        assert_eq!((lenses != json!([]), hints != json!([])), (has_lens, has_hints));
+    }
+}
