@@ -3,5 +3,6 @@
 mod commands;
 mod features;
 mod formats;
+mod layers;
 mod protocol;
 mod support;
