@@ -1,7 +1,10 @@
 //! The list of formats, and how a text's format is found.
 
 use crate::collector::Collector;
-use crate::formats::{Unmapped, att};
+use crate::display::printable;
+use crate::formats::{
+    Unmapped, att, counted, cs241, dot, grammar, jff, mata, mermaid, sections, sets, tikz, unknown,
+};
 use crate::source::Reading;
 use crate::{Code, MAX_TEXT_BYTES, Machine, ReadOptions, Span, native, regex};
 
@@ -44,20 +47,58 @@ pub(crate) struct Reader {
 pub enum Format {
     Table,
     Edges,
+    Jff,
+    Dot,
+    Mata,
+    Cs241,
+    Counted,
+    Sets,
+    Sections,
     Att,
+    Grammar,
+    Equations,
     Regex,
+    Tikz,
+    Mermaid,
 }
 
 impl Format {
-    /// In the order in which they are tried on a text.
-    pub const ALL: &[Self] = &[Self::Table, Self::Edges, Self::Att, Self::Regex];
+    /// In the order in which they are tried on a text, after those that its ending suggests.
+    pub const ALL: &[Self] = &[
+        Self::Table,
+        Self::Edges,
+        Self::Jff,
+        Self::Dot,
+        Self::Mata,
+        Self::Cs241,
+        Self::Counted,
+        Self::Sets,
+        Self::Sections,
+        Self::Att,
+        Self::Grammar,
+        Self::Equations,
+        Self::Regex,
+        Self::Tikz,
+        Self::Mermaid,
+    ];
 
     fn dialect(self) -> &'static Dialect {
         match self {
             Self::Table => &native::TABLE,
             Self::Edges => &native::EDGES,
+            Self::Jff => &jff::DIALECT,
+            Self::Dot => &dot::DIALECT,
+            Self::Mata => &mata::DIALECT,
+            Self::Cs241 => &cs241::DIALECT,
+            Self::Counted => &counted::DIALECT,
+            Self::Sets => &sets::DIALECT,
+            Self::Sections => &sections::DIALECT,
             Self::Att => &att::DIALECT,
+            Self::Grammar => &grammar::RULES,
+            Self::Equations => &grammar::EQUATIONS,
             Self::Regex => &regex::DIALECT,
+            Self::Tikz => &tikz::DIALECT,
+            Self::Mermaid => &mermaid::DIALECT,
         }
     }
 
@@ -81,6 +122,11 @@ impl Format {
         self.dialect().reader.is_some()
     }
 
+    /// Whether a file also says how the automaton is drawn, which printing it afresh loses.
+    pub fn has_layout(self) -> bool {
+        matches!(self, Self::Jff | Self::Dot)
+    }
+
     pub fn holds_unused_symbols(self) -> bool {
         self.dialect().holds_unused_symbols
     }
@@ -88,6 +134,30 @@ impl Format {
     /// Prints `machine` afresh.
     pub fn write(self, machine: &Machine) -> Result<Written, Refusal> {
         (self.dialect().write)(machine)
+    }
+
+    /// A text that was printed afresh, with `remarks` as its comments. `None` if the format has no place for them.
+    pub(crate) fn with_remarks(self, text: &str, remarks: &[String]) -> Option<String> {
+        let lines = remarks.iter().flat_map(|remark| remark.trim().split(['\n', '\r']).map(str::trim));
+        let lines: Vec<String> = lines
+            .filter(|line| !line.is_empty())
+            .map(|line| printable(&line.replace('\t', " ")).into())
+            .collect();
+        let marker = match self {
+            _ if lines.is_empty() => return Some(text.into()),
+            Self::Table | Self::Edges | Self::Mata | Self::Grammar | Self::Equations => "# ",
+            // `# states` would be a heading.
+            Self::Sections => "## ",
+            Self::Dot | Self::Counted | Self::Sets => "// ",
+            Self::Tikz => "% ",
+            Self::Mermaid => "%% ",
+            Self::Jff => return Some(jff::with_notes(text, &lines)),
+            Self::Cs241 if lines[0] == cs241::INPUT => {
+                return Some(format!("{text}{}\n", lines[1..].join("\n")));
+            }
+            Self::Cs241 | Self::Att | Self::Regex => return None,
+        };
+        Some(lines.iter().flat_map(|line| [marker, line, "\n"]).chain([text]).collect())
     }
 }
 
@@ -100,15 +170,20 @@ pub(crate) fn read(text: &str, options: &ReadOptions) -> Reading {
             "The text is larger than the limit of 1 GiB.",
         );
     }
+    let has_ending = |format: &Format| format.endings().contains(&options.ending.as_str());
     let is_recognized = |format: &Format| {
-        let has_ending = format.endings().contains(&options.ending.as_str());
-        format.dialect().reader.as_ref().is_some_and(|reader| (reader.recognizes)(text, has_ending))
+        format.dialect().reader.as_ref().is_some_and(|reader| (reader.recognizes)(text, has_ending(format)))
     };
+    let all = || Format::ALL.iter().copied();
+    let detected = || all().filter(has_ending).chain(all().filter(|it| !has_ending(it))).find(is_recognized);
     // What no other format claims is in our own language, whose reader chooses the notation.
-    let format =
-        options.format.or_else(|| Format::ALL.iter().copied().find(is_recognized)).unwrap_or(Format::Edges);
+    let format = options.format.or_else(detected).unwrap_or(Format::Edges);
     match &format.dialect().reader {
-        Some(reader) => (reader.read)(text, options),
+        Some(reader) => {
+            let reading = (reader.read)(text, options);
+            let is_fallback = options.format.is_none() && format.is_native();
+            is_fallback.then(|| unknown::refusal(text, &reading)).flatten().unwrap_or(reading)
+        }
         None => {
             let message = format!("The {} format is written, but not read.", format.name());
             refused(format, Code::Unsupported, Span::default(), &message)

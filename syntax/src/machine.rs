@@ -135,6 +135,16 @@ impl Machine {
         Some(names)
     }
 
+    /// Whether both surely accept the same words. False if finding out would pass the default limits.
+    pub(crate) fn has_language_of(&self, other: &Machine) -> bool {
+        let (alphabet, budget) = (self.alphabet_with(other), Budget::default());
+        let (ours, theirs) = (self.over(&alphabet), other.over(&alphabet));
+        match (ours.deterministic(&budget), theirs.deterministic(&budget)) {
+            (Ok(ours), Ok(theirs)) => ours.counterexample(&theirs).is_none(),
+            _ => false,
+        }
+    }
+
     /// Whether `other` is this automaton, name for name. It may lack states that have no edge and no mark,
     /// and if `may_lack_symbols`, symbols that no edge uses.
     pub fn is_kept_by(&self, other: &Machine, may_lack_symbols: bool) -> bool {

@@ -5,7 +5,7 @@ use nerode_automata::{StateId, SymbolId};
 use crate::collector::Collected;
 use crate::span::tidy_edits;
 use crate::{
-    Assertion, Code, Format, Machine, Problems, Refusal, Rewrite, Span, TextEdit, apply_edits, native,
+    Assertion, Code, Fate, Format, Machine, Problems, Refusal, Rewrite, Span, TextEdit, apply_edits, native,
 };
 
 /// What is known about a text besides its content.
@@ -48,11 +48,16 @@ pub(crate) trait SourceMap: Send + Sync {
 
     /// Leads every missing transition to `trap`, as [`Machine::with_trap`] does.
     fn add_trap(&self, source: &Source, _trap: &str) -> Result<Vec<TextEdit>, Refusal> {
-        Err(Refusal(format!("a trap state cannot be added in place in the {} format", source.format.name())))
+        Err(source.no_trap_in_place())
     }
 
     fn can_add_trap(&self) -> bool {
         false
+    }
+
+    /// What a person wrote for people to read, without its markers: comments, notes and captions.
+    fn remarks(&self) -> &[String] {
+        &[]
     }
 
     fn as_native(&self) -> Option<&native::Layout> {
@@ -76,10 +81,10 @@ impl Reading {
         Self {
             format,
             collected,
+            has_comments: !map.remarks().is_empty(),
             map: Box::new(map),
             assertions: Vec::new(),
             allowed: Vec::new(),
-            has_comments: false,
             is_automaton: true,
         }
     }
@@ -185,7 +190,35 @@ impl Source {
     }
 
     pub fn rewrite(&self, rewrite: &Rewrite) -> Result<Edited, Refusal> {
+        let with_helpers = self.has_helpers().then(|| self.with_helpers_following(rewrite));
+        let rewrite = with_helpers.as_ref().unwrap_or(rewrite);
         self.checked(self.map.rewrite(self, rewrite)?, &rewrite.apply(&self.machine))
+    }
+
+    fn has_helpers(&self) -> bool {
+        self.definitions.len() < self.machine.states.len()
+    }
+
+    /// Helper states spell out one label, in the order of their ids. They stay exactly if both its ends do.
+    fn with_helpers_following(&self, rewrite: &Rewrite) -> Rewrite {
+        let automaton = &self.machine.automaton;
+        let fate = |state| if self.is_shown(state) { rewrite.fate(state) } else { Fate::Kept };
+        let mut fates: Vec<Fate> = automaton.states().map(fate).collect();
+        for (source, _, target) in automaton.all_edges() {
+            if !self.is_shown(target) && fates[source.index()] != Fate::Kept {
+                fates[target.index()] = Fate::Removed;
+            }
+        }
+        for helper in automaton.states().skip(self.definitions.len()).rev() {
+            if automaton.edges(helper).iter().any(|edge| fates[edge.target.index()] != Fate::Kept) {
+                fates[helper.index()] = Fate::Removed;
+            }
+        }
+        fates.into_iter().collect()
+    }
+
+    pub(crate) fn no_trap_in_place(&self) -> Refusal {
+        Refusal(format!("a trap state cannot be added in place in the {} format", self.format.name()))
     }
 
     /// Leads every missing transition to `trap`, which is added if there is no such state.
@@ -198,20 +231,27 @@ impl Source {
     }
 
     /// Puts `machine` in the place of this automaton, written in `format`. Within our own language, comments
-    /// and assertions stay. Otherwise the text is printed afresh, unless that would lose any.
+    /// and assertions stay. Otherwise the text is printed afresh below its comments, unless that would lose any.
     pub fn replace(&self, machine: &Machine, format: Format) -> Result<Edited, Refusal> {
         let options = ReadOptions { format: self.options.format.map(|_| format), ..self.options.clone() };
         if let Some(layout) = self.native().filter(|_| format.is_native()) {
             return self.checked_as(layout.replace(self, machine, format)?, machine, options);
         }
-        if self.has_comments || !self.assertions.is_empty() {
-            return Err(Refusal("printing the automaton afresh would lose the file's comments".into()));
-        }
-        let text = format.write(machine)?.text.replace('\n', crate::span::line_break(&self.text));
-        Ok(Edited {
-            edits: vec![TextEdit::replace(self.whole(), &text)],
-            result: Source::read(text, options),
-        })
+        let text = self
+            .with_own_comments(&format.write(machine)?.text, format)
+            .ok_or_else(|| Refusal("printing the automaton afresh would lose the file's comments".into()))?;
+        let text = text.replace('\n', crate::span::line_break(&self.text));
+        let (edits, result) = (vec![TextEdit::replace(self.whole(), &text)], Source::read(text, options));
+        let is_kept = !result.problems.hide_the_automaton()
+            && (machine.is_kept_by(&result.machine, !format.holds_unused_symbols())
+                || machine.has_language_of(&result.machine));
+        if is_kept { Ok(Edited { edits, result }) } else { Err(misread()) }
+    }
+
+    /// A text that was printed afresh in `format`, with the comments of this one. `None` if any would be lost.
+    pub fn with_own_comments(&self, text: &str, format: Format) -> Option<String> {
+        let is_all = self.assertions.is_empty() && self.has_comments != self.map.remarks().is_empty();
+        is_all.then(|| format.with_remarks(text, self.map.remarks()))?
     }
 
     pub(crate) fn checked(&self, edits: Vec<TextEdit>, expected: &Machine) -> Result<Edited, Refusal> {
@@ -226,17 +266,22 @@ impl Source {
         expected: &Machine,
         options: ReadOptions,
     ) -> Result<Edited, Refusal> {
-        let refusal = || {
-            Refusal(
-                "the edited text would not read back as the intended automaton, so nothing was changed"
-                    .into(),
-            )
-        };
-        let edits = tidy_edits(edits).ok_or_else(refusal)?;
+        let edits = tidy_edits(edits).ok_or_else(misread)?;
         let result = Source::read(apply_edits(&self.text, &edits), options);
+        // The names that we make up, for helpers and for JFLAP's repeated ones, shift when other states go.
+        let has_made_up_names = self.has_helpers() || self.format == Format::Jff;
+        let renamed = (has_made_up_names && expected.states.len() == result.machine.states.len())
+            .then(|| Machine { states: result.machine.states.clone(), ..expected.clone() });
         let is_kept = !result.problems.hide_the_automaton()
             && result.assertions.len() == self.assertions.len()
-            && expected.is_kept_by(&result.machine, !result.format.holds_unused_symbols());
-        if is_kept { Ok(Edited { edits, result }) } else { Err(refusal()) }
+            && renamed
+                .as_ref()
+                .unwrap_or(expected)
+                .is_kept_by(&result.machine, !result.format.holds_unused_symbols());
+        if is_kept { Ok(Edited { edits, result }) } else { Err(misread()) }
     }
+}
+
+fn misread() -> Refusal {
+    Refusal("the edited text would not read back as the intended automaton, so nothing was changed".into())
 }

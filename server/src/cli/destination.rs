@@ -76,4 +76,11 @@ pub fn note_what_is_left_behind(source: &Source) {
         (false, true) => terminal::note("the input's assertions are not carried over"),
         (false, false) => {}
     }
+    note_lost_layout(source);
+}
+
+pub(super) fn note_lost_layout(source: &Source) {
+    if source.format.has_layout() {
+        terminal::note("the input's positions and styles are not carried over");
+    }
 }

@@ -1,6 +1,18 @@
 //! Other tools' formats: one module each, behind a [`Dialect`](crate::format::Dialect).
 
 pub(crate) mod att;
+pub(crate) mod counted;
+pub(crate) mod cs241;
+pub(crate) mod dot;
+pub(crate) mod grammar;
+pub(crate) mod jff;
+pub(crate) mod mata;
+pub(crate) mod mermaid;
+pub(crate) mod sections;
+pub(crate) mod sets;
+mod shared;
+pub(crate) mod tikz;
+pub(crate) mod unknown;
 
 use crate::source::SourceMap;
 use crate::{Mention, Refusal, Rewrite, Source, Span, TextEdit};

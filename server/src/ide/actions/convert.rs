@@ -8,10 +8,18 @@ use crate::ide::Analysis;
 pub(super) fn offers(context: &Context) -> impl Iterator<Item = Offer> {
     let source = &context.analysis.source;
     let has_columns = !source.machine.symbols.is_empty();
-    [(Format::Table, "Convert to table", has_columns), (Format::Edges, "Convert to edges", true)]
+    let cost = match source.format {
+        Format::Jff => " (drops the layout; JFLAP can no longer open the file)",
+        Format::Dot => " (drops the layout and styles; no longer a Graphviz file)",
+        _ => "",
+    };
+    [(Format::Table, has_columns), (Format::Edges, true)]
         .into_iter()
-        .filter(|&(format, _, is_possible)| is_possible && format != source.format)
-        .map(|(format, title, _)| Offer::new(title.into(), Action::Convert(format.name().into()), Vec::new()))
+        .filter(|&(format, is_possible)| is_possible && format != source.format)
+        .map(move |(format, _)| {
+            let name = format.name();
+            Offer::new(format!("Convert to {name}{cost}"), Action::Convert(name.into()), Vec::new())
+        })
 }
 
 pub(super) fn edits(analysis: &Analysis, format: &str) -> Result<Vec<TextEdit>, Refusal> {

@@ -15,8 +15,9 @@ pub(super) fn offer(context: &Context) -> Option<Offer> {
     let here =
         problems.filter(|problem| problem.code == Code::Nondeterministic && problem.is_about(context.lines));
     let mends = here.map(|problem| (problem.code, problem.span)).collect();
-    applies(context.analysis)
-        .then(|| Offer::new("Determinize (subset construction)".into(), Action::Determinize, mends))
+    let cost = if context.analysis.source.format.has_layout() { "; replaces the layout" } else { "" };
+    let title = format!("Determinize (subset construction{cost})");
+    applies(context.analysis).then(|| Offer::new(title, Action::Determinize, mends))
 }
 
 pub(super) fn edits(analysis: &Analysis) -> Result<Vec<TextEdit>, Refusal> {

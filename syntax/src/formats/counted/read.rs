@@ -1,0 +1,121 @@
+//! Reading. After a wrong count nothing can be placed, so reading stops at the first such error.
+
+use nerode_automata::{StateId, SymbolId};
+
+use super::{EPSILON, STYLE, split_comment};
+use crate::collector::Role;
+use crate::display::count;
+use crate::formats::shared::{Additions, Kind, Recorder, filled_lines, words};
+use crate::source::Reading;
+use crate::{Format, ReadOptions, Span};
+
+pub(super) fn read(text: &str, _: &ReadOptions) -> Reading {
+    let (mut recorder, mut lines) = (Recorder::new(text), Vec::new());
+    for (content, comment) in filled_lines(text).map(split_comment) {
+        lines.extend(Some(content).filter(|content| !content.is_empty()));
+        comment.inspect(|comment| recorder.comment(comment, comment.trim_start_matches('/')));
+    }
+    let mut reader = Reader { recorder, lines: &lines, last: Span::default() };
+    if reader.file().is_some() {
+        reader.recorder.state_list = Some("the list of states");
+        reader.recorder.alphabet = Some("the list of symbols");
+    }
+    reader.recorder.finish(Format::Counted, "It stands behind the list of states.")
+}
+
+struct Reader<'a> {
+    recorder: Recorder<'a>,
+    /// Those still to be read.
+    lines: &'a [&'a str],
+    last: Span,
+}
+
+impl<'a> Reader<'a> {
+    fn file(&mut self) -> Option<()> {
+        for name in self.list("symbol")?.1 {
+            if self.word(name, "one symbol")? != EPSILON {
+                self.recorder.symbol(name, self.recorder.span(name), true)?;
+            }
+        }
+        self.states("state", Role::Listed)?;
+        let last_state = self.last.end;
+        let start = self.line("the start state")?;
+        let start = self.state(start, Role::Mention)?;
+        self.recorder.out.start(start);
+        for state in self.states("accepting state", Role::Mention)? {
+            self.recorder.out.accept(state);
+        }
+        let (span, transitions) = self.list("transition")?;
+        transitions.iter().for_each(|line| self.transition(line));
+        self.recorder.count(span, transitions.len());
+        if let Some(extra) = self.lines.first() {
+            let wanted = format!("the end of the file after {}", count(transitions.len(), "transition"));
+            self.recorder.expected(&wanted, extra);
+        }
+        let declaration = Some((last_state, "\n".into(), String::new()));
+        self.recorder.map.additions =
+            Some(Additions { style: &STYLE, declaration, id: None, below: self.last.end });
+        Some(())
+    }
+
+    fn line(&mut self, wanted: &str) -> Option<&'a str> {
+        let Some((line, rest)) = self.lines.split_first() else {
+            self.recorder.error(self.last, || format!("The file ends here, before {wanted}."));
+            return None;
+        };
+        (self.lines, self.last) = (rest, self.recorder.span(line));
+        Some(line)
+    }
+
+    /// The place of a count, and the lines that it counts.
+    fn list(&mut self, noun: &str) -> Option<(Span, &'a [&'a str])> {
+        let wanted = format!("the number of {noun}s");
+        let (line, span) = (self.line(&wanted)?, self.last);
+        let length = line.parse().inspect_err(|_| self.recorder.expected(&wanted, line)).ok()?;
+        let Some((list, rest)) = self.lines.split_at_checked(length) else {
+            let (promised, left) = (count(length, noun), count(self.lines.len(), "line"));
+            self.recorder
+                .error(span, || format!("This promises {promised}, but the file ends after {left}."));
+            return None;
+        };
+        (self.lines, self.last) = (rest, self.recorder.span(list.last().unwrap_or(&line)));
+        Some((span, list))
+    }
+
+    fn word(&mut self, line: &'a str, wanted: &str) -> Option<&'a str> {
+        let is_word = !line.contains(char::is_whitespace);
+        if !is_word {
+            self.recorder.expected(wanted, line);
+        }
+        is_word.then_some(line)
+    }
+
+    fn state(&mut self, line: &'a str, role: Role) -> Option<StateId> {
+        let name = self.word(line, "one state")?;
+        let state = self.recorder.state(name, role);
+        self.recorder.close(Kind::Declaration, self.recorder.span(line));
+        Some(state)
+    }
+
+    fn states(&mut self, noun: &str, role: Role) -> Option<Vec<StateId>> {
+        let (span, lines) = self.list(noun)?;
+        let states = lines.iter().map(|line| self.state(line, role)).collect();
+        self.recorder.count(span, lines.len());
+        states
+    }
+
+    fn transition(&mut self, line: &str) {
+        let (recorder, mut words) = (&mut self.recorder, words(line));
+        let [Some(source), Some(symbol), Some(target), None] = std::array::from_fn(|_| words.next()) else {
+            return recorder.expected("a source, a symbol and a target", line);
+        };
+        let symbol = match symbol {
+            EPSILON => Some(SymbolId::EPSILON),
+            _ => recorder.symbol(symbol, recorder.span(symbol), false),
+        };
+        recorder.state(source, Role::Source);
+        recorder.arrow();
+        recorder.state(target, Role::Mention);
+        recorder.close_edges(symbol.as_slice(), recorder.span(line));
+    }
+}

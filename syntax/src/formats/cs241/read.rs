@@ -1,0 +1,102 @@
+//! Reading, a section at a time.
+
+use nerode_automata::SymbolId;
+
+use super::{ESCAPES, HEADINGS, INPUT, STYLE};
+use crate::collector::Role;
+use crate::display::code;
+use crate::formats::shared::{Additions, Kind, Recorder, filled_lines, words};
+use crate::source::Reading;
+use crate::{Format, ReadOptions};
+
+pub(super) fn read(text: &str, _: &ReadOptions) -> Reading {
+    let mut recorder = Recorder::new(text);
+    recorder.state_list = Some("`.STATES`");
+    let (mut section, mut last_state, mut last_edge) = ("", None, None);
+    let mut lines = filled_lines(text);
+    for line in lines.by_ref().take_while(|&line| line != INPUT) {
+        let is_heading = HEADINGS.contains(&line);
+        if is_heading {
+            section = line;
+        }
+        match section {
+            _ if recorder.out.is_past_limit() => break,
+            ".ALPHABET" if is_heading => recorder.alphabet = Some("`.ALPHABET`"),
+            _ if is_heading => {}
+            ".ALPHABET" => words(line).for_each(|word| _ = symbols(&mut recorder, word, true)),
+            ".STATES" => {
+                states(&mut recorder, line);
+                last_state = Some(recorder.span(line).end);
+            }
+            ".TRANSITIONS" => transition(&mut recorder, line),
+            _ => recorder.expected("`.ALPHABET` or `.STATES`", line),
+        }
+        if section == ".TRANSITIONS" {
+            last_edge = Some(recorder.span(line).end);
+        }
+    }
+    if lines.clone().next().is_some() {
+        recorder.map.remarks.extend([INPUT].into_iter().chain(lines).map(String::from));
+    }
+    recorder.map.additions = last_state.zip(last_edge).map(|(last_state, below)| Additions {
+        style: &STYLE,
+        declaration: Some((last_state, "\n".into(), String::new())),
+        id: None,
+        below,
+    });
+    recorder.finish(Format::Cs241, "It is the first one under `.STATES`.")
+}
+
+fn states(recorder: &mut Recorder, line: &str) {
+    for word in words(line) {
+        let accepting = word.strip_suffix('!').filter(|name| !name.is_empty());
+        let name = accepting.unwrap_or(word);
+        let state = recorder.spelled_state(name, recorder.span(name), recorder.span(word), Role::Listed);
+        if !recorder.out.has_start() {
+            recorder.out.start(state);
+        }
+        accepting.inspect(|_| recorder.out.accept(state));
+    }
+    recorder.close(Kind::Declaration, recorder.span(line));
+}
+
+fn transition(recorder: &mut Recorder, line: &str) {
+    let mut words = words(line);
+    let (Some(source), Some(target), Some(_)) = (words.next(), words.next_back(), words.clone().next())
+    else {
+        return recorder.expected("a source, symbols and a target", line);
+    };
+    let symbols: Vec<SymbolId> = words.flat_map(|word| symbols(recorder, word, false)).collect();
+    recorder.state(source, Role::Source);
+    recorder.arrow();
+    recorder.state(target, Role::Mention);
+    recorder.close_edges(&symbols, recorder.span(line));
+}
+
+/// The character that `word` starts with, and the rest.
+fn character(word: &str) -> Option<(char, &str)> {
+    let named = ESCAPES.iter().find_map(|&(escape, plain)| Some((plain, word.strip_prefix(escape)?)));
+    let numbered = || {
+        let (digits, rest) = word.strip_prefix("\\x")?.split_at_checked(2)?;
+        Some((char::from(u8::from_str_radix(digits, 16).ok()?), rest))
+    };
+    let mut characters = word.chars();
+    named.or_else(numbered).or_else(|| Some((characters.next()?, characters.as_str())))
+}
+
+/// What a character, a range or a longer name stands for.
+fn symbols(recorder: &mut Recorder, word: &str, is_declared: bool) -> Vec<SymbolId> {
+    let span = recorder.span(word);
+    let Some((first, rest)) = character(word) else { return Vec::new() };
+    match rest.strip_prefix('-').and_then(character) {
+        Some((last, "")) if last < first => {
+            recorder.error(span, || format!("The range {} runs backwards.", code(word)));
+            Vec::new()
+        }
+        Some((last, "")) => recorder.range((first, last), span, is_declared),
+        _ if rest.is_empty() => {
+            Vec::from_iter(recorder.symbol(first.encode_utf8(&mut [0; 4]), span, is_declared))
+        }
+        _ => Vec::from_iter(recorder.symbol(word, span, is_declared)),
+    }
+}

@@ -1,0 +1,118 @@
+//! A parsed graph: its nodes and edges, and the statements that made them.
+
+use std::ops::Range;
+
+use crate::{Names, Span};
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Shape {
+    DoubleCircle,
+    /// A point, or text without an outline.
+    Bare,
+    Other,
+}
+
+/// The attributes that bear on the meaning, each if it is set.
+#[derive(Clone, Copy, Default)]
+pub(super) struct Look {
+    pub shape: Option<Shape>,
+    pub has_two_outlines: Option<bool>,
+    pub is_invisible: Option<bool>,
+    pub label: Option<Span>,
+}
+
+impl Look {
+    /// This look, with what `newer` sets.
+    pub fn with(self, newer: Self) -> Self {
+        Self {
+            shape: newer.shape.or(self.shape),
+            has_two_outlines: newer.has_two_outlines.or(self.has_two_outlines),
+            is_invisible: newer.is_invisible.or(self.is_invisible),
+            label: newer.label.or(self.label),
+        }
+    }
+
+    pub fn is_accepting(self) -> bool {
+        self.has_two_outlines.unwrap_or(self.shape == Some(Shape::DoubleCircle))
+    }
+
+    pub fn is_bare(self) -> bool {
+        self.shape == Some(Shape::Bare) || self.is_invisible == Some(true)
+    }
+}
+
+/// The last `node […]` statement in force, as an index into [`Graph::node_defaults`].
+pub(super) type Defaults = Option<u32>;
+
+pub(super) struct Node {
+    pub look: Look,
+    /// The label that a statement of its own gives it.
+    pub caption: Option<Span>,
+    /// A node takes the defaults that hold where it first stands.
+    pub first_use: u32,
+}
+
+/// A place where a node stands.
+#[derive(Clone, Copy)]
+pub(super) struct Use {
+    pub node: u32,
+    pub id: Span,
+    /// With its port.
+    pub whole: Span,
+    pub defaults: Defaults,
+    pub is_declaration: bool,
+}
+
+/// What an arrow leaves or enters: a list of nodes, or a subgraph.
+pub(super) struct End {
+    pub uses: Range<u32>,
+    /// False for a subgraph that holds more than names.
+    pub is_plain: bool,
+}
+
+/// Nodes if it has one end, else edges.
+pub(super) struct Statement {
+    pub whole: Span,
+    pub ends: Range<u32>,
+    pub attributes: Span,
+}
+
+pub(super) struct Edge {
+    /// Indices into [`Graph::uses`].
+    pub source: u32,
+    pub target: u32,
+    pub look: Look,
+}
+
+#[derive(Default)]
+pub(super) struct Graph {
+    pub is_directed: bool,
+    pub strict: Option<Span>,
+    /// Between the outer braces.
+    pub body: Span,
+    /// Where the last statement outside any subgraph ends.
+    pub last_statement_end: Option<u32>,
+    pub title: Option<Span>,
+    /// Of the nodes.
+    pub ids: Names,
+    pub nodes: Vec<Node>,
+    /// In the order of the text.
+    pub uses: Vec<Use>,
+    pub ends: Vec<End>,
+    pub statements: Vec<Statement>,
+    pub edges: Vec<Edge>,
+    /// The attributes of each `node […]` statement, and those that held before it.
+    pub node_defaults: Vec<(Span, Defaults)>,
+    /// What a node would look like if it were added last.
+    pub last_look: Look,
+}
+
+impl Graph {
+    pub fn node_at(&self, place: u32) -> usize {
+        self.uses[place as usize].node as usize
+    }
+
+    pub fn first_use(&self, node: usize) -> Use {
+        self.uses[self.nodes[node].first_use as usize]
+    }
+}

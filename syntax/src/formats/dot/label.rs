@@ -1,0 +1,101 @@
+//! From a label to symbols, and back.
+
+use std::borrow::Cow;
+
+use super::lex::value;
+use crate::display::is_unprintable;
+
+const NAMED_ENTITIES: [(&str, char); 8] = [
+    ("amp", '&'),
+    ("lt", '<'),
+    ("gt", '>'),
+    ("quot", '"'),
+    ("apos", '\''),
+    ("nbsp", '\u{a0}'),
+    ("epsilon", 'ε'),
+    ("lambda", 'λ'),
+];
+
+pub(super) fn is_epsilon(symbol: &str) -> bool {
+    matches!(symbol, "ε" | "ϵ" | "𝜀" | "λ" | "eps" | "epsilon" | "<eps>" | "<epsilon>")
+}
+
+/// The text that Graphviz draws, with its line breaks, and with its entities still spelled out.
+pub(super) fn drawn(spelled: &str) -> Cow<'_, str> {
+    let (label, mut text) = (value(spelled), String::new());
+    if spelled.starts_with('<') {
+        for part in label.split_inclusive('>') {
+            let (words, tag) = part.split_once('<').unwrap_or((part, ""));
+            let is_break = tag.get(..2).is_some_and(|name| name.eq_ignore_ascii_case("br"));
+            text.extend([words, if is_break { "\n" } else { "" }]);
+        }
+    } else if label.contains('\\') {
+        let mut characters = label.chars().peekable();
+        while let Some(character) = characters.next() {
+            match characters.next_if(|_| character == '\\') {
+                None => text.push(character),
+                Some('n' | 'l' | 'r') => text.push('\n'),
+                Some('\\') => text.push('\\'),
+                Some(other) => text.extend(['\\', other]),
+            }
+        }
+    } else {
+        return label;
+    }
+    text.into()
+}
+
+fn entity(name: &str) -> Option<char> {
+    match name.strip_prefix('#') {
+        Some(digits) if digits.starts_with(['x', 'X']) => {
+            char::from_u32(u32::from_str_radix(&digits[1..], 16).ok()?)
+        }
+        Some(digits) => char::from_u32(digits.parse().ok()?),
+        None => NAMED_ENTITIES.iter().find(|(known, _)| *known == name).map(|&(_, character)| character),
+    }
+}
+
+pub(super) fn without_entities(text: &str) -> Cow<'_, str> {
+    let Some((start, rest)) = text.split_once('&') else { return text.into() };
+    let mut plain = start.to_owned();
+    for part in rest.split('&') {
+        let (character, behind) = part
+            .split_once(';')
+            .and_then(|(name, behind)| Some((entity(name)?, behind)))
+            .unwrap_or(('&', part));
+        plain.push(character);
+        plain.push_str(behind);
+    }
+    plain.into()
+}
+
+/// The symbols of a [`drawn`] label. One that has nothing but commas is the comma.
+pub(super) fn symbols(label: &str) -> impl Iterator<Item = Cow<'_, str>> {
+    let pieces = crate::formats::shared::pieces(label, ',');
+    let comma = (label.contains(',') && pieces.clone().next().is_none()).then_some(",");
+    pieces.chain(comma).map(without_entities)
+}
+
+/// Whether a [`drawn`] label has an input on the left of `mark` and an output on its right.
+pub(super) fn has_output(label: &str, mark: &str) -> bool {
+    let is_side = |side: &str| !side.trim_matches(|it: char| it.is_whitespace() || it == ',').is_empty();
+    label.split_once(mark).is_some_and(|(input, output)| is_side(input) && is_side(output))
+}
+
+/// `name` as it stands in a quoted label. What would be read as structure is written as an entity.
+pub(super) fn escaped(name: &str) -> Option<String> {
+    let mut text = String::new();
+    for (at, character) in name.char_indices() {
+        let is_outer = at == 0 || at + character.len_utf8() == name.len();
+        let is_structure = matches!(character, ',' | '/' | '→' | '|') || (character == '>' && at > 0);
+        match character {
+            '"' | '\\' => text.extend(['\\', character]),
+            '&' => text.push_str("&amp;"),
+            _ if is_structure || (character.is_whitespace() && is_outer) => {
+                text.push_str(&format!("&#{};", u32::from(character)));
+            }
+            _ => text.push(character),
+        }
+    }
+    (!name.is_empty() && !name.contains(is_unprintable)).then_some(text)
+}

@@ -1,0 +1,314 @@
+//! DOT's grammar, and its rules for defaults, subgraphs and strict graphs.
+
+use std::ops::Range;
+
+use foldhash::HashMap;
+
+use super::graph::{Defaults, Edge, End, Graph, Look, Node, Shape, Statement, Use};
+use super::lex::{Fault, Kind, Lexer, Token, value};
+use crate::display::{code, number};
+use crate::{Code, MAX_NESTING, Problem, Span};
+
+/// An arrow between subgraphs makes many edges of few bytes. They may outnumber the bytes by this much.
+const MOST_EXPANDED_EDGES: usize = 4_000_000;
+
+#[derive(Clone, Copy, Default)]
+struct Scope {
+    node: Look,
+    edge: Look,
+    defaults: Defaults,
+    depth: usize,
+}
+
+/// What a subgraph with a name holds when it is opened again.
+#[derive(Default)]
+struct Named {
+    node: Look,
+    edge: Look,
+    uses: Vec<Range<u32>>,
+}
+
+struct Parser<'a> {
+    text: &'a str,
+    lexer: Lexer<'a>,
+    token: Token,
+    last_end: u32,
+    graph: Graph,
+    subgraphs: HashMap<String, usize>,
+    named: Vec<Named>,
+    /// In a strict graph, the one edge between two nodes.
+    strict_edges: HashMap<(usize, usize), usize>,
+    allowance: usize,
+}
+
+/// The graph, and the comments.
+pub(super) fn parse(text: &str) -> Result<(Graph, Vec<Span>), Fault> {
+    let mut lexer = Lexer::new(text);
+    let mut parser = Parser {
+        text,
+        token: lexer.next()?,
+        lexer,
+        last_end: 0,
+        graph: Graph::default(),
+        subgraphs: HashMap::default(),
+        named: Vec::new(),
+        strict_edges: HashMap::default(),
+        allowance: text.len() + MOST_EXPANDED_EDGES,
+    };
+    parser.file()?;
+    Ok((parser.graph, parser.lexer.comments))
+}
+
+impl Parser<'_> {
+    fn advance(&mut self) -> Result<Span, Fault> {
+        let span = std::mem::replace(&mut self.token, self.lexer.next()?).span;
+        self.last_end = span.end;
+        Ok(span)
+    }
+
+    fn take(&mut self, kind: Kind) -> Result<Option<Span>, Fault> {
+        (self.token.kind == kind).then(|| self.advance()).transpose()
+    }
+
+    fn skip(&mut self, mark: u8) -> Result<bool, Fault> {
+        Ok(self.take(Kind::Mark(mark))?.is_some())
+    }
+
+    fn expect(&mut self, kind: Kind, wanted: &str) -> Result<Span, Fault> {
+        self.take(kind)?.ok_or_else(|| {
+            let (span, found) = match self.token.kind {
+                Kind::End => (Span::empty_at(self.last_end), "the end of the file".into()),
+                _ => (self.token.span, code(&self.text[self.token.span])),
+            };
+            Problem::new(Code::Syntax, span, format!("Expected {wanted}, found {found}.")).into()
+        })
+    }
+
+    fn file(&mut self) -> Result<(), Fault> {
+        self.graph.strict = self.take(Kind::Strict)?;
+        self.graph.is_directed = self.take(Kind::Graph)?.is_none();
+        if self.graph.is_directed {
+            self.expect(Kind::Digraph, "`digraph`")?;
+        }
+        self.take(Kind::Id)?;
+        let (start, mut scope) = (self.token.span.end, Scope::default());
+        self.block(&mut scope, None)?;
+        (self.graph.body, self.graph.last_look) = (Span { start, end: self.last_end - 1 }, scope.node);
+        self.skip(b';')?;
+        if matches!(self.token.kind, Kind::Strict | Kind::Graph | Kind::Digraph) {
+            let message = "Several graphs in one file are not supported.";
+            return Err(Problem::new(Code::Unsupported, self.token.span, message).into());
+        }
+        self.expect(Kind::End, "the end of the file").map(drop)
+    }
+
+    /// Statements in braces. Returns whether they are all names without attributes.
+    fn block(&mut self, scope: &mut Scope, named: Option<usize>) -> Result<bool, Fault> {
+        let open = self.expect(Kind::Mark(b'{'), "`{`")?;
+        if scope.depth == MAX_NESTING {
+            let message = format!("Subgraphs nest past the limit of {MAX_NESTING}.");
+            return Err(Problem::new(Code::Limit, open, message).into());
+        }
+        scope.depth += 1;
+        let mut is_plain = true;
+        while !self.skip(b'}')? {
+            is_plain &= self.statement(scope, named)?;
+            self.skip(b';')?;
+            if scope.depth == 1 {
+                self.graph.last_statement_end = Some(self.last_end);
+            }
+        }
+        Ok(is_plain)
+    }
+
+    /// Returns whether it is only names.
+    fn statement(&mut self, scope: &mut Scope, named: Option<usize>) -> Result<bool, Fault> {
+        let Token { kind, span: first } = self.token;
+        if matches!(kind, Kind::Graph | Kind::Node | Kind::Edge) {
+            self.advance()?;
+            self.set_defaults(kind, scope, named)?;
+            return Ok(false);
+        }
+        if self.skip(b';')? {
+            return Ok(true);
+        }
+        let id = self.take(Kind::Id)?;
+        if id.is_some() && self.skip(b'=')? {
+            let setting = self.expect(Kind::Id, "a value")?;
+            if scope.depth == 1 && value(&self.text[first]) == "label" {
+                self.graph.title = Some(setting);
+            }
+            return Ok(false);
+        }
+        let first_inner = self.graph.statements.len();
+        let mut ends = vec![self.end(id, scope)?];
+        while self.take(Kind::Arrow)?.is_some() {
+            let id = self.take(Kind::Id)?;
+            ends.push(self.end(id, scope)?);
+        }
+        let (look, attributes) = self.attributes()?;
+        self.skip(b';')?;
+        let whole = Span { start: first.start, end: self.last_end };
+        match &ends[..] {
+            [_] if id.is_none() => return Ok(false),
+            [(end, _)] => self.declare(end.uses.clone(), look),
+            _ => {
+                for pair in ends.windows(2) {
+                    self.connect(&pair[0], &pair[1], scope.edge, look, whole)?;
+                }
+                // The names in `a -> {b c}` are edited as part of this statement, not as ones of their own.
+                if ends.iter().all(|(end, _)| end.is_plain) {
+                    self.graph.statements.truncate(first_inner);
+                    let uses = ends[0].0.uses.start as usize;
+                    self.graph.uses[uses..].iter_mut().for_each(|place| place.is_declaration = false);
+                }
+            }
+        }
+        let (is_plain, first_end) =
+            (ends.len() == 1 && attributes.range().is_empty(), self.graph.ends.len() as u32);
+        self.graph.ends.extend(ends.into_iter().map(|(end, _)| end));
+        self.graph.statements.push(Statement {
+            whole,
+            ends: first_end..self.graph.ends.len() as u32,
+            attributes,
+        });
+        Ok(is_plain)
+    }
+
+    fn set_defaults(&mut self, kind: Kind, scope: &mut Scope, named: Option<usize>) -> Result<(), Fault> {
+        if self.token.kind != Kind::Mark(b'[') {
+            self.expect(Kind::Mark(b'['), "`[`")?;
+        }
+        let ((look, attributes), mut unnamed) = (self.attributes()?, Named::default());
+        let own = named.map_or(&mut unnamed, |index| &mut self.named[index]);
+        match kind {
+            Kind::Node => {
+                (scope.node, own.node) = (scope.node.with(look), own.node.with(look));
+                self.graph.node_defaults.push((attributes, scope.defaults));
+                scope.defaults = Some(self.graph.node_defaults.len() as u32 - 1);
+            }
+            Kind::Edge => (scope.edge, own.edge) = (scope.edge.with(look), own.edge.with(look)),
+            _ if scope.depth == 1 => self.graph.title = look.label.or(self.graph.title),
+            _ => {}
+        }
+        Ok(())
+    }
+
+    fn declare(&mut self, uses: Range<u32>, look: Look) {
+        for place in &mut self.graph.uses[uses.start as usize..uses.end as usize] {
+            let node = &mut self.graph.nodes[place.node as usize];
+            (node.look, node.caption) = (node.look.with(look), look.label.or(node.caption));
+            place.is_declaration = true;
+        }
+    }
+
+    /// A list of nodes that starts with `id`, or else a subgraph. If that has a name, also its index.
+    fn end(&mut self, id: Option<Span>, scope: &Scope) -> Result<(End, Option<usize>), Fault> {
+        let (first, mut named, mut is_plain) = (self.graph.uses.len() as u32, None, true);
+        if let Some(id) = id {
+            self.node(id, scope)?;
+            while self.skip(b',')? {
+                let id = self.expect(Kind::Id, "a node")?;
+                self.node(id, scope)?;
+            }
+        } else {
+            let mut inner = *scope;
+            if self.take(Kind::Subgraph)?.is_some() {
+                named = self.take(Kind::Id)?.map(|name| self.open_named(name, &mut inner));
+            } else if self.token.kind != Kind::Mark(b'{') {
+                self.expect(Kind::Id, if self.token.kind == Kind::End { "`}`" } else { "a node" })?;
+            }
+            is_plain = self.block(&mut inner, named)? && named.is_none();
+        }
+        let uses = first..self.graph.uses.len() as u32;
+        named.filter(|_| !uses.is_empty()).inspect(|&index| self.named[index].uses.push(uses.clone()));
+        Ok((End { uses, is_plain }, named))
+    }
+
+    fn open_named(&mut self, name: Span, scope: &mut Scope) -> usize {
+        let index = *self.subgraphs.entry(value(&self.text[name]).into()).or_insert(self.named.len());
+        self.named.resize_with(self.subgraphs.len(), Named::default);
+        (scope.node, scope.edge) =
+            (scope.node.with(self.named[index].node), scope.edge.with(self.named[index].edge));
+        index
+    }
+
+    fn node(&mut self, id: Span, scope: &Scope) -> Result<(), Fault> {
+        while self.skip(b':')? {
+            self.expect(Kind::Id, "a port")?;
+        }
+        let graph = &mut self.graph;
+        let node = graph.ids.intern(&value(&self.text[id]));
+        if node as usize == graph.nodes.len() {
+            graph.nodes.push(Node { look: scope.node, caption: None, first_use: graph.uses.len() as u32 });
+        }
+        let whole = Span { end: self.last_end, ..id };
+        graph.uses.push(Use { node, id, whole, defaults: scope.defaults, is_declaration: false });
+        Ok(())
+    }
+
+    fn connect(
+        &mut self,
+        sources: &(End, Option<usize>),
+        targets: &(End, Option<usize>),
+        defaults: Look,
+        look: Look,
+        whole: Span,
+    ) -> Result<(), Fault> {
+        let [sources, targets] = [sources, targets].map(|(end, named)| {
+            named
+                .map_or(std::slice::from_ref(&end.uses), |index| &self.named[index].uses)
+                .iter()
+                .cloned()
+                .flatten()
+        });
+        let (source_count, target_count) = (sources.clone().count(), targets.clone().count());
+        let cost = source_count.max(1).saturating_mul(target_count.max(1));
+        self.allowance = self.allowance.checked_sub(cost).ok_or_else(|| {
+            let message =
+                format!("Arrows between subgraphs pass the limit of {} edges.", number(MOST_EXPANDED_EDGES));
+            Problem::new(Code::Limit, whole, message)
+        })?;
+        let graph = &mut self.graph;
+        for (source, target) in sources.flat_map(|source| targets.clone().map(move |target| (source, target)))
+        {
+            let (nodes, new) = ((graph.node_at(source), graph.node_at(target)), graph.edges.len());
+            let index = graph.strict.map_or(new, |_| *self.strict_edges.entry(nodes).or_insert(new));
+            graph.edges.extend((index == new).then_some(Edge { source, target, look: defaults }));
+            graph.edges[index].look = graph.edges[index].look.with(look);
+        }
+        Ok(())
+    }
+
+    /// Any number of lists in brackets, and their place.
+    fn attributes(&mut self) -> Result<(Look, Span), Fault> {
+        let (start, mut look) = (self.token.span.start, Look::default());
+        while self.skip(b'[')? {
+            while !self.skip(b']')? {
+                let key = self.expect(Kind::Id, "an attribute or `]`")?;
+                self.expect(Kind::Mark(b'='), "`=`")?;
+                let setting = self.expect(Kind::Id, "a value")?;
+                let text = value(&self.text[setting]);
+                match &*value(&self.text[key]) {
+                    "shape" => look.shape = Some(shape(&text)),
+                    "peripheries" => {
+                        look.has_two_outlines = Some(text.trim().parse().is_ok_and(|it: u32| it >= 2))
+                    }
+                    "style" => look.is_invisible = Some(text.contains("invis")),
+                    "label" => look.label = Some(setting),
+                    _ => {}
+                }
+                let _ = self.skip(b',')? || self.skip(b';')?;
+            }
+        }
+        Ok((look, Span { start, end: self.last_end.max(start) }))
+    }
+}
+
+fn shape(name: &str) -> Shape {
+    match name.trim().to_ascii_lowercase().as_str() {
+        "doublecircle" | "doubleoctagon" => Shape::DoubleCircle,
+        "point" | "none" | "plaintext" | "plain" => Shape::Bare,
+        _ => Shape::Other,
+    }
+}

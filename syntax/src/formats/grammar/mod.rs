@@ -1,0 +1,34 @@
+//! Right-linear grammars, as rules (`A -> 0 B | 1 F | ε`) or as equations (`A = 0B + 1F + ε`).
+//!
+//! The first rule's variable starts. Outside quotes, each character is a symbol. A variable with any other
+//! name than letters and digits stands in angle brackets.
+
+mod read;
+mod rules;
+mod write;
+
+use crate::format::{Dialect, Reader};
+
+pub(crate) const RULES: Dialect = Dialect {
+    name: "grammar",
+    endings: &["rg"],
+    holds_unused_symbols: false,
+    reader: Some(Reader { recognizes: rules::recognizes, read: read::read }),
+    write: |machine| write::write(machine, false),
+};
+
+/// The reader of the rules takes both forms, and tells which it found.
+pub(crate) const EQUATIONS: Dialect = Dialect {
+    name: "equations",
+    reader: Some(Reader { recognizes: |_, _| false, read: read::read }),
+    write: |machine| write::write(machine, true),
+    ..RULES
+};
+
+fn is_epsilon(word: &str) -> bool {
+    matches!(word, "ε" | "ϵ" | "λ" | "Λ" | "eps" | "epsilon")
+}
+
+fn is_name_part(character: char) -> bool {
+    character.is_alphanumeric() || matches!(character, '_' | '\'' | '′')
+}

@@ -1,0 +1,242 @@
+//! From the elements to an automaton. States are told apart by their ids; their names may repeat or be absent.
+
+use std::borrow::Cow;
+
+use foldhash::HashMap;
+use nerode_automata::{StateId, SymbolId};
+
+use super::label::{self, Label, Places};
+use super::write::{STYLE, state_around_name};
+use super::xml::{Document, Element};
+use crate::collector::Role;
+use crate::display::{code, short};
+use crate::format::refused;
+use crate::formats::shared::{Additions, Kind, Recorder};
+use crate::source::Reading;
+use crate::{Code, Format, Named, Names, Problem, ReadOptions, Span};
+
+/// JFLAP writes these comments itself.
+const BOILERPLATE: [&str; 3] = ["Created with JFLAP", "The list of states.", "The list of transitions."];
+
+pub(super) fn read(text: &str, options: &ReadOptions) -> Reading {
+    let mut document = Document::default();
+    let outcome = document.parse(text);
+    let root = document.elements.first();
+    if root.is_some_and(|root| root.tag != "structure") || (root.is_none() && outcome.is_ok()) {
+        let span = root.map_or(Span::default(), |root| Span::of(root.tag, text));
+        let message = "This XML is not a JFLAP file: its root is not `<structure>`.";
+        return Reading { is_automaton: false, ..refused(Format::Jff, Code::Unsupported, span, message) };
+    }
+    if let Err(problem) = outcome {
+        let is_automaton = root.is_some() || options.ending == "jff";
+        return Reading {
+            is_automaton,
+            ..refused(Format::Jff, problem.code, problem.span, &problem.message)
+        };
+    }
+    if let Some((span, message)) = other_machine(text, &document) {
+        return refused(Format::Jff, Code::Unsupported, span, &message);
+    }
+    let mut reader = Reader {
+        recorder: Recorder::new(text),
+        document: &document,
+        names: Names::default(),
+        by_id: HashMap::default(),
+    };
+    reader.comments();
+    reader.states();
+    for (index, element) in tagged(&document, "transition") {
+        if !reader.recorder.out.is_past_limit() {
+            reader.transition(index, element);
+        }
+    }
+    reader.recorder.map.additions = reader.additions();
+    reader.recorder.finish(Format::Jff, "In JFLAP, right-click a state and choose Initial.")
+}
+
+/// At any depth, since version 4 has no `<automaton>`.
+fn tagged<'d, 'a>(
+    document: &'d Document<'a>,
+    tag: &'d str,
+) -> impl Iterator<Item = (usize, &'d Element<'a>)> {
+    document.elements.iter().enumerate().filter(move |(_, element)| element.tag == tag)
+}
+
+fn other_machine(text: &str, document: &Document) -> Option<(Span, String)> {
+    let Some(kind) = document.child(0, "type") else {
+        let message = "This file has no `<type>`. Files of JFLAP 8 are not supported: save it with JFLAP 7.";
+        return Some((Span::of(document.elements[0].tag, text), message.into()));
+    };
+    let machines = match kind.text.trim() {
+        "fa" => return None,
+        "pda" => "Pushdown automata".into(),
+        "turing" | "turingbb" => "Turing machines".into(),
+        "mealy" => "Mealy machines".into(),
+        "moore" => "Moore machines".into(),
+        "grammar" => "JFLAP grammars".into(),
+        "re" => "JFLAP's regular expression files".into(),
+        "lsystem" => "L-systems".into(),
+        other => format!("JFLAP files of the type {}", code(other)),
+    };
+    Some((kind.whole, format!("{machines} are not supported: only JFLAP's finite automata are.")))
+}
+
+/// JFLAP compares ids as numbers where it can.
+fn key(id: &str) -> Cow<'_, str> {
+    id.trim().parse::<i32>().map_or(id.trim().into(), |number| number.to_string().into())
+}
+
+struct Reader<'d, 'a> {
+    recorder: Recorder<'a>,
+    document: &'d Document<'a>,
+    names: Names,
+    /// Each state, with its place among `names`.
+    by_id: HashMap<Cow<'d, str>, (StateId, u32)>,
+}
+
+impl<'d, 'a> Reader<'d, 'a> {
+    fn comments(&mut self) {
+        let map = &mut self.recorder.map;
+        map.comments.clone_from(&self.document.comments);
+        let words =
+            map.comments.iter().map(|it| &self.recorder.text[it.start as usize + 4..it.end as usize - 3]);
+        let is_boilerplate =
+            |words: &str| BOILERPLATE.iter().any(|start| words.trim_start().starts_with(start));
+        map.remarks.extend(words.filter(|words| !is_boilerplate(words)).map(String::from));
+        let notes = tagged(self.document, "note").filter_map(|(index, _)| self.document.child(index, "text"));
+        map.remarks.extend(notes.map(|note| note.text.to_string()));
+    }
+
+    fn states(&mut self) {
+        let (document, mut starts) = (self.document, Vec::new());
+        for (index, element) in tagged(document, "state") {
+            let tag = self.recorder.span(element.tag);
+            let Some((id, id_span)) = element.id.as_ref().filter(|(id, _)| !id.trim().is_empty()) else {
+                self.recorder.error(tag, || "This state has no `id`.".into());
+                continue;
+            };
+            if self.by_id.contains_key(&key(id)) {
+                let message = || format!("Another state has the id {} already.", code(id));
+                self.recorder
+                    .out
+                    .problems
+                    .report(Code::DuplicateState, |it| Problem::new(it, *id_span, message()));
+                continue;
+            }
+            let in_child = || document.child(index, "name").map(|child| (child.text.clone(), child.content));
+            let given = element.name.clone().or_else(in_child).filter(|(name, _)| !name.trim().is_empty());
+            let (wanted, span) = given.unwrap_or_else(|| (format!("q{}", key(id)).into(), *id_span));
+            let is_taken = self.names.find(&wanted).is_some();
+            let name = self.names.push_unused(&if is_taken {
+                format!("{wanted}_{}", key(id)).into()
+            } else {
+                wanted
+            });
+            let state = self.recorder.out.state(self.names.get(name), span, Role::Listed);
+            self.recorder.entry(state, *id_span, element.whole);
+            self.recorder.close(Kind::Declaration, element.whole);
+            if span != *id_span {
+                self.recorder.mention(Named::State(state), span);
+            }
+            self.by_id.insert(key(id), (state, name));
+            for child in document.children(index) {
+                match child.tag {
+                    "initial" => starts.push((id.trim().parse::<i32>().ok(), state, name, span)),
+                    "final" => self.recorder.out.accept(state),
+                    "label" if !child.text.trim().is_empty() => {
+                        self.recorder.map.remarks.push(format!(
+                            "{}: {}",
+                            short(self.names.get(name)),
+                            child.text
+                        ));
+                    }
+                    _ => {}
+                }
+            }
+        }
+        if let Some(&(_, state, name, span)) = starts.iter().max_by_key(|start| start.0) {
+            self.recorder.out.start(state);
+            if starts.iter().any(|start| start.1 != state) {
+                let name = code(self.names.get(name));
+                let message =
+                    format!("Several states are initial. As in JFLAP, only {name}, the last by id, starts.");
+                self.recorder.out.problems.add(Code::AssumedStart, span, message);
+            }
+        }
+    }
+
+    /// The state that a transition names in `<from>` or `<to>`, and where.
+    fn end(&mut self, transition: usize, tag: &str) -> Option<(StateId, u32, Span)> {
+        let Some(element) = self.document.child(transition, tag) else {
+            let span = self.recorder.span(self.document.elements[transition].tag);
+            self.recorder.error(span, || format!("This transition has no `<{tag}>`."));
+            return None;
+        };
+        let span = self.recorder.span(self.recorder.text[element.content].trim());
+        let found = self.by_id.get(&key(&element.text)).map(|&(state, name)| (state, name, span));
+        if found.is_none() {
+            let message = || format!("No state has the id {}.", code(element.text.trim()));
+            self.recorder
+                .out
+                .problems
+                .report(Code::UndefinedState, |it| Problem::new(it, element.whole, message()));
+        }
+        found
+    }
+
+    fn transition(&mut self, index: usize, element: &Element) {
+        let (Some((source, name, from)), Some((target, _, to))) =
+            (self.end(index, "from"), self.end(index, "to"))
+        else {
+            return;
+        };
+        let (label, span) =
+            self.document.child(index, "read").map_or(("", to), |read| (&read.text, read.content));
+        let (text, recorder) = (self.recorder.text, &mut self.recorder);
+        let choices = match Label::of(label) {
+            Label::Broken => {
+                let message =
+                    || format!("JFLAP cannot run {}: `[` starts a range such as `[0-9]`.", code(label));
+                return recorder.error(span, message);
+            }
+            Label::Range(first, last) => recorder.range((first, last), span, true),
+            Label::Word if label.chars().count() == 1 => Vec::from_iter(recorder.symbol(label, span, true)),
+            Label::Word => {
+                let characters = label.split_inclusive(|_| true);
+                let word: Vec<SymbolId> =
+                    characters.filter_map(|it| recorder.implied_symbol(it, span, true)).collect();
+                let name = short(self.names.get(name)).into_owned();
+                recorder.path((source, &name), &word, Some(target), &mut self.names);
+                Vec::new()
+            }
+        };
+        recorder.entry(source, from, from);
+        recorder.arrow();
+        recorder.entry(target, to, to);
+        recorder.close_edges(&choices, element.whole);
+        if label::is_suspicious(label) {
+            let places = Places { whole: element.whole, from, to, label: span };
+            recorder.out.problems.report(Code::SuspiciousLabel, |_| label::warning(text, label, &places));
+        }
+    }
+
+    /// A new state goes below all others in the drawing.
+    fn additions(&self) -> Option<Additions> {
+        let (document, last) =
+            (self.document, |tag| tagged(self.document, tag).last().map(|(_, it)| it.whole.end));
+        let coordinates = |axis| {
+            let elements =
+                tagged(document, "state").filter_map(move |(index, _)| document.child(index, axis));
+            elements.filter_map(|it| it.text.trim().parse::<f64>().ok()).filter(|it| it.is_finite())
+        };
+        let (x, y) = (coordinates("x").reduce(f64::min), coordinates("y").reduce(f64::max));
+        let id = (0..).map(|id: usize| id.to_string()).find(|id| !self.by_id.contains_key(id.as_str()))?;
+        let (before, behind) = state_around_name(&id, (x.unwrap_or(80.0), y.unwrap_or(0.0) + 120.0), "");
+        Some(Additions {
+            style: &STYLE,
+            declaration: Some((last("state")?, format!("\n{before}"), behind)),
+            id: Some(id),
+            below: last("transition").max(last("state"))?,
+        })
+    }
+}

@@ -1,0 +1,131 @@
+//! XML as a flat list of elements with their places. No entity is fetched or expanded, apart from those that
+//! XML itself defines.
+
+use std::borrow::Cow;
+
+use quick_xml::events::{BytesStart, Event};
+
+use crate::display::{code, printable};
+use crate::{Code, MAX_NESTING, Problem, Span};
+
+pub(super) struct Element<'a> {
+    pub tag: &'a str,
+    pub whole: Span,
+    /// Between its tags.
+    pub content: Span,
+    /// Its first run of text, which is all that JFLAP reads.
+    pub text: Cow<'a, str>,
+    /// The only attributes that JFLAP's automata have, with the places of their values.
+    pub id: Option<(Cow<'a, str>, Span)>,
+    pub name: Option<(Cow<'a, str>, Span)>,
+    /// How many of the elements that follow are inside it.
+    descendants: usize,
+}
+
+#[derive(Default)]
+pub(super) struct Document<'a> {
+    /// In the order of their start tags.
+    pub elements: Vec<Element<'a>>,
+    pub comments: Vec<Span>,
+}
+
+impl<'a> Document<'a> {
+    pub fn children(&self, parent: usize) -> impl Iterator<Item = &Element<'a>> {
+        let (mut next, end) = (parent + 1, parent + 1 + self.elements[parent].descendants);
+        std::iter::from_fn(move || self.elements[..end].get(next).inspect(|it| next += 1 + it.descendants))
+    }
+
+    /// Of several, JFLAP takes the last.
+    pub fn child(&self, parent: usize, tag: &str) -> Option<&Element<'a>> {
+        self.children(parent).filter(|child| child.tag == tag).last()
+    }
+
+    /// Reads as far as it can.
+    pub fn parse(&mut self, text: &'a str) -> Result<(), Box<Problem>> {
+        let body = text.trim_start_matches('\u{feff}');
+        let mut reader = quick_xml::Reader::from_str(body);
+        let place = |position: u64| {
+            let offset = (text.len() - body.len() + position as usize).min(text.len());
+            (0..=offset).rfind(|&at| text.is_char_boundary(at)).unwrap_or(0)
+        };
+        // The open elements, and whether the text of the last may still grow.
+        let (mut open, mut is_in_text): (Vec<usize>, bool) = (Vec::new(), false);
+        loop {
+            let start = place(reader.buffer_position());
+            let event = reader.read_event().map_err(|error| {
+                let at = place(reader.error_position());
+                malformed(Span::new(at, crate::span::line_end(text, at).0), &error)
+            })?;
+            let span = Span::new(start, place(reader.buffer_position()));
+            let mut append = |part: Cow<'a, str>| {
+                if let Some(&last) = open.last().filter(|_| is_in_text) {
+                    self.elements[last].text += part;
+                }
+            };
+            match event {
+                Event::Text(_) | Event::GeneralRef(_) => append(unescaped(text, span)?),
+                Event::CData(_) => append(text[span.start as usize + 9..span.end as usize - 3].into()),
+                Event::Comment(_) => self.comments.push(span),
+                Event::Start(_) | Event::Empty(_) if open.len() == MAX_NESTING => {
+                    let message = format!("Elements nest past the limit of {MAX_NESTING}.");
+                    return Err(Problem::new(Code::Limit, span, message).into());
+                }
+                Event::Start(tag) => {
+                    open.push(self.elements.len());
+                    self.elements.push(element(text, &tag, span)?);
+                    is_in_text = true;
+                }
+                Event::Empty(tag) => {
+                    self.elements.push(element(text, &tag, span)?);
+                    is_in_text = false;
+                }
+                Event::End(_) => {
+                    if let Some(index) = open.pop() {
+                        let descendants = self.elements.len() - index - 1;
+                        let element = &mut self.elements[index];
+                        (element.whole.end, element.content.end) = (span.end, span.start);
+                        element.descendants = descendants;
+                    }
+                    is_in_text = false;
+                }
+                Event::Eof => break,
+                _ => {}
+            }
+        }
+        open.last().map(|&last| &self.elements[last]).map_or(Ok(()), |element| {
+            let message = format!("This {} element is never closed.", code(element.tag));
+            Err(Problem::new(Code::Syntax, element.whole, message).into())
+        })
+    }
+}
+
+fn malformed(span: Span, error: &dyn std::fmt::Display) -> Box<Problem> {
+    let reason: String =
+        error.to_string().trim_start_matches("ill-formed document: ").chars().take(200).collect();
+    Problem::new(Code::Syntax, span, format!("This is not well-formed XML: {}.", printable(&reason))).into()
+}
+
+fn unescaped(text: &str, span: Span) -> Result<Cow<'_, str>, Box<Problem>> {
+    quick_xml::escape::unescape(&text[span]).map_err(|_| {
+        let message =
+            format!("{} has an entity that XML does not define. Others are not expanded.", code(&text[span]));
+        Problem::new(Code::Syntax, span, message).into()
+    })
+}
+
+fn element<'a>(text: &'a str, tag: &BytesStart, whole: Span) -> Result<Element<'a>, Box<Problem>> {
+    // The reader borrows from the text, so what it gives has a place there.
+    let (mut id, mut name) = (None, None);
+    for attribute in tag.attributes().with_checks(false) {
+        let attribute = attribute.map_err(|error| malformed(whole, &error))?;
+        let slot = match attribute.key.0 {
+            "id" => &mut id,
+            "name" => &mut name,
+            _ => continue,
+        };
+        let span = Span::of(&attribute.value, text);
+        *slot = Some((unescaped(text, span)?, span));
+    }
+    let (tag, content) = (&text[Span::of(tag.name().0, text)], Span::empty_at(whole.end));
+    Ok(Element { tag, whole, content, text: "".into(), id, name, descendants: 0 })
+}

@@ -1,0 +1,198 @@
+//! Reading, with the tokens of Mata's own parser.
+
+use std::borrow::Cow;
+
+use foldhash::HashSet;
+use nerode_automata::{StateId, SymbolId};
+
+use super::STYLE;
+use crate::collector::Role;
+use crate::display::code;
+use crate::format::refused;
+use crate::formats::shared::{Additions, Kind, Recorder, filled_lines};
+use crate::native::spelling::quoted_end;
+use crate::source::Reading;
+use crate::{Code, Format, ReadOptions, Span};
+
+const OPERATORS: [char; 5] = ['(', ')', '&', '|', '!'];
+
+/// The place of something that we do not handle, and the message.
+type Unsupported = (Span, String);
+
+pub(super) fn read(text: &str, _: &ReadOptions) -> Reading {
+    let mut reader = Reader {
+        recorder: Recorder::new(text),
+        has_type: false,
+        epsilons: HashSet::default(),
+        rejecting: None,
+        last_state: None,
+    };
+    // `%Epsilon` may stand below the transitions that it is about.
+    if text.contains("%Epsilon") {
+        let _ = each_line(&mut reader, |reader, tokens| {
+            reader.epsilons.extend(tokens[1..].iter().filter(|_| tokens[0] == "%Epsilon").map(|it| name(it)));
+            Ok(())
+        });
+        reader.recorder = Recorder::new(text);
+    }
+    let below = match each_line(&mut reader, Reader::line) {
+        Ok(end) => end,
+        Err((span, message)) => return refused(Format::Mata, Code::Unsupported, span, &message),
+    };
+    let Reader { mut recorder, rejecting, last_state, .. } = reader;
+    if let Some(rejecting) = &rejecting {
+        let states = recorder.out.states_by_roles(|_| true);
+        states.into_iter().filter(|it| !rejecting.contains(it)).for_each(|it| recorder.out.accept(it));
+    } else {
+        let declaration = last_state.map(|end| (end, " ".into(), String::new()));
+        recorder.map.additions = Some(Additions { style: &STYLE, declaration, id: None, below });
+    }
+    recorder.finish(Format::Mata, "Name it, as in `%Initial q0`.")
+}
+
+/// Visits the tokens of each line, together with those that `\` joins to it. Returns where the last ends.
+fn each_line<'a>(
+    reader: &mut Reader<'a>,
+    visit: impl Fn(&mut Reader<'a>, &[&'a str]) -> Result<(), Unsupported>,
+) -> Result<u32, Unsupported> {
+    let (mut tokens, mut end) = (Vec::new(), 0);
+    let mut lines = filled_lines(reader.recorder.text).peekable();
+    while let Some(line) = lines.next().filter(|_| !reader.recorder.out.is_past_limit()) {
+        let continued = line.strip_suffix('\\').filter(|_| !line.starts_with('#'));
+        lex(&mut reader.recorder, continued.unwrap_or(line), &mut tokens);
+        if let Some(last) = tokens.last().filter(|_| continued.is_none() || lines.peek().is_none()) {
+            end = reader.recorder.span(last).end;
+            visit(reader, &tokens)?;
+            tokens.clear();
+        }
+    }
+    Ok(end)
+}
+
+fn lex<'a>(recorder: &mut Recorder, mut rest: &'a str, tokens: &mut Vec<&'a str>) {
+    while let Some(first) = rest.chars().next() {
+        let length = match first {
+            '#' => return recorder.comment(rest, &rest[1..]),
+            '"' => quoted_end(rest, 0),
+            _ if OPERATORS.contains(&first) => Some(1),
+            _ => rest
+                .find(|it: char| it.is_whitespace() || it == '#' || OPERATORS.contains(&it))
+                .or(Some(rest.len())),
+        };
+        let Some(length) = length else {
+            recorder.error(recorder.span(rest), || "This quote is never closed.".into());
+            return tokens.clear();
+        };
+        tokens.push(&rest[..length]);
+        rest = rest[length..].trim_start();
+    }
+}
+
+fn name(token: &str) -> Cow<'_, str> {
+    match token.strip_prefix('"').and_then(|rest| rest.strip_suffix('"')) {
+        Some(inside) => inside.replace("\\\"", "\"").into(),
+        None => token.into(),
+    }
+}
+
+fn is_operator(token: &str) -> bool {
+    token.starts_with(OPERATORS)
+}
+
+struct Reader<'a> {
+    recorder: Recorder<'a>,
+    has_type: bool,
+    epsilons: HashSet<Cow<'a, str>>,
+    /// After `%Final !p & !q`, the only states that do not accept.
+    rejecting: Option<HashSet<StateId>>,
+    last_state: Option<u32>,
+}
+
+impl<'a> Reader<'a> {
+    fn line(&mut self, tokens: &[&'a str]) -> Result<(), Unsupported> {
+        let (first, values) = (tokens[0], &tokens[1..]);
+        let whole = self.recorder.span(first).to(self.recorder.span(tokens[tokens.len() - 1]));
+        let refuse = |what: &str| Err((whole, format!("{what} are not supported.")));
+        let is_first = !std::mem::replace(&mut self.has_type, true);
+        match first {
+            _ if first.starts_with('@') && !is_first => return refuse("Several automata in one file"),
+            "@NFA-explicit" | "@DFA-explicit" | "@NFA" | "@DFA" => {}
+            _ if first.starts_with("@AFA") => return refuse("Alternating automata"),
+            _ if first.starts_with("@NFT") || first.starts_with("%Tracks") => return refuse("Transducers"),
+            "@NFA-bits" | "@DFA-bits" => return refuse("Mata's bit formulas"),
+            _ if first.starts_with('@') => return refuse(&format!("Mata's {} sections", code(first))),
+            _ if is_first => self.recorder.expected("`@NFA-explicit`", first),
+            "%Alias" => return refuse("Mata's aliases"),
+            "%Alphabet-enum" | "%Alphabet" => {
+                for token in values.iter().filter(|token| !self.epsilons.contains(&name(token))) {
+                    self.recorder.symbol(&name(token), self.recorder.span(token), true);
+                }
+            }
+            "%States-enum" | "%States" => {
+                values.iter().for_each(|token| _ = self.state(token, Role::Listed));
+                self.recorder.close(Kind::List, whole);
+                self.last_state = Some(whole.end);
+            }
+            "%Initial" | "%Final" if self.marks(first == "%Final", values, whole) => {}
+            "%Initial" | "%Final" => {
+                return refuse("Formulas over states, other than `p | q` and `!p & !q`,");
+            }
+            _ if first.starts_with('%') => {}
+            _ => self.transition(tokens, whole),
+        }
+        Ok(())
+    }
+
+    fn state(&mut self, token: &str, role: Role) -> StateId {
+        let span = self.recorder.span(token);
+        self.recorder.spelled_state(&name(token), span, span, role)
+    }
+
+    /// Reads the initial or the final states. False if they are given by a formula that we do not know.
+    fn marks(&mut self, is_final: bool, values: &[&str], whole: Span) -> bool {
+        let values = match values {
+            ["(", inside @ .., ")"] => inside,
+            ["\\false"] => &[],
+            _ => values,
+        };
+        let is_negation = |part: &[&str]| matches!(part, ["!", token] if !is_operator(token));
+        if is_final && (values == ["\\true"] || values.split(|&token| token == "&").all(is_negation)) {
+            let mut rejecting = HashSet::default();
+            for part in values.chunks(3).filter(|part| part.len() > 1) {
+                let span = self.recorder.span(part[1]);
+                let negated = self.recorder.span(part[0]).to(span);
+                rejecting.insert(self.recorder.spelled_state(&name(part[1]), span, negated, Role::Mention));
+            }
+            self.recorder.close(Kind::Exceptions, whole);
+            return self.rejecting.replace(rejecting).is_none();
+        }
+        for token in values.iter().filter(|&&token| token != "|") {
+            if is_operator(token) || token.starts_with('\\') {
+                return false;
+            }
+            let state = self.state(token, Role::Mention);
+            if is_final { self.recorder.out.accept(state) } else { self.recorder.out.start(state) }
+        }
+        self.recorder.close(Kind::List, whole);
+        true
+    }
+
+    fn transition(&mut self, tokens: &[&str], whole: Span) {
+        let (source, symbol, target) = match *tokens {
+            [source, "(", ")", target] => (source, None, target),
+            [source, symbol, target] if !tokens.iter().any(|token| is_operator(token)) => {
+                (source, Some(symbol).filter(|symbol| !self.epsilons.contains(&name(symbol))), target)
+            }
+            _ => {
+                return self.recorder.expected("a source, a symbol and a target", &self.recorder.text[whole]);
+            }
+        };
+        let symbol = symbol.map_or(Some(SymbolId::EPSILON), |it| {
+            self.recorder.symbol(&name(it), self.recorder.span(it), false)
+        });
+        self.state(source, Role::Source);
+        self.recorder.arrow();
+        self.state(target, Role::Mention);
+        self.recorder.close_edges(symbol.as_slice(), whole);
+    }
+}

@@ -1,0 +1,49 @@
+//! A Mermaid flowchart, for Markdown. Mermaid's state diagrams have no double circle.
+
+use super::shared::{Page, Style};
+use crate::display::printable;
+use crate::format::Dialect;
+use crate::{Machine, Refusal, Written};
+
+pub(crate) const DIALECT: Dialect = Dialect {
+    name: "mermaid",
+    endings: &["mmd", "mermaid"],
+    holds_unused_symbols: false,
+    reader: None,
+    write,
+};
+
+const STYLE: Style = Style {
+    title: "Mermaid",
+    state: escaped,
+    symbol: |name| escaped(name).filter(|_| name != "ε"),
+    epsilon: Some("ε"),
+    has_one_start: false,
+    has_alphabet: false,
+    edges: |_, _, _, _| {},
+};
+
+/// Labels are Markdown and HTML, so all but letters and digits is written as an entity.
+fn escaped(name: &str) -> Option<String> {
+    let spelled = |it: char| if it.is_alphanumeric() { it.into() } else { format!("#{};", u32::from(it)) };
+    (!name.is_empty()).then(|| printable(name).chars().map(spelled).collect())
+}
+
+fn write(machine: &Machine) -> Result<Written, Refusal> {
+    let (page, automaton) = (Page::new(machine, &STYLE)?, &machine.automaton);
+    let mut text = String::from("flowchart LR\n");
+    for state in automaton.states() {
+        let (open, close) = if automaton.is_accepting(state) { ("(((", ")))") } else { ("((", "))") };
+        text += &format!("    s{}{open}\"{}\"{close}\n", state.0, page.state(state));
+    }
+    for start in automaton.starts().iter().map(|start| start.0) {
+        text +=
+            &format!("    start{start}[\" \"] --> s{start}\n    style start{start} fill:none,stroke:none\n");
+    }
+    for source in automaton.states() {
+        for (target, symbols) in page.arrows(source) {
+            text += &format!("    s{} -->|\"{}\"| s{}\n", source.0, symbols.join(", "), target.0);
+        }
+    }
+    page.finish(text)
+}

@@ -1,0 +1,101 @@
+//! The format of the noam library and its FSM simulator: `#states`, `#initial`, `#accepting`, `#alphabet` and
+//! `#transitions`, in any order, with transitions such as `p:a>q`.
+
+mod read;
+
+use super::shared::{Page, Style, first_lines, word_without};
+use super::unknown::is_directive;
+use crate::format::{Dialect, Reader};
+use crate::{Machine, Refusal, Written};
+
+pub(crate) const DIALECT: Dialect = Dialect {
+    name: "sections",
+    endings: &["dfa", "nfa"],
+    holds_unused_symbols: true,
+    reader: Some(Reader { recognizes, read: read::read }),
+    write,
+};
+
+const EPSILON: &str = "$";
+const RESERVED: &[&str] = &["#", ":", ">", ",", ";", "|", "│", "→"];
+
+const STYLE: Style = Style {
+    title: "the sections format",
+    state: |name| word_without(name, RESERVED),
+    symbol: |name| word_without(name, RESERVED).filter(|_| name != EPSILON),
+    epsilon: Some(EPSILON),
+    has_one_start: true,
+    has_alphabet: true,
+    edges: |text, source, symbols, target| {
+        symbols.iter().for_each(|symbol| text.extend([source, ":", symbol, ">", target, "\n"]));
+    },
+};
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Section {
+    States,
+    Initial,
+    Accepting,
+    Alphabet,
+    Transitions,
+}
+
+fn heading(line: &str) -> Option<Section> {
+    match line.strip_prefix('#')?.trim_start() {
+        "states" => Some(Section::States),
+        "initial" | "initials" => Some(Section::Initial),
+        "accepting" => Some(Section::Accepting),
+        "alphabet" => Some(Section::Alphabet),
+        "transitions" => Some(Section::Transitions),
+        _ => None,
+    }
+}
+
+fn is_transition(line: &str) -> bool {
+    line.contains(':') && line.contains('>') && !line.contains("->") && !line.contains('→')
+}
+
+/// The headings are comments in our own language, so the lines under them decide: no row, edge or directive
+/// is a lone name, or `p:a>q`.
+fn recognizes(text: &str, _: bool) -> bool {
+    let (mut section, mut headings, mut fitting, mut others) = (None, 0, 0, 0);
+    for line in first_lines(text, &[]) {
+        if line.starts_with('#') {
+            headings += usize::from(heading(line).is_some());
+            section = heading(line).or(section);
+            continue;
+        }
+        let is_separator = |it: char| it.is_whitespace() || ",;|│:>→".contains(it);
+        match section {
+            None => return false,
+            Some(Section::Transitions) if is_transition(line) => {
+                if is_directive(line) {
+                    continue;
+                }
+                if headings >= 4 {
+                    return true;
+                }
+                fitting += 1;
+            }
+            _ if line.contains(is_separator) => others += 1,
+            _ => fitting += 1,
+        }
+    }
+    fitting > others && fitting >= 2
+}
+
+fn write(machine: &Machine) -> Result<Written, Refusal> {
+    let (page, mut text) = (Page::new(machine, &STYLE)?, String::new());
+    let lists = [
+        ("#states\n", page.states.iter().map(String::as_str).collect()),
+        ("#initial\n", vec![page.state(page.start())]),
+        ("#accepting\n", page.accepting()),
+        ("#alphabet\n", page.symbols.iter().map(String::as_str).collect()),
+    ];
+    for (heading, names) in lists {
+        text.push_str(heading);
+        text.extend(names.iter().flat_map(|name| [name, "\n"]));
+    }
+    text.extend(["#transitions\n", &page.edges("")]);
+    page.finish(text)
+}

@@ -1,0 +1,79 @@
+//! Reading. A list's line may hold several names parted by `;`, and each part of a transition several parted
+//! by `,`.
+
+use nerode_automata::SymbolId;
+
+use super::{EPSILON, STYLE, Section, heading};
+use crate::collector::Role;
+use crate::formats::shared::{Additions, Kind, Recorder, filled_lines, pieces};
+use crate::source::Reading;
+use crate::{Format, ReadOptions};
+
+pub(super) fn read(text: &str, _: &ReadOptions) -> Reading {
+    let mut recorder = Recorder::new(text);
+    let (mut section, mut last_state, mut last_edge) = (None, None, None);
+    for line in filled_lines(text) {
+        let span = recorder.span(line);
+        section = heading(line).or(section);
+        match section {
+            _ if recorder.out.is_past_limit() => break,
+            // `#!dfa` names the kind, which an edit may change.
+            _ if heading(line).is_some() || line.starts_with("#!") => {}
+            _ if line.starts_with('#') => recorder.comment(line, &line[1..]),
+            None => recorder.expected("a heading such as `#states`", line),
+            Some(Section::Transitions) => transition(&mut recorder, line),
+            Some(Section::Alphabet) => {
+                for name in pieces(line, ';').filter(|&name| name != EPSILON) {
+                    recorder.symbol(name, recorder.span(name), true);
+                }
+            }
+            Some(section) => states(&mut recorder, line, section),
+        }
+        match section {
+            Some(Section::States) => last_state = Some(span.end),
+            Some(Section::Transitions) => last_edge = Some(span.end),
+            _ => {}
+        }
+    }
+    (recorder.state_list, recorder.alphabet) = (Some("`#states`"), Some("`#alphabet`"));
+    recorder.map.additions = last_state.zip(last_edge).map(|(last_state, below)| Additions {
+        style: &STYLE,
+        declaration: Some((last_state, "\n".into(), String::new())),
+        id: None,
+        below,
+    });
+    recorder.finish(Format::Sections, "Name it under `#initial`.")
+}
+
+fn states(recorder: &mut Recorder, line: &str, section: Section) {
+    for name in pieces(line, ';') {
+        let state =
+            recorder.state(name, if section == Section::States { Role::Listed } else { Role::Mention });
+        match section {
+            Section::Initial => recorder.out.start(state),
+            Section::Accepting => recorder.out.accept(state),
+            _ => {}
+        }
+    }
+    recorder.close(Kind::Declaration, recorder.span(line));
+}
+
+fn transition(recorder: &mut Recorder, line: &str) {
+    let parts = line.trim_end_matches(';').split_once(':').and_then(|(sources, rest)| {
+        let (symbols, targets) = rest.rsplit_once('>').filter(|_| !rest.contains(';'))?;
+        Some([sources, symbols, targets].map(|part| pieces(part, ',')))
+    });
+    let is_filled = |parts: &[_; 3]| parts.iter().all(|part| Iterator::count(Clone::clone(part)) > 0);
+    let Some([sources, symbols, targets]) = parts.filter(is_filled) else {
+        return recorder.expected("one transition such as `p:a>q`", line);
+    };
+    let symbol = |name| match name {
+        EPSILON => Some(SymbolId::EPSILON),
+        _ => recorder.symbol(name, recorder.span(name), false),
+    };
+    let symbols: Vec<SymbolId> = symbols.filter_map(symbol).collect();
+    sources.for_each(|name| _ = recorder.state(name, Role::Source));
+    recorder.arrow();
+    targets.for_each(|name| _ = recorder.state(name, Role::Mention));
+    recorder.close_edges(&symbols, recorder.span(line));
+}

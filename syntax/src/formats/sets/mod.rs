@@ -1,0 +1,53 @@
+//! The five-tuple as assignments, as in the simulator of UC Davis's ECS 120: `states = {…}`, `input_alphabet`,
+//! `start_state`, `accept_states`, and `delta = p,0 -> q; …`.
+
+mod read;
+
+use super::shared::{Page, Style, first_lines, word_without};
+use crate::format::{Dialect, Reader};
+use crate::{Machine, Refusal, Written};
+
+pub(crate) const DIALECT: Dialect = Dialect {
+    name: "sets",
+    endings: &["dfa", "nfa"],
+    holds_unused_symbols: true,
+    reader: Some(Reader { recognizes, read: read::read }),
+    write,
+};
+
+const RESERVED: &[&str] = &["{", "}", ",", ";", "=", "->", "//", "#"];
+
+const STYLE: Style = Style {
+    title: "the sets format",
+    state: |name| word_without(name, RESERVED),
+    symbol: |name| if name == "#" { Some(name.into()) } else { word_without(name, RESERVED) },
+    epsilon: Some(""),
+    has_one_start: true,
+    has_alphabet: true,
+    edges: |text, source, symbols, target| {
+        symbols.iter().for_each(|symbol| text.extend([source, ",", symbol, " -> ", target, ";\n"]));
+    },
+};
+
+fn recognizes(text: &str, _: bool) -> bool {
+    let mut lines = first_lines(text, &["//", "#"]);
+    let Some((key, value)) = lines.next().and_then(|line| line.split_once('=')) else { return false };
+    let value = Some(value.trim()).filter(|value| !value.is_empty()).or_else(|| lines.next());
+    match key.trim_end() {
+        "states" => value.is_none_or(|value| value.starts_with(['{', '/', '#'])),
+        key => ["input_alphabet", "start_state", "accept_states"].contains(&key),
+    }
+}
+
+fn write(machine: &Machine) -> Result<Written, Refusal> {
+    let page = Page::new(machine, &STYLE)?;
+    let text = format!(
+        "states = {{{}}}\ninput_alphabet = {{{}}}\nstart_state = {}\naccept_states = {{{}}}\ndelta =\n{}",
+        page.states.join(","),
+        page.symbols.join(","),
+        page.state(page.start()),
+        page.accepting().join(","),
+        page.edges("    ")
+    );
+    page.finish(text)
+}

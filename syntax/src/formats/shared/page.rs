@@ -1,0 +1,177 @@
+//! An automaton made ready for printing in one format: its names spelled, and what gets lost noted.
+
+use std::borrow::Cow;
+
+use nerode_automata::{NfaBuilder, StateId, SymbolId};
+
+use crate::display::{code, count, is_unprintable};
+use crate::{Automaton, Machine, Names, Refusal, Written};
+
+pub struct Style {
+    /// As the subject of a sentence.
+    pub title: &'static str,
+    /// `None` for a name that the format cannot hold. It must hold `q` followed by letters, digits and `_`.
+    pub state: fn(&str) -> Option<String>,
+    pub symbol: fn(&str) -> Option<String>,
+    pub epsilon: Option<&'static str>,
+    pub has_one_start: bool,
+    pub has_alphabet: bool,
+    /// Prints the lines that lead from a source, on some symbols, to a target. All are spelled already.
+    pub edges: fn(&mut String, &str, &[&str], &str),
+}
+
+/// `name`, if it is one printable word that has none of `reserved` in it.
+pub fn word_without(name: &str, reserved: &[&str]) -> Option<String> {
+    let is_word = !name.is_empty() && !name.contains(|it: char| it.is_whitespace() || is_unprintable(it));
+    (is_word && !reserved.iter().any(|part| name.contains(part))).then(|| name.into())
+}
+
+/// `SOURCE SYMBOL TARGET`.
+pub fn line_per_symbol(text: &mut String, source: &str, symbols: &[&str], target: &str) {
+    symbols.iter().for_each(|symbol| text.extend([source, " ", symbol, " ", target, "\n"]));
+}
+
+impl Style {
+    pub fn symbols(&self, machine: &Machine) -> Result<Vec<String>, Refusal> {
+        let refusal = |name| Refusal(format!("{} cannot hold the symbol {}", self.title, code(name)));
+        machine.symbols.iter().map(|name| (self.symbol)(name).ok_or_else(|| refusal(name))).collect()
+    }
+
+    /// A state's name is no part of the language, so one that does not fit is changed, with a note.
+    fn states(&self, machine: &Machine, notes: &mut Vec<String>) -> Vec<String> {
+        let (mut taken, mut renamed) = (None::<Names>, Vec::new());
+        let spell = |name| {
+            (self.state)(name).unwrap_or_else(|| {
+                let parts = name.split(|it: char| !it.is_ascii_alphanumeric()).filter(|it| !it.is_empty());
+                let plain = parts.collect::<Vec<_>>().join("_");
+                let wanted = if (self.state)(&plain).is_some() { plain } else { format!("q{plain}") };
+                let taken = taken.get_or_insert_with(|| machine.states.clone());
+                let id = taken.push_unused(if wanted.is_empty() { "q" } else { &wanted });
+                renamed.push((name, id));
+                (self.state)(taken.get(id)).unwrap_or_else(|| taken.get(id).into())
+            })
+        };
+        let spelled = machine.states.iter().map(spell).collect();
+        if let Some((&(old, id), taken)) = renamed.first().zip(taken) {
+            let (names, old, new) = (count(renamed.len(), "state name"), code(old), code(taken.get(id)));
+            notes.push(format!("{} cannot hold {names}: {old}, for one, becomes {new}", self.title));
+        }
+        spelled
+    }
+}
+
+pub struct Page<'a> {
+    style: &'static Style,
+    pub machine: Cow<'a, Machine>,
+    pub states: Vec<String>,
+    pub symbols: Vec<String>,
+    pub epsilon: String,
+    pub has_epsilon: bool,
+    pub has_unused_symbols: bool,
+    pub notes: Vec<String>,
+}
+
+impl<'a> Page<'a> {
+    pub fn new(machine: &'a Machine, style: &'static Style) -> Result<Self, Refusal> {
+        let (mut machine, mut notes, title) = (Cow::Borrowed(machine), Vec::new(), style.title);
+        match machine.automaton.starts() {
+            [] => return Err(Refusal("the automaton has no start state".into())),
+            [_, _, ..] if style.has_one_start => {
+                notes.push(format!("{title} has one start state; a new one leads to the old ones on ε"));
+                machine = Cow::Owned(with_one_start(&machine));
+            }
+            _ => {}
+        }
+        let mut is_used = vec![false; machine.symbols.len() + 1];
+        for (_, symbol, _) in machine.automaton.all_edges() {
+            is_used[symbol.index().min(machine.symbols.len())] = true;
+        }
+        let has_epsilon = is_used.pop() == Some(true);
+        if has_epsilon && style.epsilon.is_none() {
+            return Err(Refusal(format!(
+                "{title} has one start state and no ε; determinize the automaton first"
+            )));
+        }
+        let unused = is_used.iter().filter(|&&is_used| !is_used).count();
+        if unused > 0 && !style.has_alphabet {
+            notes.push(format!(
+                "{title} has no alphabet, so it loses {} that no edge reads",
+                count(unused, "symbol")
+            ));
+        }
+        let (symbols, states) = (style.symbols(&machine)?, style.states(&machine, &mut notes));
+        let epsilon = style.epsilon.unwrap_or_default().into();
+        Ok(Self {
+            style,
+            machine,
+            states,
+            symbols,
+            epsilon,
+            has_epsilon,
+            has_unused_symbols: unused > 0,
+            notes,
+        })
+    }
+
+    pub fn state(&self, state: StateId) -> &str {
+        &self.states[state.index()]
+    }
+
+    pub fn symbol(&self, symbol: SymbolId) -> &str {
+        self.symbols.get(symbol.index()).unwrap_or(&self.epsilon)
+    }
+
+    pub fn start(&self) -> StateId {
+        self.machine.automaton.starts()[0]
+    }
+
+    /// All states, for a format in which the first one starts.
+    pub fn start_first(&self) -> impl Iterator<Item = StateId> {
+        [self.start()].into_iter().chain(self.machine.automaton.states().filter(|&it| it != self.start()))
+    }
+
+    pub fn accepting(&self) -> Vec<&str> {
+        self.machine.automaton.accepting_states().map(|state| self.state(state)).collect()
+    }
+
+    /// The targets of a state, each with the symbols that lead there, in the order of their first symbols.
+    pub fn arrows(&self, source: StateId) -> Vec<(StateId, Vec<&str>)> {
+        let mut edges = self.machine.automaton.edges(source).to_vec();
+        edges.sort_by_key(|edge| edge.target);
+        let mut arrows: Vec<_> = edges.chunk_by(|edge, next| edge.target == next.target).collect();
+        arrows.sort_by_key(|arrow| arrow[0].symbol);
+        let spell = |arrow: &[nerode_automata::Edge]| arrow.iter().map(|it| self.symbol(it.symbol)).collect();
+        arrows.iter().map(|arrow| (arrow[0].target, spell(arrow))).collect()
+    }
+
+    /// The lines of all edges, each behind `indent`.
+    pub fn edges(&self, indent: &str) -> String {
+        let mut text = String::new();
+        for source in self.machine.automaton.states() {
+            for (target, symbols) in self.arrows(source) {
+                (self.style.edges)(&mut text, self.state(source), &symbols, self.state(target));
+            }
+        }
+        if indent.is_empty() {
+            text
+        } else {
+            text.split_inclusive('\n').flat_map(|it| [indent, it]).collect()
+        }
+    }
+
+    pub fn finish(self, text: String) -> Result<Written, Refusal> {
+        Ok(Written { text, notes: self.notes })
+    }
+}
+
+fn with_one_start(machine: &Machine) -> Machine {
+    let (automaton, mut states, mut builder) =
+        (&machine.automaton, machine.states.clone(), NfaBuilder::new());
+    let start = StateId(states.push_unused("start"));
+    builder.add_start(start);
+    automaton.starts().iter().for_each(|&old| builder.add_edge(start, SymbolId::EPSILON, old));
+    automaton.all_edges().for_each(|(source, symbol, target)| builder.add_edge(source, symbol, target));
+    automaton.accepting_states().for_each(|state| builder.add_accepting(state));
+    let automaton = Automaton::Nfa(builder.build(states.len(), machine.symbols.len()));
+    Machine { automaton, states, symbols: machine.symbols.clone() }
+}

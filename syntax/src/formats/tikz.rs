@@ -1,0 +1,118 @@
+//! A picture for TikZ's `automata` library.
+
+use nerode_automata::StateId;
+
+use super::shared::{Page, Style, grid};
+use crate::display::{code, printable};
+use crate::format::Dialect;
+use crate::{Machine, Refusal, Written};
+
+pub(crate) const DIALECT: Dialect =
+    Dialect { name: "tikz", endings: &["tex", "tikz"], holds_unused_symbols: false, reader: None, write };
+
+/// TeX cannot measure a picture much wider than this many states in a row.
+const MOST_STATES: usize = 200;
+
+const STYLE: Style = Style {
+    title: "TikZ",
+    state: |name| subscripted(name).or_else(|| escaped(name)),
+    symbol: |name| escaped(name).filter(|_| name != "ε"),
+    epsilon: Some("$\\varepsilon$"),
+    has_one_start: false,
+    has_alphabet: false,
+    edges: |_, _, _, _| {},
+};
+
+/// What LaTeX's default font has only in formulas, or takes for markup.
+const FORMULAS: [(char, &str); 14] = [
+    ('\\', "\\backslash"),
+    ('{', "\\{"),
+    ('}', "\\}"),
+    ('<', "<"),
+    ('>', ">"),
+    ('|', "|"),
+    ('~', "\\sim"),
+    ('∅', "\\emptyset"),
+    ('ε', "\\varepsilon"),
+    ('λ', "\\lambda"),
+    ('α', "\\alpha"),
+    ('β', "\\beta"),
+    ('γ', "\\gamma"),
+    ('δ', "\\delta"),
+];
+
+/// `q12` as textbooks print it.
+fn subscripted(name: &str) -> Option<String> {
+    let digits = name.strip_prefix(|it: char| it.is_ascii_alphabetic())?;
+    let is_number = !digits.is_empty() && digits.bytes().all(|byte| byte.is_ascii_digit());
+    is_number.then(|| format!("${}_{{{digits}}}$", &name[..1]))
+}
+
+fn formula(character: char) -> Option<&'static str> {
+    FORMULAS.iter().find(|(known, _)| *known == character).map(|(_, formula)| *formula)
+}
+
+fn escaped(name: &str) -> Option<String> {
+    let spelled = |character: char| match (character, formula(character)) {
+        (_, Some(formula)) => format!("${{{formula}}}$"),
+        ('#' | '$' | '%' | '&' | '_', _) => format!("\\{character}"),
+        ('^' | '"' | '`', _) => format!("\\texttt{{\\char{}}}", u32::from(character)),
+        ('-', _) => "-{}".into(),
+        (' ', _) if name.trim().is_empty() => "\\textvisiblespace{}".into(),
+        _ => character.into(),
+    };
+    (!name.is_empty()).then(|| printable(name).chars().map(spelled).collect())
+}
+
+fn write(machine: &Machine) -> Result<Written, Refusal> {
+    let automaton = &machine.automaton;
+    if automaton.state_count() > MOST_STATES {
+        return Err(Refusal(format!(
+            "the picture passes the limit of {MOST_STATES} states; write DOT instead"
+        )));
+    }
+    let (mut page, places) = (Page::new(machine, &STYLE)?, grid(automaton));
+    let mut text = String::from("% In the preamble: \\usepackage{tikz} \\usetikzlibrary{automata}\n");
+    text += "\\begin{tikzpicture}[->, >=stealth, shorten >=1pt, auto, initial text=, x=2.6cm, y=-2.6cm]\n";
+    for (state, (column, row)) in automaton.states().zip(&places) {
+        let initial = if automaton.starts().contains(&state) { ", initial" } else { "" };
+        let accepting = if automaton.is_accepting(state) { ", accepting" } else { "" };
+        let (id, name) = (state.0, page.state(state));
+        text += &format!("  \\node[state{initial}{accepting}] (s{id}) at ({column}, {row}) {{{name}}};\n");
+    }
+    for source in automaton.states() {
+        for (target, symbols) in page.arrows(source) {
+            let (route, label) = (route(machine, &places, source, target), symbols.join(", "));
+            // Two edges that cross do so in their middles.
+            let (from, to) = (places[source.index()], places[target.index()]);
+            let position = if from.0 != to.0 && from.1 != to.1 { "[pos=0.25]" } else { "" };
+            text += &format!(
+                "  \\path (s{}) edge{route} node{position} {{{label}}} (s{});\n",
+                source.0, target.0
+            );
+        }
+    }
+    text += "\\end{tikzpicture}\n";
+    let is_exotic = |name: &&str| name.contains(|it| it > 'ÿ' && formula(it).is_none());
+    if let Some(name) = machine.states.iter().chain(machine.symbols.iter()).find(is_exotic) {
+        page.notes.push(format!(
+            "pdflatex may lack a character of {}; LuaLaTeX with a fitting font has it",
+            code(name)
+        ));
+    }
+    page.finish(text)
+}
+
+/// An edge bends where a straight one would lie on its reverse or could run through a state.
+fn route(machine: &Machine, places: &[(usize, usize)], source: StateId, target: StateId) -> &'static str {
+    let (from, to) = (places[source.index()], places[target.index()]);
+    let has_reverse = machine.automaton.edges(target).iter().any(|edge| edge.target == source);
+    match from.0.abs_diff(to.0).max(from.1.abs_diff(to.1)) {
+        0 if from.1 == 0 => "[loop above]",
+        0 if places.contains(&(from.0, from.1 + 1)) => "[out=60, in=30, loop]",
+        0 => "[loop below]",
+        1 if has_reverse => "[bend left=15]",
+        1 => "",
+        _ => "[bend left=35]",
+    }
+}

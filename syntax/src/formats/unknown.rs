@@ -1,0 +1,67 @@
+//! Courses give the ending `.dfa` to many syntaxes. One that we do not know gets one message, not an error a line.
+
+use super::shared::{filled_lines, first_lines};
+use crate::format::refused;
+use crate::source::Reading;
+use crate::{Code, Format, Span};
+
+/// With fewer lines, their own errors are as short and say more.
+const FEWEST_LINES: usize = 4;
+const DIRECTIVES: [&str; 9] =
+    ["alphabet", "states", "start", "initial", "accept", "accepting", "final", "kind", "allow"];
+
+/// Whether a line starts as one of our own directives does.
+pub(super) fn is_directive(line: &str) -> bool {
+    let key = line.split_once(':').map_or("", |(key, _)| key.trim_end());
+    DIRECTIVES.iter().any(|directive| key.eq_ignore_ascii_case(directive))
+}
+
+/// The refusal to give in place of `reading`, which is that of `text` in our own language, if the text was not
+/// meant as that.
+pub(crate) fn refusal(text: &str, reading: &Reading) -> Option<Reading> {
+    let problems = &reading.collected.problems;
+    if !problems.hide_the_automaton() || problems.count(Code::Limit) > 0 {
+        return None;
+    }
+    let sample: Vec<&str> = first_lines(text, &["#"]).collect();
+    let keys = || sample.iter().filter(|line| line.contains(':'));
+    let own_keys = keys().filter(|line| is_directive(line)).count();
+    let is_marked_row = |line: &str| {
+        let cell = line.trim_start_matches(['|', ',', ';', '"', ' ', '\t']);
+        cell.starts_with(['>', '→', '*']) || cell.starts_with("->")
+    };
+    if sample.len() < FEWEST_LINES
+        || own_keys * 2 > keys().count()
+        || sample.iter().any(|it| is_marked_row(it))
+    {
+        return None;
+    }
+    let is_ours = match reading.format {
+        _ if matches!(sample[0], "{" | "[") => false,
+        // A table that lacks only its marks has a header, and under it rows of one width.
+        Format::Table => {
+            let cells =
+                |line: &&str| line.split([' ', '\t', ',', ';', '|']).filter(|it| !it.is_empty()).count();
+            let header = cells(&sample[0]);
+            let fitting = sample[1..].iter().filter(|line| cells(line) == header + 1).count();
+            fitting * 2 >= sample.len() || problems.count(Code::Syntax) == 0
+        }
+        _ if sample.iter().filter(|line| line.contains("->") || line.contains('→')).count() * 2
+            > sample.len() =>
+        {
+            true
+        }
+        _ => {
+            problems.count(Code::Syntax) * 3
+                < filled_lines(text).filter(|line| !line.starts_with('#')).count() * 2
+        }
+    };
+    let names: Vec<&str> =
+        Format::ALL.iter().filter(|it| it.is_readable()).map(|format| format.name()).collect();
+    let message = format!(
+        "This file is in no syntax that Nerode knows. It reads these: {}. An edge list has `start: q0`, `accept: q1` \
+         and lines such as `q0 a -> q1`.",
+        names.join(", ")
+    );
+    (!is_ours).then(|| refused(reading.format, Code::Unsupported, Span::of(sample[0], text), &message))
+}

@@ -1,0 +1,74 @@
+use std::process::Command;
+
+use expect_test::expect;
+
+use crate::support::{Folder, Run, has_tool, nerode};
+
+const AWKWARD: &str = r#"start: node
+accept: "<b>&amp;"
+node "," "\\" "a/b" -> "say \"hi\"\\"
+"say \"hi\"\\" "%" "_" -> "<b>&amp;"
+"<b>&amp;" " " -> node
+"#;
+
+#[test]
+fn graphviz_draws_our_names_as_text_and_we_read_what_it_writes() {
+    if !has_tool("dot") {
+        return;
+    }
+    let ours = nerode(&["convert", "-", "--to", "dot"], AWKWARD).ok();
+    let graphviz = |format: &str| {
+        let run = Run::of(Command::new("dot").arg(format), &ours);
+        assert_eq!(run.err, "");
+        run.ok()
+    };
+    let picture = graphviz("-Tsvg");
+    for drawn in [">&lt;b&gt;&amp;amp;</text>", ">say &quot;hi&quot;\\</text>", ">,, \\, a/b</text>"] {
+        assert!(picture.contains(drawn), "{drawn} is not in {picture}");
+    }
+    let folder = Folder::with(&[("in.dfa", AWKWARD), ("laid-out.dot", &graphviz("-Tdot"))]);
+    folder.nerode(&["equiv", "in.dfa", "laid-out.dot"]).ok();
+}
+
+#[test]
+fn graphviz_accepts_an_edited_graph() {
+    if has_tool("dot") {
+        let quotient = nerode(&["minimize", "formats/redundant.dot"], "").ok();
+        assert!(Run::of(Command::new("dot").arg("-Tplain"), &quotient).ok().contains("doublecircle blue"));
+    }
+}
+
+#[test]
+fn names_stay_text_in_tikz_and_mermaid() {
+    expect![[r#"
+        % In the preamble: \usepackage{tikz} \usetikzlibrary{automata}
+        \begin{tikzpicture}[->, >=stealth, shorten >=1pt, auto, initial text=, x=2.6cm, y=-2.6cm]
+          \node[state, initial] (s0) at (0, 0) {node};
+          \node[state] (s1) at (1, 0) {say \texttt{\char34}hi\texttt{\char34}${\backslash}$};
+          \node[state, accepting] (s2) at (2, 0) {${<}$b${>}$\&amp;};
+          \path (s0) edge node {,, ${\backslash}$, a/b} (s1);
+          \path (s1) edge node {\%, \_} (s2);
+          \path (s2) edge[bend left=35] node {\textvisiblespace{}} (s0);
+        \end{tikzpicture}
+    "#]]
+    .assert_eq(&nerode(&["convert", "-", "--to", "tikz"], AWKWARD).ok());
+    expect![[r##"
+        flowchart LR
+            s0(("node"))
+            s1(("say#32;#34;hi#34;#92;"))
+            s2((("#60;b#62;#38;amp#59;")))
+            start0[" "] --> s0
+            style start0 fill:none,stroke:none
+            s0 -->|"#44;, #92;, a#47;b"| s1
+            s1 -->|"#37;, #95;"| s2
+            s2 -->|"#32;"| s0
+    "##]]
+    .assert_eq(&nerode(&["convert", "-", "--to", "mermaid"], AWKWARD).ok());
+}
+
+#[test]
+fn a_graph_that_is_no_automaton_is_passed_over_in_a_folder_but_not_by_name() {
+    let folder = Folder::with(&[("calls.dot", "digraph { main -> parse }"), ("a.dfa", "a\n-> * p p\n")]);
+    assert!(!folder.nerode(&["check", "."]).ok().contains("calls.dot"));
+    assert!(folder.nerode(&["info", "calls.dot"]).refusal().contains("not an automaton"));
+}
