@@ -57,3 +57,15 @@ editorTest('the findings follow the typing', async (editor) => {
   await editor.execute('editor.action.commentLine');
   await editor.expectFindings([]);
 });
+
+editorTest('the findings go when the file is closed', async (editor) => {
+  await editor.open('closed.dfa', SIX_STATES);
+  await editor.expectFindings(TWO_WARNINGS);
+  await editor.execute('workbench.action.closeActiveEditor');
+  await eventually(async () => {
+    const marked = await editor.evaluate((vscode) =>
+      vscode.languages.getDiagnostics().flatMap(([uri, found]) => (found.length > 0 ? [uri.path] : [])),
+    );
+    assert.ok(!marked.some((file) => file.endsWith('/closed.dfa')));
+  });
+});

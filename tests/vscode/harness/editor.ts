@@ -31,9 +31,14 @@ export class Editor extends Window {
   }
 
   async open(name: string, content: string | Uint8Array): Promise<void> {
-    await this.evaluate(async (vscode, file) => {
-      await vscode.window.showTextDocument(vscode.Uri.file(file), { preview: false });
-    }, this.write(name, content));
+    const file = this.write(name, content);
+    // Not `showTextDocument`, which keeps the file open for minutes after its tab is closed.
+    await this.evaluate(async (vscode, name) => {
+      await vscode.commands.executeCommand('vscode.open', vscode.Uri.file(name), { preview: false });
+    }, file);
+    await eventually(async () => {
+      assert.equal(await this.evaluate((vscode) => vscode.window.activeTextEditor?.document.fileName), file);
+    });
   }
 
   async openUntitled(language: string, content: string): Promise<void> {
