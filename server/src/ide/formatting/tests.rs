@@ -122,6 +122,7 @@ fn these_stay_byte_for_byte() {
         "     a b\n-> p q p    # mine\n * q p q    # too\n",
         "a a\n-> p   p p\n",
         "p a",
+        "begin\n  p,a->q;\nto be continued\nend\nq,a->p;\n",
         "",
         &FOREIGN.replace("$0", ""),
     ] {
@@ -142,7 +143,7 @@ fn a_range_changes_only_its_lines() {
 }
 
 #[test]
-fn a_file_that_is_mostly_errors_is_refused() {
+fn more_errors_than_are_listed_are_refused() {
     let source = analyse(&"p  ->  q\n".repeat(501)).source;
     assert!(format(&source, source.whole()).unwrap_err().0.contains("fix its errors"));
 }

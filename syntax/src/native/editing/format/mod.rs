@@ -36,10 +36,11 @@ pub fn format(source: &Source, within: Span) -> Result<Vec<TextEdit>, Refusal> {
 fn edits(source: &Source, layout: &Layout) -> Vec<TextEdit> {
     let (text, errors) = (source.text(), Errors::of(source));
     let (mut block, mut table, mut edits) = (Block::default(), Table::default(), Vec::new());
-    let mut lines = Lines::new(text);
+    let (mut lines, mut statements, mut broken) = (Lines::new(text), 0, 0);
     while let Some(line) = lines.next() {
+        statements += usize::from(line.shape != Shape::Blank);
         match line.shape {
-            _ if errors.are_on(&line) => {}
+            _ if errors.are_on(&line) => broken += 1,
             Shape::Row | Shape::Rule if layout.notation == Format::Table => table.add(layout, text, &line),
             Shape::Row | Shape::Rule => {}
             Shape::Blank => {
@@ -50,6 +51,10 @@ fn edits(source: &Source, layout: &Layout) -> Vec<TextEdit> {
             }
             _ => block.add(text, &line),
         }
+    }
+    // Such a text is likely in some other syntax, and its other lines fit ours by chance.
+    if 2 * broken > statements {
+        return Vec::new();
     }
     edits.extend(draft::edits(text, &block.finish()));
     edits.extend(draft::edits(text, &table.finish(text)));
