@@ -182,7 +182,10 @@ pub(crate) fn read(text: &str, options: &ReadOptions) -> Reading {
         Some(reader) => {
             let reading = (reader.read)(text, options);
             let is_fallback = options.format.is_none() && format.is_native();
-            is_fallback.then(|| unknown::refusal(text, &reading)).flatten().unwrap_or(reading)
+            is_fallback
+                .then(|| unknown::refusal(text, &options.ending, &reading))
+                .flatten()
+                .unwrap_or(reading)
         }
         None => {
             let message = format!("The {} format is written, but not read.", format.name());

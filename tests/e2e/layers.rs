@@ -5,7 +5,8 @@ use crate::support::root;
 /// The files under `folder` that have one of `words` outside their comments and tests.
 fn offenders(folder: &str, words: &[&str]) -> Vec<String> {
     let files = ignore::Walk::new(root().join(folder)).map(|entry| entry.unwrap().into_path());
-    let sources: Vec<_> = files.filter(|path| path.extension().is_some_and(|ending| ending == "rs")).collect();
+    let sources: Vec<_> =
+        files.filter(|path| path.extension().is_some_and(|ending| ending == "rs")).collect();
     assert!(!sources.is_empty(), "{folder}");
     let offends = |path: &&std::path::PathBuf| {
         let text = std::fs::read_to_string(path).unwrap();

@@ -3,8 +3,6 @@
 use std::path::PathBuf;
 
 use clap::Args;
-use nerode_syntax::Format;
-use nerode_syntax::encoding::Encoding;
 
 use super::destination::{WriteArguments, afresh, note_lost_layout, note_what_is_left_behind};
 use super::operand::ReadArguments;
@@ -30,11 +28,10 @@ pub(super) fn run(arguments: &Arguments) -> Outcome {
     let source = &operand.source;
     // An NFA that only its ending declares needs a `kind:` line anywhere else, which a replacement adds.
     let ending = write.output.as_deref().map(options_for).unwrap_or_default().ending;
-    let keeps_kind = !format.is_native() || (source.options().ending == "nfa") == (ending == "nfa");
-    // A JFLAP file may declare another encoding than the UTF-8 that is written.
-    let is_same_bytes =
-        format != Format::Jff || source.text().is_ascii() || operand.encoding == Encoding::default();
-    if format == source.format && keeps_kind && is_same_bytes {
+    if format == source.format
+        && format.is_native()
+        && (source.options().ending == "nfa") == (ending == "nfa")
+    {
         write.write_text(source.text().as_bytes())?;
     } else if format.is_native() && source.format.is_native() {
         write.write_text(source.replace(&source.machine, format)?.result.text().as_bytes())?;

@@ -73,7 +73,10 @@ fn write(machine: &Machine) -> Result<Written, Refusal> {
     }
     let (mut page, places) = (Page::new(machine, &STYLE)?, grid(automaton));
     let mut text = String::from("% In the preamble: \\usepackage{tikz} \\usetikzlibrary{automata}\n");
-    text += "\\begin{tikzpicture}[->, >=stealth, shorten >=1pt, auto, initial text=, x=2.6cm, y=-2.6cm]\n";
+    let width = column_width(&page);
+    text += &format!(
+        "\\begin{{tikzpicture}}[->, >=stealth, shorten >=1pt, auto, initial text=, x={width:.1}cm, y=-2.6cm]\n"
+    );
     for (state, (column, row)) in automaton.states().zip(&places) {
         let initial = if automaton.starts().contains(&state) { ", initial" } else { "" };
         let accepting = if automaton.is_accepting(state) { ", accepting" } else { "" };
@@ -85,7 +88,8 @@ fn write(machine: &Machine) -> Result<Written, Refusal> {
             let (route, label) = (route(machine, &places, source, target), symbols.join(", "));
             // Two edges that cross do so in their middles.
             let (from, to) = (places[source.index()], places[target.index()]);
-            let position = if from.0 != to.0 && from.1 != to.1 { "[pos=0.25]" } else { "" };
+            let position =
+                if route.is_empty() && from.0 != to.0 && from.1 != to.1 { "[pos=0.25]" } else { "" };
             text += &format!(
                 "  \\path (s{}) edge{route} node{position} {{{label}}} (s{});\n",
                 source.0, target.0
@@ -103,6 +107,20 @@ fn write(machine: &Machine) -> Result<Written, Refusal> {
     page.finish(text)
 }
 
+/// In centimetres: room for the longest name beside the longest label, within what TeX can measure.
+fn column_width(page: &Page) -> f64 {
+    let (machine, length) = (&page.machine, |name: &str| name.chars().count());
+    let label = |(source, target)| {
+        let edges = machine.automaton.edges(source).iter().filter(|edge| edge.target == target);
+        edges.map(|edge| length(machine.symbol(edge.symbol)) + 1).sum::<usize>()
+    };
+    let arrows =
+        machine.automaton.states().flat_map(|it| page.arrows(it).into_iter().map(move |(to, _)| (it, to)));
+    let characters =
+        machine.states.iter().map(length).max().unwrap_or(0) + arrows.map(label).max().unwrap_or(0);
+    (1.0 + 0.2 * characters as f64).min(520.0 / machine.states.len() as f64).clamp(2.6, 8.0)
+}
+
 /// An edge bends where a straight one would lie on its reverse or could run through a state.
 fn route(machine: &Machine, places: &[(usize, usize)], source: StateId, target: StateId) -> &'static str {
     let (from, to) = (places[source.index()], places[target.index()]);
@@ -113,6 +131,8 @@ fn route(machine: &Machine, places: &[(usize, usize)], source: StateId, target: 
         0 => "[loop below]",
         1 if has_reverse => "[bend left=15]",
         1 => "",
+        // Above the top row there is nothing to run through.
+        _ if to.0 < from.0 && from.1 + to.1 == 0 => "[bend right=45, swap]",
         _ => "[bend left=35]",
     }
 }

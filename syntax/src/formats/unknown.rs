@@ -18,7 +18,7 @@ pub(super) fn is_directive(line: &str) -> bool {
 
 /// The refusal to give in place of `reading`, which is that of `text` in our own language, if the text was not
 /// meant as that.
-pub(crate) fn refusal(text: &str, reading: &Reading) -> Option<Reading> {
+pub(crate) fn refusal(text: &str, ending: &str, reading: &Reading) -> Option<Reading> {
     let problems = &reading.collected.problems;
     if !problems.hide_the_automaton() || problems.count(Code::Limit) > 0 {
         return None;
@@ -30,10 +30,19 @@ pub(crate) fn refusal(text: &str, reading: &Reading) -> Option<Reading> {
         let cell = line.trim_start_matches(['|', ',', ';', '"', ' ', '\t']);
         cell.starts_with(['>', '→', '*']) || cell.starts_with("->")
     };
-    if sample.len() < FEWEST_LINES
-        || own_keys * 2 > keys().count()
-        || sample.iter().any(|it| is_marked_row(it))
-    {
+    if own_keys * 2 > keys().count() || sample.iter().any(|line| is_marked_row(line)) {
+        return None;
+    }
+    // Someone who starts a new graph has not asked to hear of automata.
+    if Format::Dot.endings().contains(&ending) {
+        let message = "This is not a DOT graph: it does not start with `digraph`.";
+        let span = sample.first().map_or(Span::default(), |line| Span::of(line, text));
+        return Some(Reading {
+            is_automaton: false,
+            ..refused(Format::Dot, Code::Unsupported, span, message)
+        });
+    }
+    if sample.len() < FEWEST_LINES {
         return None;
     }
     let is_ours = match reading.format {

@@ -36,6 +36,11 @@ fn captions_and_scaffolding_are_no_part_of_the_automaton() {
 }
 
 #[test]
+fn a_bare_state_that_nothing_enters_is_no_second_start() {
+    assert_eq!(means("i [shape=point]; i -> p; lost [shape=none]; lost -> p [label=a]"), ">p; lost a:p");
+}
+
+#[test]
 fn doubts_are_told() {
     expect![[r#"
         suspicious-label at `"a\nb"`: `a\nb` is one symbol, since only a comma parts symbols.
@@ -60,6 +65,8 @@ fn other_graphs_are_no_automata() {
         "digraph { a -> b [label=calls] }",
         "digraph { node [shape=plaintext]; a -> b [label=x] }",
         "digraph { a ->",
+        "",
+        "digr",
     ];
     texts.iter().for_each(|text| assert!(!read("a.dot", text).is_automaton, "{text}"));
 }

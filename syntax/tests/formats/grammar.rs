@@ -45,6 +45,18 @@ fn faults_are_named() {
 }
 
 #[test]
+fn an_epsilon_in_a_greek_code_page_is_not_taken_for_a_symbol() {
+    let (text, _) = nerode_syntax::encoding::decode(b"S -> aS | \xe5".to_vec()).unwrap();
+    assert!(reading("a.rg", &text).contains("save the file as UTF-8"));
+}
+
+#[test]
+fn a_trap_comes_as_further_rules() {
+    let trapped = read("a.rg", "S -> aA | bS\nA -> ε\n").add_trap("trap").unwrap().result;
+    assert_eq!(trapped.text(), "S -> aA | bS\nA -> ε\nA -> a trap | b trap\ntrap -> a trap | b trap\n");
+}
+
+#[test]
 fn an_edit_takes_the_separator_along_and_leaves_a_rule_for_each_state() {
     let text = "S -> aD | bA # first\n  | cD\nA -> aD\nD -> aD | abD\n";
     assert_eq!(edited("a.rg", text, "-D"), "S -> bA # first\nA -> ∅\n");

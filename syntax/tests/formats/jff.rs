@@ -86,6 +86,7 @@ fn entities_are_not_expanded_and_nesting_has_a_limit() {
     let declared = format!("<!DOCTYPE structure [<!ENTITY e \"a\">]>{}", file(STATES, &[(0, "&e;", 1)]));
     assert!(reading("a.jff", &declared).contains("Others are not expanded"));
     assert!(reading("a.jff", &file(&"<a>".repeat(100_000), &[])).contains("limit of 256"));
+    assert!(means(&"a".repeat(2_000_001)).contains("limit of 2,000,000"));
 }
 
 #[test]

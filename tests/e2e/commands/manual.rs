@@ -9,11 +9,14 @@ use crate::support::{BINARY, Run, has_tool, root};
 
 fn pages() -> Vec<PathBuf> {
     let docs = root().join("docs").read_dir().unwrap().map(|entry| entry.unwrap().path());
-    docs.filter(|path| path.extension().is_some_and(|ending| ending == "md")).chain([root().join("README.md")]).collect()
+    docs.filter(|path| path.extension().is_some_and(|ending| ending == "md"))
+        .chain([root().join("README.md")])
+        .collect()
 }
 
 fn output_of(command: &str) -> String {
-    let path = format!("{}:{}", Path::new(BINARY).parent().unwrap().display(), std::env::var("PATH").unwrap());
+    let path =
+        format!("{}:{}", Path::new(BINARY).parent().unwrap().display(), std::env::var("PATH").unwrap());
     let mut shell = Command::new("sh");
     shell.args(["-c", &format!("exec 2>&1; {command}")]).current_dir(root().join("examples"));
     Run::of(shell.env("PATH", path).env("NO_COLOR", "1").env("LC_ALL", "C"), "").out
@@ -45,8 +48,13 @@ fn every_session_shown_is_what_the_commands_print() {
 
 #[test]
 fn every_automaton_shown_reads() {
-    let texts: Vec<String> = pages().iter().map(|page| std::fs::read_to_string(page).unwrap().replace("\r\n", "\n")).collect();
-    let blocks: Vec<&str> = texts.iter().flat_map(|text| text.split("\n```dfa\n").skip(1)).filter_map(|rest| rest.split("```").next()).collect();
+    let texts: Vec<String> =
+        pages().iter().map(|page| std::fs::read_to_string(page).unwrap().replace("\r\n", "\n")).collect();
+    let blocks: Vec<&str> = texts
+        .iter()
+        .flat_map(|text| text.split("\n```dfa\n").skip(1))
+        .filter_map(|rest| rest.split("```").next())
+        .collect();
     assert!(blocks.len() >= 2);
     for block in blocks {
         assert!(Source::read(block.into(), ReadOptions::default()).is_sound(), "{block}");

@@ -18,6 +18,7 @@ const NAMED_ENTITIES: [(&str, char); 8] = [
 
 pub(super) fn is_epsilon(symbol: &str) -> bool {
     matches!(symbol, "ε" | "ϵ" | "𝜀" | "λ" | "eps" | "epsilon" | "<eps>" | "<epsilon>")
+        || matches!(symbol.trim_matches('$'), "\\epsilon" | "\\varepsilon")
 }
 
 /// The text that Graphviz draws, with its line breaks, and with its entities still spelled out.

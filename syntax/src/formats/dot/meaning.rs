@@ -5,7 +5,7 @@ use super::label::{drawn, has_output};
 use crate::Span;
 
 /// A label may be a default that a million edges share, so a long one is not looked into.
-const LONGEST_LABEL_JUDGED: usize = 4096;
+const LONGEST_LABEL_JUDGED: usize = 512;
 
 pub(super) struct Meaning<'a> {
     text: &'a str,
@@ -36,11 +36,15 @@ impl<'a> Meaning<'a> {
             // Where the states have no outline either, that tells nothing.
             let is_bare = look.is_bare() && !reads_into_bare[node];
             !is_entered[node]
-                && ((id.starts_with("__start") && (!reads[node] || is_bare))
+                && ((id.starts_with("__start") && !reads[node])
                     || is_bare
                     || (is_plain_arrow && (is_blank || is_called_start)))
         };
         meaning.is_marker = graph.ids.iter().enumerate().map(is_marker).collect();
+        // Beside a plain start arrow, one with a label is a transition from a state that is drawn bare.
+        if (0..count).any(|node| meaning.is_marker[node] && points[node] && !reads[node]) {
+            meaning.is_marker.iter_mut().zip(reads).for_each(|(is_marker, reads)| *is_marker &= !reads);
+        }
         meaning
     }
 
@@ -83,7 +87,7 @@ impl<'a> Meaning<'a> {
                 _ if self.edges(true).any(is_conventional) => true,
                 (true, true) => labelled > 0 || total == 0,
                 (false, true) => labelled * 2 > total || (total == 0 && self.states().count() == 1),
-                (true, false) => labelled == total && total > 0,
+                (true, false) => labelled == total && (total > 0 || self.states().count() == 1),
                 (false, false) => false,
             };
         self.graph.is_directed && has_marks

@@ -7,15 +7,19 @@ use nerode_automata::{StateId, SymbolId};
 
 use super::is_epsilon;
 use super::rules::{Rule, bracketed, is_separator, quoted, rules};
+use super::write::STYLE;
 use crate::collector::Role;
 use crate::display::code;
 use crate::format::refused;
-use crate::formats::shared::{Kind, Recorder};
+use crate::formats::shared::{Additions, Kind, Recorder};
 use crate::source::Reading;
 use crate::{Code, Format, Names, Problem, ReadOptions, Span};
 
 /// A longer variable needs a space before it.
 const LONGEST_ATTACHED_VARIABLE: usize = 64;
+
+/// The bytes of ε and λ in the Greek, Chinese, Japanese and Korean code pages and in UTF-8, read as Windows-1252.
+const MISREAD_EPSILONS: [&str; 10] = ["å", "ë", "¦Å", "¦Ë", "ƒÃ", "ƒÉ", "¥å", "¥ë", "Îµ", "Î»"];
 
 pub(super) fn read(text: &str, _: &ReadOptions) -> Reading {
     let mut recorder = Recorder::new(text);
@@ -38,6 +42,11 @@ pub(super) fn read(text: &str, _: &ReadOptions) -> Reading {
             return refused(format, Code::Unsupported, Span::of(variable, text), &message);
         }
     }
+    // New edges are further rules. A variable has only one equation, and a letter may be a variable's name.
+    let can_grow = !is_equations && !reader.recorder.out.symbols().iter().any(|it| reader.bare.contains(it));
+    let below = rules.last().filter(|_| can_grow).map(|rule| rule.whole.end);
+    reader.recorder.map.additions =
+        below.map(|below| Additions { style: &STYLE, declaration: None, id: None, below });
     reader.recorder.finish(format, "It is the variable of the first rule, as in `S -> a S | ε`.")
 }
 
@@ -102,6 +111,11 @@ impl<'a> Reader<'a> {
         let whole = self.recorder.span(words[0]).to(self.recorder.span(last));
         if words == ["∅"] {
             self.recorder.entry(source.0, Span::default(), whole);
+            return Ok(());
+        }
+        if first.is_empty() && MISREAD_EPSILONS.contains(&last) {
+            let message = "is what `ε` or `λ` becomes in another encoding: save the file as UTF-8. As symbols, it needs quotes.";
+            self.recorder.error(whole, || format!("{} {message}", code(last)));
             return Ok(());
         }
         let ((attached, variable), mut symbols) = (self.split_last(last), Vec::new());

@@ -8,14 +8,17 @@ use crate::formats::shared::{Page, Style};
 use crate::native::spelling::quoted;
 use crate::{Machine, Refusal, Written};
 
-const STYLE: Style = Style {
+pub(super) const STYLE: Style = Style {
     title: "a grammar",
     state: variable,
     symbol: terminal,
     epsilon: Some(""),
     has_one_start: true,
     has_alphabet: false,
-    edges: |_, _, _, _| {},
+    edges: |text, source, symbols, target| {
+        let alternatives: Vec<String> = symbols.iter().map(|symbol| format!("{symbol} {target}")).collect();
+        text.extend([source, " -> ", &alternatives.join(" | "), "\n"]);
+    },
 };
 
 fn is_writable(name: &str) -> bool {

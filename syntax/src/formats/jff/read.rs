@@ -193,6 +193,9 @@ impl<'d, 'a> Reader<'d, 'a> {
         let (label, span) =
             self.document.child(index, "read").map_or(("", to), |read| (&read.text, read.content));
         let (text, recorder) = (self.recorder.text, &mut self.recorder);
+        recorder.entry(source, from, from);
+        recorder.arrow();
+        recorder.entry(target, to, to);
         let choices = match Label::of(label) {
             Label::Broken => {
                 let message =
@@ -210,9 +213,6 @@ impl<'d, 'a> Reader<'d, 'a> {
                 Vec::new()
             }
         };
-        recorder.entry(source, from, from);
-        recorder.arrow();
-        recorder.entry(target, to, to);
         recorder.close_edges(&choices, element.whole);
         if label::is_suspicious(label) {
             let places = Places { whole: element.whole, from, to, label: span };

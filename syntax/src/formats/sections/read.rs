@@ -19,7 +19,7 @@ pub(super) fn read(text: &str, _: &ReadOptions) -> Reading {
             _ if recorder.out.is_past_limit() => break,
             // `#!dfa` names the kind, which an edit may change.
             _ if heading(line).is_some() || line.starts_with("#!") => {}
-            _ if line.starts_with('#') => recorder.comment(line, &line[1..]),
+            _ if line.starts_with('#') => recorder.comment(line, line.trim_start_matches('#')),
             None => recorder.expected("a heading such as `#states`", line),
             Some(Section::Transitions) => transition(&mut recorder, line),
             Some(Section::Alphabet) => {

@@ -5,9 +5,11 @@ use nerode_automata::{StateId, SymbolId};
 use super::recorded::{Count, Entry, Statement};
 use super::{Kind, Recorded};
 use crate::collector::{Collected, Collector, Role};
-use crate::display::{code, short};
+use crate::display::{code, number, short};
 use crate::source::Reading;
 use crate::{Code, Format, Mention, Named, Names, Nearest, Problem, Span};
+
+const MOST_HELPERS: usize = 2_000_000;
 
 pub struct Recorder<'a> {
     pub text: &'a str,
@@ -149,6 +151,14 @@ impl<'a> Recorder<'a> {
         target: Option<StateId>,
         names: &mut Names,
     ) {
+        if self.helpers + word.len() > MOST_HELPERS {
+            if let Some(entry) = self.map.entries.last().filter(|_| !self.out.is_past_limit()) {
+                let message =
+                    format!("Words on edges pass the limit of {} symbols in all.", number(MOST_HELPERS));
+                self.out.problems.add(Code::Limit, entry.whole, message);
+            }
+            return;
+        }
         for (index, &symbol) in word.iter().enumerate() {
             let to = target.filter(|_| index + 1 == word.len()).unwrap_or_else(|| {
                 self.helpers += 1;
