@@ -12,6 +12,11 @@ pub(crate) const DIALECT: Dialect =
 
 /// TeX cannot measure a picture much wider than this many states in a row.
 const MOST_STATES: usize = 200;
+/// In centimetres, as is the distance that an edge keeps from a state's centre.
+const ROW_HEIGHT: f64 = 2.6;
+const CLEARANCE: f64 = 0.8;
+/// In degrees to the left.
+const BENDS: [i32; 10] = [0, 15, -15, 30, -30, 45, -45, 60, -60, 75];
 
 const STYLE: Style = Style {
     title: "TikZ",
@@ -75,7 +80,7 @@ fn write(machine: &Machine) -> Result<Written, Refusal> {
     let mut text = String::from("% In the preamble: \\usepackage{tikz} \\usetikzlibrary{automata}\n");
     let width = column_width(&page);
     text += &format!(
-        "\\begin{{tikzpicture}}[->, >=stealth, shorten >=1pt, auto, initial text=, x={width:.1}cm, y=-2.6cm]\n"
+        "\\begin{{tikzpicture}}[->, >=stealth, shorten >=1pt, auto, initial text=, x={width:.1}cm, y=-{ROW_HEIGHT}cm]\n"
     );
     for (state, (column, row)) in automaton.states().zip(&places) {
         let initial = if automaton.starts().contains(&state) { ", initial" } else { "" };
@@ -85,7 +90,7 @@ fn write(machine: &Machine) -> Result<Written, Refusal> {
     }
     for source in automaton.states() {
         for (target, symbols) in page.arrows(source) {
-            let (route, label) = (route(machine, &places, source, target), symbols.join(", "));
+            let (route, label) = (route(machine, &places, width, source, target), symbols.join(", "));
             // Two edges that cross do so in their middles.
             let (from, to) = (places[source.index()], places[target.index()]);
             let position =
@@ -121,18 +126,53 @@ fn column_width(page: &Page) -> f64 {
     (1.0 + 0.2 * characters as f64).min(520.0 / machine.states.len() as f64).clamp(2.6, 8.0)
 }
 
-/// An edge bends where a straight one would lie on its reverse or could run through a state.
-fn route(machine: &Machine, places: &[(usize, usize)], source: StateId, target: StateId) -> &'static str {
+fn route(
+    machine: &Machine,
+    places: &[(usize, usize)],
+    width: f64,
+    source: StateId,
+    target: StateId,
+) -> String {
     let (from, to) = (places[source.index()], places[target.index()]);
-    let has_reverse = machine.automaton.edges(target).iter().any(|edge| edge.target == source);
-    match from.0.abs_diff(to.0).max(from.1.abs_diff(to.1)) {
-        0 if from.1 == 0 => "[loop above]",
-        0 if places.contains(&(from.0, from.1 + 1)) => "[out=60, in=30, loop]",
-        0 => "[loop below]",
-        1 if has_reverse => "[bend left=15]",
-        1 => "",
-        // Above the top row there is nothing to run through.
-        _ if to.0 < from.0 && from.1 + to.1 == 0 => "[bend right=45, swap]",
-        _ => "[bend left=35]",
+    if source == target {
+        return match from {
+            (_, 0) => "[loop above]",
+            (column, row) if places.contains(&(column, row + 1)) => "[out=60, in=30, loop]",
+            _ => "[loop below]",
+        }
+        .into();
     }
+    // The least bend that keeps the edge off its reverse and off the other states.
+    let has_reverse = machine.automaton.edges(target).iter().any(|edge| edge.target == source);
+    let is_clear = |&bend: &i32| {
+        let mut passed = cells_passed(from, to, width, bend);
+        (bend > 0 || !has_reverse) && passed.all(|cell| cell == from || cell == to || !places.contains(&cell))
+    };
+    match BENDS.into_iter().find(is_clear).unwrap_or(45) {
+        0 => String::new(),
+        bend @ 1.. => format!("[bend left={bend}]"),
+        bend => format!("[bend right={}, swap]", -bend),
+    }
+}
+
+/// The places on the grid that TikZ's curve comes close to, when it bends left by this many degrees.
+fn cells_passed(
+    from: (usize, usize),
+    to: (usize, usize),
+    width: f64,
+    bend: i32,
+) -> impl Iterator<Item = (usize, usize)> {
+    let [start, end] = [from, to].map(|(column, row)| (column as f64 * width, row as f64 * ROW_HEIGHT));
+    let (x, y) = (end.0 - start.0, end.1 - start.1);
+    let (sine, cosine) = f64::from(bend).to_radians().sin_cos();
+    (1..64).filter_map(move |step| {
+        // A cubic whose control points lie 0.39 of the distance away from its ends.
+        let (done, left) = (f64::from(step) / 64.0, 1.0 - f64::from(step) / 64.0);
+        let along = 3.0 * done * left * (left * 0.39 * cosine + done * (1.0 - 0.39 * cosine)) + done.powi(3);
+        let aside = 3.0 * done * left * 0.39 * sine;
+        let point = (start.0 + along * x + aside * y, start.1 + along * y - aside * x);
+        let (column, row) = ((point.0 / width).round().max(0.0), (point.1 / ROW_HEIGHT).round().max(0.0));
+        let distance = (point.0 - column * width).hypot(point.1 - row * ROW_HEIGHT);
+        (distance < CLEARANCE).then_some((column as usize, row as usize))
+    })
 }
