@@ -15,6 +15,8 @@ const MOST_STATES: usize = 200;
 /// In centimetres, as is the distance that an edge keeps from a state's centre.
 const ROW_HEIGHT: f64 = 2.6;
 const CLEARANCE: f64 = 0.8;
+/// In centimetres. TikZ overflows when it works out a `bend` much longer than this.
+const LONGEST_BEND: f64 = 30.0;
 /// In degrees to the left.
 const BENDS: [i32; 10] = [0, 15, -15, 30, -30, 45, -45, 60, -60, 75];
 
@@ -150,9 +152,26 @@ fn route(
     };
     match BENDS.into_iter().find(is_clear).unwrap_or(45) {
         0 => String::new(),
+        bend if (from.0.abs_diff(to.0) as f64 * width).hypot(from.1.abs_diff(to.1) as f64 * ROW_HEIGHT)
+            > LONGEST_BEND =>
+        {
+            controls(from, to, width, bend)
+        }
         bend @ 1.. => format!("[bend left={bend}]"),
         bend => format!("[bend right={}, swap]", -bend),
     }
+}
+
+/// A curve with its control points spelled out, no further aside than those of the longest bend.
+fn controls(from: (usize, usize), to: (usize, usize), width: f64, bend: i32) -> String {
+    let (columns, rows) = (to.0 as f64 - from.0 as f64, to.1 as f64 - from.1 as f64);
+    let (x, y) = (columns * width, rows * ROW_HEIGHT);
+    let aside = 0.39 * f64::from(bend).to_radians().sin() * LONGEST_BEND / x.hypot(y);
+    let [first, second] = [0.25, 0.75].map(|along| {
+        let column = from.0 as f64 + along * columns + aside * y / width;
+        format!("({column:.2}, {:.2})", from.1 as f64 + along * rows - aside * x / ROW_HEIGHT)
+    });
+    format!("[controls={{{first} and {second}}}]")
 }
 
 /// The places on the grid that TikZ's curve comes close to, when it bends left by this many degrees.

@@ -48,7 +48,7 @@ fn names_stay_text_in_tikz_and_mermaid() {
           \node[state, accepting] (s2) at (2, 0) {${<}$b${>}$\&amp;};
           \path (s0) edge node {,, ${\backslash}$, a/b} (s1);
           \path (s1) edge node {\%, \_} (s2);
-          \path (s2) edge[bend right=45, swap] node {\textvisiblespace{}} (s0);
+          \path (s2) edge[bend left=30] node {\textvisiblespace{}} (s0);
         \end{tikzpicture}
     "#]]
     .assert_eq(&nerode(&["convert", "-", "--to", "tikz"], AWKWARD).ok());
@@ -64,6 +64,13 @@ fn names_stay_text_in_tikz_and_mermaid() {
             s2 -->|"#32;"| s0
     "##]]
     .assert_eq(&nerode(&["convert", "-", "--to", "mermaid"], AWKWARD).ok());
+}
+
+#[test]
+fn a_long_edge_has_no_bend_for_tikz_to_overflow_on() {
+    let cycle: String = (0..20).map(|state| format!("q{state} a -> q{}\n", (state + 1) % 20)).collect();
+    let picture = nerode(&["convert", "-", "--to", "tikz"], &format!("start: q0\n{cycle}")).ok();
+    assert!(picture.contains("(s19) edge[controls={(14.25, 2.25) and (4.75, 2.25)}]"), "{picture}");
 }
 
 #[test]

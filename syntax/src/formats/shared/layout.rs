@@ -10,8 +10,10 @@ pub fn grid(automaton: &Nfa) -> Vec<(usize, usize)> {
     let mut places = vec![None; automaton.state_count()];
     let mut heights: Vec<usize> = Vec::new();
     let mut queue: VecDeque<_> = automaton.starts().iter().map(|&start| (start, 0)).collect();
-    let mut others = automaton.states();
-    while let Some((state, column)) = queue.pop_front().or_else(|| Some((others.next()?, heights.len()))) {
+    let (mut others, mut first_spare) = (automaton.states(), None);
+    while let Some((state, column)) =
+        queue.pop_front().or_else(|| Some((others.next()?, *first_spare.get_or_insert(heights.len()))))
+    {
         if places[state.index()].is_none() {
             heights.resize(heights.len().max(column + 1), 0);
             places[state.index()] = Some((column, heights[column]));
