@@ -1,10 +1,15 @@
 //! `textDocument/hover`.
 
+use percent_encoding::{NON_ALPHANUMERIC, utf8_percent_encode};
+use serde_json::Value;
 use tower_lsp::lsp_types::{Hover, HoverContents, MarkupContent, MarkupKind, Position};
 
-use super::convert;
 use super::session::Snapshot;
+use super::{convert, uri};
 use crate::ide::hover::{self, Style};
+
+/// The client's command that shows a witness. Only a client that has it gets links.
+const SHOW_WITNESS: &str = "nerode.showWitness";
 
 pub fn hover(Snapshot { session, document, analysis }: &Snapshot, position: Position) -> Option<Hover> {
     // A client that names no format is taken to show Markdown, as the protocol's first hovers were.
@@ -14,7 +19,17 @@ pub fn hover(Snapshot { session, document, analysis }: &Snapshot, position: Posi
         true => (Style::Markdown, MarkupKind::Markdown),
         false => (Style::Plain, MarkupKind::PlainText),
     };
-    let (span, value) = hover::hover(analysis, convert::offset(&document.rope, position), style)?;
+    let offset = convert::offset(&document.rope, position);
+    let address = |mut witness: Value| {
+        witness["uri"] = uri::original(document.uri.as_str()).into();
+        // VS Code decodes the argument twice, so it must hold no percent sign.
+        let arguments = format!("[{witness}]").replace('%', "\\u0025");
+        format!("command:{SHOW_WITNESS}?{}", utf8_percent_encode(&arguments, NON_ALPHANUMERIC))
+    };
+    let (span, value) = match style == Style::Markdown && session.supports("/experimental/witnessLinks") {
+        true => hover::linked_hover(analysis, offset, &address),
+        false => hover::hover(analysis, offset, style),
+    }?;
     Some(Hover {
         contents: HoverContents::Markup(MarkupContent { kind, value }),
         range: Some(convert::range(&document.rope, span)),

@@ -2,5 +2,6 @@
 
 mod actions;
 mod lifecycle;
+mod panel;
 mod references;
 mod sync;

@@ -1,6 +1,7 @@
 //! What a state is: its Nerode class, the words that lead there and away, and how it differs from the rest.
 
 mod expressions;
+mod links;
 mod style;
 #[cfg(test)]
 mod tests;
@@ -9,6 +10,8 @@ use nerode_automata::{Budget, StateId, Word, words};
 use nerode_syntax::Span;
 use nerode_syntax::display::{count, number};
 
+pub use self::links::Links;
+use self::links::Target;
 pub use self::style::Style;
 use super::facts::{ClassFacts, WORDS_KEPT};
 use super::witness::Witness;
@@ -27,7 +30,17 @@ pub fn hover(analysis: &Analysis, offset: u32, style: Style) -> Option<(Span, St
     Some((span, describe(analysis, state, style)))
 }
 
+/// The same in Markdown, where each word is a link.
+pub fn linked_hover(analysis: &Analysis, offset: u32, links: Links) -> Option<(Span, String)> {
+    let (state, span) = analysis.state_at(offset)?;
+    Some((span, write(analysis, state, Style::Markdown, Some(links))))
+}
+
 pub fn describe(analysis: &Analysis, state: StateId, style: Style) -> String {
+    write(analysis, state, style, None)
+}
+
+fn write(analysis: &Analysis, state: StateId, style: Style, links: Option<Links>) -> String {
     let automaton = &analysis.machine().automaton;
     let mut title = vec![style.strong(&style.name(analysis.machine().state(state)))];
     let Some(facts) = analysis.facts() else {
@@ -37,7 +50,7 @@ pub fn describe(analysis: &Analysis, state: StateId, style: Style) -> String {
     title.push(if automaton.is_accepting(state) { "accepting" } else { "rejecting" }.into());
     title.extend((!facts.is_reachable(state)).then(|| "unreachable".into()));
     title.extend(facts.is_dead(state).then(|| "dead".into()));
-    let page = Page { analysis, facts, state, style };
+    let page = Page { analysis, facts, state, style, links };
     let paragraphs = match facts.classes() {
         None => vec![page.of_nfa_state()],
         Some(classes) if facts.is_reachable(state) => {
@@ -55,6 +68,7 @@ pub fn describe(analysis: &Analysis, state: StateId, style: Style) -> String {
             let in_class = page.listing(
                 "Words in the class",
                 &first_words,
+                None,
                 expressions::of_class(facts, classes, state),
             );
             let mut paragraphs = vec![style.lines(&[in_class, page.accepted(classes)])];
@@ -80,6 +94,7 @@ struct Page<'a> {
     facts: Facts<'a>,
     state: StateId,
     style: Style,
+    links: Option<Links<'a>>,
 }
 
 impl Page<'_> {
@@ -87,8 +102,14 @@ impl Page<'_> {
         self.style.name(self.facts.machine.state(state))
     }
 
-    fn word(&self, word: &Witness) -> String {
-        self.style.code(&word.bare(self.facts.words))
+    /// A word that is read from a state, or else from the start.
+    fn word(&self, word: &Witness, from: Option<StateId>) -> String {
+        let text = word.bare(self.facts.words);
+        self.link(&text, word, Target::Run { from }).unwrap_or_else(|| self.style.code(&text))
+    }
+
+    fn link(&self, text: &str, word: &Witness, target: Target) -> Option<String> {
+        links::link(self.links?, self.facts, text, word.whole()?, target)
     }
 
     /// A class is called by its first word.
@@ -106,9 +127,16 @@ impl Page<'_> {
     }
 
     /// Of [`WORDS_KEPT`] words the last only shows that there are more. An expression adds nothing to a whole list.
-    fn listing(&self, heading: &str, words: &[Word], expression: impl FnOnce() -> Option<String>) -> String {
+    fn listing(
+        &self,
+        heading: &str,
+        words: &[Word],
+        from: Option<StateId>,
+        expression: impl FnOnce() -> Option<String>,
+    ) -> String {
         let most = usize::from(WORDS_KEPT) - 1;
-        let shown: Vec<String> = words.iter().take(most).map(|word| self.word(&Witness::of(word))).collect();
+        let shown: Vec<String> =
+            words.iter().take(most).map(|word| self.word(&Witness::of(word), from)).collect();
         match words.len() {
             0 => format!("{heading}: nothing"),
             length if length <= most => format!("{heading}: {}", shown.join(", ")),
@@ -127,7 +155,12 @@ impl Page<'_> {
         } else {
             words::first_accepted(classes.dfa, self.state, WORDS_KEPT)
         };
-        self.listing("Accepted from here", &words, expressions::accepted_from(self.facts, self.state))
+        self.listing(
+            "Accepted from here",
+            &words,
+            Some(self.state),
+            expressions::accepted_from(self.facts, self.state),
+        )
     }
 
     fn differences(&self, classes: ClassFacts) -> Vec<String> {
@@ -141,9 +174,12 @@ impl Page<'_> {
                 continue;
             };
             let class = format!("{} = {}", self.label(&access), self.set(classes.members(first)));
+            let suffix = Witness::of(&word);
+            let text = suffix.bare(self.facts.words);
+            let link = self.link(&text, &suffix, Target::Compare([self.state, other]));
             rows.push(vec![
                 class,
-                self.style.code_in_cell(&Witness::of(&word).bare(self.facts.words)),
+                link.unwrap_or_else(|| self.style.code_in_cell(&text)),
                 self.name(accepter),
             ]);
             walked += word.len();
@@ -163,17 +199,25 @@ impl Page<'_> {
         let (facts, automaton) = (self.facts, self.facts.automaton());
         let mut closure = automaton.closure([self.state]);
         closure.retain(|&state| self.analysis.source.is_shown(state));
-        let reached = facts.access(self.state).map(|word| format!("First reached by: {}", self.word(&word)));
+        let reached =
+            facts.access(self.state).map(|word| format!("First reached by: {}", self.word(&word, None)));
         let accepted = match (
             automaton.determinize_from(&[self.state], &Budget::new(MOST_SUBSETS)),
             facts.accepted_from(self.state),
         ) {
-            (Err(_), Some(first)) => format!("First accepted from here: {}", self.word(&first)),
+            (Err(_), Some(first)) => {
+                format!("First accepted from here: {}", self.word(&first, Some(self.state)))
+            }
             (subsets, _) => {
                 let words = subsets
                     .map(|(dfa, _)| words::first_accepted(&dfa, dfa.start(), WORDS_KEPT))
                     .unwrap_or_default();
-                self.listing("Accepted from here", &words, expressions::accepted_from(facts, self.state))
+                self.listing(
+                    "Accepted from here",
+                    &words,
+                    Some(self.state),
+                    expressions::accepted_from(facts, self.state),
+                )
             }
         };
         let lines: Vec<String> =

@@ -5,6 +5,7 @@ pub mod explain;
 pub mod info;
 pub mod marking;
 pub mod observations;
+pub mod panel;
 pub mod partition;
 pub mod pump;
 pub mod run;

@@ -1,5 +1,7 @@
 //! The methods that are not the protocol's own.
 
+mod panel;
+
 use serde_json::Value;
 use tower_lsp::LspServiceBuilder;
 use tower_lsp::lsp_types::{MessageType, Url};
@@ -11,7 +13,7 @@ pub fn register(builder: LspServiceBuilder<Backend>) -> LspServiceBuilder<Backen
     // So that a test can see the server survive a feature's panic.
     #[cfg(debug_assertions)]
     let builder = builder.custom_method("nerode/internal/panic", Backend::panic);
-    builder.custom_method(messages::LOST_TRACK, Backend::lost_track)
+    panel::register(builder).custom_method(messages::LOST_TRACK, Backend::lost_track)
 }
 
 impl Backend {
