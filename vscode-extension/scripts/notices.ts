@@ -2,6 +2,7 @@
 import { execFileSync } from 'node:child_process';
 import fs from 'node:fs';
 import path from 'node:path';
+import { graphvizNotices } from './graphviz-notices.ts';
 
 interface Manifest {
   readonly name: string;
@@ -19,7 +20,8 @@ interface Crate extends Manifest {
 /** One notice for each package that holds one of the bundle's `inputs`, which are paths from `root`. */
 export function npmNotices(root: string, inputs: readonly string[]): string[] {
   const folders = inputs.flatMap((input) => /^.*node_modules\/(?:@[^/]+\/)?[^/]+/.exec(input) ?? []);
-  return [...new Set(folders)].sort().map((folder) => {
+  return [...new Set(folders)].sort().flatMap((folder) => {
+    if (folder.endsWith('@viz-js/viz')) return graphvizNotices().map(([heading, body]) => section(heading, body));
     const manifest = fs.readFileSync(path.join(root, folder, 'package.json'), 'utf8');
     return notice(JSON.parse(manifest) as Manifest, path.join(root, folder));
   });
@@ -49,5 +51,9 @@ function notice({ name, version, license, authors }: Manifest, folder: string): 
     .map((entry) => fs.readFileSync(path.join(folder, entry.name), 'utf8').trim());
   const credit = authors?.length ? ` Its authors: ${authors.join(', ')}.` : '';
   const body = texts.length > 0 ? texts.join('\n\n') : `The package carries no licence file.${credit}`;
-  return `${'='.repeat(100)}\n${name} ${version} (${license})\n\n${body}\n`;
+  return section(`${name} ${version} (${license})`, body);
+}
+
+function section(heading: string, body: string): string {
+  return `${'='.repeat(100)}\n${heading}\n\n${body}\n`;
 }

@@ -1,9 +1,9 @@
 /** Lays out the extension in a folder, with a built server inside, and packs that. `cargo xtask` calls it. */
 import { createVSIX } from '@vscode/vsce';
-import { build } from 'esbuild';
 import fs from 'node:fs';
 import path from 'node:path';
 import { parseArgs } from 'node:util';
+import { bundle } from './bundle.ts';
 import { crateNotices, npmNotices } from './notices.ts';
 
 const option = { type: 'string' } as const;
@@ -18,22 +18,14 @@ const source = path.dirname(import.meta.dirname);
 const root = path.dirname(source);
 
 fs.rmSync(folder, { recursive: true, force: true });
-const { metafile } = await build({
-  absWorkingDir: root,
-  entryPoints: [path.join(source, 'src/extension.ts')],
-  outfile: path.join(folder, 'dist/extension.cjs'),
-  bundle: true,
-  platform: 'node',
-  target: 'node20',
-  external: ['vscode'],
-  minify: true,
-  metafile: true,
-});
+const inputs = await bundle(root, path.resolve(folder, 'dist'));
 
 const copies: Record<string, string> = {
   [`server/${path.basename(server)}`]: server,
   'grammars/dfa.tmLanguage.json': 'syntax/grammars/dfa.tmLanguage.json',
   'grammars/nfa.tmLanguage.json': 'syntax/grammars/nfa.tmLanguage.json',
+  'grammars/markdown.tmLanguage.json': 'syntax/grammars/markdown.tmLanguage.json',
+  media: 'vscode-extension/media',
   language: 'vscode-extension/language',
   'README.md': 'vscode-extension/README.md',
   'LICENSE.txt': 'LICENSE',
@@ -42,7 +34,7 @@ for (const [to, from] of Object.entries(copies)) {
   fs.cpSync(path.resolve(root, from), path.join(folder, to), { recursive: true });
 }
 
-const notices = [...npmNotices(root, Object.keys(metafile.inputs)), ...crateNotices(root)];
+const notices = [...npmNotices(root, inputs), ...crateNotices(root)];
 fs.writeFileSync(path.join(folder, 'ThirdPartyNotices.txt'), notices.join('\n'));
 
 // The version is Cargo's. The dependencies are in the bundle, which is CommonJS.

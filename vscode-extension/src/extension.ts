@@ -1,25 +1,42 @@
-import { commands, type ExtensionContext, window, workspace } from 'vscode';
+import { commands, type ExtensionContext, Uri, window, workspace } from 'vscode';
+import { watchDocuments } from './automata.ts';
+import { newAutomaton } from './new-automaton.ts';
+import { findDocument, Panels } from './panel/panels.ts';
 import { Server } from './server.ts';
 import { SERVER_PATH_SETTING } from './server-program.ts';
+import { linkFailedAssertions, SHOW_WITNESS, toLink } from './witness-links.ts';
 
 let server: Server | undefined;
 
-export async function activate(context: ExtensionContext): Promise<void> {
+export function activate(context: ExtensionContext): void {
   const log = window.createOutputChannel('Nerode', { log: true });
-  const started = new Server(context.extensionPath, log);
-  server = started;
+  const own = new Server(context.extensionPath, log);
+  server = own;
+  const panels = new Panels(context.extensionUri, own);
   context.subscriptions.push(
     log,
-    commands.registerCommand('nerode.restartServer', () => started.restart()),
+    panels,
+    watchDocuments(own),
+    linkFailedAssertions(),
+    // The title bar's button passes its file, which need not be the active one.
+    commands.registerCommand('nerode.showDiagram', (uri: unknown) => {
+      const isButton = uri instanceof Uri;
+      panels.open(isButton ? findDocument(uri) : window.activeTextEditor?.document, { takeFocus: !isButton });
+    }),
+    commands.registerCommand(SHOW_WITNESS, (argument: unknown) => {
+      const link = toLink(argument);
+      if (link) panels.showWitness(link);
+    }),
+    commands.registerCommand('nerode.newAutomaton', () => newAutomaton(panels)),
+    commands.registerCommand('nerode.restartServer', () => own.restart()),
     commands.registerCommand('nerode.showLog', () => {
       log.show();
     }),
     workspace.onDidChangeConfiguration(async (change) => {
-      if (change.affectsConfiguration(SERVER_PATH_SETTING)) await started.restart();
+      if (change.affectsConfiguration(SERVER_PATH_SETTING)) await own.restartIfWanted();
     }),
-    workspace.onDidGrantWorkspaceTrust(() => started.restart()),
+    workspace.onDidGrantWorkspaceTrust(() => own.restartIfWanted()),
   );
-  await started.restart();
 }
 
 export async function deactivate(): Promise<void> {

@@ -4,7 +4,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import type { Locator } from 'playwright-core';
 import { eventually } from './wait.ts';
-import { Window } from './window.ts';
+import { QUIET_SETTINGS, Window } from './window.ts';
 
 export interface Finding {
   readonly severity: string;
@@ -173,7 +173,7 @@ export class Editor extends Window {
       await this.execute('workbench.action.revertAndCloseActiveEditor');
       await this.execute('workbench.action.joinAllGroups');
     }
-    for (const key of this.#changedSettings) await this.configure(key, undefined);
+    for (const key of this.#changedSettings) await this.configure(key, QUIET_SETTINGS[key]);
     this.#changedSettings.clear();
     await this.execute('workbench.action.closePanel');
     await this.execute('notifications.clearAll');

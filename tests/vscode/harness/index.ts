@@ -6,6 +6,7 @@ import { PATIENCE_MS } from './wait.ts';
 import type { WindowOptions } from './window.ts';
 
 export type { Editor } from './editor.ts';
+export { Panel } from './panel.ts';
 export { example } from './paths.ts';
 export { eventually } from './wait.ts';
 

@@ -19,8 +19,10 @@ export interface WindowOptions {
   readonly prepare?: (workspace: string) => void;
 }
 
-const QUIET_SETTINGS = {
+export const QUIET_SETTINGS: Record<string, unknown> = {
   'chat.disableAIFeatures': true,
+  // A lens arrives late and scrolls the text, which closes a hover.
+  'editor.codeLens': false,
   'editor.minimap.enabled': false,
   'extensions.autoCheckUpdates': false,
   'extensions.ignoreRecommendations': true,
@@ -94,8 +96,13 @@ export class Window {
 
   /** Loads the page again, which starts a new extension host. */
   async reload(): Promise<void> {
+    const loaded = this.page.waitForEvent('load');
+    // Unlike the browser's reload, the command saves the window's state first.
+    await this.evaluate(
+      (vscode) => void setTimeout(() => void vscode.commands.executeCommand('workbench.action.reloadWindow')),
+    );
     this.#host = undefined;
-    await this.page.reload();
+    await loaded;
     await eventually(() => this.evaluate(() => true));
   }
 
@@ -107,7 +114,8 @@ export class Window {
   async recordFailure(test: string): Promise<void> {
     const name = `failed-${test.replaceAll(/\W+/g, '-')}`;
     await this.screenshot(name);
-    if (fs.existsSync(`${this.home}/logs`)) fs.cpSync(`${this.home}/logs`, `${OUTPUT}/logs/${name}`, { recursive: true });
+    if (fs.existsSync(`${this.home}/logs`))
+      fs.cpSync(`${this.home}/logs`, `${OUTPUT}/logs/${name}`, { recursive: true });
   }
 
   async close(): Promise<void> {

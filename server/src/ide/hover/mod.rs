@@ -188,6 +188,10 @@ impl Page<'_> {
             }
         }
         let left_out = classes.count() - rows.len();
+        if self.links.is_some() {
+            // Links are for VS Code, whose hovers put no space between columns.
+            rows.iter_mut().flat_map(|row| &mut row[..2]).for_each(|cell| *cell += "&emsp;");
+        }
         let table = (rows.len() > 1).then(|| self.style.table(&rows));
         table
             .into_iter()

@@ -1,0 +1,38 @@
+/** Bundles the extension and the panel's page. */
+import { build, type BuildOptions } from 'esbuild';
+import path from 'node:path';
+
+/** Writes both into the folder `dist`, and gives the paths from `root` of all that went in. */
+export async function bundle(root: string, dist: string): Promise<string[]> {
+  const inputs: string[] = [];
+  const run = async (entries: string[], options: BuildOptions): Promise<string | undefined> => {
+    const entryPoints = entries.map((entry) => path.join(root, 'vscode-extension', entry));
+    const result = await build({
+      ...options,
+      absWorkingDir: root,
+      entryPoints,
+      bundle: true,
+      minify: true,
+      metafile: true,
+    });
+    inputs.push(...Object.keys(result.metafile.inputs));
+    return result.outputFiles?.[0]?.text;
+  };
+  const outfile = path.join(dist, 'extension.cjs');
+  await run(['src/extension.ts'], { outfile, platform: 'node', target: 'node20', external: ['vscode'] });
+
+  // The Chromium of the oldest VS Code that the manifest allows. Escapes would double Graphviz's size.
+  const browser = { target: 'chrome122', charset: 'utf8' } as const;
+  const worker = await run(['webview/layout/worker.ts'], {
+    ...browser,
+    write: false,
+    define: { 'import.meta.url': '""' },
+  });
+  await run(['webview/main.tsx', 'webview/styles/panel.css'], {
+    ...browser,
+    outdir: path.join(dist, 'panel'),
+    entryNames: '[name]',
+    define: { WORKER_SOURCE: JSON.stringify(worker) },
+  });
+  return inputs;
+}

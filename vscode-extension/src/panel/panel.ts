@@ -1,0 +1,205 @@
+/** Keeps the panel's page in step with the editor, and passes its questions on to the server. */
+import path from 'node:path';
+import {
+  commands,
+  Disposable,
+  Range,
+  Selection,
+  type TextDocument,
+  type TextEditor,
+  TextEditorRevealType,
+  Uri,
+  ViewColumn,
+  type WebviewPanel,
+  window,
+  workspace,
+} from 'vscode';
+import { isInOwnLanguage, isServed } from '../documents.ts';
+import { inert, messageOf } from '../notifications.ts';
+import type * as protocol from '../protocol.ts';
+import type { Server } from '../server.ts';
+import { exportFrom } from './export.ts';
+import type { FromPage, ToPage } from './messages.ts';
+import { loadPage } from './page.ts';
+
+const NO_FILE = 'Open a file that holds an automaton, and its diagram appears here.';
+
+export class Panel implements Disposable {
+  #document: TextDocument | undefined;
+  /** Counts what changes the server's answers but not the document's version. */
+  #epoch = 0;
+  #isReady = false;
+  #witness: (ToPage & { type: 'witness' }) | undefined;
+  #isUpdating = false;
+  #isOutdated = false;
+  #isDisposed = false;
+  readonly #listeners: Disposable;
+
+  constructor(
+    readonly view: WebviewPanel,
+    extension: Uri,
+    private readonly server: Server,
+  ) {
+    const updateFor = (document: TextDocument): void => {
+      if (document === this.#document) void this.#update();
+    };
+    const renew = (): void => {
+      this.#epoch++;
+      void this.#update();
+    };
+    this.#listeners = Disposable.from(
+      view.webview.onDidReceiveMessage((message: FromPage) =>
+        this.#receive(message).catch((error: unknown) => window.showErrorMessage(inert(messageOf(error)))),
+      ),
+      view.onDidChangeViewState(() => this.#update()),
+      server.onDidStart(renew),
+      window.onDidChangeActiveTextEditor((editor) => editor && this.#followIfAutomaton(editor.document)),
+      window.onDidChangeTextEditorSelection(({ textEditor }) => {
+        updateFor(textEditor.document);
+      }),
+      workspace.onDidChangeTextDocument(({ document }) => {
+        updateFor(document);
+      }),
+      // A change of language closes a document and opens it again.
+      workspace.onDidCloseTextDocument(updateFor),
+      workspace.onDidOpenTextDocument((document) => {
+        if (document === this.#document) renew();
+      }),
+      workspace.onDidChangeConfiguration((change) => {
+        if (change.affectsConfiguration('nerode.limits')) renew();
+      }),
+    );
+    const icon = (theme: string): Uri => Uri.joinPath(extension, 'media', `diagram-${theme}.svg`);
+    view.iconPath = { light: icon('light'), dark: icon('dark') };
+    loadPage(view.webview, extension);
+  }
+
+  follow(document: TextDocument): void {
+    if (document !== this.#document) this.#epoch++;
+    this.#document = document;
+    this.view.title = `Diagram: ${path.basename(document.fileName)}`;
+    void this.#update();
+  }
+
+  /** Of the followed file. It waits for the page, which may still be loading. */
+  showWitness(witness: protocol.Witness): void {
+    this.#witness = this.#document && { type: 'witness', uri: this.#document.uri.toString(), witness };
+    void this.#update();
+  }
+
+  dispose(): void {
+    this.#isDisposed = true;
+    this.#listeners.dispose();
+  }
+
+  /** A look at some other graph leaves the picture as it is. */
+  async #followIfAutomaton(document: TextDocument): Promise<void> {
+    if (!isServed(document)) return;
+    const isAutomaton =
+      isInOwnLanguage(document) || (await this.server.ask('status', document.uri, {}).catch(() => null));
+    if (isAutomaton && !this.#isDisposed && window.activeTextEditor?.document === document) this.follow(document);
+  }
+
+  #send(message: ToPage): void {
+    if (!this.#isDisposed) void this.view.webview.postMessage(message);
+  }
+
+  /** One at a time, so that typing builds no queue. */
+  async #update(): Promise<void> {
+    this.#isOutdated = true;
+    if (this.#isUpdating) return;
+    this.#isUpdating = true;
+    while (this.#isOutdated && !this.#isDisposed && this.#isReady && this.view.visible) {
+      this.#isOutdated = false;
+      const news = await this.#news().catch((error: unknown) => ({ type: 'nothing', why: messageOf(error) }) as const);
+      if (news) this.#send(news);
+      if (this.#witness) this.#send(this.#witness);
+      this.#witness = undefined;
+    }
+    this.#isUpdating = false;
+  }
+
+  async #news(): Promise<ToPage | undefined> {
+    const [document, epoch] = [this.#document, this.#epoch];
+    if (!document || document.isClosed) return { type: 'nothing', why: NO_FILE };
+    const cursor = editorOf(document)?.selection.active;
+    const position = cursor && { line: cursor.line, character: cursor.character };
+    const status = await this.server.ask('status', document.uri, { position });
+    if (status === undefined) return undefined;
+    if (status === null) return { type: 'nothing', why: `${path.basename(document.fileName)} holds no automaton.` };
+    const error = status.error && { line: status.error.range.start.line, message: status.error.message };
+    const revision = `${epoch}.${status.version}`;
+    return { type: 'file', file: { uri: document.uri.toString(), revision, error, state: status.state?.name ?? null } };
+  }
+
+  async #receive(message: FromPage): Promise<void> {
+    const document = this.#document;
+    switch (message.type) {
+      case 'ready':
+        this.#isReady = true;
+        return this.#update();
+      case 'ask':
+        this.#send({ type: 'answer', id: message.id, ...(await this.#answer(message)) });
+        return;
+      case 'reveal':
+      case 'revealError': {
+        const question = message.type === 'reveal' ? { state: message.state } : {};
+        const status = document && (await this.server.ask('status', document.uri, question));
+        const range = (message.type === 'reveal' ? status?.state : status?.error)?.range;
+        if (document && range) await this.#reveal(document, range, message.type === 'revealError' || message.takeFocus);
+        return;
+      }
+      case 'applyQuotient':
+        await commands.executeCommand('nerode.applyAction', {
+          uri: message.uri,
+          version: message.version,
+          action: 'quotient',
+        });
+        // So that the next key can be Undo.
+        if (document) await this.#show(document, true);
+        return;
+      case 'export':
+        if (document) await exportFrom(this.server, document, message.pictures);
+        return;
+      case 'newAutomaton':
+        await commands.executeCommand('nerode.newAutomaton');
+    }
+  }
+
+  async #answer({
+    method,
+    uri,
+    question,
+  }: FromPage & { type: 'ask' }): Promise<{ result?: unknown; refusal?: string }> {
+    try {
+      return { result: (await this.server.ask(method, Uri.parse(uri), question)) ?? undefined };
+    } catch (error) {
+      // If the text has gained an error meanwhile, the page hears of that instead and keeps what it has.
+      const status = await this.server.ask('status', Uri.parse(uri), {}).catch(() => undefined);
+      return status?.error === null ? { refusal: messageOf(error) } : {};
+    }
+  }
+
+  async #show(document: TextDocument, takeFocus: boolean): Promise<TextEditor> {
+    const visible = editorOf(document);
+    if (visible && !takeFocus) return visible;
+    const viewColumn = visible?.viewColumn ?? columnBeside(this.view);
+    return window.showTextDocument(document, { viewColumn, preserveFocus: !takeFocus });
+  }
+
+  async #reveal(document: TextDocument, { start, end }: protocol.Range, takeFocus: boolean): Promise<void> {
+    const editor = await this.#show(document, takeFocus);
+    const range = new Range(start.line, start.character, end.line, end.character);
+    editor.selection = new Selection(range.end, range.start);
+    editor.revealRange(range, TextEditorRevealType.InCenterIfOutsideViewport);
+  }
+}
+
+function editorOf(document: TextDocument): TextEditor | undefined {
+  return [window.activeTextEditor, ...window.visibleTextEditors].find((editor) => editor?.document === document);
+}
+
+/** A column where a text does not hide the panel. */
+export function columnBeside(view: WebviewPanel | undefined): ViewColumn {
+  return view?.viewColumn === ViewColumn.One ? ViewColumn.Two : ViewColumn.One;
+}

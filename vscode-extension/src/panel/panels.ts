@@ -1,0 +1,68 @@
+/** The one diagram panel of a window: opened, found again, or restored after a reload. */
+import { type Disposable, type TextDocument, Uri, ViewColumn, type WebviewPanel, window, workspace } from 'vscode';
+import { isServed } from '../documents.ts';
+import type { Server } from '../server.ts';
+import type { Link } from '../witness-links.ts';
+import { columnBeside, Panel } from './panel.ts';
+
+const VIEW_TYPE = 'nerode.diagram';
+
+export class Panels implements Disposable {
+  #panel: Panel | undefined;
+  readonly #serializer = window.registerWebviewPanelSerializer(VIEW_TYPE, {
+    deserializeWebviewPanel: (view, state: { uri?: unknown } | undefined) => this.#restore(view, state?.uri),
+  });
+
+  constructor(
+    private readonly extension: Uri,
+    private readonly server: Server,
+  ) {}
+
+  get columnForText(): ViewColumn {
+    return columnBeside(this.#panel?.view);
+  }
+
+  open(document: TextDocument | undefined, { takeFocus }: { takeFocus: boolean }): Panel {
+    const place = { viewColumn: ViewColumn.Beside, preserveFocus: !takeFocus };
+    this.#panel?.view.reveal(undefined, !takeFocus);
+    // A hidden page is kept, since it holds the last good picture.
+    const panel =
+      this.#panel ??
+      this.#adopt(window.createWebviewPanel(VIEW_TYPE, 'Diagram', place, { retainContextWhenHidden: true }));
+    if (document && isServed(document)) panel.follow(document);
+    return panel;
+  }
+
+  showWitness(link: Link): void {
+    const document = findDocument(Uri.parse(link.uri));
+    if (document) this.open(document, { takeFocus: true }).showWitness(link);
+  }
+
+  dispose(): void {
+    this.#serializer.dispose();
+  }
+
+  #adopt(view: WebviewPanel): Panel {
+    const panel = new Panel(view, this.extension, this.server);
+    this.#panel = panel;
+    view.onDidDispose(() => {
+      this.#panel = undefined;
+      panel.dispose();
+    });
+    return panel;
+  }
+
+  async #restore(view: WebviewPanel, uri: unknown): Promise<void> {
+    // A restored tab wakes only when it is shown, and another panel may have been opened by then.
+    this.#panel?.view.dispose();
+    const panel = this.#adopt(view);
+    const reopen = async (): Promise<TextDocument | undefined> =>
+      typeof uri === 'string' ? workspace.openTextDocument(Uri.parse(uri)) : undefined;
+    const document = (await reopen().catch(() => undefined)) ?? window.activeTextEditor?.document;
+    if (document && isServed(document)) panel.follow(document);
+  }
+}
+
+export function findDocument(uri: Uri): TextDocument | undefined {
+  return workspace.textDocuments.find((document) => document.uri.toString() === uri.toString());
+}

@@ -1,0 +1,53 @@
+/** Which part of a picture is seen. Its point `x`, `y` lies at the top left, which a change of size does not move. */
+import type { Box, Point } from './layout/geometry.ts';
+
+export interface Camera extends Point {
+  readonly scale: number;
+}
+
+export interface Size {
+  readonly width: number;
+  readonly height: number;
+}
+
+const LARGEST_FIT = 1.5;
+const SCALES = { least: 0.01, most: 6 };
+
+export function fitted(bounds: Box, canvas: Size): Camera {
+  const scale = Math.min(canvas.width / bounds.width, canvas.height / bounds.height, LARGEST_FIT);
+  const middle = { x: bounds.x + bounds.width / 2, y: bounds.y + bounds.height / 2 };
+  return centred(middle, Math.max(scale, SCALES.least), canvas);
+}
+
+export function centred({ x, y }: Point, scale: number, canvas: Size): Camera {
+  return panned({ x, y, scale }, -canvas.width / 2, -canvas.height / 2);
+}
+
+/** Moves the view by so many pixels. */
+export function panned({ x, y, scale }: Camera, right: number, down: number): Camera {
+  return { x: x + right / scale, y: y + down / scale, scale };
+}
+
+/** `still` stays where it is. It is in pixels from the canvas's top left. */
+export function zoomed(camera: Camera, factor: number, still: Point): Camera {
+  const scale = Math.min(Math.max(camera.scale * factor, SCALES.least), SCALES.most);
+  return panned({ ...panned(camera, still.x, still.y), scale }, -still.x, -still.y);
+}
+
+export function sees(camera: Camera, canvas: Size, node: Point): boolean {
+  const isWithin = (distance: number, extent: number): boolean => distance >= 0 && distance * camera.scale <= extent;
+  return isWithin(node.x - camera.x, canvas.width) && isWithin(node.y - camera.y, canvas.height);
+}
+
+/** The node that an arrow key leads to: the nearest one ahead, where straight ahead counts as nearer. */
+export function nextInDirection(nodes: readonly (Point | undefined)[], from: number, direction: Point): number {
+  const origin = nodes[from];
+  const costs = nodes.map((node) => {
+    if (!node || !origin) return Infinity;
+    const [x, y] = [node.x - origin.x, node.y - origin.y];
+    const ahead = x * direction.x + y * direction.y;
+    return ahead > 1 ? ahead + 2 * Math.abs(x * direction.y - y * direction.x) : Infinity;
+  });
+  const least = Math.min(...costs);
+  return least === Infinity ? from : costs.indexOf(least);
+}

@@ -1,0 +1,98 @@
+/** The line to the extension, and what VS Code keeps for the page across a reload. */
+import { useEffect, useLayoutEffect, useRef, useState } from 'preact/hooks';
+import type { Followed, FromPage, ToPage } from '../src/panel/messages.ts';
+import type { Answer, Method, Question } from '../src/protocol.ts';
+
+type Saved = Record<string, unknown>;
+
+declare function acquireVsCodeApi(): {
+  postMessage(message: FromPage): void;
+  getState(): Saved | undefined;
+  setState(state: Saved): void;
+};
+
+const api = acquireVsCodeApi();
+let saved = api.getState() ?? {};
+
+export function tell(message: FromPage): void {
+  api.postMessage(message);
+}
+
+export function listen(listener: (message: ToPage) => void): () => void {
+  const receive = ({ data }: MessageEvent<ToPage>): void => {
+    listener(data);
+  };
+  window.addEventListener('message', receive);
+  return () => {
+    window.removeEventListener('message', receive);
+  };
+}
+
+/** Forgets what was about another file: all but the choice of views. */
+export function saveFor(uri: string): void {
+  if (saved.uri === uri) return;
+  saved = { uri, view: saved.view, quotient: saved.quotient };
+  api.setState(saved);
+}
+
+/** `useState`, which outlives a reload. */
+export function useSaved<T>(key: string, initial: T): [T, (value: T) => void] {
+  const [value, setValue] = useState((saved[key] ?? initial) as T);
+  const save = (next: T): void => {
+    saved = { ...saved, [key]: next };
+    api.setState(saved);
+    setValue(next);
+  };
+  return [value, save];
+}
+
+export interface Reply<T> {
+  readonly result?: T;
+  /** Why the server gives no result. */
+  readonly refusal?: string;
+}
+
+let lastId = 0;
+
+/**
+ * The server's answer, kept up to date with the file. The last one stands until the next arrives, and while
+ * the file has errors. One request is under way at a time, so that typing builds no queue.
+ */
+export function useAnswer<M extends Method>(file: Followed, method: M, question: Question<M> | null): Reply<Answer<M>> {
+  const asked = JSON.stringify(question);
+  // A picture of another neighbourhood is better than none. The run of another word is not.
+  const isAlwaysKept = method === 'diagram';
+  const [last, setLast] = useState<Reply<Answer<M>> & { asked?: string; revision?: string }>({});
+  const pending = useRef<{ id: number; asked: string; revision: string } | null>(null);
+
+  useLayoutEffect(
+    () =>
+      listen((message) => {
+        const request = pending.current;
+        if (message.type !== 'answer' || message.id !== request?.id) return;
+        pending.current = null;
+        const reply = { result: message.result as Answer<M> | undefined, refusal: message.refusal };
+        const isOvertaken = !reply.result && !reply.refusal;
+        setLast((before) =>
+          isOvertaken && (isAlwaysKept || before.asked === request.asked)
+            ? { ...before, ...request }
+            : { ...reply, ...request },
+        );
+      }),
+    [],
+  );
+  useEffect(() => {
+    const isCurrent = last.asked === asked && last.revision === file.revision;
+    if (!question || file.error || pending.current || isCurrent) return;
+    pending.current = { id: ++lastId, asked, revision: file.revision };
+    tell({ type: 'ask', id: lastId, uri: file.uri, method, question });
+  });
+
+  if (!question) {
+    // An answer that was not kept up to date must not reappear.
+    if (last.asked !== undefined) setLast({});
+    return {};
+  }
+  const isStranded = file.error && last.asked !== asked && !isAlwaysKept;
+  return isStranded ? { refusal: 'This waits until the file’s errors are fixed.' } : last;
+}

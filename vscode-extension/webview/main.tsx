@@ -1,0 +1,50 @@
+/** The panel's page. It draws what the server says, and computes nothing about automata. */
+import { type JSX, render } from 'preact';
+import { useLayoutEffect, useState } from 'preact/hooks';
+import type { ToPage } from '../src/panel/messages.ts';
+import { listen, saveFor, tell } from './host.ts';
+import { Workbench } from './workbench.tsx';
+
+function Page(): JSX.Element | null {
+  const [subject, setSubject] = useState<ToPage & { type: 'file' | 'nothing' }>();
+  const [link, setLink] = useState<ToPage & { type: 'witness' }>();
+  useLayoutEffect(() => {
+    tell({ type: 'ready' });
+    return listen((message) => {
+      if (message.type === 'file') saveFor(message.file.uri);
+      if (message.type === 'witness') setLink(message);
+      else if (message.type !== 'answer') setSubject(message);
+    });
+  }, []);
+
+  if (!subject) return null;
+  if (subject.type === 'nothing') {
+    return (
+      <div class="nothing">
+        <p>{subject.why}</p>
+        <button
+          type="button"
+          class="primary"
+          onClick={() => {
+            tell({ type: 'newAutomaton' });
+          }}
+        >
+          New automaton
+        </button>
+      </div>
+    );
+  }
+  const { file } = subject;
+  return (
+    <Workbench
+      key={file.uri}
+      file={file}
+      witness={link?.uri === file.uri ? link.witness : undefined}
+      onWitnessShown={() => {
+        setLink(undefined);
+      }}
+    />
+  );
+}
+
+render(<Page />, document.body);

@@ -1,0 +1,61 @@
+import type { JSX } from 'preact';
+import { ARROW_KEYS } from './controls.tsx';
+
+const TABS = ['Classes', 'Compare', 'Marking', 'Run'] as const;
+export type Tab = (typeof TABS)[number];
+
+interface Props {
+  readonly tab: Tab;
+  readonly setTab: (tab: Tab) => void;
+  /** Undefined where there is no quotient. */
+  readonly showsQuotient: boolean | undefined;
+  readonly setShowsQuotient: (isOn: boolean) => void;
+  readonly onExport: (() => void) | undefined;
+}
+
+export function Toolbar({ tab, setTab, showsQuotient, setShowsQuotient, onExport }: Props): JSX.Element {
+  const onKeyDown = (event: KeyboardEvent): void => {
+    const step = ARROW_KEYS[event.key]?.x;
+    const next = step ? TABS.at((TABS.indexOf(tab) + step) % TABS.length) : undefined;
+    if (!next) return;
+    setTab(next);
+    document.getElementById(next)?.focus();
+  };
+  return (
+    <div class="toolbar">
+      <div role="tablist" aria-label="Views" onKeyDown={onKeyDown}>
+        {TABS.map((name) => (
+          <button
+            type="button"
+            role="tab"
+            id={name}
+            aria-selected={name === tab}
+            aria-controls="view"
+            tabindex={name === tab ? 0 : -1}
+            onClick={() => {
+              setTab(name);
+            }}
+          >
+            {name}
+          </button>
+        ))}
+      </div>
+      <button
+        type="button"
+        role="switch"
+        aria-checked={showsQuotient === true}
+        disabled={showsQuotient === undefined}
+        title={showsQuotient === undefined ? 'Only a DFA has a quotient' : 'Show the quotient beside the automaton'}
+        onClick={() => {
+          setShowsQuotient(!showsQuotient);
+        }}
+      >
+        <span class="track" />
+        Quotient
+      </button>
+      <button type="button" class="plain" disabled={!onExport} onClick={onExport}>
+        Export…
+      </button>
+    </div>
+  );
+}

@@ -1,0 +1,131 @@
+/** Pick two states, and see the word that separates them, or why none does. */
+import type { JSX } from 'preact';
+import type { Equivalence, Pair, Place } from '../../src/protocol.ts';
+import { Hint, Stepper } from '../controls.tsx';
+import { picked, TONES } from '../emphasis.ts';
+import { useAnswer, useSaved } from '../host.ts';
+import { count, Name, shorten, Word } from '../text.tsx';
+import { Trail } from './trail.tsx';
+import { type Context, ONLY_FOR_DFAS, type View } from './view.ts';
+
+export interface CompareView extends View {
+  readonly open: (pair: Pair<string | null>) => void;
+  /** Takes a state that was chosen in the diagram. A third one starts a new pair. */
+  readonly pick: (state: string) => void;
+}
+
+export function useCompare({ file, diagram, isShown }: Context): CompareView {
+  const [pair, setPair] = useSaved<Pair<string | null>>('pair', [null, null]);
+  const [step, go] = useSaved('step of pair', 0);
+  const [first, second] = pair;
+  const isAsked = isShown && diagram?.kind === 'dfa' && first !== null && second !== null;
+  const { result, refusal } = useAnswer(file, 'compare', isAsked ? { states: [first, second] } : null);
+  const runs = result?.equivalent === false ? result.runs : undefined;
+  const last = runs?.[0].word.length ?? 0;
+  const at = Math.min(step, last);
+
+  const open = (next: Pair<string | null>): void => {
+    setPair(next);
+    go(0);
+  };
+  const pick = (state: string): void => {
+    open(first !== null && first !== state && second === null ? [first, state] : [state, null]);
+  };
+  if (diagram?.kind === 'nfa') return { content: <Hint>{ONLY_FOR_DFAS}</Hint>, emphasis: [], open, pick };
+
+  const names = [...new Set([...(diagram?.states.map(({ name }) => name) ?? []), ...pair])].filter(
+    (name) => name !== null,
+  );
+  const select = (index: 0 | 1): JSX.Element => (
+    <select
+      class={TONES[index]}
+      aria-label={index === 0 ? 'First state' : 'Second state'}
+      onChange={({ currentTarget }) => {
+        const name = names[currentTarget.selectedIndex - 1] ?? null;
+        open(index === 0 ? [name, second] : [first, name]);
+      }}
+    >
+      {[null, ...names].map((name) => (
+        <option selected={name === pair[index]}>{name === null ? 'state…' : shorten(name)}</option>
+      ))}
+    </select>
+  );
+  // The names come from the answer, which for a moment may be about the pair before.
+  const [yes, no] =
+    (runs?.[0].outcome === 'accepted' ? runs : runs?.toReversed())?.map(({ steps }) => steps[0]?.states[0]) ?? [];
+  const content = (
+    <>
+      <div class="controls">
+        {select(0)} and {select(1)}
+        {runs && <Stepper noun="step" at={at} last={last} go={go} />}
+      </div>
+      {!isAsked && (
+        <Hint>
+          Click {first === null ? 'two states' : 'a second state'} in the diagram, to see whether a word tells them
+          apart.
+        </Hint>
+      )}
+      {refusal && <Hint>{refusal}</Hint>}
+      {runs && (
+        <>
+          <Trail runs={runs} at={at} isNfa={false} go={go} />
+          <p class="verdict" role="status">
+            <b>Not equivalent</b>: <Word of={runs[0].word} /> is accepted from <Name of={yes ?? null} />, but not from{' '}
+            <Name of={no ?? null} />.{last > 0 && ' No shorter word tells them apart.'}
+          </p>
+        </>
+      )}
+      {result?.equivalent && <Reason equivalence={result} open={open} />}
+    </>
+  );
+  return { content, emphasis: runs?.map(({ steps }) => steps[at]) ?? picked(pair), open, pick };
+}
+
+function Reason({ equivalence, open }: { equivalence: Equivalence; open: (pair: Pair) => void }): JSX.Element {
+  const { accepting, moves, more_moves: more } = equivalence;
+  const move = ([left, right]: Pair<Place>): JSX.Element => {
+    if (left === right)
+      return (
+        <>
+          both go to <Name of={left} />.
+        </>
+      );
+    if (left === null || right === null)
+      return (
+        <>
+          one has no transition, and the other goes to <Name of={left ?? right} />, which is dead.
+        </>
+      );
+    return (
+      <>
+        they go to <Name of={left} /> and <Name of={right} />, which are{' '}
+        <button
+          type="button"
+          class="link"
+          onClick={() => {
+            open([left, right]);
+          }}
+        >
+          equivalent
+        </button>
+        .
+      </>
+    );
+  };
+  return (
+    <div class="verdict" role="status">
+      <p>
+        <b>Equivalent</b>: no word tells them apart. Both {accepting ? 'accept' : 'reject'}
+        {moves.length === 0 ? ', and neither has a transition.' : ', and:'}
+      </p>
+      <ul>
+        {moves.map(({ symbol, to }) => (
+          <li>
+            On <Word of={[symbol]} /> {move(to)}
+          </li>
+        ))}
+        {more > 0 && <li>Likewise on {count(more, 'more symbol')}.</li>}
+      </ul>
+    </div>
+  );
+}

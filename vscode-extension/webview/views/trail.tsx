@@ -1,0 +1,73 @@
+/** A word with the states between its symbols: one row for each run. */
+import type { JSX } from 'preact';
+import { useEffect, useRef } from 'preact/hooks';
+import type { Run, Step } from '../../src/protocol.ts';
+import { TONES } from '../emphasis.ts';
+import { setOf, shorten } from '../text.tsx';
+
+interface Props {
+  /** All on one word. */
+  readonly runs: readonly Run[];
+  readonly at: number;
+  readonly isNfa: boolean;
+  readonly go: (to: number) => void;
+}
+
+export function placeOf({ states, count }: Step, isNfa: boolean): string {
+  // Every path is then in the middle of a label of several symbols.
+  if (count === 0) return '…';
+  return isNfa ? setOf(states, count) : shorten(states[0] ?? '');
+}
+
+export function Trail({ runs, at, isNfa, go }: Props): JSX.Element {
+  const table = useRef<HTMLTableElement>(null);
+  useEffect(() => {
+    table.current?.querySelector('.now')?.scrollIntoView({ block: 'nearest', inline: 'center' });
+  }, [at, runs[0]?.text]);
+
+  const row = ({ word, steps, outcome }: Run, index: number): JSX.Element => {
+    const cells = [null, ...word].map((symbol, position) => {
+      const step = steps[position];
+      const time = position === at ? 'now' : position < at ? 'past' : 'future';
+      return (
+        <>
+          {symbol !== null && (
+            <td class={`move ${step ? time : 'future'}`}>
+              <span>{shorten(symbol)}</span>
+            </td>
+          )}
+          <td class={`stop ${time}`}>
+            {step ? (
+              <button
+                type="button"
+                tabindex={-1}
+                onClick={() => {
+                  go(position);
+                }}
+              >
+                {placeOf(step, isNfa)}
+              </button>
+            ) : (
+              <span class="nowhere">∅</span>
+            )}
+          </td>
+        </>
+      );
+    });
+    return (
+      <tr class={TONES[index]}>
+        {cells}
+        <td class={`outcome ${outcome === 'accepted' ? 'yes' : 'no'}`}>
+          {outcome === 'accepted' ? '✓ accepts' : '✗ rejects'}
+        </td>
+      </tr>
+    );
+  };
+  return (
+    <div class="trail">
+      <table ref={table} aria-label="The states after each symbol">
+        <tbody>{runs.map(row)}</tbody>
+      </table>
+    </div>
+  );
+}
