@@ -32,7 +32,6 @@ editorTest('a dfa block in Markdown has colours, up to its end', async (editor) 
 });
 
 editorTest('the lens, the hints and the severities follow the settings', async (editor) => {
-  await editor.configure('editor.codeLens', true);
   await editor.open('settings.dfa', SIX_STATES);
   const lens = editor.page.getByText('6 states, 4 needed: replace with quotient');
   const hint = editor.page.locator('.view-line', { hasText: /∈\s\[a\],\svia\sb/ });

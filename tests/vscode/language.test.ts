@@ -22,7 +22,7 @@ for (const name of ['Transition table', 'List of edges']) {
     await editor.openUntitled('dfa', '');
     await editor.execute('editor.action.insertSnippet', { name });
     await editor.moveCursor({ line: 1, character: (await editor.text()).split('\n')[1]?.indexOf('q0') ?? 0 });
-    assert.match(await (await editor.hover('Nerode class')).innerText(), /one of 2/);
+    assert.match(await editor.hover('Nerode class'), /one of 2/);
     await editor.expectFindings([]);
   });
 }

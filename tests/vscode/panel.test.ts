@@ -117,14 +117,14 @@ editorTest('the panel works by keyboard, and comes back after a reload', async (
 editorTest('a witness in a hover or a failed assertion opens with one click', async (editor) => {
   await editor.open('witness.dfa', SIX_STATES);
   await editor.moveCursor({ line: 4, character: 4 });
-  await (await editor.hover('Nerode class')).locator('table a', { hasText: /^a$/ }).click();
+  await editor.followHoverLink('table', 'a');
   const panel = new Panel(editor);
   await panel.expectText('a is accepted from 5, but not from 1.');
 
   await editor.execute('workbench.action.focusFirstEditorGroup');
   await editor.open('witness.nfa', `${example('contains-aba.nfa')}assert rejects baba\n`);
   await editor.moveCursor((await editor.expectFindings(['error assertion-failed: baba']))[0]);
-  await (await editor.hover('Step through this word')).getByText('Step through this word').click();
+  await editor.followHoverLink('p', 'Step through this word');
   await panel.expect('.stop', ['{s}', '{s}', '{s, t}', '{s, u}', '{s, t, v}']);
   await panel.press('Last step');
   await panel.expectStates(['s', 't', 'v'], '.first');
@@ -140,16 +140,16 @@ editorTest('names stay text in the hover, the panel and the exports', async (edi
   await panel.expect('img, a', []);
 
   await moveCursor(editor, 5, 1);
-  const hover = await editor.hover('Nerode class');
-  const shown = await hover.innerText();
+  const shown = await editor.hover('Nerode class');
   for (const name of names) assert.ok(shown.includes(name), shown);
-  assert.equal(await hover.locator('img').count(), 0);
-  const targets = await hover
-    .locator('a[data-href]')
-    .evaluateAll((links) => links.map((a) => a.dataset.href?.split('?')[0]));
-  assert.deepEqual([...new Set(targets)], ['command:nerode.showWitness']);
+  await editor.inHover('Nerode class', async (hover) => {
+    const targets = await hover
+      .locator('img, a[data-href]')
+      .evaluateAll((found) => found.map(({ dataset, tagName }) => dataset.href?.split('?')[0] ?? tagName));
+    assert.deepEqual([...new Set(targets)], ['command:nerode.showWitness']);
+  });
   await editor.screenshot('panel-names');
-  await hover.locator('table a').first().click();
+  await editor.followHoverLink('table', 'ε');
   await panel.expectText(`ε is accepted from ${names[2] ?? ''}, but not from ${names[0] ?? ''}.`);
 
   const read = (svg: string) => {

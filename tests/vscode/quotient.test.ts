@@ -16,7 +16,7 @@ editorTest('six states: two warnings, a class on hover, the quotient, and one un
 
   await editor.moveCursor(first);
   const hover = await editor.hover('Nerode class');
-  assert.match(await hover.innerText(), /accepting · Nerode class \[a\] = \{ 1, 2 \} · one of 4/);
+  assert.match(hover, /accepting · Nerode class \[a\] = \{ 1, 2 \} · one of 4/);
   await editor.screenshot('hover');
 
   await editor.quickFixMenu('Replace with quotient automaton (6 → 4 states)');

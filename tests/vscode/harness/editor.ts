@@ -4,7 +4,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import type { Locator } from 'playwright-core';
 import { eventually } from './wait.ts';
-import { QUIET_SETTINGS, Window } from './window.ts';
+import { Window } from './window.ts';
 
 export interface Finding {
   readonly severity: string;
@@ -132,11 +132,27 @@ export class Editor extends Window {
     });
   }
 
-  /** Shows the hover at the cursor, and waits until it holds `text`. */
-  async hover(text: string): Promise<Locator> {
+  /** Shows the hover at the cursor, waits until it holds `text`, and gives all its text. */
+  hover(text: string): Promise<string> {
+    return this.inHover(text, (hover) => hover.innerText({ timeout: POPUP_MS }));
+  }
+
+  /** Clicks the link of that `label`, in the part of the hover that `within` selects. */
+  async followHoverLink(within: string, label: string): Promise<void> {
+    await this.inHover(label, (hover) =>
+      hover.locator(`${within} a`).getByText(label, { exact: true }).first().click({ timeout: POPUP_MS }),
+    );
+  }
+
+  /** A hover may close by itself at any moment, so it is shown again until `use` succeeds. */
+  inHover<T>(text: string, use: (hover: Locator) => Promise<T>): Promise<T> {
     const hover = this.page.locator('.monaco-hover:visible', { hasText: text });
-    await this.#summon(hover, () => this.execute('editor.action.showHover'));
-    return hover;
+    return eventually(async () => {
+      // A pointer that rests on the text closes it too.
+      await this.page.mouse.move(0, 0);
+      await this.#summon(hover, () => this.execute('editor.action.showHover'));
+      return use(hover);
+    });
   }
 
   /** Opens the quick-fix menu at the cursor, and gives the entry that holds `title`. */
@@ -173,7 +189,7 @@ export class Editor extends Window {
       await this.execute('workbench.action.revertAndCloseActiveEditor');
       await this.execute('workbench.action.joinAllGroups');
     }
-    for (const key of this.#changedSettings) await this.configure(key, QUIET_SETTINGS[key]);
+    for (const key of this.#changedSettings) await this.configure(key, undefined);
     this.#changedSettings.clear();
     await this.execute('workbench.action.closePanel');
     await this.execute('notifications.clearAll');

@@ -19,10 +19,8 @@ export interface WindowOptions {
   readonly prepare?: (workspace: string) => void;
 }
 
-export const QUIET_SETTINGS: Record<string, unknown> = {
+const QUIET_SETTINGS = {
   'chat.disableAIFeatures': true,
-  // A lens arrives late and scrolls the text, which closes a hover.
-  'editor.codeLens': false,
   'editor.minimap.enabled': false,
   'extensions.autoCheckUpdates': false,
   'extensions.ignoreRecommendations': true,
