@@ -39,6 +39,8 @@ export class Panel {
 
   async chooseExport(format: string): Promise<void> {
     await this.press('Export…');
+    // The hidden list still holds its last rows, which are reused for other entries when it opens.
+    await this.editor.page.getByPlaceholder('Choose a format').waitFor();
     await this.editor.page.locator('.quick-input-list').getByText(format, { exact: true }).click();
   }
 
