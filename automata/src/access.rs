@@ -67,20 +67,32 @@ impl AccessWords {
     }
 
     /// Each node is one state, so a state's place in `order` is its node.
+    ///
+    /// Edges are fetched a batch at a time and tested against a set of bits. In a large automaton that lets
+    /// the processor wait for many cache misses at once, and not for one after another.
     fn explore_states(&mut self, dfa: &Nfa) {
-        self.node_of[dfa.starts[0].index()] = 0;
-        self.order.push(dfa.starts[0]);
-        let mut node = 0;
-        while let Some(&state) = self.order.get(node as usize) {
-            self.begin_layer_at(node);
-            for edge in dfa.edges(state) {
-                if self.node_of[edge.target.index()] == NONE {
-                    self.node_of[edge.target.index()] = self.tree.extend(node, edge.symbol);
-                    self.order.push(edge.target);
-                }
+        const BATCH: usize = 256;
+        let mut seen = vec![0u64; dfa.state_count().div_ceil(64)];
+        let mut is_new = |state: StateId| {
+            let (word, bit) = (&mut seen[state.index() / 64], 1 << (state.0 % 64));
+            std::mem::replace(word, *word | bit) & bit == 0
+        };
+        self.order.extend(dfa.starts.iter().filter(|&&start| is_new(start)));
+        let (mut first, mut rows, mut edges) = (0, Vec::new(), Vec::new());
+        while first < self.order.len() {
+            self.begin_layer_at(first as u32);
+            let end = (first + BATCH).min(self.layers[self.layers.len() - 1] as usize);
+            rows.extend(self.order[first..end].iter().map(|&state| dfa.edges(state)));
+            for (row, node) in rows.drain(..).zip(first as u32..) {
+                edges.extend(row.iter().map(|&edge| (node, edge)));
             }
-            node += 1;
+            for (node, edge) in edges.drain(..).filter(|(_, edge)| is_new(edge.target)) {
+                self.tree.extend(node, edge.symbol);
+                self.order.push(edge.target);
+            }
+            first = end;
         }
+        self.order.iter().zip(0..).for_each(|(state, node)| self.node_of[state.index()] = node);
     }
 
     fn explore_sets(&mut self, nfa: &Nfa) {

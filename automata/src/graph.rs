@@ -88,10 +88,42 @@ pub fn flood<I: Iterator<Item = StateId>>(
 }
 
 /// Which states some word reaches.
+///
+/// The order of the search does not matter here. So once many states are waiting, they are taken in the order
+/// in which they lie in memory, which on a large automaton is several times faster than following edges.
 pub fn reachable(nfa: &Nfa) -> Vec<bool> {
-    flood(nfa.state_count(), nfa.starts().iter().copied(), |state| {
-        nfa.edges(state).iter().map(|edge| edge.target)
-    })
+    const UNSEEN: u8 = 0;
+    const WAITING: u8 = 1;
+    const DONE: u8 = 3;
+    let (mut marks, mut waiting) = (vec![UNSEEN; nfa.state_count()], nfa.starts().to_vec());
+    waiting.iter().for_each(|start| marks[start.index()] = WAITING);
+    // A sweep costs O(n) and settles at least this many states, so there are at most 64.
+    let many = nfa.state_count() / 64;
+    while let Some(state) = waiting.pop() {
+        if waiting.len() <= many {
+            marks[state.index()] = DONE;
+            for edge in nfa.edges(state) {
+                if marks[edge.target.index()] == UNSEEN {
+                    marks[edge.target.index()] = WAITING;
+                    waiting.push(edge.target);
+                }
+            }
+            continue;
+        }
+        let mut count = usize::MAX;
+        while count > many {
+            for state in nfa.states() {
+                if marks[state.index()] == WAITING {
+                    marks[state.index()] = DONE;
+                    nfa.edges(state).iter().for_each(|edge| marks[edge.target.index()] |= WAITING);
+                }
+            }
+            count = marks.iter().filter(|&&mark| mark == WAITING).count();
+        }
+        waiting.clear();
+        waiting.extend(nfa.states().filter(|state| marks[state.index()] == WAITING));
+    }
+    marks.into_iter().map(|mark| mark == DONE).collect()
 }
 
 /// Which states accept some word.

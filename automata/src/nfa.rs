@@ -116,6 +116,29 @@ impl Nfa {
         steps
     }
 
+    /// The states for which `keeps` holds, with each edge led to `target(source, old)` or dropped. Both `target`
+    /// and `starts` give the new numbers, which count the kept states in order.
+    #[doc(hidden)]
+    pub fn restricted(
+        &self,
+        starts: Vec<StateId>,
+        keeps: impl Fn(StateId) -> bool,
+        target: impl Fn(StateId, StateId) -> Option<StateId>,
+    ) -> Nfa {
+        let mut rest = Self { starts, ..Self::by_rows(self.symbol_count) };
+        rest.edges.reserve(self.edges.len());
+        for source in self.states().filter(|&state| keeps(state)) {
+            for edge in self.edges(source) {
+                if let Some(target) = target(source, edge.target) {
+                    rest.push_edge(edge.symbol, target);
+                }
+            }
+            rest.finish_state(self.is_accepting(source));
+        }
+        sort_rows(&mut rest.offsets, &mut rest.edges);
+        rest
+    }
+
     /// An automaton to be filled state by state, with `push_edge` and `finish_state`.
     pub(crate) fn by_rows(symbol_count: usize) -> Self {
         Self {

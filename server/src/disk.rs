@@ -22,11 +22,20 @@ pub fn read_stream(stream: impl Read, size: u64) -> Result<(String, Encoding), S
     if size > MAX_TEXT_BYTES as u64 {
         return Err(too_large());
     }
-    let (mut stream, mut bytes) = (stream, Vec::with_capacity(size as usize));
-    // The last byte is asked for apart, since room for it would double the buffer.
-    stream.by_ref().take(MAX_TEXT_BYTES as u64).read_to_end(&mut bytes).map_err(|error| explain(&error))?;
-    if bytes.len() == MAX_TEXT_BYTES && stream.read(&mut [0]).is_ok_and(|count| count > 0) {
-        return Err(too_large());
+    let (mut stream, mut bytes) = (stream, Vec::new());
+    // Room is made here, one byte more than may come, since `read_to_end` would double it past the limit.
+    let mut room = (size as usize + 1).max(1 << 16);
+    loop {
+        bytes.try_reserve_exact(room).map_err(|_| "there is not enough memory")?;
+        let count =
+            stream.by_ref().take(room as u64).read_to_end(&mut bytes).map_err(|error| explain(&error))?;
+        if bytes.len() > MAX_TEXT_BYTES {
+            return Err(too_large());
+        }
+        if count < room {
+            break;
+        }
+        room = bytes.len().min(MAX_TEXT_BYTES + 1 - bytes.len());
     }
     decode(bytes).map_err(|refusal| refusal.0)
 }

@@ -24,7 +24,27 @@ impl Names {
     /// `prefix` followed by 0, 1, 2 and so on.
     pub fn numbered(prefix: &str, count: usize) -> Self {
         let mut names = Self::default();
-        (0..count as u32).for_each(|number| names.push_numbered(prefix, number));
+        let mut digits = itoa::Buffer::new();
+        names.text.reserve(count * (prefix.len() + digits.format(count).len()));
+        names.ends.reserve(count);
+        // Ten names share all but their last digit, so a number is formatted once for each ten.
+        for tens in 0..count.div_ceil(10) {
+            let stem = [prefix, if tens == 0 { "" } else { digits.format(tens) }].concat();
+            for last in ('0'..='9').take(count - tens * 10) {
+                names.text.push_str(&stem);
+                names.text.push(last);
+                names.ends.push(names.text.len() as u32);
+            }
+        }
+        names
+    }
+
+    /// The names whose ids pass the test, numbered afresh.
+    pub(crate) fn filtered(&self, keeps: impl Fn(u32) -> bool) -> Self {
+        let mut names = Self::default();
+        for id in (0..self.len() as u32).filter(|&id| keeps(id)) {
+            names.push(self.get(id));
+        }
         names
     }
 

@@ -2,7 +2,7 @@
 
 use nerode_automata::{NfaBuilder, StateId};
 
-use crate::{Machine, Names};
+use crate::Machine;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Fate {
@@ -49,30 +49,35 @@ impl Rewrite {
 
     /// The automaton afterwards. The states that stay keep their names and their order.
     pub fn apply(&self, machine: &Machine) -> Machine {
-        let automaton = &machine.automaton;
-        if self.fates.iter().all(|&fate| fate == Fate::Kept) {
-            return machine.clone();
-        }
-        let mut states = Names::default();
-        let new_id =
-            |state| StateId(if self.keeps(state) { states.push(machine.state(state)) } else { u32::MAX });
-        let ids: Vec<StateId> = automaton.states().map(new_id).collect();
-        let mut builder = NfaBuilder::new();
-        for source in automaton.states().filter(|&state| self.keeps(state)) {
-            for edge in automaton.edges(source) {
-                if let Some(target) = self.target(source, edge.target) {
-                    builder.add_edge(ids[source.index()], edge.symbol, ids[target.index()]);
-                }
-            }
-            if automaton.is_accepting(source) {
-                builder.add_accepting(ids[source.index()]);
+        const GONE: StateId = StateId(u32::MAX);
+        let (automaton, mut count) = (&machine.automaton, 0);
+        let mut next_id = |keeps: bool| {
+            count += u32::from(keeps);
+            if keeps { StateId(count - 1) } else { GONE }
+        };
+        let mut ids: Vec<StateId> = automaton.states().map(|state| next_id(self.keeps(state))).collect();
+        let starts =
+            automaton.starts().iter().map(|start| ids[start.index()]).filter(|&id| id != GONE).collect();
+        // From here on `ids` says where an edge into a state leads, in one look-up.
+        for state in automaton.states() {
+            match self.fate(state) {
+                Fate::MergedInto(survivor) => ids[state.index()] = ids[survivor.index()],
+                Fate::Emptied => ids[state.index()] = GONE,
+                Fate::Kept | Fate::Removed => {}
             }
         }
-        for start in automaton.starts().iter().filter(|&&start| self.keeps(start)) {
-            builder.add_start(ids[start.index()]);
+        let target = |source: StateId, old: StateId| {
+            Some(ids[old.index()]).filter(|&new| new != GONE && ids[source.index()] != GONE)
+        };
+        Machine {
+            automaton: automaton.like(automaton.restricted(starts, |state| self.keeps(state), target)),
+            states: machine.states.filtered(|id| self.keeps(StateId(id))),
+            symbols: machine.symbols.clone(),
         }
-        let automaton = automaton.like(builder.build(states.len(), automaton.symbol_count()));
-        Machine { automaton, states, symbols: machine.symbols.clone() }
+    }
+
+    pub fn changes_nothing(&self) -> bool {
+        self.fates.iter().all(|&fate| fate == Fate::Kept)
     }
 }
 

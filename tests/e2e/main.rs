@@ -5,4 +5,5 @@ mod features;
 mod formats;
 mod layers;
 mod protocol;
+mod soak;
 mod support;

@@ -4,11 +4,11 @@
 //! states are never parted: a collision, or too few rounds, can only leave blocks that are still to be split.
 //!
 //! Most automata fall apart within a few rounds. Counters and long cycles take a round for each state, so
-//! there the hashes are taken along ever longer runs of one symbol instead, doubling the length each time.
+//! there the hashes are taken along whole runs of one symbol at once.
 
 use hashbrown::HashTable;
 
-use super::Blocks;
+use super::{Blocks, runs};
 use crate::{Budget, Dfa, StateId, Stopped, SymbolId};
 
 const MOST_ROUNDS: usize = 48;
@@ -55,7 +55,7 @@ pub(super) fn guess(dfa: &Dfa, budget: &Budget) -> Result<Blocks, Stopped> {
         slow_rounds += usize::from(distinct <= before + before / 4 || distinct == before + 1);
         if slow_rounds > MOST_SLOW_ROUNDS {
             if distinct < hashes.len() / 4 {
-                double(dfa, &mut hashes, &mut next, budget)?;
+                runs::hash_along(dfa, &mut hashes);
             }
             break;
         }
@@ -64,28 +64,6 @@ pub(super) fn guess(dfa: &Dfa, budget: &Budget) -> Result<Blocks, Stopped> {
     let (mut high, mut census) = (next, Census::new(hashes.len(), 8));
     fill(&mut high, dfa.edge_count(), |state| mix(sum(state, &hashes)));
     Ok(group(dfa, &high, &hashes, &census.repeats(&high)))
-}
-
-/// Mixes into each hash those of all states that repeating the commonest symbol leads to: O(n log n).
-fn double(dfa: &Dfa, hashes: &mut Vec<u32>, next: &mut Vec<u32>, budget: &Budget) -> Result<(), Stopped> {
-    let mut uses = vec![0u32; dfa.symbol_count()];
-    dfa.0.edges.iter().for_each(|edge| uses[edge.symbol.index()] += 1);
-    let Some(symbol) = dfa.symbols().max_by_key(|symbol| uses[symbol.index()]) else { return Ok(()) };
-    // A missing transition jumps past the end, where the hash is zero.
-    let mut jumps: Vec<u32> =
-        dfa.states().map(|state| dfa.next(state, symbol).map_or(u32::MAX, |target| target.0)).collect();
-    for _ in 0..=hashes.len().ilog2() {
-        budget.check_cancelled()?;
-        let ahead =
-            |state: StateId| hashes.get(jumps[state.index()] as usize).map_or(0, |&hash| u64::from(hash));
-        fill(next, jumps.len(), |state| mix(ahead(state) << 32 | u64::from(hashes[state.index()])));
-        std::mem::swap(hashes, next);
-        fill(next, jumps.len(), |state| {
-            jumps.get(jumps[state.index()] as usize).map_or(u32::MAX, |&jump| jump)
-        });
-        std::mem::swap(&mut jumps, next);
-    }
-    Ok(())
 }
 
 /// Sets each state's entry, on two threads if there is enough `work` and a thread can be had.

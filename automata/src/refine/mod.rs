@@ -8,6 +8,7 @@ mod acyclic;
 mod hashed;
 pub(crate) mod layered;
 mod partition;
+mod runs;
 mod signature;
 
 use crate::{Budget, Dfa, Stopped};

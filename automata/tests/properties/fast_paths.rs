@@ -1,5 +1,5 @@
 //! `Classes` takes a different way for each shape of automaton. Each is held against Moore's algorithm, at
-//! sizes where the hashed rounds give up, double their steps, or use two threads.
+//! sizes where the hashed rounds give up, follow whole runs, or use two threads.
 
 use std::collections::HashMap;
 

@@ -20,7 +20,8 @@ pub const WORDS_KEPT: u8 = 6;
 
 /// The stored part of [`Facts`].
 pub struct Findings {
-    access: AccessWords,
+    is_reachable: Vec<bool>,
+    access: OnceLock<AccessWords>,
     missing_transitions: usize,
     kind: Kind,
     suffixes: OnceLock<AcceptedSuffixes>,
@@ -47,13 +48,13 @@ const NO_MEMBER: StateId = StateId(u32::MAX);
 impl Findings {
     pub fn new(machine: &Machine, budget: &Budget) -> Result<Self, Stopped> {
         let automaton: &Nfa = &machine.automaton;
-        let (access, kind) = match machine.automaton.as_dfa() {
-            None => (AccessWords::new(automaton), Kind::Nfa { is_live: graph::live(automaton) }),
+        let (is_reachable, kind) = match machine.automaton.as_dfa() {
+            None => (graph::reachable(automaton), Kind::Nfa { is_live: graph::live(automaton) }),
             Some(dfa) => {
-                let (access, classes) =
-                    both(dfa.edge_count(), || AccessWords::new(dfa), || Classes::within(dfa, budget));
-                let partition = Partition::new(dfa, classes?, &access);
-                (access, Kind::Dfa(Box::new(partition)))
+                let (is_reachable, classes) =
+                    both(dfa.edge_count(), || graph::reachable(dfa), || Classes::within(dfa, budget));
+                let partition = Partition::new(dfa, classes?, &is_reachable);
+                (is_reachable, Kind::Dfa(Box::new(partition)))
             }
         };
         let is_dfa = matches!(kind, Kind::Dfa(_));
@@ -64,9 +65,14 @@ impl Findings {
                 .filter(|same| same[0].symbol != SymbolId::EPSILON)
                 .count(),
         };
-        let reachable = automaton.states().filter(|&state| access.reaches(state));
+        let reachable = automaton.states().filter(|state| is_reachable[state.index()]);
         let missing_transitions = reachable.map(|state| automaton.symbol_count() - symbols_read(state)).sum();
-        Ok(Self { access, missing_transitions, kind, suffixes: OnceLock::new(), heads: OnceLock::new() })
+        let (access, suffixes, heads) = Default::default();
+        Ok(Self { is_reachable, access, missing_transitions, kind, suffixes, heads })
+    }
+
+    fn access(&self, automaton: &Nfa) -> &AccessWords {
+        self.access.get_or_init(|| AccessWords::new(automaton))
     }
 
     /// `machine` is the one given to `new`.
@@ -88,10 +94,10 @@ fn both<A: Send, B>(size: usize, first: impl Fn() -> A + Sync, second: impl FnOn
 }
 
 impl Partition {
-    fn new(dfa: &Dfa, classes: Classes, access: &AccessWords) -> Self {
+    fn new(dfa: &Dfa, classes: Classes, is_reachable: &[bool]) -> Self {
         let mut representatives = vec![NO_MEMBER; classes.count()];
         // States are numbered in the order of their definitions, so going backwards leaves the first defined.
-        for state in dfa.states().rev().filter(|&state| access.reaches(state)).chain([dfa.start()]) {
+        for state in dfa.states().rev().filter(|state| is_reachable[state.index()]).chain([dfa.start()]) {
             representatives[classes.class_of(state).index()] = state;
         }
         let reachable_classes = representatives.iter().filter(|&&state| state != NO_MEMBER).count();
@@ -124,21 +130,19 @@ impl<'a> Facts<'a> {
     /// `None` for an NFA.
     pub fn classes(&self) -> Option<ClassFacts<'a>> {
         match (&self.findings.kind, self.machine.automaton.as_dfa()) {
-            (Kind::Dfa(partition), Some(dfa)) => {
-                Some(ClassFacts { dfa, partition, access: &self.findings.access })
-            }
+            (Kind::Dfa(partition), Some(dfa)) => Some(ClassFacts { dfa, partition, findings: self.findings }),
             _ => None,
         }
     }
 
     #[inline]
     pub fn is_reachable(&self, state: StateId) -> bool {
-        self.findings.access.reaches(state)
+        self.findings.is_reachable[state.index()]
     }
 
     /// In the order of their access words.
     pub fn reachable(&self) -> &'a [StateId] {
-        self.findings.access.reachable()
+        self.findings.access(self.automaton()).reachable()
     }
 
     #[inline]
@@ -184,11 +188,11 @@ impl<'a> Facts<'a> {
 
     /// The first word that reaches `state`, whole.
     pub fn access_word(&self, state: StateId) -> Option<Word> {
-        self.findings.access.word(state)
+        self.findings.access(self.automaton()).word(state)
     }
 
     pub fn access(&self, state: StateId) -> Option<Witness> {
-        let access = &self.findings.access;
+        let access = self.is_reachable(state).then(|| self.findings.access(self.automaton()))?;
         let length = access.length(state)?;
         let head = match length {
             ..=LONGEST_IN_DATA => access.word(state),
@@ -218,7 +222,7 @@ impl<'a> Facts<'a> {
 pub struct ClassFacts<'a> {
     pub dfa: &'a Dfa,
     partition: &'a Partition,
-    access: &'a AccessWords,
+    findings: &'a Findings,
 }
 
 impl<'a> ClassFacts<'a> {
@@ -247,7 +251,7 @@ impl<'a> ClassFacts<'a> {
     /// The reachable states that are equivalent to `state`, in the order of their definitions.
     pub fn members(&self, state: StateId) -> &'a [StateId] {
         let members = self.partition.members.get_or_init(|| {
-            let reachable = self.dfa.states().filter(|&state| self.access.reaches(state));
+            let reachable = self.dfa.states().filter(|state| self.findings.is_reachable[state.index()]);
             Groups::new(
                 self.raw().count(),
                 reachable.map(|state| (self.raw().class_of(state).index(), state)),
@@ -261,7 +265,7 @@ impl<'a> ClassFacts<'a> {
         let (classes, mut is_seen) = (self.raw(), vec![false; self.raw().count()]);
         let is_first =
             move |state: &StateId| !std::mem::replace(&mut is_seen[classes.class_of(*state).index()], true);
-        self.access.reachable().iter().copied().filter(is_first)
+        self.findings.access(self.dfa).reachable().iter().copied().filter(is_first)
     }
 
     /// The first [`WORDS_KEPT`] words that lead into the class of `state`.

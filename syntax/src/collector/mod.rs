@@ -61,11 +61,15 @@ impl Collector {
         state
     }
 
-    /// Where `name` is defined, if it has stood in `role`.
+    /// The state called `name`, whose row stands at `span`; or where its earlier row is.
     #[inline]
-    pub fn definition_as(&mut self, name: &str, role: Role) -> Option<Span> {
+    pub fn row(&mut self, name: &str, span: Span) -> Result<StateId, Span> {
         let state = self.states.intern(name);
-        self.states.definition_as(state, role)
+        if let Some(earlier) = self.states.row_of(state) {
+            return Err(earlier);
+        }
+        self.states.note(state, span, Role::Row);
+        Ok(state)
     }
 
     /// The states met so far for which `is_wanted` holds, given a test for the roles they have stood in.

@@ -22,30 +22,19 @@ pub(crate) enum Role {
 /// Set in the provisional id of a name that is not numbered.
 const HASHED: u32 = 1 << 31;
 
-#[derive(Default)]
-struct Slots {
-    /// A set of roles; empty for a number that no name has.
-    roles: Vec<u8>,
-    definitions: Vec<Span>,
-}
-
-impl Slots {
-    #[cold]
-    fn grow_to_hold(&mut self, index: usize) {
-        let length = (index + 1).max(self.roles.len() + self.roles.len() / 8);
-        self.roles.resize(length, 0);
-        self.definitions.resize(length, Span::default());
-    }
-}
-
 pub(super) struct States {
     /// That of the first name that ends in a number.
     prefix: Option<String>,
     /// Higher numbers are hashed, so that a small file cannot ask for a large table.
     number_bound: u32,
     hashed_names: Names,
-    /// For numbered names, and for hashed ones.
-    slots: [Slots; 2],
+    /// A set of roles for each numbered name, and for each hashed one. It is empty for a number that no name has.
+    roles: [Vec<u8>; 2],
+    /// For each role, the places where it became a state's highest. Appending is much faster than keeping a
+    /// place for each state, which would be written in random order.
+    claims: [Vec<(Span, StateId)>; 4],
+    /// The claims of rows by state, made only if a row comes twice.
+    rows: foldhash::HashMap<StateId, Span>,
 }
 
 #[inline]
@@ -67,7 +56,14 @@ fn plain_number(digits: &[u8]) -> Option<u32> {
 impl States {
     pub fn new(text_length: usize) -> Self {
         let number_bound = (text_length / 4 + 1024) as u32;
-        Self { prefix: None, number_bound, hashed_names: Names::default(), slots: Default::default() }
+        Self {
+            prefix: None,
+            number_bound,
+            hashed_names: Names::default(),
+            roles: Default::default(),
+            claims: Default::default(),
+            rows: Default::default(),
+        }
     }
 
     #[inline]
@@ -105,70 +101,71 @@ impl States {
     #[inline]
     pub fn note(&mut self, state: StateId, span: Span, role: Role) {
         let (table, index) = locate(state);
-        let slots = &mut self.slots[table];
-        if index >= slots.roles.len() {
-            slots.grow_to_hold(index);
+        if index >= self.roles[table].len() {
+            grow_to_hold(&mut self.roles[table], index);
         }
-        let roles = &mut slots.roles[index];
+        let roles = &mut self.roles[table][index];
         if role as u8 > *roles {
-            slots.definitions[index] = span;
+            self.claims[(role as u8).ilog2() as usize].push((span, state));
         }
         *roles |= role as u8;
     }
 
     #[inline]
-    pub fn definition_as(&self, state: StateId, role: Role) -> Option<Span> {
+    pub fn row_of(&mut self, state: StateId) -> Option<Span> {
         let (table, index) = locate(state);
-        let slots = &self.slots[table];
-        (slots.roles.get(index)? & role as u8 != 0).then(|| slots.definitions[index])
-    }
-
-    /// Each state that has stood somewhere, with its roles and its definition.
-    fn all(&self) -> impl Iterator<Item = (StateId, u8, Span)> + Clone {
-        self.slots.iter().zip([0, HASHED]).flat_map(|(slots, flag)| {
-            let entries = slots.roles.iter().zip(&slots.definitions).zip(0..);
-            let used = entries.filter(|((roles, _), _)| **roles != 0);
-            used.map(move |((&roles, &span), index)| (StateId(index | flag), roles, span))
-        })
+        (self.roles[table].get(index)? & Role::Row as u8 != 0).then_some(())?;
+        let unindexed = &self.claims[(Role::Row as u8).ilog2() as usize][self.rows.len()..];
+        self.rows.extend(unindexed.iter().map(|&(span, state)| (state, span)));
+        self.rows.get(&state).copied()
     }
 
     pub fn by_roles(&self, is_wanted: impl Fn(&dyn Fn(Role) -> bool) -> bool) -> Vec<StateId> {
-        let wanted: [bool; 16] = std::array::from_fn(|roles| is_wanted(&|role| roles & role as usize != 0));
-        self.all().filter(|&(_, roles, _)| wanted[usize::from(roles)]).map(|(state, ..)| state).collect()
+        let wanted: [bool; 16] =
+            std::array::from_fn(|roles| roles != 0 && is_wanted(&|role| roles & role as usize != 0));
+        let all = self.roles.iter().zip([0, HASHED]).flat_map(|(table, flag)| table.iter().zip(flag..));
+        all.filter(|&(&roles, _)| wanted[usize::from(roles)]).map(|(_, id)| StateId(id)).collect()
     }
 
     /// The names and definitions, in the order of the definitions.
-    pub fn finish(mut self) -> (Names, Vec<Span>, Renumbering) {
-        let prefix = self.prefix.take().unwrap_or_default();
-        let [numbered, hashed] = &mut self.slots;
-        let count = numbered.roles.iter().rposition(|&roles| roles != 0).map_or(0, |last| last + 1);
-        if hashed.roles.is_empty()
-            && !numbered.roles[..count].contains(&0)
-            && numbered.definitions[..count].is_sorted_by_key(|span| span.start)
-        {
-            numbered.definitions.truncate(count);
-            return (
-                Names::numbered(&prefix, count),
-                std::mem::take(&mut numbered.definitions),
-                Renumbering(None),
-            );
-        }
-        let mut order: Vec<(Span, StateId)> = self.all().map(|(state, _, span)| (span, state)).collect();
-        // The stable sort merges the sorted runs that most files have.
-        order.sort_by_key(|(span, _)| span.start);
-        let mut final_ids = self.slots.map(|slots| vec![0; slots.roles.len()]);
-        let mut names = Names::default();
-        for (&(_, state), final_id) in order.iter().zip(0..) {
-            let (table, index) = locate(state);
-            final_ids[table][index] = final_id;
-            if table == 0 {
-                names.push_numbered(&prefix, state.0);
-            } else {
-                names.push(self.hashed_names.get(index as u32));
+    pub fn finish(self) -> (Names, Vec<Span>, Renumbering) {
+        let (prefix, mut order) = (self.prefix.unwrap_or_default(), Vec::new());
+        for (rank, mut claims) in self.claims.into_iter().enumerate() {
+            claims.retain(|&(_, state)| {
+                let (table, index) = locate(state);
+                self.roles[table][index] >> rank == 1
+            });
+            if claims.len() > order.len() {
+                std::mem::swap(&mut claims, &mut order);
             }
+            order.append(&mut claims);
         }
-        (names, order.iter().map(|&(span, _)| span).collect(), Renumbering(Some(final_ids)))
+        // Each role's claims are in the order of the text already, and the stable sort only merges them.
+        order.sort_by_key(|(span, _)| span.start);
+        let (names, renumbering) = if order.iter().zip(0..).all(|((_, state), id)| state.0 == id) {
+            (Names::numbered(&prefix, order.len()), None)
+        } else {
+            let (mut names, mut final_ids) = (Names::default(), self.roles.map(|table| vec![0; table.len()]));
+            for (&(_, state), final_id) in order.iter().zip(0..) {
+                let (table, index) = locate(state);
+                final_ids[table][index] = final_id;
+                if table == 0 {
+                    names.push_numbered(&prefix, state.0);
+                } else {
+                    names.push(self.hashed_names.get(index as u32));
+                }
+            }
+            (names, Some(final_ids))
+        };
+        let mut definitions: Vec<Span> = order.into_iter().map(|(span, _)| span).collect();
+        definitions.shrink_to_fit();
+        (names, definitions, Renumbering(renumbering))
     }
+}
+
+#[cold]
+fn grow_to_hold(roles: &mut Vec<u8>, index: usize) {
+    roles.resize((index + 1).max(roles.len() + roles.len() / 8), 0);
 }
 
 /// From provisional state ids to final ones.

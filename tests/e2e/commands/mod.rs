@@ -2,6 +2,7 @@
 
 mod check;
 mod languages;
+mod limits;
 mod manual;
 mod oracle;
 mod textbook;

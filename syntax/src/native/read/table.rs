@@ -90,16 +90,17 @@ impl Reader<'_> {
         if !has_fault && !self.check_state_name(first) {
             return false;
         }
-        if let Some(earlier) = self.out.definition_as(&own_name, Role::Row) {
-            if !has_fault {
+        let state = match self.out.row(&own_name, first.span) {
+            Ok(state) => state,
+            Err(_) if has_fault => return false,
+            Err(earlier) => {
                 self.out.problems.report(Code::DuplicateState, |kind| {
                     Problem::new(kind, first.span, format!("{} has a row already.", code(&own_name)))
                         .with_related(earlier, "Its first row is here.")
                 });
+                return false;
             }
-            return false;
-        }
-        let state = self.out.state(&own_name, first.span, Role::Row);
+        };
         if line.markers.start.is_some() {
             self.out.start(state);
         }
