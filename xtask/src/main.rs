@@ -1,5 +1,6 @@
 //! The project's tasks, run as `cargo xtask TASK`. One module a task.
 
+mod bench;
 mod demo;
 mod package;
 mod shell;
@@ -15,7 +16,8 @@ Usage: cargo xtask TASK
 
   demo           Build everything, show an example's findings and quotient, and open it in VS Code
   test [STEP…]   Run every check and test, or only the named steps
-  package        Build the .vsix for this platform";
+  package        Build the .vsix for this platform
+  bench [PART…]  Measure a release build: minimize, typing, scaling";
 
 fn main() -> ExitCode {
     let arguments: Vec<String> = std::env::args().skip(1).collect();
@@ -23,6 +25,7 @@ fn main() -> ExitCode {
     let outcome = match arguments.as_slice() {
         ["demo"] => demo::run(),
         ["test", steps @ ..] => test::run(steps),
+        ["bench", parts @ ..] => bench::run(parts),
         ["package"] => package::run(),
         ["help" | "--help" | "-h"] => {
             println!("{USAGE}");

@@ -22,7 +22,9 @@ const STEPS: &[Step] = &[
         name: "clippy",
         needs: &[],
         uses: &[],
-        run: || cargo("clippy --workspace --all-targets --locked -- -D warnings"),
+        run: || {
+            cargo("clippy --workspace --all-targets --features nerode-fuzz/targets --locked -- -D warnings")
+        },
     },
     Step {
         name: "rust",

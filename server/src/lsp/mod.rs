@@ -44,3 +44,9 @@ pub fn serve() -> ExitCode {
         }
     }
 }
+
+/// How many messages, sound or not, the server would make of `input`. For the fuzz target.
+pub fn count_messages(input: &[u8]) -> usize {
+    let mut frames = frames::Frames::new(input);
+    std::iter::from_fn(|| frames.next()).flat_map(messages::decode).count()
+}

@@ -1,0 +1,135 @@
+//! What must hold for any input. Each function is one fuzz target, and takes a plain file as its input, so
+//! that `examples/` can seed it.
+
+use nerode::ide::actions::{Action, offers};
+use nerode::ide::diagnostics::{Severities, diagnostics};
+use nerode::ide::hover::{Style, hover};
+use nerode::ide::limits::Limits;
+use nerode::ide::{Analysis, completion, formatting, hints, navigation, rename};
+use nerode_automata::Budget;
+use nerode_syntax::{
+    Format, Machine, Names, ReadOptions, Source, Span, TextEdit, apply_edits, encoding, lines, native, regex,
+};
+
+const MAX_STATES: usize = 500;
+/// A range makes a large automaton of a few bytes, and the fuzzer's time is better spent on small ones.
+const MOST_EDGES: usize = 300;
+
+fn analyse(text: String, options: ReadOptions) -> Option<Analysis> {
+    let source = Source::read(text, options);
+    let is_small = source.machine.automaton.edge_count().max(source.machine.symbols.len()) <= MOST_EDGES;
+    is_small.then(|| Analysis::new(source, Limits::on_command_line(MAX_STATES)).expect("nothing cancels it"))
+}
+
+/// The file's ending is only a hint, so the input's length picks one.
+fn analyse_bytes(input: &[u8]) -> Option<Analysis> {
+    let endings = ["dfa", "", "nfa", "dfa", "att", "", "dot", "jff", "", "mata", "rg"];
+    let options = ReadOptions { format: None, ending: endings[input.len() % endings.len()].into() };
+    analyse(encoding::decode(input.to_vec()).ok()?.0, options)
+}
+
+#[track_caller]
+fn assert_same_language(first: &Machine, second: &Machine, story: &str) {
+    let (alphabet, budget) = (first.alphabet_with(second), Budget::new(MAX_STATES));
+    let dfa = |machine: &Machine| machine.over(&alphabet).determinize(&budget).ok();
+    if let Some(((first, _), (second, _))) = dfa(first).zip(dfa(second)) {
+        assert_eq!(first.counterexample(&second), None, "{story}");
+    }
+}
+
+/// Any bytes read without a panic, every place lies in the text, and what one format writes reads back.
+pub fn read(input: &[u8]) {
+    let Some(analysis) = analyse_bytes(input) else { return };
+    let (source, check) =
+        (&analysis.source, |span: Span| assert!(analysis.source.text().get(span.range()).is_some()));
+    for found in diagnostics(&analysis, &Severities::new(), &|_| Err("there is none".into())) {
+        check(found.span);
+        found.related.iter().for_each(|(span, _)| check(*span));
+    }
+    source.definitions.iter().copied().for_each(check);
+    source.mentions(source.whole(), |mention| check(mention.span));
+    let format = Format::ALL[input.iter().map(|&byte| usize::from(byte)).sum::<usize>() % Format::ALL.len()];
+    if source.is_sound()
+        && let Ok(written) = format.write(&source.machine)
+        && format.is_readable()
+    {
+        let options = ReadOptions { format: None, ending: format.endings()[0].into() };
+        let back = Source::read(written.text, options);
+        assert!(back.is_sound(), "{}\n{:?}", back.text(), back.problems.listed());
+        assert_same_language(&source.machine, &back.machine, back.text());
+    }
+}
+
+/// An expression that parses gives an automaton, whose printed expression has the same language.
+pub fn expression(input: &[u8]) {
+    let machine = |text: &str, mut symbols: Names| {
+        let parsed = regex::parse(text, Span::new(0, text.len()), &mut symbols)
+            .map_err(|problem| text[problem.span].len())?;
+        let nfa = parsed
+            .regex
+            .to_nfa(symbols.len(), &Budget::new(MAX_STATES))
+            .ok()
+            .filter(|nfa| nfa.edge_count() <= MOST_EDGES);
+        Ok::<_, usize>(nfa.map(|nfa| Machine::numbered(nfa.into(), symbols)))
+    };
+    let Ok(Ok(Some(first))) = str::from_utf8(input).map(|text| machine(text, Names::default())) else {
+        return;
+    };
+    let Ok(printed) = regex::expression(&first.automaton, &first.symbols, 2000) else { return };
+    if let Some(second) = machine(&printed, Names::default()).expect("a printed expression parses") {
+        assert_same_language(&first, &second, &printed);
+    }
+}
+
+/// From an edited text through its analysis to each feature at one cursor. An applied action, a formatting
+/// and a renamed state keep the language, and in our own language every comment.
+pub fn actions(input: &[u8]) {
+    let Some(before) = analyse_bytes(input) else { return };
+    let (source, text) = (&before.source, before.source.text());
+    let place = input.iter().fold(0usize, |hash, &byte| hash.wrapping_mul(31).wrapping_add(byte.into()));
+    let cursor =
+        text.char_indices().nth(place % (text.len() + 1)).map_or(text.len(), |(offset, _)| offset) as u32;
+    hover(&before, cursor, Style::Markdown);
+    completion::completions(&before, cursor);
+    navigation::references(&before, cursor);
+    navigation::outline(&before);
+    hints::inlay_hints(&before, source.whole());
+    formatting::folds(source);
+    let apply = |edits: &[TextEdit]| Source::read(apply_edits(text, edits), source.options().clone());
+    let check_kept = |after: Source| {
+        assert!(!after.problems.hide_the_automaton(), "{}", after.text());
+        assert_same_language(&source.machine, &after.machine, after.text());
+        if source.format.is_native() {
+            // A `#` inside quotes is no comment, so only lines without quotes are judged.
+            let plain = lines(text).map(|line| &text[line]).filter(|line| !line.contains(['"', '\\']));
+            for (_, comment) in plain.filter_map(|line| line.split_once('#')) {
+                assert!(after.text().contains(comment.trim()), "{comment:?} is lost from {}", after.text());
+            }
+        }
+    };
+    for offer in offers(&before, Span::empty_at(cursor)) {
+        match (offer.action.edits(&before), &offer.action) {
+            (Ok(edits), Action::Edit(_)) => drop(apply(&edits)),
+            (Ok(edits), _) => check_kept(apply(&edits)),
+            (Err(refusal), Action::Quotient) if source.format.is_native() => panic!("{refusal}"),
+            (Err(_), _) => {}
+        }
+    }
+    if source.is_sound() {
+        native::editing::format(source, source.whole())
+            .into_iter()
+            .for_each(|edits| check_kept(apply(&edits)));
+        if before.state_at(cursor).is_some() {
+            rename::rename(&before, cursor, "new name")
+                .into_iter()
+                .for_each(|edits| check_kept(apply(&edits)));
+        }
+    }
+}
+
+/// Any bytes on the server's input are cut into messages, of which each frame makes at most two.
+pub fn protocol(input: &[u8]) {
+    let framed = [format!("Content-Length: {}\r\n\r\n", input.len()).as_bytes(), input].concat();
+    assert!((1..=2).contains(&nerode::lsp::count_messages(&framed)));
+    assert!(nerode::lsp::count_messages(input) <= input.len());
+}

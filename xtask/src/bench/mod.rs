@@ -1,0 +1,35 @@
+//! `cargo xtask bench`: the figures of docs/performance.md, printed as its tables.
+
+mod client;
+mod families;
+mod measure;
+mod minimize;
+mod scaling;
+mod typing;
+
+use std::path::Path;
+
+use crate::{Result, package};
+
+type Part = (&'static str, fn(&Path) -> Result);
+
+const PARTS: [Part; 3] = [("minimize", minimize::run), ("typing", typing::run), ("scaling", scaling::run)];
+
+pub fn run(names: &[&str]) -> Result {
+    if let Some(name) = names.iter().find(|name| PARTS.iter().all(|(known, _)| known != *name)) {
+        return Err(format!("there is no benchmark `{name}`. There are: minimize, typing, scaling").into());
+    }
+    for (program, package) in [("foma", "foma"), ("time", "time")] {
+        crate::shell::find_program(program)
+            .ok_or(format!("the benchmarks need `{program}` (Debian: {package})"))?;
+    }
+    let nerode = package::build_release_server()?;
+    PARTS
+        .iter()
+        .filter(|(name, _)| names.is_empty() || names.contains(name))
+        .try_for_each(|(_, run)| run(&nerode))
+}
+
+fn print_header(title: &str, columns: &[&str]) {
+    println!("\n{title}\n\n| {} |\n|---|{}", columns.join(" | "), "--:|".repeat(columns.len() - 1));
+}
