@@ -74,6 +74,11 @@ fn scheme_by_zeros(bytes: &[u8]) -> Scheme {
 }
 
 impl Encoding {
+    /// Any bytes can be read as Windows-1252, so a file in another code page is too.
+    pub fn is_guessed(self) -> bool {
+        self.scheme == Scheme::Windows1252
+    }
+
     pub fn encode(self, mut text: String) -> Result<Vec<u8>, Refusal> {
         if self.has_byte_order_mark {
             text.insert(0, '\u{feff}');

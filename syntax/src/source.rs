@@ -144,6 +144,16 @@ impl Source {
         self.text
     }
 
+    /// Frees the text, which is most of the memory.
+    pub fn into_machine(self) -> Machine {
+        self.machine
+    }
+
+    /// Whether printing the automaton afresh, without [`Source::with_own_comments`], would lose what someone wrote.
+    pub fn has_annotations(&self) -> bool {
+        self.has_comments || !self.assertions.is_empty()
+    }
+
     pub fn options(&self) -> &ReadOptions {
         &self.options
     }

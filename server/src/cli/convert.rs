@@ -4,7 +4,7 @@ use std::path::PathBuf;
 
 use clap::Args;
 
-use super::destination::{WriteArguments, afresh, note_lost_layout, note_what_is_left_behind};
+use super::destination::{WriteArguments, in_place_of};
 use super::operand::ReadArguments;
 use super::{Failure, Outcome};
 use crate::disk::options_for;
@@ -33,18 +33,8 @@ pub(super) fn run(arguments: &Arguments) -> Outcome {
         && (source.options().ending == "nfa") == (ending == "nfa")
     {
         write.write_text(source.text().as_bytes())?;
-    } else if format.is_native() && source.format.is_native() {
-        write.write_text(source.replace(&source.machine, format)?.result.text().as_bytes())?;
     } else {
-        let text = afresh(&source.machine, format)?;
-        let commented = source.with_own_comments(&text, format);
-        if format.is_readable() {
-            match commented {
-                Some(_) => note_lost_layout(source),
-                None => note_what_is_left_behind(source),
-            }
-        }
-        write.write_text(commented.unwrap_or(text).as_bytes())?;
+        write.write_text(in_place_of(source, &source.machine, format)?.as_bytes())?;
     }
     Ok(true)
 }

@@ -24,7 +24,7 @@ pub struct WriteArguments {
 }
 
 /// For an automaton that comes from no file.
-pub fn natural_format(machine: &Machine) -> Format {
+fn natural_format(machine: &Machine) -> Format {
     let fits = machine.automaton.as_dfa().is_some()
         && (1..=MOST_COLUMNS_BY_DEFAULT).contains(&machine.symbols.len());
     if fits { Format::Table } else { Format::Edges }
@@ -44,12 +44,15 @@ impl WriteArguments {
         })
     }
 
-    /// Prints `machine` afresh, in the chosen format or else in that of `input`.
-    pub(super) fn write_machine(&self, machine: &Machine, input: Option<&Operand>) -> Result<(), Failure> {
+    /// The chosen format, or else that of `input` if it can hold `machine`.
+    pub fn format_for(&self, machine: &Machine, input: Option<&Operand>) -> Format {
         let inherited = input.filter(|input| !input.is_expression).map(|input| input.source.format);
         let inherited = inherited.filter(|&format| format != Format::Table || !machine.symbols.is_empty());
-        let format = self.chosen_format(input).or(inherited).unwrap_or_else(|| natural_format(machine));
-        self.write_text(afresh(machine, format)?.as_bytes())
+        self.chosen_format(input).or(inherited).unwrap_or_else(|| natural_format(machine))
+    }
+
+    pub(super) fn write_machine(&self, machine: &Machine, input: Option<&Operand>) -> Result<(), Failure> {
+        self.write_text(afresh(machine, self.format_for(machine, input))?.as_bytes())
     }
 
     pub(super) fn write_text(&self, bytes: &[u8]) -> Result<(), Failure> {
@@ -68,19 +71,28 @@ pub(super) fn afresh(machine: &Machine, format: Format) -> Result<String, Failur
     Ok(written.text)
 }
 
-/// Tells what printing the automaton of `source` afresh leaves behind.
-pub fn note_what_is_left_behind(source: &Source) {
-    match (source.has_comments, !source.assertions.is_empty()) {
-        (true, true) => terminal::note("the input's comments and assertions are not carried over"),
-        (true, false) => terminal::note("the input's comments are not carried over"),
-        (false, true) => terminal::note("the input's assertions are not carried over"),
-        (false, false) => {}
+/// The text of `machine`, which has the language of `source` and so keeps its comments where `format` can.
+pub(super) fn in_place_of(source: &Source, machine: &Machine, format: Format) -> Result<String, Failure> {
+    if format.is_native() && source.format.is_native() {
+        return Ok(source.replace(machine, format)?.result.into_text());
     }
-    note_lost_layout(source);
+    let text = afresh(machine, format)?;
+    let commented = source.with_own_comments(&text, format);
+    if format.is_readable() {
+        note_what_is_left_behind(source, commented.is_some());
+    }
+    Ok(commented.unwrap_or(text))
 }
 
-pub(super) fn note_lost_layout(source: &Source) {
-    if source.format.has_layout() {
-        terminal::note("the input's positions and styles are not carried over");
+/// Tells what printing the automaton of `source` afresh leaves behind.
+pub fn note_what_is_left_behind(source: &Source, keeps_comments: bool) {
+    let lost = match (source.has_comments && !keeps_comments, !source.assertions.is_empty()) {
+        (true, true) => Some("comments and assertions"),
+        (true, false) => Some("comments"),
+        (false, true) => Some("assertions"),
+        (false, false) => None,
+    };
+    for lost in lost.into_iter().chain(source.format.has_layout().then_some("positions and styles")) {
+        terminal::note(&format!("the input's {lost} are not carried over"));
     }
 }

@@ -3,9 +3,10 @@
 use std::path::PathBuf;
 
 use clap::Args;
-use nerode_syntax::{Format, Machine, Names};
+use nerode_syntax::encoding::Encoding;
+use nerode_syntax::{Format, Machine};
 
-use super::destination::{WriteArguments, afresh, natural_format, note_what_is_left_behind};
+use super::destination::{WriteArguments, afresh, in_place_of, note_what_is_left_behind};
 use super::operand::{Operand, ReadArguments};
 use super::{Failure, Outcome, atomic};
 use crate::ide::Analysis;
@@ -35,59 +36,68 @@ pub struct Arguments {
 
 pub(super) fn run(arguments: &Arguments) -> Outcome {
     let operand = arguments.read.read_sound(&arguments.automaton)?;
+    let (source, path) = (&operand.source, operand.path.clone().filter(|_| arguments.in_place));
+    if arguments.in_place && path.is_none() {
+        return Err(Failure(format!("`--in-place` needs a file, and {} is none", operand.label)));
+    }
     let chosen = arguments.write.chosen_format(Some(&operand));
-    let Operand { label, path, source, encoding, is_expression, .. } = operand;
-    let in_place = match path {
-        _ if !arguments.in_place => None,
-        Some(path) => Some(path),
-        None => return Err(Failure(format!("`--in-place` needs a file, and {label} is none"))),
+    // Our own language is edited into either notation. A DFA in another format is edited unless `--to` asks for
+    // a fresh print.
+    let is_edit = !operand.is_expression
+        && !arguments.canonical
+        && match chosen {
+            None => source.format.is_native() || source.machine.automaton.as_dfa().is_some(),
+            Some(format) => format.is_native() && source.format.is_native(),
+        };
+    let format = match chosen {
+        None if arguments.canonical && (source.format.is_native() || !arguments.in_place) => Format::Edges,
+        _ => chosen.unwrap_or(source.format),
     };
-    // Our own language is edited into either notation. Another format is edited unless `--to` asks for a print.
-    let can_edit = match chosen {
-        None => source.format.is_native() || source.machine.automaton.as_dfa().is_some(),
-        Some(format) => format.is_native() && source.format.is_native(),
-    };
-    let is_edit = can_edit && !is_expression && !arguments.canonical;
-    if !is_edit {
-        if in_place.is_some() && (source.has_comments || !source.assertions.is_empty()) {
-            return Err(Failure(format!(
-                "printing {label} afresh in place would lose its comments or assertions; use `-o FILE`"
-            )));
-        }
-        note_what_is_left_behind(&source);
+    let keeps_comments = is_edit || (!arguments.canonical && source.with_own_comments("", format).is_some());
+    if arguments.in_place && source.has_annotations() && !keeps_comments {
+        let label = &operand.label;
+        return Err(Failure(format!(
+            "printing {label} afresh in place would lose its comments or assertions; use `-o FILE`"
+        )));
     }
-    let text = if arguments.canonical {
-        let canonical = transform::canonical(&source.machine, arguments.complete, &arguments.read.limits())?;
-        let own_format = Some(source.format).filter(|format| in_place.is_some() && !format.is_native());
-        afresh(&canonical, chosen.or(own_format).unwrap_or(Format::Edges))?
-    } else if is_edit {
-        edited(&arguments.read.analysis_of(source)?, arguments.completeness(), chosen)?
-    } else {
-        let own_format = Some(source.format).filter(|_| !is_expression);
-        let mut minimal =
-            transform::minimal_machine(&arguments.read.analysis_of(source)?, arguments.completeness())?;
-        if is_expression {
-            minimal = Machine { states: Names::numbered("q", minimal.states.len()), ..minimal };
-        }
-        afresh(&minimal, chosen.or(own_format).unwrap_or_else(|| natural_format(&minimal)))?
+    // XML declares its encoding: an edited file must keep it, and one that we print says UTF-8.
+    let keeps_encoding = if format == Format::Jff { is_edit } else { arguments.in_place };
+    let encoding = if keeps_encoding { operand.encoding } else { Encoding::default() };
+    let text = match is_edit {
+        true => edited(&arguments.read.analysis_of(operand.source)?, arguments.completeness(), format)?,
+        false => printed(arguments, operand, format)?,
     };
-    match in_place {
-        Some(path) => atomic::write(&path, &encoding.encode(text)?, true)?,
-        None => arguments.write.write_text(text.as_bytes())?,
-    }
+    let bytes = encoding.encode(text)?;
+    path.map_or_else(|| arguments.write.write_text(&bytes), |path| atomic::write(&path, &bytes, true))?;
     Ok(true)
 }
 
-fn edited(
-    analysis: &Analysis,
-    completeness: Completeness,
-    notation: Option<Format>,
-) -> Result<String, Failure> {
+fn edited(analysis: &Analysis, completeness: Completeness, format: Format) -> Result<String, Failure> {
     let minimal = transform::minimal_source(analysis, completeness)?;
-    Ok(match notation.filter(|&notation| notation != minimal.format) {
-        Some(notation) => minimal.replace(&minimal.machine, notation)?.result.into_text(),
-        None => minimal.into_text(),
-    })
+    if format == analysis.source.format {
+        Ok(minimal.into_text())
+    } else {
+        in_place_of(&minimal, &minimal.machine, format)
+    }
+}
+
+fn printed(arguments: &Arguments, operand: Operand, format: Format) -> Result<String, Failure> {
+    let (source, limits) = (operand.source, arguments.read.limits());
+    let minimal = |machine| transform::minimal_machine(machine, arguments.completeness(), format, &limits);
+    if source.has_comments && !arguments.canonical {
+        return in_place_of(&source, &minimal(source.machine.clone())?, format);
+    }
+    note_what_is_left_behind(&source, false);
+    let machine = source.into_machine();
+    if arguments.canonical {
+        return afresh(&transform::canonical(&machine, arguments.complete, &limits)?, format);
+    }
+    let minimal = minimal(machine)?;
+    if !operand.is_expression {
+        return afresh(&minimal, format);
+    }
+    let numbered = Machine::numbered(minimal.automaton, minimal.symbols);
+    afresh(&numbered, arguments.write.format_for(&numbered, None))
 }
 
 impl Arguments {

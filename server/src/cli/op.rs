@@ -6,7 +6,7 @@ use clap::{Args, ValueEnum};
 use nerode_automata::Dfa;
 use nerode_syntax::Machine;
 
-use super::destination::{WriteArguments, note_what_is_left_behind};
+use super::destination::{WriteArguments, in_place_of};
 use super::operand::{Operand, ReadArguments};
 use super::{Failure, Outcome};
 use crate::ide::operations::{self, Product};
@@ -98,20 +98,14 @@ pub(super) fn run(arguments: &Arguments) -> Outcome {
     write.write_machine(&result, Some(&first)).map(|()| true)
 }
 
-/// The language stays the same, so in our own notations the comments and assertions stay too.
+/// The language stays the same, so the comments stay too.
 fn determinize(Arguments { read, write, .. }: &Arguments, operand: &Operand) -> Outcome {
-    let source = &operand.source;
-    let subsets = read.limits().run(|budget| source.machine.determinized(budget))?;
-    let format = write.chosen_format(Some(operand)).unwrap_or(source.format);
-    if format.is_native()
-        && source.format.is_native()
-        && !operand.is_expression
-        && !subsets.symbols.is_empty()
-    {
-        write.write_text(source.replace(&subsets, format)?.result.text().as_bytes())?;
+    let subsets = read.limits().run(|budget| operand.source.machine.determinized(budget))?;
+    if operand.is_expression {
+        write.write_machine(&subsets, None)?;
     } else {
-        note_what_is_left_behind(source);
-        write.write_machine(&subsets, Some(operand))?;
+        let format = write.format_for(&subsets, Some(operand));
+        write.write_text(in_place_of(&operand.source, &subsets, format)?.as_bytes())?;
     }
     Ok(true)
 }

@@ -73,6 +73,11 @@ impl ReadArguments {
         let text =
             path.as_deref().map_or_else(|| disk::read_stream(std::io::stdin().lock(), 0), disk::read_text);
         let (text, encoding) = text.map_err(|why| Failure(format!("cannot read {label}: {why}")))?;
+        if encoding.is_guessed() {
+            terminal::note(&format!(
+                "{label} is not UTF-8, and is read as Windows-1252; if it has ε or other letters beyond that, save it as UTF-8"
+            ));
+        }
         let source = Source::read(text, ReadOptions { format: self.from, ..disk::options_for(operand) });
         progress::step(format!("Working on {label}"));
         Ok(Operand { label, path, source, encoding, is_expression: false, has_narrow_wildcard: false })

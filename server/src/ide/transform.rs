@@ -63,48 +63,51 @@ pub fn check_room_for_trap(machine: &Machine, limits: &Limits) -> Result<(), Ref
     limits.run(|budget| budget.check_size(0, transitions))
 }
 
-/// The trap that completes a quotient: its start if that is dead, else a new state.
-fn trap_for(quotient: &Machine, facts: Facts, format: Format, limits: &Limits) -> Result<String, Refusal> {
+/// The trap that completes a quotient: its start if the language is empty, else a new state.
+fn trap_for(quotient: &Machine, format: Format, limits: &Limits) -> Result<String, Refusal> {
     check_room_for_trap(quotient, limits)?;
-    Ok(if facts.is_empty() { quotient.state(StateId(0)).into() } else { trap_name(quotient, format) })
+    let is_empty = quotient.automaton.accepting_states().next().is_none();
+    Ok(if is_empty { quotient.state(StateId(0)).into() } else { trap_name(quotient, format) })
 }
 
 fn needs_trap(facts: Facts, completeness: Completeness) -> bool {
     completeness == Completeness::Complete && !facts.is_complete()
 }
 
-fn facts_of(analysis: &Analysis) -> Result<Facts<'_>, Refusal> {
-    analysis.facts().ok_or_else(|| Refusal("the file has errors".into()))
-}
-
 /// The minimal automaton, its states named after their representatives. An NFA is determinized first.
-pub fn minimal_machine(analysis: &Analysis, completeness: Completeness) -> Result<Machine, Refusal> {
-    let (limits, mut facts) = (&analysis.limits, facts_of(analysis)?);
-    let (subsets, findings);
-    if facts.classes().is_none() {
-        subsets = limits.run(|budget| facts.machine.determinized(budget))?;
-        findings = limits.run(|budget| Findings::new(&subsets, budget))?;
-        facts = findings.about(&subsets);
+/// `format` is the one that it will be written in.
+pub fn minimal_machine(
+    mut machine: Machine,
+    completeness: Completeness,
+    format: Format,
+    limits: &Limits,
+) -> Result<Machine, Refusal> {
+    if machine.automaton.as_dfa().is_none() {
+        machine = limits.run(|budget| machine.determinized(budget))?;
     }
+    let findings = limits.run(|budget| Findings::new(&machine, budget))?;
+    let facts = findings.about(&machine);
     let classes = facts.classes().ok_or_else(|| Refusal("the subset construction gave no DFA".into()))?;
-    let minimal = quotient(facts, classes, completeness == Completeness::Trim).apply(facts.machine);
-    if needs_trap(facts, completeness) {
-        return Ok(minimal.with_trap(&trap_for(&minimal, facts, analysis.source.format, limits)?));
+    let (rewrite, needs_trap) =
+        (quotient(facts, classes, completeness == Completeness::Trim), needs_trap(facts, completeness));
+    drop(findings);
+    if !rewrite.changes_nothing() {
+        machine = rewrite.apply(&machine);
     }
-    Ok(minimal)
+    Ok(if needs_trap { machine.with_trap(&trap_for(&machine, format, limits)?) } else { machine })
 }
 
 /// The user's text, edited to hold the minimal automaton.
 pub fn minimal_source(analysis: &Analysis, completeness: Completeness) -> Result<Source, Refusal> {
-    let (source, facts) = (&analysis.source, facts_of(analysis)?);
+    let Analysis { source, limits, .. } = analysis;
+    let facts = analysis.facts().ok_or_else(|| Refusal("the file has errors".into()))?;
     let Some(classes) = facts.classes() else {
-        return Ok(replaced(source, &minimal_machine(analysis, completeness)?)?.result);
+        let minimal = minimal_machine(source.machine.clone(), completeness, source.format, limits)?;
+        return Ok(replaced(source, &minimal)?.result);
     };
     let minimal = source.rewrite(&quotient(facts, classes, completeness == Completeness::Trim))?.result;
     if needs_trap(facts, completeness) {
-        return Ok(minimal
-            .add_trap(&trap_for(&minimal.machine, facts, source.format, &analysis.limits)?)?
-            .result);
+        return Ok(minimal.add_trap(&trap_for(&minimal.machine, source.format, limits)?)?.result);
     }
     Ok(minimal)
 }

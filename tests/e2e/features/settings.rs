@@ -20,15 +20,10 @@ fn next_severity(client: &mut Client) -> Option<Value> {
         .map(|found| found["severity"].clone())
 }
 
-/// Answers the server's next request for settings. A client answers every request with null as it waits, so
-/// for that time its output goes to a spare server.
 fn answer_pull(client: &mut Client, settings: Value) {
-    let mut spare = Client::spawn();
-    std::mem::swap(&mut client.process.stdin, &mut spare.process.stdin);
+    client.settings = settings;
     let request = client.wait(|message| message["method"] == "workspace/configuration");
-    std::mem::swap(&mut client.process.stdin, &mut spare.process.stdin);
     assert_eq!(request["params"]["items"], json!([{"section": "nerode"}]));
-    client.send(json!({"id": request["id"], "result": [settings]}));
 }
 
 #[test]

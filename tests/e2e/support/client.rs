@@ -21,6 +21,8 @@ pub struct Client {
     /// Every request and notification that the server has sent.
     pub received: Vec<Value>,
     pub server_capabilities: Value,
+    /// What the server gets when it asks for its settings.
+    pub settings: Value,
 }
 
 impl Client {
@@ -49,6 +51,7 @@ impl Client {
             published: HashMap::new(),
             received: Vec::new(),
             server_capabilities: Value::Null,
+            settings: Value::Null,
         }
     }
 
@@ -94,7 +97,7 @@ impl Client {
         self.last_id
     }
 
-    /// The next message that passes the test. The server's requests are answered with null.
+    /// The next message that passes the test. The server's requests are answered on the way.
     pub fn wait(&mut self, mut is_wanted: impl FnMut(&Value) -> bool) -> Value {
         loop {
             let message = self.inbox.recv_timeout(PATIENCE).expect("the server is silent or gone");
@@ -105,7 +108,9 @@ impl Client {
             if message["method"].is_string() {
                 self.received.push(message.clone());
                 if !message["id"].is_null() {
-                    self.send(json!({"id": message["id"], "result": null}));
+                    let settings =
+                        (message["method"] == "workspace/configuration").then_some([&self.settings]);
+                    self.send(json!({"id": message["id"], "result": settings}));
                 }
             }
             if is_wanted(&message) {

@@ -304,6 +304,7 @@ fn a_table_becomes_edges_with_its_comments() {
         expect![[r#"
             start: p
             accept: q
+
             p a b -> q  # first
             # between
             q b   -> p
@@ -429,5 +430,32 @@ fn a_plus_is_spelled_out() {
             start: p
             assert language a|b|c
         "#]],
+    );
+}
+
+#[test]
+fn another_arrow_becomes_ours() {
+    check(
+        "Write `->`",
+        "start: p\np a -> q\n$0q a => p\n",
+        expect![[r#"
+        start: p
+        p a -> q
+        q a -> p
+    "#]],
+    );
+}
+
+#[test]
+fn a_new_markdown_row_keeps_the_columns() {
+    check(
+        "Add a row",
+        "| δ    | a |\n|------|---|\n| -> p | $0q |\n",
+        expect![[r#"
+        | δ    | a |
+        |------|---|
+        | -> p | q |
+        |    q | - |
+    "#]],
     );
 }

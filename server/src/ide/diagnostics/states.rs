@@ -2,8 +2,8 @@
 
 use std::cell::LazyCell;
 
-use nerode_automata::StateId;
 use nerode_automata::graph::Groups;
+use nerode_automata::{StateId, SymbolId};
 use nerode_syntax::display::{code, count, list};
 use nerode_syntax::{Code, Nearest};
 use serde_json::{Value, json};
@@ -159,8 +159,9 @@ pub fn reason_for_equivalence(
     symbols.dedup();
     let verdict = if dfa.is_accepting(first) { "both accept" } else { "both reject" };
     let mut reason = format!("{} and {} {verdict}.", name(first), name(second));
-    for &symbol in symbols.iter().take(most) {
-        let moves = match (dfa.next(first, symbol), dfa.next(second, symbol)) {
+    let targets = |symbol: &SymbolId| (dfa.next(first, *symbol), dfa.next(second, *symbol));
+    for alike in symbols[..symbols.len().min(most)].chunk_by(|one, other| targets(one) == targets(other)) {
+        let moves = match targets(&alike[0]) {
             (Some(one), Some(other)) if one == other => format!("both go to {}", name(one)),
             (Some(one), Some(other)) => {
                 format!("they go to {} and {}, which are equivalent", name(one), name(other))
@@ -170,7 +171,8 @@ pub fn reason_for_equivalence(
                 one.or(other).map(name).unwrap_or_default()
             ),
         };
-        reason += &format!(" On {} {moves}.", code(facts.machine.symbol(symbol)));
+        let read = list(alike.iter().map(|&symbol| code(facts.machine.symbol(symbol))), most);
+        reason += &format!(" On {read} {moves}.");
     }
     match (symbols.len(), dfa.symbol_count()) {
         (0, _) => reason + " Neither has a transition.",

@@ -42,13 +42,16 @@ impl<'a> Columns<'a> {
         Self { line: line.span, text, is_padded: None }
     }
 
+    fn is_padded(&mut self) -> bool {
+        *self
+            .is_padded
+            .get_or_insert_with(|| ["  ", " | "].iter().any(|pad| self.text[self.line].contains(pad)))
+    }
+
     fn replace(&mut self, span: Span, new: &str) -> TextEdit {
         let rest = &self.text[span.end as usize..self.line.end as usize];
         let spaces = rest.len() - rest.trim_start_matches(' ').len();
-        let is_padded = *self
-            .is_padded
-            .get_or_insert_with(|| ["  ", " | "].iter().any(|pad| self.text[self.line].contains(pad)));
-        if !is_padded || spaces == 0 || spaces == rest.len() {
+        if !self.is_padded() || spaces == 0 || spaces == rest.len() {
             return TextEdit::replace(span, new);
         }
         let gap = (self.text[span].width() + spaces).saturating_sub(new.width()).max(1);

@@ -2,13 +2,13 @@
 
 use nerode_automata::StateId;
 
-use super::{clear_line, delete_line, insert_below};
+use super::{delete_line, insert_below};
 use crate::native::Layout;
 use crate::native::line::{Key, Lines, Shape};
 use crate::native::spelling::name;
 use crate::native::write::{Preamble, Printer};
 use crate::span::line_break;
-use crate::{Format, Machine, Refusal, Source, TextEdit};
+use crate::{Format, Machine, Refusal, Source, Span, TextEdit};
 
 impl Layout {
     /// Where the states are the same, each one's new lines stand where its old ones began, so that comments
@@ -67,13 +67,22 @@ impl Layout {
                     comments.extend(line.comment.iter().flat_map(|&comment| ["  ", &text[comment]]));
                     edits.push(delete_line(&line));
                 }
-                None => edits.push(clear_line(text, &line)),
+                // The indentation belonged to the old layout.
+                None => edits.push(TextEdit::delete(Span {
+                    start: line.span.start,
+                    end: line.comment.map_or(line.next, |comment| comment.start),
+                })),
             }
         }
         let first = first.unwrap_or(0);
         let rest_at = if has_same_states { last } else { first_body.unwrap_or(last) };
-        let mut insertions =
-            vec![(first, printer.directives(preamble)), (first_body.unwrap_or(rest_at), printer.header())];
+        let has_new_edges =
+            self.notation == Format::Table && notation == Format::Edges && machine.automaton.edge_count() > 0;
+        let gap = if has_new_edges { "\n" } else { "" };
+        let mut insertions = vec![
+            (first, printer.directives(preamble) + gap),
+            (first_body.unwrap_or(rest_at), printer.header()),
+        ];
         let mut rest = String::new();
         for (home, state) in homes.into_iter().zip((0..).map(StateId)) {
             match home {

@@ -150,7 +150,7 @@ pub(in crate::native) fn row_like_the_last(
     let mut lines = Lines::from(text, model? as usize);
     let line = lines.next()?;
     let (mut columns, cells) = (Columns::new(text, &line), &line.cells().0[..layout.columns().len()]);
-    let is_indented = text[line.span].contains("  ");
+    let is_indented = columns.is_padded();
     let blank = |marker: Span| {
         TextEdit::replace(
             marker,

@@ -1,13 +1,30 @@
 //! `SOURCE SYMBOLS -> TARGET`.
 
 use super::Reader;
-use crate::Span;
 use crate::collector::Role;
 use crate::native::line::{Line, Markers};
 use crate::native::spelling::name;
 use crate::native::token::Kind;
+use crate::{Code, Problem, Span, TextEdit};
 
 impl Reader<'_> {
+    pub(super) fn arrowless_edge(&mut self, line: &Line) {
+        let text = self.text;
+        self.out.problems.report(Code::Syntax, |code| {
+            let message = "This line has no `->`. An edge is `SOURCE SYMBOLS -> TARGET`.";
+            let problem = Problem::new(code, line.content(text), message);
+            let edit = match line.tokens {
+                _ if line.markers != Markers::default() => return problem,
+                [_, _, .., other, _] if matches!(&text[other.span], "=>" | ">" | "=" | "⇒") => {
+                    TextEdit::replace(other.span, "->")
+                }
+                [_, _, .., target] => TextEdit::insert(target.span.start, "-> "),
+                _ => return problem,
+            };
+            problem.with_fix("Write `->` before the target", edit)
+        });
+    }
+
     #[inline]
     pub(super) fn edge(&mut self, line: &Line, arrow: usize) {
         if let Some((span, message)) = flaw(self.text, line, arrow) {

@@ -127,9 +127,7 @@ impl Reader<'_> {
             (Shape::Edge { arrow }, Format::Edges) => self.edge(line, arrow),
             (Shape::Directive { key, word }, _) => self.directive(line, key, word),
             (Shape::Assertion { word, rest }, _) => self.assertion(word, rest),
-            (Shape::Row, _) => self.error(line.content(self.text), || {
-                "This line has no `->`. An edge is `SOURCE SYMBOLS -> TARGET`.".into()
-            }),
+            (Shape::Row, _) => self.arrowless_edge(line),
             (Shape::Edge { .. }, _) => self.error(line.content(self.text), || {
                 "This is an edge, but most of the file is a table. A row is a state's name and then its targets.".into()
             }),
