@@ -128,6 +128,15 @@ impl Collector {
         self.builder.add_edge(source, symbol, target);
     }
 
+    /// An edge on each of `symbols` to the state called `target`, if there is room.
+    #[inline]
+    pub fn edges_to(&mut self, source: StateId, symbols: &[SymbolId], target: &str, span: Span) {
+        let target = self.state(target, span, Role::Mention);
+        if self.spend(symbols.len(), span) {
+            symbols.iter().for_each(|&symbol| self.edge(source, symbol, target));
+        }
+    }
+
     pub fn start(&mut self, state: StateId) {
         self.has_start = true;
         self.builder.add_start(state);

@@ -66,7 +66,7 @@ impl States {
         }
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn intern(&mut self, name: &str) -> StateId {
         if self.prefix.is_none() {
             self.choose_prefix(name);
@@ -85,7 +85,7 @@ impl States {
         }
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn intern_number(&mut self, number: u32) -> StateId {
         if number < self.number_bound && self.prefix.as_ref().is_some_and(String::is_empty) {
             return StateId(number);
@@ -98,7 +98,7 @@ impl States {
         self.prefix = (prefix.len() < name.len()).then(|| prefix.to_owned());
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn note(&mut self, state: StateId, span: Span, role: Role) {
         let (table, index) = locate(state);
         if index >= self.roles[table].len() {

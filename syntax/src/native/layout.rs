@@ -39,8 +39,8 @@ pub(super) struct Header {
 /// Counts the lines of each notation.
 #[derive(Clone, Copy, Default)]
 pub(super) struct Votes {
-    rows: usize,
-    edges: usize,
+    pub rows: usize,
+    pub edges: usize,
     names_states_in_directives: bool,
 }
 

@@ -83,7 +83,8 @@ impl<'a> Line<'a> {
 /// Reads lines into one buffer of tokens, so that a line costs no allocation.
 pub(super) struct Lines<'t> {
     text: &'t str,
-    at: usize,
+    /// Where the next line starts.
+    pub at: usize,
     tokens: Vec<Token>,
 }
 

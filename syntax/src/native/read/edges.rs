@@ -37,10 +37,7 @@ impl Reader<'_> {
         let source = self.out.state(&name(text, first), first.span, Role::Source);
         for &token in &line.tokens[arrow + 1..] {
             self.layout.each_state(text, token, &mut |name, span| {
-                let target = self.out.state(name, span, Role::Mention);
-                if self.out.spend(self.symbols.len(), span) {
-                    self.symbols.iter().for_each(|&symbol| self.out.edge(source, symbol, target));
-                }
+                self.out.edges_to(source, &self.symbols, name, span)
             });
         }
     }

@@ -7,6 +7,7 @@ mod assertions;
 mod determinism;
 mod directives;
 mod edges;
+mod plain;
 mod table;
 mod undefined;
 
@@ -53,6 +54,8 @@ struct Reader<'a> {
     assertions: Vec<Assertion>,
     /// Those of the line being read.
     symbols: Vec<SymbolId>,
+    /// The column and place of each target in a plain row.
+    cells: Vec<(usize, Span)>,
 }
 
 impl Attempt {
@@ -70,9 +73,12 @@ impl Attempt {
             declared: Declarations::default(),
             assertions: Vec::new(),
             symbols: Vec::new(),
+            cells: Vec::new(),
         };
         let (mut votes, mut has_comments, mut lines) = (Votes::default(), false, Lines::new(text));
-        while let Some(line) = lines.next() {
+        loop {
+            reader.plain_lines(&mut lines, &mut votes);
+            let Some(line) = lines.next() else { break };
             votes.count(&line);
             has_comments |= line.comment.is_some();
             if !reader.out.is_past_limit() && (line.span.start >= title.end || line.shape != Shape::Row) {
@@ -117,6 +123,17 @@ impl Attempt {
 }
 
 impl Reader<'_> {
+    /// Reads on for as long as the fast path can.
+    fn plain_lines(&mut self, lines: &mut Lines, votes: &mut Votes) {
+        let is_table = self.layout.notation == Format::Table;
+        while !self.out.is_past_limit()
+            && let Some(next) = if is_table { self.plain_row(lines.at) } else { self.plain_edge(lines.at) }
+        {
+            lines.at = next;
+            *if is_table { &mut votes.rows } else { &mut votes.edges } += 1;
+        }
+    }
+
     #[inline]
     fn line(&mut self, line: &Line) {
         match (line.shape, self.layout.notation) {

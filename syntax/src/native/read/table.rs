@@ -3,7 +3,6 @@
 use nerode_automata::SymbolId;
 
 use super::{Attempt, Reader};
-use crate::collector::Role;
 use crate::display::{code, count};
 use crate::native::Layout;
 use crate::native::line::{Line, Lines, Markers, Shape};
@@ -16,8 +15,8 @@ const LONGEST_TITLE: usize = 3;
 #[derive(Default)]
 pub(super) struct Table {
     /// The symbols of each column; `None` without a sound header.
-    columns: Option<Vec<Vec<SymbolId>>>,
-    rows: usize,
+    pub columns: Option<Vec<Vec<SymbolId>>>,
+    pub rows: usize,
     /// The rows that have the wrong number of cells. Whether they or the header are wrong shows at the end.
     misfits: Vec<Misfit>,
     /// The rows that have their error, in order.
@@ -116,12 +115,8 @@ impl Reader<'_> {
             return false;
         }
         for (&cell, symbols) in cells.iter().zip(self.table.columns.iter().flatten()) {
-            self.layout.each_state(text, cell, &mut |name, span| {
-                let target = self.out.state(name, span, Role::Mention);
-                if self.out.spend(symbols.len(), span) {
-                    symbols.iter().for_each(|&symbol| self.out.edge(state, symbol, target));
-                }
-            });
+            self.layout
+                .each_state(text, cell, &mut |name, span| self.out.edges_to(state, symbols, name, span));
         }
         true
     }
