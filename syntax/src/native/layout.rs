@@ -109,6 +109,16 @@ impl Layout {
         self.header.as_ref().map_or(&[], |header| &header.columns)
     }
 
+    /// The lines from `start` on, for a caller to whom empty cells matter.
+    pub(super) fn rows<'t>(&self, text: &'t str, start: usize) -> Lines<'t> {
+        let follows_a_tab = |column: &Token| text[..column.span.start as usize].ends_with('\t');
+        let is_one_apart = |pair: &[Token]| pair[0].span.end + 1 == pair[1].span.start;
+        let columns = self.columns();
+        let is_tabbed =
+            !columns.is_empty() && columns.iter().all(follows_a_tab) && columns.windows(2).all(is_one_apart);
+        Lines::from(text, start).with_tab_columns(is_tabbed.then_some(columns.len()))
+    }
+
     pub fn has_closed_alphabet(&self) -> bool {
         self.has_closed_alphabet
     }

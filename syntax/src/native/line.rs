@@ -86,6 +86,8 @@ pub(super) struct Lines<'t> {
     /// Where the next line starts.
     pub at: usize,
     tokens: Vec<Token>,
+    /// The number of columns, in a table whose header has one tab between each two.
+    tab_columns: Option<usize>,
 }
 
 impl<'t> Lines<'t> {
@@ -95,7 +97,12 @@ impl<'t> Lines<'t> {
 
     /// `start` must be the start of a line.
     pub fn from(text: &'t str, start: usize) -> Self {
-        Self { text, at: start, tokens: Vec::new() }
+        Self { text, at: start, tokens: Vec::new(), tab_columns: None }
+    }
+
+    /// Also finds the empty cells of a table that was pasted from a spreadsheet.
+    pub fn with_tab_columns(self, tab_columns: Option<usize>) -> Self {
+        Self { tab_columns, ..self }
     }
 
     #[inline]
@@ -144,6 +151,11 @@ impl<'t> Lines<'t> {
                 line.shape = Shape::Row;
                 if !lexed.is_plain {
                     find_blank_cells(text, &mut self.tokens, has_border);
+                }
+                if let Some(columns) = self.tab_columns.filter(|&columns| self.tokens.len() <= columns) {
+                    let cells =
+                        cells_by_tabs(&text[..lexed.comment_start.unwrap_or(end)], &self.tokens, columns);
+                    cells.into_iter().for_each(|cells| self.tokens = cells);
                 }
             }
         } else {
@@ -209,9 +221,12 @@ fn assertion_end(text: &str, mut at: usize, has_escapes: bool) -> usize {
     text.len()
 }
 
-/// Where a rule such as `|---|:-:|` or `----+----` ends, if the line is one.
+/// Where a rule such as `|---|:-:|` or `----+----` ends, if the line is one. So is a fence of Markdown's.
 #[inline]
 fn rule_end(text: &str, at: usize) -> Option<usize> {
+    if let Some(language) = text[at..].strip_prefix("```") {
+        return language.trim().bytes().all(|byte| byte.is_ascii_alphabetic()).then_some(text.len());
+    }
     let is_drawn = |character| matches!(character, '-' | '=' | '+' | '|' | ':' | '\u{2500}'..='\u{257f}');
     text[at..].starts_with(is_drawn).then_some(())?;
     let rest = text[at..].trim_start_matches(|character| is_drawn(character) || is_space(character));
@@ -234,7 +249,7 @@ fn read_markers(text: &str, mut at: usize, markers: &mut Markers) -> usize {
             '*' | '∗' => (Some(&mut markers.accept), character.len_utf8()),
             // Markdown's way to write a star.
             '\\' if text[at + 1..].starts_with('*') => (Some(&mut markers.accept), 2),
-            '>' => (Some(&mut markers.start), 1),
+            '>' | '⇒' => (Some(&mut markers.start), character.len_utf8()),
             _ if is_space(character) || is_separator(character) => (None, character.len_utf8()),
             _ => match arrow_length(&text[at..]) {
                 Some(length) => (Some(&mut markers.start), length),
@@ -270,4 +285,23 @@ fn find_blank_cells(text: &str, tokens: &mut Vec<Token>, has_border: bool) {
         true
     });
     tokens.extend(open.filter(|_| parts_the_name && !has_border).map(blank_after));
+}
+
+/// The name and cells of a row that is short, if one tab before each cell makes it fit.
+fn cells_by_tabs(text: &str, tokens: &[Token], columns: usize) -> Option<Vec<Token>> {
+    let mut cells = Vec::new();
+    for (index, &token) in tokens.iter().enumerate() {
+        let next = tokens.get(index + 1).map(|next| next.span.start as usize);
+        let gap = &text[token.span.end as usize..next.unwrap_or(text.len())];
+        cells.push(token);
+        let blank =
+            |(at, _)| Token { kind: Kind::Blank, span: Span::empty_at(token.span.end + at as u32 + 1) };
+        cells.extend(gap.match_indices('\t').map(blank));
+        // The last tab of a gap stands before the next token, and not before an empty cell.
+        if next.is_some() {
+            gap.contains('\t').then(|| cells.pop())?;
+        }
+    }
+    (cells.len() > columns && cells[columns + 1..].iter().all(|cell| cell.kind == Kind::Blank))
+        .then_some(cells)
 }

@@ -103,7 +103,7 @@ fn is_safe_word(name: &str) -> bool {
     let is_simple = !name.is_empty() && name.bytes().all(|byte| byte.is_ascii_alphanumeric() || byte == b'_');
     let could_mislead = || {
         // These start a marker, a rule, a directive, or another tool's format.
-        name.starts_with(['>', '*', '∗', '\\', '-', '=', '─', '━', '═', '<', '@', '%', '/', '.'])
+        name.starts_with(['>', '⇒', '`', '*', '∗', '\\', '-', '=', '─', '━', '═', '<', '@', '%', '/', '.'])
             || name.contains([':', '{', '}', '"'])
             || name.contains(crate::display::is_unprintable)
             || name.starts_with('+') && name.len() > 1

@@ -401,3 +401,27 @@ fn errors_come_first_and_the_rest_is_counted() {
     assert_eq!(codes, ["assertion-failed", "unreachable-state", "unreachable-state", "truncated"]);
     assert_eq!((found.len(), found[500].message.as_str()), (501, "Not shown: 101 more diagnostics."));
 }
+
+#[test]
+fn a_pasted_table_reads_as_the_clean_one() {
+    let clean = analyse("a b\n-> p q -\n* q - p");
+    for pasted in [
+        "state\ta\tb\r\n->p\tq\t\r\n*q\t\tp\r\n",
+        ";a;b;;\n→p;q;;;\n*q;;p;;\n;;;;\n",
+        "```text\n| δ | a | b |\n|:-|:-:|--:|\n| ⇒ p | q | ∅ |\n| \\* q |   | p |\n```\n",
+        "\u{feff}Q │ a\u{a0}b\n──┼────\n> p │ q —\n∗ q │ – p",
+    ] {
+        let analysis = analyse(pasted);
+        assert!(analysis.source.is_sound() && analysis.machine() == clean.machine(), "{pasted}");
+    }
+}
+
+#[test]
+fn markup_around_a_row_name_is_named() {
+    check("| δ | a |\n| → **p** | q |\n| `q` | r |\n| \"*r\" | p |", expect![[r#"
+        | → **p** | q |
+              ^^^ syntax: Stars around a name would mark it as accepting. Take off Markdown's emphasis, or quote the name.
+        | `q` | r |
+                ^ undefined-state: `r` has no row, but `*r` has. Take the quotes or backticks off that row's name.
+    "#]]);
+}

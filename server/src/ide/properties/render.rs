@@ -128,9 +128,10 @@ impl Typist {
             ("", " ", "", "-"),
             ("  ", "   ", "", "—"),
             ("", "\t", "", "-"),
+            ("", "\t", "", ""),
             ("", ",", "", ""),
             ("| ", " | ", " |", " "),
-        ][self.roll(5)];
+        ][self.roll(6)];
         let mut columns: Vec<_> = model.symbols.iter().map(|symbol| Some(symbol.as_str())).collect();
         columns.extend(model.edges.iter().any(|edge| edge.1.is_none()).then_some(None));
         let mut header = vec![if self.one_in(3) { "δ" } else { "" }];

@@ -87,7 +87,7 @@ fn fill_table(layout: &Layout, source: &Source, trap: &str, is_new: bool) -> Res
     // `alphabet:` may name symbols that the header lacks. They get columns.
     let new_columns: Vec<SymbolId> =
         machine.automaton.symbols().filter(|symbol| !has_column[symbol.index()]).collect();
-    let (mut edits, mut lines, mut rows) = (Vec::new(), Lines::new(text), 0);
+    let (mut edits, mut lines, mut rows) = (Vec::new(), layout.rows(text, 0), 0);
     while let Some(line) = lines.next() {
         if layout.is_header(&line) {
             let names = new_columns.iter().map(|&symbol| spelling::symbol(machine.symbol(symbol)));
@@ -134,7 +134,7 @@ pub(in crate::native) fn row_like_the_last(
     target: &str,
     extra: usize,
 ) -> Option<TextEdit> {
-    let (mut lines, mut model, mut last) = (Lines::new(text), None, None);
+    let (mut lines, mut model, mut last) = (layout.rows(text, 0), None, None);
     while let Some(line) = lines.next() {
         if line.shape == Shape::Row && !layout.is_header(&line) {
             let (cells, filled) = line.cells();
@@ -147,7 +147,7 @@ pub(in crate::native) fn row_like_the_last(
             }
         }
     }
-    let mut lines = Lines::from(text, model? as usize);
+    let mut lines = layout.rows(text, model? as usize);
     let line = lines.next()?;
     let (mut columns, cells) = (Columns::new(text, &line), &line.cells().0[..layout.columns().len()]);
     let is_indented = columns.is_padded();

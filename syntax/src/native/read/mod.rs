@@ -75,7 +75,7 @@ impl Attempt {
             symbols: Vec::new(),
             cells: Vec::new(),
         };
-        let (mut votes, mut has_comments, mut lines) = (Votes::default(), false, Lines::new(text));
+        let (mut votes, mut has_comments, mut lines) = (Votes::default(), false, layout.rows(text, 0));
         loop {
             reader.plain_lines(&mut lines, &mut votes);
             let Some(line) = lines.next() else { break };

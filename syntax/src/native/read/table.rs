@@ -76,7 +76,7 @@ impl Reader<'_> {
     #[inline]
     fn sound_row(&mut self, line: &Line) -> bool {
         let text = self.text;
-        let has_fault = self.report_fault(line.fault);
+        let mut has_fault = self.report_fault(line.fault);
         let Some(&first) = line.tokens.first() else {
             if !has_fault {
                 self.error(line.content(text), || "Expected a state's name after the marker.".into());
@@ -89,12 +89,20 @@ impl Reader<'_> {
         if !has_fault && !self.check_state_name(first) {
             return false;
         }
-        let state = match self.out.row(&own_name, first.span) {
+        if !has_fault && line.markers.accept.is_some() && text[first.span].ends_with('*') {
+            let message = "Stars around a name would mark it as accepting. Take off Markdown's emphasis, or quote the name.";
+            self.error(first.span, || message.into());
+            has_fault = true;
+        }
+        // Without its stars, the rows that lead here stay right.
+        let own_name =
+            if has_fault && own_name.len() > 1 { own_name.trim_end_matches('*') } else { &own_name };
+        let state = match self.out.row(own_name, first.span) {
             Ok(state) => state,
             Err(_) if has_fault => return false,
             Err(earlier) => {
                 self.out.problems.report(Code::DuplicateState, |kind| {
-                    Problem::new(kind, first.span, format!("{} has a row already.", code(&own_name)))
+                    Problem::new(kind, first.span, format!("{} has a row already.", code(own_name)))
                         .with_related(earlier, "Its first row is here.")
                 });
                 return false;

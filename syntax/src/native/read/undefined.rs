@@ -131,6 +131,9 @@ impl Advisor<'_> {
         if let Some(problem) = ["F", "*"].into_iter().find_map(|mark| self.marked_behind(name, span, mark)) {
             return problem;
         }
+        if let Some(problem) = self.marked_inside(name, span) {
+            return problem;
+        }
         let problem = self.misspelled(name, span, "has no row");
         self.rows_offered += 1;
         let offer = self.rows_offered <= MOST_ROWS_OFFERED;
@@ -160,6 +163,26 @@ impl Advisor<'_> {
         };
         let problem = Problem::new(Code::UndefinedState, span, message).with_related(row, "The row is here.");
         Some(problem.with_fix(format!("Write the row as {}", code(&wanted)), edit))
+    }
+
+    /// A spreadsheet that quotes every cell, or Markdown's backticks, put the markers inside the name.
+    fn marked_inside(&self, name: &str, span: Span) -> Option<Problem> {
+        let markers = ["", "*", "->", "→", ">", "->*", "*->", "→*", "*→", "-> *", "→ *"];
+        let spellings =
+            markers.into_iter().flat_map(|marker| ["", " "].map(|gap| format!("{marker}{gap}{name}")));
+        let mut spellings = spellings.flat_map(|marked| [format!("`{marked}`"), marked]);
+        let state = spellings.find_map(|marked| {
+            self.machine.find_state(&marked).filter(|&state| self.layout.defines(state))
+        })?;
+        let (marked, row) = (self.machine.state(state), self.definitions[state.index()]);
+        let message = format!(
+            "{} has no row, but {} has. Take the quotes or backticks off that row's name.",
+            code(name),
+            code(marked.trim_matches('`'))
+        );
+        let edit = TextEdit::replace(row, marked.trim_matches('`').replacen(name, &self.text[span], 1));
+        let problem = Problem::new(Code::UndefinedState, span, message).with_related(row, "The row is here.");
+        Some(problem.with_fix(format!("Write the row as {}", code(&edit.text)), edit))
     }
 
     fn misspelled(&mut self, name: &str, span: Span, complaint: &str) -> Problem {
