@@ -26,6 +26,24 @@ impl Subsets {
 
 impl Nfa {
     /// A DFA for the same language, numbered breadth first. The empty set is left out unless it is the start.
+    ///
+    /// ```
+    /// use nerode_automata::{Budget, NfaBuilder, StateId, SymbolId};
+    ///
+    /// // The words that end in `a`.
+    /// let ([p, q], [a, b]) = ([0, 1].map(StateId), [0, 1].map(SymbolId));
+    /// let mut builder = NfaBuilder::new();
+    /// builder.add_start(p);
+    /// builder.add_accepting(q);
+    /// for (symbol, target) in [(a, p), (b, p), (a, q)] {
+    ///     builder.add_edge(p, symbol, target);
+    /// }
+    /// let (dfa, subsets) = builder.build(2, 2).determinize(&Budget::default())?;
+    ///
+    /// let end = dfa.walk(dfa.start(), &[b, a]).expect("no transition is missing");
+    /// assert_eq!(subsets.members(end), [p, q]);
+    /// # Ok::<(), nerode_automata::Stopped>(())
+    /// ```
     pub fn determinize(&self, budget: &Budget) -> Result<(Dfa, Subsets), Stopped> {
         self.determinize_from(self.starts(), budget)
     }

@@ -23,6 +23,28 @@
 //! assert_eq!(dfa.minimize().state_count(), 2);
 //! ```
 //!
+//! Constructions that can grow take a [`Budget`], and stop at its limit.
+//!
+//! ```
+//! use nerode_automata::{AccessWords, Budget, Dfa, NfaBuilder, StateId, Stopped, SymbolId};
+//!
+//! // The words whose length is a multiple of `length`.
+//! let multiples = |length: u32| {
+//!     let mut builder = NfaBuilder::new();
+//!     (0..length).for_each(|at| builder.add_edge(StateId(at), SymbolId(0), StateId((at + 1) % length)));
+//!     builder.add_start(StateId(0));
+//!     builder.add_accepting(StateId(0));
+//!     Dfa::try_from(builder.build(length as usize, 1)).expect("it is deterministic")
+//! };
+//! let both = multiples(4).intersection(&multiples(6), &Budget::default())?;
+//!
+//! assert_eq!(both.counterexample(&multiples(12)), None);
+//! assert_eq!(both.counterexample(&multiples(24)), Some(vec![SymbolId(0); 12]));
+//! assert_eq!(AccessWords::new(&both).length(StateId(11)), Some(11));
+//! assert_eq!(multiples(4).union(&multiples(6), &Budget::new(10)), Err(Stopped::TooManyStates(10)));
+//! # Ok::<(), Stopped>(())
+//! ```
+//!
 //! Modules that this documentation does not list serve the `nerode` binary and may change in any release.
 
 #![warn(missing_docs)]

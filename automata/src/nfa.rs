@@ -75,6 +75,17 @@ impl Nfa {
         &from[..from.partition_point(|edge| edge.symbol == symbol)]
     }
 
+    /// The accepting states, in order.
+    pub fn accepting_states(&self) -> impl Iterator<Item = StateId> + Clone {
+        self.states().filter(|&state| self.is_accepting(state))
+    }
+
+    /// Every transition as source, symbol and target, in that order.
+    pub fn all_edges(&self) -> impl Iterator<Item = (StateId, SymbolId, StateId)> + Clone {
+        self.states()
+            .flat_map(|source| self.edges(source).iter().map(move |edge| (source, edge.symbol, edge.target)))
+    }
+
     /// The states that ε moves reach from `states`, those included, in order.
     pub fn closure(&self, states: impl IntoIterator<Item = StateId>) -> Vec<StateId> {
         let mut seen = foldhash::HashSet::default();

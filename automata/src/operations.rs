@@ -142,15 +142,4 @@ impl Nfa {
         self.accepting_states().for_each(|state| builder.add_accepting(state));
         Ok(builder.build(state_count, symbol_count))
     }
-
-    /// The accepting states, in order.
-    pub fn accepting_states(&self) -> impl Iterator<Item = StateId> + Clone {
-        self.states().filter(|&state| self.is_accepting(state))
-    }
-
-    /// Every transition as source, symbol and target, in that order.
-    pub fn all_edges(&self) -> impl Iterator<Item = (StateId, SymbolId, StateId)> + Clone {
-        self.states()
-            .flat_map(|source| self.edges(source).iter().map(move |edge| (source, edge.symbol, edge.target)))
-    }
 }

@@ -6,6 +6,7 @@ use nerode::ide::diagnostics::{Severities, diagnostics};
 use nerode::ide::hover::{Style, hover};
 use nerode::ide::limits::Limits;
 use nerode::ide::{Analysis, completion, formatting, hints, navigation, rename};
+use nerode::lsp::for_fuzzing::{count_messages, edited};
 use nerode_automata::Budget;
 use nerode_syntax::{
     Format, Machine, Names, ReadOptions, Source, Span, TextEdit, apply_edits, encoding, lines, native, regex,
@@ -22,10 +23,10 @@ fn analyse(text: String, options: ReadOptions) -> Option<Analysis> {
 }
 
 /// The file's ending is only a hint, so the input's length picks one.
-fn analyse_bytes(input: &[u8]) -> Option<Analysis> {
+fn analyse_bytes(input: &[u8], edit: impl FnOnce(String) -> String) -> Option<Analysis> {
     let endings = ["dfa", "", "nfa", "dfa", "att", "", "dot", "jff", "", "mata", "rg"];
     let options = ReadOptions { format: None, ending: endings[input.len() % endings.len()].into() };
-    analyse(encoding::decode(input.to_vec()).ok()?.0, options)
+    analyse(edit(encoding::decode(input.to_vec()).ok()?.0), options)
 }
 
 #[track_caller]
@@ -39,7 +40,7 @@ fn assert_same_language(first: &Machine, second: &Machine, story: &str) {
 
 /// Any bytes read without a panic, every place lies in the text, and what one format writes reads back.
 pub fn read(input: &[u8]) {
-    let Some(analysis) = analyse_bytes(input) else { return };
+    let Some(analysis) = analyse_bytes(input, |text| text) else { return };
     let (source, check) =
         (&analysis.source, |span: Span| assert!(analysis.source.text().get(span.range()).is_some()));
     for found in diagnostics(&analysis, &Severities::new(), &|_| Err("there is none".into())) {
@@ -81,12 +82,15 @@ pub fn expression(input: &[u8]) {
     }
 }
 
-/// From an edited text through its analysis to each feature at one cursor. An applied action, a formatting
+/// From a keystroke through the analysis to each feature at one cursor. An applied action, a formatting
 /// and a renamed state keep the language, and in our own language every comment.
 pub fn actions(input: &[u8]) {
-    let Some(before) = analyse_bytes(input) else { return };
-    let (source, text) = (&before.source, before.source.text());
     let place = input.iter().fold(0usize, |hash, &byte| hash.wrapping_mul(31).wrapping_add(byte.into()));
+    let [line, column, length, key, ..] = place.to_le_bytes().map(u32::from);
+    let positions = [(line % 24, column % 32), (line % 24, column % 32 + length % 3)];
+    let typed = ["", "", " ", "\n", "a", "😀", "#", "-"][key as usize % 8];
+    let Some(before) = analyse_bytes(input, |text| edited(&text, positions, typed)) else { return };
+    let (source, text) = (&before.source, before.source.text());
     let cursor =
         text.char_indices().nth(place % (text.len() + 1)).map_or(text.len(), |(offset, _)| offset) as u32;
     hover(&before, cursor, Style::Markdown);
@@ -130,6 +134,6 @@ pub fn actions(input: &[u8]) {
 /// Any bytes on the server's input are cut into messages, of which each frame makes at most two.
 pub fn protocol(input: &[u8]) {
     let framed = [format!("Content-Length: {}\r\n\r\n", input.len()).as_bytes(), input].concat();
-    assert!((1..=2).contains(&nerode::lsp::count_messages(&framed)));
-    assert!(nerode::lsp::count_messages(input) <= input.len());
+    assert!((1..=2).contains(&count_messages(&framed)));
+    assert!(count_messages(input) <= input.len());
 }

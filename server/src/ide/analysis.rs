@@ -22,7 +22,7 @@ impl Analysis {
     /// Fails only if it is cancelled.
     pub fn new(source: Source, limits: Limits) -> Result<Self, Stopped> {
         let findings =
-            source.is_sound().then(|| Findings::new(&source.machine, &limits.budget)).transpose()?;
+            source.is_sound().then(|| Findings::new(&source.machine, &limits.budget, true)).transpose()?;
         Ok(Self { source, limits, findings, fingerprint: OnceLock::new() })
     }
 

@@ -46,13 +46,25 @@ struct Partition {
 const NO_MEMBER: StateId = StateId(u32::MAX);
 
 impl Findings {
-    pub fn new(machine: &Machine, budget: &Budget) -> Result<Self, Stopped> {
+    /// Witnesses are always found when asked for. If `expects_diagnostics`, the second core finds those that
+    /// diagnostics need while the first finds the classes.
+    pub fn new(machine: &Machine, budget: &Budget, expects_diagnostics: bool) -> Result<Self, Stopped> {
         let automaton: &Nfa = &machine.automaton;
+        let (access, suffixes) = (OnceLock::new(), OnceLock::new());
+        let search = || {
+            if !expects_diagnostics {
+                return graph::reachable(automaton);
+            }
+            let access: &AccessWords = access.get_or_init(|| AccessWords::new(automaton));
+            if access.reachable().len() < automaton.state_count() && budget.check_cancelled().is_ok() {
+                suffixes.get_or_init(|| AcceptedSuffixes::new(automaton));
+            }
+            automaton.states().map(|state| access.reaches(state)).collect()
+        };
         let (is_reachable, kind) = match machine.automaton.as_dfa() {
-            None => (graph::reachable(automaton), Kind::Nfa { is_live: graph::live(automaton) }),
+            None => (search(), Kind::Nfa { is_live: graph::live(automaton) }),
             Some(dfa) => {
-                let (is_reachable, classes) =
-                    both(dfa.edge_count(), || graph::reachable(dfa), || Classes::within(dfa, budget));
+                let (is_reachable, classes) = both(dfa.edge_count(), search, || Classes::within(dfa, budget));
                 let partition = Partition::new(dfa, classes?, &is_reachable);
                 (is_reachable, Kind::Dfa(Box::new(partition)))
             }
@@ -67,8 +79,7 @@ impl Findings {
         };
         let reachable = automaton.states().filter(|state| is_reachable[state.index()]);
         let missing_transitions = reachable.map(|state| automaton.symbol_count() - symbols_read(state)).sum();
-        let (access, suffixes, heads) = Default::default();
-        Ok(Self { is_reachable, access, missing_transitions, kind, suffixes, heads })
+        Ok(Self { is_reachable, access, missing_transitions, kind, suffixes, heads: OnceLock::new() })
     }
 
     fn access(&self, automaton: &Nfa) -> &AccessWords {

@@ -85,7 +85,7 @@ pub fn minimal_machine(
     if machine.automaton.as_dfa().is_none() {
         machine = limits.run(|budget| machine.determinized(budget))?;
     }
-    let findings = limits.run(|budget| Findings::new(&machine, budget))?;
+    let findings = limits.run(|budget| Findings::new(&machine, budget, false))?;
     let facts = findings.about(&machine);
     let classes = facts.classes().ok_or_else(|| Refusal("the subset construction gave no DFA".into()))?;
     let (rewrite, needs_trap) =

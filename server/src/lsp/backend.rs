@@ -12,6 +12,7 @@ use tower_lsp::lsp_types::*;
 use tower_lsp::{ClientSocket, LanguageServer, LspService};
 
 use super::code_actions::{self, Ticket};
+use super::outbox::Outbox;
 use super::session::Session;
 use super::settings::{self, Settings};
 use super::{
@@ -20,8 +21,8 @@ use super::{
 
 pub struct Backend(pub Arc<Session>);
 
-pub fn service() -> (LspService<Backend>, ClientSocket) {
-    custom::register(LspService::build(|client| Backend(Arc::new(Session::new(client))))).finish()
+pub fn service(outbox: Outbox) -> (LspService<Backend>, ClientSocket) {
+    custom::register(LspService::build(|client| Backend(Arc::new(Session::new(client, outbox))))).finish()
 }
 
 fn capabilities(session: &Session) -> ServerCapabilities {
@@ -95,7 +96,6 @@ impl LanguageServer for Backend {
 
     async fn did_close(&self, params: DidCloseTextDocumentParams) {
         self.0.close(&params.text_document.uri);
-        self.0.client.publish_diagnostics(params.text_document.uri, Vec::new(), None).await;
     }
 
     async fn did_change_watched_files(&self, params: DidChangeWatchedFilesParams) {

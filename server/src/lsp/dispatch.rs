@@ -4,45 +4,30 @@
 //! panic; and ignores `exit`. Here each handler runs up to its first `.await` before the next message is
 //! read, and the rest of it on a task of its own.
 
-use std::io::{BufReader, Write};
+use std::io::BufReader;
 use std::panic::AssertUnwindSafe;
 use std::process::ExitCode;
-use std::sync::mpsc;
 use std::time::Duration;
 
 use futures::{FutureExt, SinkExt, StreamExt};
-use serde::Serialize;
 use tokio::sync::mpsc::Receiver;
 use tokio::task::JoinSet;
-use tower_lsp::jsonrpc::{Error, Request, Response};
+use tower_lsp::jsonrpc::{Error, Response};
 use tower_service::Service;
 
 use super::frames::Frames;
 use super::messages::{Incoming, decode};
-use super::{backend, parent, uri};
+use super::outbox::Outbox;
+use super::{backend, parent};
 
 /// How long answers that are under way get, once the editor has said `exit`.
 const LAST_WORDS: Duration = Duration::from_millis(500);
 
-#[derive(Serialize)]
-#[serde(untagged)]
-enum Outgoing {
-    Request(Request),
-    Response(Response),
-    /// Signals when everything before it is written.
-    #[serde(skip)]
-    Flush(mpsc::Sender<()>),
-}
-
 pub async fn run() -> ExitCode {
-    let (mut service, socket) = backend::service();
-    let (mut to_client, mut from_client) = socket.split();
-    let (mut inbox, outbox) = (read_in_background(), write_in_background());
-    let forward = outbox.clone();
-    tokio::spawn(async move {
-        while to_client.next().await.is_some_and(|request| forward.send(Outgoing::Request(request)).is_ok()) {
-        }
-    });
+    let (mut inbox, outbox) = (read_in_background(), Outbox::open());
+    let (mut service, socket) = backend::service(outbox.clone());
+    let ((to_client, mut from_client), forward) = (socket.split(), outbox.clone());
+    tokio::spawn(to_client.map(move |request| forward.request(request)).count());
     let (mut handlers, mut has_shut_down, mut editor) = (JoinSet::new(), false, None);
     loop {
         let message = tokio::select! {
@@ -58,7 +43,7 @@ pub async fn run() -> ExitCode {
                 continue;
             }
             Some(Incoming::Rejected(response)) => {
-                let _ = outbox.send(Outgoing::Response(response));
+                outbox.respond(response);
                 continue;
             }
             _ => break,
@@ -78,7 +63,7 @@ pub async fn run() -> ExitCode {
             });
             let is_ok = response.as_ref().is_some_and(Response::is_ok);
             if let Some(response) = response {
-                let _ = outbox.send(Outgoing::Response(response));
+                outbox.respond(response);
             }
             is_ok
         });
@@ -89,8 +74,7 @@ pub async fn run() -> ExitCode {
         }
     }
     let _ = tokio::time::timeout(LAST_WORDS, handlers.join_all()).await;
-    let (flushed, wait) = mpsc::channel();
-    let _ = outbox.send(Outgoing::Flush(flushed)).map(|()| wait.recv_timeout(LAST_WORDS));
+    outbox.flush(LAST_WORDS);
     ExitCode::from(u8::from(!has_shut_down))
 }
 
@@ -103,27 +87,4 @@ fn read_in_background() -> Receiver<Incoming> {
             .try_for_each(|message| sender.blocking_send(message).ok())
     });
     inbox
-}
-
-fn write_in_background() -> mpsc::Sender<Outgoing> {
-    let (outbox, messages) = mpsc::channel();
-    std::thread::spawn(move || {
-        messages.into_iter().try_for_each(|message| {
-            if let Outgoing::Flush(flushed) = message {
-                return flushed.send(()).map_err(std::io::Error::other);
-            }
-            let body = if uri::has_wrapped() {
-                let mut value = serde_json::to_value(&message)?;
-                uri::restore(&mut value);
-                serde_json::to_vec(&value)?
-            } else {
-                serde_json::to_vec(&message)?
-            };
-            let mut out = std::io::stdout().lock();
-            write!(out, "Content-Length: {}\r\n\r\n", body.len())?;
-            out.write_all(&body)?;
-            out.flush()
-        })
-    });
-    outbox
 }

@@ -8,12 +8,14 @@ mod convert;
 mod custom;
 mod dispatch;
 mod document;
+pub mod for_fuzzing;
 mod formatting;
 mod frames;
 mod hints;
 mod hover;
 mod messages;
 mod navigation;
+mod outbox;
 mod parent;
 mod publish;
 mod rename;
@@ -43,10 +45,4 @@ pub fn serve() -> ExitCode {
             ExitCode::from(2)
         }
     }
-}
-
-/// How many messages, sound or not, the server would make of `input`. For the fuzz target.
-pub fn count_messages(input: &[u8]) -> usize {
-    let mut frames = frames::Frames::new(input);
-    std::iter::from_fn(|| frames.next()).flat_map(messages::decode).count()
 }

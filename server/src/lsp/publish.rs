@@ -34,7 +34,7 @@ pub async fn analyse(session: Arc<Session>, document: Arc<Document>) {
     }
     let _ = document.analysis.set(None);
     if let Some(found) = found.filter(|_| document.is_current()) {
-        session.client.publish_diagnostics(document.uri.clone(), found, Some(document.version)).await;
+        session.outbox.publish(document.uri.clone(), found, Some(document.version));
     }
 }
 

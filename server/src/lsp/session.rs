@@ -11,12 +11,14 @@ use tower_lsp::jsonrpc::{Error, Result};
 use tower_lsp::lsp_types::{DidChangeTextDocumentParams, TextDocumentItem, Url};
 
 use super::document::Document;
+use super::outbox::Outbox;
 use super::settings::Settings;
 use super::{convert, publish};
 use crate::ide::Analysis;
 
 pub struct Session {
     pub client: Client,
+    pub outbox: Outbox,
     documents: DashMap<Url, Arc<Document>>,
     /// As JSON, since most questions about them go four optional fields deep.
     capabilities: OnceLock<Value>,
@@ -31,8 +33,14 @@ pub struct Snapshot {
 }
 
 impl Session {
-    pub fn new(client: Client) -> Self {
-        Self { client, documents: DashMap::new(), capabilities: OnceLock::new(), settings: RwLock::default() }
+    pub fn new(client: Client, outbox: Outbox) -> Self {
+        Self {
+            client,
+            outbox,
+            documents: DashMap::new(),
+            capabilities: OnceLock::new(),
+            settings: RwLock::default(),
+        }
     }
 
     pub fn set_capabilities(&self, capabilities: Value) {
@@ -86,6 +94,7 @@ impl Session {
     pub fn close(self: &Arc<Self>, uri: &Url) {
         if let Some((_, document)) = self.documents.remove(uri) {
             document.cancel();
+            self.outbox.publish(uri.clone(), Vec::new(), None);
             self.file_changed(document.path.as_deref(), None);
         }
     }

@@ -418,10 +418,13 @@ fn a_pasted_table_reads_as_the_clean_one() {
 
 #[test]
 fn markup_around_a_row_name_is_named() {
-    check("| δ | a |\n| → **p** | q |\n| `q` | r |\n| \"*r\" | p |", expect![[r#"
+    check(
+        "| δ | a |\n| → **p** | q |\n| `q` | r |\n| \"*r\" | p |",
+        expect![[r#"
         | → **p** | q |
               ^^^ syntax: Stars around a name would mark it as accepting. Take off Markdown's emphasis, or quote the name.
         | `q` | r |
                 ^ undefined-state: `r` has no row, but `*r` has. Take the quotes or backticks off that row's name.
-    "#]]);
+    "#]],
+    );
 }
