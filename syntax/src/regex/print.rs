@@ -7,6 +7,8 @@ use nerode_automata::regex::{Node, Regex};
 use crate::Names;
 use crate::native::spelling::quoted;
 
+const LONGEST_REPEATED: usize = 8;
+
 /// `None` if the text is longer than `max_bytes`.
 pub(super) fn print(regex: &Regex, symbols: &Names, max_bytes: usize) -> Option<String> {
     Printer { symbols, max_bytes }.text(regex, Binding::Union)
@@ -81,7 +83,9 @@ impl Printer<'_> {
         };
         let (optional, mark) = max.map_or((1, "*"), |max| ((max - min) as usize, "?"));
         let spelled_length = (min as usize + optional).saturating_mul(body.len()) + optional;
-        Some(if spelled_length > counted.len() {
+        // Students know `rr*`, and seldom `r{1,}`.
+        let is_familiar = (min, max) == (1, None) && body.len() <= LONGEST_REPEATED;
+        Some(if spelled_length > counted.len() && !is_familiar {
             counted
         } else {
             body.repeat(min as usize) + &(body + mark).repeat(optional)

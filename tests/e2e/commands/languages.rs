@@ -42,7 +42,7 @@ fn printed_expressions_are_short_and_read_back() {
         ("(a+b)*aba(a+b)*", "(a|b)*aba(a|b)*"),
         ("a+", "aa*"),
         ("aaaaaaaa|aaaaaaaab", "a{8}b?"),
-        ("[0-9][0-9]*", "[0-9]{1,}"),
+        ("[0-9]+", "[0-9][0-9]*"),
         ("(a*b*)*|ab", "(a|b)*"),
         (r#"\(\#"go" \ "#, r#"\(\#"go"" ""#),
         ("a∅", "∅"),

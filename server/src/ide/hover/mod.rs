@@ -126,7 +126,7 @@ impl Page<'_> {
         format!("{{ {} }}", names.join(", "))
     }
 
-    /// Of [`WORDS_KEPT`] words the last only shows that there are more. An expression adds nothing to a whole list.
+    /// Of [`WORDS_KEPT`] words the last only shows that there are more. One word needs no expression.
     fn listing(
         &self,
         heading: &str,
@@ -139,12 +139,12 @@ impl Page<'_> {
             words.iter().take(most).map(|word| self.word(&Witness::of(word), from)).collect();
         match words.len() {
             0 => format!("{heading}: nothing"),
-            length if length <= most => format!("{heading}: {}", shown.join(", ")),
-            _ => {
+            1 => format!("{heading}: {}", shown[0]),
+            length => {
                 let all = expression()
                     .map(|text| format!(" (all: {})", self.style.code(&text)))
                     .unwrap_or_default();
-                format!("{heading}: {}, …{all}", shown.join(", "))
+                format!("{heading}: {}{}{all}", shown.join(", "), if length > most { ", …" } else { "" })
             }
         }
     }

@@ -32,7 +32,7 @@ fn a_state_shows_its_class_and_how_it_differs() {
         expect![[r#"
             **1** · accepting · Nerode class **[a]** = { 1, 2 } · one of 4
 
-            Words in the class: `a`, `b`⏎
+            Words in the class: `a`, `b` (all: `a|b`)⏎
             Accepted from here: `ε`, `aa`, `ab`, `ba`, `bb`, … (all: `((a|b){2,})?`)
 
             | Differs from | on suffix | accepted from |
