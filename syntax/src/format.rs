@@ -177,7 +177,10 @@ pub(crate) fn read(text: &str, options: &ReadOptions) -> Reading {
     let all = || Format::ALL.iter().copied();
     let detected = || all().filter(has_ending).chain(all().filter(|it| !has_ending(it))).find(is_recognized);
     // What no other format claims is in our own language, whose reader chooses the notation.
-    let format = options.format.or_else(detected).unwrap_or(Format::Edges);
+    let format = options
+        .format
+        .or_else(|| if unknown::starts_with_directive(text) { None } else { detected() })
+        .unwrap_or(Format::Edges);
     match &format.dialect().reader {
         Some(reader) => {
             let reading = (reader.read)(text, options);

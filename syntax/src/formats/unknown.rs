@@ -16,6 +16,11 @@ pub(super) fn is_directive(line: &str) -> bool {
     DIRECTIVES.iter().any(|directive| key.eq_ignore_ascii_case(directive))
 }
 
+/// Such a text is in our own language whatever its ending says, even if it has no edge.
+pub(crate) fn starts_with_directive(text: &str) -> bool {
+    first_lines(text, &["#"]).next().is_some_and(|line| is_directive(line) && !line.contains("::="))
+}
+
 /// The refusal to give in place of `reading`, which is that of `text` in our own language, if the text was not
 /// meant as that.
 pub(crate) fn refusal(text: &str, ending: &str, reading: &Reading) -> Option<Reading> {
