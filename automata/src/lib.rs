@@ -47,6 +47,7 @@
 //!
 //! Modules that this documentation does not list serve the `nerode` binary and may change in any release.
 
+#![forbid(unsafe_code)]
 #![warn(missing_docs)]
 
 mod access;

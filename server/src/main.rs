@@ -1,8 +1,15 @@
 //! Chooses between the language server and the other commands, which know nothing of each other.
 
+#[cfg(target_os = "linux")]
+mod allocator;
+
 use std::process::ExitCode;
 
 use nerode::cli::{self, Invocation};
+
+#[cfg(target_os = "linux")]
+#[global_allocator]
+static ALLOCATOR: allocator::HugePages = allocator::HugePages;
 
 fn main() -> ExitCode {
     match cli::parse() {

@@ -65,6 +65,10 @@ impl Names {
         (0..self.len() as u32).map(|id| self.get(id))
     }
 
+    pub(crate) fn are_all_numbers(&self) -> bool {
+        self.text.bytes().all(|byte| byte.is_ascii_digit())
+    }
+
     pub fn find(&self, name: &str) -> Option<u32> {
         let index = self.index.get_or_init(|| {
             let mut index = HashTable::with_capacity(self.len());

@@ -43,7 +43,12 @@ pub(super) fn guess(dfa: &Dfa, budget: &Budget) -> Result<Blocks, Stopped> {
         terms.fold(hashes[state.index()].into(), u64::wrapping_add)
     };
     let (mut distinct, mut slow_rounds) = (1, 0);
-    for _ in 0..MOST_ROUNDS {
+    // With one symbol, a state's run is all there is to know about it.
+    let is_unary = dfa.symbol_count() == 1;
+    if is_unary {
+        runs::hash_along(dfa, &mut hashes);
+    }
+    for _ in 0..if is_unary { 0 } else { MOST_ROUNDS } {
         budget.check_cancelled()?;
         fill(&mut next, dfa.edge_count(), |state| mix(sum(state, &hashes)));
         std::mem::swap(&mut hashes, &mut next);

@@ -28,9 +28,25 @@ fn moves<'a>(dfa: &'a Dfa, state: StateId, block_of: &'a [u32]) -> impl Iterator
 pub(super) struct Signatures {
     /// Each is a tag, and then symbols and blocks in turn.
     words: Vec<u32>,
-    /// The start and end in `words`, and the number.
-    index: HashTable<[u32; 3]>,
-    hasher: foldhash::fast::RandomState,
+    index: HashTable<Entry>,
+    seed: Seed,
+}
+
+/// Random, so that no file can be made to collide.
+struct Seed(u64);
+
+impl Default for Seed {
+    fn default() -> Self {
+        Self(foldhash::fast::RandomState::default().hash_one(0))
+    }
+}
+
+/// The hash is kept, so that growing the table and most comparisons read no signature.
+struct Entry {
+    hash: u32,
+    start: u32,
+    end: u32,
+    number: u32,
 }
 
 impl Signatures {
@@ -47,17 +63,26 @@ impl Signatures {
     pub(super) fn number_of(&mut self, tag: u32, moves: impl Iterator<Item = (u32, u32)>) -> u32 {
         let start = self.words.len();
         self.words.push(tag);
-        moves.for_each(|(symbol, block)| self.words.extend([symbol, block]));
-        let (words, new) = (&self.words, &self.words[start..]);
-        let spelled = |&[start, end, _]: &[u32; 3]| &words[start as usize..end as usize];
-        let hash = self.hasher.hash_one(new);
-        if let Some(&[.., number]) = self.index.find(hash, |entry| spelled(entry).iter().eq(new)) {
+        let stir = |hash: u64, word: u64| {
+            let wide = u128::from(hash ^ word) * 0x9e37_79b9_7f4a_7c15;
+            wide as u64 ^ (wide >> 64) as u64
+        };
+        let hash = moves.fold(stir(self.seed.0, tag.into()), |hash, (symbol, block)| {
+            self.words.extend([symbol, block]);
+            stir(hash, u64::from(symbol) << 32 | u64::from(block))
+        }) as u32;
+        let (words, widen) = (&self.words, |hash: u32| u64::from(hash) << 32 | u64::from(hash));
+        let is_same = |entry: &Entry| {
+            entry.hash == hash && words[entry.start as usize..entry.end as usize].iter().eq(&words[start..])
+        };
+        if let Some(&Entry { number, .. }) = self.index.find(widen(hash), is_same) {
             self.words.truncate(start);
             return number;
         }
-        let entry = [start, words.len(), self.index.len()].map(|value| value as u32);
-        self.index.insert_unique(hash, entry, |entry| self.hasher.hash_one(spelled(entry)));
-        entry[2]
+        let number = self.index.len() as u32;
+        let entry = Entry { hash, start: start as u32, end: words.len() as u32, number };
+        self.index.insert_unique(widen(hash), entry, |entry| widen(entry.hash));
+        number
     }
 }
 

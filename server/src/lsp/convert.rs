@@ -8,17 +8,27 @@ use tower_lsp::lsp_types::{self as lsp, Position, Range};
 const MOST_EDITS: usize = 2_000;
 
 pub fn position(rope: &Rope, offset: u32) -> Position {
-    let character = rope.byte_to_char((offset as usize).min(rope.len_bytes()));
-    let line = rope.char_to_line(character);
+    let offset = (offset as usize).min(rope.len_bytes());
+    let line = rope.byte_to_line(offset);
     let column = match rope.len_bytes() == rope.len_chars() {
-        true => character - rope.line_to_char(line),
-        false => rope.char_to_utf16_cu(character) - rope.char_to_utf16_cu(rope.line_to_char(line)),
+        true => offset - rope.line_to_byte(line),
+        false => {
+            rope.char_to_utf16_cu(rope.byte_to_char(offset)) - rope.char_to_utf16_cu(rope.line_to_char(line))
+        }
     };
     Position::new(line as u32, column as u32)
 }
 
 pub fn range(rope: &Rope, span: Span) -> Range {
-    Range::new(position(rope, span.start), position(rope, span.end))
+    let start = position(rope, span.start);
+    // Most spans are a name, whose end needs no second search for its line.
+    let (chunk, chunk_start, ..) = rope.chunk_at_byte((span.start as usize).min(rope.len_bytes()));
+    match chunk.get(span.start as usize - chunk_start..span.end as usize - chunk_start) {
+        Some(name) if !name.contains(['\n', '\r']) => {
+            Range::new(start, Position::new(start.line, start.character + name.encode_utf16().count() as u32))
+        }
+        _ => Range::new(start, position(rope, span.end)),
+    }
 }
 
 /// The character at a position, and whether the position is between its two UTF-16 units. A position past

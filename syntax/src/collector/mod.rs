@@ -78,20 +78,22 @@ impl Collector {
     }
 
     /// The symbol called `name`. `None`, and one error in all, past the limit.
-    #[inline]
+    #[inline(always)]
     pub fn symbol(&mut self, name: &str, span: Span) -> Option<SymbolId> {
-        let ascii = if let &[byte] = name.as_bytes() { Some(usize::from(byte)) } else { None };
-        ascii.and_then(|byte| self.ascii_symbols[byte]).or_else(|| {
-            if self.symbols.len() == MAX_SYMBOLS && self.symbols.find(name).is_none() {
-                self.limit(span, || {
-                    format!("The alphabet passes the limit of {} symbols.", number(MAX_SYMBOLS))
-                });
-                return None;
-            }
-            let symbol = SymbolId(self.symbols.intern(name));
-            ascii.inspect(|&byte| self.ascii_symbols[byte] = Some(symbol));
-            Some(symbol)
-        })
+        let known = if let &[byte] = name.as_bytes() { self.ascii_symbols[usize::from(byte)] } else { None };
+        known.or_else(|| self.hashed_symbol(name, span))
+    }
+
+    fn hashed_symbol(&mut self, name: &str, span: Span) -> Option<SymbolId> {
+        if self.symbols.len() == MAX_SYMBOLS && self.symbols.find(name).is_none() {
+            self.limit(span, || format!("The alphabet passes the limit of {} symbols.", number(MAX_SYMBOLS)));
+            return None;
+        }
+        let symbol = SymbolId(self.symbols.intern(name));
+        if let &[byte] = name.as_bytes() {
+            self.ascii_symbols[usize::from(byte)] = Some(symbol);
+        }
+        Some(symbol)
     }
 
     pub fn symbols(&self) -> &Names {

@@ -40,3 +40,20 @@ fn weights_are_noted_and_a_transducer_is_refused() {
     );
     assert!(nerode(&["info", "-"], "0\t1\ta\tb\n1\n").refusal().contains("Transducers are not supported"));
 }
+
+#[test]
+fn our_own_language_is_read_under_any_ending_even_without_an_edge() {
+    for name in ["a.att", "a.rg", "a.mata", "a.dot", "a.jff"] {
+        let folder = Folder::with(&[(name, "start: p\np x -> q\n")]);
+        assert_eq!(folder.nerode(&["minimize", name]).ok(), "alphabet: x\nstart: p\n", "{name}");
+    }
+}
+
+#[test]
+fn foma_style_lines_read_as_those_with_spaces_do() {
+    let arcs = (0..3000u32)
+        .map(|at| format!("{}\t{}\ta\ta\n{}\n", u64::from(at).pow(3) % 20_000_003, at * 7, at * 11));
+    let text: String = arcs.collect();
+    let edges = |text: &str| nerode(&["convert", "-", "--to", "edges"], text).ok();
+    assert_eq!(edges(&text), edges(&text.replace('\t', " ")));
+}

@@ -26,7 +26,6 @@ impl Backend {
             "Nerode has stopped following {}: {why}. Close it and open it again.",
             uri::file_name(&uri)
         );
-        self.0.client.publish_diagnostics(uri, Vec::new(), None).await;
         self.0.client.show_message(MessageType::ERROR, message).await;
     }
 

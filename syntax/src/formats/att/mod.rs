@@ -1,6 +1,7 @@
 //! AT&T text, as OpenFst, foma and HFST print it: `SOURCE TARGET INPUT OUTPUT [WEIGHT]` for an arc and
 //! `STATE [WEIGHT]` for an accepting state.
 
+mod digits;
 mod edit;
 mod line;
 mod read;

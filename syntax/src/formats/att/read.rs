@@ -2,6 +2,7 @@
 
 use nerode_automata::SymbolId;
 
+use super::digits;
 use super::edit::AttMap;
 use super::line::{Line, MOST_COLUMNS, is_epsilon, is_number, is_wildcard, lines, state_name, symbol_name};
 use crate::collector::{Collector, Role};
@@ -71,30 +72,19 @@ struct Reader<'a> {
     weight: Option<Span>,
 }
 
-/// The number that starts at `at`, and where it ends, if it has up to nine digits and no leading zero.
-#[inline]
-fn plain_number(bytes: &[u8], at: usize) -> Option<(u32, usize)> {
-    let (mut value, mut end) = (0u32, at);
-    while let Some(digit) = bytes.get(end).map(|byte| byte.wrapping_sub(b'0')).filter(|&digit| digit < 10) {
-        value = value.wrapping_mul(10).wrapping_add(digit.into());
-        end += 1;
-    }
-    (end == at + 1 || (end > at && end - at <= 9 && bytes[at] != b'0')).then_some((value, end))
-}
-
 impl Reader<'_> {
     /// Reads `12\t7\ta\ta\n` or `12\n` without splitting it, and returns where the next line starts.
     #[inline]
     fn plain_line(&mut self, at: usize) -> Option<usize> {
         let bytes = self.text.as_bytes();
-        let (source, source_end) = plain_number(bytes, at)?;
+        let (source, source_end) = digits::read(bytes, at)?;
         let source_span = Span::new(at, source_end);
         if *bytes.get(source_end)? == b'\n' {
             let state = self.out.numbered_state(source, source_span, Role::Mention);
             self.out.accept(state);
             return Some(source_end + 1);
         }
-        let (target, end) = plain_number(bytes, source_end + 1).filter(|_| bytes[source_end] == b'\t')?;
+        let (target, end) = digits::read(bytes, source_end + 1).filter(|_| bytes[source_end] == b'\t')?;
         let &[b'\t', input, b'\t', output, b'\n'] = bytes[end..].first_chunk()? else { return None };
         (input == output && input.is_ascii_graphic()).then_some(())?;
         let symbol = self.out.symbol(&self.text[end + 1..end + 2], Span::new(end + 1, end + 2))?;

@@ -2,6 +2,7 @@
 
 use nerode_automata::{StateId, SymbolId};
 
+use super::digits;
 use super::line::{ESCAPES, is_epsilon, is_wildcard};
 use crate::display::{code, count};
 use crate::{Machine, Refusal, Written};
@@ -25,30 +26,34 @@ pub(super) fn write(machine: &Machine) -> Result<Written, Refusal> {
         let accepts = start.is_some_and(|start| automaton.is_accepting(start));
         return Ok(Written { text: if accepts { "0\n" } else { "" }.into(), notes });
     }
-    let mut text = String::with_capacity(automaton.edge_count() * 18 + automaton.state_count() * 4);
-    let (mut source_digits, mut digits) = (itoa::Buffer::new(), itoa::Buffer::new());
+    let mut text = Vec::with_capacity(automaton.edge_count() * 21 + automaton.state_count() * 8);
+    let mut arc = |source: u32, symbol: SymbolId, target: u32| {
+        digits::write(&mut text, source);
+        text.push(b'\t');
+        digits::write(&mut text, target);
+        // Most symbols are one byte, and a copy of known length needs no call.
+        match <&[u8; 5]>::try_from(label(symbol).as_bytes()) {
+            Ok(short) => text.extend_from_slice(short),
+            Err(_) => text.extend_from_slice(label(symbol).as_bytes()),
+        }
+    };
     if start.is_none() {
         notes.push("AT&T text has one start state; a new one leads to the old ones on ε".into());
-        for &old in automaton.starts() {
-            text.extend(["0\t", digits.format(number(old)), label(SymbolId::EPSILON)]);
-        }
+        automaton.starts().iter().for_each(|&old| arc(0, SymbolId::EPSILON, number(old)));
     }
     let mut is_used = vec![false; labels.len() + 1];
     for state in start.into_iter().chain(automaton.states().filter(|&state| Some(state) != start)) {
-        let source = source_digits.format(number(state));
         for edge in automaton.edges(state) {
-            text.push_str(source);
-            text.push('\t');
-            text.push_str(digits.format(number(edge.target)));
-            text.push_str(label(edge.symbol));
+            arc(number(state), edge.symbol, number(edge.target));
             is_used[edge.symbol.index().min(labels.len())] = true;
         }
     }
     for state in automaton.accepting_states() {
-        text.push_str(digits.format(number(state)));
-        text.push('\n');
+        digits::write(&mut text, number(state));
+        text.push(b'\n');
     }
-    if automaton.states().any(|state| machine.state(state).parse::<u32>().is_err()) {
+    let text = String::from_utf8(text).map_err(|error| Refusal(error.to_string()))?;
+    if !machine.states.are_all_numbers() {
         notes.push("AT&T text numbers its states, so their names are not kept".into());
     }
     let unused = is_used[..labels.len()].iter().filter(|&&is_used| !is_used).count();

@@ -40,6 +40,15 @@ impl Cursor<'_> {
         is_there
     }
 
+    /// Skips up to four cells that are a space and a dash, but at most `most`, and returns their number.
+    #[inline(always)]
+    fn eat_dashes(&mut self, most: usize) -> usize {
+        let next = self.bytes[self.at..].first_chunk().map_or(0, |&bytes| u64::from_le_bytes(bytes));
+        let dashes = ((next ^ u64::from_le_bytes(*b" - - - -")).trailing_zeros() as usize / 16).min(most);
+        self.at += 2 * dashes;
+        dashes
+    }
+
     #[inline(always)]
     fn name(&mut self) -> Option<Span> {
         let start = self.at;
@@ -79,8 +88,9 @@ impl Reader<'_> {
         let mut column = 0;
         while column < columns.len() {
             // A sparse table is mostly dashes. Whatever follows one is checked as the next cell or the end.
-            if column + 4 <= columns.len() && cursor.eat(b" - - - -") {
-                column += 4;
+            let dashes = cursor.eat_dashes(columns.len() - column);
+            column += dashes;
+            if dashes == 4 || column == columns.len() {
                 continue;
             }
             cursor.skip_spaces().then_some(())?;
