@@ -43,12 +43,15 @@ impl AcceptedSuffixes {
         states: &[StateId],
     ) -> Option<impl Iterator<Item = SymbolId> + use<'a>> {
         let mut left = states.iter().filter_map(|&state| self.length(state)).min()? as u32;
-        let mut states = nfa.closure(states.iter().copied());
+        let mut states = if left == 0 { Vec::new() } else { nfa.closure(states.iter().copied()) };
         Some(std::iter::from_fn(move || {
             left = left.checked_sub(1)?;
             let nearer = |state: &StateId| self.distance[state.index()] == left;
             let edges = states.iter().flat_map(|&state| nfa.edges(state));
             let symbol = edges.filter(|edge| nearer(&edge.target)).map(|edge| edge.symbol).min()?;
+            if left == 0 {
+                return Some(symbol);
+            }
             let targets =
                 states.iter().flat_map(|&state| nfa.edges_on(state, symbol)).map(|edge| edge.target);
             // States that are no nearer are dropped as they are met, so each is expanded in one step only.

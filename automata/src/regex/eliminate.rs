@@ -148,7 +148,7 @@ impl Elimination {
         if label.depth() > self.max_depth {
             return Err(Unprintable::TooDeep);
         }
-        if self.total_size / SLACK > self.max_size || self.work / 64 > self.max_size {
+        if self.total_size / SLACK > self.max_size || self.work / 32 > self.max_size {
             return Err(Unprintable::TooLong);
         }
         if source == target {

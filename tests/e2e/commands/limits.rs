@@ -139,3 +139,11 @@ fn one_line_of_ten_megabytes() {
         assert!(run.code == 1 && run.out.len() < 1_000_000, "{:?}: {} {}", &text[..9], run.code, run.err);
     }
 }
+
+#[test]
+fn many_assertions_about_a_large_automaton() {
+    let cycle = joined(200_000, |at| format!("q{at} a -> q{}\n", (at + 1) % 200_000));
+    let text =
+        format!("start: q0\naccept: q0\n{cycle}{}", "assert minimal\nassert complete\n".repeat(20_000));
+    assert_eq!(capped("nerode check in.dfa --format concise", &text).ok(), "");
+}

@@ -1,5 +1,7 @@
 //! Checks what a file claims about itself. A failure gives a shortest counterexample.
 
+use std::cell::OnceCell;
+
 use nerode_automata::{Dfa, Nfa, SymbolId};
 use nerode_syntax::display::code;
 use nerode_syntax::word::Words;
@@ -17,6 +19,8 @@ use crate::ide::{Analysis, Facts, transform};
 
 pub(super) fn check(analysis: &Analysis, files: Files, list: &mut List) {
     let mut report = |diagnostic: Diagnostic| list.add(diagnostic.code, || diagnostic);
+    // What does not depend on an assertion's arguments is found once, however many ask.
+    let (subsets, minimal, complete) = (OnceCell::new(), OnceCell::new(), OnceCell::new());
     for assertion in &analysis.source.assertions {
         if analysis.limits.budget.check_cancelled().is_err() {
             return;
@@ -35,7 +39,10 @@ pub(super) fn check(analysis: &Analysis, files: Files, list: &mut List) {
             _ => None,
         };
         let Some(facts) = analysis.facts() else { continue };
-        let checker = Checker { analysis, facts, assertion };
+        let checker = Checker { analysis, facts, assertion, subsets: &subsets };
+        let here = |failure: &Option<Diagnostic>| {
+            failure.clone().map(|failure| Diagnostic { span: assertion.span, ..failure })
+        };
         let outcome = match (&assertion.claim, expression) {
             (Claim::Accepts(words) | Claim::Rejects(words), _) => {
                 words.iter().filter_map(|word| checker.word(word)).for_each(&mut report);
@@ -43,8 +50,8 @@ pub(super) fn check(analysis: &Analysis, files: Files, list: &mut List) {
             }
             (Claim::Language(_), Some((regex, symbols))) => checker.language(&regex, &symbols),
             (Claim::Equivalent(path), _) => checker.equivalent(path, files),
-            (Claim::Minimal, _) => Ok(checker.minimal()),
-            _ => Ok(checker.complete()),
+            (Claim::Minimal, _) => Ok(here(minimal.get_or_init(|| checker.minimal()))),
+            _ => Ok(here(complete.get_or_init(|| checker.complete()))),
         };
         let past_limit = |refusal| {
             Some(Diagnostic::new(Code::Limit, assertion.span, format!("Not checked. {}", sentence(&refusal))))
@@ -63,6 +70,7 @@ struct Checker<'a> {
     analysis: &'a Analysis,
     facts: Facts<'a>,
     assertion: &'a Assertion,
+    subsets: &'a OnceCell<Result<Dfa, Refusal>>,
 }
 
 impl Checker<'_> {
@@ -140,7 +148,14 @@ impl Checker<'_> {
         symbols: &Names,
         verdicts: [&str; 2],
     ) -> Result<Option<Diagnostic>, Refusal> {
-        let own = self.analysis.limits.run(|budget| self.facts.machine.automaton.deterministic(budget))?;
+        let own = match self.facts.machine.automaton.as_dfa() {
+            Some(dfa) => dfa,
+            None => self
+                .subsets
+                .get_or_init(|| self.determinized(self.facts.automaton()))
+                .as_ref()
+                .map_err(Clone::clone)?,
+        };
         Ok(own.counterexample(other).map(|word| {
             let words = Words::new(symbols);
             let (theirs, ours) =
