@@ -52,6 +52,14 @@ impl AcceptedSuffixes {
             if left == 0 {
                 return Some(symbol);
             }
+            // In a DFA there is one state and one edge to follow, and no set need be made.
+            if let [state] = &mut states[..]
+                && let [edge] = nfa.edges_on(*state, symbol)
+                && nfa.edges(edge.target).last().is_none_or(|last| last.symbol != SymbolId::EPSILON)
+            {
+                *state = edge.target;
+                return Some(symbol);
+            }
             let targets =
                 states.iter().flat_map(|&state| nfa.edges_on(state, symbol)).map(|edge| edge.target);
             // States that are no nearer are dropped as they are met, so each is expanded in one step only.

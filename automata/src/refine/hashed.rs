@@ -14,6 +14,9 @@ use crate::{Budget, Dfa, StateId, Stopped, SymbolId};
 const MOST_ROUNDS: usize = 48;
 /// Rounds that add less than a quarter to the number of blocks.
 const MOST_SLOW_ROUNDS: usize = 3;
+/// With two bits for each state, distinct hashes set 787 bits for every 1,000 states. At this many, the few
+/// states that still share a hash are cheaper to compare than another round is.
+const NEARLY_ALL_PER_MILLE: usize = 770;
 /// Below this, starting a thread for each round costs more than it saves.
 const FEWEST_EDGES_FOR_TWO_THREADS: usize = 150_000;
 
@@ -34,7 +37,7 @@ fn weights(dfa: &Dfa) -> Vec<u64> {
 pub(super) fn guess(dfa: &Dfa, budget: &Budget) -> Result<Blocks, Stopped> {
     let weights = weights(dfa);
     let mut hashes: Vec<u32> = dfa.accepting.iter().map(|&accepts| u32::from(accepts)).collect();
-    let (mut next, mut census) = (vec![0; hashes.len()], Census::new(hashes.len(), 2));
+    let (mut earlier, mut census) = (vec![0; hashes.len()], Census::new(hashes.len(), 2));
     let sum = |state: StateId, hashes: &[u32]| {
         let terms = dfa
             .edges(state)
@@ -42,33 +45,33 @@ pub(super) fn guess(dfa: &Dfa, budget: &Budget) -> Result<Blocks, Stopped> {
             .map(|edge| weights[edge.symbol.index()].wrapping_mul(hashes[edge.target.index()].into()));
         terms.fold(hashes[state.index()].into(), u64::wrapping_add)
     };
-    let (mut distinct, mut slow_rounds) = (1, 0);
+    let round = |hashes: &mut Vec<u32>, earlier: &mut Vec<u32>| {
+        fill(earlier, dfa.edge_count(), |state| mix(sum(state, hashes)));
+        std::mem::swap(hashes, earlier);
+    };
     // With one symbol, a state's run is all there is to know about it.
-    let is_unary = dfa.symbol_count() == 1;
-    if is_unary {
-        runs::hash_along(dfa, &mut hashes);
-    }
-    for _ in 0..if is_unary { 0 } else { MOST_ROUNDS } {
+    let mut follows_runs = dfa.symbol_count() == 1;
+    let (mut distinct, mut slow_rounds) = (1, 0);
+    for _ in 0..if follows_runs { 0 } else { MOST_ROUNDS } {
         budget.check_cancelled()?;
-        fill(&mut next, dfa.edge_count(), |state| mix(sum(state, &hashes)));
-        std::mem::swap(&mut hashes, &mut next);
+        round(&mut hashes, &mut earlier);
         let before = std::mem::replace(&mut distinct, census.count(&hashes));
         // Any real growth shows as at least one part in 256; less is noise from collisions.
-        if distinct <= before + before / 256 {
+        if distinct <= before + before / 256 || distinct * 1000 >= hashes.len() * NEARLY_ALL_PER_MILLE {
             break;
         }
         slow_rounds += usize::from(distinct <= before + before / 4 || distinct == before + 1);
         if slow_rounds > MOST_SLOW_ROUNDS {
-            if distinct < hashes.len() / 4 {
-                runs::hash_along(dfa, &mut hashes);
-            }
+            follows_runs = distinct < hashes.len() / 4;
             break;
         }
     }
-    // Keys have 64 bits, since among a million states 32 would collide.
-    let (mut high, mut census) = (next, Census::new(hashes.len(), 8));
-    fill(&mut high, dfa.edge_count(), |state| mix(sum(state, &hashes)));
-    Ok(group(dfa, &high, &hashes, &census.repeats(&high)))
+    if follows_runs {
+        runs::hash_along(dfa, &mut hashes);
+        round(&mut hashes, &mut earlier);
+    }
+    // A key is the last two hashes, since among a million states 32 bits would collide.
+    Ok(group(dfa, &hashes, &earlier, &Census::new(hashes.len(), 8).repeats(&hashes)))
 }
 
 /// Sets each state's entry, on two threads if there is enough `work` and a thread can be had.
