@@ -12,8 +12,8 @@ use super::{Blocks, runs};
 use crate::{Budget, Dfa, StateId, Stopped, SymbolId};
 
 const MOST_ROUNDS: usize = 48;
-/// Rounds that add less than a quarter to the number of blocks.
-const MOST_SLOW_ROUNDS: usize = 3;
+/// Rounds that add less than a quarter to the number of blocks, and hardly more than the round before.
+const MOST_SLOW_ROUNDS: usize = 5;
 /// With two bits for each state, distinct hashes set 787 bits for every 1,000 states. At this many, the few
 /// states that still share a hash are cheaper to compare than another round is.
 const NEARLY_ALL_PER_MILLE: usize = 770;
@@ -51,16 +51,19 @@ pub(super) fn guess(dfa: &Dfa, budget: &Budget) -> Result<Blocks, Stopped> {
     };
     // With one symbol, a state's run is all there is to know about it.
     let mut follows_runs = dfa.symbol_count() == 1;
-    let (mut distinct, mut slow_rounds) = (1, 0);
+    let (mut distinct, mut growth, mut slow_rounds) = (1, usize::MAX, 0);
     for _ in 0..if follows_runs { 0 } else { MOST_ROUNDS } {
         budget.check_cancelled()?;
         round(&mut hashes, &mut earlier);
         let before = std::mem::replace(&mut distinct, census.count(&hashes));
-        // Any real growth shows as at least one part in 256; less is noise from collisions.
-        if distinct <= before + before / 256 || distinct * 1000 >= hashes.len() * NEARLY_ALL_PER_MILLE {
+        let last_growth = std::mem::replace(&mut growth, distinct.saturating_sub(before));
+        // Less than one part in 256 may be noise from collisions. It may also be one difference that is starting
+        // to spread, as after an edit, so it must happen twice.
+        if growth.max(last_growth) <= before / 256 || distinct * 1000 >= hashes.len() * NEARLY_ALL_PER_MILLE {
             break;
         }
-        slow_rounds += usize::from(distinct <= before + before / 4 || distinct == before + 1);
+        let is_spreading = growth > last_growth.saturating_add(last_growth / 4);
+        slow_rounds += usize::from(growth <= (before / 4).max(1) && !is_spreading);
         if slow_rounds > MOST_SLOW_ROUNDS {
             follows_runs = distinct < hashes.len() / 4;
             break;
