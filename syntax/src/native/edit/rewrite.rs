@@ -9,7 +9,7 @@ use crate::native::line::{Key, Line, Lines, Shape};
 use crate::native::read::first_statement;
 use crate::native::spelling::{name, quoted, without_spaces};
 use crate::native::terms::{StateTerm, SymbolTerm, each_symbol};
-use crate::native::token::Token;
+use crate::native::token::{Kind, Token};
 use crate::native::{Layout, write};
 use crate::span::line_break;
 use crate::{Fate, Format, Rewrite, Source, Span, TextEdit, apply_edits};
@@ -19,11 +19,34 @@ pub(in crate::native) fn edits(layout: &Layout, source: &Source, rewrite: &Rewri
         Editor { text: source.text(), layout, source, rewrite, edits: Vec::new(), orphans: Vec::new() };
     editor.keep_alphabet();
     let mut lines = Lines::new(source.text());
+    let changed = few_changed_names(layout, source, rewrite);
     while let Some(line) = lines.next() {
-        editor.line(&line);
+        let stays = |changed: &foldhash::HashSet<&str>| {
+            let is_kept = |token: &Token| {
+                token.kind != Kind::Braced && !changed.contains(&*name(source.text(), *token))
+            };
+            line.tokens.iter().all(is_kept)
+        };
+        if !changed.as_ref().is_some_and(stays) {
+            editor.line(&line);
+        }
     }
     editor.move_comments();
     editor.edits
+}
+
+/// The states that do not stay as they are, if they are the minority. A line without them needs no edit, and a
+/// small set says so without the cache miss that looking a name up among a million costs.
+fn few_changed_names<'a>(
+    layout: &Layout,
+    source: &'a Source,
+    rewrite: &Rewrite,
+) -> Option<foldhash::HashSet<&'a str>> {
+    let changed = source.shown_states().filter(|&state| rewrite.fate(state) != Fate::Kept);
+    // A set-like name can need quotes on a line where nothing else changes.
+    let is_worthwhile =
+        layout.set_like_names.is_empty() && changed.clone().count() * 2 < source.definitions.len();
+    is_worthwhile.then(|| changed.map(|state| source.machine.state(state)).collect())
 }
 
 enum Change<'a> {
