@@ -65,8 +65,9 @@ fn check_file(arguments: &Arguments, found: &Found, tally: &mut Tally) -> Result
     }
     let folder = operand.path.as_deref().and_then(Path::parent).unwrap_or(Path::new(""));
     let analysis = arguments.read.analysis_of(operand.source)?;
-    let list =
-        diagnostics(&analysis, &Severities::new(), &|path| disk::read_regular_file(&folder.join(path)));
+    let list = diagnostics(&analysis, &Severities::new(), &|path| {
+        disk::read_regular_file(&folder.join(path)).map(Into::into)
+    });
     tally.files += 1;
     tally.errors += list.iter().filter(|found| found.severity == Severity::Error).count();
     tally.warnings += list.iter().filter(|found| found.severity == Severity::Warning).count();

@@ -46,7 +46,9 @@ fn check(session: &Session, document: &Document) -> Option<Vec<lsp::Diagnostic>>
     if !analysis.source.is_automaton {
         return Some(Vec::new());
     }
-    let found = diagnostics(&analysis, &settings.severities, &|path| referenced(session, document, path));
+    let found = diagnostics(&analysis, &settings.severities, &|path| {
+        referenced(session, document, path).map(Into::into)
+    });
     Some(found.into_iter().map(|diagnostic| to_protocol(document, diagnostic)).collect())
 }
 

@@ -1,6 +1,7 @@
 //! Checks what a file claims about itself. A failure gives a shortest counterexample.
 
 use std::cell::OnceCell;
+use std::sync::Arc;
 
 use nerode_automata::{Dfa, Nfa, SymbolId};
 use nerode_syntax::display::code;
@@ -212,7 +213,7 @@ impl Checker<'_> {
 }
 
 /// Says where the other file's first error is, but not what it says: that could quote the file.
-fn sound(other: Source) -> Result<Source, String> {
+fn sound(other: Arc<Source>) -> Result<Arc<Source>, String> {
     if other.is_sound() {
         return Ok(other);
     }

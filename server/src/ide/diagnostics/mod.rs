@@ -7,6 +7,7 @@ mod states;
 mod tests;
 
 use std::collections::HashMap;
+use std::sync::Arc;
 
 use nerode_syntax::display::count;
 use nerode_syntax::{Code, Problem, Problems, Severity, Source, Span};
@@ -64,7 +65,7 @@ impl From<&Problem> for Diagnostic {
 pub type Severities = HashMap<Code, Option<Severity>>;
 
 /// Reads the file that an assertion names, by its path as written. An error completes "cannot be read:".
-pub type Files<'a> = &'a dyn Fn(&str) -> Result<Source, String>;
+pub type Files<'a> = &'a dyn Fn(&str) -> Result<Arc<Source>, String>;
 
 /// At most 500, errors first and otherwise in the order of the text, and then one that counts the rest.
 pub fn diagnostics(analysis: &Analysis, severities: &Severities, files: Files) -> Vec<Diagnostic> {
