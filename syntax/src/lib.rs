@@ -16,6 +16,7 @@ mod names;
 pub mod native;
 mod nearest;
 mod problem;
+mod recognizable;
 pub mod regex;
 mod rewrite;
 mod source;
