@@ -5,7 +5,7 @@ use std::io::{self, Read};
 use std::path::Path;
 
 use nerode_syntax::encoding::{Encoding, decode};
-use nerode_syntax::{MAX_TEXT_BYTES, ReadOptions, Source};
+use nerode_syntax::{MAX_TEXT_BYTES, ReadOptions};
 
 /// The system's own words, without the error number.
 pub fn explain(error: &io::Error) -> String {
@@ -48,14 +48,6 @@ pub fn read_text(path: &Path) -> Result<(String, Encoding), String> {
         return Err("it is a folder".into());
     }
     read_stream(file, metadata.len())
-}
-
-/// For a path that a file names and no user typed: a pipe or a device could block for ever.
-pub fn read_regular_file(path: &Path) -> Result<Source, String> {
-    if !path.metadata().map_err(|error| explain(&error))?.is_file() {
-        return Err("it is not a regular file".into());
-    }
-    Ok(Source::read(read_text(path)?.0, options_for(path)))
 }
 
 pub fn options_for(path: &Path) -> ReadOptions {

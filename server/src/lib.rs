@@ -7,3 +7,4 @@ pub mod cli;
 mod disk;
 pub mod ide;
 pub mod lsp;
+mod references;

@@ -5,11 +5,6 @@ use serde_json::json;
 
 use crate::support::{Client, at};
 
-fn resident_kilobytes(client: &Client) -> u64 {
-    let status = std::fs::read_to_string(format!("/proc/{}/status", client.process.id())).unwrap();
-    status.split("RssAnon:").nth(1).unwrap().split_whitespace().next().unwrap().parse().unwrap()
-}
-
 /// Opens a new document, edits it a hundred times and closes it.
 fn visit(client: &mut Client, number: usize) {
     let uri = format!("untitled:{number}");
@@ -31,9 +26,9 @@ fn visit(client: &mut Client, number: usize) {
 fn ten_thousand_edits_do_not_grow_the_server() {
     let mut client = Client::start();
     (0..10).for_each(|number| visit(&mut client, number));
-    let before = resident_kilobytes(&client);
+    let before = client.resident_kilobytes();
     (10..110).for_each(|number| visit(&mut client, number));
-    let after = resident_kilobytes(&client);
+    let after = client.resident_kilobytes();
     println!("{before} kB before, {after} kB after");
     // Keeping only the text of each version would be 20 MB. The margin is for a worker thread more or less.
     assert!(after < before + 1024, "{before} kB before, {after} kB after");

@@ -1,6 +1,6 @@
 //! `nerode check`.
 
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 
 use clap::{Args, ValueEnum};
 use nerode_syntax::display::count;
@@ -11,8 +11,8 @@ use super::findings::Findings;
 use super::folders::{self, Found, Search};
 use super::operand::ReadArguments;
 use super::{Failure, Outcome, terminal};
-use crate::disk;
 use crate::ide::diagnostics::{Severities, diagnostics};
+use crate::references::{Library, Reach, References, Resolver};
 
 #[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
 enum Layout {
@@ -45,8 +45,10 @@ struct Tally {
 
 pub(super) fn run(arguments: &Arguments) -> Outcome {
     let (mut tally, mut failures) = (Tally::default(), Vec::new());
+    let library = Library::default();
+    let resolver = Resolver { library: &library, reach: &Reach::Anywhere, open_buffer: &|_| None };
     for found in folders::expand(&arguments.paths, Search::Endings(Format::is_readable)) {
-        failures.extend(found.and_then(|found| check_file(arguments, &found, &mut tally)).err());
+        failures.extend(found.and_then(|found| check_file(arguments, &resolver, &found, &mut tally)).err());
     }
     match arguments.format {
         Layout::Json => terminal::print_json(&json!({"files": tally.json}))?,
@@ -58,16 +60,20 @@ pub(super) fn run(arguments: &Arguments) -> Outcome {
     Err(last)
 }
 
-fn check_file(arguments: &Arguments, found: &Found, tally: &mut Tally) -> Result<(), Failure> {
+fn check_file(
+    arguments: &Arguments,
+    resolver: &Resolver,
+    found: &Found,
+    tally: &mut Tally,
+) -> Result<(), Failure> {
     let operand = arguments.read.read(&found.path)?;
     if found.is_from_folder && !operand.source.is_automaton {
         return Ok(());
     }
-    let folder = operand.path.as_deref().and_then(Path::parent).unwrap_or(Path::new(""));
+    // Standard input is `-`, and so counts as a file in the current folder.
+    let references = References::of(Some(found.path.clone()));
     let analysis = arguments.read.analysis_of(operand.source)?;
-    let list = diagnostics(&analysis, &Severities::new(), &|path| {
-        disk::read_regular_file(&folder.join(path)).map(Into::into)
-    });
+    let list = diagnostics(&analysis, &Severities::new(), &|path| resolver.read(&references, path));
     tally.files += 1;
     tally.errors += list.iter().filter(|found| found.severity == Severity::Error).count();
     tally.warnings += list.iter().filter(|found| found.severity == Severity::Warning).count();

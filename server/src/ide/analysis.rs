@@ -1,7 +1,7 @@
 //! One version of one file, and what is known about it.
 
 use std::hash::{BuildHasher, BuildHasherDefault, DefaultHasher};
-use std::sync::OnceLock;
+use std::sync::{Arc, OnceLock};
 
 use nerode_automata::{StateId, Stopped};
 use nerode_syntax::{Machine, Named, Source, Span};
@@ -12,18 +12,29 @@ use super::limits::Limits;
 
 /// Immutable, so that any number of requests may read it at once.
 pub struct Analysis {
-    pub source: Source,
+    pub source: Arc<Source>,
     pub limits: Limits,
-    findings: Option<Findings>,
-    fingerprint: OnceLock<u64>,
+    findings: Option<Arc<Findings>>,
+    fingerprint: Arc<OnceLock<u64>>,
 }
 
 impl Analysis {
     /// Fails only if it is cancelled.
-    pub fn new(source: Source, limits: Limits) -> Result<Self, Stopped> {
+    pub fn new(source: impl Into<Arc<Source>>, limits: Limits) -> Result<Self, Stopped> {
+        let source: Arc<Source> = source.into();
         let findings =
             source.is_sound().then(|| Findings::new(&source.machine, &limits.budget, true)).transpose()?;
-        Ok(Self { source, limits, findings, fingerprint: OnceLock::new() })
+        Ok(Self { source, limits, findings: findings.map(Arc::new), fingerprint: Arc::default() })
+    }
+
+    /// The same analysis, shared, for work that has limits of its own.
+    pub fn with_limits(&self, limits: Limits) -> Self {
+        Self {
+            source: self.source.clone(),
+            limits,
+            findings: self.findings.clone(),
+            fingerprint: self.fingerprint.clone(),
+        }
     }
 
     /// `None` while an error hides part of the automaton: claims about the whole would then be false.

@@ -5,19 +5,20 @@
 
 use std::sync::Arc;
 
-use nerode_syntax::Format;
 use serde_json::{Value, json};
-use tower_lsp::jsonrpc::{Error, Result};
+use tower_lsp::jsonrpc::Result;
 use tower_lsp::lsp_types::*;
 use tower_lsp::{ClientSocket, LanguageServer, LspService};
 
-use super::code_actions::{self, Ticket};
+use super::capabilities::Capabilities;
 use super::outbox::Outbox;
 use super::session::Session;
 use super::settings::{self, Settings};
 use super::{
-    commands, completion, custom, formatting, hints, hover, navigation, rename, semantic_tokens, uri,
+    code_actions, commands, completion, custom, formatting, hints, hover, navigation, rename,
+    semantic_tokens, uri,
 };
+use crate::references::real_path;
 
 pub struct Backend(pub Arc<Session>);
 
@@ -25,7 +26,11 @@ pub fn service(outbox: Outbox) -> (LspService<Backend>, ClientSocket) {
     custom::register(LspService::build(|client| Backend(Arc::new(Session::new(client, outbox))))).finish()
 }
 
-fn capabilities(session: &Session) -> ServerCapabilities {
+fn capabilities(client: &Capabilities) -> ServerCapabilities {
+    let folders = WorkspaceFoldersServerCapabilities {
+        supported: Some(true),
+        change_notifications: Some(OneOf::Left(true)),
+    };
     ServerCapabilities {
         text_document_sync: Some(TextDocumentSyncCapability::Options(TextDocumentSyncOptions {
             open_close: Some(true),
@@ -33,25 +38,21 @@ fn capabilities(session: &Session) -> ServerCapabilities {
             ..Default::default()
         })),
         hover_provider: Some(true.into()),
-        code_action_provider: Some(CodeActionProviderCapability::Options(CodeActionOptions {
-            code_action_kinds: Some(vec![CodeActionKind::QUICKFIX, CodeActionKind::REFACTOR_REWRITE]),
-            resolve_provider: Some(true),
-            ..Default::default()
-        })),
+        code_action_provider: Some(code_actions::provider(client)),
         completion_provider: Some(CompletionOptions::default()),
         definition_provider: Some(OneOf::Left(true)),
         references_provider: Some(OneOf::Left(true)),
         document_highlight_provider: Some(OneOf::Left(true)),
         document_symbol_provider: Some(OneOf::Left(true)),
         // The protocol allows the options only towards a client that can prepare.
-        rename_provider: Some(match session.supports("/textDocument/rename/prepareSupport") {
+        rename_provider: Some(match client.prepare_rename {
             true => OneOf::Right(RenameOptions {
                 prepare_provider: Some(true),
                 work_done_progress_options: Default::default(),
             }),
             false => OneOf::Left(true),
         }),
-        semantic_tokens_provider: Some(semantic_tokens::options().into()),
+        semantic_tokens_provider: Some(semantic_tokens::options(client).into()),
         folding_range_provider: Some(true.into()),
         document_formatting_provider: Some(OneOf::Left(true)),
         document_range_formatting_provider: Some(OneOf::Left(true)),
@@ -61,6 +62,10 @@ fn capabilities(session: &Session) -> ServerCapabilities {
             commands: vec![commands::APPLY_ACTION.into()],
             ..Default::default()
         }),
+        workspace: client.workspace.folders.then_some(WorkspaceServerCapabilities {
+            workspace_folders: Some(folders),
+            file_operations: None,
+        }),
         ..Default::default()
     }
 }
@@ -68,11 +73,10 @@ fn capabilities(session: &Session) -> ServerCapabilities {
 #[tower_lsp::async_trait]
 impl LanguageServer for Backend {
     async fn initialize(&self, params: InitializeParams) -> Result<InitializeResult> {
-        self.0.set_capabilities(json!(params.capabilities));
-        self.0.set_settings(Settings::read(&params.initialization_options.unwrap_or_default()));
+        self.0.initialize(&params);
         let server_info =
             Some(ServerInfo { name: "nerode".into(), version: Some(env!("CARGO_PKG_VERSION").into()) });
-        Ok(InitializeResult { capabilities: capabilities(&self.0), server_info })
+        Ok(InitializeResult { capabilities: capabilities(self.0.capabilities()), server_info })
     }
 
     async fn initialized(&self, _: InitializedParams) {
@@ -99,16 +103,20 @@ impl LanguageServer for Backend {
     }
 
     async fn did_change_watched_files(&self, params: DidChangeWatchedFilesParams) {
-        for change in params.changes {
-            self.0.file_changed(uri::file_path(&change.uri).as_deref(), None);
-        }
+        let paths = params.changes.iter().filter_map(|change| uri::file_path(&change.uri));
+        self.0.files_changed(&paths.map(|path| real_path(&path)).collect());
+    }
+
+    async fn did_change_workspace_folders(&self, params: DidChangeWorkspaceFoldersParams) {
+        self.0.change_folders(&params.event);
     }
 
     async fn did_change_configuration(&self, params: DidChangeConfigurationParams) {
-        if params.settings.as_object().is_some_and(|settings| !settings.is_empty()) {
-            change_settings(&self.0, &params.settings);
-        } else {
-            tokio::spawn(fetch_settings(self.0.clone()));
+        match self.0.settings_from(&params.settings) {
+            Some(settings) => change_settings(&self.0, settings),
+            None => {
+                tokio::spawn(fetch_settings(self.0.clone()));
+            }
         }
     }
 
@@ -174,7 +182,7 @@ impl LanguageServer for Backend {
     ) -> Result<Option<SemanticTokensResult>> {
         self.0
             .read(&params.text_document.uri, move |snapshot| {
-                Ok(Some(semantic_tokens::tokens(snapshot, None).into()))
+                Ok(Some(semantic_tokens::full(snapshot)?.into()))
             })
             .await
     }
@@ -185,7 +193,7 @@ impl LanguageServer for Backend {
     ) -> Result<Option<SemanticTokensRangeResult>> {
         self.0
             .read(&params.text_document.uri, move |snapshot| {
-                Ok(Some(semantic_tokens::tokens(snapshot, Some(params.range)).into()))
+                Ok(Some(semantic_tokens::within(snapshot, params.range).into()))
             })
             .await
     }
@@ -227,64 +235,57 @@ impl LanguageServer for Backend {
     async fn code_action(&self, params: CodeActionParams) -> Result<Option<CodeActionResponse>> {
         let CodeActionParams { text_document, range, context, .. } = params;
         self.0
-            .read(&text_document.uri, move |snapshot| Ok(Some(code_actions::list(snapshot, range, &context))))
+            .read(&text_document.uri, move |snapshot| code_actions::list(snapshot, range, &context).map(Some))
             .await
     }
 
     async fn code_action_resolve(&self, action: CodeAction) -> Result<CodeAction> {
-        let ticket: Ticket = serde_json::from_value(action.data.clone().unwrap_or_default())
-            .map_err(|_| Error::invalid_params("This code action is not one of Nerode's."))?;
-        let edit =
-            self.0.read(&ticket.uri.clone(), move |snapshot| ticket.redeem(snapshot).map(Some)).await?;
-        Ok(CodeAction { edit: Some(edit.ok_or_else(code_actions::stale)?), ..action })
+        code_actions::resolve(&self.0, action).await
     }
 }
 
 /// Asks to hear of changed settings, and of changes to files that assertions may name.
 async fn register(session: Arc<Session>) {
-    let mut endings: Vec<&str> = Format::ALL
-        .iter()
-        .filter(|format| format.is_readable())
-        .flat_map(|format| format.endings())
-        .copied()
-        .collect();
-    endings.sort_unstable();
-    endings.dedup();
-    let watchers = json!({"watchers": [{"globPattern": format!("**/*.{{{}}}", endings.join(","))}]});
-    let wanted = [("didChangeWatchedFiles", Some(watchers)), ("didChangeConfiguration", None)].into_iter();
-    let registrations: Vec<Registration> = wanted
-        .filter(|(name, _)| session.supports(&format!("/workspace/{name}/dynamicRegistration")))
-        .map(|(name, register_options)| Registration {
-            id: name.into(),
-            method: format!("workspace/{name}"),
-            register_options,
-        })
-        .collect();
+    let registration = |name: &str, register_options| Registration {
+        id: name.into(),
+        method: format!("workspace/{name}"),
+        register_options,
+    };
+    let client = &session.capabilities().workspace;
+    let mut registrations = Vec::new();
+    if client.register_watchers {
+        // Such a file may have any ending, and of a folder that goes or comes only the folder is reported.
+        let watchers = json!({"watchers": [{"globPattern": "**/*"}]});
+        registrations.push(registration("didChangeWatchedFiles", Some(watchers)));
+    }
+    if client.register_configuration {
+        registrations.push(registration("didChangeConfiguration", None));
+    }
     if !registrations.is_empty() {
         let _ = session.client.register_capability(registrations).await;
     }
 }
 
 async fn fetch_settings(session: Arc<Session>) {
-    if session.supports("/workspace/configuration") {
+    if session.capabilities().workspace.configuration {
         let item = ConfigurationItem { scope_uri: None, section: Some(settings::SECTION.into()) };
         let values = session.client.configuration(vec![item]).await.unwrap_or_default();
-        if let Some(value) = values.first().filter(|value| value.is_object()) {
-            change_settings(&session, value);
+        if let Some(settings) = values.first().and_then(|value| session.settings_from(value)) {
+            change_settings(&session, settings);
         }
     }
 }
 
 /// Diagnostics are published again anyway. For lenses and hints the client has to be told to ask again.
-fn change_settings(session: &Arc<Session>, value: &Value) {
-    if !session.set_settings(Settings::read(value)) {
+fn change_settings(session: &Arc<Session>, settings: Settings) {
+    if !session.set_settings(settings) {
         return;
     }
-    if session.supports("/workspace/codeLens/refreshSupport") {
+    if session.capabilities().workspace.refresh_lenses {
         let client = session.client.clone();
         tokio::spawn(async move { client.code_lens_refresh().await });
     }
-    if session.supports("/workspace/inlayHint/refreshSupport") {
+    if session.capabilities().workspace.refresh_hints {
         let client = session.client.clone();
         tokio::spawn(async move { client.inlay_hint_refresh().await });
     }

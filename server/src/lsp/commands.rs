@@ -2,14 +2,20 @@
 
 use std::sync::Arc;
 
-use tower_lsp::jsonrpc::{Error, ErrorCode, Result};
-use tower_lsp::lsp_types::{ExecuteCommandParams, MessageType, WorkspaceEdit};
+use serde_json::json;
+use tower_lsp::jsonrpc::{Error, Result};
+use tower_lsp::lsp_types::{Command, ExecuteCommandParams, MessageType, WorkspaceEdit};
 
-use super::code_actions::{Ticket, failed, stale};
+use super::errors::{failed, is_stale};
 use super::session::Session;
+use super::ticket::Ticket;
 
 /// Its one argument is a [`Ticket`].
 pub const APPLY_ACTION: &str = "nerode.applyAction";
+
+pub fn apply_action(title: String, ticket: &Ticket) -> Command {
+    Command::new(title, APPLY_ACTION.into(), Some(vec![json!(ticket)]))
+}
 
 pub async fn execute(session: &Arc<Session>, mut params: ExecuteCommandParams) -> Result<()> {
     if params.command != APPLY_ACTION {
@@ -21,12 +27,14 @@ pub async fn execute(session: &Arc<Session>, mut params: ExecuteCommandParams) -
                 "`{APPLY_ACTION}` takes a `uri`, a `version` and an `action`: {error}."
             ))
         })?;
-    let edit = session.read(&ticket.uri.clone(), move |snapshot| ticket.redeem(snapshot).map(Some)).await;
     // Clients pass over `ContentModified` in silence, but someone has clicked and waits.
-    let edit = edit.and_then(|edit| edit.ok_or_else(stale)).map_err(|error| match error.code {
-        ErrorCode::ContentModified => failed(stale().message.into()),
-        _ => error,
-    })?;
+    let audible = |error: Error| if is_stale(&error) { failed(error.message.into()) } else { error };
+    let edit = ticket.redeem(session).await.map_err(audible)?;
+    if !session.capabilities().workspace.apply_edit {
+        return Err(failed(
+            "This editor takes no edit from a command: it lacks `workspace/applyEdit`.".into(),
+        ));
+    }
     tokio::spawn(apply(session.clone(), edit));
     Ok(())
 }
@@ -36,9 +44,6 @@ async fn apply(session: Arc<Session>, edit: WorkspaceEdit) {
     if !answer.as_ref().is_some_and(|answer| answer.applied) {
         let why =
             answer.and_then(|answer| answer.failure_reason).map_or(".".into(), |why| format!(": {why}"));
-        session
-            .client
-            .show_message(MessageType::WARNING, format!("The editor did not apply the edit{why}"))
-            .await;
+        session.tell(MessageType::WARNING, &format!("The editor did not apply the edit{why}")).await;
     }
 }

@@ -9,7 +9,7 @@ use super::session::Snapshot;
 use crate::ide::completion::{Item, Kind, completions};
 
 pub fn list(
-    Snapshot { document, analysis, .. }: &Snapshot,
+    Snapshot { session, document, analysis }: &Snapshot,
     position: Position,
 ) -> Option<CompletionResponse> {
     let found = completions(analysis, convert::offset(&document.rope, position))?;
@@ -18,7 +18,8 @@ pub fn list(
         label: item.label,
         kind: Some(match item.kind {
             Kind::State => CompletionItemKind::VARIABLE,
-            Kind::Symbol => CompletionItemKind::CONSTANT,
+            Kind::Symbol if session.capabilities().constant_completions => CompletionItemKind::CONSTANT,
+            Kind::Symbol => CompletionItemKind::VALUE,
             Kind::Keyword => CompletionItemKind::KEYWORD,
         }),
         detail: Some(item.detail),

@@ -1,30 +1,36 @@
 //! One version of an open document. It never changes: an edit makes a new one, and cancels this.
 
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 use std::sync::atomic::{AtomicBool, Ordering};
-use std::sync::{Arc, Mutex, PoisonError};
+use std::sync::{Arc, OnceLock};
 
 use nerode_syntax::{ReadOptions, Source};
 use ropey::Rope;
 use tokio::sync::SetOnce;
 use tower_lsp::lsp_types::{TextDocumentItem, Url};
 
+use super::cancellation::Requests;
 use super::uri;
 use crate::ide::Analysis;
+use crate::references::{References, real_path};
 
 pub struct Document {
     pub uri: Url,
-    pub path: Option<PathBuf>,
+    /// One for every spelling of a file's URI, so that `c%3A` and `C:` are the same file.
+    pub real_path: Option<PathBuf>,
     pub version: i32,
     pub rope: Rope,
     options: ReadOptions,
+    source: Arc<OnceLock<Arc<Source>>>,
+    /// Those about this text, however often it is analysed.
+    pub requests: Arc<Requests>,
     pub is_cancelled: Arc<AtomicBool>,
     /// `None` inside if the analysis was cancelled or failed.
     pub analysis: SetOnce<Option<Arc<Analysis>>>,
     /// Shared by all versions, so that a burst of edits runs one analysis at a time and not a thousand.
     pub turn: Arc<tokio::sync::Mutex<()>>,
     /// The files that its assertions have asked for.
-    references: Mutex<Vec<PathBuf>>,
+    pub references: References,
 }
 
 impl Document {
@@ -34,54 +40,62 @@ impl Document {
         if item.language_id == "nfa" || options.ending.is_empty() {
             options.ending = item.language_id;
         }
+        let path = uri::file_path(&item.uri);
         Self {
-            path: uri::file_path(&item.uri),
+            real_path: path.as_deref().map(real_path),
             uri: item.uri,
             version: item.version,
             rope: Rope::from_str(&item.text),
             options,
+            source: Arc::default(),
+            requests: Arc::default(),
             is_cancelled: Arc::default(),
             analysis: SetOnce::new(),
             turn: Arc::default(),
-            references: Mutex::default(),
+            references: References::of(path),
+        }
+    }
+
+    /// The same text, to be analysed again because the settings or another file have changed.
+    pub fn again(&self) -> Self {
+        Self {
+            uri: self.uri.clone(),
+            real_path: self.real_path.clone(),
+            version: self.version,
+            rope: self.rope.clone(),
+            options: self.options.clone(),
+            source: self.source.clone(),
+            requests: self.requests.clone(),
+            is_cancelled: Arc::default(),
+            analysis: SetOnce::new(),
+            turn: self.turn.clone(),
+            references: References::of(uri::file_path(&self.uri)),
         }
     }
 
     pub fn successor(&self, version: i32, rope: Rope) -> Self {
-        Self {
-            uri: self.uri.clone(),
-            path: self.path.clone(),
-            version,
-            rope,
-            options: self.options.clone(),
-            is_cancelled: Arc::default(),
-            analysis: SetOnce::new(),
-            turn: self.turn.clone(),
-            references: Mutex::default(),
-        }
+        Self { version, rope, source: Arc::default(), requests: Arc::default(), ..self.again() }
     }
 
-    pub fn cancel(&self) {
+    pub fn has_text_of(&self, other: &Self) -> bool {
+        Arc::ptr_eq(&self.source, &other.source)
+    }
+
+    /// Stops the analysis, and the requests too unless `next` has the same text.
+    pub fn give_way_to(&self, next: Option<&Self>) {
         self.is_cancelled.store(true, Ordering::Relaxed);
+        if !next.is_some_and(|next| next.has_text_of(self)) {
+            self.requests.cancel_all();
+        }
     }
 
     pub fn is_current(&self) -> bool {
         !self.is_cancelled.load(Ordering::Relaxed)
     }
 
-    pub fn read(&self) -> Source {
-        Source::read(String::from(&self.rope), self.options.clone())
-    }
-
-    pub fn add_reference(&self, path: PathBuf) {
-        self.references.lock().unwrap_or_else(PoisonError::into_inner).push(path);
-    }
-
-    pub fn refers_to(&self, path: &Path) -> bool {
-        self.references
-            .lock()
-            .unwrap_or_else(PoisonError::into_inner)
-            .iter()
-            .any(|reference| reference == path)
+    /// Read once, for its own analysis and for the files that name it.
+    pub fn source(&self) -> Arc<Source> {
+        let read = || Arc::new(Source::read(String::from(&self.rope), self.options.clone()));
+        self.source.get_or_init(read).clone()
     }
 }

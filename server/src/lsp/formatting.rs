@@ -4,8 +4,8 @@ use nerode_syntax::native::editing::Fold;
 use tower_lsp::jsonrpc::Result;
 use tower_lsp::lsp_types::{FoldingRange, FoldingRangeKind, Range, TextEdit};
 
-use super::code_actions::refused;
 use super::convert;
+use super::errors::refused;
 use super::session::Snapshot;
 use crate::ide::formatting;
 
@@ -18,12 +18,13 @@ pub fn edits(Snapshot { document, analysis, .. }: &Snapshot, range: Option<Range
     Ok(convert::edits(&document.rope, source.text(), formatting::format(source, within).map_err(refused)?))
 }
 
-pub fn folds(Snapshot { document, analysis, .. }: &Snapshot) -> Vec<FoldingRange> {
+pub fn folds(Snapshot { session, document, analysis }: &Snapshot) -> Vec<FoldingRange> {
+    let client = &session.capabilities().folds;
     let to_protocol = |Fold { span, is_comment }| FoldingRange {
         start_line: convert::position(&document.rope, span.start).line,
         end_line: convert::position(&document.rope, span.end).line,
-        kind: is_comment.then_some(FoldingRangeKind::Comment),
+        kind: (is_comment && client.comment_kind).then_some(FoldingRangeKind::Comment),
         ..Default::default()
     };
-    formatting::folds(&analysis.source).into_iter().map(to_protocol).collect()
+    formatting::folds(&analysis.source).into_iter().take(client.limit).map(to_protocol).collect()
 }

@@ -1,19 +1,16 @@
 //! `textDocument/codeLens` and `inlayHint`.
 
-use serde_json::json;
-use tower_lsp::lsp_types::{CodeLens, Command, InlayHint, Range};
+use tower_lsp::lsp_types::{CodeLens, InlayHint, Range};
 
-use super::code_actions::Ticket;
-use super::commands::APPLY_ACTION;
-use super::convert;
 use super::session::Snapshot;
+use super::ticket::Ticket;
+use super::{commands, convert};
 use crate::ide::hints;
 
 pub fn lenses(snapshot: &Snapshot) -> Vec<CodeLens> {
     let lens = hints::lens(&snapshot.analysis).filter(|_| snapshot.session.settings().shows_code_lens);
     let to_protocol = |lens: hints::Lens| {
-        let ticket = json!(Ticket::new(snapshot, lens.action));
-        let command = Command::new(lens.title, APPLY_ACTION.into(), Some(vec![ticket]));
+        let command = commands::apply_action(lens.title, &Ticket::new(snapshot, lens.action));
         CodeLens { range: Range::default(), command: Some(command), data: None }
     };
     lens.into_iter().map(to_protocol).collect()

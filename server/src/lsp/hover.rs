@@ -12,13 +12,9 @@ use crate::ide::hover::{self, Style};
 const SHOW_WITNESS: &str = "nerode.showWitness";
 
 pub fn hover(Snapshot { session, document, analysis }: &Snapshot, position: Position) -> Option<Hover> {
-    // A client that names no format is taken to show Markdown, as the protocol's first hovers were.
-    let formats = session.capability("/textDocument/hover/contentFormat").as_array();
-    let (style, kind) = match formats.is_none_or(|formats| formats.iter().any(|format| format == "markdown"))
-    {
-        true => (Style::Markdown, MarkupKind::Markdown),
-        false => (Style::Plain, MarkupKind::PlainText),
-    };
+    let client = session.capabilities();
+    let style = client.hover_style;
+    let kind = if style == Style::Markdown { MarkupKind::Markdown } else { MarkupKind::PlainText };
     let offset = convert::offset(&document.rope, position);
     let address = |mut witness: Value| {
         witness["uri"] = uri::original(document.uri.as_str()).into();
@@ -26,7 +22,7 @@ pub fn hover(Snapshot { session, document, analysis }: &Snapshot, position: Posi
         let arguments = format!("[{witness}]").replace('%', "\\u0025");
         format!("command:{SHOW_WITNESS}?{}", utf8_percent_encode(&arguments, NON_ALPHANUMERIC))
     };
-    let (span, value) = match style == Style::Markdown && session.supports("/experimental/witnessLinks") {
+    let (span, value) = match style == Style::Markdown && client.witness_links {
         true => hover::linked_hover(analysis, offset, &address),
         false => hover::hover(analysis, offset, style),
     }?;

@@ -3,7 +3,7 @@
 use serde::Deserialize;
 use serde_json::{Value, json};
 use tower_lsp::jsonrpc::{Error, Id, Request, Response};
-use tower_lsp::lsp_types::DidChangeTextDocumentParams;
+use tower_lsp::lsp_types::{DidChangeTextDocumentParams, InitializeParams};
 
 use super::frames::{Frame, MAX_MESSAGE_BYTES};
 use super::uri;
@@ -57,12 +57,19 @@ fn classify(mut message: Value) -> Incoming {
         return serde_json::from_value(message).map_or_else(|_| invalid(None), Incoming::Response);
     };
     let Some(method) = method.as_str().map(str::to_owned) else { return invalid(id) };
+    // We know no such request, and tower-lsp would leave it without an answer.
+    if let Some(id) = id.as_ref().filter(|_| method.starts_with("$/")) {
+        return Incoming::Rejected(Response::from_error(id.clone(), Error::method_not_found()));
+    }
     // tower-lsp refuses params on the two methods that take none, even `null`.
     let mut params = message
         .get_mut("params")
         .map(Value::take)
         .filter(|params| !params.is_null() && method != "shutdown" && method != "exit");
     params.iter_mut().for_each(normalize);
+    if method == "initialize" {
+        params.iter_mut().for_each(wrap_capabilities);
+    }
     if let Some(params) = params.as_ref().filter(|_| method == "textDocument/didChange")
         && let Err(error) = DidChangeTextDocumentParams::deserialize(params)
     {
@@ -79,6 +86,18 @@ fn classify(mut message: Value) -> Incoming {
         request = request.params(params);
     }
     Incoming::Request(request.finish())
+}
+
+/// tower-lsp refuses to start over one capability that it cannot read, so all travel where it reads nothing.
+fn wrap_capabilities(params: &mut Value) {
+    if let Some(capabilities) = params.get_mut("capabilities") {
+        *capabilities = json!({"experimental": capabilities.take()});
+    }
+}
+
+/// The capabilities as the client sent them.
+pub fn declared_capabilities(params: &InitializeParams) -> &Value {
+    params.capabilities.experimental.as_ref().unwrap_or(&Value::Null)
 }
 
 /// Protects URIs, and clamps positions: some clients say "the end" with a number past `u32`. The JSON parser

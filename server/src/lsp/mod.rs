@@ -1,6 +1,8 @@
 //! The language server. Only this module names tower-lsp, and only [`convert`] turns offsets into positions.
 
 mod backend;
+mod cancellation;
+mod capabilities;
 mod code_actions;
 mod commands;
 mod completion;
@@ -8,6 +10,7 @@ mod convert;
 mod custom;
 mod dispatch;
 mod document;
+mod errors;
 pub mod for_fuzzing;
 mod formatting;
 mod frames;
@@ -22,6 +25,8 @@ mod rename;
 mod semantic_tokens;
 mod session;
 mod settings;
+mod ticket;
+mod trust;
 mod uri;
 
 use std::process::ExitCode;

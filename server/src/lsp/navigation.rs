@@ -60,7 +60,7 @@ pub fn symbols(snapshot: &Snapshot) -> DocumentSymbolResponse {
         location: location(snapshot, entry.definition),
         container_name: None,
     };
-    match snapshot.session.supports("/textDocument/documentSymbol/hierarchicalDocumentSymbolSupport") {
+    match snapshot.session.capabilities().hierarchical_symbols {
         true => DocumentSymbolResponse::Nested(entries.map(nested).collect()),
         false => DocumentSymbolResponse::Flat(entries.map(flat).collect()),
     }

@@ -1,21 +1,23 @@
 //! Analyses one version of a document, and publishes its diagnostics unless a newer one has come.
 
+use std::path::Path;
 use std::sync::Arc;
 use std::sync::atomic::{AtomicU32, Ordering};
 use std::time::Duration;
 
-use nerode_syntax::{Severity, Source};
+use nerode_syntax::Severity;
 use tower_lsp::lsp_types::{
     self as lsp, DiagnosticSeverity, DiagnosticTag, NumberOrString, WorkDoneProgress,
 };
 
+use super::capabilities;
 use super::document::Document;
 use super::session::Session;
 use super::{convert, uri};
-use crate::disk;
 use crate::ide::Analysis;
 use crate::ide::diagnostics::{Diagnostic, diagnostics};
 use crate::ide::limits::Limits;
+use crate::references::Resolver;
 
 /// After this long the editor is asked to show progress.
 const PATIENCE: Duration = Duration::from_secs(1);
@@ -34,41 +36,37 @@ pub async fn analyse(session: Arc<Session>, document: Arc<Document>) {
     }
     let _ = document.analysis.set(None);
     if let Some(found) = found.filter(|_| document.is_current()) {
-        session.outbox.publish(document.uri.clone(), found, Some(document.version));
+        let version = session.capabilities().diagnostics.version.then_some(document.version);
+        session.outbox.publish(document.uri.clone(), found, version);
     }
 }
 
 fn check(session: &Session, document: &Document) -> Option<Vec<lsp::Diagnostic>> {
     let settings = session.settings();
     let limits = Limits::while_typing(settings.max_states, document.is_cancelled.clone());
-    let analysis = Arc::new(Analysis::new(document.read(), limits).ok()?);
+    let analysis = Arc::new(Analysis::new(document.source(), limits).ok()?);
     let _ = document.analysis.set(Some(analysis.clone()));
     if !analysis.source.is_automaton {
         return Some(Vec::new());
     }
-    let found = diagnostics(&analysis, &settings.severities, &|path| {
-        referenced(session, document, path).map(Into::into)
-    });
-    Some(found.into_iter().map(|diagnostic| to_protocol(document, diagnostic)).collect())
+    let open_buffer = |path: &Path| {
+        let open = session.documents_where(|open| open.real_path.as_deref() == Some(path));
+        open.first().map(|open| open.source())
+    };
+    let resolver = Resolver { library: &session.library, reach: &session.reach(), open_buffer: &open_buffer };
+    let found =
+        diagnostics(&analysis, &settings.severities, &|path| resolver.read(&document.references, path));
+    let client = &session.capabilities().diagnostics;
+    Some(found.into_iter().map(|diagnostic| to_protocol(client, document, diagnostic)).collect())
 }
 
-/// The open buffer where there is one, else the file.
-fn referenced(session: &Session, document: &Document, path: &str) -> Result<Source, String> {
-    let folder = document.path.as_deref().and_then(std::path::Path::parent);
-    if folder.is_none() && std::path::Path::new(path).is_relative() {
-        return Err("this file is not saved, so a relative path has no folder to start from".into());
-    }
-    let path = uri::resolved(folder.map_or_else(|| path.into(), |folder| folder.join(path)));
-    // Noted before it is read, so that no change can fall in between.
-    document.add_reference(path.clone());
-    match session.documents_where(|open| open.path.as_ref() == Some(&path)).first() {
-        Some(open) => Ok(open.read()),
-        None => disk::read_regular_file(&path),
-    }
-}
-
-fn to_protocol(document: &Document, diagnostic: Diagnostic) -> lsp::Diagnostic {
-    let tags = diagnostic.is_faded().then(|| vec![DiagnosticTag::UNNECESSARY]);
+fn to_protocol(
+    client: &capabilities::Diagnostics,
+    document: &Document,
+    diagnostic: Diagnostic,
+) -> lsp::Diagnostic {
+    let tags = (client.unnecessary_tag && diagnostic.is_faded()).then(|| vec![DiagnosticTag::UNNECESSARY]);
+    let has_related = client.related_information && !diagnostic.related.is_empty();
     let related = diagnostic.related.into_iter().map(|(span, message)| lsp::DiagnosticRelatedInformation {
         location: lsp::Location::new(document.uri.clone(), convert::range(&document.rope, span)),
         message,
@@ -84,9 +82,9 @@ fn to_protocol(document: &Document, diagnostic: Diagnostic) -> lsp::Diagnostic {
         code: Some(NumberOrString::String(diagnostic.code.name().into())),
         source: Some("nerode".into()),
         message: diagnostic.message,
-        related_information: Some(related.collect::<Vec<_>>()).filter(|related| !related.is_empty()),
+        related_information: has_related.then(|| related.collect()),
         tags,
-        data: Some(diagnostic.data).filter(|data| !data.is_null()),
+        data: Some(diagnostic.data).filter(|data| client.data && !data.is_null()),
         ..Default::default()
     }
 }
@@ -102,7 +100,7 @@ async fn with_progress<T>(
     }
     // The client is awaited on a task of its own, so that a silent one holds nothing up.
     let (_is_working, has_finished) = tokio::sync::oneshot::channel::<()>();
-    if session.supports("/window/workDoneProgress") {
+    if session.capabilities().progress {
         let (client, name) = (session.client.clone(), uri::file_name(&document.uri));
         let token =
             NumberOrString::String(format!("nerode/analysis/{}", TOKENS.fetch_add(1, Ordering::Relaxed)));

@@ -3,9 +3,10 @@
 use tower_lsp::jsonrpc::Result;
 use tower_lsp::lsp_types::{Position, PrepareRenameResponse, WorkspaceEdit};
 
-use super::code_actions::{refused, workspace_edit};
 use super::convert;
+use super::errors::refused;
 use super::session::Snapshot;
+use super::ticket::workspace_edit;
 use crate::ide::rename;
 
 pub fn prepare(snapshot: &Snapshot, position: Position) -> Result<Option<PrepareRenameResponse>> {

@@ -2,14 +2,17 @@
 //!
 //! The types are the protocol's own, chosen so that a theme gives them the colours of the grammar's scopes.
 
+use tower_lsp::jsonrpc::Result;
 use tower_lsp::lsp_types::{
     Position, Range, SemanticToken, SemanticTokenModifier, SemanticTokenType, SemanticTokens,
     SemanticTokensFullOptions, SemanticTokensLegend, SemanticTokensOptions,
 };
 
+use super::capabilities::Capabilities;
 use super::convert;
+use super::errors::failed;
 use super::session::Snapshot;
-use crate::ide::highlighting::{Piece, Role, pieces};
+use crate::ide::highlighting::{MOST_BYTES, Piece, Role, pieces};
 
 const TYPES: [(Role, SemanticTokenType); 10] = [
     (Role::Owner, SemanticTokenType::TYPE),
@@ -24,32 +27,56 @@ const TYPES: [(Role, SemanticTokenType); 10] = [
     (Role::Comment, SemanticTokenType::COMMENT),
 ];
 
-pub fn options() -> SemanticTokensOptions {
+/// The legend: those of our types that the client knows.
+fn types(client: &Capabilities) -> impl Iterator<Item = (Role, SemanticTokenType)> {
+    TYPES.into_iter().filter(|(_, name)| client.semantic_tokens.has_type(name.as_str()))
+}
+
+pub fn options(client: &Capabilities) -> SemanticTokensOptions {
+    let mut token_modifiers = Vec::new();
+    if client.semantic_tokens.declaration_modifier {
+        token_modifiers.push(SemanticTokenModifier::DECLARATION);
+    }
     SemanticTokensOptions {
         legend: SemanticTokensLegend {
-            token_types: TYPES.map(|(_, name)| name).into(),
-            token_modifiers: vec![SemanticTokenModifier::DECLARATION],
+            token_types: types(client).map(|(_, name)| name).collect(),
+            token_modifiers,
         },
         range: Some(true),
-        full: Some(SemanticTokensFullOptions::Bool(true)),
+        full: client.semantic_tokens.full.then_some(SemanticTokensFullOptions::Bool(true)),
         ..Default::default()
     }
 }
 
-/// Of the whole document if there is no range.
-pub fn tokens(Snapshot { document, analysis, .. }: &Snapshot, range: Option<Range>) -> SemanticTokens {
-    let within = range.map_or(analysis.source.whole(), |range| convert::span(&document.rope, range));
+/// A client takes any answer for the whole, and then asks for no range. So one that can ask gets no part.
+pub fn full(snapshot: &Snapshot) -> Result<SemanticTokens> {
+    let whole = snapshot.analysis.source.whole();
+    if whole.end > MOST_BYTES && snapshot.session.capabilities().semantic_tokens.range {
+        return Err(failed("This file is too long to colour at once. Ask for a range.".into()));
+    }
+    Ok(encode(snapshot, pieces(&snapshot.analysis, whole)))
+}
+
+pub fn within(snapshot: &Snapshot, range: Range) -> SemanticTokens {
+    encode(snapshot, pieces(&snapshot.analysis, convert::span(&snapshot.document.rope, range)))
+}
+
+fn encode(Snapshot { session, document, analysis }: &Snapshot, pieces: Vec<Piece>) -> SemanticTokens {
+    let client = session.capabilities();
+    let roles: Vec<Role> = types(client).map(|(role, _)| role).collect();
     let mut last = Position::default();
-    let encode = |piece: Piece| {
+    let to_protocol = |piece: Piece| {
+        let token_type = roles.iter().position(|&role| role == piece.role)?;
         let start = convert::position(&document.rope, piece.span.start);
         let before = std::mem::replace(&mut last, start);
-        SemanticToken {
+        Some(SemanticToken {
             delta_line: start.line - before.line,
             delta_start: start.character - if start.line == before.line { before.character } else { 0 },
             length: analysis.source.text()[piece.span].encode_utf16().count() as u32,
-            token_type: TYPES.iter().take_while(|(role, _)| *role != piece.role).count() as u32,
-            token_modifiers_bitset: piece.is_definition.into(),
-        }
+            token_type: token_type as u32,
+            token_modifiers_bitset: (piece.is_definition && client.semantic_tokens.declaration_modifier)
+                .into(),
+        })
     };
-    SemanticTokens { result_id: None, data: pieces(analysis, within).into_iter().map(encode).collect() }
+    SemanticTokens { result_id: None, data: pieces.into_iter().filter_map(to_protocol).collect() }
 }

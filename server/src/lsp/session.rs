@@ -1,35 +1,47 @@
 //! The open documents and the settings. Every change here is made without an `.await`, so changes apply in
 //! the order in which they came. No map guard leaves a method.
 
-use std::path::Path;
+use std::collections::HashSet;
+use std::path::PathBuf;
+use std::sync::atomic::Ordering;
 use std::sync::{Arc, OnceLock, PoisonError, RwLock};
 
 use dashmap::DashMap;
 use serde_json::Value;
 use tower_lsp::Client;
 use tower_lsp::jsonrpc::{Error, Result};
-use tower_lsp::lsp_types::{DidChangeTextDocumentParams, TextDocumentItem, Url};
+use tower_lsp::lsp_types::{
+    DidChangeTextDocumentParams, InitializeParams, MessageType, TextDocumentItem, Url,
+    WorkspaceFoldersChangeEvent,
+};
 
+use super::capabilities::Capabilities;
 use super::document::Document;
 use super::outbox::Outbox;
 use super::settings::Settings;
-use super::{convert, publish};
+use super::{convert, messages, publish, trust};
 use crate::ide::Analysis;
+use crate::ide::limits::Limits;
+use crate::references::{Library, Reach};
 
 pub struct Session {
     pub client: Client,
     pub outbox: Outbox,
+    pub library: Library,
     documents: DashMap<Url, Arc<Document>>,
-    /// As JSON, since most questions about them go four optional fields deep.
-    capabilities: OnceLock<Value>,
+    capabilities: OnceLock<Capabilities>,
+    /// Those of `initializationOptions`, which hold wherever later ones say nothing.
+    first_settings: OnceLock<Settings>,
     settings: RwLock<Arc<Settings>>,
+    reach: RwLock<Reach>,
 }
 
 /// What a request reads: one version of a document, analysed.
 pub struct Snapshot {
     pub session: Arc<Session>,
     pub document: Arc<Document>,
-    pub analysis: Arc<Analysis>,
+    /// Its limits are the request's own, and end its constructions when it is cancelled.
+    pub analysis: Analysis,
 }
 
 impl Session {
@@ -37,27 +49,35 @@ impl Session {
         Self {
             client,
             outbox,
+            library: Library::default(),
             documents: DashMap::new(),
             capabilities: OnceLock::new(),
+            first_settings: OnceLock::new(),
             settings: RwLock::default(),
+            reach: RwLock::default(),
         }
     }
 
-    pub fn set_capabilities(&self, capabilities: Value) {
-        let _ = self.capabilities.set(capabilities);
+    pub fn initialize(&self, params: &InitializeParams) {
+        let _ = self.capabilities.set(Capabilities::read(messages::declared_capabilities(params)));
+        let options = params.initialization_options.as_ref();
+        let settings = options.and_then(|options| Settings::default().overridden_by(options));
+        let settings = self.first_settings.get_or_init(|| settings.unwrap_or_default());
+        *self.settings.write().unwrap_or_else(PoisonError::into_inner) = Arc::new(settings.clone());
+        *self.reach.write().unwrap_or_else(PoisonError::into_inner) = trust::reach(params);
     }
 
-    /// The client's capability at a JSON pointer, or null.
-    pub fn capability(&self, pointer: &str) -> &Value {
-        self.capabilities.get().and_then(|all| all.pointer(pointer)).unwrap_or(&Value::Null)
-    }
-
-    pub fn supports(&self, pointer: &str) -> bool {
-        self.capability(pointer) == true
+    pub fn capabilities(&self) -> &Capabilities {
+        self.capabilities.get_or_init(|| Capabilities::read(&Value::Null))
     }
 
     pub fn settings(&self) -> Arc<Settings> {
         self.settings.read().unwrap_or_else(PoisonError::into_inner).clone()
+    }
+
+    /// The settings that `value` makes, if it holds any of ours.
+    pub fn settings_from(&self, value: &Value) -> Option<Settings> {
+        self.first_settings.get()?.overridden_by(value)
     }
 
     /// Whether they differ from those before.
@@ -70,6 +90,20 @@ impl Session {
         has_changed
     }
 
+    pub fn reach(&self) -> Reach {
+        self.reach.read().unwrap_or_else(PoisonError::into_inner).clone()
+    }
+
+    pub fn change_folders(self: &Arc<Self>, change: &WorkspaceFoldersChangeEvent) {
+        trust::change_folders(&mut self.reach.write().unwrap_or_else(PoisonError::into_inner), change);
+        self.check_again(|_| true);
+    }
+
+    /// Shows a message. It may quote a name, and editors make a link that runs a command of `[text](target)`.
+    pub async fn tell(&self, kind: MessageType, message: &str) {
+        self.client.show_message(kind, message.replace("](", "] (")).await;
+    }
+
     pub fn document(&self, uri: &Url) -> Option<Arc<Document>> {
         self.documents.get(uri).map(|entry| entry.clone())
     }
@@ -80,7 +114,7 @@ impl Session {
 
     pub fn open(self: &Arc<Self>, item: TextDocumentItem) {
         let document = self.put(Document::open(item));
-        self.file_changed(document.path.as_deref(), Some(&document.uri));
+        self.buffer_changed(&document);
     }
 
     pub fn change(self: &Arc<Self>, params: &DidChangeTextDocumentParams) {
@@ -88,64 +122,87 @@ impl Session {
         let mut rope = old.rope.clone();
         params.content_changes.iter().for_each(|change| convert::apply_change(&mut rope, change));
         self.put(old.successor(params.text_document.version, rope));
-        self.file_changed(old.path.as_deref(), Some(&old.uri));
+        self.buffer_changed(&old);
     }
 
     pub fn close(self: &Arc<Self>, uri: &Url) {
-        if let Some((_, document)) = self.documents.remove(uri) {
-            document.cancel();
-            self.outbox.publish(uri.clone(), Vec::new(), None);
-            self.file_changed(document.path.as_deref(), None);
+        let Some((_, document)) = self.documents.remove(uri) else { return };
+        document.give_way_to(None);
+        self.outbox.publish(uri.clone(), Vec::new(), None);
+        let named: HashSet<PathBuf> =
+            self.documents.iter().flat_map(|open| open.references.real_paths()).collect();
+        self.library.retain(|path| named.contains(path));
+        self.buffer_changed(&document);
+    }
+
+    /// Checks again the other documents whose assertions name this one.
+    fn buffer_changed(self: &Arc<Self>, changed: &Document) {
+        if let Some(path) = &changed.real_path {
+            self.check_again(|other| {
+                other.uri != changed.uri && other.references.real_paths().contains(path)
+            });
         }
     }
 
-    /// Checks again the documents whose assertions name this file, other than `except`.
-    pub fn file_changed(self: &Arc<Self>, path: Option<&Path>, except: Option<&Url>) {
-        if let Some(path) = path {
-            self.check_again(|document| Some(&document.uri) != except && document.refers_to(path));
-        }
+    /// Checks again the documents whose assertions may now find something else. `changed` are real paths.
+    pub fn files_changed(self: &Arc<Self>, changed: &HashSet<PathBuf>) {
+        self.library.retain(|path| !changed.contains(path));
+        self.check_again(|Document { references, .. }| {
+            references.real_paths().iter().any(|path| changed.contains(path)) || references.have_changed()
+        });
     }
 
     fn check_again(self: &Arc<Self>, is_affected: impl Fn(&Document) -> bool) {
         for old in self.documents_where(is_affected) {
-            self.put(old.successor(old.version, old.rope.clone()));
+            self.put(old.again());
         }
     }
 
     fn put(self: &Arc<Self>, document: Document) -> Arc<Document> {
         let document = Arc::new(document);
-        self.documents.insert(document.uri.clone(), document.clone()).inspect(|old| old.cancel());
+        if let Some(old) = self.documents.insert(document.uri.clone(), document.clone()) {
+            old.give_way_to(Some(&document));
+        }
         tokio::spawn(publish::analyse(self.clone(), document.clone()));
         document
     }
 
     /// Runs `feature` off the main thread, on the version that is current when this is first polled. There is
     /// no answer for a document that is not open or holds no automaton.
+    ///
+    /// Its constructions stop when this future is dropped, or the text changes.
     pub async fn read<T: Send + 'static>(
         self: &Arc<Self>,
         uri: &Url,
         feature: impl FnOnce(&Snapshot) -> Result<Option<T>> + Send + 'static,
     ) -> Result<Option<T>> {
         let Some(mut document) = self.document(uri) else { return Ok(None) };
+        let requests = document.requests.clone();
+        let request = requests.start();
         let analysis = loop {
             if let Some(analysis) = document.analysis.wait().await.clone() {
                 break analysis;
             }
             // A change of settings cancels an analysis too, but leaves the request as good as before.
-            let is_same_text =
-                |next: &Arc<Document>| next.version == document.version && !document.is_current();
+            let is_same_text = |next: &Arc<Document>| next.has_text_of(&document) && !document.is_current();
             document = self.document(uri).filter(is_same_text).ok_or_else(Error::content_modified)?;
         };
         if !analysis.source.is_automaton {
             return Ok(None);
         }
-        let snapshot = Snapshot { session: self.clone(), document, analysis };
-        tokio::task::spawn_blocking(move || feature(&snapshot)).await.unwrap_or_else(|panic| {
-            tracing::error!("a request failed: {panic}");
-            Err(Error {
-                message: "Nerode failed on this request; its log has the cause.".into(),
-                ..Error::internal_error()
-            })
-        })
+        let limits = Limits::while_typing(self.settings().max_states, request.is_cancelled.clone());
+        let snapshot = Snapshot { session: self.clone(), document, analysis: analysis.with_limits(limits) };
+        match tokio::task::spawn_blocking(move || feature(&snapshot)).await {
+            // That the work was stopped is no reason to show anyone.
+            Ok(Err(_)) if request.is_cancelled.load(Ordering::Relaxed) => Err(Error::content_modified()),
+            Ok(answer) => answer,
+            Err(panic) => {
+                tracing::error!("a request failed: {panic}");
+                Err(Error {
+                    message: "Nerode failed on this request; its log has the cause.".into(),
+                    ..Error::internal_error()
+                })
+            }
+        }
     }
 }

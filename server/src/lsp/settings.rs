@@ -1,4 +1,4 @@
-//! The user's settings, under `nerode`. A value that makes no sense leaves its default.
+//! The user's settings, under `nerode`. A value that is missing or makes no sense leaves the one beneath it.
 
 use nerode_syntax::{Code, Severity};
 use serde_json::Value;
@@ -17,31 +17,44 @@ pub struct Settings {
 }
 
 impl Settings {
-    /// `value` is the section, or an object that holds it.
-    pub fn read(value: &Value) -> Self {
+    /// These settings under those in `value`, which is the section or an object that holds it. `None` if it
+    /// has none of ours: editors send every tool's settings to every server, and `{}` where they have none.
+    pub fn overridden_by(&self, value: &Value) -> Option<Self> {
         let section = value.get(SECTION).unwrap_or(value);
-        let severity = |(code, name): (&String, &Value)| {
-            let severity = Severity::ALL.into_iter().find(|severity| name == severity.name());
-            (severity.is_some() || name == "off").then_some((Code::named(code)?, severity))
-        };
-        Self {
-            severities: section["diagnostics"]["severity"]
-                .as_object()
-                .into_iter()
-                .flatten()
-                .filter_map(severity)
-                .collect(),
-            max_states: section["limits"]["maxStates"]
-                .as_u64()
-                .map_or(MAX_STATES_WHILE_TYPING, |most| most as usize),
-            shows_code_lens: section["codeLens"]["enabled"] != false,
-            shows_inlay_hints: section["inlayHints"]["enabled"] != false,
+        let severities = &section["diagnostics"]["severity"];
+        let max_states = &section["limits"]["maxStates"];
+        let code_lens = &section["codeLens"]["enabled"];
+        let inlay_hints = &section["inlayHints"]["enabled"];
+        if [severities, max_states, code_lens, inlay_hints].iter().all(|stated| stated.is_null()) {
+            return None;
         }
+        let mut settings = Self {
+            severities: self.severities.clone(),
+            max_states: max_states.as_u64().map_or(self.max_states, |most| most as usize),
+            shows_code_lens: code_lens.as_bool().unwrap_or(self.shows_code_lens),
+            shows_inlay_hints: inlay_hints.as_bool().unwrap_or(self.shows_inlay_hints),
+        };
+        settings.severities.extend(severities.as_object().into_iter().flatten().filter_map(severity));
+        Some(settings)
     }
+}
+
+fn severity((code, name): (&String, &Value)) -> Option<(Code, Option<Severity>)> {
+    let code = Code::named(code)?;
+    if name == "off" {
+        return Some((code, None));
+    }
+    let severity = Severity::ALL.into_iter().find(|severity| name == severity.name())?;
+    Some((code, Some(severity)))
 }
 
 impl Default for Settings {
     fn default() -> Self {
-        Self::read(&Value::Null)
+        Self {
+            severities: Severities::new(),
+            max_states: MAX_STATES_WHILE_TYPING,
+            shows_code_lens: true,
+            shows_inlay_hints: true,
+        }
     }
 }

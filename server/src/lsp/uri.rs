@@ -56,16 +56,9 @@ pub fn restore(value: &mut Value) {
     }
 }
 
-/// One path for every spelling of a file's URI, so that `c%3A` and `C:` are the same file.
 pub fn file_path(uri: &Url) -> Option<PathBuf> {
     let url = Url::parse(&original(uri.as_str())).ok().filter(|url| url.scheme() == "file")?;
-    url.to_file_path().ok().map(resolved)
-}
-
-/// Without links and `..`, as far as the file or its folder exists.
-pub fn resolved(path: PathBuf) -> PathBuf {
-    let by_folder = || Some(path.parent()?.canonicalize().ok()?.join(path.file_name()?));
-    path.canonicalize().ok().or_else(by_folder).unwrap_or(path)
+    url.to_file_path().ok()
 }
 
 /// The last part of the path, whatever the scheme.

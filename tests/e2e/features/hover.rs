@@ -24,12 +24,18 @@ fn a_hover_is_markdown_on_the_name_and_nothing_in_a_comment() {
 }
 
 #[test]
-fn a_client_without_markdown_gets_plain_text() {
-    let mut client = Client::start_with(
-        json!({"capabilities": {"textDocument": {"hover": {"contentFormat": ["plaintext"]}}}}),
-    );
-    client.open(URI, &example("six-to-four.dfa"));
-    let contents = &client.result("textDocument/hover", at(URI, 3, 8))["contents"];
-    assert_eq!(contents["kind"], "plaintext");
-    assert!(contents["value"].as_str().unwrap().starts_with("1 · accepting"));
+fn a_hover_is_in_the_first_format_that_the_client_lists() {
+    let cases = [
+        (json!(["plaintext"]), "plaintext", "1 · accepting"),
+        (json!(["plaintext", "markdown"]), "plaintext", "1 · accepting"),
+        (json!(["asciidoc", "markdown", "plaintext"]), "markdown", "**1** · accepting"),
+        (json!(null), "plaintext", "1 · accepting"),
+    ];
+    for (formats, kind, start) in cases {
+        let mut client = Client::declaring(json!({"textDocument": {"hover": {"contentFormat": formats}}}));
+        client.open(URI, &example("six-to-four.dfa"));
+        let contents = &client.result("textDocument/hover", at(URI, 3, 8))["contents"];
+        assert_eq!(contents["kind"], kind, "{formats}");
+        assert!(contents["value"].as_str().unwrap().starts_with(start), "{formats}");
+    }
 }

@@ -1,7 +1,7 @@
-use serde_json::json;
+use serde_json::{Value, json};
 
 use super::{URI, document, each, opened, range, with};
-use crate::support::at;
+use crate::support::{Client, at};
 
 #[test]
 fn a_definition_is_the_first_edge() {
@@ -70,6 +70,26 @@ fn semantic_tokens_count_utf16_units() {
     );
     let all = tokens("textDocument/semanticTokens/full", document());
     assert_eq!((all.len(), &*all[2]), (22, "[1, 0, 6] keyword 0"));
+}
+
+/// The line of the last token in a file of this many, or the error's code.
+fn last_coloured_line(lines: usize, requests: Value) -> Result<u64, Value> {
+    let mut client = Client::declaring(json!({"textDocument": {"semanticTokens": {"requests": requests}}}));
+    client.open(URI, &format!("# {}\n", "x".repeat(97)).repeat(lines));
+    let last = range(lines as u32 - 1, 0, 9);
+    let tokens = client.result("textDocument/semanticTokens/range", with(document(), "range", last));
+    assert_eq!(tokens["data"][0], lines - 1);
+    let answer = client.request("textDocument/semanticTokens/full", document());
+    let data = answer["result"]["data"].as_array().ok_or(answer["error"]["code"].clone())?;
+    Ok(data.iter().step_by(5).map(|delta| delta.as_u64().unwrap()).sum())
+}
+
+#[test]
+fn a_part_of_the_tokens_is_passed_off_as_all_only_to_a_client_without_ranges() {
+    let both = json!({"full": true, "range": true});
+    assert_eq!(last_coloured_line(20_000, both.clone()), Ok(19_999));
+    assert_eq!(last_coloured_line(30_000, both), Err(json!(-32803)));
+    assert_eq!(last_coloured_line(30_000, json!({"full": true})), Ok((2 << 20) / 100));
 }
 
 #[test]

@@ -67,8 +67,40 @@ fn the_lens_and_the_hints_are_turned_off_and_on() {
             awaited.retain(|method| message["method"] != *method);
             awaited.is_empty()
         });
-        let lenses = client.result("textDocument/codeLens", document());
-        let hints = client.result("textDocument/inlayHint", with(document(), "range", range(5, 0, 8)));
-        assert_eq!((lenses != json!([]), hints != json!([])), (has_lens, has_hints));
+        assert_eq!(shows_lens_and_hints(&mut client), [has_lens, has_hints]);
     }
+}
+
+fn shows_lens_and_hints(client: &mut Client) -> [bool; 2] {
+    let lenses = client.result("textDocument/codeLens", document());
+    let hints = client.result("textDocument/inlayHint", with(document(), "range", range(5, 0, 8)));
+    [lenses != json!([]), hints != json!([])]
+}
+
+#[test]
+fn what_holds_none_of_our_settings_resets_nothing() {
+    let mut client = Client::start_with(json!({
+        "capabilities": {"workspace": {"configuration": true}},
+        "initializationOptions": {"codeLens": {"enabled": false}},
+    }));
+    answer_pull(&mut client, json!({}));
+    client.open(URI, TEXT);
+    assert_eq!(shows_lens_and_hints(&mut client), [false, true]);
+    push(&mut client, json!({"nerode": {"inlayHints": {"enabled": false}}}));
+    let others = [
+        json!({}),
+        json!([]),
+        json!({"nerode": {}}),
+        json!({"nerode": null}),
+        json!({"python": {"codeLens": {"enabled": true}}}),
+        json!({"diagnostics": {"enable": true}, "inlayHints": {"typeHints": true}}),
+    ];
+    for settings in others {
+        push(&mut client, settings.clone());
+        answer_pull(&mut client, settings.clone());
+        assert_eq!(shows_lens_and_hints(&mut client), [false, false], "{settings}");
+    }
+    // A setting that is no longer given goes back to what it was at the start.
+    push(&mut client, json!({"nerode": {"limits": {"maxStates": 9}}}));
+    assert_eq!(shows_lens_and_hints(&mut client), [false, true]);
 }

@@ -53,6 +53,32 @@ fn a_stale_action_is_refused() {
 }
 
 #[test]
+fn the_reason_for_a_refusal_is_also_shown() {
+    let mut client = Client::start_resolving();
+    client.notify("workspace/didChangeConfiguration", json!({"settings": {"limits": {"maxStates": 2}}}));
+    let range = client.open(URI, &example("contains-aba.nfa"))[0]["range"].clone();
+    let action = client.code_actions(URI, &range).remove(0);
+    let refuse = |client: &mut Client| {
+        client.ask("codeAction/resolve", action.clone());
+        let mut messages = [Value::Null, Value::Null];
+        client.wait(|message| {
+            if message["method"] == "window/showMessage" {
+                messages[0] = message["params"]["message"].clone();
+            } else if message["error"].is_object() {
+                messages[1] = message["error"]["message"].clone();
+            }
+            messages.iter().all(Value::is_string)
+        });
+        messages
+    };
+    let past_limit =
+        "The construction passes the limit of 2 states; the setting `nerode.limits.maxStates` raises it.";
+    assert_eq!(refuse(&mut client), [past_limit; 2]);
+    client.change(URI, 2, json!([]));
+    assert_eq!(refuse(&mut client), ["The file has changed since this action was offered."; 2]);
+}
+
+#[test]
 fn without_resolve_edits_come_at_once_with_their_version_and_in_utf16() {
     let text = "start: 😀\r\naccept: é😀 é\r\n😀 a -> é😀\r\n😀 b -> é # 😀\r\n";
     let mut client = Client::start();

@@ -88,6 +88,17 @@ fn malformed_frames_get_errors_and_end_nothing() {
 }
 
 #[test]
+fn an_optional_request_is_answered_and_an_optional_notification_is_not() {
+    let mut client = opened();
+    for method in ["$/unknown", "$/cancelRequest", "$/setTrace"] {
+        client.notify(method, json!({"id": 4711, "value": "off"}));
+        let id = client.ask(method, json!({"id": 4711, "value": "off"}));
+        let answer = client.wait(|message| message["method"].is_null());
+        assert_eq!((&answer["id"], &answer["error"]["code"]), (&json!(id), &json!(-32601)));
+    }
+}
+
+#[test]
 fn a_message_past_the_limit_is_refused_and_skipped() {
     let (mut client, start) = (opened(), br#"{"id": 99, "method": "x", "params": ""#);
     let length = (128 << 20) + 1;

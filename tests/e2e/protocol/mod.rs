@@ -1,7 +1,11 @@
 //! The server stays in step with its editor, whatever that sends.
 
 mod actions;
+mod cancelling;
+mod capabilities;
 mod lifecycle;
 mod panel;
+mod privacy;
 mod references;
 mod sync;
+mod unresolved;

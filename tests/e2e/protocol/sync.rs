@@ -117,6 +117,14 @@ fn a_change_that_cannot_be_read_withdraws_the_claims() {
 }
 
 #[test]
+fn a_name_makes_no_link_in_a_message() {
+    let mut client = Client::start();
+    client.change("file:///%5Bclick%5D(x).dfa", 2, json!("unreadable"));
+    let message = client.wait(|message| message["method"] == "window/showMessage");
+    assert!(message["params"]["message"].as_str().unwrap().contains("[click] (x).dfa"), "{message}");
+}
+
+#[test]
 fn the_ending_or_the_language_makes_an_nfa() {
     let (mut client, text) = (Client::start(), example("contains-aba.nfa"));
     assert_eq!(client.open("file:///a.dfa", &text)[0]["data"], json!({"state": "s", "symbol": "a"}));

@@ -16,6 +16,7 @@ pub struct Client {
     pub process: Child,
     inbox: Receiver<Value>,
     last_id: i64,
+    gets_versions: bool,
     /// The last `publishDiagnostics` for each URI.
     pub published: HashMap<String, Value>,
     /// Every request and notification that the server has sent.
@@ -48,6 +49,7 @@ impl Client {
             process,
             inbox,
             last_id: 0,
+            gets_versions: false,
             published: HashMap::new(),
             received: Vec::new(),
             server_capabilities: Value::Null,
@@ -55,9 +57,9 @@ impl Client {
         }
     }
 
-    /// A client that declares no capability.
+    /// A client that takes versions, Markdown and edits, but does not resolve code actions.
     pub fn start() -> Self {
-        Self::start_with(json!({"capabilities": {}}))
+        Self::start_with(json!({}))
     }
 
     /// A client that resolves code actions, as VS Code does.
@@ -66,8 +68,29 @@ impl Client {
         Self::start_with(json!({"capabilities": {"textDocument": {"codeAction": code_action}}}))
     }
 
-    pub fn start_with(initialize: Value) -> Self {
+    /// The client of [`Client::start`], with more in its `initialize` request.
+    pub fn start_with(more: Value) -> Self {
+        let mut initialize = json!({"capabilities": {
+            "workspace": {"applyEdit": true, "workspaceEdit": {"documentChanges": true}},
+            "textDocument": {
+                "publishDiagnostics": {"relatedInformation": true, "versionSupport": true, "dataSupport": true},
+                "codeAction": {"codeActionLiteralSupport": {"codeActionKind": {"valueSet": ["quickfix"]}}},
+                "hover": {"contentFormat": ["markdown", "plaintext"]},
+            },
+        }});
+        merge(&mut initialize, &more);
+        Self::initialized(initialize)
+    }
+
+    /// A client that declares just this.
+    pub fn declaring(capabilities: Value) -> Self {
+        Self::initialized(json!({"capabilities": capabilities}))
+    }
+
+    fn initialized(initialize: Value) -> Self {
         let mut client = Self::spawn();
+        client.gets_versions =
+            initialize["capabilities"]["textDocument"]["publishDiagnostics"]["versionSupport"] == true;
         client.server_capabilities = client.result("initialize", initialize)["capabilities"].take();
         client.notify("initialized", json!({}));
         client
@@ -148,8 +171,9 @@ impl Client {
         );
     }
 
-    /// The next diagnostics that are published for this version.
+    /// The next diagnostics that are published for this version, if this client is told versions.
     pub fn next_diagnostics(&mut self, uri: &str, version: i64) -> Vec<Value> {
+        let version = if self.gets_versions { json!(version) } else { Value::Null };
         let message =
             self.wait(|message| message["params"]["uri"] == uri && message["params"]["version"] == version);
         message["params"]["diagnostics"].as_array().unwrap().clone()
@@ -164,9 +188,31 @@ impl Client {
     }
 }
 
+#[cfg(target_os = "linux")]
+impl Client {
+    /// A number from one of the server's files in `/proc`, such as `RssAnon:` in `status`.
+    pub fn measure(&self, file: &str, key: &str) -> u64 {
+        let text = std::fs::read_to_string(format!("/proc/{}/{file}", self.process.id())).unwrap();
+        text.split(key).nth(1).unwrap().split_whitespace().next().unwrap().parse().unwrap()
+    }
+
+    pub fn resident_kilobytes(&self) -> u64 {
+        self.measure("status", "RssAnon:")
+    }
+}
+
 impl Drop for Client {
     fn drop(&mut self) {
         let _ = self.process.kill().and_then(|()| self.process.wait());
+    }
+}
+
+fn merge(base: &mut Value, more: &Value) {
+    match more.as_object() {
+        Some(fields) if base.is_object() => {
+            fields.iter().for_each(|(key, field)| merge(&mut base[key], field));
+        }
+        _ => *base = more.clone(),
     }
 }
 

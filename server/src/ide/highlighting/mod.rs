@@ -11,7 +11,7 @@ use super::Analysis;
 use super::navigation::char_start;
 
 /// Of a longer text only the start is coloured at once. Editors ask for what they show of the rest.
-const MOST_BYTES: u32 = 128 << 10;
+pub const MOST_BYTES: u32 = 2 << 20;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Piece {

@@ -60,7 +60,7 @@ fn in_another_format_only_names_are_marked() {
 
 #[test]
 fn a_huge_file_is_cut_and_its_end_is_given_when_asked_for() {
-    let analysis = analyse(&(0..12_000).map(|state| format!("é{state} a -> é0\n")).collect::<String>());
+    let analysis = analyse(&(0..150_000).map(|state| format!("é{state} a -> é0\n")).collect::<String>());
     let whole = analysis.source.whole();
     assert!(pieces(&analysis, whole).last().unwrap().span.start.abs_diff(MOST_BYTES) < 10);
     assert_eq!(pieces(&analysis, Span { start: whole.end - "a -> é0\n".len() as u32, ..whole }).len(), 3);

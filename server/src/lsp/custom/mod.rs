@@ -26,7 +26,7 @@ impl Backend {
             "Nerode has stopped following {}: {why}. Close it and open it again.",
             uri::file_name(&uri)
         );
-        self.0.client.show_message(MessageType::ERROR, message).await;
+        self.0.tell(MessageType::ERROR, &message).await;
     }
 
     #[cfg(debug_assertions)]

@@ -11,8 +11,8 @@ use crate::ide::reports::marking;
 use crate::ide::reports::panel::{self, Input};
 use crate::ide::{Analysis, Facts};
 use crate::lsp::backend::Backend;
-use crate::lsp::code_actions::refused;
 use crate::lsp::convert;
+use crate::lsp::errors::refused;
 use crate::lsp::session::Snapshot;
 
 type Answer = Result<Option<Value>>;

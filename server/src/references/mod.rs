@@ -1,0 +1,132 @@
+//! Finds and reads the files that assertions name, for the editor and the command line alike.
+//!
+//! Whoever wrote the assertion chose the path, and a counterexample quotes the file. So a file counts only if
+//! it is recognisably an automaton, and no reason for a refusal holds any of its text.
+
+mod library;
+mod paths;
+
+use std::collections::HashMap;
+use std::path::{Path, PathBuf};
+use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
+
+use nerode_syntax::{Format, ReadOptions, Source};
+
+pub use self::library::Library;
+use self::library::Stamp;
+pub use self::paths::{Reach, real_path};
+use crate::disk;
+
+/// No system's usual limit is higher. Following a path costs the square of its length.
+const LONGEST_PATH_BYTES: usize = 4096;
+const OUT_OF_REACH: &str = "it lies outside the workspace, which is not trusted";
+const UNSAVED: &str = "this file is not saved, so a relative path has no folder to start from";
+
+/// Where files may come from.
+pub struct Resolver<'a> {
+    pub library: &'a Library,
+    pub reach: &'a Reach,
+    /// The editor's buffer for a real path, which counts in place of the file.
+    pub open_buffer: &'a dyn Fn(&Path) -> Option<Arc<Source>>,
+}
+
+/// The files that one text has named so far.
+pub struct References {
+    /// The text's own file, as it was opened. `None` if it was never saved.
+    own_path: Option<PathBuf>,
+    /// By the path as written.
+    targets: Mutex<HashMap<String, Target>>,
+}
+
+/// Where a written path led, and what was there.
+#[derive(Clone, PartialEq, Eq)]
+struct Target {
+    real_path: PathBuf,
+    stamp: Result<Stamp, String>,
+}
+
+impl Target {
+    fn at(path: &Path) -> Self {
+        let real_path = real_path(path);
+        Self { stamp: Stamp::of(&real_path), real_path }
+    }
+}
+
+impl Resolver<'_> {
+    /// The automaton at `written`. An error completes "cannot be compared:".
+    pub fn read(&self, references: &References, written: &str) -> Result<Arc<Source>, String> {
+        if written.len() > LONGEST_PATH_BYTES {
+            return Err("its path is too long".into());
+        }
+        if !self.reach.may_look_for(Path::new(written)) {
+            return Err(OUT_OF_REACH.into());
+        }
+        let path = references.note(written).ok_or(UNSAVED)?;
+        if !self.reach.covers(&path) {
+            return Err(OUT_OF_REACH.into());
+        }
+        // A link can be given any name, so only the ending of the file itself vouches for it.
+        let ending = disk::options_for(&path).ending;
+        let source = match (self.open_buffer)(&path) {
+            Some(buffer) => buffer,
+            None => self.library.read(&path, read_options(Path::new(written), &path))?,
+        };
+        if !source.is_recognizable(&ending) {
+            return Err(
+                "it is not recognisably an automaton; if it is one, give it its format's ending".into()
+            );
+        }
+        Ok(source)
+    }
+}
+
+/// A link into a store of nameless files still says, by its own ending, that it holds an NFA.
+fn read_options(written: &Path, real_path: &Path) -> ReadOptions {
+    let options = disk::options_for(real_path);
+    if Format::is_readable_ending(&options.ending) { options } else { disk::options_for(written) }
+}
+
+impl References {
+    pub fn of(own_path: Option<PathBuf>) -> Self {
+        Self { own_path, targets: Mutex::default() }
+    }
+
+    pub fn real_paths(&self) -> Vec<PathBuf> {
+        self.targets().values().map(|target| target.real_path.clone()).collect()
+    }
+
+    /// Whether a path now leads to something else. An editor that reports a folder or a link does not name
+    /// the files behind it.
+    pub fn have_changed(&self) -> bool {
+        let targets = self.targets().clone();
+        targets.iter().any(|(written, target)| self.locate(Path::new(written)).as_ref() != Some(target))
+    }
+
+    /// The real path of `written`. It is noted before the file is read, so no change can fall in between.
+    fn note(&self, written: &str) -> Option<PathBuf> {
+        if let Some(known) = self.targets().get(written) {
+            return Some(known.real_path.clone());
+        }
+        let target = self.locate(Path::new(written))?;
+        self.targets().insert(written.into(), target.clone());
+        Some(target.real_path)
+    }
+
+    /// Beside the text's own file. If that was opened through a link and nothing is there, beside the link.
+    fn locate(&self, written: &Path) -> Option<Target> {
+        let Some(own_path) = &self.own_path else {
+            return written.is_absolute().then(|| Target::at(written));
+        };
+        let beside = |file: &Path| Target::at(&file.parent().unwrap_or(file).join(written));
+        let beside_file = beside(&real_path(own_path));
+        if beside_file.stamp.is_ok() {
+            return Some(beside_file);
+        }
+        let beside_link = beside(own_path);
+        Some(if beside_link.stamp.is_ok() { beside_link } else { beside_file })
+    }
+
+    fn targets(&self) -> MutexGuard<'_, HashMap<String, Target>> {
+        self.targets.lock().unwrap_or_else(PoisonError::into_inner)
+    }
+}
