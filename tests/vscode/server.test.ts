@@ -117,8 +117,7 @@ ownWindowTest('an untrusted workspace is served, but supplies no server until it
   assert.deepEqual(planted.processIds(), []);
 
   await editor.configure(SETTING, undefined);
-  await editor.execute('workbench.trust.manage');
-  await editor.page.getByRole('button', { name: /^Trust\b/ }).first().click();
+  await editor.grantTrust();
   await eventually(() => {
     assert.ok(planted.processIds().some(isRunning));
   });

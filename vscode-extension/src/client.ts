@@ -1,5 +1,5 @@
 /** The language client, fitted to files that belong to other extensions and to links in hovers. */
-import { type LogOutputChannel, MarkdownString } from 'vscode';
+import { type LogOutputChannel, MarkdownString, workspace } from 'vscode';
 import {
   type DynamicFeature,
   type InitializeParams,
@@ -24,6 +24,8 @@ export class Client extends LanguageClient {
       { command, args: ['lsp'], options: { cwd } },
       {
         documentSelector: ALL_DOCUMENTS,
+        // Granting trust restarts the server, which then hears of it here.
+        initializationOptions: () => ({ workspaceTrusted: workspace.isTrusted }),
         outputChannel: log,
         revealOutputChannelOn: RevealOutputChannelOn.Never,
         middleware: {
@@ -56,5 +58,8 @@ export class Client extends LanguageClient {
   protected override fillInitializeParams(params: InitializeParams): void {
     super.fillInitializeParams(params);
     params.capabilities.experimental = { witnessLinks: true };
+    // With tokens for the whole file VS Code asks for no range, and for all of them again after each key.
+    const tokens = params.capabilities.textDocument?.semanticTokens;
+    if (tokens) tokens.requests = { range: true };
   }
 }

@@ -162,18 +162,28 @@ export class Editor extends Window {
     return entry;
   }
 
-  /** Takes an entry of the quick-fix menu, and waits for the text to change. */
-  async quickFix(title: string): Promise<void> {
-    const before = await this.text();
+  async chooseQuickFix(title: string): Promise<void> {
     await eventually(async () => {
       const entry = await this.quickFixMenu(title);
       // A transparent layer guards the menu against clicks until the pointer has moved.
       await entry.hover({ force: true, timeout: POPUP_MS });
       await entry.click({ timeout: POPUP_MS });
     });
+  }
+
+  /** Takes an entry of the quick-fix menu, and waits for the text to change. */
+  async quickFix(title: string): Promise<void> {
+    const before = await this.text();
+    await this.chooseQuickFix(title);
     await eventually(async () => {
       assert.notEqual(await this.text(), before);
     });
+  }
+
+  /** Leaves Restricted Mode. */
+  async grantTrust(): Promise<void> {
+    await this.execute('workbench.trust.manage');
+    await this.page.getByRole('button', { name: /^Trust\b/ }).first().click();
   }
 
   /** Opens the list of notifications and gives its entries. Toasts would not do: a quick fourth is not shown. */
