@@ -18,11 +18,11 @@ editorTest('a refused action shows its reason', async (editor) => {
   const error = await eventually(async () => (await editor.findings())[0] ?? assert.fail('no finding yet'));
   await editor.moveCursor(error);
   await editor.chooseQuickFix('Determinize');
-  const notifications = await editor.notifications();
+  // Not the list: opened while it is empty, it keeps a row that later tests would see.
+  const notifications = editor.page.locator('.notifications-toasts .notification-list-item');
   await notifications.filter({ hasText: 'The construction passes the limit of 2 states' }).waitFor();
   assert.equal(await notifications.count(), 1);
   await editor.screenshot('refused');
-  await editor.execute('notifications.hideList');
   await editor.expectText(text);
 });
 
