@@ -19,6 +19,7 @@ mod problem;
 mod recognizable;
 pub mod regex;
 mod rewrite;
+mod room;
 mod source;
 mod span;
 pub mod word;
@@ -30,6 +31,7 @@ pub use names::Names;
 pub use nearest::Nearest;
 pub use problem::{Code, Fix, Problem, Problems, Severity, Subject};
 pub use rewrite::{Fate, Rewrite};
+pub use room::Room;
 pub use source::{Edited, Mention, Named, ReadOptions, Source};
 pub use span::{Span, TextEdit, apply_edits, lines};
 

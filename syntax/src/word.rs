@@ -18,11 +18,16 @@ pub struct Words<'a> {
 
 impl<'a> Words<'a> {
     pub fn new(symbols: &'a Names) -> Self {
-        Self { symbols, runs_together: symbols.iter().all(|symbol| symbol.chars().nth(1).is_none()) }
+        Self { symbols, runs_together: symbols.are_all_single_characters() }
     }
 
     pub fn names(&self, word: &[SymbolId]) -> Vec<&'a str> {
         word.iter().map(|symbol| self.symbols.get(symbol.0)).collect()
+    }
+
+    /// Of the names in `word` together.
+    pub fn bytes(&self, word: &[SymbolId]) -> usize {
+        word.iter().map(|symbol| self.symbols.get(symbol.0).len()).sum()
     }
 
     /// The whole word without quotes, as `nerode run` takes it.
@@ -67,8 +72,10 @@ impl<'a> Words<'a> {
 
     fn joined(&self, word: &[SymbolId], show: impl Fn(&str) -> std::borrow::Cow<'_, str>) -> String {
         let spell = |name: &str| {
-            let needs_quotes = name.starts_with('"') || name.contains(is_gap);
-            if needs_quotes && !self.runs_together { quoted(&show(name)) } else { show(name).into_owned() }
+            let shown = show(name);
+            // What is cut off a long name is not searched.
+            let needs_quotes = name.starts_with('"') || name.chars().take(shown.len()).any(is_gap);
+            if needs_quotes && !self.runs_together { quoted(&shown) } else { shown.into_owned() }
         };
         let spelled: Vec<String> = self.names(word).into_iter().map(spell).collect();
         spelled.join(if self.runs_together { "" } else { " " })

@@ -8,7 +8,7 @@ use unicode_width::UnicodeWidthStr;
 use super::line::{KEYS, Key};
 use super::spelling;
 use crate::display::{code, number};
-use crate::{Format, Machine, Refusal, Written};
+use crate::{Format, Machine, Refusal, Room, Written};
 
 /// A longer name sticks out, so that it does not pad every other line.
 pub(super) const WIDEST_COLUMN: usize = 32;
@@ -77,31 +77,39 @@ impl<'a> Printer<'a> {
         };
         let spellings = automaton.states().map(spell).collect();
         let mut printer = Self { machine, notation, spellings, columns, widths: Vec::new() };
-        printer.widths = printer.measure();
+        printer.widths = printer.measure()?;
         Ok(printer)
     }
 
-    fn measure(&self) -> Vec<usize> {
-        let mut widths: Vec<usize> =
-            [0].into_iter().chain(self.column_names().map(|name| name.width())).collect();
-        widths.resize(widths.len().max(2), 0);
-        let mut widen = |column: usize, text: &str| {
-            if text.len() > widths[column] && text.width() <= WIDEST_COLUMN {
-                widths[column] = widths[column].max(text.width());
-            }
-        };
+    /// The widths of the columns, unless the text has no room.
+    fn measure(&self) -> Result<Vec<usize>, Refusal> {
+        let mut widths = vec![0; self.columns.len().max(1) + 1];
+        let mut room = Room::for_machine(self.machine);
+        let mut lines = 0usize;
+        for (name, width) in self.column_names().zip(&mut widths[1..]) {
+            *width = 1;
+            fit(width, &name, &mut room)?;
+        }
         for state in self.machine.automaton.states() {
+            let name = &self.spellings[state.index()];
             if self.notation == Format::Table {
-                widen(0, &self.spellings[state.index()]);
-                self.cells(state).zip(1..).for_each(|(cell, column)| widen(column, &cell));
+                lines += 1;
+                fit(&mut widths[0], name, &mut room)?;
+                for (cell, width) in self.cells(state).zip(&mut widths[1..]) {
+                    fit(width, &cell, &mut room)?;
+                }
             } else {
-                for (symbols, _) in self.bundles(state) {
-                    widen(0, &self.spellings[state.index()]);
-                    widen(1, &symbols);
+                for (symbols, target) in self.bundles(state) {
+                    lines += 1;
+                    fit(&mut widths[0], name, &mut room)?;
+                    fit(&mut widths[1], &symbols, &mut room)?;
+                    room.take(self.spellings[target.index()].len())?;
                 }
             }
+            let padded_line: usize = widths.iter().map(|width| width + 2).sum();
+            room.check(lines.saturating_mul(padded_line))?;
         }
-        widths
+        Ok(widths)
     }
 
     /// What the automaton needs, so as to read back the same.
@@ -194,6 +202,15 @@ impl<'a> Printer<'a> {
             |same: &[Edge]| (symbol_list(self.machine, same.iter().map(|edge| edge.symbol)), same[0].target);
         edges.chunk_by(|left, right| left.target == right.target).map(bundle).collect()
     }
+}
+
+/// Widens a column for `text`. What is too long for that takes room of its own.
+#[inline]
+fn fit(width: &mut usize, text: &str, room: &mut Room) -> Result<(), Refusal> {
+    if text.len() > *width && text.width() <= WIDEST_COLUMN {
+        *width = text.width().max(*width);
+    }
+    room.take(text.len().saturating_sub(*width))
 }
 
 /// Edges with one target side by side, the targets in the order of their first symbols.

@@ -5,9 +5,9 @@ use nerode_automata::{StateId, SymbolId};
 use super::{Columns, insert_below};
 use crate::native::line::{Key, Line, Lines, Shape};
 use crate::native::terms::{SymbolTerm, each_symbol};
-use crate::native::token::{Kind, Token};
+use crate::native::token::{Kind, Token, is_separator, is_space};
 use crate::native::{Layout, spelling, write};
-use crate::{Format, Refusal, Source, Span, TextEdit, apply_edits};
+use crate::{Format, Refusal, Room, Source, Span, TextEdit, apply_edits};
 
 pub(in crate::native) fn edits(
     layout: &Layout,
@@ -18,16 +18,20 @@ pub(in crate::native) fn edits(
     let existing = source.machine.find_state(trap);
     let trap = existing
         .map_or_else(|| spelling::state(trap), |state| text[source.definitions[state.index()]].into());
+    let mut room = Room::for_machine(&source.machine);
     let mut edits = if layout.notation == Format::Table {
-        fill_table(layout, source, &trap, existing.is_none())?
+        fill_table(layout, source, &trap, existing.is_none(), &mut room)?
     } else {
-        vec![add_edges(source, &trap, existing.is_none())]
+        vec![add_edges(source, &trap, existing.is_none(), &mut room)?]
     };
     let is_listing = |line: &Line| matches!(line.shape, Shape::Directive { key: Some(Key::States), .. });
     let (mut lines, mut last_entry) = (Lines::new(text), None);
     while let Some(line) = lines.next().filter(|_| existing.is_none()) {
-        for &token in line.tokens.iter().filter(|_| is_listing(&line)) {
-            let separator = if text[line.content(text)].contains(", ") { ", " } else { " " };
+        if !is_listing(&line) {
+            continue;
+        }
+        let separator = if text[line.content(text)].contains(", ") { ", " } else { " " };
+        for &token in line.tokens {
             layout.each_state(text, token, &mut |_, span| last_entry = Some((span.end, separator)));
         }
     }
@@ -36,13 +40,16 @@ pub(in crate::native) fn edits(
 }
 
 /// New edges go under the last one, which leaves every definition and the symbols' order as they are.
-fn add_edges(source: &Source, trap: &str, is_new: bool) -> TextEdit {
+fn add_edges(source: &Source, trap: &str, is_new: bool, room: &mut Room) -> Result<TextEdit, Refusal> {
     let (text, machine) = (source.text(), &source.machine);
     let mut added = String::new();
     let mut add = |name: &str, symbols: Vec<SymbolId>| {
         if !symbols.is_empty() {
-            added += &format!("{name} {} -> {trap}\n", write::symbol_list(machine, symbols.into_iter()));
+            let line = format!("{name} {} -> {trap}\n", write::symbol_list(machine, symbols.into_iter()));
+            room.take(line.len())?;
+            added += &line;
         }
+        Ok(())
     };
     for state in machine.automaton.states() {
         // A first edge would make an unquoted `{s,t}` elsewhere a name, so only a name that has one is bare.
@@ -52,10 +59,10 @@ fn add_edges(source: &Source, trap: &str, is_new: bool) -> TextEdit {
         add(
             if is_source && defined.starts_with(['{', '∅']) { defined } else { &spelled },
             missing_symbols(source, state),
-        );
+        )?;
     }
     if is_new {
-        add(trap, machine.automaton.symbols().collect());
+        add(trap, machine.automaton.symbols().collect())?;
     }
     let (mut lines, mut last_edge, mut last_directive) = (Lines::new(text), None, 0);
     while let Some(line) = lines.next() {
@@ -65,7 +72,7 @@ fn add_edges(source: &Source, trap: &str, is_new: bool) -> TextEdit {
             _ => {}
         }
     }
-    insert_below(text, last_edge.unwrap_or(last_directive), &added)
+    Ok(insert_below(text, last_edge.unwrap_or(last_directive), &added))
 }
 
 fn missing_symbols(source: &Source, state: StateId) -> Vec<SymbolId> {
@@ -73,7 +80,13 @@ fn missing_symbols(source: &Source, state: StateId) -> Vec<SymbolId> {
     automaton.symbols().filter(|&symbol| automaton.edges_on(state, symbol).is_empty()).collect()
 }
 
-fn fill_table(layout: &Layout, source: &Source, trap: &str, is_new: bool) -> Result<Vec<TextEdit>, Refusal> {
+fn fill_table(
+    layout: &Layout,
+    source: &Source,
+    trap: &str,
+    is_new: bool,
+    room: &mut Room,
+) -> Result<Vec<TextEdit>, Refusal> {
     let (text, machine) = (source.text(), &source.machine);
     let mut has_column = vec![false; machine.symbols.len()];
     for &column in layout.columns() {
@@ -87,6 +100,8 @@ fn fill_table(layout: &Layout, source: &Source, trap: &str, is_new: bool) -> Res
     // `alphabet:` may name symbols that the header lacks. They get columns.
     let new_columns: Vec<SymbolId> =
         machine.automaton.symbols().filter(|symbol| !has_column[symbol.index()]).collect();
+    let cells = (machine.states.len() + 1).saturating_mul(machine.symbols.len());
+    room.take(cells.saturating_sub(machine.automaton.edge_count()).saturating_mul(trap.len()))?;
     let (mut edits, mut lines, mut rows) = (Vec::new(), layout.rows(text, 0), 0);
     while let Some(line) = lines.next() {
         if layout.is_header(&line) {
@@ -121,8 +136,22 @@ fn append_cells<'a>(
         .len()
         .checked_sub(2)
         .map_or("", |before| &text[cells[before].span.end as usize..last.span.start as usize]);
-    let separator =
-        if between.is_empty() { if last.kind == Kind::Blank { "," } else { "  " } } else { between };
+    let separator = match between {
+        "" if last.kind == Kind::Blank => ",",
+        "" => "  ",
+        // A wide gap is not repeated for each new column.
+        _ if between.len() > write::WIDEST_COLUMN && between.contains(is_separator) => {
+            between.trim_matches(is_space)
+        }
+        _ if between.len() > write::WIDEST_COLUMN => {
+            if between.contains('\t') {
+                "\t"
+            } else {
+                "  "
+            }
+        }
+        _ => between,
+    };
     Some(TextEdit::insert(last.span.end, added.map(|cell| format!("{separator}{cell}")).collect::<String>()))
 }
 

@@ -10,7 +10,7 @@ use self::table::Table;
 use super::reads_alike;
 use crate::native::Layout;
 use crate::native::line::{Line, Lines, Shape};
-use crate::{Code, Format, Problems, Refusal, Source, Span, TextEdit, apply_edits};
+use crate::{Code, Format, Problems, Refusal, Room, Source, Span, TextEdit, apply_edits};
 
 /// The edits to the lines that touch `within`, in order and apart. A line with a syntax error stays as it is.
 pub fn format(source: &Source, within: Span) -> Result<Vec<TextEdit>, Refusal> {
@@ -20,7 +20,8 @@ pub fn format(source: &Source, within: Span) -> Result<Vec<TextEdit>, Refusal> {
     if is_unreadable {
         return Err(Refusal("too much of the file cannot be read; fix its errors first".into()));
     }
-    let (text, mut edits) = (source.text(), edits(source, layout));
+    let text = source.text();
+    let mut edits = edits(source, layout)?;
     let lines = within.whole_lines(text);
     edits.retain(|edit| edit.span.touches(lines));
     edits.sort_unstable_by_key(|edit| edit.span);
@@ -33,7 +34,7 @@ pub fn format(source: &Source, within: Span) -> Result<Vec<TextEdit>, Refusal> {
     Ok(edits)
 }
 
-fn edits(source: &Source, layout: &Layout) -> Vec<TextEdit> {
+fn edits(source: &Source, layout: &Layout) -> Result<Vec<TextEdit>, Refusal> {
     let (text, errors) = (source.text(), Errors::of(source));
     let (mut block, mut table, mut edits) = (Block::default(), Table::default(), Vec::new());
     let (mut lines, mut statements, mut broken) = (Lines::new(text), 0, 0);
@@ -54,11 +55,11 @@ fn edits(source: &Source, layout: &Layout) -> Vec<TextEdit> {
     }
     // Such a text is likely in some other syntax, and its other lines fit ours by chance.
     if 2 * broken > statements {
-        return Vec::new();
+        return Ok(Vec::new());
     }
     edits.extend(draft::edits(text, &block.finish()));
-    edits.extend(draft::edits(text, &table.finish(text)));
-    edits
+    edits.extend(draft::edits(text, &table.finish(text, Room::for_machine(&source.machine))?));
+    Ok(edits)
 }
 
 /// The places of the syntax errors, in order.

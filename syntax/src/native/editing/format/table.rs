@@ -6,11 +6,11 @@
 use unicode_width::UnicodeWidthStr;
 
 use super::draft::{Draft, widen};
-use crate::Span;
 use crate::native::Layout;
 use crate::native::line::{Line, Shape};
 use crate::native::token::{Kind, is_separator, is_space};
 use crate::native::write::{push_padded, push_row};
+use crate::{Refusal, Room, Span};
 
 #[derive(Default)]
 pub(super) struct Table {
@@ -53,11 +53,13 @@ impl Table {
         self.rows.push(Row { draft, words, has_name: name.is_some(), separators });
     }
 
-    pub fn finish(mut self, text: &str) -> Vec<Draft> {
-        let Some(bars) = self.rows.first().map(|header| header.separators.len()) else { return Vec::new() };
+    pub fn finish(mut self, text: &str, room: Room) -> Result<Vec<Draft>, Refusal> {
+        let Some(bars) = self.rows.first().map(|header| header.separators.len()) else {
+            return Ok(Vec::new());
+        };
         let has_tab = |row: &&Row| gaps(row.draft.old, &row.words).any(|gap| text[gap].contains('\t'));
         if bars == 0 && 2 * self.rows.iter().filter(has_tab).count() > self.rows.len() {
-            return Vec::new();
+            return Ok(Vec::new());
         }
         let is_like_header = |row: &Row| {
             row.separators.len() == bars
@@ -67,10 +69,10 @@ impl Table {
             text[rule.old].contains('|') && text[rule.old].bytes().all(|byte| b"|-: ".contains(&byte))
         };
         if !is_like_header(&self.rows[0]) || (bars > 0 && !self.rules.iter().all(is_markdown)) {
-            return Vec::new();
+            return Ok(Vec::new());
         }
         self.rows.retain(is_like_header);
-        if bars == 0 { by_spaces(text, self.rows) } else { by_bars(text, self.rows, self.rules) }
+        if bars == 0 { by_spaces(text, self.rows, room) } else { by_bars(text, self.rows, self.rules, room) }
     }
 }
 
@@ -97,17 +99,18 @@ fn are_aligned(mut lines: impl Iterator<Item = Option<Vec<usize>>>) -> bool {
     first.ends_with(&header) && lines.all(|line| line.as_ref() == Some(&first))
 }
 
-fn by_spaces(text: &str, rows: Vec<Row>) -> Vec<Draft> {
+fn by_spaces(text: &str, rows: Vec<Row>, room: Room) -> Result<Vec<Draft>, Refusal> {
     let starts = |row: &Row| columns(text, row.draft.line, row.words.iter().map(|word| word.start));
     // A lone line may be an edge in the making, and no header.
     if rows.len() == 1 || are_aligned(rows.iter().map(starts)) {
-        return rows.into_iter().map(|row| row.draft.unchanged(text)).collect();
+        return Ok(rows.into_iter().map(|row| row.draft.unchanged(text)).collect());
     }
     let cells = |row: &Row| -> Vec<&str> {
         (!row.has_name).then_some("").into_iter().chain(row.words.iter().map(|&word| &text[word])).collect()
     };
     let mut widths = Vec::new();
     rows.iter().for_each(|row| widen(&mut widths, cells(row).into_iter()));
+    room.check(rows.len().saturating_mul(widths.iter().map(|width| width + 2).sum()))?;
     let redraw = |row: Row| {
         let before = gaps(row.draft.old, &row.words).next().map_or("", |gap| &text[gap]);
         let (markers, cells, mut new) = (before.replace(is_space, ""), cells(&row), String::new());
@@ -121,21 +124,17 @@ fn by_spaces(text: &str, rows: Vec<Row>) -> Vec<Draft> {
         new.pop();
         row.draft.with(new)
     };
-    rows.into_iter().map(redraw).collect()
+    Ok(rows.into_iter().map(redraw).collect())
 }
 
 /// What lies before the first bar and behind the last counts as a cell, so a border is an empty column.
-fn by_bars(text: &str, rows: Vec<Row>, rules: Vec<Draft>) -> Vec<Draft> {
+fn by_bars(text: &str, rows: Vec<Row>, rules: Vec<Draft>, room: Room) -> Result<Vec<Draft>, Refusal> {
     let of_rows = rows.iter().map(|row| columns(text, row.draft.line, row.separators.iter().copied()));
     let of_rules =
         rules.iter().map(|rule| Some(text[rule.old].match_indices('|').map(|(at, _)| at).collect()));
     if are_aligned(of_rows.chain(of_rules)) {
-        return rows
-            .into_iter()
-            .map(|row| row.draft)
-            .chain(rules)
-            .map(|draft| draft.unchanged(text))
-            .collect();
+        let drafts = rows.into_iter().map(|row| row.draft).chain(rules);
+        return Ok(drafts.map(|draft| draft.unchanged(text)).collect());
     }
     let cells = |row: &Row| -> Vec<&str> {
         let bars: Vec<Span> = row.separators.iter().map(|&start| Span { start, end: start + 1 }).collect();
@@ -145,12 +144,13 @@ fn by_bars(text: &str, rows: Vec<Row>, rules: Vec<Draft>) -> Vec<Draft> {
     rows.iter().for_each(|row| widen(&mut widths, cells(row).into_iter()));
     // The room between two bars, with a space beside each.
     let last = widths.len() - 1;
-    let room = |(column, width): (usize, usize)| match column {
+    let between_bars = |(column, width): (usize, usize)| match column {
         _ if column != 0 && column != last => width.max(1) + 2,
         _ if width == 0 => 0,
         _ => width.max(2) + 1,
     };
-    let rooms: Vec<usize> = widths.into_iter().enumerate().map(room).collect();
+    let rooms: Vec<usize> = widths.into_iter().enumerate().map(between_bars).collect();
+    room.check((rows.len() + rules.len()).saturating_mul(rooms.iter().sum::<usize>() + rooms.len()))?;
     let redraw_row = |row: Row| {
         let mut new = String::new();
         for (column, (cell, &room)) in cells(&row).into_iter().zip(&rooms).enumerate() {
@@ -167,7 +167,7 @@ fn by_bars(text: &str, rows: Vec<Row>, rules: Vec<Draft>) -> Vec<Draft> {
         let strokes: Vec<String> = old.zip(&rooms).map(|(old, &room)| stroke(old, room)).collect();
         rule.with(strokes.join("|"))
     };
-    rows.into_iter().map(redraw_row).chain(rules.into_iter().map(redraw_rule)).collect()
+    Ok(rows.into_iter().map(redraw_row).chain(rules.into_iter().map(redraw_rule)).collect())
 }
 
 /// A cell of a Markdown rule, with the colons by which `old` aligns its column.

@@ -1,0 +1,113 @@
+//! The limit on what is printed. A name is read once, but may be printed once for each transition or step, so
+//! a small file can ask for a text that no memory holds.
+
+use crate::display::number;
+use crate::{Fate, Machine, Refusal, Rewrite};
+
+const MEBIBYTE: usize = 1 << 20;
+const MEBIBYTES_FOR_AN_AUTOMATON: usize = 256;
+/// An automaton that is merely large is not refused: its room grows with it.
+const BYTES_PER_TRANSITION: usize = 32;
+const COPIES_OF_EACH_NAME: usize = 4;
+
+/// The bytes that a text may take. They are counted before the text is built.
+#[derive(Clone, Copy, Debug)]
+pub struct Room {
+    /// As the subject of a sentence.
+    what: &'static str,
+    mebibytes: usize,
+    taken: usize,
+}
+
+impl Room {
+    pub const fn new(what: &'static str, mebibytes: usize) -> Self {
+        Self { what, mebibytes, taken: 0 }
+    }
+
+    /// For a text that holds `machine`.
+    pub fn for_machine(machine: &Machine) -> Self {
+        let names = machine.states.bytes() + machine.symbols.bytes();
+        let in_proportion =
+            BYTES_PER_TRANSITION * machine.automaton.edge_count() + COPIES_OF_EACH_NAME * names;
+        Self::new("the automaton's text", MEBIBYTES_FOR_AN_AUTOMATON.max(in_proportion / MEBIBYTE))
+    }
+
+    /// Refuses unless `bytes` more would fit.
+    pub fn check(&self, bytes: usize) -> Result<(), Refusal> {
+        if self.taken.saturating_add(bytes) <= self.mebibytes.saturating_mul(MEBIBYTE) {
+            return Ok(());
+        }
+        Err(Refusal(format!("{} passes the limit of {} MiB", self.what, number(self.mebibytes))))
+    }
+
+    pub fn take(&mut self, bytes: usize) -> Result<(), Refusal> {
+        self.check(bytes)?;
+        self.taken += bytes;
+        Ok(())
+    }
+
+    /// Takes what `names` need in a list of quoted strings.
+    pub fn take_names<'a>(&mut self, names: impl IntoIterator<Item = &'a str>) -> Result<(), Refusal> {
+        names.into_iter().try_for_each(|name| self.take(name.len() + r#""","#.len()))
+    }
+}
+
+impl Machine {
+    /// Refuses an automaton that has no room in a format which spells out each transition.
+    pub fn check_room_for_transitions(&self) -> Result<(), Refusal> {
+        let mut room = Room::for_machine(self);
+        self.automaton.all_edges().try_for_each(|(source, symbol, target)| {
+            room.take(self.state(source).len() + self.symbol(symbol).len() + self.state(target).len())
+        })
+    }
+}
+
+impl Rewrite {
+    /// Refuses to lead so many transitions to a state with a longer name that the text would have no room.
+    pub fn check_room(&self, machine: &Machine) -> Result<(), Refusal> {
+        let mut room = Room::for_machine(machine);
+        for (source, _, target) in machine.automaton.all_edges() {
+            if let (Fate::Kept, Fate::MergedInto(survivor)) = (self.fate(source), self.fate(target)) {
+                room.take(machine.state(survivor).len().saturating_sub(machine.state(target).len()))?;
+            }
+        }
+        Ok(())
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use nerode_automata::StateId;
+
+    use super::*;
+    use crate::{ReadOptions, Source};
+
+    /// A chain whose states all lead to `hub` as well. The start has a long name, and `hub` the given one.
+    fn chain(hub: &str) -> Machine {
+        let edges: String =
+            (0..20_000).map(|at| format!("q{at} a -> q{}\nq{at} b -> hub\n", at + 1)).collect();
+        let text = format!("start: {0}\n{0} a -> q0\n{edges}", "s".repeat(20_000));
+        let machine = Source::read(text, ReadOptions::for_file("chain.dfa")).into_machine();
+        let states = machine.states.iter().map(|name| if name == "hub" { hub } else { name }).collect();
+        Machine { states, ..machine }
+    }
+
+    #[test]
+    fn a_long_name_is_refused_only_where_many_transitions_repeat_it() {
+        assert_eq!(chain("hub").check_room_for_transitions(), Ok(()));
+        let refusal = chain(&"h".repeat(20_000)).check_room_for_transitions().unwrap_err();
+        assert_eq!(refusal.0, "the automaton's text passes the limit of 256 MiB");
+    }
+
+    #[test]
+    fn merging_into_a_long_name_counts_each_transition_that_gets_it() {
+        let machine = chain("hub");
+        let merging_into_start = |name: &str| -> Rewrite {
+            let is_merged = |state| machine.state(state) == name;
+            let fate = |state| if is_merged(state) { Fate::MergedInto(StateId(0)) } else { Fate::Kept };
+            machine.automaton.states().map(fate).collect()
+        };
+        assert_eq!(merging_into_start("q7").check_room(&machine), Ok(()));
+        assert!(merging_into_start("hub").check_room(&machine).is_err());
+    }
+}
