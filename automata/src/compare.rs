@@ -3,32 +3,53 @@
 use std::collections::VecDeque;
 
 use crate::access::WordTree;
+use crate::budget::uncancelled;
 use crate::dfa::{accepts_at, row, zip_rows};
-use crate::{Dfa, StateId, Word};
+use crate::{Budget, Dfa, StateId, Stopped, Word};
+
+/// What comparing two states on one symbol costs a shared budget.
+const STEPS_PER_SYMBOL: usize = 12;
 
 impl Dfa {
     /// A shortest word that exactly one of the two accepts, or `None` if their languages are equal.
     ///
     /// Hopcroft and Karp's algorithm (1971), breadth first: nearly linear, with no product built.
     pub fn counterexample(&self, other: &Dfa) -> Option<Word> {
+        uncancelled(|budget| self.counterexample_within(other, budget))
+    }
+
+    /// Like [`Dfa::counterexample`], but stops when the budget's flag is raised or its shared work runs out.
+    #[doc(hidden)]
+    pub fn counterexample_within(&self, other: &Dfa, budget: &Budget) -> Result<Option<Word>, Stopped> {
         let missing = (self.state_count() + other.state_count()) as u32;
+        budget.spend(missing as usize)?;
         let element =
             |state: Option<StateId>, base: usize| state.map_or(missing, |state| state.0 + base as u32);
         let mut sets = DisjointSets::new(missing + 1);
         let mut tree = WordTree::with_capacity(0);
         let mut queue = VecDeque::from([(Some(self.start()), Some(other.start()), 0)]);
         sets.join(self.start().0, element(Some(other.start()), self.state_count()));
-        while let Some((left, right, node)) = queue.pop_front() {
-            if accepts_at(self, left) != accepts_at(other, right) {
-                return Some(tree.word(node));
-            }
-            for (symbol, left, right) in zip_rows(row(self, left), row(other, right)) {
-                if sets.join(element(left, 0), element(right, self.state_count())) {
-                    queue.push_back((left, right, tree.extend(node, symbol)));
-                }
-            }
+        if self.is_accepting(self.start()) != other.is_accepting(other.start()) {
+            return Ok(Some(Word::new()));
         }
-        None
+        while let Some((left, right, node)) = queue.pop_front() {
+            let mut symbols = 0;
+            for (symbol, left, right) in zip_rows(row(self, left), row(other, right)) {
+                symbols += 1;
+                if !sets.join(element(left, 0), element(right, self.state_count())) {
+                    continue;
+                }
+                let child = tree.extend(node, symbol);
+                // Testing a pair when it is met, and not when its turn comes, saves the rest of a wide row.
+                if accepts_at(self, left) != accepts_at(other, right) {
+                    budget.spend(STEPS_PER_SYMBOL * symbols)?;
+                    return Ok(Some(tree.word(child)));
+                }
+                queue.push_back((left, right, child));
+            }
+            budget.spend(STEPS_PER_SYMBOL * symbols)?;
+        }
+        Ok(None)
     }
 
     /// The pairs that match this automaton's reachable states with the other's, breadth first, if those two

@@ -61,7 +61,9 @@ mod nfa;
 mod operations;
 mod quotient;
 mod refine;
+mod runner;
 mod separator;
+mod subsets;
 mod suffixes;
 
 #[doc(hidden)]
@@ -78,9 +80,11 @@ pub use access::AccessWords;
 pub use access::Heads;
 pub use budget::{Budget, Stopped};
 pub use classes::Classes;
-pub use determinize::Subsets;
 pub use dfa::Dfa;
 pub use ids::{ClassId, StateId, SymbolId, Word};
 pub use nfa::{Edge, Nfa, NfaBuilder};
+#[doc(hidden)]
+pub use runner::{RunEnd, Runner};
 pub use separator::Separator;
+pub use subsets::Subsets;
 pub use suffixes::AcceptedSuffixes;

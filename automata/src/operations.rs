@@ -64,12 +64,18 @@ impl Dfa {
         budget.check_size(0, self.state_count().saturating_mul(images.len()))?;
         let mut inverse = Nfa::by_rows(images.len());
         inverse.starts = vec![self.start()];
+        let mut steps = 0;
         for state in self.states() {
             for (image, symbol) in images.iter().zip(0..) {
-                if let Some(target) = self.walk(state, image) {
+                let end = image.iter().try_fold(state, |at, &read| {
+                    steps += 1;
+                    self.next(at, read)
+                });
+                if let Some(target) = end {
                     inverse.push_edge(SymbolId(symbol), target);
                 }
             }
+            budget.check_steps(steps)?;
             inverse.finish_state(self.is_accepting(state));
         }
         Ok(Dfa(inverse))

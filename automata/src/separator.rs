@@ -61,7 +61,7 @@ impl Separator {
         })
     }
 
-    fn round_of_parting(&self, first: Option<StateId>, second: Option<StateId>) -> Option<u32> {
+    pub(crate) fn round_of_parting(&self, first: Option<StateId>, second: Option<StateId>) -> Option<u32> {
         let block = |state: Option<StateId>| state.map_or(0, |state| self.block_of[state.index()]);
         let (mut one, mut other, mut round) = (block(first), block(second), None);
         // Higher numbers are younger, so the last split undone is the earliest.

@@ -3,30 +3,51 @@
 use num_bigint::BigUint;
 
 use crate::access::WordTree;
+use crate::dfa::{accepts_at, row};
 use crate::graph::{self, Groups};
+use crate::ids::NONE;
 use crate::{Dfa, StateId, Word};
 
-/// A breadth-first search that enters each state up to `most` times, and so meets the first `most` words
-/// that reach it, in order. O(most · m).
+/// A breadth-first search that enters each place up to `most` times, and so meets the first `most` words
+/// that reach it, in order. O(most · (m + symbols)).
 struct Search {
     tree: WordTree,
-    /// Where each node's word ends.
+    /// Where each node's word ends: in a state, or [`NOWHERE`].
     ends: Vec<StateId>,
 }
 
+/// Where the words end that run into a missing transition.
+const NOWHERE: StateId = StateId(NONE);
+
+fn place(end: StateId) -> Option<StateId> {
+    Some(end).filter(|&end| end != NOWHERE)
+}
+
 impl Search {
-    fn run(dfa: &Dfa, from: StateId, most: u8, mut is_done: impl FnMut(StateId) -> bool) -> Self {
+    fn run(dfa: &Dfa, from: StateId, most: u8, mut is_done: impl FnMut(Option<StateId>) -> bool) -> Self {
         let mut search = Self { tree: WordTree::with_capacity(0), ends: vec![from] };
-        let mut visits = vec![0u8; dfa.state_count()];
+        let nowhere = dfa.state_count();
+        let mut visits = vec![0u8; nowhere + 1];
         visits[from.index()] = 1;
         let mut node = 0;
-        while let Some(&state) = search.ends.get(node).filter(|&&state| !is_done(state)) {
-            for edge in dfa.edges(state) {
-                if visits[edge.target.index()] < most {
-                    visits[edge.target.index()] += 1;
-                    search.tree.extend(node as u32, edge.symbol);
-                    search.ends.push(edge.target);
+        while let Some(&end) = search.ends.get(node).filter(|&&end| !is_done(place(end))) {
+            let edges = row(dfa, place(end));
+            // Each row that is read symbol by symbol leads nowhere once more, so few are.
+            let fills_gaps = edges.len() < dfa.symbol_count() && visits[nowhere] < most;
+            let mut enter = |symbol, target: StateId| {
+                let count = &mut visits[target.index().min(nowhere)];
+                if *count < most {
+                    *count += 1;
+                    search.tree.extend(node as u32, symbol);
+                    search.ends.push(target);
                 }
+            };
+            if fills_gaps {
+                for symbol in dfa.symbols() {
+                    enter(symbol, place(end).and_then(|state| dfa.next(state, symbol)).unwrap_or(NOWHERE));
+                }
+            } else {
+                edges.iter().for_each(|edge| enter(edge.symbol, edge.target));
             }
             node += 1;
         }
@@ -37,11 +58,11 @@ impl Search {
 /// The first `most` words accepted from `from`, shortest first.
 pub fn first_accepted(dfa: &Dfa, from: StateId, most: u8) -> Vec<Word> {
     let mut found = 0;
-    let search = Search::run(dfa, from, most, |state| {
-        found += usize::from(dfa.is_accepting(state));
+    let search = Search::run(dfa, from, most, |end| {
+        found += usize::from(accepts_at(dfa, end));
         found >= most.into()
     });
-    let accepted = search.ends.iter().zip(0..).filter(|(state, _)| dfa.is_accepting(**state));
+    let accepted = search.ends.iter().zip(0..).filter(|&(&end, _)| accepts_at(dfa, place(end)));
     accepted.take(most.into()).map(|(_, node)| search.tree.word(node)).collect()
 }
 
@@ -53,10 +74,11 @@ pub struct FirstWords {
 }
 
 impl FirstWords {
-    pub fn new(dfa: &Dfa, most: u8, group_count: usize, group_of: impl Fn(StateId) -> usize) -> Self {
+    /// `group_of(None)` is the group of the words that run into a missing transition.
+    pub fn new(dfa: &Dfa, most: u8, group_count: usize, group_of: impl Fn(Option<StateId>) -> usize) -> Self {
         let Search { tree, ends } = Search::run(dfa, dfa.start(), most, |_| false);
         let nodes =
-            Groups::new(group_count, ends.iter().zip(0..).map(|(&state, node)| (group_of(state), node)));
+            Groups::new(group_count, ends.iter().zip(0..).map(|(&end, node)| (group_of(place(end)), node)));
         Self { tree, nodes, most }
     }
 

@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 use std::ops::Deref;
 
-use nerode_automata::{Budget, Dfa, Nfa, NfaBuilder, StateId, Stopped, Subsets, SymbolId};
+use nerode_automata::{Budget, Dfa, Nfa, NfaBuilder, Runner, StateId, Stopped, SymbolId};
 
 use crate::Names;
 use crate::native::spelling;
@@ -50,6 +50,13 @@ impl Automaton {
         }
     }
 
+    pub fn runner(&self) -> Runner<'_> {
+        match self {
+            Self::Dfa(dfa) => Runner::of_dfa(dfa),
+            Self::Nfa(nfa) => Runner::of_nfa(nfa),
+        }
+    }
+
     /// `nfa`, as the same kind as this one.
     pub(crate) fn like(&self, nfa: Nfa) -> Self {
         if self.as_dfa().is_some() { nfa.into() } else { Self::Nfa(nfa) }
@@ -63,7 +70,7 @@ pub struct Machine {
     pub symbols: Names,
 }
 
-/// Past this many bytes of names in all, subsets are numbered: nobody reads such names.
+/// Past this many bytes of names in all, subsets are numbered.
 const MOST_SUBSET_NAME_BYTES: usize = 1 << 20;
 
 impl Machine {
@@ -109,30 +116,29 @@ impl Machine {
 
     /// The subset construction, with states named `{s,t}`.
     pub fn determinized(&self, budget: &Budget) -> Result<Machine, Stopped> {
+        self.determinized_hiding_helpers(self.states.len(), budget)
+    }
+
+    /// The same where only the first `shown` states have names to show. A subset with any other is numbered.
+    pub fn determinized_hiding_helpers(&self, shown: usize, budget: &Budget) -> Result<Machine, Stopped> {
         let (dfa, subsets) = self.automaton.determinize(budget)?;
-        let states =
-            self.subset_names(&dfa, &subsets).unwrap_or_else(|| Names::numbered("q", dfa.state_count()));
+        let describe = |state: StateId| {
+            let members = subsets.members(state);
+            let has_helper = members.last().is_some_and(|member| member.index() >= shown);
+            if has_helper { format!("q{}", state.0) } else { self.subset_name(members) }
+        };
+        let states = Names::described(dfa.states().map(describe), MOST_SUBSET_NAME_BYTES);
         Ok(Self { automaton: Automaton::Dfa(dfa), states, symbols: self.symbols.clone() })
     }
 
-    fn subset_names(&self, dfa: &Dfa, subsets: &Subsets) -> Option<Names> {
-        let (mut names, mut bytes) = (Names::default(), 0);
-        for state in dfa.states() {
-            let mut members: Vec<&str> =
-                subsets.members(state).iter().map(|&member| self.state(member)).collect();
-            // As a textbook would list them: `q2` before `q10`.
-            members.sort_unstable_by_key(|&name| {
-                (name.trim_end_matches(|last: char| last.is_ascii_digit()), name.len(), name)
-            });
-            let members = members.into_iter().map(spelling::state);
-            let name = format!("{{{}}}", members.collect::<Vec<_>>().join(","));
-            bytes += name.len();
-            if bytes > MOST_SUBSET_NAME_BYTES {
-                return None;
-            }
-            names.push_unused(&name);
-        }
-        Some(names)
+    fn subset_name(&self, members: &[StateId]) -> String {
+        let mut names: Vec<&str> = members.iter().map(|&member| self.state(member)).collect();
+        // As a textbook would list them: `q2` before `q10`.
+        names.sort_by_cached_key(|&name| {
+            (name.trim_end_matches(|last: char| last.is_ascii_digit()), name.len(), name)
+        });
+        let spelled: Vec<_> = names.into_iter().map(spelling::state).collect();
+        format!("{{{}}}", spelled.join(","))
     }
 
     /// Whether both surely accept the same words. False if finding out would pass the default limits.

@@ -3,6 +3,9 @@
 use super::{Node, Regex};
 use crate::{Budget, Nfa, NfaBuilder, StateId, Stopped, SymbolId};
 
+/// What a part of the expression, and each symbol of a class, costs a shared budget.
+const STEPS_PER_PART: usize = 32;
+
 impl Regex {
     /// An automaton over `symbol_count` symbols, which must include the expression's own.
     pub fn to_nfa(&self, symbol_count: usize, budget: &Budget) -> Result<Nfa, Stopped> {
@@ -33,8 +36,10 @@ impl Compiler<'_> {
     fn draw(&mut self, regex: &Regex, from: StateId, to: StateId) -> Result<(), Stopped> {
         self.steps += 1;
         self.budget.check_size(self.state_count as usize, self.builder.edge_count() + self.steps)?;
+        self.budget.spend(STEPS_PER_PART)?;
         match regex.node() {
             Node::Symbols(symbols) => {
+                self.budget.spend(STEPS_PER_PART * symbols.len())?;
                 symbols.iter().for_each(|&symbol| self.builder.add_edge(from, symbol, to))
             }
             Node::Union(parts) => parts.iter().try_for_each(|part| self.draw(part, from, to))?,

@@ -18,19 +18,26 @@ pub struct Verdict {
 
 /// `blocks` must be disjoint and not empty.
 ///
-/// A missing transition counts as leading into the first block of dead states, if there is one.
+/// The words that run into a missing transition are a block of their own. They join a block of dead states
+/// instead if the partition needs that and no transition leaves the block, as none leaves theirs.
 pub fn judge(dfa: &Dfa, classes: &Classes, blocks: &[Vec<StateId>]) -> Verdict {
-    let dead_block = blocks.iter().position(|block| block.iter().all(|&state| classes.is_dead(state)));
     let mut block_of = vec![None; dfa.state_count()];
     for (index, block) in blocks.iter().enumerate() {
         block.iter().for_each(|state| block_of[state.index()] = Some(index));
     }
+    let pairs = || blocks.iter().flat_map(|block| block[1..].iter().map(|&state| (block[0], state)));
+    let is_trap = |&block: &usize| {
+        let stays = |state| dfa.edges(state).iter().all(|edge| block_of[edge.target.index()] == Some(block));
+        blocks[block].iter().all(|&state| classes.is_dead(state) && stays(state))
+    };
+    let mut all_moves = pairs().flat_map(|(first, second)| zip_rows(dfa.edges(first), dfa.edges(second)));
+    let target_beside_missing = all_moves.find_map(|(_, left, right)| left.xor(right));
+    let dead_block = target_beside_missing.and_then(|target| block_of[target.index()]).filter(is_trap);
     // A state outside all blocks is a block of its own.
     let place = |state: Option<StateId>| match state {
         Some(state) => Some(block_of[state.index()].unwrap_or(blocks.len() + state.index())),
         None => dead_block,
     };
-    let pairs = || blocks.iter().flat_map(|block| block[1..].iter().map(|&state| (block[0], state)));
     let not_congruent = pairs().find_map(|(first, second)| {
         let mut moves = zip_rows(dfa.edges(first), dfa.edges(second));
         moves

@@ -1,10 +1,14 @@
-//! The table-filling algorithm (Kozen, Automata and Computability, lecture 14). O(n³ · symbols), so it is
-//! for explaining small automata.
+//! The table-filling algorithm (Kozen, Automata and Computability, lecture 14). O(n³ + n² · symbols), so
+//! it is for explaining small automata.
 //!
 //! A pass uses only the marks of earlier passes, so pass k marks the pairs that k symbols first separate.
+//! A [`Separator`] knows that pass beforehand, so each pair's transitions are searched only once.
 
 use crate::dfa::{accepts_at, row, zip_rows};
-use crate::{Dfa, StateId, SymbolId, Word};
+use crate::{Budget, Dfa, Separator, StateId, Stopped, SymbolId, Word};
+
+/// What looking up the pair that one symbol leads to costs a shared budget.
+const STEPS_PER_SYMBOL: usize = 8;
 
 /// A state, or `None` for where a missing transition leads.
 pub type Place = Option<StateId>;
@@ -30,35 +34,42 @@ pub struct MarkingTable {
 
 impl MarkingTable {
     /// `states` must be sorted, and hold the target of each of their edges.
-    pub fn new(dfa: &Dfa, states: &[StateId]) -> Self {
+    pub fn new(dfa: &Dfa, states: &[StateId], budget: &Budget) -> Result<Self, Stopped> {
         let mut places: Vec<Place> = states.iter().copied().map(Some).collect();
         if states.iter().any(|&state| dfa.edges(state).len() < dfa.symbol_count()) {
             places.push(None);
         }
-        let mut unmarked: Vec<(Place, Place)> = (0..places.len())
-            .flat_map(|first| (first + 1..places.len()).map(move |second| (first, second)))
-            .map(|(first, second)| (places[first], places[second]))
-            .collect();
-        let mut passes: Vec<Vec<Mark>> = Vec::new();
-        loop {
-            let earlier = passes.last().map(|marks| {
-                let both_ways =
-                    marks.iter().flat_map(|mark| [(mark.pair, mark), ((mark.pair.1, mark.pair.0), mark)]);
-                both_ways.collect::<foldhash::HashMap<_, _>>()
-            });
-            let mut marks = Vec::new();
-            unmarked.retain(|&pair| {
-                let mark = match &earlier {
-                    None => by_acceptance(dfa, pair),
-                    Some(earlier) => by_successors(dfa, pair, earlier),
+        let separator = Separator::within(dfa, budget)?;
+        let mut pairs_by_pass = vec![Vec::new()];
+        let mut unmarked = Vec::new();
+        for (index, &first) in places.iter().enumerate() {
+            for &second in &places[index + 1..] {
+                let Some(pass) = separator.round_of_parting(first, second) else {
+                    unmarked.push((first, second));
+                    continue;
                 };
-                mark.map(|mark| marks.push(mark)).is_none()
-            });
-            if marks.is_empty() && !passes.is_empty() {
-                return Self { places, passes, unmarked };
+                pairs_by_pass.resize(pairs_by_pass.len().max(pass as usize + 1), Vec::new());
+                pairs_by_pass[pass as usize].push((first, second));
+            }
+        }
+        let first_pass = pairs_by_pass[0].iter().filter_map(|&pair| by_acceptance(dfa, pair));
+        let mut passes: Vec<Vec<Mark>> = vec![first_pass.collect()];
+        for pairs in &pairs_by_pass[1..] {
+            let both_ways = passes[passes.len() - 1]
+                .iter()
+                .flat_map(|mark| [(mark.pair, mark), ((mark.pair.1, mark.pair.0), mark)]);
+            let earlier: foldhash::HashMap<_, _> = both_ways.collect();
+            let mut marks = Vec::new();
+            for &pair in pairs {
+                let mark = by_successors(dfa, pair, &earlier);
+                let symbols_passed = mark.as_ref().map_or(0, |mark| mark.word[0].index());
+                let edges = row(dfa, pair.0).len() + row(dfa, pair.1).len();
+                budget.spend(STEPS_PER_SYMBOL * symbols_passed.min(edges))?;
+                marks.extend(mark);
             }
             passes.push(marks);
         }
+        Ok(Self { places, passes, unmarked })
     }
 }
 

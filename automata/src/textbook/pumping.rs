@@ -1,55 +1,95 @@
-//! Runs, and the loop that the pumping lemma finds in a long one.
+//! An accepting run, and the loop that the pumping lemma finds in a long one.
 
-use std::ops::Range;
+use std::collections::hash_map;
 
-use crate::{Budget, Nfa, StateId, Stopped, SymbolId};
+use crate::graph::{self, Entry, Groups};
+use crate::runner::STEPS_PER_MEMBER;
+use crate::{Budget, Nfa, Runner, StateId, Stopped, SymbolId};
 
-/// The states that the automaton can be in after each prefix of `word`, the empty one included.
-pub fn configurations(nfa: &Nfa, word: &[SymbolId], budget: &Budget) -> Result<Vec<Vec<StateId>>, Stopped> {
-    let mut all = vec![nfa.closure(nfa.starts().iter().copied())];
-    let mut members = 0;
-    for &symbol in word {
-        let last = &all[all.len() - 1];
-        members += last.len();
-        budget.check_size(0, members)?;
-        all.push(nfa.step(last, symbol));
-    }
-    Ok(all)
+/// A run is in `state` after `read` symbols.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Visit {
+    pub read: usize,
+    pub state: StateId,
 }
 
-/// One state for each prefix of `word`, such that the next symbol and any ε moves lead from each to the
-/// next and the last accepts. `None` if the word is rejected.
-pub fn accepting_run(nfa: &Nfa, word: &[SymbolId], budget: &Budget) -> Result<Option<Vec<StateId>>, Stopped> {
-    let configurations = configurations(nfa, word, budget)?;
-    let incoming = crate::graph::incoming(nfa);
-    let Some(&end) = configurations[word.len()].iter().find(|&&state| nfa.is_accepting(state)) else {
-        return Ok(None);
+/// Every state of one run from a start state to an accepting one, those that ε moves pass included. `None`
+/// if the word is rejected.
+pub fn accepting_run(nfa: &Nfa, word: &[SymbolId], budget: &Budget) -> Result<Option<Vec<Visit>>, Stopped> {
+    let mut sets: Vec<Vec<StateId>> = Vec::new();
+    let mut members = 0;
+    let keep = |states: &[StateId]| {
+        members += states.len();
+        sets.push(states.to_vec());
+        budget.check_size(0, members)
     };
-    let mut run = vec![end];
-    for (before, &symbol) in configurations.iter().zip(word).rev() {
-        let mut queue = vec![run[run.len() - 1]];
-        let mut seen = foldhash::HashSet::from_iter(queue.clone());
-        'search: while let Some(state) = queue.pop() {
-            for entry in incoming.get(state.index()) {
-                if entry.symbol == symbol && before.binary_search(&entry.source).is_ok() {
-                    run.push(entry.source);
-                    break 'search;
-                }
-                if entry.symbol == SymbolId::EPSILON && seen.insert(entry.source) {
-                    queue.push(entry.source);
-                }
-            }
-        }
+    if !Runner::of_nfa(nfa).trace(word, budget, keep)?.is_accepted {
+        return Ok(None);
+    }
+    let incoming = graph::incoming(nfa);
+    let mut run = Vec::new();
+    let mut end = sets[word.len()].iter().copied().find(|&state| nfa.is_accepting(state));
+    for read in (0..=word.len()).rev() {
+        let Some(last) = end else { break };
+        let way = WayBack { nfa, incoming: &incoming, sets: &sets, word, read };
+        let (passed, source) = way.search(last, budget)?;
+        run.extend(passed.into_iter().rev().map(|state| Visit { read, state }));
+        end = source;
     }
     run.reverse();
     Ok(Some(run))
 }
 
-/// The symbols between the first two visits of one state, from position `from` of the run on.
-pub fn first_loop(run: &[StateId], from: usize) -> Option<Range<usize>> {
-    let mut first_visit = foldhash::HashMap::default();
-    run.iter()
-        .enumerate()
-        .skip(from)
-        .find_map(|(position, state)| Some(first_visit.insert(state, position)?..position))
+/// The search for how a run came to a state after `read` symbols.
+struct WayBack<'a> {
+    nfa: &'a Nfa,
+    incoming: &'a Groups<Entry>,
+    /// Where the automaton can be after each prefix of the word.
+    sets: &'a [Vec<StateId>],
+    word: &'a [SymbolId],
+    read: usize,
+}
+
+impl WayBack<'_> {
+    /// The states that ε moves pass on the way to `last`, and the one that read the symbol before them.
+    fn search(&self, last: StateId, budget: &Budget) -> Result<(Vec<StateId>, Option<StateId>), Stopped> {
+        let mut successors = foldhash::HashMap::from_iter([(last, None)]);
+        let mut waiting = vec![last];
+        while let Some(state) = waiting.pop() {
+            let entries = self.incoming.get(state.index());
+            let reader = entries.iter().position(|entry| self.reads_last_symbol(entry));
+            budget.spend(STEPS_PER_MEMBER * reader.unwrap_or(entries.len()))?;
+            if reader.is_some() || (self.read == 0 && self.nfa.starts().binary_search(&state).is_ok()) {
+                let passed = std::iter::successors(Some(state), |state| successors[state]);
+                return Ok((passed.collect(), reader.map(|index| entries[index].source)));
+            }
+            for entry in entries {
+                if entry.symbol == SymbolId::EPSILON
+                    && self.sets[self.read].binary_search(&entry.source).is_ok()
+                    && let hash_map::Entry::Vacant(slot) = successors.entry(entry.source)
+                {
+                    slot.insert(Some(state));
+                    waiting.push(entry.source);
+                }
+            }
+        }
+        Ok((Vec::new(), None))
+    }
+
+    fn reads_last_symbol(&self, entry: &Entry) -> bool {
+        let Some(before) = self.read.checked_sub(1) else { return false };
+        entry.symbol == self.word[before] && self.sets[before].binary_search(&entry.source).is_ok()
+    }
+}
+
+/// The first two visits of one state that have symbols between them, once `from` symbols are read.
+pub fn first_loop(run: &[Visit], from: usize) -> Option<[Visit; 2]> {
+    let mut first_visits = foldhash::HashMap::default();
+    for &visit in run.iter().filter(|visit| visit.read >= from) {
+        let first = *first_visits.entry(visit.state).or_insert(visit);
+        if first.read < visit.read {
+            return Some([first, visit]);
+        }
+    }
+    None
 }

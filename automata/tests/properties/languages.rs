@@ -110,7 +110,10 @@ proptest! {
         prop_assert_eq!(short(listing::first_accepted(&dfa, dfa.start(), 4)), &accepted[..accepted.len().min(4)]);
         let is_even = |word: &&Word| ends(&dfa, dfa.starts(), word).iter().any(|state| state.0 % 2 == 0);
         let even: Vec<Word> = words.iter().filter(is_even).take(4).cloned().collect();
-        prop_assert_eq!(short(FirstWords::new(&dfa, 4, 2, |state| state.index() % 2).of(0)), even);
+        let first_words = FirstWords::new(&dfa, 4, 3, |end| end.map_or(2, |state| state.index() % 2));
+        prop_assert_eq!(short(first_words.of(0)), even);
+        let stuck: Vec<Word> = words.iter().filter(|word| ends(&dfa, dfa.starts(), word).is_empty()).take(4).cloned().collect();
+        prop_assert_eq!(short(first_words.of(2)), stuck);
         let pumps = accepted.iter().any(|word| word.len() >= 3);
         let expected = if pumps { WordCount::Infinite } else { WordCount::Exactly(accepted.len().into()) };
         prop_assert_eq!(listing::count(&dfa.minimize()), expected);

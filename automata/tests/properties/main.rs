@@ -5,4 +5,5 @@ mod fast_paths;
 mod languages;
 mod minimization;
 mod plain;
+mod runs;
 mod textbook;

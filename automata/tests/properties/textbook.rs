@@ -28,7 +28,7 @@ proptest! {
 
     #[test]
     fn each_mark_is_in_its_pass_and_its_word_separates(dfa in dfas(8)) {
-        let table = MarkingTable::new(&dfa, &Vec::from_iter(dfa.states()));
+        let table = MarkingTable::new(&dfa, &Vec::from_iter(dfa.states()), &Budget::default()).unwrap();
         let expected = passes(&dfa);
         let index = |place: Place| place.map_or(dfa.state_count(), StateId::index);
         for (pass, mark) in table.passes.iter().enumerate().flat_map(|(pass, marks)| marks.iter().map(move |mark| (pass, mark))) {
@@ -38,6 +38,8 @@ proptest! {
                 prop_assert_eq!(accepts_from(&dfa, place.as_slice(), &mark.word), place == Some(mark.accepted_from));
             }
         }
+        let listed = table.passes.iter().flatten().count() + table.unmarked.len();
+        prop_assert_eq!(listed, table.places.len() * (table.places.len() - 1) / 2);
         prop_assert!(table.unmarked.iter().all(|&(p, q)| expected[index(p)][index(q)].is_none()));
     }
 
@@ -61,6 +63,15 @@ proptest! {
             verdict.not_congruent.is_none() && verdict.mixes_acceptance.is_none() && verdict.too_fine.is_none(),
             pairs().all(|(p, q)| together(p, q) == equivalent(p, q))
         );
+        // The words that run into a missing transition may have a block of their own, or any of dead states.
+        let is_dead = |label: u8| dfa.states().all(|p| labels[p.index()] != label || passes[p.index()][dfa.state_count()].is_none());
+        let is_congruence_with = |missing: u8| {
+            let label = |place: Place| place.map_or(missing, |p| labels[p.index()]);
+            let places: Vec<Place> = dfa.states().map(Some).chain([None]).collect();
+            let after = |place: Place| dfa.symbols().map(|symbol| label(place.and_then(|p| dfa.next(p, symbol)))).collect::<Vec<_>>();
+            places.iter().all(|&p| places.iter().all(|&q| label(p) != label(q) || after(p) == after(q)))
+        };
+        prop_assert_eq!(verdict.not_congruent.is_none(), (0..4).any(|label| is_dead(label) && is_congruence_with(label)));
         if let Some((p, q, symbol)) = verdict.not_congruent {
             let targets = dfa.next(p, symbol).zip(dfa.next(q, symbol));
             prop_assert!(together(p, q) && targets.is_none_or(|(p, q)| !together(p, q)));
@@ -72,8 +83,18 @@ proptest! {
         for word in words(nfa.symbol_count(), 6) {
             let run = pumping::accepting_run(&nfa, &word, &Budget::default()).unwrap();
             prop_assert_eq!(run.is_some(), accepts(&nfa, &word));
-            if let Some(run) = run.filter(|_| word.len() >= from + nfa.state_count()) {
-                let y = pumping::first_loop(&run, from).unwrap();
+            let Some(run) = run else { continue };
+            let last = run[run.len() - 1];
+            prop_assert!(run[0].read == 0 && nfa.starts().contains(&run[0].state));
+            prop_assert!(last.read == word.len() && nfa.is_accepting(last.state));
+            for step in run.windows(2) {
+                let symbol = if step[0].read == step[1].read { SymbolId::EPSILON } else { word[step[0].read] };
+                prop_assert!(nfa.all_edges().any(|edge| edge == (step[0].state, symbol, step[1].state)));
+            }
+            let found = pumping::first_loop(&run, from);
+            prop_assert!(found.is_some() || word.len() < from + nfa.state_count());
+            if let Some([first, again]) = found {
+                let y = first.read..again.read;
                 prop_assert!(from <= y.start && y.start < y.end && y.end <= from + nfa.state_count());
                 for times in [0, 2, 3] {
                     let pumped = [&word[..y.start], &word[y.clone()].repeat(times), &word[y.end..]].concat();
@@ -107,4 +128,13 @@ fn counting_languages_never_close() {
         let primes = observed(1, depth, |word| is_prime(word.len()));
         assert_eq!((primes.representatives.len(), primes.automaton), (depth + 1, None));
     }
+}
+
+#[test]
+fn missing_transitions_do_not_join_a_dead_block_that_a_transition_leaves() {
+    let rows = [[Some(2), Some(1)], [None, Some(1)], [Some(3), Some(3)], [Some(3), Some(3)]];
+    let dfa = dfa_from(&rows.map(|row| (row[1] == Some(1), row.to_vec())));
+    let blocks = [vec![StateId(0), StateId(1)], vec![StateId(2)], vec![StateId(3)]];
+    let verdict = congruence::judge(&dfa, &Classes::new(&dfa), &blocks);
+    assert_eq!(verdict.not_congruent, Some((StateId(0), StateId(1), SymbolId(0))));
 }

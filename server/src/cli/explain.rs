@@ -7,8 +7,8 @@ use clap::Args;
 use super::operand::{ReadArguments, facts};
 use super::terminal::{self, ReportArguments};
 use super::{Failure, Outcome};
+use crate::ide::Facts;
 use crate::ide::reports::{explain, marking, partition};
-use crate::ide::transform;
 
 /// The table is quadratic and its words are long, so the flag that raises its limit has one too.
 const MOST_TABLE_STATES: i64 = 500;
@@ -39,12 +39,16 @@ pub(super) fn run(arguments: &Arguments) -> Outcome {
     let mut source = arguments.read.read_sound(&arguments.automaton)?.source;
     // An NFA's own states can be described, but only those of its subset automaton can be compared.
     let names_own_state = arguments.second.is_none()
-        && arguments.first.as_ref().is_some_and(|name| source.machine.find_state(name).is_some());
+        && arguments
+            .first
+            .as_ref()
+            .and_then(|name| source.machine.find_state(name))
+            .is_some_and(|state| source.is_shown(state));
     if source.machine.automaton.as_dfa().is_none() && !names_own_state {
         terminal::note(
             "this is an NFA, so what follows is about its subset automaton, as `nerode op determinize` prints it",
         );
-        source = transform::subset_source(&source.machine, &arguments.read.limits())?;
+        source = explain::subset_source(&source, &arguments.read.limits())?;
     }
     let analysis = arguments.read.analysis_of(source)?;
     let facts = facts(&analysis)?;
@@ -52,12 +56,18 @@ pub(super) fn run(arguments: &Arguments) -> Outcome {
         (Some(blocks), ..) => partition::partition(facts, blocks)?,
         (_, Some(first), Some(second)) => explain::pair(facts, first, second)?,
         (_, Some(state), None) => explain::state(&analysis, facts, state)?,
-        (_, None, _) => marking::marking(facts, arguments.max_table_states.into()).map_err(|refusal| {
-            Failure(format!(
-                "{refusal}; `--max-table-states` raises it, and `nerode explain FILE P Q` has none"
-            ))
-        })?,
+        (_, None, _) => return print_marking(arguments, facts),
     };
     arguments.report.print_report(&report)?;
+    Ok(true)
+}
+
+fn print_marking(arguments: &Arguments, facts: Facts) -> Outcome {
+    marking::check_state_count(facts, arguments.max_table_states.into()).map_err(|refusal| {
+        Failure(format!("{refusal}; `--max-table-states` raises it, and `nerode explain FILE P Q` has none"))
+    })?;
+    let marking = marking::Marking::new(facts, arguments.read.limits())?;
+    marking.check_room(arguments.report.is_json())?;
+    arguments.report.print(&marking)?;
     Ok(true)
 }

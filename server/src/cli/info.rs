@@ -21,6 +21,6 @@ pub struct Arguments {
 
 pub(super) fn run(arguments: &Arguments) -> Outcome {
     let analysis = arguments.read.analyse(&arguments.automaton)?;
-    arguments.report.print(&info(&analysis, facts(&analysis)?)?)?;
+    arguments.report.print(&info(&analysis, facts(&analysis)?, arguments.report.is_json())?)?;
     Ok(true)
 }

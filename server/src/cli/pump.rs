@@ -26,11 +26,6 @@ pub struct Arguments {
 
 pub(super) fn run(arguments: &Arguments) -> Outcome {
     let source = arguments.read.read_sound(&arguments.automaton)?.source;
-    arguments.report.print_report(&pump(
-        &source,
-        &arguments.word,
-        arguments.at,
-        &arguments.read.limits(),
-    )?)?;
+    arguments.report.print_report(&pump(&source, &arguments.word, arguments.at, arguments.read.limits())?)?;
     Ok(true)
 }

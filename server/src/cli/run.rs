@@ -3,12 +3,11 @@
 use std::path::PathBuf;
 
 use clap::Args;
-use serde_json::json;
 
 use super::Outcome;
 use super::operand::ReadArguments;
 use super::terminal::ReportArguments;
-use crate::ide::reports::{self, Report};
+use crate::ide::reports::run::runs;
 
 #[derive(Args)]
 pub struct Arguments {
@@ -25,13 +24,7 @@ pub struct Arguments {
 
 pub(super) fn run(arguments: &Arguments) -> Outcome {
     let source = arguments.read.read_sound(&arguments.automaton)?.source;
-    let (mut all_accepted, mut texts, mut runs) = (true, Vec::new(), Vec::new());
-    for word in &arguments.words {
-        let (is_accepted, report) = reports::run::run(&source, word, &arguments.read.limits())?;
-        all_accepted &= is_accepted;
-        texts.push(report.text);
-        runs.push(report.json);
-    }
-    arguments.report.print_report(&Report { text: texts.join("\n"), json: json!({"runs": runs}) })?;
-    Ok(all_accepted)
+    let runs = runs(&source, &arguments.words, arguments.report.is_json(), arguments.read.limits())?;
+    arguments.report.print(&runs)?;
+    Ok(runs.are_all_accepted())
 }

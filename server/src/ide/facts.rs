@@ -1,16 +1,17 @@
 //! What is true of an automaton. What every keystroke needs is found at once, the rest when first asked for.
 
+mod classes;
+
 use std::sync::OnceLock;
 
-use nerode_automata::graph::{self, Groups};
-use nerode_automata::words::FirstWords;
 use nerode_automata::{
-    AcceptedSuffixes, AccessWords, Budget, ClassId, Classes, Dfa, Heads, Nfa, Separator, StateId, Stopped,
-    SymbolId, Word,
+    AcceptedSuffixes, AccessWords, Budget, Classes, Heads, Nfa, StateId, Stopped, SymbolId, Word, graph,
 };
 use nerode_syntax::Machine;
 use nerode_syntax::word::{LONGEST_IN_MESSAGES, Words};
 
+use self::classes::Partition;
+pub use self::classes::{Class, ClassFacts, shortened_class};
 use super::witness::{LONGEST_IN_DATA, Witness};
 
 /// Below this, starting a thread costs more than it saves.
@@ -32,18 +33,6 @@ enum Kind {
     Dfa(Box<Partition>),
     Nfa { is_live: Vec<bool> },
 }
-
-struct Partition {
-    classes: Classes,
-    /// [`NO_MEMBER`] for a class that no word reaches.
-    representatives: Vec<StateId>,
-    reachable_classes: usize,
-    members: OnceLock<Groups<StateId>>,
-    separator: OnceLock<Separator>,
-    first_words: OnceLock<FirstWords>,
-}
-
-const NO_MEMBER: StateId = StateId(u32::MAX);
 
 impl Findings {
     /// Witnesses are always found when asked for. If `expects_diagnostics`, the second core finds those that
@@ -104,19 +93,6 @@ fn both<A: Send, B>(size: usize, first: impl Fn() -> A + Sync, second: impl FnOn
     })
 }
 
-impl Partition {
-    fn new(dfa: &Dfa, classes: Classes, is_reachable: &[bool]) -> Self {
-        let mut representatives = vec![NO_MEMBER; classes.count()];
-        // States are numbered in the order of their definitions, so going backwards leaves the first defined.
-        for state in dfa.states().rev().filter(|state| is_reachable[state.index()]).chain([dfa.start()]) {
-            representatives[classes.class_of(state).index()] = state;
-        }
-        let reachable_classes = representatives.iter().filter(|&&state| state != NO_MEMBER).count();
-        let (members, separator, first_words) = Default::default();
-        Self { classes, representatives, reachable_classes, members, separator, first_words }
-    }
-}
-
 /// What is wrong with a state. It has at most one flaw, the first that applies.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Flaw {
@@ -141,7 +117,7 @@ impl<'a> Facts<'a> {
     /// `None` for an NFA.
     pub fn classes(&self) -> Option<ClassFacts<'a>> {
         match (&self.findings.kind, self.machine.automaton.as_dfa()) {
-            (Kind::Dfa(partition), Some(dfa)) => Some(ClassFacts { dfa, partition, findings: self.findings }),
+            (Kind::Dfa(partition), Some(dfa)) => Some(ClassFacts::new(*self, dfa, partition)),
             _ => None,
         }
     }
@@ -183,6 +159,9 @@ impl<'a> Facts<'a> {
 
     /// The missing transition that the first word runs into.
     pub fn first_missing_transition(&self) -> Option<(StateId, SymbolId)> {
+        if self.is_complete() {
+            return None;
+        }
         self.reachable().iter().find_map(|&state| Some((state, self.first_missing_symbol(state)?)))
     }
 
@@ -218,84 +197,15 @@ impl<'a> Facts<'a> {
 
     /// The first word accepted from `state`.
     pub fn accepted_from(&self, state: StateId) -> Option<Witness> {
-        let length = (!self.is_dead(state)).then(|| self.suffixes().length(state))??;
+        if self.is_dead(state) {
+            return None;
+        }
+        let length = self.suffixes().length(state)?;
         Some(Witness::new(self.suffixes().word(self.automaton(), &[state])?, length))
     }
 
     /// The first word of the language, whole.
     pub fn shortest_accepted(&self) -> Option<Word> {
         self.access_word(*self.reachable().iter().find(|&&state| self.automaton().is_accepting(state))?)
-    }
-}
-
-/// The Myhill–Nerode classes of a DFA. A class's members are its reachable states.
-#[derive(Clone, Copy)]
-pub struct ClassFacts<'a> {
-    pub dfa: &'a Dfa,
-    partition: &'a Partition,
-    findings: &'a Findings,
-}
-
-impl<'a> ClassFacts<'a> {
-    /// Over all states, reachable or not.
-    pub fn raw(&self) -> &'a Classes {
-        &self.partition.classes
-    }
-
-    /// The number of classes that have a member.
-    pub fn count(&self) -> usize {
-        self.partition.reachable_classes
-    }
-
-    pub fn has_dead_class(&self) -> bool {
-        self.partition.representatives[ClassId::DEAD.index()] != NO_MEMBER
-    }
-
-    /// The start if it is equivalent to `state`, else the first defined member that is. An unreachable state
-    /// may have none.
-    #[inline]
-    pub fn representative(&self, state: StateId) -> Option<StateId> {
-        Some(self.partition.representatives[self.raw().class_of(state).index()])
-            .filter(|&found| found != NO_MEMBER)
-    }
-
-    /// The reachable states that are equivalent to `state`, in the order of their definitions.
-    pub fn members(&self, state: StateId) -> &'a [StateId] {
-        let members = self.partition.members.get_or_init(|| {
-            let reachable = self.dfa.states().filter(|state| self.findings.is_reachable[state.index()]);
-            Groups::new(
-                self.raw().count(),
-                reachable.map(|state| (self.raw().class_of(state).index(), state)),
-            )
-        });
-        members.get(self.raw().class_of(state).index())
-    }
-
-    /// The member of each class that is reached first, in that order.
-    pub fn first_reached(&self) -> impl Iterator<Item = StateId> + use<'a> {
-        let (classes, mut is_seen) = (self.raw(), vec![false; self.raw().count()]);
-        let is_first =
-            move |state: &StateId| !std::mem::replace(&mut is_seen[classes.class_of(*state).index()], true);
-        self.findings.access(self.dfa).reachable().iter().copied().filter(is_first)
-    }
-
-    /// The first [`WORDS_KEPT`] words that lead into the class of `state`.
-    pub fn first_words(&self, state: StateId) -> Vec<Word> {
-        let class_of = |state| self.raw().class_of(state).index();
-        let all = self
-            .partition
-            .first_words
-            .get_or_init(|| FirstWords::new(self.dfa, WORDS_KEPT, self.raw().count(), class_of));
-        all.of(class_of(state))
-    }
-
-    /// The first word that tells the two apart, and the one of them that accepts it.
-    pub fn separation(&self, first: StateId, second: StateId) -> Option<(Word, StateId)> {
-        if self.raw().equivalent(first, second) {
-            return None;
-        }
-        let word = self.partition.separator.get_or_init(|| Separator::new(self.dfa)).word(first, second)?;
-        let first_accepts = self.dfa.walk(first, &word).is_some_and(|end| self.dfa.is_accepting(end));
-        Some((word, if first_accepts { first } else { second }))
     }
 }

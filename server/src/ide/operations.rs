@@ -10,6 +10,11 @@ use super::limits::Limits;
 /// An operation on two DFAs whose result is their product.
 pub type Product = fn(&Dfa, &Dfa, &Budget) -> Result<Dfa, Stopped>;
 
+/// What the made-up names of so many states may take. Any few may be long, but not many.
+pub(super) fn bytes_for_names(states: usize) -> usize {
+    (1 << 20) + 64 * states
+}
+
 /// Over the union of the alphabets. States are named `p×q`, with `∅` for a side that is out of transitions.
 pub fn product(
     operation: Product,
@@ -41,12 +46,12 @@ pub fn product(
             ));
         }
     }
-    let mut states = Names::default();
-    for (one, other) in pairs {
-        let (one, other) =
-            (one.map(|state| left_names.get(state.0)), other.map(|state| right_names.get(state.0)));
-        states.push_unused(&format!("{}×{}", one.unwrap_or("∅"), other.unwrap_or("∅")));
-    }
+    let describe = |&(one, other): &(Option<StateId>, Option<StateId>)| {
+        let one = one.map_or("∅", |state| left_names.get(state.0));
+        let other = other.map_or("∅", |state| right_names.get(state.0));
+        format!("{one}×{other}")
+    };
+    let states = Names::described(pairs.iter().map(describe), bytes_for_names(pairs.len()));
     Ok(Machine { automaton: Automaton::Dfa(product), states, symbols })
 }
 

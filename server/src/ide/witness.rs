@@ -6,6 +6,8 @@ use serde_json::Value;
 
 /// In a diagnostic's `data`, a longer word is null.
 pub const LONGEST_IN_DATA: usize = 1000;
+/// So is a word or another state's name of more bytes, which each of 500 diagnostics could repeat.
+pub const MOST_BYTES_IN_DATA: usize = 32 << 10;
 
 pub struct Witness {
     head: Word,
@@ -22,9 +24,14 @@ impl Witness {
         Self::new(word.iter().copied(), word.len())
     }
 
-    /// The word, unless it is too long to be kept.
-    pub fn whole(&self) -> Option<&[SymbolId]> {
-        (self.length <= LONGEST_IN_DATA).then_some(&self.head)
+    pub fn length(&self) -> usize {
+        self.length
+    }
+
+    /// The names of its symbols, unless the word is too long to be passed on.
+    pub fn whole<'a>(&self, words: Words<'a>) -> Option<Vec<&'a str>> {
+        let fits = self.length <= LONGEST_IN_DATA && words.bytes(&self.head) <= MOST_BYTES_IN_DATA;
+        fits.then(|| words.names(&self.head))
     }
 
     pub fn quoted(&self, words: Words) -> String {
@@ -36,6 +43,6 @@ impl Witness {
     }
 
     pub fn data(&self, words: Words) -> Value {
-        self.whole().map(|word| words.names(word)).into()
+        self.whole(words).into()
     }
 }

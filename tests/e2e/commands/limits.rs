@@ -147,3 +147,111 @@ fn many_assertions_about_a_large_automaton() {
         format!("start: q0\naccept: q0\n{cycle}{}", "assert minimal\nassert complete\n".repeat(20_000));
     assert_eq!(capped("nerode check in.dfa --format concise", &text).ok(), "");
 }
+
+fn long_name() -> String {
+    "x".repeat(20_000)
+}
+
+/// A cycle of `length` states on `symbol`, which accepts at its last.
+fn cycle(length: usize, symbol: &str) -> String {
+    let rows = joined(length - 1, |at| format!("q{at} q{}\n", at + 1));
+    format!("{symbol}\n-> {rows}* q{} q0\n", length - 1)
+}
+
+#[test]
+fn a_product_with_a_long_name_is_numbered() {
+    let long = long_name();
+    let line = "nerode op intersect in.dfa 're:(a{150000})*' --to edges";
+    let product = capped(line, &format!("a\n->* {long} {long}\n")).ok();
+    assert!(product.starts_with("start: q0\n") && product.len() < 10_000_000);
+}
+
+#[test]
+fn a_long_symbol_pads_no_row() {
+    let chain = joined(150_000, |at| format!("q{at} a -> q{}\n", at + 1));
+    let text = format!("start: q0\nq0 {} -> q0\n{chain}", long_name());
+    assert!(capped("nerode convert in.dfa --to table", &text).ok().len() < 10_000_000);
+}
+
+#[test]
+fn a_long_name_in_many_transitions() {
+    let long = long_name();
+    assert_limit("nerode convert in.dfa --to edges", &cycle(150_000, &long), "256 MiB");
+    let ranges = joined(8, |at| format!("q{at} \u{4e00}-\u{9fff} -> {long}\n"));
+    assert_limit("nerode convert in.dfa --to table", &format!("start: q0\n{ranges}"), "256 MiB");
+    let chain = joined(20_000, |at| format!("q{at} a -> q{}\n", at + 1));
+    let partial = format!("start: q0\naccept: q20000\nq0 {long} -> q0\n{chain}");
+    assert_limit("nerode minimize in.dfa --complete", &partial, "256 MiB");
+}
+
+#[test]
+fn aligning_many_rules_under_many_columns() {
+    let header = joined(20_000, |at| format!(" s{at} |"));
+    let text = format!("| δ |{header}\n{}| -> p |{}\n", "|---|\n".repeat(20_000), " p |".repeat(20_000));
+    assert_limit("nerode fmt in.dfa", &text, "256 MiB");
+}
+
+#[test]
+fn long_words_of_a_long_symbol() {
+    let text = cycle(150_000, &long_name());
+    for command in ["explain in.dfa q0", "explain in.dfa q0 q1", "info in.dfa --format json"] {
+        assert_limit(&format!("nerode {command}"), &text, "128 MiB");
+    }
+    assert!(capped("nerode info in.dfa", &text).ok().contains("(149,999 symbols)"));
+    assert_limit("nerode explain in.dfa", &cycle(60, &long_name()), "128 MiB");
+}
+
+#[test]
+fn a_marking_table_of_the_greatest_size() {
+    let line = "nerode explain in.dfa --max-table-states 500 | tail -n 1";
+    assert!(capped(line, &cycle(500, "a")).ok().ends_with("{q498} {q499}\n"));
+}
+
+/// The words that have an `a` at 5,000 symbols from their end.
+fn counting_back() -> String {
+    let chain = joined(4_999, |at| format!("q{} a b -> q{}\n", at + 1, at + 2));
+    format!("kind: nfa\nstart: q0\naccept: q5000\nq0 a b -> q0\nq0 a -> q1\n{chain}")
+}
+
+#[test]
+fn a_long_word_in_a_large_nfa() {
+    let check = "nerode check in.dfa --format concise --max-states 100000";
+    let repetitive = format!("{}assert accepts {}\n", counting_back(), "a".repeat(500_000));
+    assert_eq!(capped(check, &repetitive).ok(), "");
+    let irregular = joined(50_000, |at| format!("{at:b}")).replace('0', "a").replace('1', "b");
+    let found = capped(check, &format!("{}assert accepts {irregular}\n", counting_back())).out;
+    assert!(
+        found.contains("error[limit]: Not checked.") && found.contains("limit of 100,000 states"),
+        "{found}"
+    );
+    let run = format!("nerode run in.dfa {}", "a".repeat(100_000));
+    assert!(capped(&run, &counting_back()).ok().ends_with("… 4,989 more}\n"));
+    assert_limit(&format!("{run} --format json"), &counting_back(), "128 MiB");
+}
+
+#[test]
+fn many_assertions_over_many_symbols() {
+    let symbol = |at: usize| char::from_u32(0x4e00 + at as u32).unwrap();
+    let file = |assertion: &dyn Fn(usize) -> String| {
+        format!(
+            "alphabet: {}-{}\nstart: p\naccept: p\n{}",
+            symbol(0),
+            symbol(19_999),
+            joined(20_000, assertion)
+        )
+    };
+    let check = |text: String| capped("nerode check in.dfa --format concise", &text);
+    check(file(&|at| format!("assert rejects {}\n", symbol(at)))).ok();
+    check(file(&|at| format!("assert language ε|∅{}\n", symbol(at)))).ok();
+    check(file(&|_| "assert language ε|∅.\n".into())).ok();
+    let failures = check(file(&|at| format!("assert accepts x{}\n", symbol(at))));
+    assert!(failures.out.ends_with("Not shown: 19,501 more diagnostics.\n"));
+}
+
+#[test]
+fn many_comparisons_with_a_large_automaton() {
+    let assertions = joined(20_000, |at| format!("assert language a{{{}}}|b{at}\n", at % 7));
+    let line = "nerode check in.dfa --format json --max-states 1000";
+    let found = capped(line, &(cycle(200_000, "a") + &assertions)).json();
+    assert_eq!(found["files"][0]["diagnostics"][500]["data"]["count"], 19_500);
+}

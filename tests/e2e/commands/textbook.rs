@@ -129,3 +129,39 @@ fn only_the_regular_oracle_closes() {
     assert_eq!(classes("equal_counts", "a b"), (json!(false), json!([1, 3, 5, 7, 9, 11]), Value::Null));
     assert_eq!(classes("prime_length", "a"), (json!(false), json!([1, 2, 3, 4, 5, 6]), Value::Null));
 }
+
+#[test]
+fn a_loop_through_epsilon_moves_is_found() {
+    let nfa = "kind: nfa\nstart: p\naccept: q\np a -> p\np ε -> q\n";
+    let split = nerode(&["pump", "-", "a", "--format", "json"], nfa).json();
+    assert_eq!([&split["y"], &split["state"]], [&json!(["a"]), &json!("p")]);
+}
+
+#[test]
+fn the_words_that_run_into_a_missing_transition_are_a_class() {
+    let a_star = "a b\n->* p p -\n";
+    let stateless = ", and one without a state for the words that run into a missing transition";
+    assert!(nerode(&["info", "-"], a_star).ok().contains(&format!("2: {{p}}{stateless}\n")));
+    assert_eq!(info(a_star)["classes"], json!([["p"]]));
+    let verdict = nerode(&["explain", "-", "--partition", "p"], a_star).ok();
+    assert!(verdict.ends_with(&format!("The Nerode classes are these{stateless}.\n")), "{verdict}");
+}
+
+#[test]
+fn a_shortened_class_shows_the_start() {
+    let rows: String = (0..20).map(|state| format!("* q{state} q{}\n", state + 1)).collect();
+    let text = nerode(&["info", "-"], &format!("a\n{rows}->* q20 q0\n")).ok();
+    assert!(text.contains("q9, q10, q20, … 9 more}"), "{text}");
+}
+
+#[test]
+fn a_run_through_a_long_label_shows_only_the_files_states() {
+    let text = nerode(&["run", "-", "aba", "abab"], "S -> abS | a\n").out;
+    let expected = [
+        "\"aba\" is accepted: it ends with a rule that names no variable.",
+        "  {S} -a-> … -b-> {S} -a-> …",
+        "\"abab\" is rejected: it ends in `S`.",
+        "  {S} -a-> … -b-> {S} -a-> … -b-> {S}",
+    ];
+    assert_eq!(text.lines().collect::<Vec<_>>(), expected);
+}

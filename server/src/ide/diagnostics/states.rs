@@ -10,6 +10,7 @@ use serde_json::{Value, json};
 
 use super::{Diagnostic, List};
 use crate::ide::facts::{ClassFacts, Flaw};
+use crate::ide::witness::MOST_BYTES_IN_DATA;
 use crate::ide::{Analysis, Facts};
 
 const MOST_NAMED: usize = 3;
@@ -28,6 +29,9 @@ pub(super) fn check(analysis: &Analysis, facts: Facts, list: &mut List) {
     let mut nearest = Nearest::default();
     for state in analysis.source.shown_states() {
         let Some(flaw) = facts.flaw(state) else { continue };
+        if analysis.limits.budget.check_cancelled().is_err() {
+            return;
+        }
         list.add(code_of(flaw), || {
             let (message, data) = match flaw {
                 Flaw::Unreachable => unreachable(facts, state, &shown_sources(analysis, &sources, state)),
@@ -87,9 +91,15 @@ fn unreachable(facts: Facts, state: StateId, sources: &[StateId]) -> (String, Va
     };
     let accepts = facts.accepted_from(state);
     let would = accepts.as_ref().map_or("nothing".into(), |word| word.quoted(facts.words));
+    let mut bytes = 0;
+    let fits = |name: &&&str| {
+        bytes += name.len();
+        bytes <= MOST_BYTES_IN_DATA
+    };
+    let entered_from: Vec<_> = others.iter().take(MOST_SOURCES_IN_DATA).take_while(fits).collect();
     let data = json!({
         "state": facts.machine.state(state),
-        "entered_from": others[..others.len().min(MOST_SOURCES_IN_DATA)],
+        "entered_from": entered_from,
         "accepts": accepts.map(|word| word.data(facts.words)),
     });
     (format!("No word reaches {name}: {why}. From {name}, {would} would be accepted."), data)
@@ -121,9 +131,11 @@ fn meant_instead_of(
 ) -> Option<StateId> {
     let may_be_slip =
         analysis.source.format == nerode_syntax::Format::Edges && facts.automaton().edges(state).is_empty();
+    if !may_be_slip {
+        return None;
+    }
     let live = facts.automaton().states().filter(|&other| !facts.is_dead(other));
-    let found = may_be_slip
-        .then(|| nearest.find(facts.machine.state(state), live.map(|other| facts.machine.state(other))))??;
+    let found = nearest.find(facts.machine.state(state), live.map(|other| facts.machine.state(other)))?;
     facts.machine.find_state(found)
 }
 
@@ -135,6 +147,7 @@ fn equivalent(facts: Facts, state: StateId, representative: StateId) -> (String,
         code(name),
         code(other)
     );
+    let other = Some(other).filter(|name| name.len() <= MOST_BYTES_IN_DATA);
     (
         message,
         json!({"state": name, "representative": other, "access": data, "representative_access": other_data}),

@@ -1,5 +1,7 @@
 use expect_test::{Expect, expect};
 
+use crate::ide::Analysis;
+use crate::ide::limits::Limits;
 use crate::ide::testing::{analyse, diagnose, fixture, underline};
 
 fn check(text: &str, expected: Expect) {
@@ -427,4 +429,60 @@ fn markup_around_a_row_name_is_named() {
                 ^ undefined-state: `r` has no row, but `*r` has. Take the quotes or backticks off that row's name.
     "#]],
     );
+}
+
+#[test]
+fn a_word_that_another_run_accepts_is_not_said_to_get_stuck() {
+    check(
+        "kind: nfa\nstart: p\naccept: q\np ε -> q\nq a -> q\nassert complete\n",
+        expect![[r#"
+        assert complete
+        ^^^^^^^^^^^^^^^ assertion-failed: The automaton is not complete: ε reaches `p`, which has no transition on `a`.
+    "#]],
+    );
+}
+
+#[test]
+fn a_repeated_assertion_fails_in_each_of_its_places() {
+    let assertions = "assert equivalent \"gone.dfa\"\nassert language a|x\nassert language .\n";
+    check(
+        &format!("a\n-> p q\n* q -\n{assertions}{assertions}assert  complete\nassert complete\n"),
+        expect![[r#"
+            assert equivalent "gone.dfa"
+                              ^^^^^^^^^^ assertion-failed: `gone.dfa` cannot be compared: no such file or directory.
+            assert language a|x
+            ^^^^^^^^^^^^^^^^^^^ assertion-failed: "x" matches the expression, but the automaton rejects it (`x` is not in its alphabet).
+            assert equivalent "gone.dfa"
+                              ^^^^^^^^^^ assertion-failed: `gone.dfa` cannot be compared: no such file or directory.
+            assert language a|x
+            ^^^^^^^^^^^^^^^^^^^ assertion-failed: "x" matches the expression, but the automaton rejects it (`x` is not in its alphabet).
+            assert  complete
+            ^^^^^^^^^^^^^^^^ assertion-failed: The automaton is not complete: "aa" gets stuck, since `q` has no transition on `a`.
+            assert complete
+            ^^^^^^^^^^^^^^^ assertion-failed: The automaton is not complete: "aa" gets stuck, since `q` has no transition on `a`.
+        "#]],
+    );
+}
+
+#[test]
+fn costly_assertions_share_one_budget_and_cheap_ones_are_still_checked() {
+    let costly: String = (20..60).map(|count| format!("assert language (a|b)*a(a|b){{{count}}}\n")).collect();
+    let text = format!("kind: nfa\na b\n->* p p p\n{costly}assert rejects abba\nassert language a*\n");
+    let source = analyse(&text).source;
+    let found = diagnose(&Analysis::new(source, Limits::while_typing(100_000, Default::default())).unwrap());
+    assert!(found[..40].iter().all(|found| found.code.name() == "limit"));
+    let is_shared = |index: usize| found[index].message.contains("The file's assertions share");
+    assert!(!is_shared(0) && (5..40).all(is_shared), "{found:?}");
+    assert_eq!([found[40].code.name(), found[41].code.name()], ["assertion-failed"; 2]);
+}
+
+#[test]
+fn data_does_not_repeat_what_is_very_long() {
+    let long = "x".repeat(40_000);
+    let text =
+        format!("start: {long}\naccept: {long} q\n{long} {long} -> q\nq {long} -> q\nu{long} {long} -> v\n");
+    let found = diagnose(&analyse(&text));
+    let data = |state: &str| &found.iter().find(|found| found.data["state"] == state).unwrap().data;
+    assert!(data("q")["access"].is_null() && data("q")["representative"].is_null());
+    assert_eq!(data("v")["entered_from"], serde_json::json!([]));
 }

@@ -3,12 +3,14 @@
 #[cfg(test)]
 mod tests;
 
-use nerode_automata::StateId;
+use nerode_automata::{ClassId, StateId};
 use nerode_syntax::Span;
 use nerode_syntax::display::{count, number, short};
 
 use super::actions::Action;
+use super::facts::Class;
 use super::navigation::line_of;
+use super::witness::Witness;
 use super::{Analysis, Facts, transform};
 
 const MOST_HINTS: usize = 1_000;
@@ -46,31 +48,32 @@ pub fn inlay_hints(analysis: &Analysis, within: Span) -> Vec<InlayHint> {
         let offset = if is_list { definition.end } else { line.end };
         within.touches(Span::empty_at(offset)).then_some((state, offset, is_list))
     };
-    let first_reached = first_reached(facts);
+    let classes = classes_by_id(facts);
     let hint = |(state, offset, is_list)| {
         let name = if is_list { String::new() } else { cut(&short(facts.machine.state(state))) + " " };
-        InlayHint { offset, label: name + &describe(facts, &first_reached, state) }
+        InlayHint { offset, label: name + &describe(facts, &classes, state) }
     };
     let states = analysis.states_defined_in(within.whole_lines(analysis.source.text()));
     states.filter_map(place).take(MOST_HINTS).map(hint).collect()
 }
 
-/// For each class the member that gives it its name, as in a hover.
-fn first_reached(facts: Facts) -> Vec<StateId> {
+/// Each class with what gives it its name, as in a hover.
+fn classes_by_id(facts: Facts) -> Vec<Class> {
     let Some(classes) = facts.classes() else { return Vec::new() };
-    let mut first = vec![StateId(0); classes.raw().count()];
-    classes.first_reached().for_each(|state| first[classes.raw().class_of(state).index()] = state);
-    first
+    let mut by_id = vec![Class { id: ClassId::DEAD, first_reached: None }; classes.raw().count()];
+    classes.in_order().for_each(|class| by_id[class.id.index()] = class);
+    by_id
 }
 
-fn describe(facts: Facts, first_reached: &[StateId], state: StateId) -> String {
-    let word = |state| facts.access(state).map(|word| cut(&word.bare(facts.words)));
-    let Some(access) = word(state) else { return "unreachable".into() };
-    match facts.classes().map(|classes| first_reached[classes.raw().class_of(state).index()]) {
-        None => format!("via {access}"),
-        Some(first) if first == state => format!("∈ [{access}]"),
-        Some(first) => format!("∈ [{}], via {access}", word(first).unwrap_or_default()),
+fn describe(facts: Facts, classes_by_id: &[Class], state: StateId) -> String {
+    let spell = |word: Witness| cut(&word.bare(facts.words));
+    let Some(access) = facts.access(state).map(spell) else { return "unreachable".into() };
+    let Some(classes) = facts.classes() else { return format!("via {access}") };
+    let class = classes_by_id[classes.raw().class_of(state).index()];
+    if class.first_reached == Some(state) {
+        return format!("∈ [{access}]");
     }
+    format!("∈ [{}], via {access}", classes.first_word(class).map(spell).unwrap_or_default())
 }
 
 fn cut(part: &str) -> String {

@@ -1,6 +1,6 @@
 //! Words in a hover as links, which show them in a client's diagram.
 
-use nerode_automata::{StateId, SymbolId};
+use nerode_automata::StateId;
 use serde_json::{Value, json};
 
 use super::Style;
@@ -19,18 +19,10 @@ pub(super) enum Target {
 }
 
 /// `text` spells `word`.
-pub(super) fn link(
-    links: Links,
-    facts: Facts,
-    text: &str,
-    word: &[SymbolId],
-    target: Target,
-) -> Option<String> {
+pub(super) fn link(links: Links, facts: Facts, text: &str, word: &[&str], target: Target) -> Option<String> {
     let name = |state| facts.machine.state(state);
     let (witness, title) = match target {
-        Target::Run { from } => {
-            (json!({"word": facts.words.names(word), "from": from.map(name)}), "Step through this word")
-        }
+        Target::Run { from } => (json!({"word": word, "from": from.map(name)}), "Step through this word"),
         Target::Compare(pair) => (json!({"states": pair.map(name)}), "Walk this word from both states"),
     };
     let address = Some(links(witness)).filter(|address| address.len() <= LONGEST_ADDRESS)?;

@@ -1,26 +1,24 @@
 //! What a state is: its Nerode class, the words that lead there and away, and how it differs from the rest.
 
+mod differences;
 mod expressions;
 mod links;
 mod style;
 #[cfg(test)]
 mod tests;
 
-use nerode_automata::{Budget, StateId, Word, words};
+use nerode_automata::{StateId, Word, words};
 use nerode_syntax::Span;
-use nerode_syntax::display::{count, number};
+use nerode_syntax::display::number;
 
 pub use self::links::Links;
 use self::links::Target;
 pub use self::style::Style;
-use super::facts::{ClassFacts, WORDS_KEPT};
+use super::facts::{ClassFacts, WORDS_KEPT, shortened_class};
 use super::witness::Witness;
 use super::{Analysis, Facts};
 
 const MOST_MEMBERS: usize = 8;
-const MOST_ROWS: usize = 8;
-/// Each row walks its word, so a table of very long words has fewer rows.
-const MOST_SYMBOLS_WALKED: usize = 20_000;
 /// Listing what an NFA's state accepts needs a subset construction. A hover affords a small one.
 const MOST_SUBSETS: usize = 2_000;
 
@@ -58,12 +56,12 @@ fn write(analysis: &Analysis, state: StateId, style: Style, links: Option<Links>
             title.push(format!(
                 "Nerode class {} = {}",
                 style.strong(&page.label(&Witness::of(&first_words[0]))),
-                page.set(classes.members(state))
+                page.members(classes, state)
             ));
-            title.push(if classes.count() == 1 {
+            title.push(if classes.index() == 1 {
                 "the only one".into()
             } else {
-                format!("one of {}", number(classes.count()))
+                format!("one of {}", number(classes.index()))
             });
             let in_class = page.listing(
                 "Words in the class",
@@ -71,7 +69,12 @@ fn write(analysis: &Analysis, state: StateId, style: Style, links: Option<Links>
                 None,
                 expressions::of_class(facts, classes, state),
             );
-            let mut paragraphs = vec![style.lines(&[in_class, page.accepted(classes)])];
+            let mut lines = vec![in_class];
+            if facts.is_dead(state) && !facts.is_complete() {
+                lines.push("Those include the words that run into a missing transition.".into());
+            }
+            lines.push(page.accepted(classes));
+            let mut paragraphs = vec![style.lines(&lines)];
             paragraphs.extend(page.differences(classes));
             paragraphs
         }
@@ -109,7 +112,7 @@ impl Page<'_> {
     }
 
     fn link(&self, text: &str, word: &Witness, target: Target) -> Option<String> {
-        links::link(self.links?, self.facts, text, word.whole()?, target)
+        links::link(self.links?, self.facts, text, &word.whole(self.facts.words)?, target)
     }
 
     /// A class is called by its first word.
@@ -117,9 +120,14 @@ impl Page<'_> {
         format!("[{}]", self.style.text(&word.bare(self.facts.words)))
     }
 
-    fn set(&self, states: &[StateId]) -> String {
-        let mut names: Vec<String> =
-            states.iter().take(MOST_MEMBERS).map(|&state| self.name(state)).collect();
+    fn members(&self, classes: ClassFacts, member: StateId) -> String {
+        self.set(classes.members(member), classes.representative(member).unwrap_or(member))
+    }
+
+    /// However it is shortened, it shows `representative`.
+    fn set(&self, states: &[StateId], representative: StateId) -> String {
+        let shown = shortened_class(states, representative, MOST_MEMBERS);
+        let mut names: Vec<String> = shown.into_iter().map(|state| self.name(state)).collect();
         names.extend(
             (states.len() > MOST_MEMBERS).then(|| format!("… {} more", number(states.len() - MOST_MEMBERS))),
         );
@@ -163,42 +171,6 @@ impl Page<'_> {
         )
     }
 
-    fn differences(&self, classes: ClassFacts) -> Vec<String> {
-        let mut rows = vec![["Differs from", "on suffix", "accepted from"].map(String::from).to_vec()];
-        let mut walked = 0;
-        for first in classes.first_reached() {
-            let other = classes.representative(first).unwrap_or(first);
-            let Some(((word, accepter), access)) =
-                classes.separation(self.state, other).zip(self.facts.access(first))
-            else {
-                continue;
-            };
-            let class = format!("{} = {}", self.label(&access), self.set(classes.members(first)));
-            let suffix = Witness::of(&word);
-            let text = suffix.bare(self.facts.words);
-            let link = self.link(&text, &suffix, Target::Compare([self.state, other]));
-            rows.push(vec![
-                class,
-                link.unwrap_or_else(|| self.style.code_in_cell(&text)),
-                self.name(accepter),
-            ]);
-            walked += word.len();
-            if rows.len() > MOST_ROWS || walked > MOST_SYMBOLS_WALKED {
-                break;
-            }
-        }
-        let left_out = classes.count() - rows.len();
-        if self.links.is_some() {
-            // Links are for VS Code, whose hovers put no space between columns.
-            rows.iter_mut().flat_map(|row| &mut row[..2]).for_each(|cell| *cell += "&emsp;");
-        }
-        let table = (rows.len() > 1).then(|| self.style.table(&rows));
-        table
-            .into_iter()
-            .chain((left_out > 0).then(|| format!("… and {}", count(left_out, "more class"))))
-            .collect()
-    }
-
     fn of_nfa_state(&self) -> String {
         let (facts, automaton) = (self.facts, self.facts.automaton());
         let mut closure = automaton.closure([self.state]);
@@ -206,7 +178,8 @@ impl Page<'_> {
         let reached =
             facts.access(self.state).map(|word| format!("First reached by: {}", self.word(&word, None)));
         let accepted = match (
-            automaton.determinize_from(&[self.state], &Budget::new(MOST_SUBSETS)),
+            automaton
+                .determinize_from(&[self.state], &self.analysis.limits.budget.with_max_states(MOST_SUBSETS)),
             facts.accepted_from(self.state),
         ) {
             (Err(_), Some(first)) => {
@@ -225,7 +198,7 @@ impl Page<'_> {
             }
         };
         let lines: Vec<String> =
-            [Some(format!("ε-closure: {}", self.set(&closure))), reached, Some(accepted)]
+            [Some(format!("ε-closure: {}", self.set(&closure, self.state))), reached, Some(accepted)]
                 .into_iter()
                 .flatten()
                 .collect();

@@ -115,7 +115,7 @@ fn names_stay_text() {
             | Differs from | on suffix | accepted from |
             |---|---|---|
             | [\`] = { \[x\](command:y) } | `ε` | \[x\](command:y) |
-            | [\`\|] = { http\://a\_b\_ } | `` ` `` | \<img src=x onerror=alert(1)\> |
+            | [\|] = { http\://a\_b\_ } | `` ` `` | \<img src=x onerror=alert(1)\> |
         "#]],
     );
 }
@@ -166,5 +166,57 @@ fn long_lists_are_cut_with_a_count() {
 
             … and 1 more class
         "#]],
+    );
+}
+
+#[test]
+fn the_dead_class_also_holds_the_words_that_run_into_a_missing_transition() {
+    check(
+        "start: p\naccept: q\np a -> q\nq a -> $0d\nq b -> q\n",
+        expect![[r#"
+        **d** · rejecting · dead · Nerode class **[b]** = { d } · one of 3
+
+        Words in the class: `b`, `aa`, `ba`, `bb`, `aaa`, … (all: `(b|ab*a)(a|b)*`)⏎
+        Those include the words that run into a missing transition.⏎
+        Accepted from here: nothing
+
+        | Differs from | on suffix | accepted from |
+        |---|---|---|
+        | [ε] = { p } | `a` | p |
+        | [a] = { q } | `ε` | q |
+    "#]],
+    );
+}
+
+#[test]
+fn those_words_are_a_class_even_without_a_dead_state() {
+    check(
+        "a b\n->* $0p p -\n",
+        expect![[r#"
+        **p** · start · accepting · Nerode class **[ε]** = { p } · one of 2
+
+        Words in the class: `ε`, `a`, `aa`, `aaa`, `aaaa`, … (all: `a*`)⏎
+        Accepted from here: `ε`, `a`, `aa`, `aaa`, `aaaa`, … (all: `a*`)
+
+        | Differs from | on suffix | accepted from |
+        |---|---|---|
+        | [b] = { } | `ε` | p |
+
+        [b] has no state: its words run into a missing transition.
+    "#]],
+    );
+}
+
+#[test]
+fn a_shortened_class_shows_its_representative() {
+    let rows: String = (0..11).map(|state| format!("* q{state} q{}\n", state + 1)).collect();
+    check(
+        &format!("a\n{rows}->* $0q11 q0\n"),
+        expect![[r#"
+        **q11** · start · accepting · Nerode class **[ε]** = { q0, q1, q2, q3, q4, q5, q6, q11, … 4 more } · the only one
+
+        Words in the class: `ε`, `a`, `aa`, `aaa`, `aaaa`, … (all: `a*`)⏎
+        Accepted from here: `ε`, `a`, `aa`, `aaa`, `aaaa`, … (all: `a*`)
+    "#]],
     );
 }

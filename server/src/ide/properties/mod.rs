@@ -3,5 +3,8 @@
 mod actions;
 mod claims;
 mod editing;
+mod helpers;
+mod hovers;
+mod masks;
 mod model;
 mod render;

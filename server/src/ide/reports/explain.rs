@@ -1,15 +1,16 @@
 //! One state, or why two states do or do not merge.
 
 use nerode_automata::{StateId, SymbolId, words};
-use nerode_syntax::Refusal;
 use nerode_syntax::display::{code, short};
+use nerode_syntax::{Format, ReadOptions, Refusal, Source};
 use serde_json::json;
 
 use super::run::path;
-use super::{Report, find_state, names};
+use super::{Report, check_room_for_word, find_shown_state, find_state, names};
 use crate::ide::diagnostics::reason_for_equivalence;
 use crate::ide::facts::ClassFacts;
 use crate::ide::hover::{Style, describe};
+use crate::ide::limits::Limits;
 use crate::ide::witness::Witness;
 use crate::ide::{Analysis, Facts};
 
@@ -26,9 +27,18 @@ pub fn classes_of(facts: Facts) -> Result<ClassFacts, Refusal> {
     })
 }
 
+/// The subset automaton as a file of its own.
+pub fn subset_source(source: &Source, limits: &Limits) -> Result<Source, Refusal> {
+    let shown = source.shown_states().len();
+    let subsets = limits.run(|budget| source.machine.determinized_hiding_helpers(shown, budget))?;
+    let options = ReadOptions { format: Some(Format::Edges), ..ReadOptions::default() };
+    Ok(Source::read(Format::Edges.write(&subsets)?.text, options))
+}
+
 /// The state's hover, and the words that a hover would cut short.
 pub fn state(analysis: &Analysis, facts: Facts, name: &str) -> Result<Report, Refusal> {
-    let (machine, state) = (facts.machine, find_state(facts.machine, name)?);
+    let machine = facts.machine;
+    let state = find_shown_state(machine, analysis.source.shown_states().len(), name)?;
     let mut text = describe(analysis, state, Style::Plain);
     let access = facts.access_word(state);
     let accepts = match facts.classes() {
@@ -37,6 +47,7 @@ pub fn state(analysis: &Analysis, facts: Facts, name: &str) -> Result<Report, Re
             .word(facts.automaton(), &[state])
             .map(Iterator::collect),
     };
+    access.iter().chain(&accepts).try_for_each(|word| check_room_for_word(facts.words, word))?;
     for (heading, word) in [("First reached by", &access), ("First accepted from here", &accepts)] {
         if let Some(word) = word.as_ref().filter(|word| Witness::of(word).bare(facts.words).ends_with('…'))
         {
@@ -68,6 +79,7 @@ pub fn pair(facts: Facts, first: &str, second: &str) -> Result<Report, Refusal> 
             format!("{first} and {second} are equivalent: no suffix tells them apart.\n{reason}")
         }
         Some((word, accepter)) => {
+            check_room_for_word(facts.words, word)?;
             let (yes, no) = if *accepter == pair[0] { (&first, &second) } else { (&second, &first) };
             let claim = format!(
                 "{first} and {second} are not equivalent: {} is accepted from {yes}, but not from {no}.",

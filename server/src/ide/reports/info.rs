@@ -4,12 +4,13 @@ use std::fmt;
 
 use nerode_automata::graph::Groups;
 use nerode_automata::words::{self, MOST_DIGITS, WordCount};
-use nerode_automata::{StateId, Word};
-use nerode_syntax::Refusal;
+use nerode_automata::{StateId, SymbolId, Word};
 use nerode_syntax::display::{count, number, short};
+use nerode_syntax::{Refusal, Source};
 use serde::{Serialize, Serializer};
 
-use super::{cut, set};
+use super::{STATELESS_CLASS, check_room_for_word, cut, set};
+use crate::ide::facts::shortened_class;
 use crate::ide::hover::Style;
 use crate::ide::{Analysis, Facts};
 
@@ -44,6 +45,9 @@ pub struct Info<'a> {
 struct ClassList<'a> {
     members: Groups<&'a str>,
     count: usize,
+    /// It represents its class, wherever it stands in it.
+    start: &'a str,
+    has_stateless_class: bool,
 }
 
 impl<'a> ClassList<'a> {
@@ -59,11 +63,28 @@ impl<'a> ClassList<'a> {
         }
         let entry =
             |state| (places[classes.raw().class_of(state).index()] as usize, facts.machine.state(state));
-        Some(Self { members: Groups::new(count, reachable.map(entry)), count })
+        Some(Self {
+            members: Groups::new(count, reachable.map(entry)),
+            count,
+            start: facts.machine.state(classes.dfa.start()),
+            has_stateless_class: classes.has_stateless_class(),
+        })
     }
 
     fn iter(&self) -> impl ExactSizeIterator<Item = &[&'a str]> {
         (0..self.count).map(|class| self.members.get(class))
+    }
+}
+
+impl fmt::Display for ClassList<'_> {
+    fn fmt(&self, formatter: &mut fmt::Formatter) -> fmt::Result {
+        let spell = |members: &[&str]| {
+            let shown = shortened_class(members, self.start, MOST_LISTED);
+            set(&[&shown, &members[shown.len()..]].concat(), MOST_LISTED)
+        };
+        let total = number(self.count + usize::from(self.has_stateless_class));
+        let stateless = if self.has_stateless_class { STATELESS_CLASS } else { "" };
+        write!(formatter, "{total}: {}{stateless}", cut(self.iter().map(spell), MOST_LISTED, " "))
     }
 }
 
@@ -73,7 +94,22 @@ impl Serialize for ClassList<'_> {
     }
 }
 
-pub fn info<'a>(analysis: &'a Analysis, facts: Facts<'a>) -> Result<Info<'a>, Refusal> {
+/// Whether each reachable state of the file leads to another on each symbol. A longer label, or a grammar's rule
+/// that ends the word, does not: a word can get stuck in it.
+fn is_complete(source: &Source, facts: Facts) -> bool {
+    let automaton = facts.automaton();
+    if source.shown_states().len() == automaton.state_count() {
+        return facts.is_complete();
+    }
+    let goes_on = |state: StateId, symbol: SymbolId| {
+        automaton.edges_on(state, symbol).iter().any(|edge| source.is_shown(edge.target))
+    };
+    let mut reachable = source.shown_states().filter(|&state| facts.is_reachable(state));
+    reachable.all(|state| automaton.symbols().all(|symbol| goes_on(state, symbol)))
+}
+
+/// The JSON has the shortest word whole, so it alone may be refused for its size.
+pub fn info<'a>(analysis: &'a Analysis, facts: Facts<'a>, is_json: bool) -> Result<Info<'a>, Refusal> {
     let (automaton, source) = (facts.automaton(), &analysis.source);
     let minimal = match facts.classes() {
         Some(classes) => classes.dfa.quotient(classes.raw()),
@@ -83,6 +119,9 @@ pub fn info<'a>(analysis: &'a Analysis, facts: Facts<'a>) -> Result<Info<'a>, Re
     let needs_trap = facts.is_empty() || minimal.edge_count() < minimal_live * minimal.symbol_count();
     let (word_count, shortest): (WordCount, Option<Word>) =
         (words::count(&minimal), facts.shortest_accepted());
+    if is_json {
+        check_room_for_word(facts.words, shortest.as_deref().unwrap_or_default())?;
+    }
     let named = |is_wanted: &dyn Fn(StateId) -> bool| {
         source
             .shown_states()
@@ -96,7 +135,7 @@ pub fn info<'a>(analysis: &'a Analysis, facts: Facts<'a>) -> Result<Info<'a>, Re
         states: source.definitions.len(),
         symbols: automaton.symbol_count(),
         transitions: source.shown_states().map(|state| automaton.edges(state).len()).sum(),
-        complete: facts.is_complete(),
+        complete: is_complete(source, facts),
         unreachable: named(&|state| !facts.is_reachable(state)),
         dead: named(&|state| facts.is_dead(state)),
         classes: ClassList::new(facts),
@@ -136,13 +175,6 @@ impl fmt::Display for Info<'_> {
                 number(self.minimal_live)
             ),
         };
-        let classes = self.classes.as_ref().map(|classes| {
-            format!(
-                "{}: {}",
-                number(classes.count),
-                cut(classes.iter().map(|class| set(class, MOST_LISTED)), MOST_LISTED, " ")
-            )
-        });
         let rows = [
             (
                 "Kind",
@@ -157,7 +189,7 @@ impl fmt::Display for Info<'_> {
             ("Transitions", Some(number(self.transitions))),
             ("Unreachable", Some(listed(&self.unreachable))),
             ("Dead", Some(listed(&self.dead))),
-            ("Classes", classes),
+            ("Classes", self.classes.as_ref().map(ClassList::to_string)),
             ("Minimal DFA", Some(minimal)),
             ("Language", Some(language)),
             ("Shortest word", self.shortest_shown.clone()),

@@ -1,81 +1,90 @@
 //! The marking table, pass by pass.
 
+mod json;
+
 use std::collections::HashMap;
+use std::fmt;
 
 use nerode_automata::StateId;
 use nerode_automata::textbook::marking::{Mark, MarkingTable, Place};
-use nerode_syntax::Refusal;
 use nerode_syntax::display::{code, list, number, short};
-use serde_json::{Value, json};
+use nerode_syntax::{Refusal, Room};
 
 use super::explain::classes_of;
-use super::{Report, names, set};
+use super::panel::REPLY_ROOM;
+use super::{ANSWER_ROOM, Report, STATELESS_CLASS, names, set};
 use crate::ide::Facts;
+use crate::ide::facts::ClassFacts;
 use crate::ide::hover::Style;
+use crate::ide::limits::Limits;
 
 pub const MAX_STATES: usize = 60;
 
 /// Over the reachable states. In the JSON, null is where a missing transition leads.
-pub fn marking(facts: Facts, max_states: usize) -> Result<Report, Refusal> {
-    let (machine, classes) = (facts.machine, classes_of(facts)?);
-    let (states, unreachable): (Vec<StateId>, Vec<StateId>) =
-        classes.dfa.states().partition(|&state| facts.is_reachable(state));
-    if states.len() > max_states {
-        let (found, most) = (number(states.len()), number(max_states));
-        return Err(Refusal(format!("{found} reachable states pass the marking table's limit of {most}")));
-    }
-    let table = MarkingTable::new(classes.dfa, &states);
-    let page = Page { facts, nowhere: machine.states.unused("∅") };
-    let firsts = states.iter().filter(|&&state| classes.members(state)[0] == state);
-    let blocks: Vec<Vec<&str>> = firsts.map(|&state| names(machine, classes.members(state))).collect();
-
-    let mut paragraphs = Vec::new();
-    if !unreachable.is_empty() {
-        paragraphs.push(format!(
-            "Left out as unreachable: {}.",
-            list(unreachable.iter().map(|&state| code(machine.state(state))), 20)
-        ));
-    }
-    if table.places.contains(&None) {
-        paragraphs.push(format!(
-            "{} stands for where a missing transition leads. It rejects everything.",
-            page.nowhere
-        ));
-    }
-    paragraphs.extend(table.passes.iter().enumerate().map(|(pass, marks)| page.pass(pass, marks)));
-    let left = match table.unmarked.as_slice() {
-        [] => "Every pair is marked.".into(),
-        pairs => format!(
-            "Never marked, so equivalent: {}.",
-            list(pairs.iter().map(|&pair| page.pair(pair)), usize::MAX)
-        ),
-    };
-    paragraphs.push(format!("Pass {} marks nothing. {left}", table.passes.len()));
-    paragraphs.extend((table.places.len() > 1).then(|| page.triangle(&table)));
-    paragraphs.push(format!(
-        "Classes: {}",
-        blocks.iter().map(|block| set(block, usize::MAX)).collect::<Vec<_>>().join(" ")
-    ));
-
-    let passes = table.passes.iter().enumerate().map(|(pass, marks)| {
-        json!({"pass": pass, "marks": marks.iter().map(|mark| page.mark_json(mark)).collect::<Vec<_>>()})
-    });
-    let json = json!({
-        "states": table.places.iter().map(|&place| page.place_json(place)).collect::<Vec<_>>(),
-        "unreachable": names(machine, &unreachable),
-        "passes": passes.collect::<Vec<_>>(),
-        "unmarked": table.unmarked.iter().map(|&pair| page.pair_json(pair)).collect::<Vec<_>>(),
-        "classes": blocks,
-    });
-    Ok(Report { text: paragraphs.join("\n\n"), json })
-}
-
-struct Page<'a> {
+pub struct Marking<'a> {
     facts: Facts<'a>,
+    classes: ClassFacts<'a>,
+    table: MarkingTable,
+    unreachable: Vec<StateId>,
+    /// What the text calls the place that a missing transition leads to.
     nowhere: String,
 }
 
-impl Page<'_> {
+/// For the panel.
+pub fn marking(facts: Facts, max_states: usize) -> Result<Report, Refusal> {
+    check_state_count(facts, max_states)?;
+    let marking = Marking::new(facts, Limits::default())?;
+    marking.check_room_in(REPLY_ROOM, true)?;
+    let json = serde_json::to_value(&marking).map_err(|error| Refusal(error.to_string()))?;
+    Ok(Report { text: marking.to_string(), json })
+}
+
+pub fn check_state_count(facts: Facts, max_states: usize) -> Result<(), Refusal> {
+    let states = classes_of(facts)?.dfa.states().filter(|&state| facts.is_reachable(state)).count();
+    if states <= max_states {
+        return Ok(());
+    }
+    let found = number(states);
+    Err(Refusal(format!("{found} reachable states pass the marking table's limit of {}", number(max_states))))
+}
+
+impl<'a> Marking<'a> {
+    /// It is quadratic, so [`check_state_count`] comes first.
+    pub fn new(facts: Facts<'a>, mut limits: Limits) -> Result<Self, Refusal> {
+        limits.budget = limits.budget.shared();
+        let classes = classes_of(facts)?;
+        let (states, unreachable): (Vec<StateId>, Vec<StateId>) =
+            classes.dfa.states().partition(|&state| facts.is_reachable(state));
+        let table = limits.run(|budget| MarkingTable::new(classes.dfa, &states, budget))?;
+        Ok(Self { facts, classes, table, unreachable, nowhere: facts.machine.states.unused("∅") })
+    }
+
+    /// Both forms give each word whole, and the JSON each name.
+    pub fn check_room(&self, is_json: bool) -> Result<(), Refusal> {
+        self.check_room_in(ANSWER_ROOM, is_json)
+    }
+
+    fn check_room_in(&self, mut room: Room, is_json: bool) -> Result<(), Refusal> {
+        let marks = self.table.passes.iter().flatten();
+        for mark in marks.clone() {
+            room.take(self.facts.words.bytes(&mark.word) + mark.word.len())?;
+        }
+        if !is_json {
+            return Ok(());
+        }
+        let causes = marks.clone().filter_map(|mark| mark.cause).map(|(_, pair)| pair);
+        let pairs = marks.map(|mark| mark.pair).chain(causes).chain(self.table.unmarked.iter().copied());
+        let states = pairs.flat_map(|(first, second)| [first, second]).flatten();
+        room.take_names(states.map(|state| self.facts.machine.state(state)))
+    }
+
+    /// The classes that have a state.
+    fn blocks(&self) -> Vec<Vec<&'a str>> {
+        let states = self.table.places.iter().flatten();
+        let firsts = states.filter(|&&state| self.classes.members(state)[0] == state);
+        firsts.map(|&state| names(self.facts.machine, self.classes.members(state))).collect()
+    }
+
     fn place(&self, place: Place) -> String {
         place.map_or(self.nowhere.clone(), |state| short(self.facts.machine.state(state)).into())
     }
@@ -109,7 +118,8 @@ impl Page<'_> {
         format!("{heading}\n{}", Style::Plain.table(&marks.iter().map(row).collect::<Vec<_>>()))
     }
 
-    fn triangle(&self, table: &MarkingTable) -> String {
+    fn triangle(&self) -> String {
+        let table = &self.table;
         let marks = table.passes.iter().flatten();
         let pass_of: HashMap<(Place, Place), usize> =
             marks.map(|mark| (mark.pair, mark.word.len())).collect();
@@ -124,22 +134,38 @@ impl Page<'_> {
         }
         format!("The pass that marks each pair:\n{}", Style::Plain.table(&rows))
     }
+}
 
-    fn place_json(&self, place: Place) -> Value {
-        place.map(|state| self.facts.machine.state(state)).into()
-    }
-
-    fn pair_json(&self, (first, second): (Place, Place)) -> Value {
-        json!([self.place_json(first), self.place_json(second)])
-    }
-
-    fn mark_json(&self, mark: &Mark) -> Value {
-        json!({
-            "pair": self.pair_json(mark.pair),
-            "symbol": mark.cause.map(|(symbol, _)| self.facts.machine.symbol(symbol)),
-            "goes_to": mark.cause.map(|(_, pair)| self.pair_json(pair)),
-            "word": self.facts.words.names(&mark.word),
-            "accepted_from": self.facts.machine.state(mark.accepted_from),
-        })
+impl fmt::Display for Marking<'_> {
+    fn fmt(&self, formatter: &mut fmt::Formatter) -> fmt::Result {
+        let table = &self.table;
+        if !self.unreachable.is_empty() {
+            let names = self.unreachable.iter().map(|&state| code(self.facts.machine.state(state)));
+            write!(formatter, "Left out as unreachable: {}.\n\n", list(names, 20))?;
+        }
+        if table.places.contains(&None) {
+            let nowhere = &self.nowhere;
+            write!(
+                formatter,
+                "{nowhere} stands for where a missing transition leads. It rejects everything.\n\n"
+            )?;
+        }
+        for (pass, marks) in table.passes.iter().enumerate() {
+            write!(formatter, "{}\n\n", self.pass(pass, marks))?;
+        }
+        let left = match table.unmarked.as_slice() {
+            [] => "Every pair is marked.".into(),
+            pairs => format!(
+                "Never marked, so equivalent: {}.",
+                list(pairs.iter().map(|&pair| self.pair(pair)), usize::MAX)
+            ),
+        };
+        write!(formatter, "Pass {} marks nothing. {left}\n\n", table.passes.len())?;
+        if table.places.len() > 1 {
+            write!(formatter, "{}\n\n", self.triangle())?;
+        }
+        let blocks: Vec<String> = self.blocks().iter().map(|block| set(block, usize::MAX)).collect();
+        let stateless = if self.classes.has_stateless_class() { STATELESS_CLASS } else { "" };
+        write!(formatter, "Classes: {}{stateless}", blocks.join(" "))
     }
 }

@@ -10,10 +10,16 @@ pub mod partition;
 pub mod pump;
 pub mod run;
 
-use nerode_automata::StateId;
+use nerode_automata::{StateId, SymbolId};
 use nerode_syntax::display::{code, number, short};
-use nerode_syntax::{Machine, Nearest, Refusal};
+use nerode_syntax::word::Words;
+use nerode_syntax::{Machine, Nearest, Refusal, Room};
 use serde_json::Value;
+
+/// For the names in an answer that gives words or runs whole.
+const ANSWER_ROOM: Room = Room::new("the answer", 128);
+/// Ends a list of classes that has only those with a state.
+const STATELESS_CLASS: &str = ", and one without a state for the words that run into a missing transition";
 
 #[derive(Clone, Debug)]
 pub struct Report {
@@ -22,12 +28,23 @@ pub struct Report {
     pub json: Value,
 }
 
+/// For a DFA, which has no helper states.
 fn find_state(machine: &Machine, name: &str) -> Result<StateId, Refusal> {
-    machine.find_state(name).ok_or_else(|| {
-        let nearest = Nearest::default().find(name, machine.states.iter());
+    find_shown_state(machine, machine.states.len(), name)
+}
+
+/// Among the first `shown` states. The rest are a format's helpers.
+fn find_shown_state(machine: &Machine, shown: usize, name: &str) -> Result<StateId, Refusal> {
+    machine.find_state(name).filter(|state| state.index() < shown).ok_or_else(|| {
+        let nearest = Nearest::default().find(name, machine.states.iter().take(shown));
         let hint = nearest.map(|nearest| format!("; did you mean {}?", code(nearest))).unwrap_or_default();
         Refusal(format!("there is no state {}{hint}", code(name)))
     })
+}
+
+/// Refuses a word that is too long to be given whole.
+fn check_room_for_word(words: Words, word: &[SymbolId]) -> Result<(), Refusal> {
+    ANSWER_ROOM.check(words.bytes(word) + word.len())
 }
 
 fn names<'a>(machine: &'a Machine, states: &[StateId]) -> Vec<&'a str> {

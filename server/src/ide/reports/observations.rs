@@ -9,6 +9,7 @@ use serde_json::json;
 
 use super::{Report, cut};
 use crate::ide::hover::Style;
+use crate::ide::operations::bytes_for_names;
 
 const MOST_ROWS: usize = 40;
 const MOST_COLUMNS: usize = 14;
@@ -16,10 +17,8 @@ const MOST_COLUMNS: usize = 14;
 /// The automaton of a closed table, its states named after their first words.
 pub fn machine(found: &Observations, symbols: &Names) -> Option<Machine> {
     let (automaton, words) = (Automaton::Dfa(found.automaton.clone()?), Words::new(symbols));
-    let mut states = Names::default();
-    for word in &found.representatives {
-        states.push_unused(&format!("[{}]", words.bare(word)));
-    }
+    let labels = found.representatives.iter().map(|word| format!("[{}]", words.bare(word)));
+    let states = Names::described(labels, bytes_for_names(found.representatives.len()));
     Some(Machine { automaton, states, symbols: symbols.clone() })
 }
 

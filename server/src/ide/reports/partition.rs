@@ -1,15 +1,16 @@
 //! Judges a proposed partition of the states as a Myhill–Nerode relation.
 
 use nerode_automata::StateId;
-use nerode_automata::textbook::congruence::judge;
+use nerode_automata::textbook::congruence::{Verdict, judge};
 use nerode_syntax::Refusal;
 use nerode_syntax::display::{code, list};
 use nerode_syntax::native::partition_blocks;
 use serde_json::{Value, json};
 
 use super::explain::classes_of;
-use super::{Report, find_state, names};
+use super::{Report, STATELESS_CLASS, check_room_for_word, find_state, names};
 use crate::ide::Facts;
+use crate::ide::facts::ClassFacts;
 use crate::ide::hover::Style;
 
 /// The blocks of `spelled` that have a reachable state: the relation is on words, and no word reaches the rest.
@@ -42,9 +43,20 @@ fn blocks(facts: Facts, spelled: &str) -> Result<Vec<Vec<StateId>>, Refusal> {
     }
 }
 
+/// The answer gives the words of its counterexamples whole.
+fn check_room(facts: Facts, classes: ClassFacts, verdict: &Verdict) -> Result<(), Refusal> {
+    let not_congruent = verdict.not_congruent.map(|(first, second, _)| (first, second));
+    let pairs = [not_congruent, verdict.mixes_acceptance, verdict.too_coarse.or(verdict.too_fine)];
+    let states = pairs.into_iter().flatten().flat_map(|(first, second)| [first, second]);
+    let suffix = verdict.too_coarse.and_then(|(first, second)| classes.separation(first, second));
+    let words = states.filter_map(|state| facts.access_word(state)).chain(suffix.map(|(word, _)| word));
+    check_room_for_word(facts.words, &words.flatten().collect::<Vec<_>>())
+}
+
 pub fn partition(facts: Facts, spelled: &str) -> Result<Report, Refusal> {
     let (machine, classes) = (facts.machine, classes_of(facts)?);
     let verdict = judge(classes.dfa, classes.raw(), &blocks(facts, spelled)?);
+    check_room(facts, classes, &verdict)?;
     let name = |state| code(machine.state(state));
     let reached = |state| {
         format!(
@@ -116,6 +128,9 @@ pub fn partition(facts: Facts, spelled: &str) -> Result<Report, Refusal> {
         ("The coarsest such?", "coarsest", too_coarse.or(too_fine)),
     ];
     let conclusion = match answers.each_ref().map(|(.., objection)| objection.is_none()) {
+        [true, true, true] if classes.has_stateless_class() => {
+            &format!("The Nerode classes are these{STATELESS_CLASS}.")
+        }
         [true, true, true] => "These are the Nerode classes.",
         [true, true, false] => {
             "This is a Myhill–Nerode relation, but not the coarsest: it has more blocks than it needs."

@@ -1,49 +1,156 @@
-//! The path that a word takes.
+//! The paths that words take.
 
-use nerode_automata::textbook::pumping::configurations;
-use nerode_automata::{StateId, SymbolId};
+use std::fmt;
+
+use nerode_automata::{RunEnd, Runner, StateId, SymbolId};
 use nerode_syntax::display::{code, list, short};
 use nerode_syntax::word::Words;
-use nerode_syntax::{Names, Refusal, Source};
-use serde_json::{Value, json};
+use nerode_syntax::{Machine, Names, Refusal, Room, Source};
+use serde::{Serialize, Serializer};
 
-use super::{Report, names, set};
+use super::{ANSWER_ROOM, cut};
 use crate::ide::limits::Limits;
 
 const MOST_NAMED: usize = 12;
 
-/// Whether the word that `spelled` spells is accepted, and its path. A symbol outside the alphabet rejects.
-pub fn run(source: &Source, spelled: &str, limits: &Limits) -> Result<(bool, Report), Refusal> {
-    let machine = &source.machine;
-    let pieces = Words::new(&machine.symbols).pieces(spelled);
-    let known: Vec<SymbolId> = pieces.iter().map_while(|piece| machine.find_symbol(piece)).collect();
-    let mut sets = limits.run(|budget| configurations(&machine.automaton, &known, budget))?;
-    let is_accepted = known.len() == pieces.len()
-        && sets[known.len()].iter().any(|&state| machine.automaton.is_accepting(state));
-    sets.truncate(sets.partition_point(|states| !states.is_empty()));
-    let why = match pieces.get(known.len()) {
-        Some(symbol) if sets.len() > known.len() => format!("{} is not in the alphabet", code(symbol)),
-        _ => ending(source, &known),
+/// It is made for text or for JSON, since only the JSON has every state of every step.
+#[derive(Serialize)]
+pub struct Runs<'a> {
+    runs: Vec<Run<'a>>,
+}
+
+#[derive(Serialize)]
+struct Run<'a> {
+    word: Vec<String>,
+    accepted: bool,
+    path: Vec<Step<'a>>,
+    #[serde(skip)]
+    verdict: String,
+}
+
+/// The states of the file that the automaton can be in. It has none in the middle of a longer label.
+struct Step<'a> {
+    machine: &'a Machine,
+    /// All of them for JSON, and for text those that are named.
+    states: Vec<StateId>,
+    count: usize,
+}
+
+/// Runs the words that `spelled` spells. A symbol outside the alphabet rejects.
+pub fn runs<'a>(
+    source: &'a Source,
+    spelled: &[String],
+    is_json: bool,
+    mut limits: Limits,
+) -> Result<Runs<'a>, Refusal> {
+    limits.budget = limits.budget.shared();
+    let mut tracer = Tracer {
+        source,
+        is_json,
+        limits,
+        runner: source.machine.automaton.runner(),
+        symbols: source.machine.symbols.clone(),
+        room: ANSWER_ROOM,
     };
-    sets.iter_mut().for_each(|states| states.retain(|&state| source.is_shown(state)));
-    let mut symbols: Names = machine.symbols.clone();
-    let word: Vec<SymbolId> = pieces.iter().map(|piece| SymbolId(symbols.intern(piece))).collect();
-    let is_dfa = machine.automaton.as_dfa().is_some();
-    let place = |states: &Vec<StateId>| {
-        if is_dfa { short(machine.state(states[0])).into() } else { set(&names(machine, states), MOST_NAMED) }
-    };
-    let verdict = if is_accepted { "accepted" } else { "rejected" };
-    let text = format!(
-        "{} is {verdict}: {why}.\n  {}",
-        Words::new(&symbols).quoted(&word),
-        path(sets.iter().map(place), &pieces)
-    );
-    let step = |states: &Vec<StateId>| {
-        if is_dfa { machine.state(states[0]).into() } else { Value::from(names(machine, states)) }
-    };
-    let json =
-        json!({"word": pieces, "accepted": is_accepted, "path": sets.iter().map(step).collect::<Vec<_>>()});
-    Ok((is_accepted, Report { text, json }))
+    let runs = spelled.iter().map(|word| tracer.run(word)).collect::<Result<_, _>>()?;
+    Ok(Runs { runs })
+}
+
+struct Tracer<'a> {
+    source: &'a Source,
+    is_json: bool,
+    limits: Limits,
+    runner: Runner<'a>,
+    /// The alphabet, and then what only the current word has.
+    symbols: Names,
+    room: Room,
+}
+
+impl<'a> Tracer<'a> {
+    fn run(&mut self, spelled: &str) -> Result<Run<'a>, Refusal> {
+        let source = self.source;
+        let machine = &source.machine;
+        let pieces = Words::new(&machine.symbols).pieces(spelled);
+        let known: Vec<SymbolId> = pieces.iter().map_while(|piece| machine.find_symbol(piece)).collect();
+        let mut path = Vec::new();
+        let mut fits = Ok(());
+        let keep = |states: &[StateId]| {
+            if fits.is_ok() {
+                let step = Step::new(source, states, self.is_json);
+                fits = step.take_room(&mut self.room, self.is_json);
+                path.push(step);
+            }
+            Ok(())
+        };
+        let end = self.limits.run(|budget| self.runner.trace(&known, budget, keep))?;
+        fits?;
+        let accepted = end.is_accepted && known.len() == pieces.len();
+        let why = match pieces.get(known.len()) {
+            Some(symbol) if end.read == known.len() => format!("{} is not in the alphabet", code(symbol)),
+            _ => ending(source, &known, end),
+        };
+        self.symbols.truncate(machine.symbols.len());
+        let word: Vec<SymbolId> = pieces.iter().map(|piece| SymbolId(self.symbols.intern(piece))).collect();
+        let outcome = if accepted { "accepted" } else { "rejected" };
+        let verdict = format!("{} is {outcome}: {why}.", Words::new(&self.symbols).quoted(&word));
+        Ok(Run { word: pieces, accepted, path, verdict })
+    }
+}
+
+impl<'a> Step<'a> {
+    fn new(source: &'a Source, states: &[StateId], is_json: bool) -> Self {
+        let shown = shown(source, states);
+        let kept = if is_json { shown } else { &shown[..shown.len().min(MOST_NAMED)] };
+        Self { machine: &source.machine, states: kept.to_vec(), count: shown.len() }
+    }
+
+    fn names(&self) -> impl Iterator<Item = &'a str> {
+        self.states.iter().map(|&state| self.machine.state(state))
+    }
+
+    fn take_room(&self, room: &mut Room, is_json: bool) -> Result<(), Refusal> {
+        if is_json { room.take_names(self.names()) } else { room.take(self.text().len()) }
+    }
+
+    fn text(&self) -> String {
+        let name = |index: usize| short(self.machine.state(self.states[index])).into_owned();
+        match self.count {
+            // `{}` would say that the run has ended.
+            0 => "…".into(),
+            _ if self.machine.automaton.as_dfa().is_some() => name(0),
+            _ => format!("{{{}}}", cut((0..self.count).map(name), MOST_NAMED, ", ")),
+        }
+    }
+}
+
+impl Serialize for Step<'_> {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        match self.machine.automaton.as_dfa() {
+            Some(_) => self.names().next().serialize(serializer),
+            None => serializer.collect_seq(self.names()),
+        }
+    }
+}
+
+impl Runs<'_> {
+    pub fn are_all_accepted(&self) -> bool {
+        self.runs.iter().all(|run| run.accepted)
+    }
+}
+
+impl fmt::Display for Runs<'_> {
+    fn fmt(&self, formatter: &mut fmt::Formatter) -> fmt::Result {
+        for (index, run) in self.runs.iter().enumerate() {
+            let gap = if index == 0 { "" } else { "\n" };
+            write!(
+                formatter,
+                "{gap}{}\n  {}",
+                run.verdict,
+                path(run.path.iter().map(Step::text), &run.word)
+            )?;
+        }
+        Ok(())
+    }
 }
 
 /// `p -a-> q -b-> r`.
@@ -54,30 +161,33 @@ pub(super) fn path(mut places: impl Iterator<Item = String>, symbols: &[impl AsR
         .fold(first, |path, (place, symbol)| path + " -" + &short(symbol.as_ref()) + "-> " + &place)
 }
 
+/// Those of `states`, which are in order, that the user wrote.
+fn shown<'a>(source: &Source, states: &'a [StateId]) -> &'a [StateId] {
+    &states[..states.partition_point(|&state| source.is_shown(state))]
+}
+
 /// Where `word` ends or gets stuck, as a clause: "it ends in `3`".
-pub fn ending(source: &Source, word: &[SymbolId]) -> String {
-    let (machine, automaton) = (&source.machine, &source.machine.automaton);
+pub fn ending(source: &Source, word: &[SymbolId], end: RunEnd) -> String {
+    let machine = &source.machine;
     let named = |states: &[StateId]| list(states.iter().map(|&state| code(machine.state(state))), 4);
-    let shown = |states: &[StateId]| {
-        states.iter().copied().filter(|&state| source.is_shown(state)).collect::<Vec<_>>()
-    };
-    let mut states = automaton.closure(automaton.starts().iter().copied());
-    for &symbol in word {
-        let next = automaton.step(&states, symbol);
-        if next.is_empty() {
-            let symbol = code(machine.symbol(symbol));
-            return match shown(&states).as_slice() {
-                [] => format!("no transition goes on with {symbol}"),
-                one @ [_] => format!("{} has no transition on {symbol}", named(one)),
-                several => format!("{} have no transition on {symbol}", named(several)),
-            };
-        }
-        states = next;
+    let shown = shown(source, end.states);
+    if let Some(&symbol) = word.get(end.read) {
+        let symbol = code(machine.symbol(symbol));
+        return match shown {
+            [] => format!("no transition goes on with {symbol}"),
+            [_] => format!("{} has no transition on {symbol}", named(shown)),
+            _ => format!("{} have no transition on {symbol}", named(shown)),
+        };
     }
-    match (shown(&states).as_slice(), states.iter().find(|&&state| automaton.is_accepting(state))) {
-        ([], _) => "it ends inside a transition's label".into(),
-        (one @ [_], _) => format!("it ends in {}", named(one)),
-        (_, Some(&accepting)) => format!("it can end in {}", named(&[accepting])),
-        (several, None) => format!("it can end only in {}", named(several)),
+    let accepting = end.states.iter().find(|&&state| machine.automaton.is_accepting(state));
+    match (end.states, accepting) {
+        (_, Some(&state)) if !source.is_shown(state) => "it ends with a rule that names no variable".into(),
+        _ if shown.is_empty() => "it ends inside a transition's label".into(),
+        ([_], _) => format!("it ends in {}", named(shown)),
+        (_, Some(&state)) => format!("it can end in {}", named(&[state])),
+        (all, None) if shown.len() < all.len() => {
+            format!("it can end only in {}, or inside a transition's label", named(shown))
+        }
+        (_, None) => format!("it can end only in {}", named(shown)),
     }
 }

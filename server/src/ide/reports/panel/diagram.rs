@@ -6,7 +6,9 @@ use nerode_automata::{Edge, Nfa, StateId, Word, graph};
 use nerode_syntax::{Machine, Refusal};
 use serde_json::{Value, json};
 
+use super::REPLY_ROOM;
 use super::label::label;
+use crate::ide::facts::Class;
 use crate::ide::reports::explain::classes_of;
 use crate::ide::{Analysis, Facts, transform};
 
@@ -98,7 +100,7 @@ pub fn diagram(
     let around = around.and_then(|name| facts.machine.find_state(name));
     if !is_quotient {
         let written = analysis.source.shown_states().len();
-        return Ok(Page { facts, machine: facts.machine, originals: None, written }.json(around));
+        return Page { facts, machine: facts.machine, originals: None, written }.json(around);
     }
     let classes = classes_of(facts)?;
     let rewrite = transform::quotient(facts, classes, false);
@@ -106,7 +108,7 @@ pub fn diagram(
     let around = around.and_then(|state| kept.binary_search(&classes.representative(state)?).ok());
     let machine = &rewrite.apply(facts.machine);
     let page = Page { facts, machine, originals: Some(&kept), written: kept.len() };
-    Ok(page.json(around.map(|index| StateId(index as u32))))
+    page.json(around.map(|index| StateId(index as u32)))
 }
 
 struct Page<'a> {
@@ -119,7 +121,7 @@ struct Page<'a> {
 }
 
 impl Page<'_> {
-    fn json(&self, around: Option<StateId>) -> Value {
+    fn json(&self, around: Option<StateId>) -> Result<Value, Refusal> {
         let (facts, machine) = (self.facts, self.machine);
         let drawing = Drawing { automaton: &machine.automaton, written: self.written };
         let mut states: Vec<StateId> = drawing.states().take(MOST_STATES + 1).collect();
@@ -129,7 +131,13 @@ impl Page<'_> {
         if let Some(centre) = centre {
             states = drawing.neighbourhood(centre);
         }
-        let edges = drawing.arrows_among(&states).into_iter().map(|((from, to), words)| {
+        let arrows = drawing.arrows_among(&states);
+        let mut room = REPLY_ROOM;
+        let ends = arrows.keys().flat_map(|&(from, to)| [from, to]);
+        room.take_names(states.iter().copied().chain(ends).map(|state| machine.state(state)))?;
+        let representatives = states.iter().filter_map(|&state| self.representative(state));
+        room.take_names(representatives.map(|state| facts.machine.state(state)))?;
+        let edges = arrows.into_iter().map(|((from, to), words)| {
             let label = label(machine, facts.words, &words);
             json!({"from": machine.state(from), "to": machine.state(to), "label": label})
         });
@@ -148,14 +156,14 @@ impl Page<'_> {
                 "class": class,
             })
         };
-        json!({
+        Ok(json!({
             "kind": if facts.classes().is_some() { "dfa" } else { "nfa" },
             "total": self.written,
             "needed": facts.classes().map(|classes| transform::quotient_size(facts, classes)),
             "around": centre.map(|state| machine.state(state)),
             "states": states.iter().map(describe).collect::<Vec<_>>(),
             "edges": edges.collect::<Vec<_>>(),
-        })
+        }))
     }
 
     fn original(&self, state: StateId) -> StateId {
@@ -171,15 +179,16 @@ impl Page<'_> {
     fn classes(&self, states: &[StateId]) -> HashMap<StateId, Value> {
         let (facts, Some(classes)) = (self.facts, self.facts.classes()) else { return HashMap::new() };
         let wanted: HashSet<_> = states.iter().filter_map(|&state| self.representative(state)).collect();
-        let describe = |first| {
-            let representative = classes.representative(first).filter(|state| wanted.contains(state))?;
-            let class = json!({
+        let describe = |class: Class| {
+            let representative =
+                classes.representative_of(class.id).filter(|state| wanted.contains(state))?;
+            let described = json!({
                 "representative": facts.machine.state(representative),
-                "size": classes.members(first).len(),
-                "label": format!("[{}]", facts.access(first)?.bare(facts.words)),
+                "size": classes.members(representative).len(),
+                "label": format!("[{}]", classes.first_word(class)?.bare(facts.words)),
             });
-            Some((representative, class))
+            Some((representative, described))
         };
-        classes.first_reached().filter_map(describe).collect()
+        classes.in_order().filter_map(describe).collect()
     }
 }

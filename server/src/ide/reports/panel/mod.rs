@@ -7,7 +7,7 @@ mod tests;
 mod trace;
 
 use nerode_automata::StateId;
-use nerode_syntax::{Format, Named, Problem, Refusal, Severity, Span, Written};
+use nerode_syntax::{Format, Named, Problem, Refusal, Room, Severity, Span, Written};
 
 pub use self::diagram::diagram;
 pub use self::trace::{Input, comparison, trace};
@@ -15,6 +15,8 @@ use super::explain::classes_of;
 use crate::ide::navigation::char_start;
 use crate::ide::{Analysis, Facts, transform};
 
+/// For the names in one reply. Each arrow and each step repeats those of its states.
+pub(super) const REPLY_ROOM: Room = Room::new("the answer", 32);
 /// How far from the cursor a line is searched. A whole file may be one line.
 const LINE_REACH: u32 = 1_000;
 

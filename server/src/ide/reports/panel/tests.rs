@@ -107,3 +107,19 @@ fn a_label_of_several_symbols_is_one_arrow() {
     assert_eq!(column(steps, "states"), json!([["S"], [], ["A"]]));
     assert_eq!(column(steps, "edges"), json!([[], [["S", "A"]], [["S", "A"]]]));
 }
+
+#[test]
+fn an_answer_that_would_repeat_long_names_is_refused() {
+    let long = "x".repeat(100_000);
+    let analysis = analyse(&format!("start: {long}\n{long} a -> {long}\n"));
+    let refusal =
+        trace(&analysis, analysis.facts().unwrap(), Input::Spelled("a".repeat(1000)), None).unwrap_err();
+    assert_eq!(refusal.0, "the answer passes the limit of 32 MiB");
+    // The rows of a table name a state once for all its arrows.
+    let long = "x".repeat(400_000);
+    let header: String = (0..100).map(|at| format!(" s{at}")).collect();
+    let cells: String = (0..100).map(|at| format!(" q{at}")).collect();
+    let rows: String = (0..100).map(|at| format!("q{at}{}\n", " -".repeat(100))).collect();
+    let analysis = analyse(&format!("{header}\n-> {long}{cells}\n{rows}"));
+    assert_eq!(diagram(&analysis, analysis.facts().unwrap(), None, false), Err(refusal));
+}

@@ -1,0 +1,78 @@
+//! The marking table as JSON. Its words may have millions of symbols in all, so their names are not copied.
+
+use nerode_automata::SymbolId;
+use nerode_automata::textbook::marking::{Mark, Place};
+use nerode_syntax::Machine;
+use serde::{Serialize, Serializer};
+
+use super::{Marking, names};
+
+type Pair<'a> = [Option<&'a str>; 2];
+
+#[derive(Serialize)]
+struct Table<'a> {
+    states: Vec<Option<&'a str>>,
+    unreachable: Vec<&'a str>,
+    passes: Vec<Pass<'a>>,
+    unmarked: Vec<Pair<'a>>,
+    classes: Vec<Vec<&'a str>>,
+}
+
+#[derive(Serialize)]
+struct Pass<'a> {
+    pass: usize,
+    marks: Vec<NamedMark<'a>>,
+}
+
+#[derive(Serialize)]
+struct NamedMark<'a> {
+    pair: Pair<'a>,
+    symbol: Option<&'a str>,
+    goes_to: Option<Pair<'a>>,
+    word: NamedWord<'a>,
+    accepted_from: &'a str,
+}
+
+struct NamedWord<'a>(&'a Machine, &'a [SymbolId]);
+
+impl Serialize for NamedWord<'_> {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        serializer.collect_seq(self.1.iter().map(|&symbol| self.0.symbol(symbol)))
+    }
+}
+
+fn named_place(machine: &Machine, place: Place) -> Option<&str> {
+    place.map(|state| machine.state(state))
+}
+
+fn named_pair(machine: &Machine, (first, second): (Place, Place)) -> Pair<'_> {
+    [named_place(machine, first), named_place(machine, second)]
+}
+
+fn named_mark<'a>(machine: &'a Machine, mark: &'a Mark) -> NamedMark<'a> {
+    NamedMark {
+        pair: named_pair(machine, mark.pair),
+        symbol: mark.cause.map(|(symbol, _)| machine.symbol(symbol)),
+        goes_to: mark.cause.map(|(_, pair)| named_pair(machine, pair)),
+        word: NamedWord(machine, &mark.word),
+        accepted_from: machine.state(mark.accepted_from),
+    }
+}
+
+impl Serialize for Marking<'_> {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        let machine = self.facts.machine;
+        let passes = self.table.passes.iter().enumerate().map(|(pass, marks)| Pass {
+            pass,
+            marks: marks.iter().map(|mark| named_mark(machine, mark)).collect(),
+        });
+        let table = Table {
+            states: self.table.places.iter().map(|&place| named_place(machine, place)).collect(),
+            unreachable: names(machine, &self.unreachable),
+            passes: passes.collect(),
+            unmarked: self.table.unmarked.iter().map(|&pair| named_pair(machine, pair)).collect(),
+            classes: self.blocks(),
+        };
+        table.serialize(serializer)
+    }
+}
