@@ -71,14 +71,22 @@ impl<'a> Words<'a> {
     }
 
     fn joined(&self, word: &[SymbolId], show: impl Fn(&str) -> std::borrow::Cow<'_, str>) -> String {
-        let spell = |name: &str| {
+        let mut text = String::new();
+        for (index, symbol) in word.iter().enumerate() {
+            let name = self.symbols.get(symbol.0);
             let shown = show(name);
+            if self.runs_together {
+                text += &shown;
+                continue;
+            }
+            if index > 0 {
+                text.push(' ');
+            }
             // What is cut off a long name is not searched.
             let needs_quotes = name.starts_with('"') || name.chars().take(shown.len()).any(is_gap);
-            if needs_quotes && !self.runs_together { quoted(&shown) } else { shown.into_owned() }
-        };
-        let spelled: Vec<String> = self.names(word).into_iter().map(spell).collect();
-        spelled.join(if self.runs_together { "" } else { " " })
+            text += &if needs_quotes { quoted(&shown).into() } else { shown };
+        }
+        text
     }
 
     /// The word that `text` spells, or the first piece of it that is no symbol.
