@@ -25,7 +25,8 @@ fn analyse(text: String, options: ReadOptions) -> Option<Analysis> {
 /// The file's ending is only a hint, so the input's length picks one.
 fn analyse_bytes(input: &[u8], edit: impl FnOnce(String) -> String) -> Option<Analysis> {
     let endings = ["dfa", "", "nfa", "dfa", "att", "", "dot", "jff", "", "mata", "rg"];
-    let options = ReadOptions { format: None, ending: endings[input.len() % endings.len()].into() };
+    let options =
+        ReadOptions { ending: endings[input.len() % endings.len()].into(), ..ReadOptions::default() };
     analyse(edit(encoding::decode(input.to_vec()).ok()?.0), options)
 }
 
@@ -54,7 +55,7 @@ pub fn read(input: &[u8]) {
         && let Ok(written) = format.write(&source.machine)
         && format.is_readable()
     {
-        let options = ReadOptions { format: None, ending: format.endings()[0].into() };
+        let options = ReadOptions { ending: format.endings()[0].into(), ..ReadOptions::default() };
         let back = Source::read(written.text, options);
         assert!(back.is_sound(), "{}\n{:?}", back.text(), back.problems.listed());
         assert_same_language(&source.machine, &back.machine, back.text());
@@ -64,7 +65,7 @@ pub fn read(input: &[u8]) {
 /// An expression that parses gives an automaton, whose printed expression has the same language.
 pub fn expression(input: &[u8]) {
     let machine = |text: &str, mut symbols: Names| {
-        let parsed = regex::parse(text, Span::new(0, text.len()), &mut symbols)
+        let parsed = regex::parse(text, Span::new(0, text.len()), &mut symbols, regex::Context::default())
             .map_err(|problem| text[problem.span].len())?;
         let nfa = parsed
             .regex

@@ -6,23 +6,49 @@ use crate::formats::{
     Unmapped, att, counted, cs241, dot, grammar, jff, mata, mermaid, sections, sets, tikz, unknown,
 };
 use crate::source::Reading;
-use crate::{Code, MAX_TEXT_BYTES, Machine, ReadOptions, Span, native, regex};
+use crate::{Code, MAX_TEXT_BYTES, Machine, ReadOptions, Source, Span, native, regex};
 
 /// Why something cannot be written. The sentence starts in lower case and has no full stop.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 #[error("{0}")]
 pub struct Refusal(pub String);
 
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq)]
 pub struct Written {
     pub text: String,
     /// What the format could not hold. None of it changes the language.
     pub notes: Vec<String>,
+    pub(crate) holds: Holds,
+}
+
+/// What a written text must read back as.
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) enum Holds {
+    /// The automaton that the writer was given.
+    Given,
+    /// That automaton, with the changes that the notes tell.
+    Adapted(Box<Machine>),
+    /// The writer has read it back itself.
+    Checked,
 }
 
 impl From<String> for Written {
     fn from(text: String) -> Self {
-        Self { text, notes: Vec::new() }
+        Self { text, notes: Vec::new(), holds: Holds::Given }
+    }
+}
+
+impl Written {
+    /// Whether `result` is what this text was meant to say of `machine`.
+    pub(crate) fn is_held_by(&self, machine: &Machine, result: &Source) -> bool {
+        let expected = match &self.holds {
+            Holds::Given => Some(machine),
+            Holds::Adapted(adapted) => Some(&**adapted),
+            Holds::Checked => None,
+        };
+        let may_lack_symbols = !result.format.holds_unused_symbols();
+        result.is_sound()
+            && expected.is_none_or(|expected| expected.is_kept_by(&result.machine, may_lack_symbols))
     }
 }
 
@@ -38,7 +64,7 @@ pub(crate) struct Dialect {
 
 pub(crate) struct Reader {
     /// Whether a text is in this format, given whether the ending suggests it. It runs on every keystroke
-    /// in every file, so it looks at the first lines only.
+    /// in every file, so it goes past the first lines only if those fit.
     pub recognizes: fn(&str, bool) -> bool,
     pub read: fn(&str, &ReadOptions) -> Reading,
 }
@@ -131,23 +157,58 @@ impl Format {
         self.dialect().holds_unused_symbols
     }
 
-    /// Prints `machine` afresh.
+    /// Prints `machine` afresh, and reads it back if this is a format that we read.
     pub fn write(self, machine: &Machine) -> Result<Written, Refusal> {
+        self.check_room(machine)?;
+        self.read_back(self.draft(machine)?, machine)
+    }
+
+    /// Our own notations and expressions measure their text themselves.
+    pub(crate) fn check_room(self, machine: &Machine) -> Result<(), Refusal> {
+        if self.is_native() || self == Self::Regex { Ok(()) } else { machine.check_room_for_transitions() }
+    }
+
+    /// [`Format::write`], before it is read back.
+    pub(crate) fn draft(self, machine: &Machine) -> Result<Written, Refusal> {
         (self.dialect().write)(machine)
     }
 
+    /// Reads `written` as it would be read from a file, and refuses it unless it is `machine`.
+    pub(crate) fn read_back(self, mut written: Written, machine: &Machine) -> Result<Written, Refusal> {
+        if !self.is_readable() || written.holds == Holds::Checked {
+            return Ok(written);
+        }
+        let options = ReadOptions { ending: self.endings()[0].into(), ..ReadOptions::default() };
+        let result = Source::read(std::mem::take(&mut written.text), options);
+        if !written.is_held_by(machine, &result) {
+            return Err(unreadable(self));
+        }
+        Ok(Written { text: result.into_text(), ..written })
+    }
+
     /// A text that was printed afresh, with `remarks` as its comments. `None` if the format has no place for them.
-    pub(crate) fn with_remarks(self, text: &str, remarks: &[String]) -> Option<String> {
+    /// `are_its_own` says that they come from a text in this format.
+    pub(crate) fn with_remarks(self, text: &str, remarks: &[String], are_its_own: bool) -> Option<String> {
         let lines = remarks.iter().flat_map(|remark| remark.trim().split(['\n', '\r']).map(str::trim));
-        let lines: Vec<String> = lines
+        let mut lines: Vec<String> = lines
             .filter(|line| !line.is_empty())
             .map(|line| printable(&line.replace('\t', " ")).into())
             .collect();
         let marker = match self {
             _ if lines.is_empty() => return Some(text.into()),
+            Self::Mata if are_its_own => {
+                let (keys, comments): (Vec<String>, Vec<String>) =
+                    lines.into_iter().partition(|line| line.starts_with("%Name"));
+                return self.with_remarks(&mata::with_keys(text, &keys), &comments, false);
+            }
             Self::Table | Self::Edges | Self::Mata | Self::Grammar | Self::Equations => "# ",
-            // `# states` would be a heading.
-            Self::Sections => "## ",
+            // noam reads no comments, so only a file that had them gets them. `# states` would be a heading.
+            Self::Sections if are_its_own => "## ",
+            // AALpy takes every line with an arrow for an edge.
+            Self::Dot if !are_its_own => {
+                lines.iter_mut().for_each(|line| *line = line.replace("->", "→"));
+                "// "
+            }
             Self::Dot | Self::Counted | Self::Sets => "// ",
             Self::Tikz => "% ",
             Self::Mermaid => "%% ",
@@ -155,10 +216,17 @@ impl Format {
             Self::Cs241 if lines[0] == cs241::INPUT => {
                 return Some(format!("{text}{}\n", lines[1..].join("\n")));
             }
-            Self::Cs241 | Self::Att | Self::Regex => return None,
+            Self::Cs241 | Self::Att | Self::Regex | Self::Sections => return None,
         };
         Some(lines.iter().flat_map(|line| [marker, line, "\n"]).chain([text]).collect())
     }
+}
+
+pub(crate) fn unreadable(format: Format) -> Refusal {
+    let name = format.name();
+    Refusal(format!(
+        "in the {name} format this automaton would not read back as itself, so nothing was written"
+    ))
 }
 
 pub(crate) fn read(text: &str, options: &ReadOptions) -> Reading {

@@ -8,6 +8,7 @@
 mod assertion;
 mod collector;
 pub mod display;
+mod doubt;
 pub mod encoding;
 mod format;
 mod formats;
@@ -15,6 +16,7 @@ mod machine;
 mod names;
 pub mod native;
 mod nearest;
+mod notation;
 mod problem;
 mod recognizable;
 pub mod regex;
@@ -25,6 +27,7 @@ mod span;
 pub mod word;
 
 pub use assertion::{Assertion, Claim, Spelled};
+pub use doubt::Change;
 pub use format::{Format, Refusal, Written};
 pub use machine::{Automaton, Machine};
 pub use names::Names;
@@ -32,7 +35,7 @@ pub use nearest::Nearest;
 pub use problem::{Code, Fix, Problem, Problems, Severity, Subject};
 pub use rewrite::{Fate, Rewrite};
 pub use room::Room;
-pub use source::{Edited, Mention, Named, ReadOptions, Source};
+pub use source::{Edited, Mention, Named, ReadOptions, Reprinted, Source};
 pub use span::{Span, TextEdit, apply_edits, lines};
 
 /// The largest text that is read. It keeps every offset within `u32`.

@@ -114,13 +114,9 @@ impl Machine {
         self.symbols.iter().chain(other.symbols.iter()).collect()
     }
 
-    /// The subset construction, with states named `{s,t}`.
-    pub fn determinized(&self, budget: &Budget) -> Result<Machine, Stopped> {
-        self.determinized_hiding_helpers(self.states.len(), budget)
-    }
-
-    /// The same where only the first `shown` states have names to show. A subset with any other is numbered.
-    pub fn determinized_hiding_helpers(&self, shown: usize, budget: &Budget) -> Result<Machine, Stopped> {
+    /// The subset construction, with states named `{s,t}`. Only the first `shown` states have names to show, so a
+    /// subset with any other is numbered.
+    pub fn determinized(&self, shown: usize, budget: &Budget) -> Result<Machine, Stopped> {
         let (dfa, subsets) = self.automaton.determinize(budget)?;
         let describe = |state: StateId| {
             let members = subsets.members(state);
@@ -139,16 +135,6 @@ impl Machine {
         });
         let spelled: Vec<_> = names.into_iter().map(spelling::state).collect();
         format!("{{{}}}", spelled.join(","))
-    }
-
-    /// Whether both surely accept the same words. False if finding out would pass the default limits.
-    pub(crate) fn has_language_of(&self, other: &Machine) -> bool {
-        let (alphabet, budget) = (self.alphabet_with(other), Budget::default());
-        let (ours, theirs) = (self.over(&alphabet), other.over(&alphabet));
-        match (ours.deterministic(&budget), theirs.deterministic(&budget)) {
-            (Ok(ours), Ok(theirs)) => ours.counterexample(&theirs).is_none(),
-            _ => false,
-        }
     }
 
     /// Whether `other` is this automaton, name for name. It may lack states that have no edge and no mark,

@@ -93,6 +93,12 @@ impl Names {
         slice(&self.text, &self.ends, id)
     }
 
+    /// The length of the longest name, in bytes.
+    pub(crate) fn longest(&self) -> usize {
+        let later = self.ends.windows(2).map(|pair| pair[1] - pair[0]);
+        later.chain(self.ends.first().copied()).max().unwrap_or(0) as usize
+    }
+
     pub fn iter(&self) -> impl ExactSizeIterator<Item = &str> + Clone {
         (0..self.len() as u32).map(|id| self.get(id))
     }

@@ -1,5 +1,6 @@
 //! What can be wrong with a file: the stable codes, and the problems that a reader reports.
 
+use crate::span::tidy_edits;
 use crate::{Span, TextEdit};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -55,6 +56,13 @@ codes! {
     SuspiciousLabel "suspicious-label" Warning,
     AssumedStart "assumed-start" Information,
     IgnoredWeights "ignored-weights" Information,
+    AmbiguousSymbol "ambiguous-symbol" Warning,
+    LookalikeSymbol "lookalike-symbol" Warning,
+    AmbiguousText "ambiguous-text" Warning,
+    NoAcceptingMark "no-accepting-mark" Warning,
+    IgnoredOutputs "ignored-outputs" Warning,
+    IgnoredConditions "ignored-conditions" Warning,
+    IgnoredTokenKinds "ignored-token-kinds" Information,
     Syntax "syntax" Error,
     UndefinedState "undefined-state" Error,
     UndefinedSymbol "undefined-symbol" Error,
@@ -68,6 +76,24 @@ codes! {
 impl Code {
     pub fn named(name: &str) -> Option<Self> {
         Self::ALL.iter().copied().find(|code| code.name() == name)
+    }
+
+    /// Whether it says that the text may mean another automaton than the one that was read, or more.
+    pub fn is_doubt(self) -> bool {
+        matches!(
+            self,
+            Self::AmbiguousPlus
+                | Self::SuspiciousLabel
+                | Self::AssumedStart
+                | Self::IgnoredWeights
+                | Self::AmbiguousSymbol
+                | Self::LookalikeSymbol
+                | Self::AmbiguousText
+                | Self::NoAcceptingMark
+                | Self::IgnoredOutputs
+                | Self::IgnoredConditions
+                | Self::IgnoredTokenKinds
+        )
     }
 }
 
@@ -117,6 +143,15 @@ impl Problem {
         self.fixes.push(Fix { title: title.into(), edits: vec![edit] });
         self
     }
+
+    /// With a fix of several edits, in any order. Without any, or if they overlap, there is none.
+    #[must_use]
+    pub(crate) fn with_edits(mut self, title: impl Into<String>, edits: Vec<TextEdit>) -> Self {
+        if let Some(edits) = tidy_edits(edits).filter(|edits| !edits.is_empty()) {
+            self.fixes.push(Fix { title: title.into(), edits });
+        }
+        self
+    }
 }
 
 /// A reader's problems. Past what is ever shown they are only counted, so that a million bad lines cost no
@@ -149,6 +184,11 @@ impl Problems {
     /// [`Problems::report`], where the message is cheap or the problem comes once.
     pub fn add(&mut self, code: Code, span: Span, message: impl Into<String>) {
         self.report(code, |code| Problem::new(code, span, message));
+    }
+
+    /// [`Problems::report`], for a problem that is built already.
+    pub fn push(&mut self, problem: Problem) {
+        self.report(problem.code, |_| problem);
     }
 
     pub fn listed(&self) -> &[Problem] {

@@ -54,8 +54,13 @@ impl Room {
 
 impl Machine {
     /// Refuses an automaton that has no room in a format which spells out each transition.
-    pub fn check_room_for_transitions(&self) -> Result<(), Refusal> {
+    pub(crate) fn check_room_for_transitions(&self) -> Result<(), Refusal> {
         let mut room = Room::for_machine(self);
+        // Looking up the names of every transition is slow, and with short names needless.
+        let longest_line = 2 * self.states.longest() + self.symbols.longest();
+        if room.check(longest_line.saturating_mul(self.automaton.edge_count())).is_ok() {
+            return Ok(());
+        }
         self.automaton.all_edges().try_for_each(|(source, symbol, target)| {
             room.take(self.state(source).len() + self.symbol(symbol).len() + self.state(target).len())
         })
@@ -64,8 +69,11 @@ impl Machine {
 
 impl Rewrite {
     /// Refuses to lead so many transitions to a state with a longer name that the text would have no room.
-    pub fn check_room(&self, machine: &Machine) -> Result<(), Refusal> {
+    pub(crate) fn check_room(&self, machine: &Machine) -> Result<(), Refusal> {
         let mut room = Room::for_machine(machine);
+        if room.check(machine.states.longest().saturating_mul(machine.automaton.edge_count())).is_ok() {
+            return Ok(());
+        }
         for (source, _, target) in machine.automaton.all_edges() {
             if let (Fate::Kept, Fate::MergedInto(survivor)) = (self.fate(source), self.fate(target)) {
                 room.take(machine.state(survivor).len().saturating_sub(machine.state(target).len()))?;

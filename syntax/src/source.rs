@@ -1,11 +1,15 @@
 //! A text, the automaton in it, and the ways to change both together.
 
-use nerode_automata::{StateId, SymbolId};
+use nerode_automata::{Budget, StateId, Stopped, SymbolId};
 
 use crate::collector::Collected;
+use crate::doubt::suspicion::Origin;
+use crate::doubt::symbols::{self, Meant};
+use crate::regex::Plus;
 use crate::span::tidy_edits;
 use crate::{
-    Assertion, Code, Fate, Format, Machine, Problems, Refusal, Rewrite, Span, TextEdit, apply_edits, native,
+    Assertion, Code, Fate, Format, Machine, Problems, Refusal, Rewrite, Span, TextEdit, Written, apply_edits,
+    native,
 };
 
 /// What is known about a text besides its content.
@@ -15,12 +19,14 @@ pub struct ReadOptions {
     pub format: Option<Format>,
     /// The file's ending in lower case, without the dot. It is a hint, and `nfa` also sets the default kind.
     pub ending: String,
+    /// What `+` means in the expressions of its assertions, if that is not to be guessed.
+    pub plus: Option<Plus>,
 }
 
 impl ReadOptions {
     pub fn for_file(name: &str) -> Self {
         let ending = name.rsplit_once('.').map_or("", |(_, ending)| ending);
-        Self { format: None, ending: ending.to_ascii_lowercase() }
+        Self { ending: ending.to_ascii_lowercase(), ..Self::default() }
     }
 }
 
@@ -60,6 +66,22 @@ pub(crate) trait SourceMap: Send + Sync {
         &[]
     }
 
+    /// The edits, in order and apart, that spell out one reading of a doubtful symbol, if the format can.
+    fn respell(&self, _source: &Source, _symbol: SymbolId, _meant: Meant) -> Option<Vec<TextEdit>> {
+        None
+    }
+
+    /// For each state, a number that is the same for two states if the text says the same of them besides the
+    /// automaton: weights, or a token's kind. `None` if it says nothing besides.
+    fn ignored_traits(&self, _source: &Source) -> Option<Vec<u64>> {
+        None
+    }
+
+    /// Prints `machine` as the tool that wrote this text would, where that differs from the format's own way.
+    fn write_alike(&self, _source: &Source, _machine: &Machine) -> Option<Result<Written, Refusal>> {
+        None
+    }
+
     fn as_native(&self) -> Option<&native::Layout> {
         None
     }
@@ -74,6 +96,8 @@ pub(crate) struct Reading {
     pub allowed: Vec<Code>,
     pub has_comments: bool,
     pub is_automaton: bool,
+    /// Who chose the symbols. `None` where the format leaves no doubt about them.
+    pub origin: Option<Origin>,
 }
 
 impl Reading {
@@ -86,7 +110,13 @@ impl Reading {
             assertions: Vec::new(),
             allowed: Vec::new(),
             is_automaton: true,
+            origin: None,
         }
+    }
+
+    #[must_use]
+    pub fn with_origin(self, origin: Origin) -> Self {
+        Self { origin: Some(origin), ..self }
     }
 }
 
@@ -116,12 +146,19 @@ pub struct Edited {
     pub result: Source,
 }
 
+/// An automaton that is printed afresh in the place of a text.
+pub struct Reprinted {
+    pub written: Written,
+    /// Whether all of the old text's comments and assertions are in the new one.
+    pub keeps_annotations: bool,
+}
+
 impl Source {
     pub fn read(text: String, options: ReadOptions) -> Self {
-        let Reading { format, collected, map, assertions, allowed, has_comments, is_automaton } =
+        let Reading { format, collected, map, assertions, allowed, has_comments, is_automaton, origin } =
             crate::format::read(&text, &options);
-        let Collected { machine, definitions, problems, .. } = collected;
-        Self {
+        let Collected { machine, definitions, symbol_uses, problems, .. } = collected;
+        let mut source = Self {
             text,
             options,
             map,
@@ -133,7 +170,30 @@ impl Source {
             allowed,
             has_comments,
             is_automaton,
+        };
+        // Half an automaton is poor evidence, and its errors come first.
+        if let Some(origin) = origin.filter(|_| !source.problems.hide_the_automaton()) {
+            let mut problems = std::mem::take(&mut source.problems);
+            symbols::raise(&source, origin, &symbol_uses, &mut problems);
+            source.problems = problems;
         }
+        source
+    }
+
+    /// `machine` as an edge list.
+    pub fn of(machine: &Machine) -> Result<Self, Refusal> {
+        let options = ReadOptions { format: Some(Format::Edges), ..ReadOptions::default() };
+        let source = Self::read(Format::Edges.draft(machine)?.text, options);
+        let is_kept = source.is_sound() && machine.is_kept_by(&source.machine, false);
+        if is_kept { Ok(source) } else { Err(crate::format::unreadable(Format::Edges)) }
+    }
+
+    pub(crate) fn respell(&self, symbol: SymbolId, meant: Meant) -> Option<Vec<TextEdit>> {
+        self.map.respell(self, symbol, meant)
+    }
+
+    pub(crate) fn ignored_traits(&self) -> Option<Vec<u64>> {
+        self.map.ignored_traits(self)
     }
 
     pub fn text(&self) -> &str {
@@ -149,7 +209,7 @@ impl Source {
         self.machine
     }
 
-    /// Whether printing the automaton afresh, without [`Source::with_own_comments`], would lose what someone wrote.
+    /// Whether printing the automaton afresh, without [`Source::reprint`], would lose what someone wrote.
     pub fn has_annotations(&self) -> bool {
         self.has_comments || !self.assertions.is_empty()
     }
@@ -174,9 +234,19 @@ impl Source {
         state.index() < self.definitions.len()
     }
 
+    /// The subset automaton, whose names leave out the format's helpers.
+    pub fn determinized(&self, budget: &Budget) -> Result<Machine, Stopped> {
+        self.machine.determinized(self.definitions.len(), budget)
+    }
+
     /// The layout of a text in our own language.
     pub fn native(&self) -> Option<&native::Layout> {
         self.map.as_native()
+    }
+
+    /// The line on which `span` starts, counted from 1.
+    pub fn line_number(&self, span: Span) -> usize {
+        crate::lines(&self.text).take_while(|line| line.start <= span.start).count().max(1)
     }
 
     pub fn whole(&self) -> Span {
@@ -200,6 +270,7 @@ impl Source {
     }
 
     pub fn rewrite(&self, rewrite: &Rewrite) -> Result<Edited, Refusal> {
+        rewrite.check_room(&self.machine)?;
         let with_helpers = self.has_helpers().then(|| self.with_helpers_following(rewrite));
         let rewrite = with_helpers.as_ref().unwrap_or(rewrite);
         self.checked(self.map.rewrite(self, rewrite)?, &rewrite.apply(&self.machine))
@@ -247,21 +318,42 @@ impl Source {
         if let Some(layout) = self.native().filter(|_| format.is_native()) {
             return self.checked_as(layout.replace(self, machine, format)?, machine, options);
         }
-        let text = self
-            .with_own_comments(&format.write(machine)?.text, format)
-            .ok_or_else(|| Refusal("printing the automaton afresh would lose the file's comments".into()))?;
-        let text = text.replace('\n', crate::span::line_break(&self.text));
-        let (edits, result) = (vec![TextEdit::replace(self.whole(), &text)], Source::read(text, options));
-        let is_kept = !result.problems.hide_the_automaton()
-            && (machine.is_kept_by(&result.machine, !format.holds_unused_symbols())
-                || machine.has_language_of(&result.machine));
-        if is_kept { Ok(Edited { edits, result }) } else { Err(misread()) }
+        let printed = self.reprint(machine, format)?;
+        if !printed.keeps_annotations {
+            return Err(Refusal("printing the automaton afresh would lose the file's comments".into()));
+        }
+        let text = printed.written.text.replace('\n', crate::span::line_break(&self.text));
+        let edits = vec![TextEdit::replace(self.whole(), &text)];
+        let result = Source::read(text, options);
+        if printed.written.is_held_by(machine, &result) {
+            Ok(Edited { edits, result })
+        } else {
+            Err(misread())
+        }
+    }
+
+    /// Prints `machine` afresh as the successor of this text: with its comments where `format` has a place for
+    /// them, and in its own format as the tool that wrote it would.
+    pub fn reprint(&self, machine: &Machine, format: Format) -> Result<Reprinted, Refusal> {
+        format.check_room(machine)?;
+        let alike = if format == self.format { self.map.write_alike(self, machine) } else { None };
+        let mut written = alike.unwrap_or_else(|| format.draft(machine))?;
+        let commented = self.with_own_comments(&written.text, format);
+        let keeps_annotations = commented.is_some();
+        written.text = commented.unwrap_or(written.text);
+        Ok(Reprinted { written: format.read_back(written, machine)?, keeps_annotations })
+    }
+
+    /// Whether [`Source::reprint`] in `format` keeps all the comments and assertions.
+    pub fn keeps_annotations_in(&self, format: Format) -> bool {
+        self.with_own_comments("", format).is_some()
     }
 
     /// A text that was printed afresh in `format`, with the comments of this one. `None` if any would be lost.
-    pub fn with_own_comments(&self, text: &str, format: Format) -> Option<String> {
-        let is_all = self.assertions.is_empty() && self.has_comments != self.map.remarks().is_empty();
-        is_all.then(|| format.with_remarks(text, self.map.remarks()))?
+    fn with_own_comments(&self, text: &str, format: Format) -> Option<String> {
+        let remarks = self.map.remarks();
+        let has_others = !self.assertions.is_empty() || self.has_comments == remarks.is_empty();
+        if has_others { None } else { format.with_remarks(text, remarks, format == self.format) }
     }
 
     pub(crate) fn checked(&self, edits: Vec<TextEdit>, expected: &Machine) -> Result<Edited, Refusal> {

@@ -2,7 +2,7 @@
 import { languages, type TextDocument } from 'vscode';
 
 const LANGUAGES = ['dfa', 'nfa'];
-const ENDINGS = [...LANGUAGES, 'jff', 'dot', 'gv', 'att', 'mata', 'rg'];
+const ENDINGS = [...LANGUAGES, 'jff', 'dot', 'gv', 'att', 'mata', 'vtf', 'rg'];
 
 // Other schemes hold copies, such as the old side of a diff, which would double every finding.
 export const OWN_DOCUMENTS = LANGUAGES.flatMap((language) =>

@@ -29,8 +29,8 @@ const STEPS: &[Step] = &[
     Step {
         name: "rust",
         needs: &[],
-        uses: &[Tool::Graphviz, Tool::Foma],
-        run: || cargo("test --workspace --locked"),
+        uses: &[Tool::Graphviz, Tool::Foma, Tool::OpenFst, Tool::Python, Tool::Pip],
+        run: rust,
     },
     Step { name: "eslint", needs: &[Tool::Node], uses: &[], run: || npm_script("lint") },
     Step { name: "tsc", needs: &[Tool::Node], uses: &[], run: || npm_script("typecheck") },
@@ -97,6 +97,16 @@ impl Step {
 
 fn cargo(arguments: &str) -> Result {
     shell::run(&mut command(&format!("cargo {arguments}")))
+}
+
+fn rust() -> Result {
+    let mut tests = command("cargo test --workspace --locked");
+    // Without them, the tests that need them say so themselves.
+    match tools::fetch_python_packages() {
+        Ok(folder) => _ = tests.env("PYTHONPATH", folder),
+        Err(error) => eprintln!("warning: {error}"),
+    }
+    shell::run(&mut tests)
 }
 
 fn npm_script(name: &str) -> Result {

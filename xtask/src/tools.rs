@@ -1,9 +1,12 @@
 //! What the tasks need besides Rust, and how each thing is found or fetched.
 
 use std::env;
+use std::path::PathBuf;
 
 use crate::Result;
-use crate::shell::{command, find_program, root, run};
+use crate::shell::{command, find_program, root, run, target_dir};
+
+const AALPY: &str = "aalpy==2.0.0";
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum Tool {
@@ -12,6 +15,9 @@ pub enum Tool {
     Chromium,
     Graphviz,
     Foma,
+    OpenFst,
+    /// It fetches AALpy.
+    Pip,
     /// The test editor's native modules are built on installation, with this and the next two.
     Python,
     Make,
@@ -35,6 +41,8 @@ impl Tool {
             Tool::Chromium => Some(("chromium", "chromium")),
             Tool::Graphviz => Some(("dot", "graphviz")),
             Tool::Foma => Some(("foma", "foma")),
+            Tool::OpenFst => Some(("fstcompile", "libfst-tools")),
+            Tool::Pip => Some(("pip3", "python3-pip")),
             Tool::Python => Some(("python3", "python3")),
             Tool::Make => Some(("make", "make")),
             Tool::CppCompiler => Some(("g++", "g++")),
@@ -88,6 +96,16 @@ pub fn fetch_npm_packages() -> Result {
         return Ok(());
     }
     run(&mut command("npm ci --ignore-scripts --no-audit --no-fund"))
+}
+
+/// Fetches the Python packages that tests hand our output to, and returns their folder.
+pub fn fetch_python_packages() -> Result<PathBuf> {
+    let folder = target_dir()?.join("python").join(AALPY.replace("==", "-"));
+    if !folder.join("aalpy").exists() {
+        let install = "pip3 install --quiet --disable-pip-version-check --only-binary :all: --target";
+        run(command(install).arg(&folder).arg(AALPY))?;
+    }
+    Ok(folder)
 }
 
 #[cfg(test)]

@@ -4,14 +4,14 @@ use std::path::PathBuf;
 
 use clap::{Args, ValueEnum};
 use nerode_syntax::display::count;
-use nerode_syntax::{Format, Severity};
+use nerode_syntax::{Format, Problems, Severity};
 use serde_json::json;
 
 use super::findings::Findings;
 use super::folders::{self, Found, Search};
 use super::operand::ReadArguments;
-use super::{Failure, Outcome, terminal};
-use crate::ide::diagnostics::{Severities, diagnostics};
+use super::{Failure, Outcome, doubts, terminal};
+use crate::ide::diagnostics::{Severities, assertions, diagnostics};
 use crate::references::{Library, Reach, References, Resolver};
 
 #[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
@@ -70,6 +70,17 @@ fn check_file(
     if found.is_from_folder && !operand.source.is_automaton {
         return Ok(());
     }
+    // An expression's diagnostics are those of its automaton, which has no doubts.
+    let mut doubts = Vec::new();
+    if operand.is_expression() {
+        operand.tell_doubts();
+        doubts = operand.doubts;
+    } else if arguments.format == Layout::Json {
+        let source = &operand.source;
+        let in_assertions = assertions::doubts(source, source.whole(), Problems::MOST_SHOWN);
+        doubts =
+            doubts::of(&found.path.to_string_lossy(), source.text(), source.doubts().chain(&in_assertions));
+    }
     // Standard input is `-`, and so counts as a file in the current folder.
     let references = References::of(Some(found.path.clone()));
     let analysis = arguments.read.analysis_of(operand.source)?;
@@ -80,9 +91,9 @@ fn check_file(
     tally.is_truncated |= list.last().is_some_and(|last| last.code == nerode_syntax::Code::Truncated);
     let (is_clean, findings) = (list.is_empty(), Findings::new(&operand.label, analysis.source.text(), list));
     match arguments.format {
-        Layout::Json => {
-            tally.json.push(json!({"path": found.path.to_string_lossy(), "diagnostics": findings.json()}))
-        }
+        Layout::Json => tally.json.push(
+            json!({"path": found.path.to_string_lossy(), "diagnostics": findings.json(), "doubts": doubts}),
+        ),
         _ if is_clean => {}
         Layout::Text => terminal::print_line(&findings.drawn())?,
         Layout::Concise => terminal::print_line(&findings.concise())?,

@@ -34,6 +34,7 @@ pub(super) fn run(arguments: &Arguments) -> Outcome {
     {
         write.write_text(source.text().as_bytes())?;
     } else {
+        write.guard_reprint(&operand)?;
         write.write_text(in_place_of(source, &source.machine, format)?.as_bytes())?;
     }
     Ok(true)

@@ -3,7 +3,7 @@
 use std::path::{Path, PathBuf};
 
 use clap::Args;
-use nerode_syntax::{Format, Machine, Source};
+use nerode_syntax::{Change, Format, Machine, Source, Written};
 
 use super::operand::{Operand, format_parser};
 use super::{Failure, atomic, progress, terminal};
@@ -21,6 +21,18 @@ pub struct WriteArguments {
     /// The format to write [default: that of the output's ending, else the input's]
     #[arg(long, value_name = "FORMAT", value_parser = format_parser(|_| true))]
     pub to: Option<Format>,
+    /// Overwrite the input even if that is right only under one reading of it
+    #[arg(long)]
+    pub force: bool,
+}
+
+/// Refuses to overwrite `input` with `change` while a doubt makes that unsafe.
+pub(super) fn guard(label: &str, source: &Source, change: Change) -> Result<(), Failure> {
+    source.guard(change).map_err(|why| {
+        Failure(format!(
+            "{label} is left as it is: {why}; `-o` writes another file, and `--force` goes ahead"
+        ))
+    })
 }
 
 /// For an automaton that comes from no file.
@@ -46,9 +58,27 @@ impl WriteArguments {
 
     /// The chosen format, or else that of `input` if it can hold `machine`.
     pub fn format_for(&self, machine: &Machine, input: Option<&Operand>) -> Format {
-        let inherited = input.filter(|input| !input.is_expression).map(|input| input.source.format);
+        let inherited = input.filter(|input| !input.is_expression()).map(|input| input.source.format);
         let inherited = inherited.filter(|&format| format != Format::Table || !machine.symbols.is_empty());
         self.chosen_format(input).or(inherited).unwrap_or_else(|| natural_format(machine))
+    }
+
+    /// Whether `-o` names the file of `input`, by whatever path.
+    pub fn overwrites(&self, input: &Operand) -> bool {
+        let paths = self.output.as_ref().zip(input.path.as_ref());
+        // Asking opens both, which a pipe would not survive.
+        paths.is_some_and(|(output, input)| {
+            output.is_file() && input.is_file() && same_file::is_same_file(output, input).unwrap_or(false)
+        })
+    }
+
+    /// Refuses to print afresh over an input that has doubts.
+    pub(super) fn guard_reprint(&self, input: &Operand) -> Result<(), Failure> {
+        if self.overwrites(input) && !self.force {
+            guard(&input.label, &input.source, Change::Reprint)
+        } else {
+            Ok(())
+        }
     }
 
     pub(super) fn write_machine(&self, machine: &Machine, input: Option<&Operand>) -> Result<(), Failure> {
@@ -66,9 +96,12 @@ impl WriteArguments {
 /// The text, after telling what the format could not hold.
 pub(super) fn afresh(machine: &Machine, format: Format) -> Result<String, Failure> {
     progress::step("Writing");
-    let written = format.write(machine)?;
+    Ok(told(format.write(machine)?))
+}
+
+fn told(written: Written) -> String {
     written.notes.iter().for_each(|note| terminal::note(note));
-    Ok(written.text)
+    written.text
 }
 
 /// The text of `machine`, which has the language of `source` and so keeps its comments where `format` can.
@@ -76,12 +109,13 @@ pub(super) fn in_place_of(source: &Source, machine: &Machine, format: Format) ->
     if format.is_native() && source.format.is_native() {
         return Ok(source.replace(machine, format)?.result.into_text());
     }
-    let text = afresh(machine, format)?;
-    let commented = source.with_own_comments(&text, format);
+    progress::step("Writing");
+    let reprinted = source.reprint(machine, format)?;
+    let text = told(reprinted.written);
     if format.is_readable() {
-        note_what_is_left_behind(source, commented.is_some());
+        note_what_is_left_behind(source, reprinted.keeps_annotations);
     }
-    Ok(commented.unwrap_or(text))
+    Ok(text)
 }
 
 /// Tells what printing the automaton of `source` afresh leaves behind.

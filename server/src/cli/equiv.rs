@@ -9,9 +9,9 @@ use serde_json::{Value, json};
 use super::findings::Findings;
 use super::folders::{self, Search};
 use super::operand::{Operand, ReadArguments, label_of};
-use super::terminal::{self, ReportArguments};
+use super::terminal::{self, ReportArguments, WithDoubts};
 use super::{Failure, Outcome};
-use crate::ide::reports::compare::{Comparison, compare};
+use crate::ide::reports::compare::{Comparison, Question, compare};
 
 #[derive(Args)]
 pub struct Arguments {
@@ -30,24 +30,25 @@ pub struct Arguments {
 }
 
 pub(super) fn run(arguments: &Arguments) -> Outcome {
-    let first = arguments.read.read_sound(&arguments.first)?;
     match arguments.others.as_slice() {
         [second] if !second.is_dir() => {
-            let second = arguments.read.read_sound(second)?;
-            first.note_narrow_wildcard(&second);
-            second.note_narrow_wildcard(&first);
+            let [first, second] = arguments.read.read_pair(&arguments.first, second)?;
             let comparison = arguments.compare(&first, &second)?;
-            arguments.report.print(&comparison)?;
+            arguments.report.print(&comparison, &[&first.doubts[..], &second.doubts].concat())?;
             Ok(comparison.holds())
         }
-        _ => grade(arguments, &first),
+        _ => grade(arguments, &arguments.read.read_sound(&arguments.first)?),
     }
 }
 
 impl Arguments {
     fn compare<'a>(&self, first: &'a Operand, second: &'a Operand) -> Result<Comparison<'a>, Failure> {
         let sides = [first, second].map(|side| (side.label.as_str(), &side.source.machine));
-        Ok(compare(sides, self.subset, &self.read.limits())?)
+        let question = Question {
+            asks_subset: self.subset,
+            has_wildcard: first.has_wildcard() || second.has_wildcard(),
+        };
+        Ok(compare(sides, question, &self.read.limits())?)
     }
 }
 
@@ -64,7 +65,11 @@ fn grade(arguments: &Arguments, reference: &Operand) -> Outcome {
         let path = found.as_ref().map_or(Path::new("?"), |found| &found.path).to_owned();
         let (holds, verdict, details) =
             found.and_then(|found| judge(arguments, reference, &found.path)).unwrap_or_else(|failure| {
-                (false, format!("error: {}", failure.0), json!({"equivalent": null, "error": failure.0}))
+                (
+                    false,
+                    format!("error: {}", failure.0),
+                    json!({"equivalent": null, "error": failure.0, "doubts": []}),
+                )
             });
         passed += usize::from(holds);
         if arguments.report.is_json() {
@@ -76,7 +81,7 @@ fn grade(arguments: &Arguments, reference: &Operand) -> Outcome {
         }
     }
     if arguments.report.is_json() {
-        terminal::print_json(&json!({"files": entries}))?;
+        terminal::print_json(&json!({"files": entries, "doubts": reference.doubts}))?;
     } else {
         // On standard error, so that the output stays one line a file.
         terminal::tell(&format!("{} of {} passed.", number(passed), count(total, "file")));
@@ -90,7 +95,11 @@ fn judge(arguments: &Arguments, reference: &Operand, path: &Path) -> Result<(boo
         let first = operand.errors().into_iter().take(1).collect();
         return Err(Failure(Findings::new(&operand.label, operand.source.text(), first).by_line()));
     }
-    let comparison = arguments.compare(reference, &operand)?;
-    let json = if arguments.report.is_json() { json!(comparison) } else { Value::Null };
+    let new_reference = arguments.read.beside(reference, &operand)?;
+    let operand = arguments.read.beside(&operand, reference)?.unwrap_or(operand);
+    operand.tell_doubts();
+    let comparison = arguments.compare(new_reference.as_ref().unwrap_or(reference), &operand)?;
+    let details = WithDoubts { report: &comparison, doubts: &operand.doubts };
+    let json = if arguments.report.is_json() { json!(details) } else { Value::Null };
     Ok((comparison.holds(), comparison.verdict(), json))
 }

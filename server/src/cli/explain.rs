@@ -4,7 +4,8 @@ use std::path::PathBuf;
 
 use clap::Args;
 
-use super::operand::{ReadArguments, facts};
+use super::doubts::Doubt;
+use super::operand::{Operand, ReadArguments, facts};
 use super::terminal::{self, ReportArguments};
 use super::{Failure, Outcome};
 use crate::ide::Facts;
@@ -36,7 +37,7 @@ pub struct Arguments {
 }
 
 pub(super) fn run(arguments: &Arguments) -> Outcome {
-    let mut source = arguments.read.read_sound(&arguments.automaton)?.source;
+    let Operand { mut source, doubts, .. } = arguments.read.read_sound(&arguments.automaton)?;
     // An NFA's own states can be described, but only those of its subset automaton can be compared.
     let names_own_state = arguments.second.is_none()
         && arguments
@@ -56,18 +57,18 @@ pub(super) fn run(arguments: &Arguments) -> Outcome {
         (Some(blocks), ..) => partition::partition(facts, blocks)?,
         (_, Some(first), Some(second)) => explain::pair(facts, first, second)?,
         (_, Some(state), None) => explain::state(&analysis, facts, state)?,
-        (_, None, _) => return print_marking(arguments, facts),
+        (_, None, _) => return print_marking(arguments, facts, &doubts),
     };
-    arguments.report.print_report(&report)?;
+    arguments.report.print_report(&report, &doubts)?;
     Ok(true)
 }
 
-fn print_marking(arguments: &Arguments, facts: Facts) -> Outcome {
+fn print_marking(arguments: &Arguments, facts: Facts, doubts: &[Doubt]) -> Outcome {
     marking::check_state_count(facts, arguments.max_table_states.into()).map_err(|refusal| {
         Failure(format!("{refusal}; `--max-table-states` raises it, and `nerode explain FILE P Q` has none"))
     })?;
     let marking = marking::Marking::new(facts, arguments.read.limits())?;
     marking.check_room(arguments.report.is_json())?;
-    arguments.report.print(&marking)?;
+    arguments.report.print(&marking, doubts)?;
     Ok(true)
 }

@@ -4,12 +4,25 @@ use annotate_snippets::{AnnotationKind, Level, Origin, Renderer, Snippet};
 use nerode_syntax::display::is_unprintable;
 use nerode_syntax::{Severity, Span};
 use ropey::Rope;
+use serde::Serialize;
 use serde_json::{Value, json};
 
 use crate::ide::diagnostics::Diagnostic;
 
 /// Of a longer line, only this much on each side of the place is drawn.
 const CONTEXT_CHARACTERS: usize = 120;
+
+#[derive(Clone, Copy, Serialize)]
+pub struct Position {
+    pub line: usize,
+    pub column: usize,
+}
+
+#[derive(Clone, Copy, Serialize)]
+pub struct Range {
+    pub start: Position,
+    pub end: Position,
+}
 
 pub struct Findings<'a> {
     label: &'a str,
@@ -26,6 +39,14 @@ impl<'a> Findings<'a> {
         let character = self.rope.byte_to_char(offset as usize);
         let line = self.rope.char_to_line(character);
         (line + 1, character - self.rope.line_to_char(line) + 1)
+    }
+
+    pub fn range(&self, span: Span) -> Range {
+        let [start, end] = [span.start, span.end].map(|offset| {
+            let (line, column) = self.position(offset);
+            Position { line, column }
+        });
+        Range { start, end }
     }
 
     fn each(&self, show: impl Fn(&Diagnostic) -> String) -> String {
@@ -65,23 +86,17 @@ impl<'a> Findings<'a> {
     }
 
     pub fn json(&self) -> Value {
-        let range = |span: Span| {
-            let [start, end] = [span.start, span.end]
-                .map(|offset| self.position(offset))
-                .map(|(line, column)| json!({"line": line, "column": column}));
-            json!({"start": start, "end": end})
-        };
         let entry = |found: &Diagnostic| {
             let related: Vec<Value> = found
                 .related
                 .iter()
-                .map(|(span, message)| json!({"message": message, "range": range(*span)}))
+                .map(|(span, message)| json!({"message": message, "range": self.range(*span)}))
                 .collect();
             json!({
                 "code": found.code.name(),
                 "severity": found.severity.name(),
                 "message": found.message,
-                "range": range(found.span),
+                "range": self.range(found.span),
                 "data": found.data,
                 "related": related,
             })

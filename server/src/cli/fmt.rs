@@ -35,10 +35,12 @@ pub(super) fn run(arguments: &Arguments) -> Outcome {
 
 /// Whether the file changes.
 fn format_file(arguments: &Arguments, found: &Found) -> Result<bool, Failure> {
-    let Operand { label, path, source, encoding, is_expression, .. } = arguments.read.read(&found.path)?;
-    if is_expression {
-        return Err(Failure(format!("{label} is an expression, and only files are formatted")));
+    let operand = arguments.read.read(&found.path)?;
+    if operand.is_expression() {
+        return Err(Failure(format!("{} is an expression, and only files are formatted", operand.label)));
     }
+    operand.tell_doubts();
+    let Operand { label, path, source, encoding, .. } = operand;
     let edits =
         format(&source, source.whole()).map_err(|why| Failure(format!("cannot format {label}: {why}")))?;
     match source.native() {

@@ -5,7 +5,7 @@ use std::path::PathBuf;
 use clap::Args;
 
 use super::Outcome;
-use super::operand::{ReadArguments, facts};
+use super::operand::{Operand, ReadArguments, facts};
 use super::terminal::ReportArguments;
 use crate::ide::reports::info::info;
 
@@ -20,7 +20,8 @@ pub struct Arguments {
 }
 
 pub(super) fn run(arguments: &Arguments) -> Outcome {
-    let analysis = arguments.read.analyse(&arguments.automaton)?;
-    arguments.report.print(&info(&analysis, facts(&analysis)?, arguments.report.is_json())?)?;
+    let Operand { source, doubts, .. } = arguments.read.read_sound(&arguments.automaton)?;
+    let analysis = arguments.read.analysis_of(source)?;
+    arguments.report.print(&info(&analysis, facts(&analysis)?, arguments.report.is_json())?, &doubts)?;
     Ok(true)
 }

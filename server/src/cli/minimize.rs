@@ -4,9 +4,9 @@ use std::path::PathBuf;
 
 use clap::Args;
 use nerode_syntax::encoding::Encoding;
-use nerode_syntax::{Format, Machine};
+use nerode_syntax::{Change, Format, Machine};
 
-use super::destination::{WriteArguments, afresh, in_place_of, note_what_is_left_behind};
+use super::destination::{WriteArguments, afresh, guard, in_place_of, note_what_is_left_behind};
 use super::operand::{Operand, ReadArguments};
 use super::{Failure, Outcome, atomic};
 use crate::ide::Analysis;
@@ -43,7 +43,7 @@ pub(super) fn run(arguments: &Arguments) -> Outcome {
     let chosen = arguments.write.chosen_format(Some(&operand));
     // Our own language is edited into either notation. A DFA in another format is edited unless `--to` asks for
     // a fresh print.
-    let is_edit = !operand.is_expression
+    let is_edit = !operand.is_expression()
         && !arguments.canonical
         && match chosen {
             None => source.format.is_native() || source.machine.automaton.as_dfa().is_some(),
@@ -53,7 +53,18 @@ pub(super) fn run(arguments: &Arguments) -> Outcome {
         None if arguments.canonical && (source.format.is_native() || !arguments.in_place) => Format::Edges,
         _ => chosen.unwrap_or(source.format),
     };
-    let keeps_comments = is_edit || (!arguments.canonical && source.with_own_comments("", format).is_some());
+    if arguments.in_place && !format.is_readable() {
+        let name = format.name();
+        return Err(Failure(format!(
+            "`--in-place` would leave a file in the {name} format, which is not read; use `-o FILE`"
+        )));
+    }
+    let is_guarded = (arguments.in_place || arguments.write.overwrites(&operand)) && !arguments.write.force;
+    let keeps_notation = format == source.format && source.machine.automaton.as_dfa().is_some();
+    if is_guarded && !(is_edit && keeps_notation) {
+        guard(&operand.label, source, Change::Reprint)?;
+    }
+    let keeps_comments = is_edit || (!arguments.canonical && source.keeps_annotations_in(format));
     if arguments.in_place && source.has_annotations() && !keeps_comments {
         let label = &operand.label;
         return Err(Failure(format!(
@@ -63,9 +74,16 @@ pub(super) fn run(arguments: &Arguments) -> Outcome {
     // XML declares its encoding: an edited file must keep it, and one that we print says UTF-8.
     let keeps_encoding = if format == Format::Jff { is_edit } else { arguments.in_place };
     let encoding = if keeps_encoding { operand.encoding } else { Encoding::default() };
-    let text = match is_edit {
-        true => edited(&arguments.read.analysis_of(operand.source)?, arguments.completeness(), format)?,
-        false => printed(arguments, operand, format)?,
+    let text = if is_edit {
+        let analysis = arguments.read.analysis_of(operand.source)?;
+        if let Some(rewrite) =
+            transform::minimal_rewrite(&analysis, arguments.completeness()).filter(|_| is_guarded)
+        {
+            guard(&operand.label, &analysis.source, Change::Rewrite(&rewrite))?;
+        }
+        edited(&analysis, arguments.completeness(), format)?
+    } else {
+        printed(arguments, operand, format)?
     };
     let bytes = encoding.encode(text)?;
     path.map_or_else(|| arguments.write.write_text(&bytes), |path| atomic::write(&path, &bytes, true))?;
@@ -82,10 +100,25 @@ fn edited(analysis: &Analysis, completeness: Completeness, format: Format) -> Re
 }
 
 fn printed(arguments: &Arguments, operand: Operand, format: Format) -> Result<String, Failure> {
-    let (source, limits) = (operand.source, arguments.read.limits());
-    let minimal = |machine| transform::minimal_machine(machine, arguments.completeness(), format, &limits);
-    if source.has_comments && !arguments.canonical {
+    let is_expression = operand.is_expression();
+    let source = operand.source;
+    let limits = arguments.read.limits();
+    // Without `--to`, the text is for the tool that wrote the old one.
+    let is_successor =
+        !is_expression && format == source.format && (arguments.write.to.is_none() || arguments.in_place);
+    let shown_states = source.definitions.len();
+    let minimal = |machine| {
+        transform::minimal_machine(machine, shown_states, arguments.completeness(), format, &limits)
+    };
+    if (source.has_comments || is_successor) && !arguments.canonical {
         return in_place_of(&source, &minimal(source.machine.clone())?, format);
+    }
+    if is_successor && arguments.in_place && !format.is_native() {
+        return in_place_of(
+            &source,
+            &transform::canonical(&source.machine, arguments.complete, &limits)?,
+            format,
+        );
     }
     note_what_is_left_behind(&source, false);
     let machine = source.into_machine();
@@ -93,7 +126,7 @@ fn printed(arguments: &Arguments, operand: Operand, format: Format) -> Result<St
         return afresh(&transform::canonical(&machine, arguments.complete, &limits)?, format);
     }
     let minimal = minimal(machine)?;
-    if !operand.is_expression {
+    if !is_expression {
         return afresh(&minimal, format);
     }
     let numbered = Machine::numbered(minimal.automaton, minimal.symbols);

@@ -4,12 +4,12 @@ use std::path::PathBuf;
 
 use clap::{Args, ValueEnum};
 use nerode_automata::Dfa;
-use nerode_syntax::Machine;
 
 use super::destination::{WriteArguments, in_place_of};
 use super::operand::{Operand, ReadArguments};
-use super::{Failure, Outcome};
+use super::{Failure, Outcome, terminal};
 use crate::ide::operations::{self, Product};
+use crate::ide::reports::compare::alphabet_in_braces;
 
 #[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
 enum Operation {
@@ -58,36 +58,24 @@ pub(super) fn run(arguments: &Arguments) -> Outcome {
     use Operation::*;
     let Arguments { operation, read, write, .. } = arguments;
     let name = operation.to_possible_value().map(|value| value.get_name().to_owned()).unwrap_or_default();
-    if arguments.second.is_some() && !matches!(operation, Union | Intersect | Difference | Xor | Concat) {
-        return Err(Failure(format!("`{name}` takes one automaton")));
-    }
     if arguments.homomorphism.is_some() && !matches!(operation, Map | Unmap) {
         return Err(Failure(format!("`--with` goes with `map` and `unmap`, not with `{name}`")));
     }
-    let first = read.read(&arguments.first)?;
-    // Nondeterminism in a DFA file is an error that determinizing mends.
-    first.require(
-        first.source.is_sound() || (*operation == Determinize && !first.source.problems.hide_the_automaton()),
-    )?;
-    let (machine, limits) = (&first.source.machine, &read.limits());
-    let second = || {
-        let second = read.read_sound(
-            arguments.second.as_ref().ok_or_else(|| Failure(format!("`{name}` takes two automata")))?,
-        )?;
-        first.note_narrow_wildcard(&second);
-        second.note_narrow_wildcard(&first);
-        Ok::<Machine, Failure>(second.source.machine)
-    };
-    let product = |operation: Product| {
-        Ok::<Machine, Failure>(operations::product(operation, machine, &second()?, limits)?)
-    };
+    let (first, second) = operands(arguments, &name)?;
+    for operand in [Some(&first), second.as_ref()].into_iter().flatten() {
+        write.guard_reprint(operand)?;
+    }
+    let machine = &first.source.machine;
+    let limits = &read.limits();
+    let second = || second.as_ref().map_or(machine, |second| &second.source.machine);
+    let product = |operation: Product| operations::product(operation, machine, second(), limits);
     let homomorphism = arguments.homomorphism.as_deref().unwrap_or_default();
     let result = match operation {
         Union => product(Dfa::union)?,
         Intersect => product(Dfa::intersection)?,
         Difference => product(Dfa::difference)?,
         Xor => product(Dfa::symmetric_difference)?,
-        Concat => operations::concatenation(machine, &second()?),
+        Concat => operations::concatenation(machine, second()),
         Star => operations::star(machine),
         Reverse => operations::reversal(machine),
         Complement => operations::complement(machine, limits)?,
@@ -98,10 +86,35 @@ pub(super) fn run(arguments: &Arguments) -> Outcome {
     write.write_machine(&result, Some(&first)).map(|()| true)
 }
 
+fn operands(arguments: &Arguments, name: &str) -> Result<(Operand, Option<Operand>), Failure> {
+    use Operation::*;
+    let takes_two = matches!(arguments.operation, Union | Intersect | Difference | Xor | Concat);
+    match &arguments.second {
+        None if takes_two => Err(Failure(format!("`{name}` takes two automata"))),
+        Some(_) if !takes_two => Err(Failure(format!("`{name}` takes one automaton"))),
+        Some(second) => {
+            let [first, second] = arguments.read.read_pair(&arguments.first, second)?;
+            if first.has_wildcard() || second.has_wildcard() {
+                let alphabet = first.source.machine.alphabet_with(&second.source.machine);
+                terminal::note(&format!("`.`, `Σ` and `[^…]` range over {}", alphabet_in_braces(&alphabet)));
+            }
+            Ok((first, Some(second)))
+        }
+        None => {
+            let only = arguments.read.read(&arguments.first)?;
+            // Nondeterminism in a DFA file is an error that determinizing mends.
+            let mends_it = arguments.operation == Determinize && !only.source.problems.hide_the_automaton();
+            only.require(only.source.is_sound() || mends_it)?;
+            only.tell_doubts();
+            Ok((only, None))
+        }
+    }
+}
+
 /// The language stays the same, so the comments stay too.
 fn determinize(Arguments { read, write, .. }: &Arguments, operand: &Operand) -> Outcome {
-    let subsets = read.limits().run(|budget| operand.source.machine.determinized(budget))?;
-    if operand.is_expression {
+    let subsets = read.limits().run(|budget| operand.source.determinized(budget))?;
+    if operand.is_expression() {
         write.write_machine(&subsets, None)?;
     } else {
         let format = write.format_for(&subsets, Some(operand));

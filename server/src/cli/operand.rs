@@ -4,12 +4,13 @@ use std::path::{Path, PathBuf};
 
 use clap::Args;
 use clap::builder::{PossibleValuesParser, TypedValueParser};
-use nerode_syntax::display::{count, printable, short};
+use nerode_syntax::display::{count, printable};
 use nerode_syntax::encoding::Encoding;
-use nerode_syntax::{
-    Automaton, Code, Format, Machine, Names, ReadOptions, Severity, Source, Span, native, regex,
-};
+use nerode_syntax::regex::{Context, Plus};
+use nerode_syntax::{Code, Format, ReadOptions, Severity, Source};
 
+use super::doubts::{self, Doubt};
+use super::expression::Expression;
 use super::findings::Findings;
 use super::{Failure, progress, terminal};
 use crate::disk;
@@ -25,6 +26,11 @@ pub fn format_parser(is_wanted: fn(Format) -> bool) -> impl TypedValueParser<Val
     PossibleValuesParser::new(names).try_map(|name| Format::named(&name).ok_or("no such format"))
 }
 
+fn plus_parser() -> impl TypedValueParser<Value = Plus> {
+    PossibleValuesParser::new(["union", "repeat"])
+        .map(|name| if name == "union" { Plus::Union } else { Plus::Repeat })
+}
+
 #[derive(Args)]
 #[command(next_help_heading = "Reading")]
 pub struct ReadArguments {
@@ -33,7 +39,10 @@ pub struct ReadArguments {
     from: Option<Format>,
     /// Symbols that a `re:` operand has besides its own, as in "a b" or "0-9"
     #[arg(long, value_name = "SYMBOLS")]
-    alphabet: Option<String>,
+    pub(super) alphabet: Option<String>,
+    /// What `+` means in an expression, if that is not to be guessed
+    #[arg(long, value_name = "MEANING", value_parser = plus_parser())]
+    pub(super) plus: Option<Plus>,
     /// The most states that a subset, product or {m,n} construction may make
     #[arg(long, value_name = "N", default_value_t = MAX_STATES)]
     max_states: usize,
@@ -46,9 +55,8 @@ pub struct Operand {
     pub path: Option<PathBuf>,
     pub source: Source,
     pub encoding: Encoding,
-    pub is_expression: bool,
-    /// Whether it is an expression whose `.` means only its own symbols.
-    pub has_narrow_wildcard: bool,
+    pub doubts: Vec<Doubt>,
+    pub expression: Option<Expression>,
 }
 
 pub fn label_of(path: &Path) -> String {
@@ -60,10 +68,10 @@ impl ReadArguments {
         Limits::on_command_line(self.max_states)
     }
 
-    /// The operand, with whatever errors its text has.
+    /// The operand, with whatever errors its text has. Its doubts are for the caller to tell.
     pub(super) fn read(&self, operand: &Path) -> Result<Operand, Failure> {
         if let Some(pattern) = operand.to_str().and_then(|text| text.strip_prefix("re:")) {
-            return self.expression(pattern);
+            return self.expression(pattern, Context::default());
         }
         let (label, path) =
             (label_of(operand), Some(operand.to_owned()).filter(|path| path != Path::new("-")));
@@ -78,50 +86,38 @@ impl ReadArguments {
                 "{label} is not UTF-8, and is read as Windows-1252; if it has ε or other letters beyond that, save it as UTF-8"
             ));
         }
-        let source = Source::read(text, ReadOptions { format: self.from, ..disk::options_for(operand) });
+        let source = Source::read(
+            text,
+            ReadOptions { format: self.from, plus: self.plus, ..disk::options_for(operand) },
+        );
         progress::step(format!("Working on {label}"));
-        Ok(Operand { label, path, source, encoding, is_expression: false, has_narrow_wildcard: false })
+        let doubts = doubts::of(&operand.to_string_lossy(), source.text(), source.doubts());
+        Ok(Operand { label, path, source, encoding, doubts, expression: None })
     }
 
-    /// The operand, if its automaton can be worked with.
+    /// The operand, if its automaton can be worked with, after telling its doubts.
     pub(super) fn read_sound(&self, operand: &Path) -> Result<Operand, Failure> {
         let operand = self.read(operand)?;
         operand.require(operand.source.is_sound())?;
+        operand.tell_doubts();
         Ok(operand)
     }
 
-    pub(super) fn analyse(&self, operand: &Path) -> Result<Analysis, Failure> {
-        self.analysis_of(self.read_sound(operand)?.source)
+    /// Two operands that can be worked with, each as it reads beside the other.
+    pub(super) fn read_pair(&self, first: &Path, second: &Path) -> Result<[Operand; 2], Failure> {
+        let first = self.read(first)?;
+        first.require(first.source.is_sound())?;
+        let second = self.read(second)?;
+        second.require(second.source.is_sound())?;
+        let new_first = self.beside(&first, &second)?;
+        let new_second = self.beside(&second, &first)?;
+        let pair = [new_first.unwrap_or(first), new_second.unwrap_or(second)];
+        pair.iter().for_each(Operand::tell_doubts);
+        Ok(pair)
     }
 
     pub(super) fn analysis_of(&self, source: Source) -> Result<Analysis, Failure> {
         Analysis::new(source, self.limits()).map_err(|stopped| Failure(stopped.to_string()))
-    }
-
-    /// An expression stands for the edge list of its NFA.
-    fn expression(&self, pattern: &str) -> Result<Operand, Failure> {
-        let label = format!("re:{}", short(pattern));
-        let mut symbols =
-            self.alphabet.as_deref().map(native::alphabet).transpose()?.unwrap_or_else(Names::default);
-        let parsed = regex::parse(pattern, Span::new(0, pattern.len()), &mut symbols).map_err(|problem| {
-            terminal::tell(&Findings::new("expression", pattern, vec![(&*problem).into()]).drawn());
-            let column = pattern[..problem.span.start as usize].chars().count() + 1;
-            Failure(format!("the expression has an error at column {column}"))
-        })?;
-        if let Some(note) = &parsed.note {
-            terminal::note(&format!("{} [{}]", note.message, Code::AmbiguousPlus.name()));
-        }
-        progress::step(format!("Working on {label}"));
-        let nfa = self.limits().run(|budget| parsed.regex.to_nfa(symbols.len(), budget))?;
-        let text = Format::Edges.write(&Machine::numbered(Automaton::from(nfa), symbols))?.text;
-        Ok(Operand {
-            label,
-            path: None,
-            source: Source::read(text, ReadOptions { format: Some(Format::Edges), ..ReadOptions::default() }),
-            encoding: Encoding::default(),
-            is_expression: true,
-            has_narrow_wildcard: parsed.has_wildcard && self.alphabet.is_none(),
-        })
     }
 }
 
@@ -131,6 +127,18 @@ pub(super) fn facts(analysis: &Analysis) -> Result<Facts<'_>, Failure> {
 }
 
 impl Operand {
+    pub fn is_expression(&self) -> bool {
+        self.expression.is_some()
+    }
+
+    pub fn has_wildcard(&self) -> bool {
+        self.expression.as_ref().is_some_and(|expression| expression.has_wildcard)
+    }
+
+    pub fn tell_doubts(&self) {
+        doubts::tell(&self.label, &self.doubts, !self.is_expression());
+    }
+
     /// The reader's errors, in the order of the text.
     pub fn errors(&self) -> Vec<Diagnostic> {
         let problems =
@@ -145,21 +153,12 @@ impl Operand {
         if is_usable {
             return Ok(());
         }
+        // A guess may be the cause of the errors.
+        self.tell_doubts();
         let errors = self.errors().into_iter().take(MOST_ERRORS_SHOWN).collect();
         terminal::tell(&Findings::new(&self.label, self.source.text(), errors).drawn());
         let codes = Code::ALL.iter().filter(|code| code.severity() == Severity::Error);
         let total = codes.map(|&code| self.source.problems.count(code)).sum();
         Err(Failure(format!("{} has {}", self.label, count(total, "error"))))
-    }
-
-    /// Says so if this is an expression whose `.` lacks symbols that `other` has.
-    pub fn note_narrow_wildcard(&self, other: &Operand) {
-        let own = &self.source.machine;
-        if self.has_narrow_wildcard && own.alphabet_with(&other.source.machine).len() > own.symbols.len() {
-            terminal::note(&format!(
-                "in {}, `.` stands only for the expression's own symbols; `--alphabet` adds others",
-                self.label
-            ));
-        }
     }
 }

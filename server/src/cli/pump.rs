@@ -5,7 +5,7 @@ use std::path::PathBuf;
 use clap::Args;
 
 use super::Outcome;
-use super::operand::ReadArguments;
+use super::operand::{Operand, ReadArguments};
 use super::terminal::ReportArguments;
 use crate::ide::reports::pump::pump;
 
@@ -25,7 +25,9 @@ pub struct Arguments {
 }
 
 pub(super) fn run(arguments: &Arguments) -> Outcome {
-    let source = arguments.read.read_sound(&arguments.automaton)?.source;
-    arguments.report.print_report(&pump(&source, &arguments.word, arguments.at, arguments.read.limits())?)?;
+    let Operand { source, doubts, .. } = arguments.read.read_sound(&arguments.automaton)?;
+    arguments
+        .report
+        .print_report(&pump(&source, &arguments.word, arguments.at, arguments.read.limits())?, &doubts)?;
     Ok(true)
 }

@@ -5,7 +5,7 @@ use std::path::PathBuf;
 use clap::Args;
 
 use super::Outcome;
-use super::operand::ReadArguments;
+use super::operand::{Operand, ReadArguments};
 use super::terminal::ReportArguments;
 use crate::ide::reports::run::runs;
 
@@ -23,8 +23,8 @@ pub struct Arguments {
 }
 
 pub(super) fn run(arguments: &Arguments) -> Outcome {
-    let source = arguments.read.read_sound(&arguments.automaton)?.source;
+    let Operand { source, doubts, .. } = arguments.read.read_sound(&arguments.automaton)?;
     let runs = runs(&source, &arguments.words, arguments.report.is_json(), arguments.read.limits())?;
-    arguments.report.print(&runs)?;
+    arguments.report.print(&runs, &doubts)?;
     Ok(runs.are_all_accepted())
 }

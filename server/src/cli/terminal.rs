@@ -7,6 +7,7 @@ use clap::builder::styling::{AnsiColor, Style};
 use clap::{Args, ValueEnum};
 use serde::Serialize;
 
+use super::doubts::Doubt;
 use super::{Failure, progress};
 use crate::disk::explain;
 use crate::ide::reports::Report;
@@ -24,17 +25,29 @@ pub struct ReportArguments {
     format: ReportFormat,
 }
 
+#[derive(Serialize)]
+pub struct WithDoubts<'a, T> {
+    #[serde(flatten)]
+    pub report: &'a T,
+    pub doubts: &'a [Doubt],
+}
+
 impl ReportArguments {
     pub fn is_json(&self) -> bool {
         self.format == ReportFormat::Json
     }
 
-    pub(super) fn print(&self, report: &(impl Display + Serialize)) -> Result<(), Failure> {
-        if self.is_json() { print_json(report) } else { print_line(report) }
+    /// `doubts` are those of the operands, which standard error has had already.
+    pub(super) fn print(&self, report: &(impl Display + Serialize), doubts: &[Doubt]) -> Result<(), Failure> {
+        if self.is_json() { print_json(&WithDoubts { report, doubts }) } else { print_line(report) }
     }
 
-    pub(super) fn print_report(&self, report: &Report) -> Result<(), Failure> {
-        if self.is_json() { print_json(&report.json) } else { print_line(&report.text) }
+    pub(super) fn print_report(&self, report: &Report, doubts: &[Doubt]) -> Result<(), Failure> {
+        if self.is_json() {
+            print_json(&WithDoubts { report: &report.json, doubts })
+        } else {
+            print_line(&report.text)
+        }
     }
 }
 
@@ -78,6 +91,10 @@ fn tell_as(label: &str, color: AnsiColor, text: &str) {
 
 pub(super) fn error(failure: &Failure) {
     tell_as("error", AnsiColor::BrightRed, &failure.0);
+}
+
+pub(super) fn doubt(text: &str) {
+    tell_as("doubt", AnsiColor::BrightYellow, text);
 }
 
 pub(super) fn note(text: &str) {

@@ -33,7 +33,7 @@ impl Limits {
         construct(&self.budget).map_err(|stopped| {
             let (passes, most) = match stopped {
                 Stopped::TooManyStates(most) => ("passes", most),
-                Stopped::TooLarge(most) => ("needs more room than comes with", most),
+                Stopped::TooLarge(most) => ("needs more room or work than comes with", most),
                 other => return Refusal(other.to_string()),
             };
             Refusal(format!(

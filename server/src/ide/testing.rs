@@ -31,6 +31,12 @@ pub fn fixture(text: &str) -> (Analysis, u32) {
     (analyse(&text.replace("$0", "")), text.find("$0").unwrap_or(0) as u32)
 }
 
+/// Apart from those that the file silences.
+pub fn has_no_problem(analysis: &Analysis) -> bool {
+    let source = &analysis.source;
+    source.problems.listed().iter().all(|problem| source.allowed.contains(&problem.code))
+}
+
 /// With no other file to read.
 pub fn diagnose(analysis: &Analysis) -> Vec<Diagnostic> {
     diagnostics(analysis, &Severities::new(), &|_| Err("no such file or directory".into()))

@@ -78,12 +78,13 @@ fn needs_trap(facts: Facts, completeness: Completeness) -> bool {
 /// `format` is the one that it will be written in.
 pub fn minimal_machine(
     mut machine: Machine,
+    shown_states: usize,
     completeness: Completeness,
     format: Format,
     limits: &Limits,
 ) -> Result<Machine, Refusal> {
     if machine.automaton.as_dfa().is_none() {
-        machine = limits.run(|budget| machine.determinized(budget))?;
+        machine = limits.run(|budget| machine.determinized(shown_states, budget))?;
     }
     let findings = limits.run(|budget| Findings::new(&machine, budget, false))?;
     let facts = findings.about(&machine);
@@ -97,15 +98,27 @@ pub fn minimal_machine(
     Ok(if needs_trap { machine.with_trap(&trap_for(&machine, format, limits)?) } else { machine })
 }
 
+/// What [`minimal_source`] does to the states of a DFA. `None` for an NFA, which it replaces.
+pub fn minimal_rewrite(analysis: &Analysis, completeness: Completeness) -> Option<Rewrite> {
+    let facts = analysis.facts()?;
+    Some(quotient(facts, facts.classes()?, completeness == Completeness::Trim))
+}
+
 /// The user's text, edited to hold the minimal automaton.
 pub fn minimal_source(analysis: &Analysis, completeness: Completeness) -> Result<Source, Refusal> {
     let Analysis { source, limits, .. } = analysis;
     let facts = analysis.facts().ok_or_else(|| Refusal("the file has errors".into()))?;
-    let Some(classes) = facts.classes() else {
-        let minimal = minimal_machine(source.machine.clone(), completeness, source.format, limits)?;
+    let Some(rewrite) = minimal_rewrite(analysis, completeness) else {
+        let minimal = minimal_machine(
+            source.machine.clone(),
+            source.definitions.len(),
+            completeness,
+            source.format,
+            limits,
+        )?;
         return Ok(replaced(source, &minimal)?.result);
     };
-    let minimal = source.rewrite(&quotient(facts, classes, completeness == Completeness::Trim))?.result;
+    let minimal = source.rewrite(&rewrite)?.result;
     if needs_trap(facts, completeness) {
         return Ok(minimal.add_trap(&trap_for(&minimal.machine, source.format, limits)?)?.result);
     }
@@ -131,10 +144,4 @@ pub fn canonical(machine: &Machine, is_complete: bool, limits: &Limits) -> Resul
         minimal = limits.run(|budget| Ok(minimal.complete(budget)?.determinize(budget)?.0))?;
     }
     Ok(Machine::numbered(Automaton::Dfa(minimal), symbols))
-}
-
-/// The subset automaton as a file of its own.
-pub fn subset_source(machine: &Machine, limits: &Limits) -> Result<Source, Refusal> {
-    let text = Format::Edges.write(&limits.run(|budget| machine.determinized(budget))?)?.text;
-    Ok(Source::read(text, nerode_syntax::ReadOptions { format: Some(Format::Edges), ..Default::default() }))
 }

@@ -8,6 +8,7 @@ use nerode_automata::{NfaBuilder, StateId, SymbolId};
 use self::states::States;
 pub(crate) use self::states::{Renumbering, Role};
 use crate::display::number;
+use crate::doubt::suspicion::Standing;
 use crate::{Automaton, Code, MAX_SYMBOLS, Machine, Names, Problems, Span};
 
 /// A range or a set makes many transitions of few bytes. They may outnumber the bytes by this much.
@@ -18,6 +19,7 @@ pub(crate) struct Collector {
     pub problems: Problems,
     states: States,
     symbols: Names,
+    symbol_uses: Vec<SymbolUse>,
     /// Most symbols are one ASCII character, and looking those up here saves hashing them.
     ascii_symbols: [Option<SymbolId>; 128],
     builder: NfaBuilder,
@@ -25,9 +27,24 @@ pub(crate) struct Collector {
     has_start: bool,
 }
 
+/// How a symbol stands in a text.
+#[derive(Clone, Copy)]
+pub(crate) struct SymbolUse {
+    pub first: Span,
+    /// Whether it is declared, quoted or in a range anywhere, and so surely a symbol.
+    pub is_settled: bool,
+}
+
+impl SymbolUse {
+    pub fn standing(self) -> Standing {
+        if self.is_settled { Standing::Settled } else { Standing::Bare }
+    }
+}
+
 pub(crate) struct Collected {
     pub machine: Machine,
     pub definitions: Vec<Span>,
+    pub symbol_uses: Vec<SymbolUse>,
     pub problems: Problems,
     pub renumbering: Renumbering,
 }
@@ -38,6 +55,7 @@ impl Collector {
             problems: Problems::default(),
             states: States::new(text.len()),
             symbols: Names::default(),
+            symbol_uses: Vec::new(),
             ascii_symbols: [None; 128],
             builder: NfaBuilder::new(),
             allowance: text.len() + MOST_EXPANDED_EDGES,
@@ -90,10 +108,20 @@ impl Collector {
             return None;
         }
         let symbol = SymbolId(self.symbols.intern(name));
+        if symbol.index() == self.symbol_uses.len() {
+            self.symbol_uses.push(SymbolUse { first: span, is_settled: false });
+        }
         if let &[byte] = name.as_bytes() {
             self.ascii_symbols[usize::from(byte)] = Some(symbol);
         }
         Some(symbol)
+    }
+
+    /// Notes that `symbol` is spelled in a way that leaves no doubt.
+    pub fn settle(&mut self, symbol: SymbolId) {
+        if let Some(usage) = self.symbol_uses.get_mut(symbol.index()) {
+            usage.is_settled = true;
+        }
     }
 
     pub fn symbols(&self) -> &Names {
@@ -160,19 +188,22 @@ impl Collector {
         if ordered != self.symbols {
             let ids: Vec<u32> = self.symbols.iter().filter_map(|name| ordered.find(name)).collect();
             self.builder.renumber_symbols(|symbol| SymbolId(ids[symbol.index()]));
+            let old_ids = ordered.iter().filter_map(|name| self.symbols.find(name));
+            self.symbol_uses = old_ids.map(|id| self.symbol_uses[id as usize]).collect();
             (self.symbols, self.ascii_symbols) = (ordered, [None; 128]);
         }
     }
 
     /// The automaton is a DFA if it can be one.
     pub fn finish(self) -> Collected {
-        let Self { problems, states, symbols, mut builder, .. } = self;
+        let Self { problems, states, symbols, symbol_uses, mut builder, .. } = self;
         let (states, definitions, renumbering) = states.finish();
         if !renumbering.is_identity() {
             builder.renumber_states(|state| renumbering.final_id(state));
         }
         let automaton = Automaton::from(builder.build(states.len(), symbols.len()));
-        Collected { machine: Machine { automaton, states, symbols }, definitions, problems, renumbering }
+        let machine = Machine { automaton, states, symbols };
+        Collected { machine, definitions, symbol_uses, problems, renumbering }
     }
 }
 

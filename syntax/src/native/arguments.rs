@@ -8,7 +8,7 @@ use crate::{Format, Names, ReadOptions, Refusal, Source};
 pub fn alphabet(list: &str) -> Result<Names, Refusal> {
     let text = format!("start: q\nalphabet: {}", list.replace(['\n', '\r'], " "));
     let source = Source::read(text, ReadOptions { format: Some(Format::Edges), ..ReadOptions::default() });
-    match source.problems.listed().first() {
+    match source.problems.listed().iter().find(|problem| !problem.code.is_doubt()) {
         Some(problem) => Err(Refusal(format!("in the alphabet: {}", problem.message.trim_end_matches('.')))),
         None if source.has_comments => Err(Refusal("in the alphabet: as a symbol, `#` needs quotes".into())),
         None => Ok(source.machine.symbols),

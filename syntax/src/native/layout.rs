@@ -4,8 +4,10 @@ use std::cmp::Ordering;
 
 use nerode_automata::StateId;
 
+use super::cells::Parting;
 use super::line::{Key, Line, Lines, Shape};
 use super::spelling::{is_corner_label, name};
+use super::terms::Respellings;
 use super::token::{Fault, Kind, Token, lex};
 use crate::{Format, Span};
 
@@ -24,6 +26,8 @@ pub struct Layout {
     pub(super) has_closed_alphabet: bool,
     /// After a limit, ranges are not expanded again.
     pub(super) is_past_limit: bool,
+    pub(super) parting: Option<Parting>,
+    pub(super) respellings: Respellings,
 }
 
 #[derive(Debug)]
@@ -74,10 +78,12 @@ impl Votes {
 
 impl Layout {
     /// A table's header is the first line of its shape that starts at `header_from` or later.
-    pub(super) fn survey(text: &str, notation: Format, header_from: u32) -> Self {
+    pub(super) fn survey(text: &str, notation: Format, header_from: u32, respellings: Respellings) -> Self {
         let header = if notation == Format::Table { Header::find(text, header_from) } else { None };
         let mut layout = Self {
             notation,
+            parting: header.as_ref().and_then(|header| header.parting(text)),
+            respellings,
             header,
             set_like_names: foldhash::HashSet::default(),
             undefined: Vec::new(),
@@ -111,12 +117,7 @@ impl Layout {
 
     /// The lines from `start` on, for a caller to whom empty cells matter.
     pub(super) fn rows<'t>(&self, text: &'t str, start: usize) -> Lines<'t> {
-        let follows_a_tab = |column: &Token| text[..column.span.start as usize].ends_with('\t');
-        let is_one_apart = |pair: &[Token]| pair[0].span.end + 1 == pair[1].span.start;
-        let columns = self.columns();
-        let is_tabbed =
-            !columns.is_empty() && columns.iter().all(follows_a_tab) && columns.windows(2).all(is_one_apart);
-        Lines::from(text, start).with_tab_columns(is_tabbed.then_some(columns.len()))
+        Lines::from(text, start).with_parting(self.parting)
     }
 
     pub fn has_closed_alphabet(&self) -> bool {
@@ -125,6 +126,17 @@ impl Layout {
 }
 
 impl Header {
+    fn parting(&self, text: &str) -> Option<Parting> {
+        let columns = &self.columns;
+        let gap = |pair: &[Token]| &text[pair[0].span.end as usize..pair[1].span.start as usize];
+        let follows_a_tab = |column: &Token| text[..column.span.start as usize].ends_with('\t');
+        let by_tabs = !columns.is_empty()
+            && columns.iter().all(follows_a_tab)
+            && columns.windows(2).all(|pair| gap(pair) == "\t");
+        let by_marks = columns.len() > 1 && columns.windows(2).all(|pair| gap(pair).contains(Parting::MARKS));
+        (by_tabs || by_marks).then_some(Parting { by_tabs, columns: columns.len() })
+    }
+
     /// `None` if the table starts with its start row, or there is none.
     fn find(text: &str, from: u32) -> Option<Self> {
         let mut lines = Lines::from(text, from as usize);

@@ -1,5 +1,7 @@
 //! The shape of one line, which needs no knowledge of the others.
 
+use super::arrow::take_label_off;
+use super::cells::{self, Parting};
 use super::spelling::quoted_end;
 use super::token::{Fault, Kind, Token, arrow_length, is_separator, is_space, lex};
 use crate::Span;
@@ -64,6 +66,10 @@ pub(super) struct Line<'a> {
     /// No separators are among them.
     pub tokens: &'a [Token],
     pub fault: Option<Fault>,
+    /// In an edge whose symbols stand on the arrow, the dashes before them.
+    pub tail: Option<Span>,
+    /// In a row, targets that are read as several cells but may be one.
+    pub doubtful_cells: Option<Span>,
 }
 
 impl<'a> Line<'a> {
@@ -86,8 +92,7 @@ pub(super) struct Lines<'t> {
     /// Where the next line starts.
     pub at: usize,
     tokens: Vec<Token>,
-    /// The number of columns, in a table whose header has one tab between each two.
-    tab_columns: Option<usize>,
+    parting: Option<Parting>,
 }
 
 impl<'t> Lines<'t> {
@@ -97,12 +102,12 @@ impl<'t> Lines<'t> {
 
     /// `start` must be the start of a line.
     pub fn from(text: &'t str, start: usize) -> Self {
-        Self { text, at: start, tokens: Vec::new(), tab_columns: None }
+        Self { text, at: start, tokens: Vec::new(), parting: None }
     }
 
-    /// Also finds the empty cells of a table that was pasted from a spreadsheet.
-    pub fn with_tab_columns(self, tab_columns: Option<usize>) -> Self {
-        Self { tab_columns, ..self }
+    /// Also finds the cells that only the header's way of parting its columns shows.
+    pub fn with_parting(self, parting: Option<Parting>) -> Self {
+        Self { parting, ..self }
     }
 
     #[inline]
@@ -120,6 +125,8 @@ impl<'t> Lines<'t> {
             markers: Markers::default(),
             tokens: &[],
             fault: None,
+            tail: None,
+            doubtful_cells: None,
         };
         let mut at = start;
         if !text.as_bytes().get(at).is_some_and(u8::is_ascii_alphanumeric) {
@@ -146,16 +153,14 @@ impl<'t> Lines<'t> {
             if arrow.is_some() {
                 self.tokens.retain(|token| token.kind != Kind::Separator);
                 let arrow = self.tokens.iter().position(|token| token.kind == Kind::Arrow).unwrap_or(0);
-                line.shape = Shape::Edge { arrow };
+                let labelled = take_label_off(text, &mut self.tokens, arrow);
+                line.tail = labelled.map(|(tail, _)| tail);
+                line.shape = Shape::Edge { arrow: labelled.map_or(arrow, |(_, arrow)| arrow) };
             } else if !self.tokens.is_empty() || line.fault.is_some() || line.markers != Markers::default() {
                 line.shape = Shape::Row;
-                if !lexed.is_plain {
-                    find_blank_cells(text, &mut self.tokens, has_border);
-                }
-                if let Some(columns) = self.tab_columns.filter(|&columns| self.tokens.len() <= columns) {
-                    let cells =
-                        cells_by_tabs(&text[..lexed.comment_start.unwrap_or(end)], &self.tokens, columns);
-                    cells.into_iter().for_each(|cells| self.tokens = cells);
+                if !lexed.is_plain || self.parting.is_some() {
+                    let row = &text[..lexed.comment_start.unwrap_or(end)];
+                    line.doubtful_cells = cells::arrange(row, &mut self.tokens, has_border, self.parting);
                 }
             }
         } else {
@@ -262,46 +267,4 @@ fn read_markers(text: &str, mut at: usize, markers: &mut Markers) -> usize {
         at += length;
     }
     at
-}
-
-/// Drops the separators, and puts a blank where two have nothing between them.
-///
-/// A separator at the end has a blank behind it too, as in CSV, unless it is a Markdown row's border or just
-/// closes a row that is otherwise parted by spaces.
-fn find_blank_cells(text: &str, tokens: &mut Vec<Token>, has_border: bool) {
-    let blank_after = |separator: Span| {
-        let is_padded = text[separator.end as usize..].starts_with("  ");
-        Token { kind: Kind::Blank, span: Span::empty_at(separator.end + u32::from(is_padded)) }
-    };
-    let parts_the_name = tokens.get(1).is_some_and(|token| token.kind == Kind::Separator);
-    let mut open: Option<Span> = None;
-    tokens.retain_mut(|token| {
-        let before = std::mem::replace(&mut open, (token.kind == Kind::Separator).then_some(token.span));
-        match (open, before) {
-            (Some(_), Some(before)) => *token = blank_after(before),
-            (Some(_), None) => return false,
-            (None, _) => {}
-        }
-        true
-    });
-    tokens.extend(open.filter(|_| parts_the_name && !has_border).map(blank_after));
-}
-
-/// The name and cells of a row that is short, if one tab before each cell makes it fit.
-fn cells_by_tabs(text: &str, tokens: &[Token], columns: usize) -> Option<Vec<Token>> {
-    let mut cells = Vec::new();
-    for (index, &token) in tokens.iter().enumerate() {
-        let next = tokens.get(index + 1).map(|next| next.span.start as usize);
-        let gap = &text[token.span.end as usize..next.unwrap_or(text.len())];
-        cells.push(token);
-        let blank =
-            |(at, _)| Token { kind: Kind::Blank, span: Span::empty_at(token.span.end + at as u32 + 1) };
-        cells.extend(gap.match_indices('\t').map(blank));
-        // The last tab of a gap stands before the next token, and not before an empty cell.
-        if next.is_some() {
-            gap.contains('\t').then(|| cells.pop())?;
-        }
-    }
-    (cells.len() > columns && cells[columns + 1..].iter().all(|cell| cell.kind == Kind::Blank))
-        .then_some(cells)
 }

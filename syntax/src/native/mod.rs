@@ -4,6 +4,8 @@
 //! names mean given the file's [`Layout`]. No tree is kept. Whatever needs a line later reads it again.
 
 mod arguments;
+mod arrow;
+mod cells;
 mod edit;
 pub mod editing;
 mod layout;
@@ -15,11 +17,12 @@ mod terms;
 mod token;
 mod write;
 
-use nerode_automata::StateId;
+use nerode_automata::{StateId, SymbolId};
 
 pub use self::arguments::{alphabet, partition_blocks};
 pub use self::layout::Layout;
 use self::occurrences::Sort;
+use crate::doubt::symbols::{Meant, respell_mentions};
 use crate::format::{Dialect, Reader};
 use crate::source::SourceMap;
 use crate::{Format, Mention, Named, Refusal, Rewrite, Source, Span, TextEdit};
@@ -64,6 +67,24 @@ impl SourceMap for Layout {
 
     fn can_add_trap(&self) -> bool {
         true
+    }
+
+    fn respell(&self, source: &Source, symbol: SymbolId, meant: Meant) -> Option<Vec<TextEdit>> {
+        let spelled = match meant {
+            Meant::Itself => spelling::quoted(source.machine.symbol(symbol)),
+            Meant::Epsilon => "ε".into(),
+            // In a header, the others have their columns already.
+            Meant::Symbols(names)
+                if self.header.is_some()
+                    && (names.len() != 1 || source.machine.find_symbol(names[0]).is_some()) =>
+            {
+                return None;
+            }
+            Meant::Symbols(names) => {
+                names.iter().map(|name| spelling::symbol(name)).collect::<Vec<_>>().join(" ")
+            }
+        };
+        respell_mentions(source, symbol, |_| Some(spelled.clone()))
     }
 
     fn as_native(&self) -> Option<&Layout> {

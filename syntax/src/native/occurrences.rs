@@ -3,7 +3,7 @@
 use super::Layout;
 use super::line::{Key, Line, Lines, Shape};
 use super::spelling::name;
-use super::terms::{SymbolTerm, each_symbol};
+use super::terms::SymbolTerm;
 use super::token::Token;
 use crate::span::line_start;
 use crate::{Format, Span};
@@ -26,7 +26,7 @@ impl Layout {
                 visit(Sort::State, &name(text, source), source.span);
             }
             for &token in symbols {
-                each_symbol(text, token, &mut |term, span| {
+                self.each_symbol(text, token, &mut |term, span| {
                     if let SymbolTerm::Name(name) = term {
                         visit(Sort::Symbol, name, span);
                     }

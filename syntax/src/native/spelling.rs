@@ -3,6 +3,7 @@
 use std::borrow::Cow;
 
 use super::token::{self, Kind, Token, is_separator, is_space};
+use crate::notation::{self, is_dash, is_empty_set, resembles_empty_set};
 
 /// Where the quoted string that opens at `open` ends.
 pub fn quoted_end(text: &str, open: usize) -> Option<usize> {
@@ -107,13 +108,21 @@ fn is_safe_word(name: &str) -> bool {
             || name.contains([':', '{', '}', '"'])
             || name.contains(crate::display::is_unprintable)
             || name.starts_with('+') && name.len() > 1
+            // Behind the accepting marker, this would be Markdown's emphasis.
+            || name.ends_with('*')
     };
     !name.eq_ignore_ascii_case("assert") && (is_simple || !could_mislead() && lexes_as(name, Kind::Word))
 }
 
 /// A state's name, quoted if it must be.
 pub fn state(name: &str) -> Cow<'_, str> {
-    if is_safe_word(name) && !is_no_transition(name) { name.into() } else { quoted(name).into() }
+    let would_be_doubted =
+        name.starts_with('(') || name == "…" || is_empty_set(name) || resembles_empty_set(name);
+    if is_safe_word(name) && !is_no_transition(name) && !would_be_doubted {
+        name.into()
+    } else {
+        quoted(name).into()
+    }
 }
 
 /// The name of a state that has a row or an edge of its own, and so may be called `{s,t}` without quotes.
@@ -124,9 +133,7 @@ pub fn source_state(name: &str) -> Cow<'_, str> {
 
 /// A symbol's name, quoted if it must be.
 pub fn symbol(name: &str) -> Cow<'_, str> {
-    if is_safe_word(name) && !is_epsilon(name) && range(name).is_none() {
-        name.into()
-    } else {
-        quoted(name).into()
-    }
+    let is_special =
+        is_epsilon(name) || notation::is_epsilon(name) || name.starts_with(is_dash) || range(name).is_some();
+    if is_safe_word(name) && !is_special { name.into() } else { quoted(name).into() }
 }

@@ -2,7 +2,7 @@
 
 use super::Layout;
 use super::spelling::{is_epsilon, is_no_transition, name, range};
-use super::token::{Kind, Token, members};
+use super::token::{Kind, Token, listed, members};
 use crate::Span;
 
 pub(super) enum StateTerm {
@@ -22,6 +22,7 @@ impl Layout {
             Kind::Quoted if token.span.range().len() > 2 => StateTerm::Name,
             Kind::Braced if is_name() => StateTerm::Name,
             Kind::Braced => members(text, token.span).map_or(StateTerm::Name, StateTerm::Set),
+            Kind::Run => listed(text, token.span).map_or(StateTerm::Nothing, StateTerm::Set),
             _ => StateTerm::Nothing,
         }
     }
@@ -43,6 +44,47 @@ impl Layout {
     }
 }
 
+/// The spellings whose meaning depends on the rest of the file. Few files have any.
+#[derive(Clone, Debug, Default)]
+pub(super) struct Respellings {
+    /// The rarer spellings of ε, where they are no declared symbol and the file is an NFA.
+    pub epsilons: Vec<String>,
+    /// Symbols such as `-1`, whose dash is therefore no arrow's tail.
+    pub dashed: foldhash::HashSet<String>,
+}
+
+impl Respellings {
+    #[inline]
+    pub fn is_empty(&self) -> bool {
+        self.epsilons.is_empty() && self.dashed.is_empty()
+    }
+}
+
+impl Layout {
+    /// Visits each symbol, until `visit` returns false. Returns whether it never did.
+    #[inline]
+    pub(super) fn each_symbol(
+        &self,
+        text: &str,
+        token: Token,
+        visit: &mut impl FnMut(SymbolTerm, Span) -> bool,
+    ) -> bool {
+        if self.respellings.is_empty() {
+            return each_symbol(text, token, visit);
+        }
+        if text[..token.span.start as usize].ends_with('-') {
+            let with_dash = Span { start: token.span.start - 1, ..token.span };
+            if self.respellings.dashed.contains(&text[with_dash]) {
+                return visit(SymbolTerm::Name(&text[with_dash]), with_dash);
+            }
+        }
+        let is_epsilon = |span: Span| self.respellings.epsilons.iter().any(|epsilon| *epsilon == text[span]);
+        each_symbol(text, token, &mut |term, span| {
+            visit(if is_epsilon(span) { SymbolTerm::Epsilon } else { term }, span)
+        })
+    }
+}
+
 pub(super) enum SymbolTerm<'a> {
     Name(&'a str),
     Epsilon,
@@ -50,13 +92,9 @@ pub(super) enum SymbolTerm<'a> {
     EmptySet,
 }
 
-/// Visits each symbol, until `visit` returns false. Returns whether it never did.
+/// [`Layout::each_symbol`], by the token alone.
 #[inline]
-pub(super) fn each_symbol(
-    text: &str,
-    token: Token,
-    visit: &mut impl FnMut(SymbolTerm, Span) -> bool,
-) -> bool {
+fn each_symbol(text: &str, token: Token, visit: &mut impl FnMut(SymbolTerm, Span) -> bool) -> bool {
     if token.span.range().len() == 1 {
         return visit(SymbolTerm::Name(&text[token.span]), token.span);
     }

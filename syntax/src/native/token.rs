@@ -1,6 +1,7 @@
 //! The tokens of one line.
 
 use super::spelling::quoted_end;
+use crate::notation::is_dash;
 use crate::{MAX_NESTING, Span};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -14,6 +15,8 @@ pub(super) enum Kind {
     Separator,
     /// An empty cell between two separators. The lexer makes none.
     Blank,
+    /// Several names in one cell, as in `| p, q |`. The lexer makes none.
+    Run,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -60,7 +63,7 @@ pub(super) fn is_separator(character: char) -> bool {
 
 /// The length of the arrow that `text` starts with.
 pub(super) fn arrow_length(text: &str) -> Option<usize> {
-    ["->", "→", "⟶"].into_iter().find(|arrow| text.starts_with(arrow)).map(str::len)
+    ["->", "→", "⟶", "–>", "—>"].into_iter().find(|arrow| text.starts_with(arrow)).map(str::len)
 }
 
 /// Appends the tokens of `text[at..]`, where `text` ends with the line.
@@ -78,6 +81,10 @@ pub(super) fn lex(text: &str, mut at: usize, tokens: &mut Vec<Token>) -> Lexed {
             b'-' if bytes.get(at + 1) == Some(&b'>') => {
                 at += 2;
                 Kind::Arrow
+            }
+            b'-' if matches!(bytes.get(at + 1), Some(b'"' | b'-')) => {
+                at = tail_before_quote(text, at).unwrap_or_else(|| word_end(text, at + 1));
+                Kind::Word
             }
             b'0'..=b'9' | b'a'..=b'z' | b'A'..=b'Z' | b'-' => {
                 at = word_end(text, at + 1);
@@ -113,9 +120,17 @@ fn rare_token(text: &str, at: usize) -> Result<(Option<Kind>, usize), Fault> {
         }
         _ if is_space(character) => (None, next),
         _ if is_separator(character) => (Some(Kind::Separator), next),
-        _ if arrow_length(&text[at..]).is_some() => (Some(Kind::Arrow), next),
-        _ => (Some(Kind::Word), word_end(text, next)),
+        _ => match arrow_length(&text[at..]) {
+            Some(length) => (Some(Kind::Arrow), at + length),
+            None => (Some(Kind::Word), tail_before_quote(text, at).unwrap_or_else(|| word_end(text, next))),
+        },
     })
+}
+
+/// Where the dashes end in `-"a b"->`, whose quote would otherwise be inside a word.
+fn tail_before_quote(text: &str, at: usize) -> Option<usize> {
+    let end = text.len() - text[at..].trim_start_matches(is_dash).len();
+    (end > at && text[end..].starts_with('"')).then_some(end)
 }
 
 #[inline]
@@ -167,8 +182,13 @@ fn braced_end(text: &str, open: usize) -> Result<usize, Fault> {
 
 /// The members of a braced token, if they lex.
 pub(super) fn members(text: &str, braced: Span) -> Option<Vec<Token>> {
+    listed(text, Span { start: braced.start + 1, end: braced.end - 1 })
+}
+
+/// The tokens of a list without its separators, if it lexes.
+pub(super) fn listed(text: &str, list: Span) -> Option<Vec<Token>> {
     let mut tokens = Vec::new();
-    let lexed = lex(&text[..braced.end as usize - 1], braced.start as usize + 1, &mut tokens);
+    let lexed = lex(&text[..list.end as usize], list.start as usize, &mut tokens);
     tokens.retain(|token| token.kind != Kind::Separator);
     (lexed.fault.is_none() && lexed.comment_start.is_none()).then_some(tokens)
 }

@@ -8,6 +8,7 @@ use unicode_width::UnicodeWidthStr;
 use super::line::{KEYS, Key};
 use super::spelling;
 use crate::display::{code, number};
+use crate::doubt::suspicion::{Origin, Standing, suspects};
 use crate::{Format, Machine, Refusal, Room, Written};
 
 /// A longer name sticks out, so that it does not pad every other line.
@@ -112,7 +113,7 @@ impl<'a> Printer<'a> {
         Ok(widths)
     }
 
-    /// What the automaton needs, so as to read back the same.
+    /// What the automaton needs, so as to read back the same and without a doubt.
     pub fn preamble_needed(&self) -> Preamble {
         let (automaton, is_table) = (&self.machine.automaton, self.notation == Format::Table);
         let mut is_named: Vec<bool> = automaton.states().map(|state| automaton.is_accepting(state)).collect();
@@ -125,9 +126,11 @@ impl<'a> Printer<'a> {
                 symbols_met += usize::from(edge.symbol.index() == symbols_met);
             }
         }
+        let would_lose_symbols = !is_table && (!is_in_order || symbols_met < automaton.symbol_count());
         Preamble {
             kind: automaton.as_dfa().is_none(),
-            alphabet: !is_table && (!is_in_order || symbols_met < automaton.symbol_count()),
+            alphabet: would_lose_symbols
+                || !suspects(self.machine, Origin::Typed, |_| Standing::Bare).is_empty(),
             states: !is_table && is_named.contains(&false),
         }
     }

@@ -3,73 +3,66 @@
 use nerode_automata::SymbolId;
 use nerode_automata::regex::{Node, Regex};
 
-use super::lex::{Failure, MOST_CLASS_MEMBERS, Token, error, lex, limit};
+use super::lex::{Failure, MOST_CLASS_MEMBERS, Token, Vocabulary, error, lex, limit};
+use super::{Plus, doubts, plus};
 use crate::display::code;
-use crate::{Code, Fix, MAX_NESTING, Names, Problem, Span, TextEdit, apply_edits};
+use crate::{MAX_NESTING, MAX_SYMBOLS, Names, Problem, Span};
+
+/// What is known of an expression besides its text and the symbols that it starts with.
+#[derive(Clone, Copy, Default)]
+pub struct Context<'a> {
+    /// What `+` means, if that is not to be guessed.
+    pub plus: Option<Plus>,
+    /// Names that are surely symbols if the expression has them: those of the file that it is compared with.
+    pub known: Option<&'a Names>,
+    /// Further symbols that `.` and `[^…]` stand for. They are added only if the expression has such.
+    pub wildcard_symbols: Option<&'a Names>,
+}
 
 pub struct Parsed {
     pub regex: Regex,
-    /// Says that a `+` was read as union.
-    pub note: Option<Problem>,
+    pub doubts: Vec<Problem>,
     /// Whether it has a `.` or the like, whose meaning depends on the alphabet.
     pub has_wildcard: bool,
 }
 
 /// Reads the expression at `within`. Its symbols are added to `symbols`, and `.` is any of the result.
-pub fn parse(text: &str, within: Span, symbols: &mut Names) -> Result<Parsed, Box<Problem>> {
-    let mut tokens = lex(text, within, symbols)?;
-    let unions = read_pluses(&mut tokens);
+pub fn parse(
+    text: &str,
+    within: Span,
+    symbols: &mut Names,
+    context: Context,
+) -> Result<Parsed, Box<Problem>> {
+    let mut vocabulary = Vocabulary { declared: symbols.len(), symbols, also_known: context.known };
+    let mut tokens = lex(text, within, &mut vocabulary)?;
+    let mut doubts = Vec::from_iter(plus::resolve(text, within, &mut tokens, context.plus));
+    doubts.extend(doubts::find(text, &tokens, &vocabulary));
     let has_wildcard =
         tokens.iter().any(|(token, _)| matches!(token, Token::Symbols { is_negated: true, .. }));
+    if let Some(others) = context.wildcard_symbols.filter(|_| has_wildcard) {
+        for name in others.iter() {
+            symbols.intern(name);
+        }
+        if symbols.len() > MAX_SYMBOLS {
+            return Err(limit(within, "symbols", MAX_SYMBOLS));
+        }
+    }
     let mut parser = Parser { text, tokens: &tokens, symbol_count: symbols.len(), members: 0, last: within };
     let regex = parser.union(0)?;
     if let Some((_, span)) = parser.tokens.first() {
         return Err(error(*span, "Nothing is open for `)` to close."));
     }
-    Ok(Parsed { regex, note: ambiguous_plus(text, within, &unions), has_wildcard })
+    Ok(Parsed { regex, doubts, has_wildcard })
 }
 
-/// Turns each `+` into a union or a repeat, and returns the places of the unions.
-fn read_pluses(tokens: &mut [(Token, Span)]) -> Vec<Span> {
-    let has_bar = tokens.iter().any(|(token, _)| *token == Token::Bar);
-    let mut unions = Vec::new();
-    for index in 0..tokens.len() {
-        if tokens[index].0 != Token::Plus {
-            continue;
-        }
-        let follows_operand = index > 0 && !matches!(tokens[index - 1].0, Token::Open | Token::Bar);
-        if !has_bar && follows_operand && tokens.get(index + 1).is_some_and(|(next, _)| starts_operand(next))
-        {
-            unions.push(tokens[index].1);
-            tokens[index].0 = Token::Bar;
-        } else {
-            tokens[index].0 = Token::Repeat { min: 1, max: None };
-        }
-    }
-    unions
-}
-
-fn starts_operand(token: &Token) -> bool {
-    matches!(token, Token::Symbols { .. } | Token::Epsilon | Token::Open)
-}
-
-fn ambiguous_plus(text: &str, within: Span, unions: &[Span]) -> Option<Problem> {
-    let edits =
-        |spelling: &str| unions.iter().map(|&span| TextEdit::replace(span, spelling)).collect::<Vec<_>>();
-    let respelled = |spelling: &str| {
-        let edited = apply_edits(&text[..within.end as usize], &edits(spelling));
-        code(edited[within.start as usize..].trim())
-    };
-    let first = *unions.first()?;
-    let message = format!(
-        "`+` is read as union here, as in {}. For one or more, write {}.",
-        respelled("|"),
-        respelled("{1,}")
-    );
-    let mut note = Problem::new(Code::AmbiguousPlus, first, message);
-    note.fixes.push(Fix { title: "Write union as `|`".into(), edits: edits("|") });
-    note.fixes.push(Fix { title: "Write one or more as `{1,}`".into(), edits: edits("{1,}") });
-    Some(note)
+/// Where an expression over `symbols` names the symbol `id` by itself, outside any class.
+pub(crate) fn places_of(text: &str, symbols: &Names, id: SymbolId) -> Vec<Span> {
+    let mut vocabulary =
+        Vocabulary { declared: symbols.len(), symbols: &mut symbols.clone(), also_known: None };
+    let tokens = lex(text, Span::new(0, text.len()), &mut vocabulary).unwrap_or_default();
+    let names_it =
+        |(token, span): &(Token, Span)| *token == Token::one_of(vec![id]) && !text[*span].starts_with('[');
+    tokens.into_iter().filter(names_it).map(|(_, span)| span).collect()
 }
 
 struct Parser<'a> {
@@ -98,7 +91,7 @@ impl<'a> Parser<'a> {
 
     fn concat(&mut self, depth: usize) -> Result<Regex, Failure> {
         let mut parts = Vec::new();
-        while let Some(token) = self.take_if(starts_operand) {
+        while let Some(token) = self.take_if(Token::starts_operand) {
             let mut part = self.operand(token, depth)?;
             while let Some(&Token::Repeat { min, max }) =
                 self.take_if(|token| matches!(token, Token::Repeat { .. }))
@@ -110,6 +103,11 @@ impl<'a> Parser<'a> {
                 }
             }
             parts.push(part);
+            let is_joined = self.take_if(|token| *token == Token::Dot).is_some();
+            if is_joined && !self.tokens.first().is_some_and(|(next, _)| next.starts_operand()) {
+                let message = format!("Expected a symbol, `ε` or `(` after {}.", code(&self.text[self.last]));
+                return Err(error(self.last, message));
+            }
         }
         match (parts.len(), self.tokens.first()) {
             (0, Some((_, span))) => Err(error(

@@ -4,6 +4,7 @@
 use nerode_automata::SymbolId;
 use nerode_automata::regex::{Node, Regex};
 
+use super::spellings::is_special;
 use crate::Names;
 use crate::native::spelling::quoted;
 
@@ -104,7 +105,10 @@ impl Printer<'_> {
         if characters.len() > 3 {
             parts.insert(0, class(characters));
         } else {
-            parts.splice(..0, characters.into_iter().map(|character| escaped(character, OPERATORS)));
+            parts.splice(
+                ..0,
+                characters.into_iter().map(|character| escaped(character, is_special(character))),
+            );
         }
         match parts.len() {
             0 => ("∅".into(), Binding::Atom),
@@ -114,16 +118,15 @@ impl Printer<'_> {
     }
 }
 
-const OPERATORS: &str = "\\\"#()[]{}|∪+*∗?.Σ∅εϵλ";
 const CLASS_OPERATORS: &str = "\\\"#[]^-+";
 
-fn escaped(character: char, operators: &str) -> String {
-    if operators.contains(character) { format!("\\{character}") } else { character.into() }
+fn escaped(character: char, is_operator: bool) -> String {
+    if is_operator { format!("\\{character}") } else { character.into() }
 }
 
 fn class(mut characters: Vec<char>) -> String {
     characters.sort_unstable();
-    let spell = |character: &char| escaped(*character, CLASS_OPERATORS);
+    let spell = |character: &char| escaped(*character, CLASS_OPERATORS.contains(*character));
     let runs = characters.chunk_by(|&left, &right| left as u32 + 1 == right as u32).map(|run| match run {
         [first, _, .., last] => format!("{}-{}", spell(first), spell(last)),
         _ => run.iter().map(spell).collect(),

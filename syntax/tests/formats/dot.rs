@@ -31,23 +31,20 @@ fn ids_ports_html_and_joined_strings_are_read() {
 
 #[test]
 fn captions_and_scaffolding_are_no_part_of_the_automaton() {
-    let body = "legend [shape=plaintext]; i [style=invis]; i -> p [label=start]; p -> q [label=a]; q -> p [style=invis]";
+    let body = "legend [shape=plaintext]; accepting=none; i [style=invis]; i -> p [label=start]; p -> q [label=a]; q -> p [style=invis]";
     assert_eq!(means(body), ">p a:q; q");
 }
 
 #[test]
 fn a_bare_state_that_nothing_enters_is_no_second_start() {
-    assert_eq!(means("i [shape=point]; i -> p; lost [shape=none]; lost -> p [label=a]"), ">p; lost a:p");
+    assert_eq!(
+        means("accepting=none; i [shape=point]; i -> p; lost [shape=none]; lost -> p [label=a]"),
+        ">p; lost a:p"
+    );
 }
 
 #[test]
-fn doubts_are_told() {
-    expect![[r#"
-        suspicious-label at `"a\nb"`: `a\nb` is one symbol, since only a comma parts symbols.
-        assumed-start at `q`: No arrow marks the start, so the first node, `q`, is taken for it.
-        >*q; p a
-        b:q"#]]
-    .assert_eq(&means("q [shape=doublecircle]; p -> q [label=\"a\\nb\"]"));
+fn faults_are_named() {
     expect![[r#"
         syntax at `p -> q`: This edge has no label. Give it its symbols, or `ε`.
     "#]]
@@ -56,6 +53,11 @@ fn doubts_are_told() {
         syntax at `[`: Expected a node, found `[`.
     "#]]
     .assert_eq(&means("__start0 -> p; p -> [label=a]"));
+    expect![[r#"
+        syntax at `1st`: A name that starts with a digit needs quotes: Graphviz would cut it in two.
+        syntax at `--`: Expected `->`: a `digraph` has no `--`.
+    "#]]
+    .assert_eq(&["__start0 -> 1st", "__start0 -> p; p -- p [label=a]"].map(means).concat());
 }
 
 #[test]
@@ -76,6 +78,10 @@ fn other_machines_are_refused_by_name() {
     for (body, name) in [
         ("p -> p [label=\"a / 1\"]", "Mealy"),
         ("p [label=\"{p|1}\"]; p -> p [label=a]", "Moore"),
+        ("p -> p [label=<a | b<br/>x>]", "Mealy"),
+        ("p -> p [label=\"ACK(V,V,0)/x\"]; p -> p [label=\"b/y\"]; p -> p [label=\"c/\"]", "Mealy"),
+        ("p [label=\"p|low\", shape=record, peripheries=2]; p -> p [label=a]", "Moore"),
+        ("label=\"Inf(0)\"; p [peripheries=2]; p -> p [label=a]", "ω-automata"),
         ("p -> p [label=\"a, Z -> AZ\"]", "Pushdown"),
         ("p -> p [label=\"a → b, R\"]", "Turing"),
     ] {
@@ -111,7 +117,7 @@ fn a_chain_is_split_and_its_comment_kept() {
 #[test]
 fn a_survivor_keeps_the_defaults_that_it_first_had() {
     let text = graph(
-        "  node [color=red]\n  p -> dead [label=b]\n  node [shape=doublecircle]\n  x -> q [label=a]\n  node [shape=circle]\n  q -> p [label=a]",
+        "  node [color=red]\n  p -> dead [label=b]\n  node [shape=doublecircle]\n  x -> {x q y} [label=a]\n  y -> x [label=a]\n  node [shape=circle]\n  q -> p [label=a]",
     );
     expect![[r#"
         digraph {
@@ -121,8 +127,10 @@ fn a_survivor_keeps_the_defaults_that_it_first_had() {
           node [shape=doublecircle]
           node [shape=circle]
           q -> p [label=a]
+          __start0 [label="", shape=none];
+          __start0 -> p;
         }"#]]
-    .assert_eq(&edited("a.dot", &text, "-dead -x"));
+    .assert_eq(&edited("a.dot", &text, "-dead -x -y"));
 }
 
 #[test]

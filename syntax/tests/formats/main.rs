@@ -3,8 +3,11 @@
 mod courses;
 mod detection;
 mod dot;
+mod doubts;
+mod expressions;
 mod grammar;
 mod jff;
 mod mata;
 mod properties;
 mod support;
+mod writers;

@@ -1,5 +1,5 @@
 use nerode_automata::{NfaBuilder, StateId, SymbolId};
-use nerode_syntax::{Automaton, Fate, Format, Machine, Names, ReadOptions, Rewrite, Source};
+use nerode_syntax::{Automaton, Fate, Format, Machine, Names, ReadOptions, Rewrite, Source, Span, regex};
 use proptest::collection::vec;
 use proptest::prelude::*;
 use proptest::sample::{select, subsequence};
@@ -68,6 +68,24 @@ const AWKWARD: &[&str] = &[
     "@0@",
     "states",
     "'",
+    "e",
+    "O",
+    "а",
+    "Σ",
+    "*",
+    "p*",
+    "(a)",
+    "Ø",
+    "ɛ",
+    "epsilon",
+    "else",
+    "a:a",
+    "'a'",
+    "!a",
+    "–a",
+    "a|b",
+    "label",
+    "__state0",
 ];
 
 fn seeded(cases: u32) -> Config {
@@ -132,6 +150,8 @@ fn check_round_trip(machine: &Machine, format: Format, may_refuse: bool) {
     let source = read(&format!("file.{}", format.endings()[0]), &written.text);
     let context = format!("{format:?} of {}\n{}\n{}", outline(machine), written.text, problems(&source));
     assert!(source.format == format && source.is_sound(), "{context}");
+    // AT&T text has no way to quote or declare a symbol.
+    assert!(format == Format::Att || source.doubts().next().is_none(), "{context}");
     let alphabet = machine.alphabet_with(&source.machine);
     assert_eq!(verdicts(machine, &alphabet), verdicts(&source.machine, &alphabet), "{context}");
     if written.notes.is_empty() && format != Format::Att {
@@ -172,12 +192,23 @@ proptest! {
     }
 
     #[test]
-    fn our_own_files_are_never_claimed(machine in machines(AWKWARD, AWKWARD), comment in select(&["#states\n", "#alphabet\n#states\n#initial\n#transitions\n", ""][..])) {
+    fn our_own_files_read_back_as_ours_without_a_doubt(machine in machines(AWKWARD, AWKWARD), comment in select(&["#states\n", "#alphabet\n#states\n#initial\n#transitions\n", ""][..])) {
         for format in [Format::Table, Format::Edges] {
-            if let Ok(written) = format.write(&machine) {
-                prop_assert_eq!(read("file.dfa", &format!("{comment}{}", written.text)).format, format, "{}", written.text);
+            match format.write(&machine) {
+                Ok(written) => {
+                    let source = read("file.dfa", &format!("{comment}{}", written.text));
+                    prop_assert_eq!((source.format, problems(&source)), (format, String::new()), "{}", written.text);
+                }
+                Err(refusal) => prop_assert!(!refusal.0.contains("read back"), "{:?} of {}", format, outline(&machine)),
             }
         }
+    }
+
+    #[test]
+    fn a_printed_expression_raises_no_doubt(machine in machines(PLAIN_STATES, AWKWARD)) {
+        let text = Format::Regex.write(&machine).unwrap().text;
+        let parsed = regex::parse(&text, Span::new(0, text.len()), &mut Names::default(), Default::default());
+        prop_assert_eq!(parsed.unwrap().doubts, [], "{}", text);
     }
 
     /// `Source::rewrite` refuses whatever does not read back as the automaton that was asked for.

@@ -33,11 +33,10 @@ pub fn reading(file: &str, text: &str) -> String {
         + &if source.problems.hide_the_automaton() { String::new() } else { outline(&source.machine) }
 }
 
-/// The text after changes such as `q>p` (merge), `-q` (remove) and `0q` (empty).
+/// Changes such as `q>p` (merge), `-q` (remove) and `0q` (empty).
 #[track_caller]
-pub fn edited(file: &str, text: &str, changes: &str) -> String {
-    let source = read(file, text);
-    assert!(source.is_sound(), "{}", problems(&source));
+pub fn rewrite(source: &Source, changes: &str) -> Rewrite {
+    assert!(source.is_sound(), "{}", problems(source));
     let id = |name| source.machine.find_state(name).unwrap();
     let mut fates = vec![Fate::Kept; source.machine.states.len()];
     for change in changes.split(' ') {
@@ -47,7 +46,14 @@ pub fn edited(file: &str, text: &str, changes: &str) -> String {
         };
         fates[id(state).index()] = fate;
     }
-    source.rewrite(&Rewrite::from_iter(fates)).map_or_else(|refusal| refusal.0, |it| it.result.into_text())
+    Rewrite::from_iter(fates)
+}
+
+/// The text after the changes of a [`rewrite`].
+#[track_caller]
+pub fn edited(file: &str, text: &str, changes: &str) -> String {
+    let source = read(file, text);
+    source.rewrite(&rewrite(&source, changes)).map_or_else(|refusal| refusal.0, |it| it.result.into_text())
 }
 
 /// The name and text of each file in `examples/formats`.

@@ -61,10 +61,58 @@ fn an_expression_error_points_at_its_column() {
 }
 
 #[test]
-fn a_wildcard_that_lacks_symbols_is_pointed_out() {
-    let narrow = nerode(&["equiv", "contains-bbb.dfa", "re:.*bbb.*"], "");
-    assert!(narrow.code == 1 && narrow.err.contains("`--alphabet`"), "{narrow:?}");
-    assert_eq!(nerode(&["equiv", "contains-bbb.dfa", "re:.*bbb.*", "--alphabet", "a b"], "").err, "");
+fn a_wildcard_ranges_over_both_operands() {
+    let verdict = nerode(&["equiv", "contains-bbb.dfa", "re:.*bbb.*"], "").ok();
+    assert!(verdict.starts_with("Equivalent over {a, b}: "), "{verdict}");
+    for (first, second) in
+        [("re:Σ*1", "re:(0|1)*1"), ("re:[^a]x", "re:(x|y)x|a∅"), ("re:.0*|1∅", "re:Σ0*|2∅")]
+    {
+        nerode(&["equiv", first, second], "").ok();
+        nerode(&["equiv", second, first], "").ok();
+    }
+    let wider = nerode(&["equiv", "re:.*", "re:a*", "--alphabet", "b", "--format", "json"], "").json();
+    assert_eq!((&wider["word"], &wider["alphabet"]), (&json!(["b"]), &json!(["b", "a"])));
+    let rest = nerode(&["op", "difference", "re:.", "re:a|b∅"], "");
+    assert_eq!(rest.err, "note: `.`, `Σ` and `[^…]` range over {a, b}\n");
+    nerode(&["equiv", "-", "re:b"], &rest.out).ok();
+}
+
+#[test]
+fn a_wildcard_in_a_reference_ranges_over_each_files_symbols() {
+    let folder = Folder::with(&[("all/ab.dfa", "a b\n->* p p p\n"), ("all/xy.dfa", "x y\n->* p p -\n")]);
+    let lines = folder.nerode(&["equiv", "re:Σ*", "all"]).out.replace('\\', "/");
+    assert_eq!(
+        lines,
+        "all/ab.dfa: equivalent over {a, b}\nall/xy.dfa: differs over {x, y}: rejects \"y\", which re:Σ* accepts\n"
+    );
+}
+
+#[test]
+fn a_counterexample_says_that_one_side_lacks_its_symbol() {
+    let arguments = ["equiv", "re:a*", "re:(a|b)*"];
+    assert_eq!(
+        nerode(&arguments, "").out,
+        "Not equivalent: \"b\" is accepted by re:(a|b)*, but not by re:a*, which has no symbol `b`.\n"
+    );
+    assert_eq!(nerode(&[&arguments[..], &["--format", "json"]].concat(), "").json()["lacking_symbol"], "b");
+    assert_eq!(
+        nerode(&["equiv", "re:a", "re:aa", "--format", "json"], "").json()["lacking_symbol"],
+        json!(null)
+    );
+}
+
+#[test]
+fn the_meaning_of_plus_can_be_fixed() {
+    for (plus, written, meant) in
+        [("union", "(0+1)*|2", "(0|1)*|2"), ("union", "a^+b+c", "aa*b|c"), ("repeat", "a+b", "aa*b")]
+    {
+        let run = nerode(&["equiv", &format!("re:{written}"), &format!("re:{meant}"), "--plus", plus], "");
+        assert_eq!((run.code, run.err.as_str()), (0, ""), "{written}");
+    }
+    assert!(nerode(&["info", "re:a+", "--plus", "union"], "").refusal().contains("column 2"));
+    let file = "start: p\naccept: r\np a -> q\nq a -> q\nq b -> r\nassert language a+b\n";
+    assert_eq!(nerode(&["check", "-"], file).code, 1);
+    assert!(!nerode(&["check", "-", "--plus", "repeat"], file).ok().contains("plus"));
 }
 
 #[test]

@@ -75,7 +75,11 @@ fn equal_languages_have_equal_canonical_bytes() {
 
 #[test]
 fn the_reports_have_their_documented_json() {
-    let json = |arguments: &[&str]| nerode(&[arguments, &["--format", "json"]].concat(), "").json();
+    let json = |arguments: &[&str]| {
+        let mut report = nerode(&[arguments, &["--format", "json"]].concat(), "").json();
+        assert_eq!(report.as_object_mut().unwrap().remove("doubts"), Some(json!([])));
+        report
+    };
     assert_eq!(
         json(&["explain", "six-to-four.dfa", "1", "5"]),
         json!({"equivalent": false, "word": ["a"], "accepted_from": "5"})
@@ -87,7 +91,7 @@ fn the_reports_have_their_documented_json() {
     let comparison = json(&["equiv", "six-to-four.dfa", "re:a|b|ba|(a|b){3,}"]);
     assert_eq!(
         comparison,
-        json!({"equivalent": false, "word": ["b", "a"], "accepted_by": "second", "isomorphism": null})
+        json!({"equivalent": false, "word": ["b", "a"], "accepted_by": "second", "isomorphism": null, "alphabet": ["a", "b"], "lacking_symbol": null})
     );
     let split = json(&["pump", "six-to-four.dfa", "aaab"]);
     assert_eq!([&split["x"], &split["y"], &split["z"]], [&json!(["a", "a", "a"]), &json!(["b"]), &json!([])]);

@@ -23,7 +23,13 @@ fn graphviz_draws_our_names_as_text_and_we_read_what_it_writes() {
         run.ok()
     };
     let picture = graphviz("-Tsvg");
-    for drawn in [">&lt;b&gt;&amp;amp;</text>", ">say &quot;hi&quot;\\</text>", ">,, \\, a/b</text>"] {
+    for drawn in [
+        ">&lt;b&gt;&amp;amp;</text>",
+        ">say &quot;hi&quot;\\</text>",
+        ">,</text>",
+        ">\\</text>",
+        ">a/b</text>",
+    ] {
         assert!(picture.contains(drawn), "{drawn} is not in {picture}");
     }
     let folder = Folder::with(&[("in.dfa", AWKWARD), ("laid-out.dot", &graphviz("-Tdot"))]);

@@ -69,7 +69,8 @@ fn every_action_keeps_the_language_in_every_format() {
                 folder.write("result", result);
                 assert_eq!(folder.nerode(&["equiv", &file, "result"]).code, 0, "{title}\n{text}\n{result}");
             }
-            for start in wanted {
+            // That format's DFAs are complete, and so keep their dead state.
+            for start in wanted.iter().filter(|&&start| format != "sets" || start != "Remove dead") {
                 assert!(actions.iter().any(|(title, _)| title.starts_with(start)), "{format} lacks {start}");
             }
         }

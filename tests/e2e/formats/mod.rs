@@ -1,5 +1,7 @@
 //! Other tools' formats, through the command line and the server.
 
 mod att;
+mod doubts;
 mod drawings;
 mod editing;
+mod owners;

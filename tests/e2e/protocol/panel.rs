@@ -141,6 +141,7 @@ fn only_a_client_that_asks_gets_links_and_names_make_none() {
         json!({"uri": URI, "word": [], "from": null}),
         json!({"uri": URI, "word": ["](command:z)%41"], "from": "[x](command:y)"}),
         json!({"uri": URI, "states": ["[x](command:y)", "q"]}),
+        json!({"uri": URI, "word": ["](command:z)%41"], "from": "[x](command:y)"}),
     ];
     assert_eq!(witnesses.collect::<Vec<_>>(), expected);
 }

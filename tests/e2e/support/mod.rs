@@ -20,6 +20,16 @@ pub fn example(name: &str) -> String {
 pub fn has_tool(program: &str) -> bool {
     let is_found = std::env::split_paths(&std::env::var_os("PATH").unwrap_or_default())
         .any(|folder| folder.join(program).is_file());
+    is_available(program, is_found)
+}
+
+/// The same for a module of Python's.
+pub fn has_python_module(module: &str) -> bool {
+    let import = std::process::Command::new("python3").args(["-c", &format!("import {module}")]).output();
+    is_available(module, import.is_ok_and(|output| output.status.success()))
+}
+
+fn is_available(program: &str, is_found: bool) -> bool {
     let is_required = ["CI", "NERODE_REQUIRE_TOOLS"].iter().any(|name| std::env::var_os(name).is_some());
     assert!(is_found || !is_required || !cfg!(target_os = "linux"), "`{program}` is not installed");
     if !is_found {

@@ -22,9 +22,17 @@ impl Client {
         let (input, output) =
             process.stdin.take().zip(process.stdout.take()).ok_or("the server has no pipes")?;
         let mut client = Self { process, input, output: BufReader::new(output) };
-        let code_action = json!({"resolveSupport": {"properties": ["edit"]}});
-        client
-            .request("initialize", json!({"capabilities": {"textDocument": {"codeAction": code_action}}}))?;
+        let code_action = json!({
+            "codeActionLiteralSupport": {"codeActionKind": {"valueSet": ["quickfix", "refactor"]}},
+            "resolveSupport": {"properties": ["edit"]},
+            "dataSupport": true,
+        });
+        let text_document = json!({
+            "codeAction": code_action,
+            "publishDiagnostics": {"versionSupport": true, "relatedInformation": true, "dataSupport": true},
+            "hover": {"contentFormat": ["markdown"]},
+        });
+        client.request("initialize", json!({"capabilities": {"textDocument": text_document}}))?;
         client.notify("initialized", json!({}))?;
         Ok(client)
     }

@@ -1,6 +1,6 @@
 //! Convert to: table ⇄ edges, and another format to ours.
 
-use nerode_syntax::{Format, Refusal, TextEdit};
+use nerode_syntax::{Change, Format, Refusal, TextEdit};
 
 use super::{Action, Context, Offer, inapplicable};
 use crate::ide::Analysis;
@@ -24,5 +24,6 @@ pub(super) fn offers(context: &Context) -> impl Iterator<Item = Offer> {
 
 pub(super) fn edits(analysis: &Analysis, format: &str) -> Result<Vec<TextEdit>, Refusal> {
     let format = Format::named(format).ok_or_else(inapplicable)?;
+    analysis.source.guard(Change::Reprint)?;
     Ok(analysis.source.replace(analysis.machine(), format)?.edits)
 }

@@ -1,6 +1,6 @@
 //! Determinize: the subset construction, in the place of the automaton.
 
-use nerode_syntax::{Code, Refusal, TextEdit};
+use nerode_syntax::{Change, Code, Refusal, TextEdit};
 
 use super::{Action, Context, Offer, inapplicable};
 use crate::ide::{Analysis, transform};
@@ -24,6 +24,7 @@ pub(super) fn edits(analysis: &Analysis) -> Result<Vec<TextEdit>, Refusal> {
     if !applies(analysis) {
         return Err(inapplicable());
     }
-    let subsets = analysis.limits.run(|budget| analysis.machine().determinized(budget))?;
+    analysis.source.guard(Change::Reprint)?;
+    let subsets = analysis.limits.run(|budget| analysis.source.determinized(budget))?;
     Ok(transform::replaced(&analysis.source, &subsets)?.edits)
 }

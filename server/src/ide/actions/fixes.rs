@@ -1,6 +1,6 @@
-//! The repairs that come with a reader's problems: the nearest name, a missing row, a missing start.
+//! The repairs that come with a reader's problems: the nearest name, a missing row, each reading of a doubt.
 
-use nerode_syntax::{Claim, Problem, Span, TextEdit};
+use nerode_syntax::{Problem, Span, TextEdit};
 
 use super::{Action, Context, Offer};
 use crate::ide::Analysis;
@@ -10,16 +10,10 @@ const MOST_PROBLEMS: usize = 16;
 
 pub(super) fn offers(context: &Context) -> Vec<Offer> {
     let source = &context.analysis.source;
-    let here = source.assertions.iter().filter(|assertion| assertion.span.touches(context.lines));
-    let notes: Vec<Problem> = here
-        .take(MOST_PROBLEMS)
-        .filter_map(|assertion| match assertion.claim {
-            Claim::Language(span) => assertions::parse(source, span).ok()?.0.note,
-            _ => None,
-        })
-        .collect();
-    let problems =
-        source.problems.listed().iter().chain(&notes).filter(|problem| problem.is_about(context.lines));
+    let doubts = assertions::doubts(source, context.lines, MOST_PROBLEMS);
+    let is_here =
+        |problem: &&Problem| problem.is_about(context.lines) && !source.allowed.contains(&problem.code);
+    let problems = source.problems.listed().iter().chain(&doubts).filter(is_here);
     let offers = problems.take(MOST_PROBLEMS).flat_map(|problem| {
         problem.fixes.iter().map(|fix| {
             let edits =

@@ -11,7 +11,7 @@ mod tests;
 mod trap;
 
 use nerode_automata::StateId;
-use nerode_syntax::{Code, Refusal, Span, TextEdit};
+use nerode_syntax::{Change, Code, Refusal, Span, TextEdit};
 use serde::{Deserialize, Serialize};
 
 use super::diagnostics::code_of;
@@ -132,6 +132,8 @@ impl Action {
             Self::Convert(format) => return facts().and_then(|_| convert::edits(analysis, format)),
             Self::Edit(edits) => return fixes::edits(analysis, edits).ok_or_else(inapplicable),
         };
-        Ok(analysis.source.rewrite(&rewrite.ok_or_else(inapplicable)?)?.edits)
+        let rewrite = rewrite.ok_or_else(inapplicable)?;
+        analysis.source.guard(Change::Rewrite(&rewrite))?;
+        Ok(analysis.source.rewrite(&rewrite)?.edits)
     }
 }

@@ -1,6 +1,6 @@
 //! Everything that is reported about a file, in one order for the editor and the terminal.
 
-pub(super) mod assertions;
+pub mod assertions;
 mod language;
 mod states;
 #[cfg(test)]

@@ -6,7 +6,7 @@ use super::model::{Model, Set};
 use super::render::files;
 use crate::ide::Analysis;
 use crate::ide::actions::{Action, offers};
-use crate::ide::testing::{analyse, seeded};
+use crate::ide::testing::{analyse, has_no_problem, seeded};
 use crate::ide::transform::{self, Completeness};
 
 fn actions_anywhere(analysis: &Analysis) -> Vec<Action> {
@@ -34,7 +34,7 @@ fn line_breaks(text: &str) -> Set {
 fn check_kept(before: &Analysis, after: &str) -> Analysis {
     let (text, result) = (before.source.text(), analyse(after));
     let story = format!("{text}\n=====\n{after}");
-    assert!(result.source.problems.listed().is_empty(), "{story}\n{:?}", result.source.problems.listed());
+    assert!(has_no_problem(&result), "{story}\n{:?}", result.source.problems.listed());
     let (old, new) = (Model::of(before.machine()), Model::of(result.machine()));
     assert_eq!(old.difference(&new), None, "{story}");
     assert_eq!(Set::from_iter(old.symbols), Set::from_iter(new.symbols), "{story}");

@@ -7,7 +7,7 @@ use super::render::files;
 use crate::ide::Analysis;
 use crate::ide::hover::{Style, hover};
 use crate::ide::reports::explain;
-use crate::ide::testing::{analyse, diagnose, seeded};
+use crate::ide::testing::{analyse, diagnose, has_no_problem, seeded};
 
 /// Holds each claim, and the absence of each, against the plain algorithms.
 pub fn check_claims(analysis: &Analysis) {
@@ -70,7 +70,7 @@ proptest! {
     #[test]
     fn a_file_is_read_as_meant_and_every_claim_is_true(file in files(true)) {
         let analysis = analyse(&file.text);
-        prop_assert!(analysis.source.problems.listed().is_empty(), "{}\n{:?}", file.text, analysis.source.problems.listed());
+        prop_assert!(has_no_problem(&analysis), "{}\n{:?}", file.text, analysis.source.problems.listed());
         let read = Model::of(analysis.machine());
         prop_assert_eq!((&read.starts, &read.accepting, &read.edges), (&file.model.starts, &file.model.accepting, &file.model.edges));
         prop_assert!(Set::from_iter(read.states).is_subset(&Set::from_iter(file.model.states)));

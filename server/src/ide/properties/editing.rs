@@ -5,7 +5,7 @@ use proptest::sample::{Index, select};
 use super::model::Model;
 use super::render::files;
 use crate::ide::formatting::{folds, format};
-use crate::ide::testing::{analyse, seeded};
+use crate::ide::testing::{analyse, has_no_problem, seeded};
 use crate::ide::{Analysis, completion, highlighting, hints, navigation, rename};
 
 const NEW_NAMES: &[&str] = &[
@@ -91,7 +91,7 @@ proptest! {
         } else {
             let text = apply_edits(&file.text, &outcome.unwrap_or_else(|refusal| panic!("{old}: {refusal}\n{}", file.text)));
             let after = analyse(&text);
-            prop_assert!(after.source.problems.listed().is_empty(), "{text}");
+            prop_assert!(has_no_problem(&after), "{text}");
             prop_assert_eq!(Model::of(after.machine()), with_name(Model::of(machine), is_state, old, new));
             prop_assert_eq!(comments(&text), comments(&file.text));
         }

@@ -6,7 +6,6 @@ use proptest::prelude::*;
 
 use super::masks::{Mask, Masks, dfas, nfas};
 use super::model::Model;
-use crate::ide::diagnostics::assertions;
 use crate::ide::hints::inlay_hints;
 use crate::ide::hover::{Style, describe};
 use crate::ide::reports::{info, marking, panel};
@@ -77,7 +76,8 @@ impl Language<'_> {
 fn model_of(expression: &str) -> Model {
     let source = analyse(&format!("start: p\nassert language {expression}")).source;
     let Claim::Language(span) = source.assertions[0].claim else { panic!("{expression}") };
-    let (parsed, symbols) = assertions::parse(&source, span).unwrap();
+    let mut symbols = source.machine.symbols.clone();
+    let parsed = nerode_syntax::regex::parse(source.text(), span, &mut symbols, Default::default()).unwrap();
     let nfa = parsed.regex.to_nfa(symbols.len(), &Budget::default()).unwrap();
     let dfa = nfa.determinize(&Budget::default()).unwrap().0;
     // The plain search follows ε moves once for each state that is listed, and there are none to follow.
@@ -233,7 +233,7 @@ proptest! {
         prop_assert!(listed.is_some(), "{lines:?}");
         let has_stateless = classes.iter().any(|class| class.places == 0);
         prop_assert_eq!(listed.unwrap().contains("one without a state"), has_stateless);
-        prop_assert_eq!(marking::marking(facts, 60).unwrap().text.contains("one without a state"), has_stateless);
+        prop_assert_eq!(marking::marking(facts, 60, Default::default()).unwrap().text.contains("one without a state"), has_stateless);
     }
 
     #[test]

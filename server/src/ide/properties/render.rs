@@ -45,6 +45,9 @@ pub fn files(may_be_nfa: bool) -> impl Strategy<Value = File> {
         } else {
             typist.edges(&model)
         }
+        if model.symbols.iter().any(|symbol| symbol == "*") {
+            typist.line("allow: ambiguous-symbol".into());
+        }
         if typist.one_in(3) {
             let at = typist.roll(typist.lines.len() + 1);
             typist.lines.insert(at, "assert rejects zzz  # c0;".into());
@@ -194,9 +197,16 @@ impl Typist {
                 .iter()
                 .map(|(_, edge)| edge.1.as_ref().map_or("eps", |symbol| spelled(SYMBOLS, symbol)))
                 .collect();
-            let (gap, arrow) = [(" ", " -> "), (", ", " → "), ("  ", "->")][self.roll(3)];
+            let notations = [
+                (" ", " ", " -> "),
+                (", ", ", ", " → "),
+                ("  ", "  ", "->"),
+                (" -", ",", "-> "),
+                (" --", ", ", "--> "),
+            ];
+            let (tail, gap, arrow) = notations[self.roll(notations.len())];
             let (source, _, target) = same[0].1;
-            self.line(format!("{}{gap}{}{arrow}{}", state(source), symbols.join(gap), state(target)));
+            self.line(format!("{}{tail}{}{arrow}{}", state(source), symbols.join(gap), state(target)));
             if at == accept_at {
                 self.list("final", all(&mut model.accepting.iter().take(1)).iter().map(String::as_str));
             }

@@ -97,7 +97,7 @@ fn assertions_follow_a_symbol() {
         ->* p p p
         assert accepts a1 \"1a\" 11 ε  # a
         assert rejects zz
-        assert language (a|\"a\"|\\a|1){1,}|[1]?
+        assert language (a|\"a\"|\\mathtt{a}|1){1,}|[1]?
         ";
     check(
         text,
@@ -125,12 +125,12 @@ fn assertions_follow_a_symbol() {
         &text.replace("$0a 1", "a $01").replace("[1]", "1"),
         "#",
         expect![[r###"
-        a "#"
-        ->* p p p
-        assert accepts "a#" "#a" "##" ε  # a
-        assert rejects zz
-        assert language (a|"a"|\a|"#"){1,}|"#"?
-    "###]],
+            a "#"
+            ->* p p p
+            assert accepts "a#" "#a" "##" ε  # a
+            assert rejects zz
+            assert language (a|"a"|\mathtt{a}|"#"){1,}|"#"?
+        "###]],
     );
 }
 

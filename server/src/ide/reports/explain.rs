@@ -2,7 +2,7 @@
 
 use nerode_automata::{StateId, SymbolId, words};
 use nerode_syntax::display::{code, short};
-use nerode_syntax::{Format, ReadOptions, Refusal, Source};
+use nerode_syntax::{Refusal, Source};
 use serde_json::json;
 
 use super::run::path;
@@ -29,10 +29,7 @@ pub fn classes_of(facts: Facts) -> Result<ClassFacts, Refusal> {
 
 /// The subset automaton as a file of its own.
 pub fn subset_source(source: &Source, limits: &Limits) -> Result<Source, Refusal> {
-    let shown = source.shown_states().len();
-    let subsets = limits.run(|budget| source.machine.determinized_hiding_helpers(shown, budget))?;
-    let options = ReadOptions { format: Some(Format::Edges), ..ReadOptions::default() };
-    Ok(Source::read(Format::Edges.write(&subsets)?.text, options))
+    Source::of(&limits.run(|budget| source.determinized(budget))?)
 }
 
 /// The state's hover, and the words that a hover would cut short.

@@ -31,9 +31,9 @@ pub struct Marking<'a> {
 }
 
 /// For the panel.
-pub fn marking(facts: Facts, max_states: usize) -> Result<Report, Refusal> {
+pub fn marking(facts: Facts, max_states: usize, limits: Limits) -> Result<Report, Refusal> {
     check_state_count(facts, max_states)?;
-    let marking = Marking::new(facts, Limits::default())?;
+    let marking = Marking::new(facts, limits)?;
     marking.check_room_in(REPLY_ROOM, true)?;
     let json = serde_json::to_value(&marking).map_err(|error| Refusal(error.to_string()))?;
     Ok(Report { text: marking.to_string(), json })

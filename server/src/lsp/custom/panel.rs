@@ -96,7 +96,10 @@ impl Backend {
     }
 
     async fn marking(&self, params: About<Marking>) -> Answer {
-        self.report(params, |_, facts, _| Ok(marking::marking(facts, marking::MAX_STATES)?.json)).await
+        self.report(params, |analysis, facts, _| {
+            Ok(marking::marking(facts, marking::MAX_STATES, analysis.limits.clone())?.json)
+        })
+        .await
     }
 
     async fn export(&self, params: About<Export>) -> Answer {

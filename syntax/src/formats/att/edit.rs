@@ -1,11 +1,14 @@
 //! Finding and editing states, by reading the lines again.
 
-use nerode_automata::StateId;
+use nerode_automata::{StateId, SymbolId};
 
 use super::line::{Line, lines, state_name, symbol_name};
+use super::manner::Manner;
+use super::{doubts, write};
+use crate::doubt::symbols::{Meant, respell_mentions};
 use crate::source::SourceMap;
 use crate::span::{line_break, line_start};
-use crate::{Mention, Named, Refusal, Rewrite, Source, Span, TextEdit};
+use crate::{Machine, Mention, Named, Refusal, Rewrite, Source, Span, TextEdit, Written};
 
 pub(super) struct AttMap;
 
@@ -23,7 +26,7 @@ impl SourceMap for AttMap {
             let symbols =
                 line.columns().iter().skip(2).take(2).filter(|&&span| text[span] == text[line.columns()[2]]);
             let symbols = symbols.filter_map(|&span| {
-                Some((Named::Symbol(source.machine.find_symbol(symbol_name(&text[span]))?), span))
+                Some((Named::Symbol(source.machine.find_symbol(&symbol_name(&text[span]))?), span))
             });
             states.chain(symbols).for_each(|(named, span)| visit(Mention { named, span }));
         }
@@ -55,6 +58,20 @@ impl SourceMap for AttMap {
             ));
         }
         Ok(edits)
+    }
+
+    fn respell(&self, source: &Source, symbol: SymbolId, meant: Meant) -> Option<Vec<TextEdit>> {
+        let Meant::Epsilon = meant else { return None };
+        let epsilon = Manner::of(source.text(), &source.machine).epsilon;
+        respell_mentions(source, symbol, |_| Some(epsilon.into()))
+    }
+
+    fn ignored_traits(&self, source: &Source) -> Option<Vec<u64>> {
+        doubts::ignored_traits(source)
+    }
+
+    fn write_alike(&self, source: &Source, machine: &Machine) -> Option<Result<Written, Refusal>> {
+        Some(write::write(machine, &Manner::of(source.text(), machine)))
     }
 }
 

@@ -1,5 +1,7 @@
 //! The columns of one line.
 
+use std::borrow::Cow;
+
 use crate::Span;
 use crate::span::line_end;
 
@@ -101,6 +103,14 @@ pub(super) fn is_wildcard(symbol: &str) -> bool {
     matches!(symbol, "@_IDENTITY_SYMBOL_@" | "@_UNKNOWN_SYMBOL_@")
 }
 
-pub(super) fn symbol_name(column: &str) -> &str {
-    ESCAPES.iter().find(|(escape, _)| *escape == column).map_or(column, |(_, symbol)| symbol)
+/// A flag diacritic such as `@P.CASE.GEN@`.
+pub(super) fn is_flag(symbol: &str) -> bool {
+    matches!(symbol.as_bytes(), [b'@', b'P' | b'N' | b'R' | b'D' | b'C' | b'U' | b'E', b'.', _, .., b'@'])
+}
+
+pub(super) fn symbol_name(column: &str) -> Cow<'_, str> {
+    if !column.contains("@_") {
+        return column.into();
+    }
+    ESCAPES.iter().fold(column.to_owned(), |name, (escape, plain)| name.replace(escape, plain)).into()
 }

@@ -2,6 +2,7 @@
 //! starts, and `!` behind a state makes it accept.
 
 mod read;
+mod scanner;
 
 use super::shared::{Page, Style, first_lines, word_without};
 use crate::format::{Dialect, Reader};
@@ -18,7 +19,8 @@ pub(crate) const DIALECT: Dialect = Dialect {
 
 pub(crate) const INPUT: &str = ".INPUT";
 const HEADINGS: [&str; 4] = [".ALPHABET", ".STATES", ".TRANSITIONS", INPUT];
-const ESCAPES: [(&str, char); 4] = [("\\s", ' '), ("\\t", '\t'), ("\\n", '\n'), ("\\r", '\r')];
+const ESCAPES: [(&str, char); 5] =
+    [("\\\\", '\\'), ("\\s", ' '), ("\\t", '\t'), ("\\n", '\n'), ("\\r", '\r')];
 
 const STYLE: Style = Style {
     title: "the CS 241 format",

@@ -2,26 +2,32 @@
 
 use nerode_automata::SymbolId;
 
-use super::{ESCAPES, HEADINGS, INPUT, STYLE};
+use super::{ESCAPES, HEADINGS, INPUT, STYLE, scanner};
 use crate::collector::Role;
 use crate::display::code;
+use crate::doubt::suspicion::Origin;
 use crate::formats::shared::{Additions, Kind, Recorder, filled_lines, words};
 use crate::source::Reading;
-use crate::{Format, ReadOptions};
+use crate::{Code, Format, ReadOptions, Span};
 
 pub(super) fn read(text: &str, _: &ReadOptions) -> Reading {
     let mut recorder = Recorder::new(text);
     recorder.state_list = Some("`.STATES`");
     let (mut section, mut last_state, mut last_edge) = ("", None, None);
     let mut lines = filled_lines(text);
+    let lacking: Vec<&str> =
+        HEADINGS.into_iter().filter(|&heading| !lines.clone().any(|line| line == heading)).collect();
     for line in lines.by_ref().take_while(|&line| line != INPUT) {
-        let is_heading = HEADINGS.contains(&line);
-        if is_heading {
-            section = line;
-        }
+        let heading = HEADINGS
+            .into_iter()
+            .find(|&heading| heading == line)
+            .or_else(|| misspelled_heading(&mut recorder, line, &lacking));
+        let is_heading = heading.is_some();
+        section = heading.unwrap_or(section);
         match section {
             _ if recorder.out.is_past_limit() => break,
             ".ALPHABET" if is_heading => recorder.alphabet = Some("`.ALPHABET`"),
+            INPUT => break,
             _ if is_heading => {}
             ".ALPHABET" => words(line).for_each(|word| _ = symbols(&mut recorder, word, true)),
             ".STATES" => {
@@ -44,7 +50,25 @@ pub(super) fn read(text: &str, _: &ReadOptions) -> Reading {
         id: None,
         below,
     });
-    recorder.finish(Format::Cs241, "It is the first one under `.STATES`.")
+    let has_alphabet = recorder.alphabet.is_some();
+    let (mut collected, mut map) = recorder.into_parts("It is the first one under `.STATES`.");
+    if last_edge.is_none() && !collected.problems.hide_the_automaton() && collected.definitions.len() > 1 {
+        let message = "There is no `.TRANSITIONS`, so every line from `.STATES` on is read as states.";
+        let heading = filled_lines(text).find(|&line| line == ".STATES").map(|line| Span::of(line, text));
+        collected.problems.add(Code::AmbiguousText, heading.unwrap_or_default(), message);
+    }
+    map.has_token_kinds = scanner::doubt(&mut collected, has_alphabet);
+    let reading = Reading::new(Format::Cs241, collected, map);
+    if has_alphabet { reading } else { reading.with_origin(Origin::Typed) }
+}
+
+/// A lone word that is nearly a heading which the text lacks.
+fn misspelled_heading(recorder: &mut Recorder, line: &str, lacking: &[&'static str]) -> Option<&'static str> {
+    let is_marked = line.starts_with('.') || line.eq_ignore_ascii_case("transitions");
+    if !is_marked || line.contains(char::is_whitespace) {
+        return None;
+    }
+    recorder.misspelled_heading(line, lacking)
 }
 
 fn states(recorder: &mut Recorder, line: &str) {
@@ -95,7 +119,17 @@ fn symbols(recorder: &mut Recorder, word: &str, is_declared: bool) -> Vec<Symbol
         }
         Some((last, "")) => recorder.range((first, last), span, is_declared),
         _ if rest.is_empty() => {
-            Vec::from_iter(recorder.symbol(first.encode_utf8(&mut [0; 4]), span, is_declared))
+            let symbol = recorder.symbol(first.encode_utf8(&mut [0; 4]), span, is_declared);
+            // The course has no ε and no wildcard, so a character is itself.
+            symbol.into_iter().for_each(|symbol| recorder.out.settle(symbol));
+            Vec::from_iter(symbol)
+        }
+        _ if word.starts_with('\\') && !is_declared && recorder.alphabet.is_none() => {
+            recorder.expected(
+                "one character, or one of the escapes `\\s`, `\\t`, `\\n`, `\\r`, `\\\\` and `\\x41`",
+                word,
+            );
+            Vec::new()
         }
         _ => Vec::from_iter(recorder.symbol(word, span, is_declared)),
     }

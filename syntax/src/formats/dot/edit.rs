@@ -1,13 +1,18 @@
 //! Editing a graph in place. The nodes that stay must also keep their looks, which depend on where they first
 //! stand.
 
-use foldhash::HashSet;
-use nerode_automata::StateId;
+use std::hash::BuildHasher;
 
-use super::graph::{Defaults, End, Graph, Statement};
+use foldhash::HashSet;
+use nerode_automata::{StateId, SymbolId};
+
+use super::convention::Convention;
+use super::graph::{Defaults, Direction, End, Graph, Statement};
+use super::label::{LONGEST_LABEL_JUDGED, drawn};
+use super::start::{Start, only_root};
+use crate::doubt::symbols::Meant;
 use crate::formats::shared::{Cuts, Recorded};
 use crate::source::SourceMap;
-use crate::span::line_break;
 use crate::{Fate, Mention, Refusal, Rewrite, Source, Span, TextEdit};
 
 /// Attributes are copied when a chain is split or a node is pinned. That may add this much to the text's size.
@@ -18,8 +23,24 @@ pub(super) struct DotMap {
     pub graph: Graph,
     /// For each node, unless it is a marker.
     pub states: Vec<Option<StateId>>,
-    /// The node that starts only because it is the first.
-    pub assumed_start: Option<usize>,
+    pub convention: Convention,
+    /// `None` if an arrow marks it.
+    pub start: Option<Start>,
+    /// The edges' labels that have no quotes, in order.
+    pub bare_labels: Vec<Span>,
+}
+
+impl DotMap {
+    /// The `out` of a node's caption `id/out` or `id|out`.
+    pub fn output_of(&self, text: &str, node: usize) -> Option<String> {
+        let caption = self.graph.nodes[node].caption.filter(|it| it.range().len() <= LONGEST_LABEL_JUDGED)?;
+        let caption = drawn(&text[caption]);
+        let (name, output) = caption.trim_matches(['{', '}']).split_once(['/', '|'])?;
+        // `p/q` is also what people call a merged state.
+        let is_output =
+            name.trim() == self.graph.ids.get(node as u32) && self.graph.ids.find(output.trim()).is_none();
+        is_output.then(|| output.trim().into())
+    }
 }
 
 impl SourceMap for DotMap {
@@ -43,17 +64,33 @@ impl SourceMap for DotMap {
             allowance: text.len() + MOST_COPIED_BYTES,
         };
         graph.statements.iter().try_for_each(|statement| editor.statement(statement))?;
-        editor.pin_nodes()?;
+        let first = editor.keep_start();
+        editor.pin_nodes(first)?;
         editor.allow_parallel_edges();
         Ok(editor.cuts.finish())
     }
 
     fn add_trap(&self, source: &Source, trap: &str) -> Result<Vec<TextEdit>, Refusal> {
-        self.recorded.add_trap(source, trap)
+        self.trap_edits(source, trap)
     }
 
     fn can_add_trap(&self) -> bool {
-        self.recorded.can_add_trap()
+        self.graph.last_statement_end.is_some()
+    }
+
+    fn respell(&self, source: &Source, symbol: SymbolId, meant: Meant) -> Option<Vec<TextEdit>> {
+        self.respelled(source, symbol, meant)
+    }
+
+    fn ignored_traits(&self, source: &Source) -> Option<Vec<u64>> {
+        let hasher = foldhash::quality::FixedState::default();
+        let mut traits = vec![0; source.machine.states.len()];
+        for (node, state) in self.states.iter().enumerate() {
+            if let Some((state, output)) = state.zip(self.output_of(source.text(), node)) {
+                traits[state.index()] = hasher.hash_one(output);
+            }
+        }
+        traits.iter().any(|&it| it != 0).then_some(traits)
     }
 
     fn remarks(&self) -> &[String] {
@@ -113,6 +150,15 @@ impl<'a> Editor<'a> {
         sides.iter().all(|side| side.iter().any(Option::is_some)).then_some(sides)
     }
 
+    /// [`Editor::arrow`] with the sides in the order in which they are written.
+    fn written_arrow(&self, first: &End, second: &End, points_back: bool) -> Option<[Vec<Option<usize>>; 2]> {
+        if !points_back {
+            return self.arrow(first, second);
+        }
+        let [sources, targets] = self.arrow(second, first)?;
+        Some([targets, sources])
+    }
+
     fn statement(&mut self, statement: &Statement) -> Result<(), Refusal> {
         let graph = &self.map.graph;
         let ends = &graph.ends[statement.ends.start as usize..statement.ends.end as usize];
@@ -131,7 +177,9 @@ impl<'a> Editor<'a> {
                 let kept: Vec<_> = nodes.map(|node| self.stays(node).then_some(node)).collect();
                 kept.iter().any(Option::is_some).then(|| vec![kept])
             }
-            [sources, targets] => self.arrow(sources, targets).map(Vec::from),
+            [first, second] if statement.direction != Direction::Both => {
+                self.written_arrow(first, second, statement.direction == Direction::Back).map(Vec::from)
+            }
             _ => return self.split_chain(statement, ends),
         };
         match sides {
@@ -159,14 +207,27 @@ impl<'a> Editor<'a> {
         }
     }
 
-    /// `a -> b -> c` becomes a statement for each arrow that stays.
+    /// `a -> b -> c` becomes a statement for each arrow that stays, and so does an arrow with two heads.
     fn split_chain(&mut self, statement: &Statement, ends: &[End]) -> Result<(), Refusal> {
         let mut arrows = Vec::new();
         for pair in ends.windows(2) {
-            let Some(sides) = self.arrow(&pair[0], &pair[1]) else { continue };
-            let [sources, targets] = [0, 1].map(|side| self.print_list(&pair[side], &sides[side]));
-            let attributes = self.copy(statement.attributes)?;
-            arrows.push(format!("{sources} -> {targets} {attributes}").trim_end().to_owned() + ";");
+            let forward = self.written_arrow(&pair[0], &pair[1], false);
+            let back = self.written_arrow(&pair[0], &pair[1], true);
+            let ways = match statement.direction {
+                Direction::Back => vec![(back, "")],
+                Direction::Both if forward != back => {
+                    vec![(forward, " [dir=forward]"), (back, " [dir=back]")]
+                }
+                _ => vec![(forward, "")],
+            };
+            for (sides, direction) in ways {
+                let Some(sides) = sides else { continue };
+                let [first, second] = [0, 1].map(|side| self.print_list(&pair[side], &sides[side]));
+                let attributes = self.copy(statement.attributes)?;
+                arrows.push(
+                    format!("{first} -> {second} {attributes}").trim_end().to_owned() + direction + ";",
+                );
+            }
         }
         match arrows.is_empty() {
             true => self.cut(statement),
@@ -189,9 +250,34 @@ impl<'a> Editor<'a> {
         if names.len() == 1 { names.concat() } else { format!("{{{}}}", names.join(" ")) }
     }
 
+    /// The edges that stay, as the nodes that they then join.
+    fn kept_edges(&self) -> impl Iterator<Item = (usize, usize)> {
+        let graph = &self.map.graph;
+        graph.edges.iter().filter_map(|edge| {
+            let source = Some(graph.node_at(edge.source)).filter(|&node| self.fate(node) == Fate::Kept)?;
+            Some((source, self.target(graph.node_at(edge.target), false)?))
+        })
+    }
+
+    /// Draws the start arrow if the edited graph would be read with another start, or no longer surely with this
+    /// one. Returns the node that must stay the first instead, if there is one.
+    fn keep_start(&mut self) -> Option<usize> {
+        let start = self.map.start?;
+        let root = only_root(self.map.graph.nodes.len(), self.kept_edges());
+        let has_accepting = (0..self.map.states.len())
+            .any(|it| self.stays(it) && self.map.graph.nodes[it].look.is_accepting());
+        match start {
+            Start::First(node) if has_accepting && root.is_none_or(|root| root == node) => return Some(node),
+            Start::Root(node) if has_accepting && root == Some(node) => {}
+            Start::Marked(_) if has_accepting => {}
+            _ => self.cuts.edit(self.map.start_arrow(self.text, start.node())),
+        }
+        None
+    }
+
     /// Declares at the top, with the defaults that it had, each node that would now take others or be lost. So too
-    /// an assumed start that would no longer be the first node.
-    fn pin_nodes(&mut self) -> Result<(), Refusal> {
+    /// `must_be_first`, if it would not be.
+    fn pin_nodes(&mut self, must_be_first: Option<usize>) -> Result<(), Refusal> {
         let graph = &self.map.graph;
         let mut defaults: Vec<Option<Defaults>> = vec![None; graph.nodes.len()];
         for (place, node) in graph.uses.iter().zip(&self.survivors) {
@@ -204,14 +290,10 @@ impl<'a> Editor<'a> {
         };
         let mut pinned: Vec<usize> = (0..graph.nodes.len()).filter(has_moved).collect();
         let first = pinned.iter().chain(self.survivors.iter().flatten()).copied().find(is_state);
-        if let Some(start) = self.map.assumed_start.filter(|&start| first != Some(start)) {
+        if let Some(start) = must_be_first.filter(|&start| first != Some(start)) {
             pinned.insert(0, start);
         }
-        let body = &self.text[graph.body];
-        let blanks = &body[..body.len() - body.trim_start().len()];
-        let indent =
-            blanks.rfind(['\n', '\r']).map(|at| &blanks[at + 1..]).filter(|indent| indent.len() <= 64);
-        let lead = indent.map_or(" ".into(), |indent| [line_break(self.text), indent].concat());
+        let lead = self.map.lead(self.text);
         let mut lines = String::new();
         for node in pinned {
             let statement = |index: u32| graph.node_defaults[index as usize];
@@ -230,12 +312,10 @@ impl<'a> Editor<'a> {
 
     /// A strict graph would keep only the last label of two edges that a merge makes parallel.
     fn allow_parallel_edges(&mut self) {
-        let (graph, mut seen) = (&self.map.graph, HashSet::default());
-        let mut kept = graph.edges.iter().filter_map(|edge| {
-            let source = Some(graph.node_at(edge.source)).filter(|&node| self.fate(node) == Fate::Kept)?;
-            Some((source, self.target(graph.node_at(edge.target), false)?))
-        });
-        if let Some(strict) = graph.strict.filter(|_| !kept.all(|ends| seen.insert(ends))) {
+        let mut seen = HashSet::default();
+        if let Some(strict) =
+            self.map.graph.strict.filter(|_| !self.kept_edges().all(|ends| seen.insert(ends)))
+        {
             self.cuts.cut(strict);
         }
     }

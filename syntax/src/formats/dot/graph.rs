@@ -9,7 +9,19 @@ pub(super) enum Shape {
     DoubleCircle,
     /// A point, or text without an outline.
     Bare,
+    /// A box of fields, parted by `|` in the label.
+    Record,
     Other,
+}
+
+/// Where an edge's arrowheads are.
+#[derive(Clone, Copy, Default, PartialEq, Eq)]
+pub(super) enum Direction {
+    #[default]
+    Forward,
+    Back,
+    Both,
+    None,
 }
 
 /// The attributes that bear on the meaning, each if it is set.
@@ -18,7 +30,15 @@ pub(super) struct Look {
     pub shape: Option<Shape>,
     pub has_two_outlines: Option<bool>,
     pub is_invisible: Option<bool>,
+    pub is_bold: Option<bool>,
+    /// By an attribute that says so in words, such as `root=true`.
+    pub is_marked_start: Option<bool>,
+    pub is_marked_accepting: Option<bool>,
+    /// Whether it has a colour or a pen of its own.
+    pub is_highlighted: bool,
     pub label: Option<Span>,
+    /// With the place of the setting.
+    pub direction: Option<(Direction, Span)>,
 }
 
 impl Look {
@@ -28,12 +48,29 @@ impl Look {
             shape: newer.shape.or(self.shape),
             has_two_outlines: newer.has_two_outlines.or(self.has_two_outlines),
             is_invisible: newer.is_invisible.or(self.is_invisible),
+            is_bold: newer.is_bold.or(self.is_bold),
+            is_marked_start: newer.is_marked_start.or(self.is_marked_start),
+            is_marked_accepting: newer.is_marked_accepting.or(self.is_marked_accepting),
+            is_highlighted: newer.is_highlighted || self.is_highlighted,
             label: newer.label.or(self.label),
+            direction: newer.direction.or(self.direction),
         }
     }
 
     pub fn is_accepting(self) -> bool {
         self.has_two_outlines.unwrap_or(self.shape == Some(Shape::DoubleCircle))
+            || self.is_marked_accepting == Some(true)
+    }
+
+    pub fn direction(self) -> Direction {
+        self.direction.map(|(direction, _)| direction).unwrap_or_default()
+    }
+
+    /// What an edge needs, under these defaults, to be a visible arrow without a label.
+    pub fn as_plain_arrow(self) -> &'static str {
+        let has_defaults =
+            self.label.is_some() || self.direction.is_some() || self.is_invisible == Some(true);
+        if has_defaults { " [label=\"\", dir=forward, style=solid]" } else { "" }
     }
 
     pub fn is_bare(self) -> bool {
@@ -48,6 +85,8 @@ pub(super) struct Node {
     pub look: Look,
     /// The label that a statement of its own gives it.
     pub caption: Option<Span>,
+    /// Whether a statement of its own makes it stand out.
+    pub is_highlighted: bool,
     /// A node takes the defaults that hold where it first stands.
     pub first_use: u32,
 }
@@ -75,8 +114,11 @@ pub(super) struct Statement {
     pub whole: Span,
     pub ends: Range<u32>,
     pub attributes: Span,
+    pub direction: Direction,
 }
 
+/// From tail to head as it is drawn, whichever of the two is written first.
+#[derive(Clone, Copy)]
 pub(super) struct Edge {
     /// Indices into [`Graph::uses`].
     pub source: u32,
@@ -92,7 +134,11 @@ pub(super) struct Graph {
     pub body: Span,
     /// Where the last statement outside any subgraph ends.
     pub last_statement_end: Option<u32>,
+    pub name: Option<Span>,
     pub title: Option<Span>,
+    /// The values of our own attributes `symbols` and `accepting=none`, which settle doubts.
+    pub declared_symbols: Vec<Span>,
+    pub says_none_accepts: bool,
     /// Of the nodes.
     pub ids: Names,
     pub nodes: Vec<Node>,
@@ -103,8 +149,9 @@ pub(super) struct Graph {
     pub edges: Vec<Edge>,
     /// The attributes of each `node […]` statement, and those that held before it.
     pub node_defaults: Vec<(Span, Defaults)>,
-    /// What a node would look like if it were added last.
+    /// What a node, and an edge, would look like if it were added last.
     pub last_look: Look,
+    pub last_edge_look: Look,
 }
 
 impl Graph {

@@ -1,11 +1,14 @@
-//! From a label to symbols, and back.
+//! The text of a label, and how a name is written in one.
 
 use std::borrow::Cow;
 
 use super::lex::value;
 use crate::display::is_unprintable;
 
-const NAMED_ENTITIES: [(&str, char); 8] = [
+/// A label may be a default that a million edges share, so a long one is not looked into.
+pub(super) const LONGEST_LABEL_JUDGED: usize = 512;
+
+const NAMED_ENTITIES: [(&str, char); 13] = [
     ("amp", '&'),
     ("lt", '<'),
     ("gt", '>'),
@@ -14,9 +17,15 @@ const NAMED_ENTITIES: [(&str, char); 8] = [
     ("nbsp", '\u{a0}'),
     ("epsilon", 'ε'),
     ("lambda", 'λ'),
+    ("Sigma", 'Σ'),
+    ("empty", '∅'),
+    ("not", '¬'),
+    ("and", '∧'),
+    ("or", '∨'),
 ];
 
-pub(super) fn is_epsilon(symbol: &str) -> bool {
+/// The spellings of ε that hold in every graph, the first release's included.
+pub(super) fn is_old_epsilon(symbol: &str) -> bool {
     matches!(symbol, "ε" | "ϵ" | "𝜀" | "λ" | "eps" | "epsilon" | "<eps>" | "<epsilon>")
         || matches!(symbol.trim_matches('$'), "\\epsilon" | "\\varepsilon")
 }
@@ -31,12 +40,16 @@ pub(super) fn drawn(spelled: &str) -> Cow<'_, str> {
             text.extend([words, if is_break { "\n" } else { "" }]);
         }
     } else if label.contains('\\') {
-        let mut characters = label.chars().peekable();
+        let mut characters = label.chars();
         while let Some(character) = characters.next() {
-            match characters.next_if(|_| character == '\\') {
-                None => text.push(character),
+            // TeX's name for the empty word would otherwise start with a line break.
+            if character != '\\' || characters.as_str().starts_with("lambda") {
+                text.push(character);
+                continue;
+            }
+            match characters.next() {
                 Some('n' | 'l' | 'r') => text.push('\n'),
-                Some('\\') => text.push('\\'),
+                Some('\\') | None => text.push('\\'),
                 Some(other) => text.extend(['\\', other]),
             }
         }
@@ -70,11 +83,11 @@ pub(super) fn without_entities(text: &str) -> Cow<'_, str> {
     plain.into()
 }
 
-/// The symbols of a [`drawn`] label. One that has nothing but commas is the comma.
-pub(super) fn symbols(label: &str) -> impl Iterator<Item = Cow<'_, str>> {
+/// What stands between the commas of a [`drawn`] label. One that has nothing but commas is the comma.
+pub(super) fn parted_at_commas(label: &str) -> impl Iterator<Item = &str> {
     let pieces = crate::formats::shared::pieces(label, ',');
     let comma = (label.contains(',') && pieces.clone().next().is_none()).then_some(",");
-    pieces.chain(comma).map(without_entities)
+    pieces.chain(comma)
 }
 
 /// Whether a [`drawn`] label has an input on the left of `mark` and an output on its right.
@@ -85,14 +98,24 @@ pub(super) fn has_output(label: &str, mark: &str) -> bool {
 
 /// `name` as it stands in a quoted label. What would be read as structure is written as an entity.
 pub(super) fn escaped(name: &str) -> Option<String> {
+    with_entities(name, |at, character| {
+        matches!(character, ',' | '/' | '→' | '|') || (character == '>' && at > 0)
+    })
+}
+
+/// [`escaped`] for a declared symbol, which needs no such care. Other tools do not decode entities.
+pub(super) fn lightly_escaped(name: &str) -> Option<String> {
+    with_entities(name, |_, _| false)
+}
+
+fn with_entities(name: &str, is_structure: impl Fn(usize, char) -> bool) -> Option<String> {
     let mut text = String::new();
     for (at, character) in name.char_indices() {
         let is_outer = at == 0 || at + character.len_utf8() == name.len();
-        let is_structure = matches!(character, ',' | '/' | '→' | '|') || (character == '>' && at > 0);
         match character {
             '"' | '\\' => text.extend(['\\', character]),
-            '&' => text.push_str("&amp;"),
-            _ if is_structure || (character.is_whitespace() && is_outer) => {
+            '&' if name[at..].contains(';') => text.push_str("&amp;"),
+            _ if is_structure(at, character) || (character.is_whitespace() && is_outer) => {
                 text.push_str(&format!("&#{};", u32::from(character)));
             }
             _ => text.push(character),

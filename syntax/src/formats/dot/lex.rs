@@ -111,7 +111,14 @@ impl<'a> Lexer<'a> {
                 (Kind::Id, 1 + rest.bytes().position(closes).ok_or_else(|| self.never_closed("`<`"))?)
             }
             [b'0'..=b'9', ..] | [b'-' | b'.', b'0'..=b'9', ..] | [b'-', b'.', ..] => {
-                (Kind::Id, run(1, &|it| it.is_ascii_digit() || it == '.'))
+                let length = run(1, &|it| it.is_ascii_digit() || it == '.');
+                let word = run(length, &|it| it.is_alphanumeric() || it == '_');
+                if word > length {
+                    let message =
+                        "A name that starts with a digit needs quotes: Graphviz would cut it in two.";
+                    return Err(Problem::new(Code::Syntax, Span::new(start, start + word), message).into());
+                }
+                (Kind::Id, length)
             }
             [first, ..] if is_letter(first) => {
                 let length = run(0, &|it| {
@@ -154,11 +161,10 @@ pub(super) fn value(spelled: &str) -> Cow<'_, str> {
     value.into()
 }
 
-/// `name` as an id. Backslashes are doubled, which is how Graphviz draws them as they are.
-pub(super) fn id(name: &str) -> String {
+/// Whether `name` is an id without quotes.
+pub(super) fn is_plain_id(name: &str) -> bool {
     let is_word = name.starts_with(|it: char| it.is_ascii_alphabetic() || it == '_')
         && name.bytes().all(|byte| byte.is_ascii_alphanumeric() || byte == b'_')
         && !KEYWORDS.iter().any(|(word, _)| name.eq_ignore_ascii_case(word));
-    let is_numeral = !name.is_empty() && name.bytes().all(|byte| byte.is_ascii_digit());
-    if is_word || is_numeral { name.into() } else { crate::native::spelling::quoted(name) }
+    is_word || (!name.is_empty() && name.bytes().all(|byte| byte.is_ascii_digit()))
 }

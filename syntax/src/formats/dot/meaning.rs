@@ -1,11 +1,8 @@
 //! What a drawing means: which nodes only point at the start, and whether it is an automaton at all.
 
 use super::graph::{Edge, Graph};
-use super::label::{drawn, has_output};
+use super::label::{LONGEST_LABEL_JUDGED, drawn};
 use crate::Span;
-
-/// A label may be a default that a million edges share, so a long one is not looked into.
-const LONGEST_LABEL_JUDGED: usize = 512;
 
 pub(super) struct Meaning<'a> {
     text: &'a str,
@@ -15,8 +12,12 @@ pub(super) struct Meaning<'a> {
 }
 
 impl<'a> Meaning<'a> {
+    pub fn with_markers(text: &'a str, graph: &'a Graph, is_marker: Vec<bool>) -> Self {
+        Self { text, graph, is_marker }
+    }
+
     pub fn of(text: &'a str, graph: &'a Graph) -> Self {
-        let mut meaning = Self { text, graph, is_marker: Vec::new() };
+        let mut meaning = Self::with_markers(text, graph, Vec::new());
         let count = graph.nodes.len();
         let (mut is_entered, mut reads, mut points) =
             (vec![false; count], vec![false; count], vec![false; count]);
@@ -67,7 +68,7 @@ impl<'a> Meaning<'a> {
         self.graph.edges.iter().filter(leaves).filter(|edge| !self.is_scaffold(edge))
     }
 
-    fn states(&self) -> impl Iterator<Item = &'a super::graph::Node> + Clone {
+    pub fn states(&self) -> impl Iterator<Item = &'a super::graph::Node> + Clone {
         self.graph
             .nodes
             .iter()
@@ -91,33 +92,5 @@ impl<'a> Meaning<'a> {
                 (false, false) => false,
             };
         self.graph.is_directed && has_marks
-    }
-
-    /// The kind of machine that all the labels show this to be, if it is not a finite automaton, and one of them.
-    pub fn other_machine(&self) -> Option<(&'static str, Span)> {
-        let has = |label: Span, marks: &[&str]| {
-            let text = (label.range().len() <= LONGEST_LABEL_JUDGED).then(|| drawn(&self.text[label]));
-            text.is_some_and(|text| marks.iter().any(|mark| has_output(&text, mark)))
-        };
-        let mut labels = self.edges(false).filter(|it| self.has_label(it)).filter_map(|edge| edge.look.label);
-        if let Some(first) = labels.clone().next().filter(|_| labels.all(|it| has(it, &["/", "->", "→"]))) {
-            let drawn = drawn(&self.text[first]);
-            let (input, output) = drawn.split_once(['/', '>', '→']).unwrap_or_default();
-            let moves = output.contains(',') && output.trim_end().ends_with(['L', 'R']);
-            return Some(match input.contains(',') {
-                _ if moves => ("Turing machines", first),
-                true => ("Pushdown automata", first),
-                false => ("Mealy machines", first),
-            });
-        }
-        // A state may well be called `a|b`, but then not every state is, and not with spaces or braces.
-        let is_moore = |label: Span| {
-            has(label, &["/"])
-                || has(label, &[" | "])
-                || self.text[label].starts_with("\"{") && has(label, &["|"])
-        };
-        let mut captions = self.states().map(|node| node.caption.filter(|&label| is_moore(label)));
-        let first = captions.next()??;
-        captions.all(|caption| caption.is_some()).then_some(("Moore machines", first))
     }
 }

@@ -1,15 +1,21 @@
 //! Graphviz's DOT language, read by the conventions with which people and tools draw automata.
 //!
 //! Text becomes [`lex`] tokens, those a [`graph`] by DOT's own rules, and that an automaton by what its nodes
-//! and edges look like ([`meaning`]).
+//! and edges look like ([`meaning`]) and by how its labels are written ([`convention`]).
 
+mod additions;
+mod convention;
+mod doubts;
 mod edit;
 mod graph;
 mod label;
 mod lex;
 mod meaning;
+mod other_machines;
 mod parse;
+mod ranges;
 mod read;
+mod start;
 mod write;
 
 use self::lex::{Kind, Lexer};

@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use foldhash::HashMap;
 
-use super::graph::{Defaults, Edge, End, Graph, Look, Node, Shape, Statement, Use};
+use super::graph::{Defaults, Direction, Edge, End, Graph, Look, Node, Shape, Statement, Use};
 use super::lex::{Fault, Kind, Lexer, Token, value};
 use crate::display::{code, number};
 use crate::{Code, MAX_NESTING, Problem, Span};
@@ -56,7 +56,21 @@ pub(super) fn parse(text: &str) -> Result<(Graph, Vec<Span>), Fault> {
         allowance: text.len() + MOST_EXPANDED_EDGES,
     };
     parser.file()?;
+    follow_arrowheads(&mut parser.graph.edges);
     Ok((parser.graph, parser.lexer.comments))
+}
+
+/// Turns an edge with `dir=back` round, and adds the way back of one with `dir=both`.
+fn follow_arrowheads(edges: &mut Vec<Edge>) {
+    for index in 0..edges.len() {
+        let edge = edges[index];
+        let reversed = Edge { source: edge.target, target: edge.source, ..edge };
+        match edge.look.direction() {
+            Direction::Back => edges[index] = reversed,
+            Direction::Both => edges.push(reversed),
+            Direction::Forward | Direction::None => {}
+        }
+    }
 }
 
 impl Parser<'_> {
@@ -90,10 +104,11 @@ impl Parser<'_> {
         if self.graph.is_directed {
             self.expect(Kind::Digraph, "`digraph`")?;
         }
-        self.take(Kind::Id)?;
+        self.graph.name = self.take(Kind::Id)?;
         let (start, mut scope) = (self.token.span.end, Scope::default());
         self.block(&mut scope, None)?;
         (self.graph.body, self.graph.last_look) = (Span { start, end: self.last_end - 1 }, scope.node);
+        self.graph.last_edge_look = scope.edge;
         self.skip(b';')?;
         if matches!(self.token.kind, Kind::Strict | Kind::Graph | Kind::Digraph) {
             let message = "Several graphs in one file are not supported.";
@@ -138,11 +153,17 @@ impl Parser<'_> {
             if scope.depth == 1 && value(&self.text[first]) == "label" {
                 self.graph.title = Some(setting);
             }
+            self.own_attribute(first, setting);
             return Ok(false);
         }
         let first_inner = self.graph.statements.len();
         let mut ends = vec![self.end(id, scope)?];
-        while self.take(Kind::Arrow)?.is_some() {
+        while let Some(arrow) = self.take(Kind::Arrow)? {
+            if self.graph.is_directed && &self.text[arrow] == "--" {
+                return Err(
+                    Problem::new(Code::Syntax, arrow, "Expected `->`: a `digraph` has no `--`.").into()
+                );
+            }
             let id = self.take(Kind::Id)?;
             ends.push(self.end(id, scope)?);
         }
@@ -171,8 +192,18 @@ impl Parser<'_> {
             whole,
             ends: first_end..self.graph.ends.len() as u32,
             attributes,
+            direction: scope.edge.with(look).direction(),
         });
         Ok(is_plain)
+    }
+
+    /// Takes note of the graph's attributes that are ours and not Graphviz's.
+    fn own_attribute(&mut self, key: Span, setting: Span) {
+        match &*value(&self.text[key]) {
+            "symbols" => self.graph.declared_symbols.push(setting),
+            "accepting" if value(&self.text[setting]) == "none" => self.graph.says_none_accepts = true,
+            _ => {}
+        }
     }
 
     fn set_defaults(&mut self, kind: Kind, scope: &mut Scope, named: Option<usize>) -> Result<(), Fault> {
@@ -198,6 +229,7 @@ impl Parser<'_> {
         for place in &mut self.graph.uses[uses.start as usize..uses.end as usize] {
             let node = &mut self.graph.nodes[place.node as usize];
             (node.look, node.caption) = (node.look.with(look), look.label.or(node.caption));
+            node.is_highlighted |= look.is_highlighted;
             place.is_declaration = true;
         }
     }
@@ -240,7 +272,8 @@ impl Parser<'_> {
         let graph = &mut self.graph;
         let node = graph.ids.intern(&value(&self.text[id]));
         if node as usize == graph.nodes.len() {
-            graph.nodes.push(Node { look: scope.node, caption: None, first_use: graph.uses.len() as u32 });
+            let first_use = graph.uses.len() as u32;
+            graph.nodes.push(Node { look: scope.node, caption: None, is_highlighted: false, first_use });
         }
         let whole = Span { end: self.last_end, ..id };
         graph.uses.push(Use { node, id, whole, defaults: scope.defaults, is_declaration: false });
@@ -294,9 +327,22 @@ impl Parser<'_> {
                     "peripheries" => {
                         look.has_two_outlines = Some(text.trim().parse().is_ok_and(|it: u32| it >= 2))
                     }
-                    "style" => look.is_invisible = Some(text.contains("invis")),
+                    "style" => {
+                        look.is_invisible = Some(text.contains("invis"));
+                        look.is_bold = Some(text.contains("bold"));
+                        look.is_highlighted |= text.contains("bold") || text.contains("filled");
+                    }
+                    "color" | "fillcolor" | "penwidth" => look.is_highlighted = true,
                     "label" => look.label = Some(setting),
-                    _ => {}
+                    "dir" => look.direction = Some((direction(&text), setting)),
+                    "root" | "is_start" | "initial" => {
+                        look.is_marked_start = Some(text.eq_ignore_ascii_case("true"))
+                    }
+                    "is_final" | "final" | "accepting" if text != "none" => {
+                        look.is_marked_accepting = Some(text.eq_ignore_ascii_case("true"));
+                    }
+                    // `graph […]` holds them after Graphviz has laid the file out.
+                    _ => self.own_attribute(key, setting),
                 }
                 let _ = self.skip(b',')? || self.skip(b';')?;
             }
@@ -305,10 +351,20 @@ impl Parser<'_> {
     }
 }
 
+fn direction(name: &str) -> Direction {
+    match name {
+        "back" => Direction::Back,
+        "both" => Direction::Both,
+        "none" => Direction::None,
+        _ => Direction::Forward,
+    }
+}
+
 fn shape(name: &str) -> Shape {
     match name.trim().to_ascii_lowercase().as_str() {
         "doublecircle" | "doubleoctagon" => Shape::DoubleCircle,
         "point" | "none" | "plaintext" | "plain" => Shape::Bare,
+        "record" | "mrecord" => Shape::Record,
         _ => Shape::Other,
     }
 }

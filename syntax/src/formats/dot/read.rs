@@ -2,18 +2,24 @@
 
 use nerode_automata::{StateId, SymbolId};
 
+use super::convention::{Convention, Term};
+use super::doubts::Doubter;
 use super::edit::DotMap;
-use super::graph::{Edge, Graph, Look, Shape};
-use super::label::{drawn, is_epsilon, symbols, without_entities};
+use super::graph::{Edge, Graph};
+use super::label::{drawn, without_entities};
 use super::meaning::Meaning;
+use super::other_machines;
 use super::parse::parse;
-use super::write::STYLE;
+use super::ranges::Range;
+use super::start::Start;
+use super::write::LABELLED_STATE;
 use crate::collector::Role;
 use crate::display::{code, short};
+use crate::doubt::suspicion::Origin;
 use crate::format::refused;
-use crate::formats::shared::{Additions, Kind, Recorder};
+use crate::formats::shared::{Kind, Recorder};
 use crate::source::Reading;
-use crate::{Code, Format, Names, Problem, ReadOptions, Span};
+use crate::{Code, Format, Names, Problem, ReadOptions, Span, TextEdit};
 
 pub(super) fn read(text: &str, _: &ReadOptions) -> Reading {
     let (graph, comments) = match parse(text) {
@@ -31,10 +37,11 @@ pub(super) fn read(text: &str, _: &ReadOptions) -> Reading {
         let brace = Span { start: graph.body.start - 1, end: graph.body.start };
         return Reading { is_automaton: false, ..refused(Format::Dot, Code::Unsupported, brace, message) };
     }
-    if let Some((machines, label)) = meaning.other_machine() {
+    let convention = Convention::of(text, &graph);
+    if let Some((machines, label)) = other_machines::find(text, &graph, &meaning, &convention) {
         let message = format!(
             "{machines} are not supported: this is one, by labels such as {}.",
-            code(&drawn(&text[label]))
+            code(drawn(&text[label]).trim())
         );
         return refused(Format::Dot, Code::Unsupported, label, &message);
     }
@@ -45,47 +52,41 @@ pub(super) fn read(text: &str, _: &ReadOptions) -> Reading {
     }
     let mut states = states(&mut recorder, &graph, &meaning);
     let state = |place: u32| states[graph.node_at(place)];
+    let mut labels = Labels { recorder, graph: &graph, convention: &convention, bare: Vec::new() };
     for edge in meaning.edges(false) {
         if let Some(ends) =
-            state(edge.source).zip(state(edge.target)).filter(|_| !recorder.out.is_past_limit())
+            state(edge.source).zip(state(edge.target)).filter(|_| !labels.recorder.out.is_past_limit())
         {
-            transition(&mut recorder, &graph, edge, meaning.has_label(edge), ends);
+            labels.transition(edge, meaning.has_label(edge), ends);
         }
     }
-    meaning.edges(true).filter_map(|edge| state(edge.target)).for_each(|start| recorder.out.start(start));
-    let assumed_start = states.iter().position(Option::is_some).filter(|_| !recorder.out.has_start());
-    if let Some((node, state)) = assumed_start.and_then(|node| Some((node, states[node]?))) {
-        recorder.out.start(state);
-        let name = code(graph.ids.get(node as u32));
-        let message = format!("No arrow marks the start, so the first node, {name}, is taken for it.");
-        recorder.out.problems.add(Code::AssumedStart, graph.first_use(node).id, message);
+    let Labels { mut recorder, bare: mut bare_labels, .. } = labels;
+    bare_labels.sort_unstable();
+    let start = Start::of(&graph, &meaning, &convention);
+    let pointed_at = meaning.edges(true).filter_map(|edge| state(edge.target));
+    for start in pointed_at.chain(start.and_then(|start| states[start.node()])) {
+        recorder.out.start(start);
     }
-    recorder.map.additions = graph.last_statement_end.map(|below| Additions {
-        style: &STYLE,
-        declaration: Some((below, "\n".into(), format!("{};", plain_state_attributes(graph.last_look)))),
-        id: None,
-        below,
-    });
-    let (collected, recorded) = recorder.into_parts("Point at it, as in `__start0 -> q0`.");
+    let (mut collected, recorded) = recorder.into_parts("Point at it, as in `__start0 -> q0`.");
     states.iter_mut().flatten().for_each(|state| *state = collected.renumbering.final_id(*state));
-    Reading::new(Format::Dot, collected, DotMap { recorded, graph, states, assumed_start })
-}
-
-/// What a new node needs, under these defaults, to be a visible state that does not accept.
-fn plain_state_attributes(defaults: Look) -> &'static str {
-    match defaults {
-        Look { has_two_outlines: Some(true), .. } => " [shape=circle, peripheries=1]",
-        Look { is_invisible: Some(true), .. } => " [shape=circle, style=solid]",
-        Look { shape: Some(Shape::DoubleCircle | Shape::Bare), .. } => " [shape=circle]",
-        _ => "",
-    }
+    let is_marker = meaning.is_marker;
+    let map = DotMap { recorded, graph, states, convention, start, bare_labels };
+    let meaning = Meaning::with_markers(text, &map.graph, is_marker);
+    Doubter { text, map: &map, meaning: &meaning }.raise(&mut collected);
+    Reading::new(Format::Dot, collected, map).with_origin(Origin::Typed)
 }
 
 /// The state of each node that is one.
 fn states(recorder: &mut Recorder, graph: &Graph, meaning: &Meaning) -> Vec<Option<StateId>> {
     let text = recorder.text;
+    let plain = |label: Span| without_entities(drawn(&text[label]).trim()).into_owned();
     let mut names = Names::default();
-    graph.ids.iter().for_each(|id| _ = names.push_unused(&id.replace("\\\\", "\\")));
+    for (id, node) in graph.ids.iter().zip(&graph.nodes) {
+        let label = node.caption.filter(|_| id.starts_with(LABELLED_STATE)).map(plain);
+        names.push_unused(
+            &label.filter(|label| !label.is_empty()).unwrap_or_else(|| id.replace("\\\\", "\\")),
+        );
+    }
     let mut is_source = vec![false; graph.uses.len()];
     meaning.edges(false).for_each(|edge| is_source[edge.source as usize] = true);
     let mut states = vec![None; graph.nodes.len()];
@@ -101,7 +102,6 @@ fn states(recorder: &mut Recorder, graph: &Graph, meaning: &Meaning) -> Vec<Opti
             Some(recorder.spelled_state(names.get(place.node), place.id, place.whole, role));
     }
     recorder.close(Kind::List, graph.body);
-    let plain = |label: Span| without_entities(drawn(&text[label]).trim()).into_owned();
     recorder.map.remarks.extend(graph.title.map(plain).filter(|title| !title.is_empty()));
     for ((node, state), name) in graph.nodes.iter().zip(&states).zip(names.iter()) {
         let Some(state) = *state else { continue };
@@ -115,35 +115,87 @@ fn states(recorder: &mut Recorder, graph: &Graph, meaning: &Meaning) -> Vec<Opti
     states
 }
 
-fn transition(
-    recorder: &mut Recorder,
-    graph: &Graph,
-    edge: &Edge,
-    has_label: bool,
-    ends: (StateId, StateId),
-) {
-    let Some(span) = edge.look.label.filter(|_| has_label) else {
-        let [source, target] = [edge.source, edge.target].map(|place| graph.uses[place as usize].id);
-        let message = || "This edge has no label. Give it its symbols, or `ε`.".into();
-        return recorder.error(if source < target { source.to(target) } else { target }, message);
-    };
-    if !recorder.out.spend(span.range().len(), span) {
-        return;
-    }
-    let spelled = &recorder.text[span];
-    let label = drawn(spelled);
-    for name in symbols(&label) {
-        if name.contains('\n') {
-            let message = || format!("{} is one symbol, since only a comma parts symbols.", code(&name));
-            recorder.out.problems.report(Code::SuspiciousLabel, |kind| Problem::new(kind, span, message()));
-        }
-        // A symbol that needed no decoding has a place of its own.
-        let is_in_place = spelled.as_bytes().as_ptr_range().contains(&name.as_ptr());
-        let symbol = match is_in_place && span.start > graph.uses[edge.target as usize].id.start {
-            _ if is_epsilon(&name) => Some(SymbolId::EPSILON),
-            true => recorder.symbol(&name, recorder.span(&name), true),
-            false => recorder.implied_symbol(&name, span, true),
+/// Reads the labels of edges.
+struct Labels<'a> {
+    recorder: Recorder<'a>,
+    graph: &'a Graph,
+    convention: &'a Convention,
+    /// Those that have no quotes.
+    bare: Vec<Span>,
+}
+
+impl Labels<'_> {
+    fn transition(&mut self, edge: &Edge, has_label: bool, (source, target): (StateId, StateId)) {
+        let [tail, head] = [edge.source, edge.target].map(|place| self.graph.uses[place as usize].id);
+        let Some(span) = edge.look.label.filter(|_| has_label) else {
+            let message = || "This edge has no label. Give it its symbols, or `ε`.".into();
+            return self.recorder.error(if tail < head { tail.to(head) } else { head }, message);
         };
-        symbol.inspect(|&symbol| recorder.out.edge(ends.0, symbol, ends.1));
+        if !self.recorder.out.spend(span.range().len(), span) {
+            return;
+        }
+        let spelled = &self.recorder.text[span];
+        if !spelled.starts_with(['"', '<']) {
+            self.bare.push(span);
+        }
+        let label = drawn(spelled);
+        let terms = self.convention.terms(&label);
+        // A default label belongs to no one edge, and a decoded name has no place unless it is all of its label.
+        let place = |name: &str| match spelled.as_bytes().as_ptr_range().contains(&name.as_ptr()) {
+            _ if span.start < head.start => None,
+            true => Some(Span::of(name, self.recorder.text)),
+            false => (terms.len() == 1 && spelled.starts_with('"'))
+                .then(|| Span { start: span.start + 1, end: span.end - 1 }),
+        };
+        let places: Vec<Option<Span>> = terms.iter().map(|term| term.name().and_then(place)).collect();
+        for (term, place) in terms.iter().zip(places) {
+            for symbol in self.symbols(term, place, span) {
+                self.recorder.out.edge(source, symbol, target);
+            }
+        }
+    }
+
+    fn symbols(&mut self, term: &Term, place: Option<Span>, label: Span) -> Vec<SymbolId> {
+        let recorder = &mut self.recorder;
+        let symbols = match term {
+            Term::Epsilon => return vec![SymbolId::EPSILON],
+            Term::Wildcard => {
+                let message =
+                    "foma's `@` and `?` are not supported: they stand for symbols outside any alphabet.";
+                if recorder.out.problems.count(Code::Unsupported) == 0 {
+                    recorder.out.problems.add(Code::Unsupported, label, message);
+                }
+                return Vec::new();
+            }
+            Term::Bare(name) | Term::Settled(name) => Vec::from_iter(match place {
+                Some(place) => recorder.symbol(name, place, true),
+                None => recorder.implied_symbol(name, label, true),
+            }),
+            Term::Range(Range::Characters(first, last)) => recorder.range((*first, *last), label, true),
+            Term::Range(Range::Numbers(first, last)) => {
+                let names = (*first..=*last).map(|number| number.to_string());
+                recorder.run_of_symbols(names, label, true)
+            }
+        };
+        match term {
+            Term::Bare(name) if name.contains('\n') => self.line_break(name, place, label),
+            Term::Bare(_) => return symbols,
+            _ => {}
+        }
+        symbols.iter().for_each(|&symbol| self.recorder.out.settle(symbol));
+        symbols
+    }
+
+    fn line_break(&mut self, name: &str, place: Option<Span>, label: Span) {
+        let convention = self.convention;
+        self.recorder.out.problems.report(Code::SuspiciousLabel, |kind| {
+            let message = format!(
+                "{} is read as one symbol, but its lines may be a choice, or an input and an output.",
+                code(name)
+            );
+            let lines: Option<Vec<String>> = name.lines().map(|line| convention.spell(line.trim())).collect();
+            let split = lines.zip(place).map(|(lines, place)| TextEdit::replace(place, lines.join(", ")));
+            Problem::new(kind, label, message).with_edits("Make each line a symbol", Vec::from_iter(split))
+        });
     }
 }

@@ -1,43 +1,86 @@
-//! Writing with the `__start0` arrow that LearnLib and AALpy read.
+//! Writing so that LearnLib and AALpy read it too: a `__start0` arrow, a statement a line, a label on every
+//! node, a word for every id, and an edge for every symbol.
 
-use super::label::{escaped, is_epsilon};
-use super::lex::id;
-use crate::display::is_unprintable;
+use nerode_automata::{StateId, SymbolId};
+
+use super::label::{escaped, is_old_epsilon, lightly_escaped};
+use super::lex::is_plain_id;
+use crate::doubt::suspicion::Origin;
 use crate::formats::shared::{Page, Style};
+use crate::notation::{self, lone_character};
 use crate::{Machine, Refusal, Written};
 
+/// A node whose id starts so is called by its label.
+pub(super) const LABELLED_STATE: &str = "__state";
+
+/// States are spelled as labels.
 pub(super) const STYLE: Style = Style {
     title: "DOT",
-    state: |name| {
-        let is_marker = name.trim().is_empty() || name.starts_with("__start");
-        (!is_marker && !name.contains(is_unprintable)).then(|| id(name))
-    },
-    symbol: |name| escaped(name).filter(|_| !is_epsilon(name)),
+    state: |name| escaped(name).filter(|_| !name.trim().is_empty()),
+    symbol: |name| lightly_escaped(name).filter(|_| !is_old_epsilon(name)),
     epsilon: Some("ε"),
     has_one_start: false,
     has_alphabet: false,
-    edges: |text, source, symbols, target| {
-        text.extend([source, " -> ", target, " [label=\"", &symbols.join(", "), "\"];\n"]);
-    },
+    edges: |_, _, _, _| {},
 };
 
 pub(super) fn write(machine: &Machine) -> Result<Written, Refusal> {
-    let (page, automaton) = (Page::new(machine, &STYLE)?, &machine.automaton);
-    let mut text = String::from("digraph automaton {\n    rankdir=LR;\n    node [shape=circle];\n");
+    let page = Page::new(machine, &STYLE)?;
+    let automaton = &machine.automaton;
+    let id = |state: StateId| match page.state(state) {
+        name if is_plain_id(name) && !name.starts_with("__") => name.to_owned(),
+        _ => format!("{LABELLED_STATE}{}", state.0),
+    };
+    let ids: Vec<String> = automaton.states().map(id).collect();
+    let mut text = String::from("digraph automaton {\n    rankdir=LR;\n");
+    if let Some(declaration) = declaration(&symbols_to_declare(&page)) {
+        text.extend(["    ", &declaration, "\n"]);
+    }
+    if automaton.accepting_states().next().is_none() {
+        text.push_str("    accepting=none;\n");
+    }
     for state in automaton.states() {
-        let shape = automaton.is_accepting(state).then(|| "shape=doublecircle".to_owned());
-        // Graphviz would draw the name `&lt;` as `<`.
-        let label = Some(machine.state(state)).filter(|name| name.contains('&')).and_then(escaped);
-        let attributes: Vec<String> =
-            shape.into_iter().chain(label.map(|it| format!("label=\"{it}\""))).collect();
-        let list =
-            if attributes.is_empty() { String::new() } else { format!(" [{}]", attributes.join(", ")) };
-        text.extend(["    ", page.state(state), &list, ";\n"]);
+        let shape = if automaton.is_accepting(state) { "doublecircle" } else { "circle" };
+        text.extend([
+            "    ",
+            &ids[state.index()],
+            " [label=\"",
+            page.state(state),
+            "\", shape=",
+            shape,
+            "];\n",
+        ]);
     }
-    for (index, &start) in automaton.starts().iter().enumerate() {
+    for (index, start) in automaton.starts().iter().enumerate() {
         text += &format!("    __start{index} [label=\"\", shape=none, width=0, height=0];\n");
-        text += &format!("    __start{index} -> {};\n", page.state(start));
+        text += &format!("    __start{index} -> {};\n", ids[start.index()]);
     }
-    text.extend([&page.edges("    "), "}\n"]);
+    for (source, symbol, target) in automaton.all_edges() {
+        let (source, target) = (&ids[source.index()], &ids[target.index()]);
+        text.extend(["    ", source, " -> ", target, " [label=\"", page.symbol(symbol), "\"];\n"]);
+    }
+    text.push_str("}\n");
     page.finish(text)
+}
+
+/// Those that could be taken for a list, a range or the like, and those that would raise a doubt.
+fn symbols_to_declare<'a>(page: &'a Page) -> Vec<&'a str> {
+    let suspects = page.suspects(Origin::Typed);
+    let needs_it = |symbol: &SymbolId| {
+        let name = page.machine.symbol(*symbol);
+        let is_plain = match lone_character(name) {
+            Some(character) => character != ',' && !character.is_whitespace() && !notation::is_epsilon(name),
+            None => name.chars().all(|character| character.is_alphanumeric() || character == '_'),
+        };
+        page.is_used(*symbol) && (!is_plain || suspects.binary_search(symbol).is_ok())
+    };
+    page.machine.automaton.symbols().filter(needs_it).map(|symbol| page.machine.symbol(symbol)).collect()
+}
+
+/// The statement that makes each of `names` one symbol, whatever it looks like. Graphviz ignores it.
+pub(super) fn declaration(names: &[&str]) -> Option<String> {
+    let names: Vec<String> = names.iter().map(|name| escaped(name)).collect::<Option<_>>()?;
+    // AALpy takes every line with this word for a node.
+    let list = names.join(", ").replace("label", "&#108;abel");
+    (!names.is_empty()).then(|| format!("symbols=\"{list}\";"))
 }

@@ -8,6 +8,7 @@ mod rules;
 mod write;
 
 use crate::format::{Dialect, Reader};
+use crate::notation;
 
 pub(crate) const RULES: Dialect = Dialect {
     name: "grammar",
@@ -26,7 +27,8 @@ pub(crate) const EQUATIONS: Dialect = Dialect {
 };
 
 fn is_epsilon(word: &str) -> bool {
-    matches!(word, "ε" | "ϵ" | "λ" | "Λ" | "eps" | "epsilon")
+    matches!(word, "Λ" | "eps" | "epsilon" | "lambda")
+        || (notation::is_epsilon(word) && !word.starts_with('<'))
 }
 
 fn is_name_part(character: char) -> bool {

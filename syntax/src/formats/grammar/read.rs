@@ -7,13 +7,14 @@ use nerode_automata::{StateId, SymbolId};
 
 use super::is_epsilon;
 use super::rules::{Rule, bracketed, is_separator, quoted, rules};
-use super::write::STYLE;
+use super::write::{STYLE, spell};
 use crate::collector::Role;
 use crate::display::code;
+use crate::doubt::suspicion::Origin;
 use crate::format::refused;
 use crate::formats::shared::{Additions, Kind, Recorder};
 use crate::source::Reading;
-use crate::{Code, Format, Names, Problem, ReadOptions, Span};
+use crate::{Code, Format, Names, Problem, ReadOptions, Span, TextEdit, notation};
 
 /// A longer variable needs a space before it.
 const LONGEST_ATTACHED_VARIABLE: usize = 64;
@@ -42,16 +43,36 @@ pub(super) fn read(text: &str, _: &ReadOptions) -> Reading {
             return refused(format, Code::Unsupported, Span::of(variable, text), &message);
         }
     }
+    reader.doubt_punctuation(&rules);
     // New edges are further rules. A variable has only one equation, and a letter may be a variable's name.
     let can_grow = !is_equations && !reader.recorder.out.symbols().iter().any(|it| reader.bare.contains(it));
     let below = rules.last().filter(|_| can_grow).map(|rule| rule.whole.end);
     reader.recorder.map.additions =
         below.map(|below| Additions { style: &STYLE, declaration: None, id: None, below });
-    reader.recorder.finish(format, "It is the variable of the first rule, as in `S -> a S | ε`.")
+    reader.recorder.map.spell = Some(spell);
+    reader
+        .recorder
+        .finish(format, "It is the variable of the first rule, as in `S -> a S | ε`.")
+        .with_origin(Origin::Typed)
 }
 
 fn variable_name(word: &str) -> Cow<'_, str> {
     bracketed(word).unwrap_or(word.into())
+}
+
+/// The signs of an alternative that follow a letter or a digit and are no part of a quoted symbol or a variable.
+fn signs_among<'a>(words: &[&'a str]) -> Vec<&'a str> {
+    let mut signs = Vec::new();
+    let mut follows_operand = false;
+    for word in words.iter().filter(|word| !word.starts_with(['"', '<'])) {
+        for character in word.split_inclusive(|_| true) {
+            if follows_operand && ["+", "/", ",", "∪", "*"].contains(&character) {
+                signs.push(character);
+            }
+            follows_operand = character.starts_with(char::is_alphanumeric) || character == ")";
+        }
+    }
+    signs
 }
 
 struct Reader<'a> {
@@ -109,7 +130,7 @@ impl<'a> Reader<'a> {
     fn alternative(&mut self, source: (StateId, &str), words: &[&'a str]) -> Result<(), &'a str> {
         let Some((&last, first)) = words.split_last() else { return Ok(()) };
         let whole = self.recorder.span(words[0]).to(self.recorder.span(last));
-        if words == ["∅"] {
+        if first.is_empty() && notation::is_empty_set(last) {
             self.recorder.entry(source.0, Span::default(), whole);
             return Ok(());
         }
@@ -136,6 +157,34 @@ impl<'a> Reader<'a> {
         Ok(())
     }
 
+    /// Raises a doubt for a sign that is read as a symbol where it stands as an operator or a full stop would.
+    fn doubt_punctuation(&mut self, rules: &[Rule<'a>]) {
+        let mut seen = HashSet::default();
+        let last_sign = |rule: &Rule<'a>| {
+            rule.body.last().and_then(|word| word.rmatches([';', '.']).next().filter(|it| word.ends_with(it)))
+        };
+        let all_end_in_a_sign = rules.len() > 1 && rules.iter().all(|rule| last_sign(rule).is_some());
+        for rule in rules {
+            let alternatives = rule.body.split(|word| is_separator(word, rule.is_equation));
+            let signs =
+                alternatives.flat_map(signs_among).chain(last_sign(rule).filter(|_| all_end_in_a_sign));
+            for sign in signs.filter(|sign| seen.insert(*sign)) {
+                let span = self.recorder.span(sign);
+                let shown = code(sign);
+                let mut doubt = Problem::new(
+                    Code::AmbiguousText,
+                    span,
+                    format!("{shown} is read as a symbol, but it may mean an operator or punctuation."),
+                );
+                if ["+", "/", ",", "∪"].contains(&sign) {
+                    doubt = doubt.with_fix(format!("Write {shown} as `|`"), TextEdit::replace(span, "|"));
+                }
+                let keep = TextEdit::replace(span, format!("\"{sign}\""));
+                self.recorder.out.problems.push(doubt.with_fix(format!("Keep {shown} as a symbol"), keep));
+            }
+        }
+    }
+
     fn report_undefined(&mut self, word: &str) {
         let span = self.recorder.span(word);
         let message = || format!("{} has no rule. If it is a symbol, it needs quotes.", code(word));
@@ -145,9 +194,12 @@ impl<'a> Reader<'a> {
     fn symbols(&mut self, word: &'a str, symbols: &mut Vec<SymbolId>) -> Result<(), &'a str> {
         if let Some(name) = quoted(word) {
             let span = self.recorder.span(word);
-            symbols.extend(
-                Some(name).filter(|it| !it.is_empty()).and_then(|it| self.recorder.symbol(&it, span, true)),
-            );
+            if let Some(symbol) =
+                Some(name).filter(|it| !it.is_empty()).and_then(|it| self.recorder.symbol(&it, span, true))
+            {
+                self.recorder.out.settle(symbol);
+                symbols.push(symbol);
+            }
             return Ok(());
         }
         if bracketed(word).is_some() || self.bare.contains(word) {

@@ -4,6 +4,8 @@ use nerode_automata::SymbolId;
 
 use super::{is_epsilon, is_name_part};
 use crate::display::is_unprintable;
+use crate::doubt::suspicion::Origin;
+use crate::doubt::symbols::Meant;
 use crate::formats::shared::{Page, Style};
 use crate::native::spelling::quoted;
 use crate::{Machine, Refusal, Written};
@@ -38,8 +40,20 @@ fn terminal(name: &str) -> Option<String> {
     is_writable(name).then(|| if is_plain { name.into() } else { quoted(name) })
 }
 
+pub(super) fn spell(name: &str, meant: Meant) -> Option<String> {
+    match meant {
+        Meant::Itself => Some(quoted(name)),
+        Meant::Epsilon => Some("ε".into()),
+        Meant::Symbols([only]) => terminal(only),
+        Meant::Symbols(_) => None,
+    }
+}
+
 pub(super) fn write(machine: &Machine, as_equations: bool) -> Result<Written, Refusal> {
     let mut page = Page::new(machine, &STYLE)?;
+    for symbol in page.suspects(Origin::Typed) {
+        page.symbols[symbol.index()] = quoted(machine.symbol(symbol));
+    }
     let variables: foldhash::HashSet<&str> = page.states.iter().map(String::as_str).collect();
     for symbol in page.symbols.iter_mut().filter(|symbol| variables.contains(symbol.as_str())) {
         *symbol = quoted(symbol);

@@ -10,11 +10,13 @@ use super::write::{STYLE, state_around_name};
 use super::xml::{Document, Element};
 use crate::collector::Role;
 use crate::display::{code, short};
+use crate::doubt::suspicion::Origin;
 use crate::format::refused;
 use crate::formats::shared::{Additions, Kind, Recorder};
 use crate::source::Reading;
-use crate::{Code, Format, Named, Names, Problem, ReadOptions, Span};
+use crate::{Code, Format, Named, Names, Problem, ReadOptions, Span, TextEdit};
 
+const MOST_STARTS_OFFERED: usize = 4;
 /// JFLAP writes these comments itself.
 const BOILERPLATE: [&str; 3] = ["Created with JFLAP", "The list of states.", "The list of transitions."];
 
@@ -51,7 +53,11 @@ pub(super) fn read(text: &str, options: &ReadOptions) -> Reading {
         }
     }
     reader.recorder.map.additions = reader.additions();
-    reader.recorder.finish(Format::Jff, "In JFLAP, right-click a state and choose Initial.")
+    reader.recorder.map.spell = Some(label::spell);
+    reader
+        .recorder
+        .finish(Format::Jff, "In JFLAP, right-click a state and choose Initial.")
+        .with_origin(Origin::Typed)
 }
 
 /// At any depth, since version 4 has no `<automaton>`.
@@ -84,6 +90,16 @@ fn other_machine(text: &str, document: &Document) -> Option<(Span, String)> {
 /// JFLAP compares ids as numbers where it can.
 fn key(id: &str) -> Cow<'_, str> {
     id.trim().parse::<i32>().map_or(id.trim().into(), |number| number.to_string().into())
+}
+
+/// A state that is marked as initial.
+struct Initial {
+    id: Option<i32>,
+    state: StateId,
+    /// Its place among the reader's names.
+    name: u32,
+    span: Span,
+    mark: Span,
 }
 
 struct Reader<'d, 'a> {
@@ -141,7 +157,13 @@ impl<'d, 'a> Reader<'d, 'a> {
             self.by_id.insert(key(id), (state, name));
             for child in document.children(index) {
                 match child.tag {
-                    "initial" => starts.push((id.trim().parse::<i32>().ok(), state, name, span)),
+                    "initial" => starts.push(Initial {
+                        id: id.trim().parse().ok(),
+                        state,
+                        name,
+                        span,
+                        mark: child.whole,
+                    }),
                     "final" => self.recorder.out.accept(state),
                     "label" if !child.text.trim().is_empty() => {
                         self.recorder.map.remarks.push(format!(
@@ -154,15 +176,25 @@ impl<'d, 'a> Reader<'d, 'a> {
                 }
             }
         }
-        if let Some(&(_, state, name, span)) = starts.iter().max_by_key(|start| start.0) {
-            self.recorder.out.start(state);
-            if starts.iter().any(|start| start.1 != state) {
-                let name = code(self.names.get(name));
-                let message =
-                    format!("Several states are initial. As in JFLAP, only {name}, the last by id, starts.");
-                self.recorder.out.problems.add(Code::AssumedStart, span, message);
-            }
+        self.start(&starts);
+    }
+
+    fn start(&mut self, initials: &[Initial]) {
+        let Some(last) = initials.iter().max_by_key(|initial| initial.id) else { return };
+        self.recorder.out.start(last.state);
+        if initials.iter().all(|initial| initial.state == last.state) {
+            return;
         }
+        let name = |initial: &Initial| code(self.names.get(initial.name));
+        let message =
+            format!("Several states are initial. As in JFLAP, only {}, the last by id, starts.", name(last));
+        let mut doubt = Problem::new(Code::AssumedStart, last.span, message);
+        for kept in initials.iter().take(MOST_STARTS_OFFERED) {
+            let others = initials.iter().filter(|other| other.state != kept.state);
+            let edits = others.map(|other| TextEdit::delete(other.mark)).collect();
+            doubt = doubt.with_edits(format!("Make only {} initial", name(kept)), edits);
+        }
+        self.recorder.out.problems.push(doubt);
     }
 
     /// The state that a transition names in `<from>` or `<to>`, and where.
@@ -208,13 +240,20 @@ impl<'d, 'a> Reader<'d, 'a> {
                 let characters = label.split_inclusive(|_| true);
                 let word: Vec<SymbolId> =
                     characters.filter_map(|it| recorder.implied_symbol(it, span, true)).collect();
+                word.iter().for_each(|&symbol| recorder.out.settle(symbol));
                 let name = short(self.names.get(name)).into_owned();
                 recorder.path((source, &name), &word, Some(target), &mut self.names);
                 Vec::new()
             }
         };
         recorder.close_edges(&choices, element.whole);
-        if label::is_suspicious(label) {
+        let is_spelled_out = label.len() == 1 && text[span].starts_with("&#");
+        let is_suspicious = !is_spelled_out && label::is_suspicious(label);
+        // A label that has a doubt of its own gets no second one as a symbol.
+        if is_spelled_out || is_suspicious {
+            choices.iter().for_each(|&symbol| recorder.out.settle(symbol));
+        }
+        if is_suspicious {
             let places = Places { whole: element.whole, from, to, label: span };
             recorder.out.problems.report(Code::SuspiciousLabel, |_| label::warning(text, label, &places));
         }

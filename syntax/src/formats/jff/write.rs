@@ -2,7 +2,9 @@
 
 use quick_xml::escape::escape;
 
+use super::label::{is_suspicious, spelled_out};
 use crate::display::is_unprintable;
+use crate::doubt::suspicion::Origin;
 use crate::formats::shared::{Page, Style, grid};
 use crate::{Machine, Refusal, Written};
 
@@ -46,7 +48,12 @@ pub(super) fn state_around_name(id: &str, (x, y): (f64, f64), marks: &str) -> (S
 }
 
 pub(super) fn write(machine: &Machine) -> Result<Written, Refusal> {
-    let (page, mut body) = (Page::new(machine, &STYLE)?, String::new());
+    let mut page = Page::new(machine, &STYLE)?;
+    let slips = machine.automaton.symbols().filter(|&symbol| is_suspicious(machine.symbol(symbol)));
+    for symbol in page.suspects(Origin::Typed).into_iter().chain(slips) {
+        page.symbols[symbol.index()] = spelled_out(machine.symbol(symbol));
+    }
+    let mut body = String::new();
     let automaton = &page.machine.automaton;
     for (state, (column, row)) in automaton.states().zip(grid(automaton)) {
         // Every other column is lower, so that an edge that skips one does not run through its state.

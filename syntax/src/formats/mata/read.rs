@@ -5,16 +5,25 @@ use std::borrow::Cow;
 use foldhash::HashSet;
 use nerode_automata::{StateId, SymbolId};
 
-use super::STYLE;
+use super::write::write_alike;
+use super::{STYLE, quoted};
 use crate::collector::Role;
 use crate::display::code;
+use crate::doubt::suspicion::Origin;
+use crate::doubt::symbols::Meant;
 use crate::format::refused;
 use crate::formats::shared::{Additions, Kind, Recorder, filled_lines};
 use crate::native::spelling::quoted_end;
 use crate::source::Reading;
-use crate::{Code, Format, ReadOptions, Span};
+use crate::{Code, Format, Problem, ReadOptions, Span, TextEdit};
 
 const OPERATORS: [char; 5] = ['(', ')', '&', '|', '!'];
+
+/// The keys that give a part of the automaton.
+const KEYS: [&str; 7] =
+    ["%Initial", "%Final", "%Epsilon", "%States", "%States-enum", "%Alphabet", "%Alphabet-enum"];
+/// The keys that only say how names are told apart.
+const NAMING_KEYS: [&str; 3] = ["%Alphabet-", "%States-", "%Nodes"];
 
 /// The place of something that we do not handle, and the message.
 type Unsupported = (Span, String);
@@ -23,6 +32,7 @@ pub(super) fn read(text: &str, _: &ReadOptions) -> Reading {
     let mut reader = Reader {
         recorder: Recorder::new(text),
         has_type: false,
+        has_final: false,
         epsilons: HashSet::default(),
         rejecting: None,
         last_state: None,
@@ -39,7 +49,16 @@ pub(super) fn read(text: &str, _: &ReadOptions) -> Reading {
         Ok(end) => end,
         Err((span, message)) => return refused(Format::Mata, Code::Unsupported, span, &message),
     };
-    let Reader { mut recorder, rejecting, last_state, .. } = reader;
+    let Reader { mut recorder, rejecting, last_state, has_final, .. } = reader;
+    if let Some(kind) = filled_lines(text).find(|line| line.starts_with('@')).filter(|_| !has_final) {
+        recorder.lacks_accepting_part("%Final", "%Final", recorder.span(kind));
+    }
+    recorder.map.write_alike = Some(write_alike);
+    recorder.map.spell = Some(|name, meant| match meant {
+        Meant::Itself => Some(quoted(name)),
+        Meant::Epsilon => Some("()".into()),
+        Meant::Symbols(_) => None,
+    });
     if let Some(rejecting) = &rejecting {
         let states = recorder.out.states_by_roles(|_| true);
         states.into_iter().filter(|it| !rejecting.contains(it)).for_each(|it| recorder.out.accept(it));
@@ -47,7 +66,7 @@ pub(super) fn read(text: &str, _: &ReadOptions) -> Reading {
         let declaration = last_state.map(|end| (end, " ".into(), String::new()));
         recorder.map.additions = Some(Additions { style: &STYLE, declaration, id: None, below });
     }
-    recorder.finish(Format::Mata, "Name it, as in `%Initial q0`.")
+    recorder.finish(Format::Mata, "Name it, as in `%Initial q0`.").with_origin(Origin::Generated)
 }
 
 /// Visits the tokens of each line, together with those that `\` joins to it. Returns where the last ends.
@@ -102,6 +121,7 @@ fn is_operator(token: &str) -> bool {
 struct Reader<'a> {
     recorder: Recorder<'a>,
     has_type: bool,
+    has_final: bool,
     epsilons: HashSet<Cow<'a, str>>,
     /// After `%Final !p & !q`, the only states that do not accept.
     rejecting: Option<HashSet<StateId>>,
@@ -114,6 +134,7 @@ impl<'a> Reader<'a> {
         let whole = self.recorder.span(first).to(self.recorder.span(tokens[tokens.len() - 1]));
         let refuse = |what: &str| Err((whole, format!("{what} are not supported.")));
         let is_first = !std::mem::replace(&mut self.has_type, true);
+        self.has_final |= first == "%Final";
         match first {
             _ if first.starts_with('@') && !is_first => return refuse("Several automata in one file"),
             "@NFA-explicit" | "@DFA-explicit" | "@NFA" | "@DFA" => {}
@@ -124,8 +145,10 @@ impl<'a> Reader<'a> {
             _ if is_first => self.recorder.expected("`@NFA-explicit`", first),
             "%Alias" => return refuse("Mata's aliases"),
             "%Alphabet-enum" | "%Alphabet" => {
-                for token in values.iter().filter(|token| !self.epsilons.contains(&name(token))) {
-                    self.recorder.symbol(&name(token), self.recorder.span(token), true);
+                for token in values {
+                    if !self.epsilons.contains(&name(token)) {
+                        self.symbol(token, true);
+                    }
                 }
             }
             "%States-enum" | "%States" => {
@@ -137,10 +160,37 @@ impl<'a> Reader<'a> {
             "%Initial" | "%Final" => {
                 return refuse("Formulas over states, other than `p | q` and `!p & !q`,");
             }
-            _ if first.starts_with('%') => {}
+            "%Epsilon" => {}
+            _ if NAMING_KEYS.iter().any(|key| first.starts_with(key)) => {}
+            "%Name" => self.recorder.map.remarks.push(self.recorder.text[whole].into()),
+            _ if first.starts_with('%') => self.unknown_key(first, whole),
             _ => self.transition(tokens, whole),
         }
         Ok(())
+    }
+
+    fn unknown_key(&mut self, key: &str, line: Span) {
+        if self.recorder.misspelled_heading(key, &KEYS).is_some() {
+            return;
+        }
+        self.recorder.map.remarks.push(self.recorder.text[line].into());
+        let span = self.recorder.span(key);
+        self.recorder.out.problems.report(Code::AmbiguousText, |kind| {
+            let message = format!(
+                "{} is not known, so this line is ignored, but it may bear on the meaning.",
+                code(key)
+            );
+            Problem::new(kind, span, message)
+                .with_fix("Make the line a comment", TextEdit::insert(line.start, "# "))
+        });
+    }
+
+    fn symbol(&mut self, token: &str, is_declared: bool) -> Option<SymbolId> {
+        let symbol = self.recorder.symbol(&name(token), self.recorder.span(token), is_declared)?;
+        if is_declared || token.starts_with('"') {
+            self.recorder.out.settle(symbol);
+        }
+        Some(symbol)
     }
 
     fn state(&mut self, token: &str, role: Role) -> StateId {
@@ -187,9 +237,7 @@ impl<'a> Reader<'a> {
                 return self.recorder.expected("a source, a symbol and a target", &self.recorder.text[whole]);
             }
         };
-        let symbol = symbol.map_or(Some(SymbolId::EPSILON), |it| {
-            self.recorder.symbol(&name(it), self.recorder.span(it), false)
-        });
+        let symbol = symbol.map_or(Some(SymbolId::EPSILON), |token| self.symbol(token, false));
         self.state(source, Role::Source);
         self.recorder.arrow();
         self.state(target, Role::Mention);

@@ -3,10 +3,12 @@
 
 mod read;
 
+use std::borrow::Cow;
+
 use super::shared::{Page, Style, first_lines, word_without};
 use super::unknown::is_directive;
 use crate::format::{Dialect, Reader};
-use crate::{Machine, Refusal, Written};
+use crate::{Machine, Refusal, Source, Written};
 
 pub(crate) const DIALECT: Dialect = Dialect {
     name: "sections",
@@ -16,6 +18,7 @@ pub(crate) const DIALECT: Dialect = Dialect {
     write,
 };
 
+const HEADINGS: [&str; 5] = ["#states", "#initial", "#accepting", "#alphabet", "#transitions"];
 const EPSILON: &str = "$";
 const RESERVED: &[&str] = &["#", ":", ">", ",", ";", "|", "│", "→"];
 
@@ -84,8 +87,21 @@ fn recognizes(text: &str, _: bool) -> bool {
     fitting > others && fitting >= 2
 }
 
+/// Under `#!dfa` or `#!nfa` if the old text is: the tools that write that line need it.
+fn write_alike(source: &Source, machine: &Machine) -> Result<Written, Refusal> {
+    let mut written = write(machine)?;
+    if first_lines(source.text(), &[]).any(|line| line.starts_with("#!")) {
+        written.text.insert_str(0, if machine.automaton.is_deterministic() { "#!dfa\n" } else { "#!nfa\n" });
+    }
+    Ok(written)
+}
+
 fn write(machine: &Machine) -> Result<Written, Refusal> {
-    let (page, mut text) = (Page::new(machine, &STYLE)?, String::new());
+    // noam refuses a state that is called like a symbol, or like its ε.
+    let page = Page::of(Cow::Borrowed(machine), &STYLE, |name| {
+        name == EPSILON || machine.find_symbol(name).is_some()
+    })?;
+    let mut text = String::new();
     let lists = [
         ("#states\n", page.states.iter().map(String::as_str).collect()),
         ("#initial\n", vec![page.state(page.start())]),

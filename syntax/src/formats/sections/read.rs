@@ -3,7 +3,7 @@
 
 use nerode_automata::SymbolId;
 
-use super::{EPSILON, STYLE, Section, heading};
+use super::{EPSILON, HEADINGS, STYLE, Section, heading, write_alike};
 use crate::collector::Role;
 use crate::formats::shared::{Additions, Kind, Recorder, filled_lines, pieces};
 use crate::source::Reading;
@@ -12,13 +12,18 @@ use crate::{Format, ReadOptions};
 pub(super) fn read(text: &str, _: &ReadOptions) -> Reading {
     let mut recorder = Recorder::new(text);
     let (mut section, mut last_state, mut last_edge) = (None, None, None);
+    let present: Vec<Section> = filled_lines(text).filter_map(heading).collect();
+    let is_lacking = |name: &&str| heading(name).is_some_and(|section| !present.contains(&section));
+    let lacking: Vec<&str> = HEADINGS.into_iter().filter(is_lacking).collect();
     for line in filled_lines(text) {
         let span = recorder.span(line);
-        section = heading(line).or(section);
+        let own =
+            heading(line).or_else(|| misspelled_heading(&mut recorder, line, &lacking).and_then(heading));
+        section = own.or(section);
         match section {
             _ if recorder.out.is_past_limit() => break,
             // `#!dfa` names the kind, which an edit may change.
-            _ if heading(line).is_some() || line.starts_with("#!") => {}
+            _ if own.is_some() || line.starts_with("#!") => {}
             _ if line.starts_with('#') => recorder.comment(line, line.trim_start_matches('#')),
             None => recorder.expected("a heading such as `#states`", line),
             Some(Section::Transitions) => transition(&mut recorder, line),
@@ -35,6 +40,10 @@ pub(super) fn read(text: &str, _: &ReadOptions) -> Reading {
             _ => {}
         }
     }
+    if let Some(last) = filled_lines(text).last().filter(|_| lacking.contains(&"#accepting")) {
+        recorder.lacks_accepting_part("#accepting", "#accepting", recorder.span(last));
+    }
+    recorder.map.write_alike = Some(write_alike);
     (recorder.state_list, recorder.alphabet) = (Some("`#states`"), Some("`#alphabet`"));
     recorder.map.additions = last_state.zip(last_edge).map(|(last_state, below)| Additions {
         style: &STYLE,
@@ -43,6 +52,24 @@ pub(super) fn read(text: &str, _: &ReadOptions) -> Reading {
         below,
     });
     recorder.finish(Format::Sections, "Name it under `#initial`.")
+}
+
+/// A line that would pass for a comment, but is nearly a heading that the text lacks, or another word for one.
+fn misspelled_heading(recorder: &mut Recorder, line: &str, lacking: &[&'static str]) -> Option<&'static str> {
+    let word = line.strip_prefix('#')?.trim().to_ascii_lowercase();
+    let synonym =
+        match word.trim_end_matches("states").trim_end_matches("state").trim_end_matches([' ', '_', '-']) {
+            "accept" | "accepted" | "accepting" | "final" | "finals" => "#accepting",
+            "start" | "initial" => "#initial",
+            "symbols" | "sigma" => "#alphabet",
+            "delta" | "edges" => "#transitions",
+            _ => return recorder.misspelled_heading(line, lacking),
+        };
+    if !lacking.contains(&synonym) {
+        return None;
+    }
+    recorder.wrong_heading(line, synonym);
+    Some(synonym)
 }
 
 fn states(recorder: &mut Recorder, line: &str, section: Section) {

@@ -2,25 +2,28 @@
 //! `start_state`, `accept_states`, and `delta = p,0 -> q; …`.
 
 mod read;
+mod write;
 
-use super::shared::{Page, Style, first_lines, word_without};
+use super::shared::{Style, first_lines, word_without};
 use crate::format::{Dialect, Reader};
-use crate::{Machine, Refusal, Written};
 
 pub(crate) const DIALECT: Dialect = Dialect {
     name: "sets",
     endings: &["dfa", "nfa"],
     holds_unused_symbols: true,
     reader: Some(Reader { recognizes, read: read::read }),
-    write,
+    write: write::write,
 };
 
 const RESERVED: &[&str] = &["{", "}", ",", ";", "=", "->", "//", "#"];
 
 const STYLE: Style = Style {
     title: "the sets format",
-    state: |name| word_without(name, RESERVED),
-    symbol: |name| if name == "#" { Some(name.into()) } else { word_without(name, RESERVED) },
+    state: |name| {
+        word_without(name, RESERVED)
+            .filter(|_| name.chars().all(|it| it.is_ascii_alphanumeric() || "_-()'".contains(it)))
+    },
+    symbol: |name| if name == "#" || name == "=" { Some(name.into()) } else { word_without(name, RESERVED) },
     epsilon: Some(""),
     has_one_start: true,
     has_alphabet: true,
@@ -37,17 +40,4 @@ fn recognizes(text: &str, _: bool) -> bool {
         "states" => value.is_none_or(|value| value.starts_with(['{', '/', '#'])),
         key => ["input_alphabet", "start_state", "accept_states"].contains(&key),
     }
-}
-
-fn write(machine: &Machine) -> Result<Written, Refusal> {
-    let page = Page::new(machine, &STYLE)?;
-    let text = format!(
-        "states = {{{}}}\ninput_alphabet = {{{}}}\nstart_state = {}\naccept_states = {{{}}}\ndelta =\n{}",
-        page.states.join(","),
-        page.symbols.join(","),
-        page.state(page.start()),
-        page.accepting().join(","),
-        page.edges("    ")
-    );
-    page.finish(text)
 }

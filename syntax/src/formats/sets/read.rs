@@ -42,6 +42,9 @@ pub(super) fn read(text: &str, _: &ReadOptions) -> Reading {
         }
     }
     let Reader { mut recorder, last_state, last_edge, .. } = reader;
+    if let Some(last) = tokens.last().filter(|_| !tokens.contains(&"accept_states")) {
+        recorder.lacks_accepting_part("accept_states", "accept_states = {}", recorder.span(last));
+    }
     if !recorder.out.problems.hide_the_automaton() {
         (recorder.state_list, recorder.alphabet) = (Some("`states`"), Some("`input_alphabet`"));
     }
@@ -54,16 +57,24 @@ pub(super) fn read(text: &str, _: &ReadOptions) -> Reading {
     recorder.finish(Format::Sets, "Name it, as in `start_state = q0`.")
 }
 
+fn is_name(token: &str) -> bool {
+    !PUNCTUATION.contains(&token)
+}
+
+fn is_symbol(token: &str) -> bool {
+    is_name(token) || token == "="
+}
+
 fn lex<'a>(recorder: &mut Recorder<'a>) -> Vec<&'a str> {
     let mut tokens: Vec<&str> = Vec::new();
     let mark = |rest: &str| PUNCTUATION.iter().find(|&mark| rest.starts_with(mark)).map(|mark| mark.len());
     for mut rest in filled_lines(recorder.text) {
         while !rest.is_empty() {
-            let is_symbol = |behind: &str| {
+            let is_hash_symbol = |behind: &str| {
                 matches!(tokens.last(), Some(&("," | "{"))) && mark(behind.trim_start()).is_some()
             };
             if let Some(words) =
-                rest.strip_prefix("//").or(rest.strip_prefix('#').filter(|it| !is_symbol(it)))
+                rest.strip_prefix("//").or(rest.strip_prefix('#').filter(|it| !is_hash_symbol(it)))
             {
                 recorder.comment(rest, words);
                 break;
@@ -104,17 +115,17 @@ impl<'a> Reader<'a> {
     }
 
     fn name(&mut self, wanted: &'static str) -> Result<&'a str, Mismatch<'a>> {
-        self.take(wanted, |token| !PUNCTUATION.contains(&token))
+        self.take(wanted, is_name)
     }
 
-    /// One name, or any number in braces.
-    fn names(&mut self, wanted: &'static str) -> Result<Vec<&'a str>, Mismatch<'a>> {
+    /// One member, or any number in braces.
+    fn list(&mut self, wanted: &'static str, fits: fn(&str) -> bool) -> Result<Vec<&'a str>, Mismatch<'a>> {
         if !self.skip("{") {
-            return Ok(vec![self.name(wanted)?]);
+            return Ok(vec![self.take(wanted, fits)?]);
         }
         let mut names = Vec::new();
         while !self.skip("}") {
-            names.push(self.name(wanted)?);
+            names.push(self.take(wanted, fits)?);
             if self.tokens.first() != Some(&"}") {
                 self.take("`,` or `}`", |token| token == ",")?;
             }
@@ -129,12 +140,12 @@ impl<'a> Reader<'a> {
         match key {
             "delta" => return Ok(()),
             "input_alphabet" => {
-                for name in self.names("a symbol")? {
+                for name in self.list("a symbol", is_symbol)? {
                     self.recorder.symbol(name, self.recorder.span(name), true);
                 }
             }
             _ => {
-                for name in self.names("a state")? {
+                for name in self.list("a state", is_name)? {
                     let state =
                         self.recorder.state(name, if key == "states" { Role::Listed } else { Role::Mention });
                     match key {
@@ -153,9 +164,9 @@ impl<'a> Reader<'a> {
     fn transition(&mut self) -> Result<(), Mismatch<'a>> {
         let source = self.name("a state")?;
         self.take("`,` and a symbol", |token| token == ",")?;
-        let symbol = self.name("a symbol").ok();
+        let symbol = self.take("a symbol", is_symbol).ok();
         self.take("`->`", |token| token == "->")?;
-        let targets = self.names("a target")?;
+        let targets = self.list("a target", is_name)?;
         self.skip(";");
         let recorder = &mut self.recorder;
         let symbol =
@@ -173,7 +184,7 @@ impl<'a> Reader<'a> {
         let end = if is_in_delta { line_end(self.recorder.text, start as usize).0 as u32 } else { u32::MAX };
         while let Some((token, rest)) = self.tokens.split_first() {
             let at = self.recorder.span(token).start;
-            if at > end || (!is_in_delta && at > start && rest.first() == Some(&"=")) {
+            if at > end || (!is_in_delta && at > start && is_name(token) && rest.first() == Some(&"=")) {
                 break;
             }
             self.tokens = rest;

@@ -4,6 +4,7 @@
 //! and to edit it. A writer gives a [`Style`], and gets a [`Page`] of spelled names.
 
 mod cuts;
+mod headings;
 mod layout;
 mod page;
 mod recorded;

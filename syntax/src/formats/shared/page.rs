@@ -5,6 +5,8 @@ use std::borrow::Cow;
 use nerode_automata::{NfaBuilder, StateId, SymbolId};
 
 use crate::display::{code, count, is_unprintable};
+use crate::doubt::suspicion::{Origin, Standing, suspects};
+use crate::format::Holds;
 use crate::{Automaton, Machine, Names, Refusal, Written};
 
 pub struct Style {
@@ -33,47 +35,74 @@ pub fn line_per_symbol(text: &mut String, source: &str, symbols: &[&str], target
 
 impl Style {
     pub fn symbols(&self, machine: &Machine) -> Result<Vec<String>, Refusal> {
-        let refusal = |name| Refusal(format!("{} cannot hold the symbol {}", self.title, code(name)));
-        machine.symbols.iter().map(|name| (self.symbol)(name).ok_or_else(|| refusal(name))).collect()
+        self.symbols_spelled_by(machine, self.symbol)
     }
 
-    /// A state's name is no part of the language, so one that does not fit is changed, with a note.
-    fn states(&self, machine: &Machine, notes: &mut Vec<String>) -> Vec<String> {
-        let (mut taken, mut renamed) = (None::<Names>, Vec::new());
-        let spell = |name| {
-            (self.state)(name).unwrap_or_else(|| {
-                let parts = name.split(|it: char| !it.is_ascii_alphanumeric()).filter(|it| !it.is_empty());
-                let plain = parts.collect::<Vec<_>>().join("_");
-                let wanted = if (self.state)(&plain).is_some() { plain } else { format!("q{plain}") };
-                let taken = taken.get_or_insert_with(|| machine.states.clone());
-                let id = taken.push_unused(if wanted.is_empty() { "q" } else { &wanted });
-                renamed.push((name, id));
-                (self.state)(taken.get(id)).unwrap_or_else(|| taken.get(id).into())
-            })
-        };
-        let spelled = machine.states.iter().map(spell).collect();
-        if let Some((&(old, id), taken)) = renamed.first().zip(taken) {
-            let (names, old, new) = (count(renamed.len(), "state name"), code(old), code(taken.get(id)));
-            notes.push(format!("{} cannot hold {names}: {old}, for one, becomes {new}", self.title));
+    pub fn symbols_spelled_by(
+        &self,
+        machine: &Machine,
+        spell: impl Fn(&str) -> Option<String>,
+    ) -> Result<Vec<String>, Refusal> {
+        let refusal = |name| Refusal(format!("{} cannot hold the symbol {}", self.title, code(name)));
+        machine.symbols.iter().map(|name| spell(name).ok_or_else(|| refusal(name))).collect()
+    }
+
+    /// A state's name is no part of the language, so one that does not fit is changed, with a note. `None` if all fit.
+    fn fitting_names(
+        &self,
+        names: &Names,
+        is_reserved: impl Fn(&str) -> bool,
+        notes: &mut Vec<String>,
+    ) -> Option<Names> {
+        let fits = |name: &str| (self.state)(name).is_some() && !is_reserved(name);
+        let first = names.iter().position(|name| !fits(name))? as u32;
+        let mut taken = names.clone();
+        let mut fitting = Names::default();
+        for name in names.iter() {
+            if fits(name) {
+                fitting.intern(name);
+                continue;
+            }
+            let parts = name.split(|it: char| !it.is_ascii_alphanumeric()).filter(|it| !it.is_empty());
+            let plain = parts.collect::<Vec<_>>().join("_");
+            let wanted = if fits(&plain) { plain } else { format!("q{plain}") };
+            let mut id = taken.push_unused(&wanted);
+            while is_reserved(taken.get(id)) {
+                id = taken.push_unused(&wanted);
+            }
+            fitting.intern(taken.get(id));
         }
-        spelled
+        let renamed = count(names.iter().filter(|name| !fits(name)).count(), "state name");
+        let (old, new) = (code(names.get(first)), code(fitting.get(first)));
+        notes.push(format!("{} cannot hold {renamed}: {old}, for one, becomes {new}", self.title));
+        Some(fitting)
     }
 }
 
 pub struct Page<'a> {
     style: &'static Style,
+    /// As it is written: with the names that fit, and with one start if the format needs that.
     pub machine: Cow<'a, Machine>,
     pub states: Vec<String>,
     pub symbols: Vec<String>,
-    pub epsilon: String,
-    pub has_epsilon: bool,
-    pub has_unused_symbols: bool,
+    is_used: Vec<bool>,
     pub notes: Vec<String>,
 }
 
 impl<'a> Page<'a> {
     pub fn new(machine: &'a Machine, style: &'static Style) -> Result<Self, Refusal> {
-        let (mut machine, mut notes, title) = (Cow::Borrowed(machine), Vec::new(), style.title);
+        Self::of(Cow::Borrowed(machine), style, |_| false)
+    }
+
+    /// `machine` is owned if it differs from the one that the writer was given. No state is given a name that
+    /// `is_reserved`.
+    pub fn of(
+        mut machine: Cow<'a, Machine>,
+        style: &'static Style,
+        is_reserved: impl Fn(&str) -> bool,
+    ) -> Result<Self, Refusal> {
+        let mut notes = Vec::new();
+        let title = style.title;
         match machine.automaton.starts() {
             [] => return Err(Refusal("the automaton has no start state".into())),
             [_, _, ..] if style.has_one_start => {
@@ -99,18 +128,27 @@ impl<'a> Page<'a> {
                 count(unused, "symbol")
             ));
         }
-        let (symbols, states) = (style.symbols(&machine)?, style.states(&machine, &mut notes));
-        let epsilon = style.epsilon.unwrap_or_default().into();
-        Ok(Self {
-            style,
-            machine,
-            states,
-            symbols,
-            epsilon,
-            has_epsilon,
-            has_unused_symbols: unused > 0,
-            notes,
-        })
+        let symbols = style.symbols(&machine)?;
+        if let Some(names) = style.fitting_names(&machine.states, is_reserved, &mut notes) {
+            machine.to_mut().states = names;
+        }
+        let states =
+            machine.states.iter().map(|name| (style.state)(name).unwrap_or_else(|| name.into())).collect();
+        Ok(Self { style, machine, states, symbols, is_used, notes })
+    }
+
+    pub fn is_used(&self, symbol: SymbolId) -> bool {
+        self.is_used[symbol.index()]
+    }
+
+    pub fn has_unused_symbols(&self) -> bool {
+        self.is_used.contains(&false)
+    }
+
+    /// The symbols, in order, that a reader would doubt if they stood bare on the edges.
+    pub fn suspects(&self, origin: Origin) -> Vec<SymbolId> {
+        let standing = |symbol| if self.is_used(symbol) { Standing::Bare } else { Standing::Absent };
+        suspects(&self.machine, origin, standing).into_iter().map(|(symbol, _)| symbol).collect()
     }
 
     pub fn state(&self, state: StateId) -> &str {
@@ -118,7 +156,7 @@ impl<'a> Page<'a> {
     }
 
     pub fn symbol(&self, symbol: SymbolId) -> &str {
-        self.symbols.get(symbol.index()).unwrap_or(&self.epsilon)
+        self.symbols.get(symbol.index()).map_or(self.style.epsilon.unwrap_or_default(), String::as_str)
     }
 
     pub fn start(&self) -> StateId {
@@ -160,7 +198,11 @@ impl<'a> Page<'a> {
     }
 
     pub fn finish(self, text: String) -> Result<Written, Refusal> {
-        Ok(Written { text, notes: self.notes })
+        let holds = match self.machine {
+            Cow::Borrowed(_) => Holds::Given,
+            Cow::Owned(adapted) => Holds::Adapted(Box::new(adapted)),
+        };
+        Ok(Written { text, notes: self.notes, holds })
     }
 }
 

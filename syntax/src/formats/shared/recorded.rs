@@ -2,12 +2,13 @@
 
 use std::ops::Range;
 
-use nerode_automata::StateId;
+use nerode_automata::{StateId, SymbolId};
 
 use super::{Cuts, Style};
+use crate::doubt::symbols::{Meant, respell_mentions};
 use crate::source::SourceMap;
 use crate::span::{line_break, line_end, line_start};
-use crate::{Fate, Mention, Refusal, Rewrite, Source, Span, TextEdit};
+use crate::{Fate, Machine, Mention, Refusal, Rewrite, Source, Span, TextEdit, Written};
 
 /// A state as a member of a list.
 #[derive(Clone, Copy)]
@@ -70,7 +71,18 @@ pub struct Recorded {
     /// What a person wrote for people to read: the comments' words, notes and labels.
     pub remarks: Vec<String>,
     pub additions: Option<Additions>,
+    /// How a reading of the doubtful symbol with this name is written.
+    pub spell: Option<fn(&str, Meant) -> Option<String>>,
+    pub write_alike: Option<WriteAlike>,
+    /// Whether accepting states differ by their names, as in a scanner.
+    pub has_token_kinds: bool,
 }
+
+/// See [`SourceMap::write_alike`].
+type WriteAlike = fn(&Source, &Machine) -> Result<Written, Refusal>;
+
+/// See [`Style::edges`].
+type PrintEdges<'a> = &'a dyn Fn(&mut String, &str, &[&str], &str);
 
 impl Recorded {
     /// What edges call each state.
@@ -126,8 +138,48 @@ impl Recorded {
         true
     }
 
+    /// Leads every missing transition to `trap`. `symbols` are spelled already.
+    pub fn trap_edits(
+        &self,
+        source: &Source,
+        trap: &str,
+        additions: &Additions,
+        symbols: &[String],
+        print: PrintEdges,
+    ) -> Vec<TextEdit> {
+        let text = source.text();
+        let machine = &source.machine;
+        let spellings = self.spellings(source);
+        let known = machine.find_state(trap);
+        let target = known.map_or(additions.id.as_deref().unwrap_or(trap), |state| spellings[state.index()]);
+        let (mut lines, mut edits) = (String::new(), Vec::new());
+        for state in machine.automaton.states().map(Some).chain(known.is_none().then_some(None)) {
+            let is_missing =
+                |symbol: &_| state.is_none_or(|it| machine.automaton.edges_on(it, *symbol).is_empty());
+            let missing: Vec<&str> =
+                machine.automaton.symbols().filter(is_missing).map(|it| &*symbols[it.index()]).collect();
+            if !missing.is_empty() {
+                print(&mut lines, state.map_or(target, |it| spellings[it.index()]), &missing, target);
+            }
+        }
+        if let Some((offset, before, behind)) = additions.declaration.as_ref().filter(|_| known.is_none()) {
+            let declaration = format!("{before}{trap}{behind}");
+            edits.push(match declaration.strip_prefix('\n') {
+                Some(lines) => self.insert_below(text, *offset, lines),
+                None => TextEdit::insert(*offset, declaration),
+            });
+        }
+        edits.push(self.insert_below(text, additions.below, &lines));
+        if let [states, .., edges] = &self.counts[..] {
+            for (count, more) in [(states, usize::from(known.is_none())), (edges, lines.lines().count())] {
+                edits.push(TextEdit::replace(count.span, (count.statements.len() + more).to_string()));
+            }
+        }
+        edits
+    }
+
     /// Inserts `lines` below `offset`, or right behind it if its line goes on with more than a comment.
-    fn insert_below(&self, text: &str, offset: u32, lines: &str) -> TextEdit {
+    pub fn insert_below(&self, text: &str, offset: u32, lines: &str) -> TextEdit {
         let (start, end) = (line_start(text, offset as usize), line_end(text, offset as usize).0);
         let rest = Span::of(text[offset as usize..end].trim(), text);
         let is_last = rest.range().is_empty() || self.comments.binary_search(&rest).is_ok();
@@ -161,34 +213,8 @@ impl SourceMap for Recorded {
 
     fn add_trap(&self, source: &Source, trap: &str) -> Result<Vec<TextEdit>, Refusal> {
         let Some(additions) = &self.additions else { return Err(source.no_trap_in_place()) };
-        let (text, machine, style) = (source.text(), &source.machine, additions.style);
-        let (spellings, symbols) = (self.spellings(source), style.symbols(machine)?);
-        let known = machine.find_state(trap);
-        let target = known.map_or(additions.id.as_deref().unwrap_or(trap), |state| spellings[state.index()]);
-        let (mut lines, mut edits) = (String::new(), Vec::new());
-        for state in machine.automaton.states().map(Some).chain(known.is_none().then_some(None)) {
-            let is_missing =
-                |symbol: &_| state.is_none_or(|it| machine.automaton.edges_on(it, *symbol).is_empty());
-            let missing: Vec<&str> =
-                machine.automaton.symbols().filter(is_missing).map(|it| &*symbols[it.index()]).collect();
-            if !missing.is_empty() {
-                (style.edges)(&mut lines, state.map_or(target, |it| spellings[it.index()]), &missing, target);
-            }
-        }
-        if let Some((offset, before, behind)) = additions.declaration.as_ref().filter(|_| known.is_none()) {
-            let declaration = format!("{before}{trap}{behind}");
-            edits.push(match declaration.strip_prefix('\n') {
-                Some(lines) => self.insert_below(text, *offset, lines),
-                None => TextEdit::insert(*offset, declaration),
-            });
-        }
-        edits.push(self.insert_below(text, additions.below, &lines));
-        if let [states, .., edges] = &self.counts[..] {
-            for (count, more) in [(states, usize::from(known.is_none())), (edges, lines.lines().count())] {
-                edits.push(TextEdit::replace(count.span, (count.statements.len() + more).to_string()));
-            }
-        }
-        Ok(edits)
+        let symbols = additions.style.symbols(&source.machine)?;
+        Ok(self.trap_edits(source, trap, additions, &symbols, &additions.style.edges))
     }
 
     fn can_add_trap(&self) -> bool {
@@ -197,5 +223,21 @@ impl SourceMap for Recorded {
 
     fn remarks(&self) -> &[String] {
         &self.remarks
+    }
+
+    fn respell(&self, source: &Source, symbol: SymbolId, meant: Meant) -> Option<Vec<TextEdit>> {
+        let spelled = self.spell?(source.machine.symbol(symbol), meant)?;
+        respell_mentions(source, symbol, |_| Some(spelled.clone()))
+    }
+
+    fn ignored_traits(&self, source: &Source) -> Option<Vec<u64>> {
+        let automaton = &source.machine.automaton;
+        let token_kind =
+            |state: StateId| if automaton.is_accepting(state) { u64::from(state.0) + 1 } else { 0 };
+        self.has_token_kinds.then(|| automaton.states().map(token_kind).collect())
+    }
+
+    fn write_alike(&self, source: &Source, machine: &Machine) -> Option<Result<Written, Refusal>> {
+        self.write_alike.map(|write| write(source, machine))
     }
 }

@@ -108,11 +108,26 @@ impl<'a> Recorder<'a> {
 
     /// The symbols from one character to another, as far as the limits allow.
     pub fn range(&mut self, (first, last): (char, char), span: Span, is_declared: bool) -> Vec<SymbolId> {
-        let symbol = |character: char| {
-            self.out.spend(1, span).then_some(())?;
-            self.implied_symbol(character.encode_utf8(&mut [0; 4]), span, is_declared)
-        };
-        (first..=last).map_while(symbol).collect()
+        self.run_of_symbols((first..=last).map(String::from), span, is_declared)
+    }
+
+    /// The symbols that one range stands for, as far as the limits allow.
+    pub fn run_of_symbols(
+        &mut self,
+        names: impl Iterator<Item = String>,
+        span: Span,
+        is_declared: bool,
+    ) -> Vec<SymbolId> {
+        let mut symbols = Vec::new();
+        for name in names {
+            let has_room = self.out.spend(1, span);
+            let Some(symbol) = self.implied_symbol(&name, span, is_declared).filter(|_| has_room) else {
+                break;
+            };
+            self.out.settle(symbol);
+            symbols.push(symbol);
+        }
+        symbols
     }
 
     /// The states of the open statement so far are its sources.
@@ -192,7 +207,7 @@ impl<'a> Recorder<'a> {
         let Self { text, out, mut map, state_list, alphabet, strays, helpers, .. } = self;
         let (has_start, unlisted) = (out.has_start(), out.states_by_roles(|has| !has(Role::Listed)));
         let mut collected = out.finish();
-        let Collected { machine, definitions, problems, renumbering } = &mut collected;
+        let Collected { machine, definitions, problems, renumbering, .. } = &mut collected;
         map.entries.iter_mut().for_each(|entry| entry.state = renumbering.final_id(entry.state));
         for mention in &mut map.mentions {
             if let Named::State(state) = &mut mention.named {

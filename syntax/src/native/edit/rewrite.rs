@@ -8,7 +8,7 @@ use super::{Columns, clear_line, delete_line};
 use crate::native::line::{Key, Line, Lines, Shape};
 use crate::native::read::first_statement;
 use crate::native::spelling::{name, quoted, without_spaces};
-use crate::native::terms::{StateTerm, SymbolTerm, each_symbol};
+use crate::native::terms::{StateTerm, SymbolTerm};
 use crate::native::token::{Kind, Token};
 use crate::native::{Layout, write};
 use crate::span::line_break;
@@ -204,7 +204,7 @@ impl<'a> Editor<'a> {
     fn symbols(&self, tokens: &[Token]) -> Vec<SymbolId> {
         let mut symbols = Vec::new();
         for &token in tokens {
-            each_symbol(self.text, token, &mut |term, _| {
+            self.layout.each_symbol(self.text, token, &mut |term, _| {
                 if let SymbolTerm::Name(name) = term {
                     symbols.extend(self.source.machine.find_symbol(name));
                 }

@@ -4,7 +4,7 @@ use nerode_automata::{StateId, SymbolId};
 
 use super::{Columns, insert_below};
 use crate::native::line::{Key, Line, Lines, Shape};
-use crate::native::terms::{SymbolTerm, each_symbol};
+use crate::native::terms::SymbolTerm;
 use crate::native::token::{Kind, Token, is_separator, is_space};
 use crate::native::{Layout, spelling, write};
 use crate::{Format, Refusal, Room, Source, Span, TextEdit, apply_edits};
@@ -90,7 +90,7 @@ fn fill_table(
     let (text, machine) = (source.text(), &source.machine);
     let mut has_column = vec![false; machine.symbols.len()];
     for &column in layout.columns() {
-        each_symbol(text, column, &mut |term, _| {
+        layout.each_symbol(text, column, &mut |term, _| {
             if let SymbolTerm::Name(name) = term {
                 machine.find_symbol(name).inspect(|symbol| has_column[symbol.index()] = true);
             }

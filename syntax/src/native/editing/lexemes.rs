@@ -69,7 +69,7 @@ impl Painter<'_> {
             Shape::Edge { arrow } => {
                 self.paint([line.tokens[0].span], Role::Owner);
                 self.symbols(&line.tokens[1..arrow]);
-                self.paint([line.tokens[arrow].span], Role::Keyword);
+                self.paint(line.tail.into_iter().chain([line.tokens[arrow].span]), Role::Keyword);
                 self.states(&line.tokens[arrow + 1..], Role::State);
             }
             Shape::Row => {
@@ -102,7 +102,12 @@ impl Painter<'_> {
         for &Token { kind, span } in tokens {
             match &self.text[span] {
                 _ if kind == Kind::Braced => self.symbols(&members(self.text, span).unwrap_or_default()),
-                word if is_epsilon(word) || word == "\"\"" => self.paint([span], Role::Nothing),
+                word if is_epsilon(word)
+                    || word == "\"\""
+                    || self.layout.respellings.epsilons.iter().any(|it| it == word) =>
+                {
+                    self.paint([span], Role::Nothing)
+                }
                 word if kind == Kind::Word && range(word).is_some() => self.paint([span], Role::Range),
                 _ => self.paint([span], Role::Symbol),
             }

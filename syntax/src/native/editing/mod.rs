@@ -20,5 +20,7 @@ fn reads_alike(before: &Source, after: &Source) -> bool {
         && before.machine.automaton == after.machine.automaton
         && before.assertions.len() == after.assertions.len()
         && before.allowed == after.allowed
-        && Code::ALL.iter().all(|&code| before.problems.count(code) == after.problems.count(code))
+        && Code::ALL
+            .iter()
+            .all(|&code| code.is_doubt() || before.problems.count(code) == after.problems.count(code))
 }

@@ -9,7 +9,7 @@ use crate::display::{code, list};
 use crate::native::Layout;
 use crate::native::line::Lines;
 use crate::native::spelling::name;
-use crate::native::terms::{SymbolTerm, each_symbol};
+use crate::native::terms::SymbolTerm;
 use crate::span::line_break;
 use crate::{Code, Format, Machine, Problem, Problems, Span, Subject, TextEdit};
 
@@ -80,7 +80,7 @@ fn find_edges(text: &str, layout: &Layout, machine: &Machine, places: &mut Place
         let (source, symbols, _) = layout.parts(&line);
         let Some(&state) = source.and_then(|source| sources.get(&*name(text, source))) else { continue };
         for &token in symbols {
-            each_symbol(text, token, &mut |term, _| {
+            layout.each_symbol(text, token, &mut |term, _| {
                 let symbol = match term {
                     SymbolTerm::Name(name) => machine.find_symbol(name),
                     _ => Some(SymbolId::EPSILON),

@@ -8,7 +8,7 @@ use crate::display::code;
 use crate::native::line::{KEYS, Key, Line};
 use crate::native::spelling::name;
 use crate::native::token::{Kind, Token};
-use crate::{Code, Nearest, Problem, Severity, Span, TextEdit};
+use crate::{Code, Nearest, Problem, ReadOptions, Severity, Span, TextEdit};
 
 #[derive(Clone, Copy)]
 pub(super) struct DeclaredKind {
@@ -29,6 +29,10 @@ pub(super) struct Declarations {
 }
 
 impl Declarations {
+    pub fn is_nfa(&self, options: &ReadOptions) -> bool {
+        self.kind.map_or(options.ending == "nfa", |kind| kind.is_nfa)
+    }
+
     /// Puts the declared symbols first, and returns their number.
     pub fn order_symbols(&mut self, out: &mut Collector) -> usize {
         if self.alphabet.is_empty() {
@@ -81,6 +85,7 @@ impl Reader<'_> {
                     format!("{spelled} has the empty word, which is no symbol. Quote it to make it one.")
                 });
             }
+            self.symbols.iter().for_each(|&symbol| self.out.settle(symbol));
             self.declared.alphabet.extend(&self.symbols);
             self.declared.alphabet_end = Some(token.span.end - u32::from(token.kind == Kind::Braced));
         }

@@ -30,6 +30,7 @@ impl Reader<'_> {
         if let Some((span, message)) = flaw(self.text, line, arrow) {
             return self.error(span, || message.into());
         }
+        self.has_labelled_arrows |= line.tail.is_some();
         let (text, first) = (self.text, line.tokens[0]);
         if !self.check_state_name(first) || !self.read_symbols(&line.tokens[1..arrow]) {
             return;

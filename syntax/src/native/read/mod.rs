@@ -6,6 +6,7 @@
 mod assertions;
 mod determinism;
 mod directives;
+mod doubts;
 mod edges;
 mod plain;
 mod table;
@@ -14,25 +15,37 @@ mod undefined;
 use nerode_automata::SymbolId;
 
 use self::directives::Declarations;
+use self::doubts::Fences;
 use self::table::Table;
 use super::layout::Votes;
 use super::line::{Line, Lines, Shape};
-use super::terms::{SymbolTerm, each_symbol};
+use super::terms::{Respellings, SymbolTerm};
 use super::token::{Fault, Token};
 use super::{Layout, spelling};
 use crate::collector::{Collected, Collector};
 use crate::display::code;
+use crate::doubt::suspicion::{Origin, Suspicion, suspects};
 use crate::source::Reading;
 use crate::span::{line_break, line_start};
-use crate::{Assertion, Code, Format, MAX_NESTING, Problem, ReadOptions, Span, TextEdit};
+use crate::{Assertion, Code, Format, MAX_NESTING, Problem, ReadOptions, Span, TextEdit, notation};
 
 pub(super) fn read(text: &str, options: &ReadOptions) -> Reading {
-    let guess = options.format.unwrap_or_else(|| Votes::sample(text).winner());
-    let mut attempt = Attempt::run(text, Layout::survey(text, guess, 0), options);
-    if options.format.is_none() && attempt.votes.winner() != guess {
-        attempt = Attempt::run(text, Layout::survey(text, attempt.votes.winner(), 0), options);
+    let mut attempt = best_attempt(text, options, &Respellings::default());
+    let respellings = attempt.respellings(options);
+    if !respellings.is_empty() {
+        attempt = best_attempt(text, options, &respellings);
     }
-    table::without_title(text, &attempt, options).unwrap_or(attempt).finish(text)
+    attempt.finish(text)
+}
+
+fn best_attempt(text: &str, options: &ReadOptions, respellings: &Respellings) -> Attempt {
+    let run = |notation| Attempt::run(text, Layout::survey(text, notation, 0, respellings.clone()), options);
+    let guess = options.format.unwrap_or_else(|| Votes::sample(text).winner());
+    let mut attempt = run(guess);
+    if options.format.is_none() && attempt.votes.winner() != guess {
+        attempt = run(attempt.votes.winner());
+    }
+    table::without_title(text, &attempt, options).unwrap_or(attempt)
 }
 
 /// A file as read under one layout.
@@ -43,6 +56,7 @@ struct Attempt {
     declared: Declarations,
     assertions: Vec<Assertion>,
     has_comments: bool,
+    has_labelled_arrows: bool,
 }
 
 struct Reader<'a> {
@@ -56,6 +70,8 @@ struct Reader<'a> {
     symbols: Vec<SymbolId>,
     /// The column and place of each target in a plain row.
     cells: Vec<(usize, Span)>,
+    fences: Fences,
+    has_labelled_arrows: bool,
 }
 
 impl Attempt {
@@ -74,6 +90,8 @@ impl Attempt {
             assertions: Vec::new(),
             symbols: Vec::new(),
             cells: Vec::new(),
+            fences: Fences::default(),
+            has_labelled_arrows: false,
         };
         let (mut votes, mut has_comments, mut lines) = (Votes::default(), false, layout.rows(text, 0));
         loop {
@@ -81,12 +99,16 @@ impl Attempt {
             let Some(line) = lines.next() else { break };
             votes.count(&line);
             has_comments |= line.comment.is_some();
+            if line.shape == Shape::Rule && text[line.content(text)].starts_with("```") {
+                reader.fence(Some(line.content(text)), votes);
+            }
             if !reader.out.is_past_limit() && (line.span.start >= title.end || line.shape != Shape::Row) {
                 reader.line(&line);
             }
         }
+        reader.fence(None, votes);
         reader.finish_table();
-        let Reader { mut out, mut declared, assertions, table, .. } = reader;
+        let Reader { mut out, mut declared, assertions, table, has_labelled_arrows, .. } = reader;
         layout.is_past_limit = out.is_past_limit();
         layout.has_closed_alphabet = layout.header.is_some() || !declared.alphabet.is_empty();
         let mut undefined = undefined::states(&out, &layout, &declared);
@@ -99,12 +121,35 @@ impl Attempt {
         if !table.is_misshapen {
             undefined::report(text, &layout, &declared, declared_symbols, &table.bad_rows, &mut collected);
         }
-        if declared.kind.map_or(options.ending == "nfa", |kind| kind.is_nfa) {
+        if declared.is_nfa(options) {
             collected.declare_nfa();
         } else if collected.machine.automaton.as_dfa().is_none() {
             determinism::report(text, &layout, &declared, &mut collected);
         }
-        Self { layout, collected, votes, declared, assertions, has_comments }
+        Self { layout, collected, votes, declared, assertions, has_comments, has_labelled_arrows }
+    }
+
+    /// The spellings that the file as a whole shows to mean something else than they were read as.
+    fn respellings(&self, options: &ReadOptions) -> Respellings {
+        let Collected { machine, symbol_uses, .. } = &self.collected;
+        let mut respellings = Respellings::default();
+        if self.declared.is_nfa(options) && machine.symbols.iter().any(notation::is_epsilon) {
+            for (symbol, suspicion) in
+                suspects(machine, Origin::Generated, |symbol| symbol_uses[symbol.index()].standing())
+            {
+                if suspicion == Suspicion::Epsilon && notation::is_epsilon(machine.symbol(symbol)) {
+                    respellings.epsilons.push(machine.symbol(symbol).into());
+                }
+            }
+        }
+        if self.has_labelled_arrows {
+            let is_dashed = |name: &&str| name.len() > 1 && name.starts_with('-');
+            let names = machine.symbols.iter().zip(symbol_uses);
+            // `q -a -> p` beside `q -b-> p` is a stray space, unless the symbol is declared or is a number.
+            let sure = names.filter(|(name, usage)| usage.is_settled || name.parse::<f64>().is_ok());
+            respellings.dashed = sure.map(|(name, _)| name).filter(is_dashed).map(Into::into).collect();
+        }
+        respellings
     }
 
     fn finish(mut self, text: &str) -> Reading {
@@ -113,7 +158,12 @@ impl Attempt {
             let problem = no_start(text, &self.layout, &self.collected);
             self.collected.problems.report(Code::NoStart, |_| problem);
         }
+        let needs_no_listing = self.layout.notation == Format::Edges && self.declared.states_end.is_none();
+        if needs_no_listing && !self.collected.problems.hide_the_automaton() {
+            doubts::odd_states(text, &mut self.collected);
+        }
         Reading {
+            origin: Some(Origin::Typed),
             assertions: self.assertions,
             allowed: self.declared.allowed,
             has_comments: self.has_comments,
@@ -189,15 +239,26 @@ impl Reader<'_> {
         is_name
     }
 
+    #[inline]
+    fn symbol(&mut self, name: &str, span: Span) -> Option<SymbolId> {
+        let symbol = self.out.symbol(name, span)?;
+        let is_quoted_or_in_range = span.range().len() != name.len();
+        if is_quoted_or_in_range {
+            self.out.settle(symbol);
+        }
+        Some(symbol)
+    }
+
     /// Puts the symbols of `tokens` into `self.symbols`. Returns false if one was reported.
     #[inline]
     fn read_symbols(&mut self, tokens: &[Token]) -> bool {
         self.symbols.clear();
         let text = self.text;
+        let layout = self.layout;
         tokens.iter().all(|&token| {
-            each_symbol(text, token, &mut |term, span| {
+            layout.each_symbol(text, token, &mut |term, span| {
                 let symbol = match term {
-                    SymbolTerm::Name(name) => self.out.symbol(name, span),
+                    SymbolTerm::Name(name) => self.symbol(name, span),
                     SymbolTerm::Epsilon => Some(SymbolId::EPSILON),
                     SymbolTerm::BackwardRange => {
                         let range = code(&text[span]);

@@ -100,6 +100,10 @@ impl Reader<'_> {
             column += 1;
         }
         let next = cursor.end()?;
+        // Under a header that is parted otherwise, a space may stand inside a cell.
+        if self.layout.parting.is_some() && text[name.end as usize..next].contains(' ') {
+            return None;
+        }
         let state = self.out.row(&text[name], name).ok()?;
         self.table.rows += 1;
         if is_start {

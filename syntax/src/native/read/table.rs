@@ -122,6 +122,9 @@ impl Reader<'_> {
         if has_fault || !fits {
             return false;
         }
+        if let Some(run) = line.doubtful_cells {
+            self.doubt_cells(line, run);
+        }
         for (&cell, symbols) in cells.iter().zip(self.table.columns.iter().flatten()) {
             self.layout
                 .each_state(text, cell, &mut |name, span| self.out.edges_to(state, symbols, name, span));
@@ -200,7 +203,7 @@ pub(super) fn without_title(text: &str, failed: &Attempt, options: &ReadOptions)
         {
             return None;
         }
-        let layout = Layout::survey(text, Format::Table, line.start);
+        let layout = Layout::survey(text, Format::Table, line.start, failed.layout.respellings.clone());
         let mut attempt = Attempt::run_skipping(text, layout, options, title);
         if !attempt.collected.problems.hide_the_automaton() {
             let message = "This stands above the table's header. If it is a title, start it with `#`.";

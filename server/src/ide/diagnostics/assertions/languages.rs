@@ -10,6 +10,7 @@ use nerode_syntax::{Names, Refusal, Severity, Source, Span, Spelled};
 use serde_json::Value;
 
 use super::{Checker, Verdict, failure};
+use crate::ide::diagnostics::Diagnostic;
 use crate::ide::reports::run::ending;
 use crate::ide::witness::Witness;
 
@@ -27,7 +28,8 @@ impl Checker<'_> {
         Ok(self.limits.run(|budget| nfa.determinize(budget))?.0)
     }
 
-    pub(super) fn equivalent(&mut self, span: Span, path: &Spelled) -> Verdict {
+    /// Adds the first doubt of the other file to `said`, without its message: that could quote the file.
+    pub(super) fn equivalent(&mut self, span: Span, path: &Spelled, said: &mut Vec<Diagnostic>) -> Verdict {
         self.limits.run(|budget| budget.spend(0))?;
         let name = code(&path.text);
         let other = match (self.files)(&path.text).and_then(sound) {
@@ -40,6 +42,11 @@ impl Checker<'_> {
                 )));
             }
         };
+        if let Some(doubt) = other.doubts().next() {
+            let line = other.line_number(doubt.span);
+            let message = format!("{name} has this doubt on line {line}, and is compared as it is read.");
+            said.push(Diagnostic::new(doubt.code, path.span, message));
+        }
         let symbols = self.facts.machine.alphabet_with(&other.machine);
         let automaton = other.machine.over(&symbols);
         let renumbered = if symbols == other.machine.symbols { 0 } else { automaton.edge_count() };
@@ -87,8 +94,6 @@ fn sound(other: Arc<Source>) -> Result<Arc<Source>, String> {
     }
     let errors = other.problems.listed().iter().filter(|problem| problem.code.severity() == Severity::Error);
     Err(errors.min_by_key(|problem| problem.span.start).map_or("it has an error".into(), |first| {
-        let line =
-            nerode_syntax::lines(other.text()).take_while(|line| line.start <= first.span.start).count();
-        format!("it has an error (`{}`) on line {}", first.code.name(), line.max(1))
+        format!("it has an error (`{}`) on line {}", first.code.name(), other.line_number(first.span))
     }))
 }

@@ -89,7 +89,7 @@ fn judge(
                 _ => Ok(None),
             }
         }
-        (Claim::Equivalent(path), Some(checker)) => checker.equivalent(span, path),
+        (Claim::Equivalent(path), Some(checker)) => checker.equivalent(span, path, &mut said),
         (Claim::Minimal, Some(checker)) => Ok(checker.minimal(span)),
         (Claim::Complete, Some(checker)) => checker.complete(span),
         _ => Ok(None),
@@ -108,14 +108,24 @@ fn moved(diagnostic: &Diagnostic, from: Span, to: Span) -> Diagnostic {
     Diagnostic { span, ..diagnostic.clone() }
 }
 
-/// The expression at `span`, and the file's alphabet followed by any symbols that only the expression has.
-pub fn parse(source: &Source, span: Span) -> Result<(regex::Parsed, Names), Box<Problem>> {
-    let mut symbols = source.machine.symbols.clone();
-    parse_over(source, span, &mut symbols).map(|parsed| (parsed, symbols))
+fn parse_over(source: &Source, span: Span, symbols: &mut Names) -> Result<regex::Parsed, Box<Problem>> {
+    regex::parse(
+        source.text(),
+        span,
+        symbols,
+        regex::Context { plus: source.options().plus, ..Default::default() },
+    )
 }
 
-fn parse_over(source: &Source, span: Span, symbols: &mut Names) -> Result<regex::Parsed, Box<Problem>> {
-    regex::parse(source.text(), span, symbols)
+/// The doubts of the expressions in the first `most` assertions that touch `within`, unless the file silences them.
+pub fn doubts(source: &Source, within: Span, most: usize) -> Vec<Problem> {
+    let here = source.assertions.iter().filter(|assertion| assertion.span.touches(within));
+    let expressions = here
+        .filter_map(|assertion| if let Claim::Language(span) = assertion.claim { Some(span) } else { None });
+    let parsed = expressions
+        .take(most)
+        .filter_map(|span| parse_over(source, span, &mut source.machine.symbols.clone()).ok());
+    parsed.flat_map(|parsed| parsed.doubts).filter(|doubt| !source.allowed.contains(&doubt.code)).collect()
 }
 
 /// `None` if the expression has an error, which is then added to `said`.
@@ -130,7 +140,7 @@ fn read_expression(
     limits.run(|budget| budget.spend(0))?;
     match parse_over(source, span, symbols) {
         Ok(parsed) => {
-            said.extend(parsed.note.iter().map(Diagnostic::from));
+            said.extend(parsed.doubts.iter().map(Diagnostic::from));
             limits.run(|budget| budget.spend(STEPS_PER_SYMBOL * parsed.regex.size()))?;
             Ok(Some(parsed.regex))
         }

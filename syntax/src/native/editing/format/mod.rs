@@ -37,7 +37,10 @@ pub fn format(source: &Source, within: Span) -> Result<Vec<TextEdit>, Refusal> {
 fn edits(source: &Source, layout: &Layout) -> Result<Vec<TextEdit>, Refusal> {
     let (text, errors) = (source.text(), Errors::of(source));
     let (mut block, mut table, mut edits) = (Block::default(), Table::default(), Vec::new());
-    let (mut lines, mut statements, mut broken) = (Lines::new(text), 0, 0);
+    // A row with empty cells between tabs then seems short, and so is left as it is.
+    let mut lines = Lines::new(text).with_parting(layout.parting.filter(|parting| !parting.by_tabs));
+    let mut statements = 0;
+    let mut broken = 0;
     while let Some(line) = lines.next() {
         statements += usize::from(line.shape != Shape::Blank);
         match line.shape {

@@ -19,12 +19,19 @@ impl Block {
         let part = |start, end, tokens| with_single_spaces(text, Span { start, end }, tokens);
         match line.shape {
             Shape::Edge { arrow } => {
-                let (symbols, sign) = (tokens[1].span.start, tokens[arrow].span);
-                let cells = [
-                    part(line.span.start, symbols, &tokens[..1]),
-                    part(symbols, sign.start, &tokens[1..arrow]),
-                    format!("{} {}", &text[sign], part(sign.end, draft.old.end, &tokens[arrow + 1..])),
-                ];
+                let sign = tokens[arrow].span;
+                let symbols = line.tail.unwrap_or(tokens[1].span).start;
+                let source = part(line.span.start, symbols, &tokens[..1]);
+                let targets = part(sign.end, draft.old.end, &tokens[arrow + 1..]);
+                // An arrow with its symbols on it stays in one piece.
+                let cells = match line.tail {
+                    Some(tail) => [source, text[tail.to(sign)].to_owned(), targets],
+                    None => [
+                        source,
+                        part(symbols, sign.start, &tokens[1..arrow]),
+                        format!("{} {targets}", &text[sign]),
+                    ],
+                };
                 self.edges.push((draft, cells));
             }
             Shape::Directive { word, .. } => {

@@ -4,7 +4,7 @@ use nerode_automata::SymbolId;
 use nerode_automata::regex::Regex;
 
 use crate::display::code;
-use crate::native::spelling::{quoted, quoted_end, unquoted};
+use crate::native::spelling::quoted;
 use crate::word::Words;
 use crate::{Assertion, Claim, Names, Refusal, Source, Span, Spelled, TextEdit, apply_edits, regex};
 
@@ -33,7 +33,7 @@ pub(super) fn edits(source: &Source, id: u32, renamed: &Names) -> Result<Vec<Tex
         }
         if let Claim::Language(span) = assertion.claim {
             let own = &text[span];
-            let found = symbol_spans(own, symbols.get(id));
+            let found = regex::places_of(own, symbols, SymbolId(id));
             let replace = |&span: &Span| TextEdit::replace(span, spell_in_expression(renamed.get(id)));
             let own_edits: Vec<TextEdit> = found.iter().map(replace).collect();
             let meaning = expression(own, symbols);
@@ -74,38 +74,11 @@ fn spell_word(words: Words, word: &[SymbolId], was_quoted: bool) -> String {
 }
 
 fn expression(text: &str, symbols: &Names) -> Option<Regex> {
-    regex::parse(text, Span::new(0, text.len()), &mut symbols.clone()).ok().map(|parsed| parsed.regex)
+    let parsed =
+        regex::parse(text, Span::new(0, text.len()), &mut symbols.clone(), regex::Context::default());
+    parsed.ok().map(|parsed| parsed.regex)
 }
 
 fn spell_in_expression(name: &str) -> String {
     if matches!(name.as_bytes(), [only] if only.is_ascii_alphanumeric()) { name.into() } else { quoted(name) }
-}
-
-/// Where an expression names `symbol`, outside classes such as `[a-z]` and counts.
-fn symbol_spans(text: &str, symbol: &str) -> Vec<Span> {
-    let (mut spans, mut at, mut closer) = (Vec::new(), 0, None);
-    while let Some(first) = text[at..].chars().next() {
-        let next = at + first.len_utf8();
-        let end = match first {
-            '\\' => next + text[next..].chars().next().map_or(0, char::len_utf8),
-            '"' if closer.is_none() => quoted_end(text, at).unwrap_or(text.len()),
-            _ => next,
-        };
-        let name = match first {
-            _ if closer.is_some() => {
-                closer = closer.filter(|&closer| closer != first);
-                None
-            }
-            '[' | '{' => {
-                closer = Some(if first == '[' { ']' } else { '}' });
-                None
-            }
-            '\\' => Some(text[next..end].into()),
-            _ if first.is_whitespace() || "()|∪+*∗?.Σ∅εϵλ".contains(first) => None,
-            _ => Some(unquoted(&text[at..end])),
-        };
-        spans.extend(name.filter(|name| name == symbol).map(|_| Span::new(at, end)));
-        at = end;
-    }
-    spans
 }

@@ -1,0 +1,113 @@
+//! Adding statements to a graph, and changing its symbols, in the way that its labels are written.
+
+use nerode_automata::SymbolId;
+
+use super::edit::DotMap;
+use super::graph::{Look, Shape};
+use super::label::escaped;
+use super::write::{STYLE, declaration};
+use crate::doubt::symbols::{Meant, respell_mentions};
+use crate::formats::shared::Additions;
+use crate::span::line_break;
+use crate::{Refusal, Source, Span, TextEdit};
+
+/// An indent is repeated on every new line, so an absurd one is not.
+const LONGEST_INDENT: usize = 64;
+
+impl DotMap {
+    /// What goes before a statement at the top of the graph: a line break and the indent, or else a space.
+    pub fn lead(&self, text: &str) -> String {
+        let body = &text[self.graph.body];
+        let blanks = &body[..body.len() - body.trim_start().len()];
+        let indent =
+            blanks.rfind(['\n', '\r']).map(|at| &blanks[at + 1..]).filter(|it| it.len() <= LONGEST_INDENT);
+        indent.map_or(" ".into(), |indent| [line_break(text), indent].concat())
+    }
+
+    /// Makes `statement` the first of the graph, before any defaults.
+    pub fn prepend(&self, text: &str, statement: &str) -> TextEdit {
+        TextEdit::insert(self.graph.body.start, self.lead(text) + statement)
+    }
+
+    pub fn append(&self, text: &str, lines: &str) -> TextEdit {
+        self.recorded.insert_below(
+            text,
+            self.graph.last_statement_end.unwrap_or(self.graph.body.start),
+            lines,
+        )
+    }
+
+    /// It goes last, so that the node keeps the defaults that it has.
+    pub fn start_arrow(&self, text: &str, node: usize) -> TextEdit {
+        let tail = self.graph.ids.unused("__start0");
+        let target = &text[self.graph.first_use(node).id];
+        let attributes = self.graph.last_edge_look.as_plain_arrow();
+        let end = text[..self.graph.body.end as usize].trim_end_matches([' ', '\t']);
+        let lead = self.lead(text);
+        let lines = format!("{tail} [label=\"\", shape=none];{lead}{tail} -> {target}{attributes};");
+        if end.ends_with(['\n', '\r']) {
+            let indent = lead.trim_start_matches(['\n', '\r']);
+            TextEdit::insert(end.len() as u32, format!("{indent}{lines}{}", line_break(text)))
+        } else {
+            TextEdit::insert(self.graph.body.end, format!("{lines} "))
+        }
+    }
+
+    pub fn trap_edits(&self, source: &Source, trap: &str) -> Result<Vec<TextEdit>, Refusal> {
+        let below = self.graph.last_statement_end.ok_or_else(|| source.no_trap_in_place())?;
+        let mut attributes = Vec::from_iter(plain_state_attributes(self.graph.last_look).map(String::from));
+        // AALpy knows a state only by a line with its label.
+        let mut states = self.graph.nodes.iter().zip(&self.states).filter(|(_, state)| state.is_some());
+        if states.all(|(node, _)| node.caption.is_some()) {
+            attributes.extend(escaped(trap).map(|label| format!("label=\"{label}\"")));
+        }
+        let behind =
+            if attributes.is_empty() { ";".into() } else { format!(" [{}];", attributes.join(", ")) };
+        let additions =
+            Additions { style: &STYLE, declaration: Some((below, "\n".into(), behind)), id: None, below };
+        let symbols = STYLE.symbols_spelled_by(&source.machine, |name| self.convention.spell(name))?;
+        let direction = if self.graph.last_edge_look.direction.is_some() { ", dir=forward" } else { "" };
+        let edges = |text: &mut String, source: &str, symbols: &[&str], target: &str| {
+            for listed in symbols.chunks(if self.convention.has_lists() { symbols.len() } else { 1 }) {
+                let label = self.convention.label(listed);
+                text.extend([source, " -> ", target, " [label=\"", &label, "\"", direction, "];\n"]);
+            }
+        };
+        Ok(self.recorded.trap_edits(source, trap, &additions, &symbols, &edges))
+    }
+
+    pub fn respelled(&self, source: &Source, symbol: SymbolId, meant: Meant) -> Option<Vec<TextEdit>> {
+        let text = source.text();
+        let spelled = match meant {
+            Meant::Itself => {
+                return Some(vec![self.prepend(text, &declaration(&[source.machine.symbol(symbol)])?)]);
+            }
+            Meant::Epsilon => "ε".into(),
+            Meant::Symbols([]) => return None,
+            Meant::Symbols(names) => {
+                let names: Vec<String> =
+                    names.iter().map(|name| self.convention.spell(name)).collect::<Option<_>>()?;
+                self.convention
+                    .label(&names.iter().map(String::as_str).collect::<Vec<_>>())
+                    .trim_end()
+                    .to_owned()
+            }
+        };
+        let is_bare_label = |span: Span| self.bare_labels.binary_search(&span).is_ok();
+        respell_mentions(source, symbol, |span| {
+            Some(if is_bare_label(span) { format!("\"{spelled}\"") } else { spelled.clone() })
+        })
+    }
+}
+
+/// What a new node needs, under these defaults, to be a visible state that does not accept.
+fn plain_state_attributes(defaults: Look) -> Option<&'static str> {
+    match defaults {
+        Look { has_two_outlines: Some(true), .. } => Some("shape=circle, peripheries=1"),
+        Look { is_invisible: Some(true), .. } | Look { is_bold: Some(true), .. } => {
+            Some("shape=circle, style=solid")
+        }
+        Look { shape: Some(Shape::DoubleCircle | Shape::Bare), .. } => Some("shape=circle"),
+        _ => None,
+    }
+}

@@ -1,0 +1,107 @@
+//! Writing what the Mata library reads.
+
+use std::borrow::Cow;
+
+use nerode_automata::{NfaBuilder, SymbolId};
+
+use super::{STYLE, quoted};
+use crate::display::number;
+use crate::doubt::suspicion::Origin;
+use crate::formats::shared::{Page, first_lines};
+use crate::{Machine, Refusal, Source, Written};
+
+/// Without ε moves, a state has the edges of all the states in its closure.
+const MOST_EDGES_VISITED: usize = 16_000_000;
+
+pub(super) fn write(machine: &Machine) -> Result<Written, Refusal> {
+    write_under(machine, "@NFA-explicit")
+}
+
+/// Under the first line that `source` has. `@NFA` is that of the older format, whose keys have no suffix.
+pub(super) fn write_alike(source: &Source, machine: &Machine) -> Result<Written, Refusal> {
+    let own = first_lines(source.text(), &["#"]).next().and_then(|line| line.split([' ', '\t', '#']).next());
+    let kind = match own {
+        Some("@DFA-explicit") if machine.automaton.is_deterministic() => "@DFA-explicit",
+        Some("@DFA") if machine.automaton.is_deterministic() => "@DFA",
+        Some("@DFA" | "@NFA") => "@NFA",
+        _ => "@NFA-explicit",
+    };
+    write_under(machine, kind)
+}
+
+fn write_under(machine: &Machine, kind: &str) -> Result<Written, Refusal> {
+    let has_epsilon = machine.automaton.all_edges().any(|(_, symbol, _)| symbol == SymbolId::EPSILON);
+    let machine = if has_epsilon { Cow::Owned(without_epsilon(machine)?) } else { Cow::Borrowed(machine) };
+    let mut page = Page::of(machine, &STYLE, |_| false)?;
+    if has_epsilon {
+        page.notes.push(
+            "the Mata library reads no ε, so each state gets the edges of its ε-closure instead".into(),
+        );
+    }
+    for symbol in page.suspects(Origin::Generated) {
+        page.symbols[symbol.index()] = quoted(page.machine.symbol(symbol));
+    }
+    let automaton = &page.machine.automaton;
+    let is_explicit = kind.ends_with("-explicit");
+    let suffix = if is_explicit { "-enum" } else { "" };
+    let line =
+        |key: &str, values: Vec<&str>| [key].into_iter().chain(values).collect::<Vec<_>>().join(" ") + "\n";
+    let mut text = format!("{kind}\n");
+    if page.has_unused_symbols() || !is_explicit {
+        text += &line(&format!("%Alphabet{suffix}"), page.symbols.iter().map(String::as_str).collect());
+    } else {
+        text += "%Alphabet-auto\n";
+    }
+    // Without a list, Mata knows a state by its first letter, and only if some line has it.
+    let needs_list = |state| {
+        !page.state(state).starts_with('q')
+            || (automaton.edges(state).is_empty() && !automaton.is_accepting(state))
+    };
+    if automaton.states().any(needs_list) {
+        text += &line(&format!("%States{suffix}"), page.states.iter().map(String::as_str).collect());
+    }
+    text += &line("%Initial", automaton.starts().iter().map(|&start| page.state(start)).collect());
+    text += &line("%Final", page.accepting());
+    text += &page.edges("");
+    page.finish(text)
+}
+
+/// The same states, each of which accepts the same words.
+fn without_epsilon(machine: &Machine) -> Result<Machine, Refusal> {
+    let automaton = &machine.automaton;
+    let mut builder = NfaBuilder::new();
+    let mut last_reached_from = vec![None; automaton.state_count()];
+    let mut visited = 0;
+    automaton.starts().iter().for_each(|&start| builder.add_start(start));
+    for state in automaton.states() {
+        last_reached_from[state.index()] = Some(state);
+        let mut closure = vec![state];
+        while let Some(member) = closure.pop() {
+            if automaton.is_accepting(member) {
+                builder.add_accepting(state);
+            }
+            visited += automaton.edges(member).len();
+            for edge in automaton.edges(member) {
+                if edge.symbol != SymbolId::EPSILON {
+                    builder.add_edge(state, edge.symbol, edge.target);
+                } else if last_reached_from[edge.target.index()].replace(state) != Some(state) {
+                    closure.push(edge.target);
+                }
+            }
+        }
+        if visited > automaton.edge_count() + MOST_EDGES_VISITED {
+            let most = number(MOST_EDGES_VISITED);
+            return Err(Refusal(format!(
+                "Mata has no ε, and doing without passes the limit of {most} added transitions"
+            )));
+        }
+    }
+    let automaton = builder.build(machine.states.len(), machine.symbols.len()).into();
+    Ok(Machine { automaton, ..machine.clone() })
+}
+
+/// A text of [`write`] with these keys below its first line.
+pub(crate) fn with_keys(text: &str, keys: &[String]) -> String {
+    let (kind, rest) = text.split_once('\n').unwrap_or((text, ""));
+    [kind].into_iter().chain(keys.iter().map(String::as_str)).chain([rest]).collect::<Vec<_>>().join("\n")
+}
