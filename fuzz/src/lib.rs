@@ -1,15 +1,17 @@
 //! What must hold for any input. Each function is one fuzz target, and takes a plain file as its input, so
 //! that `examples/` can seed it.
 
-use nerode::ide::actions::{Action, offers};
-use nerode::ide::diagnostics::{Severities, diagnostics};
-use nerode::ide::hover::{Style, hover};
-use nerode::ide::limits::Limits;
-use nerode::ide::{Analysis, completion, formatting, hints, navigation, rename};
 use nerode::lsp::for_fuzzing::{count_messages, edited};
 use nerode_automata::Budget;
+use nerode_ide::features::actions::{Action, offers};
+use nerode_ide::features::diagnostics::{Severities, diagnostics};
+use nerode_ide::features::hover::hover;
+use nerode_ide::features::{completion, formatting, hints, navigation, rename};
+use nerode_ide::limits::Limits;
+use nerode_ide::{Analysis, Markup};
 use nerode_syntax::{
-    Format, Machine, Names, ReadOptions, Source, Span, TextEdit, apply_edits, encoding, lines, native, regex,
+    FORMATS, Machine, Names, ReadOptions, Source, Span, TextEdit, apply_edits, encoding, expression, lines,
+    print,
 };
 
 const MAX_STATES: usize = 500;
@@ -50,9 +52,9 @@ pub fn read(input: &[u8]) {
     }
     source.definitions.iter().copied().for_each(check);
     source.mentions(source.whole(), |mention| check(mention.span));
-    let format = Format::ALL[input.iter().map(|&byte| usize::from(byte)).sum::<usize>() % Format::ALL.len()];
+    let format = FORMATS[input.iter().map(|&byte| usize::from(byte)).sum::<usize>() % FORMATS.len()];
     if source.is_sound()
-        && let Ok(written) = format.write(&source.machine)
+        && let Ok(written) = print(&source.machine, format)
         && format.is_readable()
     {
         let options = ReadOptions { ending: format.endings()[0].into(), ..ReadOptions::default() };
@@ -65,8 +67,9 @@ pub fn read(input: &[u8]) {
 /// An expression that parses gives an automaton, whose printed expression has the same language.
 pub fn expression(input: &[u8]) {
     let machine = |text: &str, mut symbols: Names| {
-        let parsed = regex::parse(text, Span::new(0, text.len()), &mut symbols, regex::Context::default())
-            .map_err(|problem| text[problem.span].len())?;
+        let parsed =
+            expression::parse(text, Span::new(0, text.len()), &mut symbols, expression::Context::default())
+                .map_err(|problem| text[problem.span].len())?;
         let nfa = parsed
             .regex
             .to_nfa(symbols.len(), &Budget::new(MAX_STATES))
@@ -77,7 +80,7 @@ pub fn expression(input: &[u8]) {
     let Ok(Ok(Some(first))) = str::from_utf8(input).map(|text| machine(text, Names::default())) else {
         return;
     };
-    let Ok(printed) = regex::expression(&first.automaton, &first.symbols, 2000) else { return };
+    let Ok(printed) = expression::short_for(&first.automaton, &first.symbols, 2000) else { return };
     if let Some(second) = machine(&printed, Names::default()).expect("a printed expression parses") {
         assert_same_language(&first, &second, &printed);
     }
@@ -94,7 +97,7 @@ pub fn actions(input: &[u8]) {
     let (source, text) = (&before.source, before.source.text());
     let cursor =
         text.char_indices().nth(place % (text.len() + 1)).map_or(text.len(), |(offset, _)| offset) as u32;
-    hover(&before, cursor, Style::Markdown);
+    hover(&before, cursor, Markup::Markdown);
     completion::completions(&before, cursor);
     navigation::references(&before, cursor);
     navigation::outline(&before);
@@ -121,9 +124,7 @@ pub fn actions(input: &[u8]) {
         }
     }
     if source.is_sound() {
-        native::editing::format(source, source.whole())
-            .into_iter()
-            .for_each(|edits| check_kept(apply(&edits)));
+        formatting::format(source, source.whole()).into_iter().for_each(|edits| check_kept(apply(&edits)));
         if before.state_at(cursor).is_some() {
             rename::rename(&before, cursor, "new name")
                 .into_iter()

@@ -5,6 +5,5 @@
 
 pub mod cli;
 mod disk;
-pub mod ide;
 pub mod lsp;
 mod references;

@@ -5,41 +5,30 @@
 
 #![doc(hidden)]
 
-mod assertion;
-mod collector;
-pub mod display;
-mod doubt;
-pub mod encoding;
-mod format;
+// Each module uses only those above it. The blank lines keep rustfmt from sorting them.
+mod text;
+
+mod model;
+
+pub mod expression;
+
+mod reading;
+
 mod formats;
-mod machine;
-mod names;
-pub mod native;
-mod nearest;
-mod notation;
-mod problem;
-mod recognizable;
-pub mod regex;
-mod rewrite;
-mod room;
+
+mod registry;
+
 mod source;
-mod span;
-pub mod word;
 
-pub use assertion::{Assertion, Claim, Spelled};
-pub use doubt::Change;
-pub use format::{Format, Refusal, Written};
-pub use machine::{Automaton, Machine};
-pub use names::Names;
-pub use nearest::Nearest;
-pub use problem::{Code, Fix, Problem, Problems, Severity, Subject};
-pub use rewrite::{Fate, Rewrite};
-pub use room::Room;
-pub use source::{Edited, Mention, Named, ReadOptions, Reprinted, Source};
-pub use span::{Span, TextEdit, apply_edits, lines};
-
-/// The largest text that is read. It keeps every offset within `u32`.
-pub const MAX_TEXT_BYTES: usize = 1 << 30;
-pub const MAX_SYMBOLS: usize = 65_536;
-/// For expressions, sets and every other format that nests.
-pub const MAX_NESTING: usize = 256;
+pub use formats::native::{EDGES, TABLE, alphabet, partition_blocks};
+pub use model::{
+    Assertion, Automaton, Claim, Code, Fate, Fix, Machine, Names, Problem, Problems, Rewrite, Room, Severity,
+    Spelled, Subject, word,
+};
+pub use reading::{Format, Mention, Named, ReadOptions, ReadText, Written, editing};
+pub use registry::{FORMATS, format_named, formats_with_ending};
+pub use source::{Change, Edited, Reprinted, Source, print};
+pub use text::{
+    MAX_NESTING, MAX_SYMBOLS, MAX_TEXT_BYTES, Nearest, Refusal, Span, TextEdit, apply_edits, display,
+    encoding, lines, quoting,
+};

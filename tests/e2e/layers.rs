@@ -23,7 +23,7 @@ fn each_layer_keeps_to_itself() {
     let rules = [
         ("automata/src", [&io[..], &["&str", "String", "Span"]].concat()),
         ("syntax/src", io.to_vec()),
-        ("server/src/ide", [&io[..], &protocol, &["crate::cli", "crate::disk", "ropey"]].concat()),
+        ("ide/src", [&io[..], &protocol, &["crate::cli", "crate::disk", "ropey"]].concat()),
         ("server/src/cli", protocol.to_vec()),
         ("server/src/lsp", vec!["crate::cli", "process::Command"]),
     ];

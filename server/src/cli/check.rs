@@ -3,6 +3,7 @@
 use std::path::PathBuf;
 
 use clap::{Args, ValueEnum};
+use nerode_ide::features::diagnostics::{Severities, assertions, diagnostics};
 use nerode_syntax::display::count;
 use nerode_syntax::{Format, Problems, Severity};
 use serde_json::json;
@@ -11,7 +12,6 @@ use super::findings::Findings;
 use super::folders::{self, Found, Search};
 use super::operand::ReadArguments;
 use super::{Failure, Outcome, doubts, terminal};
-use crate::ide::diagnostics::{Severities, assertions, diagnostics};
 use crate::references::{Library, Reach, References, Resolver};
 
 #[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]

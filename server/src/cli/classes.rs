@@ -4,13 +4,12 @@ use std::time::Duration;
 
 use clap::Args;
 use nerode_automata::textbook::observation::observe;
-use nerode_syntax::native;
+use nerode_ide::reports::observations::{machine, observations};
 
 use super::destination::WriteArguments;
 use super::oracle::Oracle;
 use super::terminal::{self, ReportArguments};
 use super::{Failure, Outcome};
-use crate::ide::reports::observations::{machine, observations};
 
 #[derive(Args)]
 pub struct Arguments {
@@ -36,7 +35,7 @@ pub struct Arguments {
 }
 
 pub(super) fn run(arguments: &Arguments) -> Outcome {
-    let (symbols, depth) = (native::alphabet(&arguments.alphabet)?, arguments.depth.into());
+    let (symbols, depth) = (nerode_syntax::alphabet(&arguments.alphabet)?, arguments.depth.into());
     if symbols.is_empty() {
         return Err(Failure("the alphabet has no symbol".into()));
     }

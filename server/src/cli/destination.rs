@@ -3,7 +3,7 @@
 use std::path::{Path, PathBuf};
 
 use clap::Args;
-use nerode_syntax::{Change, Format, Machine, Source, Written};
+use nerode_syntax::{Change, EDGES, Format, Machine, Source, TABLE, Written, formats_with_ending, print};
 
 use super::operand::{Operand, format_parser};
 use super::{Failure, atomic, progress, terminal};
@@ -39,7 +39,7 @@ pub(super) fn guard(label: &str, source: &Source, change: Change) -> Result<(), 
 fn natural_format(machine: &Machine) -> Format {
     let fits = machine.automaton.as_dfa().is_some()
         && (1..=MOST_COLUMNS_BY_DEFAULT).contains(&machine.symbols.len());
-    if fits { Format::Table } else { Format::Edges }
+    if fits { TABLE } else { EDGES }
 }
 
 impl WriteArguments {
@@ -51,15 +51,15 @@ impl WriteArguments {
             let suits_input = input.is_some_and(|input| {
                 has_ending(&input.source.format) || input.source.options().ending == ending
             });
-            let format = Format::ALL.iter().copied().find(has_ending).filter(|_| !suits_input)?;
-            Some(if format.is_native() { Format::Edges } else { format })
+            let format = formats_with_ending(&ending).next().filter(|_| !suits_input)?;
+            Some(if format.is_native() { EDGES } else { format })
         })
     }
 
     /// The chosen format, or else that of `input` if it can hold `machine`.
     pub fn format_for(&self, machine: &Machine, input: Option<&Operand>) -> Format {
         let inherited = input.filter(|input| !input.is_expression()).map(|input| input.source.format);
-        let inherited = inherited.filter(|&format| format != Format::Table || !machine.symbols.is_empty());
+        let inherited = inherited.filter(|&format| format.fits(machine));
         self.chosen_format(input).or(inherited).unwrap_or_else(|| natural_format(machine))
     }
 
@@ -96,7 +96,7 @@ impl WriteArguments {
 /// The text, after telling what the format could not hold.
 pub(super) fn afresh(machine: &Machine, format: Format) -> Result<String, Failure> {
     progress::step("Writing");
-    Ok(told(format.write(machine)?))
+    Ok(told(print(machine, format)?))
 }
 
 fn told(written: Written) -> String {
@@ -126,7 +126,7 @@ pub fn note_what_is_left_behind(source: &Source, keeps_comments: bool) {
         (false, true) => Some("assertions"),
         (false, false) => None,
     };
-    for lost in lost.into_iter().chain(source.format.has_layout().then_some("positions and styles")) {
+    for lost in lost.into_iter().chain(source.format.has_drawing().then_some("positions and styles")) {
         terminal::note(&format!("the input's {lost} are not carried over"));
     }
 }

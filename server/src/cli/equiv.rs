@@ -3,6 +3,7 @@
 use std::path::{Path, PathBuf};
 
 use clap::Args;
+use nerode_ide::reports::compare::{Comparison, Question, compare};
 use nerode_syntax::display::{count, number};
 use serde_json::{Value, json};
 
@@ -11,7 +12,6 @@ use super::folders::{self, Search};
 use super::operand::{Operand, ReadArguments, label_of};
 use super::terminal::{self, ReportArguments, WithDoubts};
 use super::{Failure, Outcome};
-use crate::ide::reports::compare::{Comparison, Question, compare};
 
 #[derive(Args)]
 pub struct Arguments {

@@ -3,13 +3,13 @@
 use std::path::PathBuf;
 
 use clap::Args;
+use nerode_ide::Facts;
+use nerode_ide::reports::{explain, marking, partition};
 
 use super::doubts::Doubt;
 use super::operand::{Operand, ReadArguments, facts};
 use super::terminal::{self, ReportArguments};
 use super::{Failure, Outcome};
-use crate::ide::Facts;
-use crate::ide::reports::{explain, marking, partition};
 
 /// The table is quadratic and its words are long, so the flag that raises its limit has one too.
 const MOST_TABLE_STATES: i64 = 500;

@@ -2,8 +2,8 @@
 
 use nerode_syntax::display::short;
 use nerode_syntax::encoding::Encoding;
-use nerode_syntax::regex::{self, Context};
-use nerode_syntax::{Automaton, Machine, Names, Source, Span, native};
+use nerode_syntax::expression::{self, Context};
+use nerode_syntax::{Automaton, Machine, Names, Source, Span};
 
 use super::findings::Findings;
 use super::operand::{Operand, ReadArguments};
@@ -19,14 +19,15 @@ impl ReadArguments {
     pub(super) fn expression(&self, pattern: &str, context: Context) -> Result<Operand, Failure> {
         let label = format!("re:{}", short(pattern));
         let mut symbols =
-            self.alphabet.as_deref().map(native::alphabet).transpose()?.unwrap_or_else(Names::default);
+            self.alphabet.as_deref().map(nerode_syntax::alphabet).transpose()?.unwrap_or_else(Names::default);
         let context = Context { plus: self.plus, ..context };
-        let parsed =
-            regex::parse(pattern, Span::new(0, pattern.len()), &mut symbols, context).map_err(|problem| {
+        let parsed = expression::parse(pattern, Span::new(0, pattern.len()), &mut symbols, context).map_err(
+            |problem| {
                 terminal::tell(&Findings::new("expression", pattern, vec![(&*problem).into()]).drawn());
                 let column = pattern[..problem.span.start as usize].chars().count() + 1;
                 Failure(format!("the expression has an error at column {column}"))
-            })?;
+            },
+        )?;
         progress::step(format!("Working on {label}"));
         let nfa = self.limits().run(|budget| parsed.regex.to_nfa(symbols.len(), budget))?;
         Ok(Operand {

@@ -1,13 +1,12 @@
 //! One file's diagnostics, as the terminal shows them. Lines and columns count from 1, columns in characters.
 
 use annotate_snippets::{AnnotationKind, Level, Origin, Renderer, Snippet};
+use nerode_ide::features::diagnostics::Diagnostic;
 use nerode_syntax::display::is_unprintable;
 use nerode_syntax::{Severity, Span};
 use ropey::Rope;
 use serde::Serialize;
 use serde_json::{Value, json};
-
-use crate::ide::diagnostics::Diagnostic;
 
 /// Of a longer line, only this much on each side of the place is drawn.
 const CONTEXT_CHARACTERS: usize = 120;

@@ -3,12 +3,12 @@
 use std::path::PathBuf;
 
 use clap::Args;
+use nerode_ide::features::formatting::format;
 use nerode_syntax::{Code, Format, apply_edits};
 
 use super::folders::{self, Found, Search};
 use super::operand::{Operand, ReadArguments};
 use super::{Failure, Outcome, atomic, terminal};
-use crate::ide::formatting::format;
 
 #[derive(Args)]
 pub struct Arguments {
@@ -43,15 +43,12 @@ fn format_file(arguments: &Arguments, found: &Found) -> Result<bool, Failure> {
     let Operand { label, path, source, encoding, .. } = operand;
     let edits =
         format(&source, source.whole()).map_err(|why| Failure(format!("cannot format {label}: {why}")))?;
-    match source.native() {
-        None if found.is_from_folder => {}
-        None => {
-            terminal::note(&format!("{label} is left as it is: only tables and edge lists are formatted"))
+    if !source.can_align() {
+        if !found.is_from_folder {
+            terminal::note(&format!("{label} is left as it is: only tables and edge lists are formatted"));
         }
-        Some(_) if source.problems.count(Code::Syntax) > 0 => {
-            terminal::note(&format!("{label} has lines that cannot be read; they are left as they are"));
-        }
-        Some(_) => {}
+    } else if source.problems.count(Code::Syntax) > 0 {
+        terminal::note(&format!("{label} has lines that cannot be read; they are left as they are"));
     }
     let formatted = || encoding.encode(apply_edits(source.text(), &edits));
     match path {

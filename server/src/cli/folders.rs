@@ -3,7 +3,7 @@
 use std::path::{Path, PathBuf};
 
 use ignore::WalkBuilder;
-use nerode_syntax::Format;
+use nerode_syntax::{Format, formats_with_ending};
 
 use super::Failure;
 use super::operand::label_of;
@@ -51,9 +51,7 @@ impl Search {
     fn wants(self, path: &Path) -> bool {
         let ending = options_for(path).ending;
         let is_wanted = match self {
-            Self::Endings(test) => {
-                Format::ALL.iter().any(|&format| test(format) && format.endings().contains(&ending.as_str()))
-            }
+            Self::Endings(test) => formats_with_ending(&ending).any(test),
             Self::Everything => true,
         };
         // A broken link is kept, so that it is reported. A pipe is not, since reading it could block.

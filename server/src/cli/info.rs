@@ -3,11 +3,11 @@
 use std::path::PathBuf;
 
 use clap::Args;
+use nerode_ide::reports::info::info;
 
 use super::Outcome;
 use super::operand::{Operand, ReadArguments, facts};
 use super::terminal::ReportArguments;
-use crate::ide::reports::info::info;
 
 #[derive(Args)]
 pub struct Arguments {

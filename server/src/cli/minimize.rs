@@ -3,14 +3,14 @@
 use std::path::PathBuf;
 
 use clap::Args;
+use nerode_ide::Analysis;
+use nerode_ide::constructions::minimization::{self, Completeness};
 use nerode_syntax::encoding::Encoding;
-use nerode_syntax::{Change, Format, Machine};
+use nerode_syntax::{Change, EDGES, Format, Machine};
 
 use super::destination::{WriteArguments, afresh, guard, in_place_of, note_what_is_left_behind};
 use super::operand::{Operand, ReadArguments};
 use super::{Failure, Outcome, atomic};
-use crate::ide::Analysis;
-use crate::ide::transform::{self, Completeness};
 
 #[derive(Args)]
 pub struct Arguments {
@@ -50,7 +50,7 @@ pub(super) fn run(arguments: &Arguments) -> Outcome {
             Some(format) => format.is_native() && source.format.is_native(),
         };
     let format = match chosen {
-        None if arguments.canonical && (source.format.is_native() || !arguments.in_place) => Format::Edges,
+        None if arguments.canonical && (source.format.is_native() || !arguments.in_place) => EDGES,
         _ => chosen.unwrap_or(source.format),
     };
     if arguments.in_place && !format.is_readable() {
@@ -72,12 +72,12 @@ pub(super) fn run(arguments: &Arguments) -> Outcome {
         )));
     }
     // XML declares its encoding: an edited file must keep it, and one that we print says UTF-8.
-    let keeps_encoding = if format == Format::Jff { is_edit } else { arguments.in_place };
+    let keeps_encoding = if format.declares_encoding() { is_edit } else { arguments.in_place };
     let encoding = if keeps_encoding { operand.encoding } else { Encoding::default() };
     let text = if is_edit {
         let analysis = arguments.read.analysis_of(operand.source)?;
         if let Some(rewrite) =
-            transform::minimal_rewrite(&analysis, arguments.completeness()).filter(|_| is_guarded)
+            minimization::minimal_rewrite(&analysis, arguments.completeness()).filter(|_| is_guarded)
         {
             guard(&operand.label, &analysis.source, Change::Rewrite(&rewrite))?;
         }
@@ -91,7 +91,7 @@ pub(super) fn run(arguments: &Arguments) -> Outcome {
 }
 
 fn edited(analysis: &Analysis, completeness: Completeness, format: Format) -> Result<String, Failure> {
-    let minimal = transform::minimal_source(analysis, completeness)?;
+    let minimal = minimization::minimal_source(analysis, completeness)?;
     if format == analysis.source.format {
         Ok(minimal.into_text())
     } else {
@@ -108,7 +108,7 @@ fn printed(arguments: &Arguments, operand: Operand, format: Format) -> Result<St
         !is_expression && format == source.format && (arguments.write.to.is_none() || arguments.in_place);
     let shown_states = source.definitions.len();
     let minimal = |machine| {
-        transform::minimal_machine(machine, shown_states, arguments.completeness(), format, &limits)
+        minimization::minimal_machine(machine, shown_states, arguments.completeness(), format, &limits)
     };
     if (source.has_comments || is_successor) && !arguments.canonical {
         return in_place_of(&source, &minimal(source.machine.clone())?, format);
@@ -116,14 +116,14 @@ fn printed(arguments: &Arguments, operand: Operand, format: Format) -> Result<St
     if is_successor && arguments.in_place && !format.is_native() {
         return in_place_of(
             &source,
-            &transform::canonical(&source.machine, arguments.complete, &limits)?,
+            &minimization::canonical(&source.machine, arguments.complete, &limits)?,
             format,
         );
     }
     note_what_is_left_behind(&source, false);
     let machine = source.into_machine();
     if arguments.canonical {
-        return afresh(&transform::canonical(&machine, arguments.complete, &limits)?, format);
+        return afresh(&minimization::canonical(&machine, arguments.complete, &limits)?, format);
     }
     let minimal = minimal(machine)?;
     if !is_expression {

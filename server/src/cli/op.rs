@@ -4,12 +4,12 @@ use std::path::PathBuf;
 
 use clap::{Args, ValueEnum};
 use nerode_automata::Dfa;
+use nerode_ide::constructions::closure_ops::{self, Product};
+use nerode_ide::reports::compare::alphabet_in_braces;
 
 use super::destination::{WriteArguments, in_place_of};
 use super::operand::{Operand, ReadArguments};
 use super::{Failure, Outcome, terminal};
-use crate::ide::operations::{self, Product};
-use crate::ide::reports::compare::alphabet_in_braces;
 
 #[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
 enum Operation {
@@ -68,19 +68,19 @@ pub(super) fn run(arguments: &Arguments) -> Outcome {
     let machine = &first.source.machine;
     let limits = &read.limits();
     let second = || second.as_ref().map_or(machine, |second| &second.source.machine);
-    let product = |operation: Product| operations::product(operation, machine, second(), limits);
+    let product = |operation: Product| closure_ops::product(operation, machine, second(), limits);
     let homomorphism = arguments.homomorphism.as_deref().unwrap_or_default();
     let result = match operation {
         Union => product(Dfa::union)?,
         Intersect => product(Dfa::intersection)?,
         Difference => product(Dfa::difference)?,
         Xor => product(Dfa::symmetric_difference)?,
-        Concat => operations::concatenation(machine, second()),
-        Star => operations::star(machine),
-        Reverse => operations::reversal(machine),
-        Complement => operations::complement(machine, limits)?,
-        Map => operations::image(machine, homomorphism, limits)?,
-        Unmap => operations::inverse_image(machine, homomorphism, limits)?,
+        Concat => closure_ops::concatenation(machine, second()),
+        Star => closure_ops::star(machine),
+        Reverse => closure_ops::reversal(machine),
+        Complement => closure_ops::complement(machine, limits)?,
+        Map => closure_ops::image(machine, homomorphism, limits)?,
+        Unmap => closure_ops::inverse_image(machine, homomorphism, limits)?,
         Determinize => return determinize(arguments, &first),
     };
     write.write_machine(&result, Some(&first)).map(|()| true)

@@ -4,26 +4,26 @@ use std::path::{Path, PathBuf};
 
 use clap::Args;
 use clap::builder::{PossibleValuesParser, TypedValueParser};
+use nerode_ide::features::diagnostics::Diagnostic;
+use nerode_ide::limits::{Limits, MAX_STATES};
+use nerode_ide::{Analysis, Facts};
 use nerode_syntax::display::{count, printable};
 use nerode_syntax::encoding::Encoding;
-use nerode_syntax::regex::{Context, Plus};
-use nerode_syntax::{Code, Format, ReadOptions, Severity, Source};
+use nerode_syntax::expression::{Context, Plus};
+use nerode_syntax::{Code, FORMATS, Format, ReadOptions, Severity, Source, format_named};
 
 use super::doubts::{self, Doubt};
 use super::expression::Expression;
 use super::findings::Findings;
 use super::{Failure, progress, terminal};
 use crate::disk;
-use crate::ide::diagnostics::Diagnostic;
-use crate::ide::limits::{Limits, MAX_STATES};
-use crate::ide::{Analysis, Facts};
 
 /// A command that cannot go on shows this many errors; `nerode check` shows the rest.
 const MOST_ERRORS_SHOWN: usize = 5;
 
 pub fn format_parser(is_wanted: fn(Format) -> bool) -> impl TypedValueParser<Value = Format> {
-    let names = Format::ALL.iter().filter(|&&format| is_wanted(format)).map(|format| format.name());
-    PossibleValuesParser::new(names).try_map(|name| Format::named(&name).ok_or("no such format"))
+    let names = FORMATS.iter().filter(|&&format| is_wanted(format)).map(|format| format.name());
+    PossibleValuesParser::new(names).try_map(|name| format_named(&name).ok_or("no such format"))
 }
 
 fn plus_parser() -> impl TypedValueParser<Value = Plus> {

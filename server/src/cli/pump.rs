@@ -3,11 +3,11 @@
 use std::path::PathBuf;
 
 use clap::Args;
+use nerode_ide::reports::pump::pump;
 
 use super::Outcome;
 use super::operand::{Operand, ReadArguments};
 use super::terminal::ReportArguments;
-use crate::ide::reports::pump::pump;
 
 #[derive(Args)]
 pub struct Arguments {

@@ -3,11 +3,11 @@
 use std::path::PathBuf;
 
 use clap::Args;
+use nerode_ide::reports::run::runs;
 
 use super::Outcome;
 use super::operand::{Operand, ReadArguments};
 use super::terminal::ReportArguments;
-use crate::ide::reports::run::runs;
 
 #[derive(Args)]
 pub struct Arguments {

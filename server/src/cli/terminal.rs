@@ -5,12 +5,12 @@ use std::io::{self, BufWriter, Write};
 
 use clap::builder::styling::{AnsiColor, Style};
 use clap::{Args, ValueEnum};
+use nerode_ide::reports::Report;
 use serde::Serialize;
 
 use super::doubts::Doubt;
 use super::{Failure, progress};
 use crate::disk::explain;
-use crate::ide::reports::Report;
 
 #[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
 enum ReportFormat {

@@ -2,10 +2,9 @@
 //!
 //! They are read from the JSON, so that a value which we do not know costs one capability and not the session.
 
+use nerode_ide::Markup;
 use serde_json::Value;
 use tower_lsp::lsp_types::{CompletionItemKind, DiagnosticTag};
-
-use crate::ide::hover::Style;
 
 pub struct Capabilities {
     pub diagnostics: Diagnostics,
@@ -14,7 +13,7 @@ pub struct Capabilities {
     pub folds: Folds,
     pub workspace: Workspace,
     /// The first that it lists, which is the one that it prefers.
-    pub hover_style: Style,
+    pub hover_markup: Markup,
     pub witness_links: bool,
     /// Whether it knows this kind of completion, which came later than the others that we use.
     pub constant_completions: bool,
@@ -82,7 +81,7 @@ impl Capabilities {
             semantic_tokens: SemanticTokens::read(&document["semanticTokens"]),
             folds: Folds::read(&document["foldingRange"]),
             workspace: Workspace::read(&declared["workspace"]),
-            hover_style: preferred_style(&document["hover"]["contentFormat"]),
+            hover_markup: preferred_style(&document["hover"]["contentFormat"]),
             witness_links: declared["experimental"]["witnessLinks"] == true,
             constant_completions: lists(completion_kinds, CompletionItemKind::CONSTANT),
             hierarchical_symbols: document["documentSymbol"]["hierarchicalDocumentSymbolSupport"] == true,
@@ -92,13 +91,13 @@ impl Capabilities {
     }
 }
 
-fn preferred_style(formats: &Value) -> Style {
-    let style = |format: &Value| match format.as_str() {
-        Some("markdown") => Some(Style::Markdown),
-        Some("plaintext") => Some(Style::Plain),
+fn preferred_style(formats: &Value) -> Markup {
+    let markup = |format: &Value| match format.as_str() {
+        Some("markdown") => Some(Markup::Markdown),
+        Some("plaintext") => Some(Markup::Plain),
         _ => None,
     };
-    formats.as_array().into_iter().flatten().find_map(style).unwrap_or(Style::Plain)
+    formats.as_array().into_iter().flatten().find_map(markup).unwrap_or(Markup::Plain)
 }
 
 impl Diagnostics {

@@ -1,12 +1,12 @@
 //! `textDocument/completion`.
 
+use nerode_ide::features::completion::{Item, Kind, completions};
 use tower_lsp::lsp_types::{
     CompletionItem, CompletionItemKind, CompletionList, CompletionResponse, Position, TextEdit,
 };
 
 use super::convert;
 use super::session::Snapshot;
-use crate::ide::completion::{Item, Kind, completions};
 
 pub fn list(
     Snapshot { session, document, analysis }: &Snapshot,

@@ -4,6 +4,7 @@ use std::path::PathBuf;
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::{Arc, OnceLock};
 
+use nerode_ide::Analysis;
 use nerode_syntax::{ReadOptions, Source};
 use ropey::Rope;
 use tokio::sync::SetOnce;
@@ -11,7 +12,6 @@ use tower_lsp::lsp_types::{TextDocumentItem, Url};
 
 use super::cancellation::Requests;
 use super::uri;
-use crate::ide::Analysis;
 use crate::references::{References, real_path};
 
 pub struct Document {

@@ -1,9 +1,8 @@
 //! The errors whose messages are for the user.
 
+use nerode_ide::limits::sentence;
 use nerode_syntax::Refusal;
 use tower_lsp::jsonrpc::{Error, ErrorCode};
-
-use crate::ide::limits::sentence;
 
 /// The protocol's `RequestFailed`.
 const REQUEST_FAILED: i64 = -32803;

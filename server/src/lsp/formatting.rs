@@ -1,13 +1,13 @@
 //! `textDocument/formatting`, `rangeFormatting` and `foldingRange`.
 
-use nerode_syntax::native::editing::Fold;
+use nerode_ide::features::formatting;
+use nerode_syntax::editing::Fold;
 use tower_lsp::jsonrpc::Result;
 use tower_lsp::lsp_types::{FoldingRange, FoldingRangeKind, Range, TextEdit};
 
 use super::convert;
 use super::errors::refused;
 use super::session::Snapshot;
-use crate::ide::formatting;
 
 /// Of the whole document if there is no range.
 pub fn edits(Snapshot { document, analysis, .. }: &Snapshot, range: Option<Range>) -> Result<Vec<TextEdit>> {

@@ -1,11 +1,11 @@
 //! `textDocument/codeLens` and `inlayHint`.
 
+use nerode_ide::features::hints;
 use tower_lsp::lsp_types::{CodeLens, InlayHint, Range};
 
 use super::session::Snapshot;
 use super::ticket::Ticket;
 use super::{commands, convert};
-use crate::ide::hints;
 
 pub fn lenses(snapshot: &Snapshot) -> Vec<CodeLens> {
     let lens = hints::lens(&snapshot.analysis).filter(|_| snapshot.session.settings().shows_code_lens);

@@ -1,5 +1,6 @@
 //! `textDocument/definition`, `references`, `documentHighlight` and `documentSymbol`.
 
+use nerode_ide::features::navigation::{self, Entry, Reference};
 use nerode_syntax::Span;
 use tower_lsp::lsp_types::{
     DocumentHighlight, DocumentHighlightKind, DocumentSymbol, DocumentSymbolResponse, GotoDefinitionResponse,
@@ -8,7 +9,6 @@ use tower_lsp::lsp_types::{
 
 use super::convert;
 use super::session::Snapshot;
-use crate::ide::navigation::{self, Entry, Reference};
 
 fn location(Snapshot { document, .. }: &Snapshot, span: Span) -> Location {
     Location::new(document.uri.clone(), convert::range(&document.rope, span))

@@ -5,18 +5,17 @@ use std::sync::Arc;
 use std::sync::atomic::{AtomicU32, Ordering};
 use std::time::Duration;
 
+use nerode_ide::Analysis;
+use nerode_ide::features::diagnostics::{Diagnostic, diagnostics};
+use nerode_ide::limits::Limits;
 use nerode_syntax::Severity;
 use tower_lsp::lsp_types::{
     self as lsp, DiagnosticSeverity, DiagnosticTag, NumberOrString, WorkDoneProgress,
 };
 
-use super::capabilities;
 use super::document::Document;
 use super::session::Session;
-use super::{convert, uri};
-use crate::ide::Analysis;
-use crate::ide::diagnostics::{Diagnostic, diagnostics};
-use crate::ide::limits::Limits;
+use super::{capabilities, convert, uri};
 use crate::references::Resolver;
 
 /// After this long the editor is asked to show progress.

@@ -1,5 +1,6 @@
 //! `textDocument/prepareRename` and `rename`. A refusal is an error, whose message editors show.
 
+use nerode_ide::features::rename;
 use tower_lsp::jsonrpc::Result;
 use tower_lsp::lsp_types::{Position, PrepareRenameResponse, WorkspaceEdit};
 
@@ -7,7 +8,6 @@ use super::convert;
 use super::errors::refused;
 use super::session::Snapshot;
 use super::ticket::workspace_edit;
-use crate::ide::rename;
 
 pub fn prepare(snapshot: &Snapshot, position: Position) -> Result<Option<PrepareRenameResponse>> {
     let rope = &snapshot.document.rope;

@@ -2,6 +2,7 @@
 //!
 //! The types are the protocol's own, chosen so that a theme gives them the colours of the grammar's scopes.
 
+use nerode_ide::features::highlighting::{MOST_BYTES, Piece, Role, pieces};
 use tower_lsp::jsonrpc::Result;
 use tower_lsp::lsp_types::{
     Position, Range, SemanticToken, SemanticTokenModifier, SemanticTokenType, SemanticTokens,
@@ -12,7 +13,6 @@ use super::capabilities::Capabilities;
 use super::convert;
 use super::errors::failed;
 use super::session::Snapshot;
-use crate::ide::highlighting::{MOST_BYTES, Piece, Role, pieces};
 
 const TYPES: [(Role, SemanticTokenType); 10] = [
     (Role::Owner, SemanticTokenType::TYPE),

@@ -7,6 +7,8 @@ use std::sync::atomic::Ordering;
 use std::sync::{Arc, OnceLock, PoisonError, RwLock};
 
 use dashmap::DashMap;
+use nerode_ide::Analysis;
+use nerode_ide::limits::Limits;
 use serde_json::Value;
 use tower_lsp::Client;
 use tower_lsp::jsonrpc::{Error, Result};
@@ -20,8 +22,6 @@ use super::document::Document;
 use super::outbox::Outbox;
 use super::settings::Settings;
 use super::{convert, messages, publish, trust};
-use crate::ide::Analysis;
-use crate::ide::limits::Limits;
 use crate::references::{Library, Reach};
 
 pub struct Session {

@@ -1,10 +1,9 @@
 //! The user's settings, under `nerode`. A value that is missing or makes no sense leaves the one beneath it.
 
+use nerode_ide::features::diagnostics::Severities;
+use nerode_ide::limits::MAX_STATES_WHILE_TYPING;
 use nerode_syntax::{Code, Severity};
 use serde_json::Value;
-
-use crate::ide::diagnostics::Severities;
-use crate::ide::limits::MAX_STATES_WHILE_TYPING;
 
 pub const SECTION: &str = "nerode";
 

@@ -5,6 +5,7 @@
 
 use std::sync::Arc;
 
+use nerode_ide::features::actions::Action;
 use nerode_syntax::TextEdit;
 use serde::{Deserialize, Serialize};
 use tower_lsp::jsonrpc::Result;
@@ -13,7 +14,6 @@ use tower_lsp::lsp_types::{self as lsp, Url, WorkspaceEdit};
 use super::convert;
 use super::errors::{is_stale, refused, stale};
 use super::session::{Session, Snapshot};
-use crate::ide::actions::Action;
 
 /// An action's `data`, and the argument of the command that applies one.
 #[derive(Serialize, Deserialize)]

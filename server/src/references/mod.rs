@@ -10,7 +10,7 @@ use std::collections::HashMap;
 use std::path::{Path, PathBuf};
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
-use nerode_syntax::{Format, ReadOptions, Source};
+use nerode_syntax::{Format, ReadOptions, Source, formats_with_ending};
 
 pub use self::library::Library;
 use self::library::Stamp;
@@ -83,7 +83,11 @@ impl Resolver<'_> {
 /// A link into a store of nameless files still says, by its own ending, that it holds an NFA.
 fn read_options(written: &Path, real_path: &Path) -> ReadOptions {
     let options = disk::options_for(real_path);
-    if Format::is_readable_ending(&options.ending) { options } else { disk::options_for(written) }
+    if formats_with_ending(&options.ending).any(Format::is_readable) {
+        options
+    } else {
+        disk::options_for(written)
+    }
 }
 
 impl References {

@@ -1,19 +1,17 @@
 //! A Mermaid flowchart, for Markdown. Mermaid's state diagrams have no double circle.
 
-use super::shared::{Page, Style};
-use crate::display::printable;
-use crate::format::Dialect;
-use crate::{Machine, Refusal, Written};
+use crate::model::Machine;
+use crate::reading::printout::{Printout, Spelling};
+use crate::reading::{Comments, Dialect, Format, Written};
+use crate::text::Refusal;
+use crate::text::display::printable;
 
-pub(crate) const DIALECT: Dialect = Dialect {
-    name: "mermaid",
-    endings: &["mmd", "mermaid"],
-    holds_unused_symbols: false,
-    reader: None,
-    write,
-};
+pub(crate) const FORMAT: Format = Format::of(&Dialect {
+    comments: Comments::Marked("%% "),
+    ..Dialect::new("mermaid", &["mmd", "mermaid"], write)
+});
 
-const STYLE: Style = Style {
+const SPELLING: Spelling = Spelling {
     title: "Mermaid",
     state: escaped,
     symbol: |name| escaped(name).filter(|_| name != "ε"),
@@ -30,20 +28,20 @@ fn escaped(name: &str) -> Option<String> {
 }
 
 fn write(machine: &Machine) -> Result<Written, Refusal> {
-    let (page, automaton) = (Page::new(machine, &STYLE)?, &machine.automaton);
+    let (printout, automaton) = (Printout::new(machine, &SPELLING)?, &machine.automaton);
     let mut text = String::from("flowchart LR\n");
     for state in automaton.states() {
         let (open, close) = if automaton.is_accepting(state) { ("(((", ")))") } else { ("((", "))") };
-        text += &format!("    s{}{open}\"{}\"{close}\n", state.0, page.state(state));
+        text += &format!("    s{}{open}\"{}\"{close}\n", state.0, printout.state(state));
     }
     for start in automaton.starts().iter().map(|start| start.0) {
         text +=
             &format!("    start{start}[\" \"] --> s{start}\n    style start{start} fill:none,stroke:none\n");
     }
     for source in automaton.states() {
-        for (target, symbols) in page.arrows(source) {
+        for (target, symbols) in printout.arrows(source) {
             text += &format!("    s{} -->|\"{}\"| s{}\n", source.0, symbols.join(", "), target.0);
         }
     }
-    page.finish(text)
+    printout.finish(text)
 }

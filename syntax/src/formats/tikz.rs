@@ -2,13 +2,17 @@
 
 use nerode_automata::StateId;
 
-use super::shared::{Page, Style, grid};
-use crate::display::{code, printable};
-use crate::format::Dialect;
-use crate::{Machine, Refusal, Written};
+use crate::model::Machine;
+use crate::reading::grid::grid;
+use crate::reading::printout::{Printout, Spelling};
+use crate::reading::{Comments, Dialect, Format, Written};
+use crate::text::Refusal;
+use crate::text::display::{code, printable};
 
-pub(crate) const DIALECT: Dialect =
-    Dialect { name: "tikz", endings: &["tex", "tikz"], holds_unused_symbols: false, reader: None, write };
+pub(crate) const FORMAT: Format = Format::of(&Dialect {
+    comments: Comments::Marked("% "),
+    ..Dialect::new("tikz", &["tex", "tikz"], write)
+});
 
 /// TeX cannot measure a picture much wider than this many states in a row.
 const MOST_STATES: usize = 200;
@@ -20,7 +24,7 @@ const LONGEST_BEND: f64 = 30.0;
 /// In degrees to the left.
 const BENDS: [i32; 10] = [0, 15, -15, 30, -30, 45, -45, 60, -60, 75];
 
-const STYLE: Style = Style {
+const SPELLING: Spelling = Spelling {
     title: "TikZ",
     state: |name| subscripted(name).or_else(|| escaped(name)),
     symbol: |name| escaped(name).filter(|_| name != "ε"),
@@ -78,20 +82,20 @@ fn write(machine: &Machine) -> Result<Written, Refusal> {
             "the picture passes the limit of {MOST_STATES} states; write DOT instead"
         )));
     }
-    let (mut page, places) = (Page::new(machine, &STYLE)?, grid(automaton));
+    let (mut printout, places) = (Printout::new(machine, &SPELLING)?, grid(automaton));
     let mut text = String::from("% In the preamble: \\usepackage{tikz} \\usetikzlibrary{automata}\n");
-    let width = column_width(&page);
+    let width = column_width(&printout);
     text += &format!(
         "\\begin{{tikzpicture}}[->, >=stealth, shorten >=1pt, auto, initial text=, x={width:.1}cm, y=-{ROW_HEIGHT}cm]\n"
     );
     for (state, (column, row)) in automaton.states().zip(&places) {
         let initial = if automaton.starts().contains(&state) { ", initial" } else { "" };
         let accepting = if automaton.is_accepting(state) { ", accepting" } else { "" };
-        let (id, name) = (state.0, page.state(state));
+        let (id, name) = (state.0, printout.state(state));
         text += &format!("  \\node[state{initial}{accepting}] (s{id}) at ({column}, {row}) {{{name}}};\n");
     }
     for source in automaton.states() {
-        for (target, symbols) in page.arrows(source) {
+        for (target, symbols) in printout.arrows(source) {
             let (route, label) = (route(machine, &places, width, source, target), symbols.join(", "));
             // Two edges that cross do so in their middles.
             let (from, to) = (places[source.index()], places[target.index()]);
@@ -106,23 +110,25 @@ fn write(machine: &Machine) -> Result<Written, Refusal> {
     text += "\\end{tikzpicture}\n";
     let is_exotic = |name: &&str| name.contains(|it| it > 'ÿ' && formula(it).is_none());
     if let Some(name) = machine.states.iter().chain(machine.symbols.iter()).find(is_exotic) {
-        page.notes.push(format!(
+        printout.notes.push(format!(
             "pdflatex may lack a character of {}; LuaLaTeX with a fitting font has it",
             code(name)
         ));
     }
-    page.finish(text)
+    printout.finish(text)
 }
 
 /// In centimetres: room for the longest name beside the longest label, within what TeX can measure.
-fn column_width(page: &Page) -> f64 {
-    let (machine, length) = (&page.machine, |name: &str| name.chars().count());
+fn column_width(printout: &Printout) -> f64 {
+    let (machine, length) = (&printout.machine, |name: &str| name.chars().count());
     let label = |(source, target)| {
         let edges = machine.automaton.edges(source).iter().filter(|edge| edge.target == target);
         edges.map(|edge| length(machine.symbol(edge.symbol)) + 1).sum::<usize>()
     };
-    let arrows =
-        machine.automaton.states().flat_map(|it| page.arrows(it).into_iter().map(move |(to, _)| (it, to)));
+    let arrows = machine
+        .automaton
+        .states()
+        .flat_map(|it| printout.arrows(it).into_iter().map(move |(to, _)| (it, to)));
     let characters =
         machine.states.iter().map(length).max().unwrap_or(0) + arrows.map(label).max().unwrap_or(0);
     (1.0 + 0.2 * characters as f64).min(520.0 / machine.states.len() as f64).clamp(2.6, 8.0)

@@ -1,4 +1,4 @@
-use nerode_syntax::{Code, Format};
+use nerode_syntax::{Code, EDGES, TABLE};
 
 use crate::support::{examples, problems, read};
 
@@ -31,7 +31,7 @@ fn our_own_files_are_ours_however_they_start() {
 fn a_converted_file_is_read_whatever_its_ending() {
     for (file, text) in examples() {
         let source = read(&file, &text);
-        for format in [Format::Table, Format::Edges] {
+        for format in [TABLE, EDGES] {
             assert_eq!(source.replace(&source.machine, format).unwrap().result.format, format, "{file}");
         }
     }

@@ -1,7 +1,7 @@
 //! The spellings of an expression, and its doubts.
 
 use nerode_automata::Budget;
-use nerode_syntax::regex::{Context, parse};
+use nerode_syntax::expression::{Context, parse};
 use nerode_syntax::{Machine, Names, Problem, Span, apply_edits};
 
 /// The automaton and the doubts of an expression over these symbols and its own.

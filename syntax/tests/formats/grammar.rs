@@ -1,7 +1,7 @@
 use expect_test::expect;
-use nerode_syntax::Format;
+use nerode_syntax::print;
 
-use crate::support::{edited, read, reading};
+use crate::support::{edited, format, read, reading};
 
 #[test]
 fn rules_and_equations_mean_the_same() {
@@ -25,9 +25,9 @@ fn longer_alternatives_pass_through_helpers() {
 
 #[test]
 fn both_forms_are_written() {
-    let machine = read("a.dfa", "start: A\naccept: A\nA 0 -> B\nA go -> A").machine;
-    assert_eq!(Format::Grammar.write(&machine).unwrap().text, "A -> 0 B | \"go\" A | ε\nB -> ∅\n");
-    assert_eq!(Format::Equations.write(&machine).unwrap().text, "A = 0B + \"go\"A + ε\nB = ∅\n");
+    let machine = read("a.dfa", "start: A\naccept: A\nA 0 -> B\nA go -> A").into_machine();
+    assert_eq!(print(&machine, format("grammar")).unwrap().text, "A -> 0 B | \"go\" A | ε\nB -> ∅\n");
+    assert_eq!(print(&machine, format("equations")).unwrap().text, "A = 0B + \"go\"A + ε\nB = ∅\n");
 }
 
 #[test]

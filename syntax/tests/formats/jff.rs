@@ -1,7 +1,7 @@
 use expect_test::expect;
-use nerode_syntax::{Format, Named, apply_edits};
+use nerode_syntax::{EDGES, Named, apply_edits};
 
-use crate::support::{edited, outline, read, reading};
+use crate::support::{edited, format, outline, read, reading};
 
 const STATES: &str = r#"<state id="0" name="p"><initial/></state><state id="1" name="q"><final/></state>"#;
 
@@ -99,7 +99,7 @@ fn notes_and_labels_survive_printing_afresh() {
     let states = STATES.replace("<final/>", "<final/><label>done</label>")
         + "<note><text>a &lt; b</text></note><!-- mine -->";
     let source = read("a.jff", &file(&states, &[(0, "a", 1)]));
-    let again = source.replace(&source.machine, Format::Jff).unwrap().result;
+    let again = source.replace(&source.machine, format("jff")).unwrap().result;
     expect![[r#"
         # mine
         # a < b
@@ -109,5 +109,5 @@ fn notes_and_labels_survive_printing_afresh() {
 
         p a -> q
     "#]]
-    .assert_eq(again.replace(&again.machine, Format::Edges).unwrap().result.text());
+    .assert_eq(again.replace(&again.machine, EDGES).unwrap().result.text());
 }

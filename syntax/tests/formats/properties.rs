@@ -1,11 +1,14 @@
 use nerode_automata::{NfaBuilder, StateId, SymbolId};
-use nerode_syntax::{Automaton, Fate, Format, Machine, Names, ReadOptions, Rewrite, Source, Span, regex};
+use nerode_syntax::{
+    Automaton, EDGES, FORMATS, Fate, Format, Machine, Names, ReadOptions, Rewrite, Source, Span, TABLE,
+    expression, print,
+};
 use proptest::collection::vec;
 use proptest::prelude::*;
 use proptest::sample::{select, subsequence};
 use proptest::test_runner::{Config, RngSeed};
 
-use crate::support::{examples, outline, problems, read};
+use crate::support::{examples, format, outline, problems, read};
 
 const PLAIN_STATES: &[&str] = &["q0", "q1", "A", "B", "7", "end"];
 const PLAIN_SYMBOLS: &[&str] = &["a", "b", "0", "1"];
@@ -122,7 +125,7 @@ fn machines(states: &'static [&str], symbols: &'static [&str]) -> impl Strategy<
 }
 
 fn foreign_formats() -> Vec<Format> {
-    Format::ALL.iter().copied().filter(|it| it.is_readable() && !it.is_native()).collect()
+    FORMATS.iter().copied().filter(|it| it.is_readable() && !it.is_native()).collect()
 }
 
 /// Which of all words up to four symbols over `alphabet` it accepts.
@@ -137,10 +140,10 @@ fn verdicts(machine: &Machine, alphabet: &Names) -> Vec<bool> {
 }
 
 fn check_round_trip(machine: &Machine, format: Format, may_refuse: bool) {
-    let written = match format.write(machine) {
+    let written = match print(machine, format) {
         Ok(written) => written,
         Err(refusal) => {
-            let lacks_epsilon = format == Format::Cs241 && refusal.0.contains("no ε");
+            let lacks_epsilon = format.name() == "cs241" && refusal.0.contains("no ε");
             return assert!(
                 lacks_epsilon || (may_refuse && refusal.0.contains("cannot hold the symbol")),
                 "{refusal}"
@@ -151,10 +154,10 @@ fn check_round_trip(machine: &Machine, format: Format, may_refuse: bool) {
     let context = format!("{format:?} of {}\n{}\n{}", outline(machine), written.text, problems(&source));
     assert!(source.format == format && source.is_sound(), "{context}");
     // AT&T text has no way to quote or declare a symbol.
-    assert!(format == Format::Att || source.doubts().next().is_none(), "{context}");
+    assert!(format.name() == "att" || source.doubts().next().is_none(), "{context}");
     let alphabet = machine.alphabet_with(&source.machine);
     assert_eq!(verdicts(machine, &alphabet), verdicts(&source.machine, &alphabet), "{context}");
-    if written.notes.is_empty() && format != Format::Att {
+    if written.notes.is_empty() && format.name() != "att" {
         assert!(machine.is_kept_by(&source.machine, false), "{context}");
         assert_eq!(machine.states.len(), source.machine.states.len(), "{context}");
     }
@@ -193,8 +196,8 @@ proptest! {
 
     #[test]
     fn our_own_files_read_back_as_ours_without_a_doubt(machine in machines(AWKWARD, AWKWARD), comment in select(&["#states\n", "#alphabet\n#states\n#initial\n#transitions\n", ""][..])) {
-        for format in [Format::Table, Format::Edges] {
-            match format.write(&machine) {
+        for format in [TABLE, EDGES] {
+            match print(&machine, format) {
                 Ok(written) => {
                     let source = read("file.dfa", &format!("{comment}{}", written.text));
                     prop_assert_eq!((source.format, problems(&source)), (format, String::new()), "{}", written.text);
@@ -206,16 +209,16 @@ proptest! {
 
     #[test]
     fn a_printed_expression_raises_no_doubt(machine in machines(PLAIN_STATES, AWKWARD)) {
-        let text = Format::Regex.write(&machine).unwrap().text;
-        let parsed = regex::parse(&text, Span::new(0, text.len()), &mut Names::default(), Default::default());
+        let text = print(&machine, format("regex")).unwrap().text;
+        let parsed = expression::parse(&text, Span::new(0, text.len()), &mut Names::default(), Default::default());
         prop_assert_eq!(parsed.unwrap().doubts, [], "{}", text);
     }
 
     /// `Source::rewrite` refuses whatever does not read back as the automaton that was asked for.
     #[test]
     fn every_rewrite_and_trap_is_made_in_place(machine in machines(AWKWARD, PLAIN_SYMBOLS), choices in vec(0..4u8, 6)) {
-        for format in foreign_formats().into_iter().filter(|&format| format != Format::Att) {
-            let Ok(written) = format.write(&machine) else { continue };
+        for format in foreign_formats().into_iter().filter(|&format| format.name() != "att") {
+            let Ok(written) = print(&machine, format) else { continue };
             let source = Source::read(written.text, ReadOptions { format: Some(format), ..ReadOptions::default() });
             prop_assert_eq!(source.rewrite(&rewrite_of(&source, &choices)).err(), None, "{}", source.text());
             if source.can_add_trap() {

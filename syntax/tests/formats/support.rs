@@ -1,5 +1,5 @@
 use nerode_automata::StateId;
-use nerode_syntax::{Fate, Machine, ReadOptions, Rewrite, Source};
+use nerode_syntax::{Fate, Format, Machine, ReadOptions, Rewrite, Source, format_named};
 
 pub fn read(file: &str, text: &str) -> Source {
     Source::read(text.into(), ReadOptions::for_file(file))
@@ -61,4 +61,8 @@ pub fn examples() -> Vec<(String, String)> {
     let folder = std::fs::read_dir(concat!(env!("CARGO_MANIFEST_DIR"), "/../examples/formats")).unwrap();
     let paths = folder.map(|entry| entry.unwrap().path());
     paths.map(|path| (path.display().to_string(), std::fs::read_to_string(&path).unwrap())).collect()
+}
+
+pub fn format(name: &str) -> Format {
+    format_named(name).unwrap()
 }

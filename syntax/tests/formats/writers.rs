@@ -2,12 +2,12 @@
 
 use expect_test::expect;
 use nerode_automata::Budget;
-use nerode_syntax::Format;
+use nerode_syntax::{Format, TABLE, print};
 
-use crate::support::{edited, read};
+use crate::support::{edited, format, read};
 
 fn written(format: Format, edges: &str) -> String {
-    let written = format.write(&read("a.nfa", edges).machine).unwrap();
+    let written = print(&read("a.nfa", edges).machine, format).unwrap();
     written.text + &written.notes.iter().map(|note| format!("note: {note}\n")).collect::<String>()
 }
 
@@ -42,7 +42,7 @@ fn dot_has_words_for_ids_and_an_edge_for_each_symbol() {
             p -> __state0 [label="b-d"];
         }
     "#]]
-    .assert_eq(&written(Format::Dot, "start: p\naccept: \"{p,q}\"\np a \"b-d\" -> \"{p,q}\"\n"));
+    .assert_eq(&written(format("dot"), "start: p\naccept: \"{p,q}\"\np a \"b-d\" -> \"{p,q}\"\n"));
 }
 
 #[test]
@@ -123,7 +123,7 @@ fn mata_gets_no_epsilon_and_keeps_its_name() {
         q2 a q2
         note: the Mata library reads no ε, so each state gets the edges of its ε-closure instead
     "#]]
-    .assert_eq(&written(Format::Mata, "start: q0\naccept: q2\nq0 eps -> q1\nq1 a -> q2\nq2 eps -> q0\n"));
+    .assert_eq(&written(format("mata"), "start: q0\naccept: q2\nq0 eps -> q1\nq1 a -> q2\nq2 eps -> q0\n"));
     let text = "@NFA\n%Name ends-in-a\n%Alphabet a\n%Initial q0\n%Final q1\nq0 a q0\nq0 a q1\n";
     expect![[r#"
         @NFA
@@ -152,13 +152,13 @@ fn a_dfa_in_sets_is_complete_and_has_plain_names() {
         note: the sets format cannot hold 1 state name: `p×q`, for one, becomes `p_q`
         note: a DFA in the sets format is complete, so a trap state is added for 1 missing transition
     "#]]
-    .assert_eq(&written(Format::Sets, "start: p\naccept: p×q\np = -> p×q\n"));
+    .assert_eq(&written(format("sets"), "start: p\naccept: p×q\np = -> p×q\n"));
 }
 
 #[test]
 fn sections_have_no_comments_and_no_state_called_like_a_symbol() {
     let source = read("a.dot", "// a remark\ndigraph { __start0 -> 0; 1 [peripheries=2]; 0 -> 1 [label=1] }");
-    let reprinted = source.reprint(&source.machine, Format::Sections).unwrap();
+    let reprinted = source.reprint(&source.machine, format("sections")).unwrap();
     assert!(!reprinted.keeps_annotations);
     expect![[r#"
         #states
@@ -183,5 +183,5 @@ fn an_accepting_state_may_end_in_a_star() {
                    a
         ->* "p*"   "p*"
     "#]]
-    .assert_eq(&written(Format::Table, "start: p*\naccept: p*\np* a -> p*\n"));
+    .assert_eq(&written(TABLE, "start: p*\naccept: p*\np* a -> p*\n"));
 }

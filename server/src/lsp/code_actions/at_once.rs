@@ -4,12 +4,12 @@
 //! So only a small edit is computed and sent with the list. Any other waits behind a command.
 
 use nerode_automata::Budget;
+use nerode_ide::Analysis;
+use nerode_ide::features::actions::Action;
 use nerode_syntax::Names;
 use tower_lsp::jsonrpc::{Error, Result};
 use tower_lsp::lsp_types::{CodeAction, CodeActionDisabled, WorkspaceEdit};
 
-use crate::ide::Analysis;
-use crate::ide::actions::Action;
 use crate::lsp::commands;
 use crate::lsp::errors::{failed, is_stale};
 use crate::lsp::session::Snapshot;

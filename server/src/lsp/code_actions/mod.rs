@@ -7,6 +7,7 @@ mod at_once;
 
 use std::sync::Arc;
 
+use nerode_ide::features::actions::{self, Kind, Offer};
 use serde_json::json;
 use tower_lsp::jsonrpc::{Error, Result};
 use tower_lsp::lsp_types::{
@@ -19,7 +20,6 @@ use super::capabilities::Capabilities;
 use super::session::{Session, Snapshot};
 use super::ticket::Ticket;
 use super::{commands, convert};
-use crate::ide::actions::{self, Kind, Offer};
 
 /// The protocol allows the options only towards a client that takes literals.
 pub fn provider(client: &Capabilities) -> CodeActionProviderCapability {

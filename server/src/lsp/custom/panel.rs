@@ -1,5 +1,8 @@
 //! The requests behind the diagram panel. docs/protocol.md describes them.
 
+use nerode_ide::reports::marking;
+use nerode_ide::reports::panel::{self, Input};
+use nerode_ide::{Analysis, Facts};
 use nerode_syntax::Refusal;
 use serde::Deserialize;
 use serde_json::{Value, json};
@@ -7,9 +10,6 @@ use tower_lsp::LspServiceBuilder;
 use tower_lsp::jsonrpc::Result;
 use tower_lsp::lsp_types::{Position, TextDocumentIdentifier};
 
-use crate::ide::reports::marking;
-use crate::ide::reports::panel::{self, Input};
-use crate::ide::{Analysis, Facts};
 use crate::lsp::backend::Backend;
 use crate::lsp::convert;
 use crate::lsp::errors::refused;

@@ -4,11 +4,12 @@ use std::hash::BuildHasher;
 
 use super::line::{Line, is_flag, lines, state_name};
 use super::statement::{Statement, statements};
-use crate::collector::Collected;
-use crate::display::code;
-use crate::doubt::suspicion::zero_may_be_epsilon;
-use crate::span::line_break;
-use crate::{Code, Machine, Problem, Source, Span, TextEdit};
+use crate::model::suspicion::zero_may_be_epsilon;
+use crate::model::{Code, Machine, Problem};
+use crate::reading::ReadText;
+use crate::reading::machine_builder::Built;
+use crate::text::display::code;
+use crate::text::{Span, TextEdit, line_break};
 
 /// A fix here edits every line, so a larger file gets none.
 const MOST_BYTES_FIXED: usize = 1 << 20;
@@ -22,17 +23,17 @@ pub(super) struct Seen {
     pub zero_as_epsilon: Option<Span>,
 }
 
-pub(super) fn raise(text: &str, seen: &Seen, collected: &mut Collected) {
+pub(super) fn raise(text: &str, seen: &Seen, built: &mut Built) {
     let mut doubts = Vec::from_iter(seen.weight.map(|span| weights(text, span)));
-    if !collected.problems.hide_the_automaton() {
-        doubts.extend(start(text, &collected.machine));
+    if !built.problems.hide_the_automaton() {
+        doubts.extend(start(text, &built.machine));
         doubts.extend(seen.zero_as_epsilon.map(|span| zero_as_epsilon(text, span)));
-        doubts.extend(zero_as_digit(text, collected));
-        doubts.extend(flag(collected));
-        doubts.extend(order_of_columns(text, &collected.machine));
+        doubts.extend(zero_as_digit(text, built));
+        doubts.extend(flag(built));
+        doubts.extend(order_of_columns(text, &built.machine));
     }
     for doubt in doubts {
-        collected.problems.push(doubt);
+        built.problems.push(doubt);
     }
 }
 
@@ -110,17 +111,17 @@ fn zero_as_epsilon(text: &str, first: Span) -> Problem {
         .with_edits("Write `0` as `<eps>`", zeros_as(text, "<eps>"))
 }
 
-fn zero_as_digit(text: &str, collected: &Collected) -> Option<Problem> {
-    let zero = zero_may_be_epsilon(&collected.machine)?;
+fn zero_as_digit(text: &str, built: &Built) -> Option<Problem> {
+    let zero = zero_may_be_epsilon(&built.machine)?;
     let message =
         "`0` is read as a digit, as foma does, but it may mean ε, as in OpenFst without a symbol table.";
-    let doubt = Problem::new(Code::AmbiguousSymbol, collected.symbol_uses[zero.index()].first, message);
+    let doubt = Problem::new(Code::AmbiguousSymbol, built.symbol_uses[zero.index()].first, message);
     Some(doubt.with_edits("Write `0` as `@0@`, which is ε", zeros_as(text, "@0@")))
 }
 
-fn flag(collected: &Collected) -> Option<Problem> {
+fn flag(built: &Built) -> Option<Problem> {
     let (name, usage) =
-        collected.machine.symbols.iter().zip(&collected.symbol_uses).find(|(name, _)| is_flag(name))?;
+        built.machine.symbols.iter().zip(&built.symbol_uses).find(|(name, _)| is_flag(name))?;
     let message = format!(
         "{} is read as a symbol, as are the others like it. To foma and HFST it is a flag that reads nothing and \
          sets or tests a condition; conditions are not modelled.",
@@ -158,7 +159,7 @@ fn order_of_columns(text: &str, machine: &Machine) -> Option<Problem> {
 }
 
 /// For each state, a hash of its weights, and of being the state in which foma would start.
-pub(super) fn ignored_traits(source: &Source) -> Option<Vec<u64>> {
+pub(super) fn ignored_traits(source: &ReadText) -> Option<Vec<u64>> {
     let (text, machine) = (source.text(), &source.machine);
     let hasher = foldhash::quality::FixedState::default();
     let mut traits = vec![0u64; machine.states.len()];

@@ -5,19 +5,19 @@ use nerode_automata::{StateId, SymbolId};
 use super::line::{Line, lines, state_name, symbol_name};
 use super::manner::Manner;
 use super::{doubts, write};
-use crate::doubt::symbols::{Meant, respell_mentions};
-use crate::source::SourceMap;
-use crate::span::{line_break, line_start};
-use crate::{Machine, Mention, Named, Refusal, Rewrite, Source, Span, TextEdit, Written};
+use crate::model::{Machine, Rewrite};
+use crate::reading::symbol_doubts::{Meant, respell_mentions};
+use crate::reading::{Mention, Named, ReadText, SourceMap, Written};
+use crate::text::{Refusal, Span, TextEdit, line_break, line_start};
 
 pub(super) struct AttMap;
 
-fn state_at(source: &Source, span: Span) -> Option<StateId> {
+fn state_at(source: &ReadText, span: Span) -> Option<StateId> {
     source.machine.find_state(state_name(&source.text()[span]))
 }
 
 impl SourceMap for AttMap {
-    fn mentions(&self, source: &Source, within: Span, visit: &mut dyn FnMut(Mention)) {
+    fn mentions(&self, source: &ReadText, within: Span, visit: &mut dyn FnMut(Mention)) {
         let text = source.text();
         let start = line_start(text, (within.start as usize).min(text.len()));
         for line in lines(text, start).take_while(|line| line.whole.start <= within.end) {
@@ -32,7 +32,7 @@ impl SourceMap for AttMap {
         }
     }
 
-    fn rewrite(&self, source: &Source, rewrite: &Rewrite) -> Result<Vec<TextEdit>, Refusal> {
+    fn rewrite(&self, source: &ReadText, rewrite: &Rewrite) -> Result<Vec<TextEdit>, Refusal> {
         let (text, start) = (source.text(), source.machine.automaton.starts()[0]);
         // The first line names the start. If that line goes, the start's first remaining line moves up.
         let (mut edits, mut is_start_named, mut is_other_first) = (Vec::new(), false, false);
@@ -42,7 +42,7 @@ impl SourceMap for AttMap {
                 continue;
             };
             if owner == start && !is_start_named && is_other_first {
-                let moved = crate::apply_edits(&text[..line.whole.end as usize], retarget.as_slice());
+                let moved = crate::text::apply_edits(&text[..line.whole.end as usize], retarget.as_slice());
                 let moved = moved[line.whole.start as usize..].trim_end_matches(['\n', '\r']).to_owned();
                 edits.extend([TextEdit::insert(0, moved + line_break(text)), TextEdit::delete(line.whole)]);
             } else {
@@ -60,23 +60,23 @@ impl SourceMap for AttMap {
         Ok(edits)
     }
 
-    fn respell(&self, source: &Source, symbol: SymbolId, meant: Meant) -> Option<Vec<TextEdit>> {
+    fn respell(&self, source: &ReadText, symbol: SymbolId, meant: Meant) -> Option<Vec<TextEdit>> {
         let Meant::Epsilon = meant else { return None };
         let epsilon = Manner::of(source.text(), &source.machine).epsilon;
         respell_mentions(source, symbol, |_| Some(epsilon.into()))
     }
 
-    fn ignored_traits(&self, source: &Source) -> Option<Vec<u64>> {
+    fn ignored_traits(&self, source: &ReadText) -> Option<Vec<u64>> {
         doubts::ignored_traits(source)
     }
 
-    fn write_alike(&self, source: &Source, machine: &Machine) -> Option<Result<Written, Refusal>> {
+    fn write_alike(&self, source: &ReadText, machine: &Machine) -> Option<Result<Written, Refusal>> {
         Some(write::write(machine, &Manner::of(source.text(), machine)))
     }
 }
 
 /// The state that a line belongs to and the edit to its target, if the line stays.
-fn fate(source: &Source, rewrite: &Rewrite, line: &Line) -> Option<(StateId, Option<TextEdit>)> {
+fn fate(source: &ReadText, rewrite: &Rewrite, line: &Line) -> Option<(StateId, Option<TextEdit>)> {
     let owner = state_at(source, line.states()[0]).filter(|&state| rewrite.keeps(state))?;
     let Some(&span) = line.states().get(1) else { return Some((owner, None)) };
     let old = state_at(source, span)?;

@@ -2,8 +2,7 @@
 
 use std::borrow::Cow;
 
-use crate::Span;
-use crate::span::line_end;
+use crate::text::{Span, line_end};
 
 pub(super) const MOST_COLUMNS: usize = 5;
 

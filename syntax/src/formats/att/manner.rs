@@ -3,8 +3,9 @@
 use super::line::{ESCAPES, is_epsilon, is_number, is_wildcard, symbol_name};
 use super::read::zero_is_epsilon;
 use super::statement::statements;
-use crate::display::code;
-use crate::{Machine, Refusal};
+use crate::model::Machine;
+use crate::text::Refusal;
+use crate::text::display::code;
 
 pub(super) struct Manner {
     pub separator: u8,

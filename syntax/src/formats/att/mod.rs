@@ -11,12 +11,9 @@ mod read;
 mod statement;
 mod write;
 
-use crate::format::{Dialect, Reader};
+use crate::reading::{Dialect, Format, Reader};
 
-pub(crate) const DIALECT: Dialect = Dialect {
-    name: "att",
-    endings: &["att"],
-    holds_unused_symbols: false,
-    reader: Some(Reader { recognizes: detect::recognizes, read: read::read }),
-    write: |machine| write::write(machine, &manner::Manner::FOMA),
-};
+pub(crate) const FORMAT: Format = Format::of(&Dialect {
+    reader: Some(Reader::by_shape(detect::recognizes, read::read)),
+    ..Dialect::new("att", &["att"], |machine| write::write(machine, &manner::Manner::FOMA))
+});

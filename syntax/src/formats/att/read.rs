@@ -2,24 +2,24 @@
 
 use nerode_automata::SymbolId;
 
+use super::FORMAT;
 use super::doubts::{self, Seen};
 use super::edit::AttMap;
 use super::line::{Line, is_epsilon, is_number, is_wildcard, lines, state_name, symbol_name};
 use super::statement::{PlainLine, Statement, statements};
-use crate::collector::{Collector, Role};
-use crate::display::code;
-use crate::doubt::suspicion::Origin;
-use crate::format::refused;
-use crate::source::Reading;
-use crate::{Code, Format, Problem, ReadOptions, Span};
+use crate::model::suspicion::Origin;
+use crate::model::{Code, Problem};
+use crate::reading::machine_builder::{MachineBuilder, Role};
+use crate::reading::{ReadOptions, Reading, refused};
+use crate::text::Span;
+use crate::text::display::code;
 
 pub(super) fn read(text: &str, options: &ReadOptions) -> Reading {
     let first = lines(text, 0).next().map_or(Span::default(), |line| line.columns()[0]);
-    let is_named_as_att =
-        options.format.is_some() || super::DIALECT.endings.contains(&options.ending.as_str());
+    let is_named_as_att = options.format.is_some() || FORMAT.endings().contains(&options.ending.as_str());
     let mut reader = Reader {
         text,
-        out: Collector::new(text),
+        out: MachineBuilder::new(text),
         zero_is_epsilon: None,
         needs_numbers: !is_named_as_att,
         seen: Seen::default(),
@@ -39,14 +39,14 @@ pub(super) fn read(text: &str, options: &ReadOptions) -> Reading {
         match reader.line(&line) {
             Ok(()) => {}
             Err(fault) if fault.code == Code::Unsupported => {
-                return refused(Format::Att, fault.code, fault.span, &fault.message);
+                return refused(FORMAT, fault.code, fault.span, &fault.message);
             }
             Err(fault) => reader.out.problems.push(*fault),
         }
     }
-    let mut collected = reader.out.finish();
-    doubts::raise(text, &reader.seen, &mut collected);
-    Reading::new(Format::Att, collected, AttMap).with_origin(Origin::Generated)
+    let mut built = reader.out.finish();
+    doubts::raise(text, &reader.seen, &mut built);
+    Reading::new(FORMAT, built, AttMap).with_origin(Origin::Generated)
 }
 
 /// Whether `0` is ε: in an acceptor's three columns, where all symbols are numbers.
@@ -59,7 +59,7 @@ pub(super) fn zero_is_epsilon(text: &str) -> bool {
 
 struct Reader<'a> {
     text: &'a str,
-    out: Collector,
+    out: MachineBuilder,
     /// Found when it is first needed.
     zero_is_epsilon: Option<bool>,
     /// Whether the text was taken for AT&T's only because its first states are numbers.

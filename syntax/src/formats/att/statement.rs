@@ -2,8 +2,9 @@
 
 use super::digits;
 use super::line::{Line, is_epsilon, is_number};
-use crate::display::code;
-use crate::{Code, Problem, Span};
+use crate::model::{Code, Problem};
+use crate::text::Span;
+use crate::text::display::code;
 
 #[derive(Clone, Copy)]
 pub(super) struct Statement {

@@ -2,13 +2,14 @@
 
 use nerode_automata::{Nfa, StateId, SymbolId};
 
-use super::digits;
 use super::line::{Line, symbol_name};
 use super::manner::Manner;
 use super::statement::{PlainLine, Statement};
-use crate::display::count;
-use crate::format::{Holds, unreadable};
-use crate::{Format, Machine, Refusal, Written};
+use super::{FORMAT, digits};
+use crate::model::Machine;
+use crate::reading::{Holds, Written, unreadable};
+use crate::text::Refusal;
+use crate::text::display::count;
 
 pub(super) fn write(machine: &Machine, manner: &Manner) -> Result<Written, Refusal> {
     let automaton = &machine.automaton;
@@ -43,7 +44,7 @@ pub(super) fn write(machine: &Machine, manner: &Manner) -> Result<Written, Refus
     });
     let text = String::from_utf8(text).map_err(|error| Refusal(error.to_string()))?;
     if !reads_back(&text, &listing, machine, manner) {
-        return Err(unreadable(Format::Att));
+        return Err(unreadable(FORMAT));
     }
     if listing.start.is_none() {
         notes.push("AT&T text has one start state; a new one leads to the old ones on ε".into());

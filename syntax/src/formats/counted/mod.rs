@@ -3,21 +3,22 @@
 
 mod read;
 
-use super::shared::{Page, Style, first_lines, line_per_symbol, word_without};
-use crate::format::{Dialect, Reader};
-use crate::{Machine, Refusal, Written};
+use crate::model::Machine;
+use crate::reading::printout::{Printout, Spelling, line_per_symbol, word_without};
+use crate::reading::{Comments, Dialect, Format, Reader, Written};
+use crate::text::Refusal;
+use crate::text::scan::first_lines;
 
-pub(crate) const DIALECT: Dialect = Dialect {
-    name: "counted",
-    endings: &["dfa", "nfa"],
+pub(crate) const FORMAT: Format = Format::of(&Dialect {
+    reader: Some(Reader::by_shape(recognizes, read::read)),
+    comments: Comments::Marked("// "),
     holds_unused_symbols: true,
-    reader: Some(Reader { recognizes, read: read::read }),
-    write,
-};
+    ..Dialect::new("counted", &["dfa", "nfa"], write)
+});
 
 const EPSILON: &str = "~";
 
-const STYLE: Style = Style {
+const SPELLING: Spelling = Spelling {
     title: "the counted format",
     state: |name| word_without(name, &["//"]),
     symbol: |name| word_without(name, &["//"]).filter(|_| name != EPSILON),
@@ -49,16 +50,16 @@ fn recognizes(text: &str, _: bool) -> bool {
 }
 
 fn write(machine: &Machine) -> Result<Written, Refusal> {
-    let page = Page::new(machine, &STYLE)?;
+    let printout = Printout::new(machine, &SPELLING)?;
     let list = |lines: Vec<&str>| {
         format!("{}\n", lines.len()) + &lines.iter().flat_map(|line| [line, "\n"]).collect::<String>()
     };
     let text = [
-        list(page.symbols.iter().map(String::as_str).collect()),
-        list(page.states.iter().map(String::as_str).collect()),
-        format!("{}\n", page.state(page.start())),
-        list(page.accepting()),
-        list(page.edges("").lines().collect()),
+        list(printout.symbols.iter().map(String::as_str).collect()),
+        list(printout.states.iter().map(String::as_str).collect()),
+        format!("{}\n", printout.state(printout.start())),
+        list(printout.accepting()),
+        list(printout.edges("").lines().collect()),
     ];
-    page.finish(text.concat())
+    printout.finish(text.concat())
 }

@@ -2,12 +2,13 @@
 
 use nerode_automata::{StateId, SymbolId};
 
-use super::{EPSILON, STYLE, split_comment};
-use crate::collector::Role;
-use crate::display::count;
-use crate::formats::shared::{Additions, Kind, Recorder, filled_lines, words};
-use crate::source::Reading;
-use crate::{Format, ReadOptions, Span};
+use super::{EPSILON, FORMAT, SPELLING, split_comment};
+use crate::reading::machine_builder::Role;
+use crate::reading::source_map::{Additions, Kind, Recorder};
+use crate::reading::{ReadOptions, Reading};
+use crate::text::Span;
+use crate::text::display::count;
+use crate::text::scan::{filled_lines, words};
 
 pub(super) fn read(text: &str, _: &ReadOptions) -> Reading {
     let (mut recorder, mut lines) = (Recorder::new(text), Vec::new());
@@ -20,7 +21,7 @@ pub(super) fn read(text: &str, _: &ReadOptions) -> Reading {
         reader.recorder.state_list = Some("the list of states");
         reader.recorder.alphabet = Some("the list of symbols");
     }
-    reader.recorder.finish(Format::Counted, "It stands behind the list of states.")
+    reader.recorder.finish(FORMAT, "It stands behind the list of states.")
 }
 
 struct Reader<'a> {
@@ -54,7 +55,7 @@ impl<'a> Reader<'a> {
         }
         let declaration = Some((last_state, "\n".into(), String::new()));
         self.recorder.map.additions =
-            Some(Additions { style: &STYLE, declaration, id: None, below: self.last.end });
+            Some(Additions { spelling: &SPELLING, declaration, id: None, below: self.last.end });
         Some(())
     }
 

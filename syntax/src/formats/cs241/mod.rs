@@ -4,25 +4,26 @@
 mod read;
 mod scanner;
 
-use super::shared::{Page, Style, first_lines, word_without};
-use crate::format::{Dialect, Reader};
-use crate::{Machine, Refusal, Written};
+use crate::model::Machine;
+use crate::reading::printout::{Printout, Spelling, word_without};
+use crate::reading::{Comments, Dialect, Format, Reader, Written};
+use crate::text::Refusal;
+use crate::text::scan::first_lines;
 
-pub(crate) const DIALECT: Dialect = Dialect {
-    name: "cs241",
-    endings: &["dfa", "nfa"],
+pub(crate) const FORMAT: Format = Format::of(&Dialect {
+    reader: Some(Reader::by_keywords(recognizes, read::read)),
+    comments: Comments::Placed(with_input),
     // The course's scanner files have no `.ALPHABET`.
     holds_unused_symbols: false,
-    reader: Some(Reader { recognizes, read: read::read }),
-    write,
-};
+    ..Dialect::new("cs241", &["dfa", "nfa"], write)
+});
 
-pub(crate) const INPUT: &str = ".INPUT";
+const INPUT: &str = ".INPUT";
 const HEADINGS: [&str; 4] = [".ALPHABET", ".STATES", ".TRANSITIONS", INPUT];
 const ESCAPES: [(&str, char); 5] =
     [("\\\\", '\\'), ("\\s", ' '), ("\\t", '\t'), ("\\n", '\n'), ("\\r", '\r')];
 
-const STYLE: Style = Style {
+const SPELLING: Spelling = Spelling {
     title: "the CS 241 format",
     state: |name| word_without(name, &[]).filter(|_| !name.ends_with('!') && !HEADINGS.contains(&name)),
     symbol,
@@ -50,14 +51,24 @@ fn symbol(name: &str) -> Option<String> {
 }
 
 fn write(machine: &Machine) -> Result<Written, Refusal> {
-    let mut page = Page::new(machine, &STYLE)?;
-    let mut text = format!(".ALPHABET\n{}\n.STATES\n", page.symbols.join(" "));
-    for state in page.start_first() {
-        text.extend([page.state(state), if machine.automaton.is_accepting(state) { "!\n" } else { "\n" }]);
+    let mut printout = Printout::new(machine, &SPELLING)?;
+    let mut text = format!(".ALPHABET\n{}\n.STATES\n", printout.symbols.join(" "));
+    for state in printout.start_first() {
+        text.extend([
+            printout.state(state),
+            if machine.automaton.is_accepting(state) { "!\n" } else { "\n" },
+        ]);
     }
-    text.extend([".TRANSITIONS\n", &page.edges(""), INPUT, "\n"]);
+    text.extend([".TRANSITIONS\n", &printout.edges(""), INPUT, "\n"]);
     if !machine.automaton.is_deterministic() {
-        page.notes.push("the automaton is nondeterministic, which the tools of CS 241 do not expect".into());
+        printout
+            .notes
+            .push("the automaton is nondeterministic, which the tools of CS 241 do not expect".into());
     }
-    page.finish(text)
+    printout.finish(text)
+}
+
+/// The format has no comments. What stood under `.INPUT` stands there again.
+fn with_input(text: &str, lines: &[String], _: bool) -> Option<String> {
+    (lines[0] == INPUT).then(|| format!("{text}{}\n", lines[1..].join("\n")))
 }

@@ -2,13 +2,15 @@
 
 use nerode_automata::SymbolId;
 
-use super::{ESCAPES, HEADINGS, INPUT, STYLE, scanner};
-use crate::collector::Role;
-use crate::display::code;
-use crate::doubt::suspicion::Origin;
-use crate::formats::shared::{Additions, Kind, Recorder, filled_lines, words};
-use crate::source::Reading;
-use crate::{Code, Format, ReadOptions, Span};
+use super::{ESCAPES, FORMAT, HEADINGS, INPUT, SPELLING, scanner};
+use crate::model::Code;
+use crate::model::suspicion::Origin;
+use crate::reading::machine_builder::Role;
+use crate::reading::source_map::{Additions, Kind, Recorder};
+use crate::reading::{ReadOptions, Reading};
+use crate::text::Span;
+use crate::text::display::code;
+use crate::text::scan::{filled_lines, words};
 
 pub(super) fn read(text: &str, _: &ReadOptions) -> Reading {
     let mut recorder = Recorder::new(text);
@@ -45,20 +47,20 @@ pub(super) fn read(text: &str, _: &ReadOptions) -> Reading {
         recorder.map.remarks.extend([INPUT].into_iter().chain(lines).map(String::from));
     }
     recorder.map.additions = last_state.zip(last_edge).map(|(last_state, below)| Additions {
-        style: &STYLE,
+        spelling: &SPELLING,
         declaration: Some((last_state, "\n".into(), String::new())),
         id: None,
         below,
     });
     let has_alphabet = recorder.alphabet.is_some();
-    let (mut collected, mut map) = recorder.into_parts("It is the first one under `.STATES`.");
-    if last_edge.is_none() && !collected.problems.hide_the_automaton() && collected.definitions.len() > 1 {
+    let (mut built, mut map) = recorder.into_parts("It is the first one under `.STATES`.");
+    if last_edge.is_none() && !built.problems.hide_the_automaton() && built.definitions.len() > 1 {
         let message = "There is no `.TRANSITIONS`, so every line from `.STATES` on is read as states.";
         let heading = filled_lines(text).find(|&line| line == ".STATES").map(|line| Span::of(line, text));
-        collected.problems.add(Code::AmbiguousText, heading.unwrap_or_default(), message);
+        built.problems.add(Code::AmbiguousText, heading.unwrap_or_default(), message);
     }
-    map.has_token_kinds = scanner::doubt(&mut collected, has_alphabet);
-    let reading = Reading::new(Format::Cs241, collected, map);
+    map.has_token_kinds = scanner::doubt(&mut built, has_alphabet);
+    let reading = Reading::new(FORMAT, built, map);
     if has_alphabet { reading } else { reading.with_origin(Origin::Typed) }
 }
 

@@ -2,22 +2,22 @@
 
 use nerode_automata::StateId;
 
-use crate::collector::Collected;
-use crate::display::code;
-use crate::{Code, Machine};
+use crate::model::{Code, Machine};
+use crate::reading::machine_builder::Built;
+use crate::text::display::code;
 
 /// So many accepting states that end their token, each under a name of its own, show a scanner.
 const FEWEST_TOKEN_ENDS: usize = 3;
 
 /// Whether the file is taken for a scanner, for which a doubt is raised.
-pub(super) fn doubt(collected: &mut Collected, has_alphabet: bool) -> bool {
-    let Some(state) = telling_state(&collected.machine, has_alphabet) else { return false };
+pub(super) fn doubt(built: &mut Built, has_alphabet: bool) -> bool {
+    let Some(state) = telling_state(&built.machine, has_alphabet) else { return false };
     let message = format!(
         "{} is read only as accepting, but in a scanner its name is a kind of token. Token kinds are not modelled, so \
          states that end different tokens may be called equivalent.",
-        code(collected.machine.state(state))
+        code(built.machine.state(state))
     );
-    collected.problems.add(Code::IgnoredTokenKinds, collected.definitions[state.index()], message);
+    built.problems.add(Code::IgnoredTokenKinds, built.definitions[state.index()], message);
     true
 }
 

@@ -5,11 +5,11 @@ use nerode_automata::SymbolId;
 use super::edit::DotMap;
 use super::graph::{Look, Shape};
 use super::label::escaped;
-use super::write::{STYLE, declaration};
-use crate::doubt::symbols::{Meant, respell_mentions};
-use crate::formats::shared::Additions;
-use crate::span::line_break;
-use crate::{Refusal, Source, Span, TextEdit};
+use super::write::{SPELLING, declaration};
+use crate::reading::ReadText;
+use crate::reading::source_map::Additions;
+use crate::reading::symbol_doubts::{Meant, respell_mentions};
+use crate::text::{Refusal, Span, TextEdit, line_break};
 
 /// An indent is repeated on every new line, so an absurd one is not.
 const LONGEST_INDENT: usize = 64;
@@ -53,7 +53,7 @@ impl DotMap {
         }
     }
 
-    pub fn trap_edits(&self, source: &Source, trap: &str) -> Result<Vec<TextEdit>, Refusal> {
+    pub fn trap_edits(&self, source: &ReadText, trap: &str) -> Result<Vec<TextEdit>, Refusal> {
         let below = self.graph.last_statement_end.ok_or_else(|| source.no_trap_in_place())?;
         let mut attributes = Vec::from_iter(plain_state_attributes(self.graph.last_look).map(String::from));
         // AALpy knows a state only by a line with its label.
@@ -63,9 +63,13 @@ impl DotMap {
         }
         let behind =
             if attributes.is_empty() { ";".into() } else { format!(" [{}];", attributes.join(", ")) };
-        let additions =
-            Additions { style: &STYLE, declaration: Some((below, "\n".into(), behind)), id: None, below };
-        let symbols = STYLE.symbols_spelled_by(&source.machine, |name| self.convention.spell(name))?;
+        let additions = Additions {
+            spelling: &SPELLING,
+            declaration: Some((below, "\n".into(), behind)),
+            id: None,
+            below,
+        };
+        let symbols = SPELLING.symbols_spelled_by(&source.machine, |name| self.convention.spell(name))?;
         let direction = if self.graph.last_edge_look.direction.is_some() { ", dir=forward" } else { "" };
         let edges = |text: &mut String, source: &str, symbols: &[&str], target: &str| {
             for listed in symbols.chunks(if self.convention.has_lists() { symbols.len() } else { 1 }) {
@@ -76,7 +80,7 @@ impl DotMap {
         Ok(self.recorded.trap_edits(source, trap, &additions, &symbols, &edges))
     }
 
-    pub fn respelled(&self, source: &Source, symbol: SymbolId, meant: Meant) -> Option<Vec<TextEdit>> {
+    pub fn respelled(&self, source: &ReadText, symbol: SymbolId, meant: Meant) -> Option<Vec<TextEdit>> {
         let text = source.text();
         let spelled = match meant {
             Meant::Itself => {

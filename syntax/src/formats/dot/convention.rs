@@ -9,7 +9,7 @@ use super::label::{
     LONGEST_LABEL_JUDGED, drawn, escaped, is_old_epsilon, parted_at_commas, without_entities,
 };
 use super::ranges::{self, Range};
-use crate::notation;
+use crate::text::notation;
 
 /// Every graph that the first release wrote starts so. Its labels are symbols between commas, and nothing else.
 const FIRST_RELEASE_MARKS: [&str; 2] = [
@@ -231,7 +231,8 @@ impl Convention {
 
 fn is_from_the_first_release(text: &str) -> bool {
     let [head, marker] = FIRST_RELEASE_MARKS;
-    let mut lines = crate::lines(text).map(|line| &text[line]).skip_while(|line| line.starts_with("//"));
+    let mut lines =
+        crate::text::lines(text).map(|line| &text[line]).skip_while(|line| line.starts_with("//"));
     head.lines().all(|expected| lines.next() == Some(expected)) && lines.any(|line| line == marker)
 }
 

@@ -5,10 +5,11 @@ use super::graph::Direction;
 use super::label::{LONGEST_LABEL_JUDGED, drawn};
 use super::meaning::Meaning;
 use super::start::{Start, is_called_like_a_start};
-use crate::collector::Collected;
-use crate::display::code;
-use crate::doubt::suspicion::zero_may_be_epsilon;
-use crate::{Code, Problem, Span, TextEdit};
+use crate::model::suspicion::zero_may_be_epsilon;
+use crate::model::{Code, Problem};
+use crate::reading::machine_builder::Built;
+use crate::text::display::code;
+use crate::text::{Span, TextEdit};
 
 const MOST_STATES_OFFERED: usize = 4;
 
@@ -19,32 +20,27 @@ pub(super) struct Doubter<'a> {
 }
 
 impl Doubter<'_> {
-    pub fn raise(&self, collected: &mut Collected) {
-        if collected.problems.hide_the_automaton() {
+    pub fn raise(&self, built: &mut Built) {
+        if built.problems.hide_the_automaton() {
             return;
         }
-        let whole_graph = [
-            self.start(),
-            self.acceptance(),
-            self.outputs(),
-            self.zero(collected),
-            self.start_label(collected),
-        ];
+        let whole_graph =
+            [self.start(), self.acceptance(), self.outputs(), self.zero(built), self.start_label(built)];
         for doubt in whole_graph.into_iter().flatten() {
-            collected.problems.push(doubt);
+            built.problems.push(doubt);
         }
         let mut seen = foldhash::HashSet::default();
         for edge in self.meaning.edges(false) {
             if let Some((Direction::None, span)) = edge.look.direction
                 && seen.insert(span)
             {
-                collected.problems.report(Code::AmbiguousText, |_| without_arrowhead(span));
+                built.problems.report(Code::AmbiguousText, |_| without_arrowhead(span));
             }
             if let Some(label) = edge.look.label.filter(|_| edge.look.is_invisible == Some(true))
                 && seen.insert(label)
             {
                 let message = "This edge is read as a transition, but it is not drawn, so it may only arrange the nodes.";
-                collected.problems.add(Code::AmbiguousText, label, message);
+                built.problems.add(Code::AmbiguousText, label, message);
             }
         }
     }
@@ -126,11 +122,11 @@ impl Doubter<'_> {
     }
 
     /// fstdraw, which marks the start by its style, draws ε as `0` unless it is given a symbol table.
-    fn zero(&self, collected: &Collected) -> Option<Problem> {
+    fn zero(&self, built: &Built) -> Option<Problem> {
         let Some(Start::Marked(start)) = self.map.start else { return None };
-        let zero = zero_may_be_epsilon(&collected.machine)
+        let zero = zero_may_be_epsilon(&built.machine)
             .filter(|_| self.map.graph.nodes[start].look.is_bold == Some(true))?;
-        let usage = collected.symbol_uses[zero.index()];
+        let usage = built.symbol_uses[zero.index()];
         let message = "`0` is read as a digit, but it may mean ε, as in OpenFst without a symbol table.";
         let doubt = Problem::new(Code::AmbiguousSymbol, usage.first, message);
         (!usage.is_settled)
@@ -138,10 +134,10 @@ impl Doubter<'_> {
     }
 
     /// A start arrow may say `start`. If it has one of the symbols, its tail may be a state that is drawn bare.
-    fn start_label(&self, collected: &Collected) -> Option<Problem> {
+    fn start_label(&self, built: &Built) -> Option<Problem> {
         let is_symbol = |label: &Span| {
             label.range().len() <= LONGEST_LABEL_JUDGED
-                && collected.machine.find_symbol(drawn(&self.text[*label]).trim()).is_some()
+                && built.machine.find_symbol(drawn(&self.text[*label]).trim()).is_some()
         };
         let (edge, label) =
             self.meaning.edges(true).find_map(|edge| Some((edge, edge.look.label.filter(is_symbol)?)))?;

@@ -10,16 +10,17 @@ use super::convention::Convention;
 use super::graph::{Defaults, Direction, End, Graph, Statement};
 use super::label::{LONGEST_LABEL_JUDGED, drawn};
 use super::start::{Start, only_root};
-use crate::doubt::symbols::Meant;
-use crate::formats::shared::{Cuts, Recorded};
-use crate::source::SourceMap;
-use crate::{Fate, Mention, Refusal, Rewrite, Source, Span, TextEdit};
+use crate::model::{Fate, Rewrite};
+use crate::reading::source_map::{Cuts, ListMap};
+use crate::reading::symbol_doubts::Meant;
+use crate::reading::{Mention, ReadText, SourceMap};
+use crate::text::{Refusal, Span, TextEdit};
 
 /// Attributes are copied when a chain is split or a node is pinned. That may add this much to the text's size.
 const MOST_COPIED_BYTES: usize = 16 << 20;
 
 pub(super) struct DotMap {
-    pub recorded: Recorded,
+    pub recorded: ListMap,
     pub graph: Graph,
     /// For each node, unless it is a marker.
     pub states: Vec<Option<StateId>>,
@@ -44,11 +45,11 @@ impl DotMap {
 }
 
 impl SourceMap for DotMap {
-    fn mentions(&self, source: &Source, within: Span, visit: &mut dyn FnMut(Mention)) {
+    fn mentions(&self, source: &ReadText, within: Span, visit: &mut dyn FnMut(Mention)) {
         self.recorded.mentions(source, within, visit);
     }
 
-    fn rewrite(&self, source: &Source, rewrite: &Rewrite) -> Result<Vec<TextEdit>, Refusal> {
+    fn rewrite(&self, source: &ReadText, rewrite: &Rewrite) -> Result<Vec<TextEdit>, Refusal> {
         let (text, graph) = (source.text(), &self.graph);
         let mut nodes = vec![0; source.machine.states.len()];
         for (node, state) in self.states.iter().enumerate() {
@@ -70,7 +71,7 @@ impl SourceMap for DotMap {
         Ok(editor.cuts.finish())
     }
 
-    fn add_trap(&self, source: &Source, trap: &str) -> Result<Vec<TextEdit>, Refusal> {
+    fn add_trap(&self, source: &ReadText, trap: &str) -> Result<Vec<TextEdit>, Refusal> {
         self.trap_edits(source, trap)
     }
 
@@ -78,11 +79,11 @@ impl SourceMap for DotMap {
         self.graph.last_statement_end.is_some()
     }
 
-    fn respell(&self, source: &Source, symbol: SymbolId, meant: Meant) -> Option<Vec<TextEdit>> {
+    fn respell(&self, source: &ReadText, symbol: SymbolId, meant: Meant) -> Option<Vec<TextEdit>> {
         self.respelled(source, symbol, meant)
     }
 
-    fn ignored_traits(&self, source: &Source) -> Option<Vec<u64>> {
+    fn ignored_traits(&self, source: &ReadText) -> Option<Vec<u64>> {
         let hasher = foldhash::quality::FixedState::default();
         let mut traits = vec![0; source.machine.states.len()];
         for (node, state) in self.states.iter().enumerate() {

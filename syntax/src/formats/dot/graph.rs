@@ -2,7 +2,8 @@
 
 use std::ops::Range;
 
-use crate::{Names, Span};
+use crate::model::Names;
+use crate::text::Span;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Shape {

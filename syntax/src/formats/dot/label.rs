@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 
 use super::lex::value;
-use crate::display::is_unprintable;
+use crate::text::display::is_unprintable;
 
 /// A label may be a default that a million edges share, so a long one is not looked into.
 pub(super) const LONGEST_LABEL_JUDGED: usize = 512;
@@ -85,7 +85,7 @@ pub(super) fn without_entities(text: &str) -> Cow<'_, str> {
 
 /// What stands between the commas of a [`drawn`] label. One that has nothing but commas is the comma.
 pub(super) fn parted_at_commas(label: &str) -> impl Iterator<Item = &str> {
-    let pieces = crate::formats::shared::pieces(label, ',');
+    let pieces = crate::text::scan::pieces(label, ',');
     let comma = (label.contains(',') && pieces.clone().next().is_none()).then_some(",");
     pieces.chain(comma)
 }

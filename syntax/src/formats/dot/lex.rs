@@ -2,9 +2,9 @@
 
 use std::borrow::Cow;
 
-use crate::native::spelling::quoted_end;
-use crate::span::line_end;
-use crate::{Code, Problem, Span};
+use crate::model::{Code, Problem};
+use crate::text::quoting::quoted_end;
+use crate::text::{Span, line_end};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Kind {

@@ -2,7 +2,7 @@
 
 use super::graph::{Edge, Graph};
 use super::label::{LONGEST_LABEL_JUDGED, drawn};
-use crate::Span;
+use crate::text::Span;
 
 pub(super) struct Meaning<'a> {
     text: &'a str,

@@ -19,16 +19,19 @@ mod start;
 mod write;
 
 use self::lex::{Kind, Lexer};
-use super::shared::head;
-use crate::format::{Dialect, Reader};
+use crate::reading::{Comments, Dialect, Format, Reader};
+use crate::text::scan::head;
 
-pub(crate) const DIALECT: Dialect = Dialect {
-    name: "dot",
-    endings: &["dot", "gv"],
-    holds_unused_symbols: false,
-    reader: Some(Reader { recognizes, read: read::read }),
-    write: write::write,
-};
+pub(crate) const FORMAT: Format = Format::of(&Dialect {
+    reader: Some(Reader {
+        // Someone who starts a new graph has not asked to hear of automata.
+        if_unrecognized: Some("This is not a DOT graph: it does not start with `digraph`."),
+        ..Reader::by_keywords(recognizes, read::read)
+    }),
+    comments: Comments::Placed(with_comments),
+    drawing: Some("drops the layout and styles; no longer a Graphviz file"),
+    ..Dialect::new("dot", &["dot", "gv"], write::write)
+});
 
 /// A state of ours may be called `graph`, so without the ending it takes the brace as well.
 fn recognizes(text: &str, has_ending: bool) -> bool {
@@ -43,4 +46,11 @@ fn recognizes(text: &str, has_ending: bool) -> bool {
         _ => false,
     };
     matches!(keyword, Some(Kind::Graph | Kind::Digraph)) && (has_ending || { opens }())
+}
+
+fn with_comments(text: &str, lines: &[String], are_its_own: bool) -> Option<String> {
+    // AALpy takes every line with an arrow for an edge.
+    let arrow = if are_its_own { "->" } else { "→" };
+    let lines: Vec<String> = lines.iter().map(|line| line.replace("->", arrow)).collect();
+    Some(Comments::above(text, "// ", &lines))
 }

@@ -4,7 +4,7 @@ use super::convention::Convention;
 use super::graph::{Graph, Node, Shape};
 use super::label::{LONGEST_LABEL_JUDGED, drawn, has_output};
 use super::meaning::Meaning;
-use crate::Span;
+use crate::text::Span;
 
 /// What Spot and others write above a graph to give its acceptance condition.
 const OMEGA_TITLES: [&str; 8] =

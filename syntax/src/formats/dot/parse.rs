@@ -6,8 +6,9 @@ use foldhash::HashMap;
 
 use super::graph::{Defaults, Direction, Edge, End, Graph, Look, Node, Shape, Statement, Use};
 use super::lex::{Fault, Kind, Lexer, Token, value};
-use crate::display::{code, number};
-use crate::{Code, MAX_NESTING, Problem, Span};
+use crate::model::{Code, Problem};
+use crate::text::display::{code, number};
+use crate::text::{MAX_NESTING, Span};
 
 /// An arrow between subgraphs makes many edges of few bytes. They may outnumber the bytes by this much.
 const MOST_EXPANDED_EDGES: usize = 4_000_000;

@@ -1,6 +1,6 @@
 //! The lists, ranges and quoted characters in a label, as people, brics and Ragel write them.
 
-use crate::notation::{is_dash, is_natural_range, lone_character};
+use crate::text::notation::{is_dash, is_natural_range, lone_character};
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(super) enum Range {

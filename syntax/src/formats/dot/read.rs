@@ -8,18 +8,18 @@ use super::edit::DotMap;
 use super::graph::{Edge, Graph};
 use super::label::{drawn, without_entities};
 use super::meaning::Meaning;
-use super::other_machines;
 use super::parse::parse;
 use super::ranges::Range;
 use super::start::Start;
 use super::write::LABELLED_STATE;
-use crate::collector::Role;
-use crate::display::{code, short};
-use crate::doubt::suspicion::Origin;
-use crate::format::refused;
-use crate::formats::shared::{Kind, Recorder};
-use crate::source::Reading;
-use crate::{Code, Format, Names, Problem, ReadOptions, Span, TextEdit};
+use super::{FORMAT, other_machines};
+use crate::model::suspicion::Origin;
+use crate::model::{Code, Names, Problem};
+use crate::reading::machine_builder::Role;
+use crate::reading::source_map::{Kind, Recorder};
+use crate::reading::{ReadOptions, Reading, refused};
+use crate::text::display::{code, short};
+use crate::text::{Span, TextEdit};
 
 pub(super) fn read(text: &str, _: &ReadOptions) -> Reading {
     let (graph, comments) = match parse(text) {
@@ -27,7 +27,7 @@ pub(super) fn read(text: &str, _: &ReadOptions) -> Reading {
         Err(fault) => {
             let is_automaton =
                 ["doublecircle", "peripheries", "__start"].iter().any(|mark| text.contains(mark));
-            return Reading { is_automaton, ..refused(Format::Dot, fault.code, fault.span, &fault.message) };
+            return Reading { is_automaton, ..refused(FORMAT, fault.code, fault.span, &fault.message) };
         }
     };
     let meaning = Meaning::of(text, &graph);
@@ -35,7 +35,7 @@ pub(super) fn read(text: &str, _: &ReadOptions) -> Reading {
         let message = "This graph is not an automaton. That is a `digraph` with labels on its edges, and with a start \
                        arrow or a `doublecircle`.";
         let brace = Span { start: graph.body.start - 1, end: graph.body.start };
-        return Reading { is_automaton: false, ..refused(Format::Dot, Code::Unsupported, brace, message) };
+        return Reading { is_automaton: false, ..refused(FORMAT, Code::Unsupported, brace, message) };
     }
     let convention = Convention::of(text, &graph);
     if let Some((machines, label)) = other_machines::find(text, &graph, &meaning, &convention) {
@@ -43,7 +43,7 @@ pub(super) fn read(text: &str, _: &ReadOptions) -> Reading {
             "{machines} are not supported: this is one, by labels such as {}.",
             code(drawn(&text[label]).trim())
         );
-        return refused(Format::Dot, Code::Unsupported, label, &message);
+        return refused(FORMAT, Code::Unsupported, label, &message);
     }
     let mut recorder = Recorder::new(text);
     for comment in comments.iter().map(|&span| &text[span]) {
@@ -67,13 +67,13 @@ pub(super) fn read(text: &str, _: &ReadOptions) -> Reading {
     for start in pointed_at.chain(start.and_then(|start| states[start.node()])) {
         recorder.out.start(start);
     }
-    let (mut collected, recorded) = recorder.into_parts("Point at it, as in `__start0 -> q0`.");
-    states.iter_mut().flatten().for_each(|state| *state = collected.renumbering.final_id(*state));
+    let (mut built, recorded) = recorder.into_parts("Point at it, as in `__start0 -> q0`.");
+    states.iter_mut().flatten().for_each(|state| *state = built.renumbering.final_id(*state));
     let is_marker = meaning.is_marker;
     let map = DotMap { recorded, graph, states, convention, start, bare_labels };
     let meaning = Meaning::with_markers(text, &map.graph, is_marker);
-    Doubter { text, map: &map, meaning: &meaning }.raise(&mut collected);
-    Reading::new(Format::Dot, collected, map).with_origin(Origin::Typed)
+    Doubter { text, map: &map, meaning: &meaning }.raise(&mut built);
+    Reading::new(FORMAT, built, map).with_origin(Origin::Typed)
 }
 
 /// The state of each node that is one.

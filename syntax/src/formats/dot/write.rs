@@ -5,16 +5,18 @@ use nerode_automata::{StateId, SymbolId};
 
 use super::label::{escaped, is_old_epsilon, lightly_escaped};
 use super::lex::is_plain_id;
-use crate::doubt::suspicion::Origin;
-use crate::formats::shared::{Page, Style};
-use crate::notation::{self, lone_character};
-use crate::{Machine, Refusal, Written};
+use crate::model::Machine;
+use crate::model::suspicion::Origin;
+use crate::reading::Written;
+use crate::reading::printout::{Printout, Spelling};
+use crate::text::Refusal;
+use crate::text::notation::{self, lone_character};
 
 /// A node whose id starts so is called by its label.
 pub(super) const LABELLED_STATE: &str = "__state";
 
 /// States are spelled as labels.
-pub(super) const STYLE: Style = Style {
+pub(super) const SPELLING: Spelling = Spelling {
     title: "DOT",
     state: |name| escaped(name).filter(|_| !name.trim().is_empty()),
     symbol: |name| lightly_escaped(name).filter(|_| !is_old_epsilon(name)),
@@ -25,15 +27,15 @@ pub(super) const STYLE: Style = Style {
 };
 
 pub(super) fn write(machine: &Machine) -> Result<Written, Refusal> {
-    let page = Page::new(machine, &STYLE)?;
+    let printout = Printout::new(machine, &SPELLING)?;
     let automaton = &machine.automaton;
-    let id = |state: StateId| match page.state(state) {
+    let id = |state: StateId| match printout.state(state) {
         name if is_plain_id(name) && !name.starts_with("__") => name.to_owned(),
         _ => format!("{LABELLED_STATE}{}", state.0),
     };
     let ids: Vec<String> = automaton.states().map(id).collect();
     let mut text = String::from("digraph automaton {\n    rankdir=LR;\n");
-    if let Some(declaration) = declaration(&symbols_to_declare(&page)) {
+    if let Some(declaration) = declaration(&symbols_to_declare(&printout)) {
         text.extend(["    ", &declaration, "\n"]);
     }
     if automaton.accepting_states().next().is_none() {
@@ -45,7 +47,7 @@ pub(super) fn write(machine: &Machine) -> Result<Written, Refusal> {
             "    ",
             &ids[state.index()],
             " [label=\"",
-            page.state(state),
+            printout.state(state),
             "\", shape=",
             shape,
             "];\n",
@@ -57,24 +59,30 @@ pub(super) fn write(machine: &Machine) -> Result<Written, Refusal> {
     }
     for (source, symbol, target) in automaton.all_edges() {
         let (source, target) = (&ids[source.index()], &ids[target.index()]);
-        text.extend(["    ", source, " -> ", target, " [label=\"", page.symbol(symbol), "\"];\n"]);
+        text.extend(["    ", source, " -> ", target, " [label=\"", printout.symbol(symbol), "\"];\n"]);
     }
     text.push_str("}\n");
-    page.finish(text)
+    printout.finish(text)
 }
 
 /// Those that could be taken for a list, a range or the like, and those that would raise a doubt.
-fn symbols_to_declare<'a>(page: &'a Page) -> Vec<&'a str> {
-    let suspects = page.suspects(Origin::Typed);
+fn symbols_to_declare<'a>(printout: &'a Printout) -> Vec<&'a str> {
+    let suspects = printout.suspects(Origin::Typed);
     let needs_it = |symbol: &SymbolId| {
-        let name = page.machine.symbol(*symbol);
+        let name = printout.machine.symbol(*symbol);
         let is_plain = match lone_character(name) {
             Some(character) => character != ',' && !character.is_whitespace() && !notation::is_epsilon(name),
             None => name.chars().all(|character| character.is_alphanumeric() || character == '_'),
         };
-        page.is_used(*symbol) && (!is_plain || suspects.binary_search(symbol).is_ok())
+        printout.is_used(*symbol) && (!is_plain || suspects.binary_search(symbol).is_ok())
     };
-    page.machine.automaton.symbols().filter(needs_it).map(|symbol| page.machine.symbol(symbol)).collect()
+    printout
+        .machine
+        .automaton
+        .symbols()
+        .filter(needs_it)
+        .map(|symbol| printout.machine.symbol(symbol))
+        .collect()
 }
 
 /// The statement that makes each of `names` one symbol, whatever it looks like. Graphviz ignores it.

@@ -7,24 +7,21 @@ mod read;
 mod rules;
 mod write;
 
-use crate::format::{Dialect, Reader};
-use crate::notation;
+use crate::reading::{Comments, Dialect, Format, Reader};
+use crate::text::notation;
 
-pub(crate) const RULES: Dialect = Dialect {
-    name: "grammar",
-    endings: &["rg"],
-    holds_unused_symbols: false,
-    reader: Some(Reader { recognizes: rules::recognizes, read: read::read }),
-    write: |machine| write::write(machine, false),
-};
+pub(crate) const RULES: Format = Format::of(&Dialect {
+    reader: Some(Reader::by_shape(rules::recognizes, read::read)),
+    comments: Comments::Marked("# "),
+    ..Dialect::new("grammar", &["rg"], |machine| write::write(machine, false))
+});
 
 /// The reader of the rules takes both forms, and tells which it found.
-pub(crate) const EQUATIONS: Dialect = Dialect {
-    name: "equations",
-    reader: Some(Reader { recognizes: |_, _| false, read: read::read }),
-    write: |machine| write::write(machine, true),
-    ..RULES
-};
+pub(crate) const EQUATIONS: Format = Format::of(&Dialect {
+    reader: Some(Reader::by_shape(|_, _| false, read::read)),
+    comments: Comments::Marked("# "),
+    ..Dialect::new("equations", &["rg"], |machine| write::write(machine, true))
+});
 
 fn is_epsilon(word: &str) -> bool {
     matches!(word, "Λ" | "eps" | "epsilon" | "lambda")

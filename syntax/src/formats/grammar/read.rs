@@ -7,14 +7,14 @@ use nerode_automata::{StateId, SymbolId};
 
 use super::is_epsilon;
 use super::rules::{Rule, bracketed, is_separator, quoted, rules};
-use super::write::{STYLE, spell};
-use crate::collector::Role;
-use crate::display::code;
-use crate::doubt::suspicion::Origin;
-use crate::format::refused;
-use crate::formats::shared::{Additions, Kind, Recorder};
-use crate::source::Reading;
-use crate::{Code, Format, Names, Problem, ReadOptions, Span, TextEdit, notation};
+use super::write::{SPELLING, spell};
+use crate::model::suspicion::Origin;
+use crate::model::{Code, Names, Problem};
+use crate::reading::machine_builder::Role;
+use crate::reading::source_map::{Additions, Kind, Recorder};
+use crate::reading::{ReadOptions, Reading, refused};
+use crate::text::display::code;
+use crate::text::{Span, TextEdit, notation};
 
 /// A longer variable needs a space before it.
 const LONGEST_ATTACHED_VARIABLE: usize = 64;
@@ -26,7 +26,7 @@ pub(super) fn read(text: &str, _: &ReadOptions) -> Reading {
     let mut recorder = Recorder::new(text);
     let rules = rules(&mut recorder);
     let is_equations = rules.first().is_some_and(|rule| rule.is_equation);
-    let format = if is_equations { Format::Equations } else { Format::Grammar };
+    let format = if is_equations { super::EQUATIONS } else { super::RULES };
     let variables: Names = rules.iter().map(|rule| variable_name(rule.variable)).collect();
     let mut reader = Reader {
         recorder,
@@ -48,7 +48,7 @@ pub(super) fn read(text: &str, _: &ReadOptions) -> Reading {
     let can_grow = !is_equations && !reader.recorder.out.symbols().iter().any(|it| reader.bare.contains(it));
     let below = rules.last().filter(|_| can_grow).map(|rule| rule.whole.end);
     reader.recorder.map.additions =
-        below.map(|below| Additions { style: &STYLE, declaration: None, id: None, below });
+        below.map(|below| Additions { spelling: &SPELLING, declaration: None, id: None, below });
     reader.recorder.map.spell = Some(spell);
     reader
         .recorder

@@ -3,9 +3,10 @@
 use std::borrow::Cow;
 
 use super::{is_epsilon, is_name_part};
-use crate::Span;
-use crate::formats::shared::{Recorder, filled_lines, first_lines};
-use crate::native::spelling::{quoted_end, unquoted};
+use crate::reading::source_map::Recorder;
+use crate::text::Span;
+use crate::text::quoting::{quoted_end, unquoted};
+use crate::text::scan::{filled_lines, first_lines};
 
 const ARROWS: [&str; 5] = ["->", "→", "⟶", "::=", "="];
 

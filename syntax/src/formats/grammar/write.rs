@@ -3,14 +3,16 @@
 use nerode_automata::SymbolId;
 
 use super::{is_epsilon, is_name_part};
-use crate::display::is_unprintable;
-use crate::doubt::suspicion::Origin;
-use crate::doubt::symbols::Meant;
-use crate::formats::shared::{Page, Style};
-use crate::native::spelling::quoted;
-use crate::{Machine, Refusal, Written};
+use crate::model::Machine;
+use crate::model::suspicion::Origin;
+use crate::reading::Written;
+use crate::reading::printout::{Printout, Spelling};
+use crate::reading::symbol_doubts::Meant;
+use crate::text::Refusal;
+use crate::text::display::is_unprintable;
+use crate::text::quoting::quoted;
 
-pub(super) const STYLE: Style = Style {
+pub(super) const SPELLING: Spelling = Spelling {
     title: "a grammar",
     state: variable,
     symbol: terminal,
@@ -50,18 +52,18 @@ pub(super) fn spell(name: &str, meant: Meant) -> Option<String> {
 }
 
 pub(super) fn write(machine: &Machine, as_equations: bool) -> Result<Written, Refusal> {
-    let mut page = Page::new(machine, &STYLE)?;
-    for symbol in page.suspects(Origin::Typed) {
-        page.symbols[symbol.index()] = quoted(machine.symbol(symbol));
+    let mut printout = Printout::new(machine, &SPELLING)?;
+    for symbol in printout.suspects(Origin::Typed) {
+        printout.symbols[symbol.index()] = quoted(machine.symbol(symbol));
     }
-    let variables: foldhash::HashSet<&str> = page.states.iter().map(String::as_str).collect();
-    for symbol in page.symbols.iter_mut().filter(|symbol| variables.contains(symbol.as_str())) {
+    let variables: foldhash::HashSet<&str> = printout.states.iter().map(String::as_str).collect();
+    for symbol in printout.symbols.iter_mut().filter(|symbol| variables.contains(symbol.as_str())) {
         *symbol = quoted(symbol);
     }
-    let (automaton, mut text) = (&page.machine.automaton, String::new());
-    for state in page.start_first() {
+    let (automaton, mut text) = (&printout.machine.automaton, String::new());
+    for state in printout.start_first() {
         let alternative = |edge: &nerode_automata::Edge| {
-            let (symbol, target) = (page.symbol(edge.symbol), page.state(edge.target));
+            let (symbol, target) = (printout.symbol(edge.symbol), printout.state(edge.target));
             // `0B` is how textbooks write it, unless that could be a variable's name.
             let is_attached = as_equations
                 && target.len() <= 8
@@ -73,7 +75,7 @@ pub(super) fn write(machine: &Machine, as_equations: bool) -> Result<Written, Re
         alternatives.extend(automaton.is_accepting(state).then(|| "ε".into()));
         let (arrow, separator) = if as_equations { (" = ", " + ") } else { (" -> ", " | ") };
         let body = if alternatives.is_empty() { "∅".into() } else { alternatives.join(separator) };
-        text.extend([page.state(state), arrow, &body, "\n"]);
+        text.extend([printout.state(state), arrow, &body, "\n"]);
     }
-    page.finish(text)
+    printout.finish(text)
 }

@@ -2,12 +2,12 @@
 
 use quick_xml::escape::escape;
 
-use super::write::{STYLE, transition};
-use crate::display::{code, list};
-use crate::doubt::symbols::Meant;
-use crate::formats::shared::pieces;
-use crate::span::{line_break, line_start};
-use crate::{Code, Problem, Span, TextEdit, notation};
+use super::write::{SPELLING, transition};
+use crate::model::{Code, Problem};
+use crate::reading::symbol_doubts::Meant;
+use crate::text::display::{code, list};
+use crate::text::scan::pieces;
+use crate::text::{Span, TextEdit, line_break, line_start, notation};
 
 const MOST_PIECES_FIXED: usize = 256;
 
@@ -102,7 +102,7 @@ pub(super) fn spell(name: &str, meant: Meant) -> Option<String> {
     match meant {
         Meant::Itself => Some(spelled_out(name)),
         Meant::Epsilon => Some(String::new()),
-        Meant::Symbols([only]) => (STYLE.symbol)(only),
+        Meant::Symbols([only]) => (SPELLING.symbol)(only),
         Meant::Symbols(_) => None,
     }
 }

@@ -5,17 +5,18 @@ mod read;
 mod write;
 mod xml;
 
-pub(crate) use self::write::with_notes;
-use super::shared::head;
-use crate::format::{Dialect, Reader};
+use crate::reading::{Comments, Dialect, Format, Reader};
+use crate::text::scan::head;
 
-pub(crate) const DIALECT: Dialect = Dialect {
-    name: "jff",
-    endings: &["jff"],
-    holds_unused_symbols: false,
-    reader: Some(Reader { recognizes, read: read::read }),
-    write: write::write,
-};
+pub(crate) const FORMAT: Format = Format::of(&Dialect {
+    reader: Some(Reader::by_keywords(recognizes, read::read)),
+    comments: Comments::Placed(|text, lines, _| Some(write::with_notes(text, lines))),
+    drawing: Some("drops the layout; JFLAP can no longer open the file"),
+    declares_encoding: true,
+    // JFLAP lets two states have one name.
+    invents_names: true,
+    ..Dialect::new("jff", &["jff"], write::write)
+});
 
 fn recognizes(text: &str, has_ending: bool) -> bool {
     let Some(tag) = head(text).trim_start().strip_prefix('<') else { return false };

@@ -5,16 +5,17 @@ use std::borrow::Cow;
 use foldhash::HashMap;
 use nerode_automata::{StateId, SymbolId};
 
+use super::FORMAT;
 use super::label::{self, Label, Places};
-use super::write::{STYLE, state_around_name};
+use super::write::{SPELLING, state_around_name};
 use super::xml::{Document, Element};
-use crate::collector::Role;
-use crate::display::{code, short};
-use crate::doubt::suspicion::Origin;
-use crate::format::refused;
-use crate::formats::shared::{Additions, Kind, Recorder};
-use crate::source::Reading;
-use crate::{Code, Format, Named, Names, Problem, ReadOptions, Span, TextEdit};
+use crate::model::suspicion::Origin;
+use crate::model::{Code, Names, Problem};
+use crate::reading::machine_builder::Role;
+use crate::reading::source_map::{Additions, Kind, Recorder};
+use crate::reading::{Named, ReadOptions, Reading, refused};
+use crate::text::display::{code, short};
+use crate::text::{Span, TextEdit};
 
 const MOST_STARTS_OFFERED: usize = 4;
 /// JFLAP writes these comments itself.
@@ -27,17 +28,14 @@ pub(super) fn read(text: &str, options: &ReadOptions) -> Reading {
     if root.is_some_and(|root| root.tag != "structure") || (root.is_none() && outcome.is_ok()) {
         let span = root.map_or(Span::default(), |root| Span::of(root.tag, text));
         let message = "This XML is not a JFLAP file: its root is not `<structure>`.";
-        return Reading { is_automaton: false, ..refused(Format::Jff, Code::Unsupported, span, message) };
+        return Reading { is_automaton: false, ..refused(FORMAT, Code::Unsupported, span, message) };
     }
     if let Err(problem) = outcome {
         let is_automaton = root.is_some() || options.ending == "jff";
-        return Reading {
-            is_automaton,
-            ..refused(Format::Jff, problem.code, problem.span, &problem.message)
-        };
+        return Reading { is_automaton, ..refused(FORMAT, problem.code, problem.span, &problem.message) };
     }
     if let Some((span, message)) = other_machine(text, &document) {
-        return refused(Format::Jff, Code::Unsupported, span, &message);
+        return refused(FORMAT, Code::Unsupported, span, &message);
     }
     let mut reader = Reader {
         recorder: Recorder::new(text),
@@ -56,7 +54,7 @@ pub(super) fn read(text: &str, options: &ReadOptions) -> Reading {
     reader.recorder.map.spell = Some(label::spell);
     reader
         .recorder
-        .finish(Format::Jff, "In JFLAP, right-click a state and choose Initial.")
+        .finish(FORMAT, "In JFLAP, right-click a state and choose Initial.")
         .with_origin(Origin::Typed)
 }
 
@@ -272,7 +270,7 @@ impl<'d, 'a> Reader<'d, 'a> {
         let id = (0..).map(|id: usize| id.to_string()).find(|id| !self.by_id.contains_key(id.as_str()))?;
         let (before, behind) = state_around_name(&id, (x.unwrap_or(80.0), y.unwrap_or(0.0) + 120.0), "");
         Some(Additions {
-            style: &STYLE,
+            spelling: &SPELLING,
             declaration: Some((last("state")?, format!("\n{before}"), behind)),
             id: Some(id),
             below: last("transition").max(last("state"))?,

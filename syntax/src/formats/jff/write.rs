@@ -3,17 +3,20 @@
 use quick_xml::escape::escape;
 
 use super::label::{is_suspicious, spelled_out};
-use crate::display::is_unprintable;
-use crate::doubt::suspicion::Origin;
-use crate::formats::shared::{Page, Style, grid};
-use crate::{Machine, Refusal, Written};
+use crate::model::Machine;
+use crate::model::suspicion::Origin;
+use crate::reading::Written;
+use crate::reading::grid::grid;
+use crate::reading::printout::{Printout, Spelling};
+use crate::text::Refusal;
+use crate::text::display::is_unprintable;
 
 const END: &str = "\t</automaton>\n</structure>\n";
 const MARGIN: f64 = 80.0;
 const COLUMN_WIDTH: f64 = 150.0;
 const ROW_HEIGHT: f64 = 120.0;
 
-pub(super) const STYLE: Style = Style {
+pub(super) const SPELLING: Spelling = Spelling {
     title: "JFLAP",
     state: |name| (!name.trim().is_empty() && is_xml(name)).then(|| escape(name).into()),
     // JFLAP would read a longer symbol a character at a time, and a lone `[` as the start of a range.
@@ -48,32 +51,32 @@ pub(super) fn state_around_name(id: &str, (x, y): (f64, f64), marks: &str) -> (S
 }
 
 pub(super) fn write(machine: &Machine) -> Result<Written, Refusal> {
-    let mut page = Page::new(machine, &STYLE)?;
+    let mut printout = Printout::new(machine, &SPELLING)?;
     let slips = machine.automaton.symbols().filter(|&symbol| is_suspicious(machine.symbol(symbol)));
-    for symbol in page.suspects(Origin::Typed).into_iter().chain(slips) {
-        page.symbols[symbol.index()] = spelled_out(machine.symbol(symbol));
+    for symbol in printout.suspects(Origin::Typed).into_iter().chain(slips) {
+        printout.symbols[symbol.index()] = spelled_out(machine.symbol(symbol));
     }
     let mut body = String::new();
-    let automaton = &page.machine.automaton;
+    let automaton = &printout.machine.automaton;
     for (state, (column, row)) in automaton.states().zip(grid(automaton)) {
         // Every other column is lower, so that an edge that skips one does not run through its state.
         let (x, y) = (column as f64 * COLUMN_WIDTH, (row as f64 + (column % 2) as f64 / 2.0) * ROW_HEIGHT);
-        let initial = if state == page.start() { "\t<initial/>\n" } else { "" };
+        let initial = if state == printout.start() { "\t<initial/>\n" } else { "" };
         let marks = [initial, if automaton.is_accepting(state) { "\t<final/>\n" } else { "" }].concat();
         let (before, behind) = state_around_name(&state.0.to_string(), (MARGIN + x, MARGIN + y), &marks);
-        body.extend([&before, page.state(state), &behind]);
+        body.extend([&before, printout.state(state), &behind]);
     }
     for (source, symbol, target) in automaton.all_edges() {
-        transition(&mut body, &source.0.to_string(), &[page.symbol(symbol)], &target.0.to_string());
+        transition(&mut body, &source.0.to_string(), &[printout.symbol(symbol)], &target.0.to_string());
     }
     let mut text = String::from("<?xml version=\"1.0\" encoding=\"UTF-8\" standalone=\"no\"?>\n");
     text.push_str("<structure>\n\t<type>fa</type>\n\t<automaton>\n");
     text.extend(body.split_inclusive('\n').flat_map(|line| ["\t\t", line]).chain([END]));
-    page.finish(text)
+    printout.finish(text)
 }
 
 /// A text of [`write`] with a note of these printable lines below the states.
-pub(crate) fn with_notes(text: &str, lines: &[String]) -> String {
+pub(super) fn with_notes(text: &str, lines: &[String]) -> String {
     let heights =
         text.lines().filter_map(|line| line.trim().strip_prefix("<y>")?.strip_suffix("</y>")?.parse().ok());
     let (y, note) = (heights.fold(0.0, f64::max) + ROW_HEIGHT, lines.join("\n"));

@@ -5,8 +5,9 @@ use std::borrow::Cow;
 
 use quick_xml::events::{BytesStart, Event};
 
-use crate::display::{code, printable};
-use crate::{Code, MAX_NESTING, Problem, Span};
+use crate::model::{Code, Problem};
+use crate::text::display::{code, printable};
+use crate::text::{MAX_NESTING, Span};
 
 pub(super) struct Element<'a> {
     pub tag: &'a str,
@@ -54,7 +55,7 @@ impl<'a> Document<'a> {
             let start = place(reader.buffer_position());
             let event = reader.read_event().map_err(|error| {
                 let at = place(reader.error_position());
-                malformed(Span::new(at, crate::span::line_end(text, at).0), &error)
+                malformed(Span::new(at, crate::text::line_end(text, at).0), &error)
             })?;
             let span = Span::new(start, place(reader.buffer_position()));
             let mut append = |part: Cow<'a, str>| {

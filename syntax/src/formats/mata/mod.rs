@@ -4,20 +4,18 @@
 mod read;
 mod write;
 
-pub(crate) use self::write::with_keys;
-use super::shared::{Style, first_lines, line_per_symbol, word_without};
-use crate::display::is_unprintable;
-use crate::format::{Dialect, Reader};
+use crate::reading::printout::{Spelling, line_per_symbol, word_without};
+use crate::reading::{Comments, Dialect, Format, Reader};
+use crate::text::display::is_unprintable;
+use crate::text::scan::first_lines;
 
-pub(crate) const DIALECT: Dialect = Dialect {
-    name: "mata",
-    endings: &["mata", "vtf"],
-    holds_unused_symbols: false,
-    reader: Some(Reader { recognizes, read: read::read }),
-    write: write::write,
-};
+pub(crate) const FORMAT: Format = Format::of(&Dialect {
+    reader: Some(Reader::by_keywords(recognizes, read::read)),
+    comments: Comments::Placed(with_comments),
+    ..Dialect::new("mata", &["mata", "vtf"], write::write)
+});
 
-const STYLE: Style = Style {
+const SPELLING: Spelling = Spelling {
     title: "the Mata format",
     state: spelled,
     symbol: spelled,
@@ -42,4 +40,11 @@ fn spelled(name: &str) -> Option<String> {
 
 fn quoted(name: &str) -> String {
     format!("\"{}\"", name.replace('"', "\\\""))
+}
+
+/// A file's own `%Name` lines are among its remarks, and go back as keys.
+fn with_comments(text: &str, lines: &[String], are_its_own: bool) -> Option<String> {
+    let is_key = |line: &String| are_its_own && line.starts_with("%Name");
+    let (keys, comments): (Vec<String>, Vec<String>) = lines.iter().cloned().partition(is_key);
+    Some(Comments::above(&write::with_keys(text, &keys), "# ", &comments))
 }

@@ -6,16 +6,17 @@ use foldhash::HashSet;
 use nerode_automata::{StateId, SymbolId};
 
 use super::write::write_alike;
-use super::{STYLE, quoted};
-use crate::collector::Role;
-use crate::display::code;
-use crate::doubt::suspicion::Origin;
-use crate::doubt::symbols::Meant;
-use crate::format::refused;
-use crate::formats::shared::{Additions, Kind, Recorder, filled_lines};
-use crate::native::spelling::quoted_end;
-use crate::source::Reading;
-use crate::{Code, Format, Problem, ReadOptions, Span, TextEdit};
+use super::{FORMAT, SPELLING, quoted};
+use crate::model::suspicion::Origin;
+use crate::model::{Code, Problem};
+use crate::reading::machine_builder::Role;
+use crate::reading::source_map::{Additions, Kind, Recorder};
+use crate::reading::symbol_doubts::Meant;
+use crate::reading::{ReadOptions, Reading, refused};
+use crate::text::display::code;
+use crate::text::quoting::quoted_end;
+use crate::text::scan::filled_lines;
+use crate::text::{Span, TextEdit};
 
 const OPERATORS: [char; 5] = ['(', ')', '&', '|', '!'];
 
@@ -47,7 +48,7 @@ pub(super) fn read(text: &str, _: &ReadOptions) -> Reading {
     }
     let below = match each_line(&mut reader, Reader::line) {
         Ok(end) => end,
-        Err((span, message)) => return refused(Format::Mata, Code::Unsupported, span, &message),
+        Err((span, message)) => return refused(FORMAT, Code::Unsupported, span, &message),
     };
     let Reader { mut recorder, rejecting, last_state, has_final, .. } = reader;
     if let Some(kind) = filled_lines(text).find(|line| line.starts_with('@')).filter(|_| !has_final) {
@@ -64,9 +65,9 @@ pub(super) fn read(text: &str, _: &ReadOptions) -> Reading {
         states.into_iter().filter(|it| !rejecting.contains(it)).for_each(|it| recorder.out.accept(it));
     } else {
         let declaration = last_state.map(|end| (end, " ".into(), String::new()));
-        recorder.map.additions = Some(Additions { style: &STYLE, declaration, id: None, below });
+        recorder.map.additions = Some(Additions { spelling: &SPELLING, declaration, id: None, below });
     }
-    recorder.finish(Format::Mata, "Name it, as in `%Initial q0`.").with_origin(Origin::Generated)
+    recorder.finish(FORMAT, "Name it, as in `%Initial q0`.").with_origin(Origin::Generated)
 }
 
 /// Visits the tokens of each line, together with those that `\` joins to it. Returns where the last ends.

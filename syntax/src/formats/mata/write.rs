@@ -4,11 +4,14 @@ use std::borrow::Cow;
 
 use nerode_automata::{NfaBuilder, SymbolId};
 
-use super::{STYLE, quoted};
-use crate::display::number;
-use crate::doubt::suspicion::Origin;
-use crate::formats::shared::{Page, first_lines};
-use crate::{Machine, Refusal, Source, Written};
+use super::{SPELLING, quoted};
+use crate::model::Machine;
+use crate::model::suspicion::Origin;
+use crate::reading::printout::Printout;
+use crate::reading::{ReadText, Written};
+use crate::text::Refusal;
+use crate::text::display::number;
+use crate::text::scan::first_lines;
 
 /// Without ε moves, a state has the edges of all the states in its closure.
 const MOST_EDGES_VISITED: usize = 16_000_000;
@@ -18,7 +21,7 @@ pub(super) fn write(machine: &Machine) -> Result<Written, Refusal> {
 }
 
 /// Under the first line that `source` has. `@NFA` is that of the older format, whose keys have no suffix.
-pub(super) fn write_alike(source: &Source, machine: &Machine) -> Result<Written, Refusal> {
+pub(super) fn write_alike(source: &ReadText, machine: &Machine) -> Result<Written, Refusal> {
     let own = first_lines(source.text(), &["#"]).next().and_then(|line| line.split([' ', '\t', '#']).next());
     let kind = match own {
         Some("@DFA-explicit") if machine.automaton.is_deterministic() => "@DFA-explicit",
@@ -32,38 +35,38 @@ pub(super) fn write_alike(source: &Source, machine: &Machine) -> Result<Written,
 fn write_under(machine: &Machine, kind: &str) -> Result<Written, Refusal> {
     let has_epsilon = machine.automaton.all_edges().any(|(_, symbol, _)| symbol == SymbolId::EPSILON);
     let machine = if has_epsilon { Cow::Owned(without_epsilon(machine)?) } else { Cow::Borrowed(machine) };
-    let mut page = Page::of(machine, &STYLE, |_| false)?;
+    let mut printout = Printout::of(machine, &SPELLING, |_| false)?;
     if has_epsilon {
-        page.notes.push(
+        printout.notes.push(
             "the Mata library reads no ε, so each state gets the edges of its ε-closure instead".into(),
         );
     }
-    for symbol in page.suspects(Origin::Generated) {
-        page.symbols[symbol.index()] = quoted(page.machine.symbol(symbol));
+    for symbol in printout.suspects(Origin::Generated) {
+        printout.symbols[symbol.index()] = quoted(printout.machine.symbol(symbol));
     }
-    let automaton = &page.machine.automaton;
+    let automaton = &printout.machine.automaton;
     let is_explicit = kind.ends_with("-explicit");
     let suffix = if is_explicit { "-enum" } else { "" };
     let line =
         |key: &str, values: Vec<&str>| [key].into_iter().chain(values).collect::<Vec<_>>().join(" ") + "\n";
     let mut text = format!("{kind}\n");
-    if page.has_unused_symbols() || !is_explicit {
-        text += &line(&format!("%Alphabet{suffix}"), page.symbols.iter().map(String::as_str).collect());
+    if printout.has_unused_symbols() || !is_explicit {
+        text += &line(&format!("%Alphabet{suffix}"), printout.symbols.iter().map(String::as_str).collect());
     } else {
         text += "%Alphabet-auto\n";
     }
     // Without a list, Mata knows a state by its first letter, and only if some line has it.
     let needs_list = |state| {
-        !page.state(state).starts_with('q')
+        !printout.state(state).starts_with('q')
             || (automaton.edges(state).is_empty() && !automaton.is_accepting(state))
     };
     if automaton.states().any(needs_list) {
-        text += &line(&format!("%States{suffix}"), page.states.iter().map(String::as_str).collect());
+        text += &line(&format!("%States{suffix}"), printout.states.iter().map(String::as_str).collect());
     }
-    text += &line("%Initial", automaton.starts().iter().map(|&start| page.state(start)).collect());
-    text += &line("%Final", page.accepting());
-    text += &page.edges("");
-    page.finish(text)
+    text += &line("%Initial", automaton.starts().iter().map(|&start| printout.state(start)).collect());
+    text += &line("%Final", printout.accepting());
+    text += &printout.edges("");
+    printout.finish(text)
 }
 
 /// The same states, each of which accepts the same words.
@@ -101,7 +104,7 @@ fn without_epsilon(machine: &Machine) -> Result<Machine, Refusal> {
 }
 
 /// A text of [`write`] with these keys below its first line.
-pub(crate) fn with_keys(text: &str, keys: &[String]) -> String {
+pub(super) fn with_keys(text: &str, keys: &[String]) -> String {
     let (kind, rest) = text.split_once('\n').unwrap_or((text, ""));
     [kind].into_iter().chain(keys.iter().map(String::as_str)).chain([rest]).collect::<Vec<_>>().join("\n")
 }

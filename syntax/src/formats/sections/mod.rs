@@ -5,24 +5,25 @@ mod read;
 
 use std::borrow::Cow;
 
-use super::shared::{Page, Style, first_lines, word_without};
-use super::unknown::is_directive;
-use crate::format::{Dialect, Reader};
-use crate::{Machine, Refusal, Source, Written};
+use super::native::is_directive;
+use crate::model::Machine;
+use crate::reading::printout::{Printout, Spelling, word_without};
+use crate::reading::{Comments, Dialect, Format, ReadText, Reader, Written};
+use crate::text::Refusal;
+use crate::text::scan::first_lines;
 
-pub(crate) const DIALECT: Dialect = Dialect {
-    name: "sections",
-    endings: &["dfa", "nfa"],
+pub(crate) const FORMAT: Format = Format::of(&Dialect {
+    reader: Some(Reader::by_keywords(recognizes, read::read)),
+    comments: Comments::Placed(with_comments),
     holds_unused_symbols: true,
-    reader: Some(Reader { recognizes, read: read::read }),
-    write,
-};
+    ..Dialect::new("sections", &["dfa", "nfa"], write)
+});
 
 const HEADINGS: [&str; 5] = ["#states", "#initial", "#accepting", "#alphabet", "#transitions"];
 const EPSILON: &str = "$";
 const RESERVED: &[&str] = &["#", ":", ">", ",", ";", "|", "│", "→"];
 
-const STYLE: Style = Style {
+const SPELLING: Spelling = Spelling {
     title: "the sections format",
     state: |name| word_without(name, RESERVED),
     symbol: |name| word_without(name, RESERVED).filter(|_| name != EPSILON),
@@ -88,7 +89,7 @@ fn recognizes(text: &str, _: bool) -> bool {
 }
 
 /// Under `#!dfa` or `#!nfa` if the old text is: the tools that write that line need it.
-fn write_alike(source: &Source, machine: &Machine) -> Result<Written, Refusal> {
+fn write_alike(source: &ReadText, machine: &Machine) -> Result<Written, Refusal> {
     let mut written = write(machine)?;
     if first_lines(source.text(), &[]).any(|line| line.starts_with("#!")) {
         written.text.insert_str(0, if machine.automaton.is_deterministic() { "#!dfa\n" } else { "#!nfa\n" });
@@ -98,20 +99,25 @@ fn write_alike(source: &Source, machine: &Machine) -> Result<Written, Refusal> {
 
 fn write(machine: &Machine) -> Result<Written, Refusal> {
     // noam refuses a state that is called like a symbol, or like its ε.
-    let page = Page::of(Cow::Borrowed(machine), &STYLE, |name| {
+    let printout = Printout::of(Cow::Borrowed(machine), &SPELLING, |name| {
         name == EPSILON || machine.find_symbol(name).is_some()
     })?;
     let mut text = String::new();
     let lists = [
-        ("#states\n", page.states.iter().map(String::as_str).collect()),
-        ("#initial\n", vec![page.state(page.start())]),
-        ("#accepting\n", page.accepting()),
-        ("#alphabet\n", page.symbols.iter().map(String::as_str).collect()),
+        ("#states\n", printout.states.iter().map(String::as_str).collect()),
+        ("#initial\n", vec![printout.state(printout.start())]),
+        ("#accepting\n", printout.accepting()),
+        ("#alphabet\n", printout.symbols.iter().map(String::as_str).collect()),
     ];
     for (heading, names) in lists {
         text.push_str(heading);
         text.extend(names.iter().flat_map(|name| [name, "\n"]));
     }
-    text.extend(["#transitions\n", &page.edges("")]);
-    page.finish(text)
+    text.extend(["#transitions\n", &printout.edges("")]);
+    printout.finish(text)
+}
+
+/// noam reads no comments, so only a file that had them gets them. `# states` would be a heading.
+fn with_comments(text: &str, lines: &[String], are_its_own: bool) -> Option<String> {
+    are_its_own.then(|| Comments::above(text, "## ", lines))
 }

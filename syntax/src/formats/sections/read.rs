@@ -3,11 +3,11 @@
 
 use nerode_automata::SymbolId;
 
-use super::{EPSILON, HEADINGS, STYLE, Section, heading, write_alike};
-use crate::collector::Role;
-use crate::formats::shared::{Additions, Kind, Recorder, filled_lines, pieces};
-use crate::source::Reading;
-use crate::{Format, ReadOptions};
+use super::{EPSILON, FORMAT, HEADINGS, SPELLING, Section, heading, write_alike};
+use crate::reading::machine_builder::Role;
+use crate::reading::source_map::{Additions, Kind, Recorder};
+use crate::reading::{ReadOptions, Reading};
+use crate::text::scan::{filled_lines, pieces};
 
 pub(super) fn read(text: &str, _: &ReadOptions) -> Reading {
     let mut recorder = Recorder::new(text);
@@ -46,12 +46,12 @@ pub(super) fn read(text: &str, _: &ReadOptions) -> Reading {
     recorder.map.write_alike = Some(write_alike);
     (recorder.state_list, recorder.alphabet) = (Some("`#states`"), Some("`#alphabet`"));
     recorder.map.additions = last_state.zip(last_edge).map(|(last_state, below)| Additions {
-        style: &STYLE,
+        spelling: &SPELLING,
         declaration: Some((last_state, "\n".into(), String::new())),
         id: None,
         below,
     });
-    recorder.finish(Format::Sections, "Name it under `#initial`.")
+    recorder.finish(FORMAT, "Name it under `#initial`.")
 }
 
 /// A line that would pass for a comment, but is nearly a heading that the text lacks, or another word for one.

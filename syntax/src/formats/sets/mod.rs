@@ -4,20 +4,20 @@
 mod read;
 mod write;
 
-use super::shared::{Style, first_lines, word_without};
-use crate::format::{Dialect, Reader};
+use crate::reading::printout::{Spelling, word_without};
+use crate::reading::{Comments, Dialect, Format, Reader};
+use crate::text::scan::first_lines;
 
-pub(crate) const DIALECT: Dialect = Dialect {
-    name: "sets",
-    endings: &["dfa", "nfa"],
+pub(crate) const FORMAT: Format = Format::of(&Dialect {
+    reader: Some(Reader::by_keywords(recognizes, read::read)),
+    comments: Comments::Marked("// "),
     holds_unused_symbols: true,
-    reader: Some(Reader { recognizes, read: read::read }),
-    write: write::write,
-};
+    ..Dialect::new("sets", &["dfa", "nfa"], write::write)
+});
 
 const RESERVED: &[&str] = &["{", "}", ",", ";", "=", "->", "//", "#"];
 
-const STYLE: Style = Style {
+const SPELLING: Spelling = Spelling {
     title: "the sets format",
     state: |name| {
         word_without(name, RESERVED)

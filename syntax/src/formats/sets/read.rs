@@ -2,14 +2,14 @@
 
 use nerode_automata::SymbolId;
 
-use super::STYLE;
-use crate::collector::Role;
-use crate::display::code;
-use crate::format::refused;
-use crate::formats::shared::{Additions, Kind, Recorder, filled_lines};
-use crate::source::Reading;
-use crate::span::line_end;
-use crate::{Code, Format, ReadOptions};
+use super::{FORMAT, SPELLING};
+use crate::model::Code;
+use crate::reading::machine_builder::Role;
+use crate::reading::source_map::{Additions, Kind, Recorder};
+use crate::reading::{ReadOptions, Reading, refused};
+use crate::text::display::code;
+use crate::text::line_end;
+use crate::text::scan::filled_lines;
 
 const PUNCTUATION: [&str; 6] = ["{", "}", ",", ";", "=", "->"];
 const KEYS: [&str; 5] = ["states", "input_alphabet", "start_state", "accept_states", "delta"];
@@ -24,7 +24,7 @@ pub(super) fn read(text: &str, _: &ReadOptions) -> Reading {
     if let Some(key) = keys.find(|key| ["stack_", "tape_", "reject_"].iter().any(|it| key.starts_with(it))) {
         let machines = if key.starts_with("stack") { "Pushdown automata" } else { "Turing machines" };
         let message = format!("{machines} are not supported: this one has {}.", code(key));
-        return refused(Format::Sets, Code::Unsupported, recorder.span(key), &message);
+        return refused(FORMAT, Code::Unsupported, recorder.span(key), &message);
     }
     let mut reader =
         Reader { recorder, tokens: &tokens, last: &text[..0], last_state: None, last_edge: None };
@@ -49,12 +49,12 @@ pub(super) fn read(text: &str, _: &ReadOptions) -> Reading {
         (recorder.state_list, recorder.alphabet) = (Some("`states`"), Some("`input_alphabet`"));
     }
     recorder.map.additions = last_state.zip(last_edge).map(|(last_state, below)| Additions {
-        style: &STYLE,
+        spelling: &SPELLING,
         declaration: Some((last_state, ",".into(), String::new())),
         id: None,
         below,
     });
-    recorder.finish(Format::Sets, "Name it, as in `start_state = q0`.")
+    recorder.finish(FORMAT, "Name it, as in `start_state = q0`.")
 }
 
 fn is_name(token: &str) -> bool {

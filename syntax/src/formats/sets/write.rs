@@ -2,10 +2,12 @@
 
 use std::borrow::Cow;
 
-use super::STYLE;
-use crate::display::{count, number};
-use crate::formats::shared::Page;
-use crate::{Machine, Refusal, Written};
+use super::SPELLING;
+use crate::model::Machine;
+use crate::reading::Written;
+use crate::reading::printout::Printout;
+use crate::text::Refusal;
+use crate::text::display::{count, number};
 
 const MOST_TRANSITIONS_ADDED: usize = 16_000_000;
 
@@ -24,28 +26,34 @@ pub(super) fn write(machine: &Machine) -> Result<Written, Refusal> {
     } else {
         Cow::Borrowed(machine)
     };
-    let mut page = Page::of(complete, &STYLE, |_| false)?;
+    let mut printout = Printout::of(complete, &SPELLING, |_| false)?;
     if missing > 0 {
         let missing = count(missing, "missing transition");
-        page.notes
+        printout
+            .notes
             .push(format!("a DFA in the sets format is complete, so a trap state is added for {missing}"));
     }
     let mut text = format!(
         "states = {{{}}}\ninput_alphabet = {{{}}}\nstart_state = {}\naccept_states = {{{}}}\ndelta =\n",
-        page.states.join(","),
-        page.symbols.join(","),
-        page.state(page.start()),
-        page.accepting().join(","),
+        printout.states.join(","),
+        printout.symbols.join(","),
+        printout.state(printout.start()),
+        printout.accepting().join(","),
     );
-    let automaton = &page.machine.automaton;
+    let automaton = &printout.machine.automaton;
     for source in automaton.states() {
         for edges in automaton.edges(source).chunk_by(|edge, next| edge.symbol == next.symbol) {
-            let targets: Vec<&str> = edges.iter().map(|edge| page.state(edge.target)).collect();
+            let targets: Vec<&str> = edges.iter().map(|edge| printout.state(edge.target)).collect();
             let targets =
                 if let [only] = targets[..] { only.into() } else { format!("{{{}}}", targets.join(",")) };
             text.push_str("    ");
-            (STYLE.edges)(&mut text, page.state(source), &[page.symbol(edges[0].symbol)], &targets);
+            (SPELLING.edges)(
+                &mut text,
+                printout.state(source),
+                &[printout.symbol(edges[0].symbol)],
+                &targets,
+            );
         }
     }
-    page.finish(text)
+    printout.finish(text)
 }

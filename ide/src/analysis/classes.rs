@@ -1,0 +1,200 @@
+//! The Myhill–Nerode classes of a DFA.
+//!
+//! They are classes of words. A class's members are the reachable states that its words lead to. The words that
+//! run into a missing transition lead to none: they are in the dead class, which so may have no member.
+
+use std::sync::OnceLock;
+
+use nerode_automata::graph::Groups;
+use nerode_automata::words::FirstWords;
+use nerode_automata::{Budget, ClassId, Classes, Dfa, Separator, StateId, Stopped, Word};
+
+use super::facts::{Facts, WORDS_KEPT};
+use super::witness::Witness;
+
+const NO_MEMBER: StateId = StateId(u32::MAX);
+
+/// The stored part of [`ClassFacts`].
+pub(super) struct Partition {
+    pub classes: Classes,
+    /// [`NO_MEMBER`] for a class that no word reaches.
+    representatives: Vec<StateId>,
+    reachable_classes: usize,
+    members: OnceLock<Groups<StateId>>,
+    first_stuck: OnceLock<Option<Stuck>>,
+    separator: OnceLock<Separator>,
+    first_words: OnceLock<FirstWords>,
+}
+
+/// The first word that runs into a missing transition.
+struct Stuck {
+    word: Word,
+    /// How many states are reached by earlier words.
+    rank: usize,
+}
+
+impl Partition {
+    pub fn new(dfa: &Dfa, classes: Classes, is_reachable: &[bool]) -> Self {
+        let mut representatives = vec![NO_MEMBER; classes.count()];
+        // States are numbered in the order of their definitions, so going backwards leaves the first defined.
+        for state in dfa.states().rev().filter(|state| is_reachable[state.index()]).chain([dfa.start()]) {
+            representatives[classes.class_of(state).index()] = state;
+        }
+        let reachable_classes = representatives.iter().filter(|&&state| state != NO_MEMBER).count();
+        Self {
+            classes,
+            representatives,
+            reachable_classes,
+            members: OnceLock::new(),
+            first_stuck: OnceLock::new(),
+            separator: OnceLock::new(),
+            first_words: OnceLock::new(),
+        }
+    }
+}
+
+/// A class, and where its first word leads.
+#[derive(Clone, Copy, Debug)]
+pub struct Class {
+    pub id: ClassId,
+    /// `None` if that word runs into a missing transition.
+    pub first_reached: Option<StateId>,
+}
+
+#[derive(Clone, Copy)]
+pub struct ClassFacts<'a> {
+    pub dfa: &'a Dfa,
+    partition: &'a Partition,
+    facts: Facts<'a>,
+}
+
+impl<'a> ClassFacts<'a> {
+    pub(super) fn new(facts: Facts<'a>, dfa: &'a Dfa, partition: &'a Partition) -> Self {
+        Self { dfa, partition, facts }
+    }
+
+    /// Over all states, reachable or not.
+    pub fn raw(&self) -> &'a Classes {
+        &self.partition.classes
+    }
+
+    /// The number of classes that have a member.
+    pub fn count(&self) -> usize {
+        self.partition.reachable_classes
+    }
+
+    /// Whether the dead class has a member.
+    pub fn has_dead_class(&self) -> bool {
+        self.representative_of(ClassId::DEAD).is_some()
+    }
+
+    /// Whether the dead class has words, but no member.
+    pub fn has_stateless_class(&self) -> bool {
+        !self.facts.is_complete() && !self.has_dead_class()
+    }
+
+    /// The number of the language's classes, with or without a member.
+    pub fn index(&self) -> usize {
+        self.count() + usize::from(self.has_stateless_class())
+    }
+
+    /// The start if it is equivalent to `state`, else the first defined member that is. An unreachable state
+    /// may have none.
+    #[inline]
+    pub fn representative(&self, state: StateId) -> Option<StateId> {
+        self.representative_of(self.raw().class_of(state))
+    }
+
+    #[inline]
+    pub fn representative_of(&self, class: ClassId) -> Option<StateId> {
+        Some(self.partition.representatives[class.index()]).filter(|&found| found != NO_MEMBER)
+    }
+
+    /// The reachable states that are equivalent to `state`, in the order of their definitions.
+    pub fn members(&self, state: StateId) -> &'a [StateId] {
+        let members = self.partition.members.get_or_init(|| {
+            let reachable = self.dfa.states().filter(|&state| self.facts.is_reachable(state));
+            Groups::new(
+                self.raw().count(),
+                reachable.map(|state| (self.raw().class_of(state).index(), state)),
+            )
+        });
+        members.get(self.raw().class_of(state).index())
+    }
+
+    fn first_stuck(&self) -> Option<&'a Stuck> {
+        let find = || {
+            let (state, symbol) = self.facts.first_missing_transition()?;
+            let mut word = self.facts.access_word(state)?;
+            word.push(symbol);
+            let is_earlier = |&state: &StateId| {
+                self.facts
+                    .access_word(state)
+                    .is_some_and(|access| (access.len(), &access) < (word.len(), &word))
+            };
+            let rank = self.facts.reachable().partition_point(is_earlier);
+            Some(Stuck { word, rank })
+        };
+        self.partition.first_stuck.get_or_init(find).as_ref()
+    }
+
+    /// All the language's classes, in the order of their first words.
+    pub fn in_order(&self) -> impl Iterator<Item = Class> + use<'a> {
+        let classes = self.raw();
+        let stuck = self.first_stuck();
+        let (earlier, later) = self.facts.reachable().split_at(stuck.map_or(0, |stuck| stuck.rank));
+        let of_state = |&state: &StateId| Class { id: classes.class_of(state), first_reached: Some(state) };
+        let of_stuck = stuck.map(|_| Class { id: ClassId::DEAD, first_reached: None });
+        let mut is_seen = vec![false; classes.count()];
+        let is_first = move |class: &Class| !std::mem::replace(&mut is_seen[class.id.index()], true);
+        earlier.iter().map(of_state).chain(of_stuck).chain(later.iter().map(of_state)).filter(is_first)
+    }
+
+    /// The word that a class is called by.
+    pub fn first_word(&self, class: Class) -> Option<Witness> {
+        match class.first_reached {
+            Some(state) => self.facts.access(state),
+            None => self.first_stuck().map(|stuck| Witness::of(&stuck.word)),
+        }
+    }
+
+    /// The first [`WORDS_KEPT`] words in the class of `state`.
+    pub fn first_words(&self, state: StateId) -> Vec<Word> {
+        let class_of =
+            |end: Option<StateId>| end.map_or(ClassId::DEAD, |end| self.raw().class_of(end)).index();
+        let all = self
+            .partition
+            .first_words
+            .get_or_init(|| FirstWords::new(self.dfa, WORDS_KEPT, self.raw().count(), class_of));
+        all.of(class_of(Some(state)))
+    }
+
+    /// Does the long part of [`ClassFacts::separation`] beforehand, where it can be cancelled.
+    pub fn prepare_separations(&self, budget: &Budget) -> Result<(), Stopped> {
+        if self.partition.separator.get().is_none() {
+            let separator = Separator::within(self.dfa, budget)?;
+            self.partition.separator.get_or_init(|| separator);
+        }
+        Ok(())
+    }
+
+    /// The first word that tells the two apart, and the one of them that accepts it.
+    pub fn separation(&self, first: StateId, second: StateId) -> Option<(Word, StateId)> {
+        if self.raw().equivalent(first, second) {
+            return None;
+        }
+        let word = self.partition.separator.get_or_init(|| Separator::new(self.dfa)).word(first, second)?;
+        let first_accepts = self.dfa.walk(first, &word).is_some_and(|end| self.dfa.is_accepting(end));
+        Some((word, if first_accepts { first } else { second }))
+    }
+}
+
+/// The first `most` of `members`, whose last gives way to `representative` if that is not among them.
+pub fn shortened_class<T: Copy + PartialEq>(members: &[T], representative: T, most: usize) -> Vec<T> {
+    let mut shown = members[..members.len().min(most)].to_vec();
+    if !shown.contains(&representative) && members[shown.len()..].contains(&representative) {
+        shown.pop();
+        shown.push(representative);
+    }
+    shown
+}

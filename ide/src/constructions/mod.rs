@@ -1,0 +1,5 @@
+//! New automata from old ones, shared by the code actions and the commands.
+
+pub mod closure_ops;
+pub mod minimization;
+pub(crate) mod trap;

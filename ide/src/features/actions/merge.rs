@@ -1,0 +1,35 @@
+//! Merge: collapses one class into its representative.
+
+use nerode_automata::StateId;
+use nerode_syntax::display::{code, list};
+use nerode_syntax::{Fate, Rewrite};
+
+use super::{Action, Context, Offer};
+use crate::analysis::Facts;
+use crate::analysis::facts::Flaw;
+
+pub(super) fn offers<'a>(context: &'a Context, facts: Facts<'a>) -> impl Iterator<Item = Offer> {
+    context.states.iter().filter_map(move |&state| {
+        let (classes, name) = (facts.classes()?, |state| code(facts.machine.state(state)));
+        if matches!(facts.flaw(state), Some(Flaw::Unreachable | Flaw::Dead)) {
+            return None;
+        }
+        let representative = classes.representative(state)?;
+        let others: Vec<&StateId> =
+            classes.members(state).iter().filter(|&&member| member != representative).collect();
+        let title = format!(
+            "Merge {} into {}",
+            list(others.iter().map(|&&other| name(other)), 3),
+            name(representative)
+        );
+        let mends = context.warning(facts, state).into_iter().collect();
+        (!others.is_empty()).then(|| Offer::quick_fix(title, Action::Merge(representative.0), mends))
+    })
+}
+
+pub(super) fn rewrite(facts: Facts, member: StateId) -> Option<Rewrite> {
+    let representative = facts.classes()?.representative(member)?;
+    let is_merged = |state| facts.flaw(state) == Some(Flaw::EquivalentTo(representative));
+    let fate = |state| if is_merged(state) { Fate::MergedInto(representative) } else { Fate::Kept };
+    Some(facts.automaton().states().map(fate).collect())
+}

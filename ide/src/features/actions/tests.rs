@@ -1,0 +1,461 @@
+use expect_test::{Expect, expect};
+use nerode_syntax::{Span, apply_edits};
+
+use super::offers;
+use crate::testing::fixture;
+
+/// Applies the action whose title starts with `title`.
+fn check(title: &str, text: &str, expected: Expect) {
+    let (analysis, cursor) = fixture(text);
+    let offer = offers(&analysis, Span::empty_at(cursor))
+        .into_iter()
+        .find(|offer| offer.title.starts_with(title))
+        .unwrap();
+    expected.assert_eq(&apply_edits(analysis.source.text(), &offer.action.edits(&analysis).unwrap()));
+}
+
+fn titles(text: &str) -> Vec<String> {
+    let (analysis, cursor) = fixture(text);
+    offers(&analysis, Span::empty_at(cursor))
+        .into_iter()
+        .map(|offer| format!("{:?}: {}", offer.kind, offer.title))
+        .collect()
+}
+
+#[test]
+fn a_minimal_automaton_is_only_offered_the_other_notation() {
+    assert_eq!(titles("a\n-> $0p q\n* q p"), ["Rewrite: Convert to edges"]);
+}
+
+#[test]
+fn away_from_a_warning_the_quotient_is_a_rewrite() {
+    let expected = ["Rewrite: Replace with quotient automaton (2 → 1 state)", "Rewrite: Convert to edges"];
+    assert_eq!(titles("$0a\n-> * p q\n* q p"), expected);
+}
+
+#[test]
+fn nothing_is_rewritten_while_an_error_hides_the_automaton() {
+    assert_eq!(titles("a\n-> * p q\n* $0q p\nr"), [""; 0]);
+}
+
+#[test]
+fn a_dead_start_is_not_removed() {
+    assert_eq!(
+        titles("a b\n-> $0p p -"),
+        ["QuickFix: Add a trap state for 1 missing transition", "Rewrite: Convert to edges"]
+    );
+}
+
+#[test]
+fn removal_says_what_goes_along() {
+    let expected = [
+        "QuickFix: Remove unreachable state `u` and 1 state leading to it",
+        "QuickFix: Remove all 3 unreachable states",
+    ];
+    assert_eq!(titles("a\n-> * p p\n$0u p\nv u\nw p")[1..3], expected);
+}
+
+#[test]
+fn merging_keeps_the_comment() {
+    check(
+        "Merge",
+        "
+              a
+        -> p  q
+         * q  r
+         * $0r  q  # again
+        ",
+        expect![[r#"
+                  a
+            -> p  q
+             * q  q  # again
+        "#]],
+    );
+}
+
+#[test]
+fn merging_keeps_the_columns() {
+    check(
+        "Merge",
+        "
+                 a       b
+        -> s     longer  x     # start
+         * x     s       s
+         * $0longer s     s
+        ",
+        expect![[r#"
+                     a       b
+            -> s     x       x     # start
+             * x     s       s
+        "#]],
+    );
+}
+
+#[test]
+fn a_comment_behind_an_edge_moves_to_the_surviving_edge() {
+    check(
+        "Replace with quotient",
+        "
+        start: s
+        accept: { x, y }
+        s a -> x
+        s b -> y
+        x a -> s  # first
+        # about y
+        y a -> s  # second
+        u a -> s  # lost
+        ",
+        expect![[r#"
+            start: s
+            accept: { x }
+            s a -> x
+            s b -> x
+            x a -> s  # first  # second
+            # about y
+            # lost
+        "#]],
+    );
+}
+
+#[test]
+fn the_alphabet_outlives_its_last_edge() {
+    check(
+        "Replace with quotient",
+        "
+        # head
+        start: p
+        accept: p
+        p a -> p
+        p b -> dead
+        ",
+        expect![[r#"
+            # head
+            alphabet: a b
+            start: p
+            accept: p
+            p a -> p
+        "#]],
+    );
+}
+
+#[test]
+fn a_set_like_name_that_loses_its_edges_gets_quotes() {
+    check(
+        "Replace with quotient",
+        "
+        start: s
+        accept: {s,t}
+        s a -> {s,t}
+        {s,t} a -> d
+        ",
+        expect![[r#"
+            start: s
+            accept: "{s,t}"
+            s a -> "{s,t}"
+        "#]],
+    );
+}
+
+#[test]
+fn a_removed_target_becomes_a_dash() {
+    check(
+        "Remove dead",
+        "
+        | δ    | a    | b |
+        |------|------|---|
+        | → *p | dead | - |
+        | $0dead | d2   | - |
+        | d2   |      |   |
+        ",
+        expect![[r#"
+            | δ    | a    | b |
+            |------|------|---|
+            | → *p | -    | - |
+        "#]],
+    );
+}
+
+#[test]
+fn a_trap_in_a_narrow_table_has_a_narrow_name() {
+    check(
+        "Add a trap",
+        "
+               a  b
+        ->  $00  1  -
+          * 1  -  0  # done
+        ",
+        expect![[r#"
+                   a  b
+            ->  0  1  2
+              * 1  2  0  # done
+                2  2  2
+        "#]],
+    );
+}
+
+#[test]
+fn a_trap_fills_empty_cells() {
+    check(
+        "Add a trap",
+        "
+        ,a,b
+        ->$0even,odd,
+        *odd,,even
+        ",
+        expect![[r#"
+            ,a,b
+            ->even,odd,trap
+            *odd,trap,even
+            trap,trap,trap
+        "#]],
+    );
+}
+
+#[test]
+fn a_trap_joins_the_listed_states() {
+    check(
+        "Add a trap",
+        "
+        states: p, q
+        start: p
+        accept: q
+        $0p a -> q
+        q b -> q
+
+        assert accepts a
+        ",
+        expect![[r#"
+            states: p, q, trap
+            start: p
+            accept: q
+            p a -> q
+            q b -> q
+            p b -> trap
+            q a -> trap
+            trap a b -> trap
+
+            assert accepts a
+        "#]],
+    );
+}
+
+#[test]
+fn determinizing_names_the_subsets() {
+    check(
+        "Determinize",
+        "
+        # ends in a
+        start: s
+        accept: t
+
+        $0s a b -> s  # wait
+        s a -> t
+
+        assert accepts ba
+        ",
+        expect![[r#"
+            # ends in a
+            start: {s}
+            accept: {s,t}
+
+            {s}   a -> {s,t}
+            {s}   b -> {s}
+            {s,t} a -> {s,t}
+            {s,t} b -> {s}
+            # wait
+
+            assert accepts ba
+        "#]],
+    );
+}
+
+#[test]
+fn nondeterminism_can_be_declared() {
+    check(
+        "Declare",
+        "
+        # ends in a
+        start: s
+        s a -> s
+        $0s a -> t
+        ",
+        expect![[r#"
+            # ends in a
+            kind: nfa
+            start: s
+            s a -> s
+            s a -> t
+        "#]],
+    );
+}
+
+#[test]
+fn a_table_becomes_edges_with_its_comments() {
+    check(
+        "Convert to edges",
+        "
+              a  b
+        -> p  q  q  # first
+        # between
+         * q  -  p
+
+        assert accepts a
+        ",
+        expect![[r#"
+            start: p
+            accept: q
+
+            p a b -> q  # first
+            # between
+            q b   -> p
+
+            assert accepts a
+        "#]],
+    );
+}
+
+#[test]
+fn edges_become_a_table() {
+    check(
+        "Convert to table",
+        "
+        start: p  # here
+        accept: r
+
+        p a -> q  # one
+        q b -> r
+        p b -> p  # two
+        ",
+        expect![[r#"
+            # here
+
+                    a  b
+            ->  p   q  p  # one  # two
+                q   -  r
+              * r   -  -
+        "#]],
+    );
+}
+
+#[test]
+fn a_typo_gets_the_nearest_name() {
+    check(
+        "Change to",
+        "
+               a
+        -> even  $0od
+           odd   even
+        ",
+        expect![[r#"
+                   a
+            -> even  odd
+               odd   even
+        "#]],
+    );
+}
+
+#[test]
+fn a_missing_row_is_added() {
+    check(
+        "Add a row",
+        "
+               a    b
+        -> one  $0two  one
+        ",
+        expect![[r#"
+                   a    b
+            -> one  two  one
+               two  -    -
+        "#]],
+    );
+}
+
+#[test]
+fn an_f_behind_a_name_becomes_a_star() {
+    check(
+        "Write the row",
+        "
+                a
+        ->  0   $01
+            1F  0
+        ",
+        expect![[r#"
+                    a
+            ->  0   1
+              * 1   0
+        "#]],
+    );
+}
+
+#[test]
+fn a_table_gets_its_start() {
+    check(
+        "Make `p` the start",
+        "
+              a
+           $0p  p
+        ",
+        expect![[r#"
+               a
+            -> p  p
+        "#]],
+    );
+}
+
+#[test]
+fn edges_get_their_start() {
+    check(
+        "Make `p` the start",
+        "
+        # loop
+        $0p a -> p
+        ",
+        expect![[r#"
+            # loop
+            start: p
+            p a -> p
+        "#]],
+    );
+}
+
+#[test]
+fn a_plus_is_spelled_out() {
+    check(
+        "Write union",
+        "
+        start: p
+        assert language $0a+b+c
+        ",
+        expect![[r#"
+            start: p
+            assert language a|b|c
+        "#]],
+    );
+}
+
+#[test]
+fn another_arrow_becomes_ours() {
+    check(
+        "Write `->`",
+        "start: p\np a -> q\n$0q a => p\n",
+        expect![[r#"
+        start: p
+        p a -> q
+        q a -> p
+    "#]],
+    );
+}
+
+#[test]
+fn a_new_markdown_row_keeps_the_columns() {
+    check(
+        "Add a row",
+        "| δ    | a |\n|------|---|\n| -> p | $0q |\n",
+        expect![[r#"
+        | δ    | a |
+        |------|---|
+        | -> p | q |
+        |    q | - |
+    "#]],
+    );
+}

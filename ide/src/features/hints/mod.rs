@@ -1,0 +1,85 @@
+//! What the editor shows among the text without being asked: the code lens and the inlay hints.
+
+#[cfg(test)]
+mod tests;
+
+use nerode_automata::{ClassId, StateId};
+use nerode_syntax::Span;
+use nerode_syntax::display::{count, number, short};
+
+use super::actions::Action;
+use super::navigation::line_of;
+use crate::analysis::classes::Class;
+use crate::analysis::witness::Witness;
+use crate::analysis::{Analysis, Facts};
+use crate::constructions::minimization;
+
+const MOST_HINTS: usize = 1_000;
+/// A name and two words of this length, with what stands between them, fit the 43 characters that VS Code shows.
+const LONGEST_PART: usize = 10;
+
+/// It stands above the first line.
+pub struct Lens {
+    pub title: String,
+    pub action: Action,
+}
+
+pub fn lens(analysis: &Analysis) -> Option<Lens> {
+    let facts = analysis.facts()?;
+    let (states, needed) =
+        (facts.automaton().state_count(), minimization::quotient_size(facts, facts.classes()?));
+    let title = format!("{}, {} needed: replace with quotient", count(states, "state"), number(needed));
+    (needed < states).then_some(Lens { title, action: Action::Quotient })
+}
+
+pub struct InlayHint {
+    pub offset: u32,
+    pub label: String,
+}
+
+/// The class and access word of each state, at the end of the line that defines it, where no column is pushed
+/// aside. In a list of states each hint stands behind its name.
+pub fn inlay_hints(analysis: &Analysis, within: Span) -> Vec<InlayHint> {
+    let Some(facts) = analysis.facts() else { return Vec::new() };
+    let mut line = None;
+    let place = |state: StateId| {
+        let definition = analysis.definition(state);
+        let line = line_of(analysis, definition, &mut line);
+        let is_list = analysis.states_defined_in(line).nth(2).is_some();
+        let offset = if is_list { definition.end } else { line.end };
+        within.touches(Span::empty_at(offset)).then_some((state, offset, is_list))
+    };
+    let classes = classes_by_id(facts);
+    let hint = |(state, offset, is_list)| {
+        let name = if is_list { String::new() } else { cut(&short(facts.machine.state(state))) + " " };
+        InlayHint { offset, label: name + &describe(facts, &classes, state) }
+    };
+    let states = analysis.states_defined_in(within.whole_lines(analysis.source.text()));
+    states.filter_map(place).take(MOST_HINTS).map(hint).collect()
+}
+
+/// Each class with what gives it its name, as in a hover.
+fn classes_by_id(facts: Facts) -> Vec<Class> {
+    let Some(classes) = facts.classes() else { return Vec::new() };
+    let mut by_id = vec![Class { id: ClassId::DEAD, first_reached: None }; classes.raw().count()];
+    classes.in_order().for_each(|class| by_id[class.id.index()] = class);
+    by_id
+}
+
+fn describe(facts: Facts, classes_by_id: &[Class], state: StateId) -> String {
+    let spell = |word: Witness| cut(&word.bare(facts.words));
+    let Some(access) = facts.access(state).map(spell) else { return "unreachable".into() };
+    let Some(classes) = facts.classes() else { return format!("via {access}") };
+    let class = classes_by_id[classes.raw().class_of(state).index()];
+    if class.first_reached == Some(state) {
+        return format!("∈ [{access}]");
+    }
+    format!("∈ [{}], via {access}", classes.first_word(class).map(spell).unwrap_or_default())
+}
+
+fn cut(part: &str) -> String {
+    match part.chars().nth(LONGEST_PART) {
+        Some(_) => part.chars().take(LONGEST_PART - 1).chain(['…']).collect(),
+        None => part.into(),
+    }
+}

@@ -1,0 +1,207 @@
+//! What a state is: its Nerode class, the words that lead there and away, and how it differs from the rest.
+
+mod differences;
+mod expressions;
+mod links;
+#[cfg(test)]
+mod tests;
+
+use nerode_automata::{StateId, Word, words};
+use nerode_syntax::Span;
+use nerode_syntax::display::number;
+
+pub use self::links::Links;
+use self::links::Target;
+use crate::analysis::classes::{ClassFacts, shortened_class};
+use crate::analysis::facts::WORDS_KEPT;
+use crate::analysis::witness::Witness;
+use crate::analysis::{Analysis, Facts};
+use crate::markup::Markup;
+
+const MOST_MEMBERS: usize = 8;
+/// Listing what an NFA's state accepts needs a subset construction. A hover affords a small one.
+const MOST_SUBSETS: usize = 2_000;
+
+/// The text for the state under a cursor, and the place of its name.
+pub fn hover(analysis: &Analysis, offset: u32, markup: Markup) -> Option<(Span, String)> {
+    let (state, span) = analysis.state_at(offset)?;
+    Some((span, describe(analysis, state, markup)))
+}
+
+/// The same in Markdown, where each word is a link.
+pub fn linked_hover(analysis: &Analysis, offset: u32, links: Links) -> Option<(Span, String)> {
+    let (state, span) = analysis.state_at(offset)?;
+    Some((span, write(analysis, state, Markup::Markdown, Some(links))))
+}
+
+pub fn describe(analysis: &Analysis, state: StateId, markup: Markup) -> String {
+    write(analysis, state, markup, None)
+}
+
+fn write(analysis: &Analysis, state: StateId, markup: Markup, links: Option<Links>) -> String {
+    let automaton = &analysis.machine().automaton;
+    let mut title = vec![markup.strong(&markup.name(analysis.machine().state(state)))];
+    let Some(facts) = analysis.facts() else {
+        return format!("{}\n\nThe analysis waits until the file's errors are fixed.", title[0]);
+    };
+    title.extend(automaton.starts().binary_search(&state).ok().map(|_| "start".into()));
+    title.push(if automaton.is_accepting(state) { "accepting" } else { "rejecting" }.into());
+    title.extend((!facts.is_reachable(state)).then(|| "unreachable".into()));
+    title.extend(facts.is_dead(state).then(|| "dead".into()));
+    let page = Page { analysis, facts, state, markup, links };
+    let paragraphs = match facts.classes() {
+        None => vec![page.of_nfa_state()],
+        Some(classes) if facts.is_reachable(state) => {
+            let first_words = classes.first_words(state);
+            title.push(format!(
+                "Nerode class {} = {}",
+                markup.strong(&page.label(&Witness::of(&first_words[0]))),
+                page.members(classes, state)
+            ));
+            title.push(if classes.index() == 1 {
+                "the only one".into()
+            } else {
+                format!("one of {}", number(classes.index()))
+            });
+            let in_class = page.listing(
+                "Words in the class",
+                &first_words,
+                None,
+                expressions::of_class(facts, classes, state),
+            );
+            let mut lines = vec![in_class];
+            if facts.is_dead(state) && !facts.is_complete() {
+                lines.push("Those include the words that run into a missing transition.".into());
+            }
+            lines.push(page.accepted(classes));
+            let mut paragraphs = vec![markup.lines(&lines)];
+            paragraphs.extend(page.differences(classes));
+            paragraphs
+        }
+        Some(classes) => {
+            let class = match classes.representative(state) {
+                Some(other) => format!(
+                    "No word leads here, so it is in no Nerode class. It accepts the same words as {}.",
+                    page.name(other)
+                ),
+                None => "No word leads here, so it is in no Nerode class.".into(),
+            };
+            vec![markup.lines(&[class, page.accepted(classes)])]
+        }
+    };
+    [vec![title.join(" · ")], paragraphs].concat().join("\n\n")
+}
+
+struct Page<'a> {
+    analysis: &'a Analysis,
+    facts: Facts<'a>,
+    state: StateId,
+    markup: Markup,
+    links: Option<Links<'a>>,
+}
+
+impl Page<'_> {
+    fn name(&self, state: StateId) -> String {
+        self.markup.name(self.facts.machine.state(state))
+    }
+
+    /// A word that is read from a state, or else from the start.
+    fn word(&self, word: &Witness, from: Option<StateId>) -> String {
+        let text = word.bare(self.facts.words);
+        self.link(&text, word, Target::Run { from }).unwrap_or_else(|| self.markup.code(&text))
+    }
+
+    fn link(&self, text: &str, word: &Witness, target: Target) -> Option<String> {
+        links::link(self.links?, self.facts, text, &word.whole(self.facts.words)?, target)
+    }
+
+    /// A class is called by its first word.
+    fn label(&self, word: &Witness) -> String {
+        format!("[{}]", self.markup.text(&word.bare(self.facts.words)))
+    }
+
+    fn members(&self, classes: ClassFacts, member: StateId) -> String {
+        self.set(classes.members(member), classes.representative(member).unwrap_or(member))
+    }
+
+    /// However it is shortened, it shows `representative`.
+    fn set(&self, states: &[StateId], representative: StateId) -> String {
+        let shown = shortened_class(states, representative, MOST_MEMBERS);
+        let mut names: Vec<String> = shown.into_iter().map(|state| self.name(state)).collect();
+        names.extend(
+            (states.len() > MOST_MEMBERS).then(|| format!("… {} more", number(states.len() - MOST_MEMBERS))),
+        );
+        format!("{{ {} }}", names.join(", "))
+    }
+
+    /// Of [`WORDS_KEPT`] words the last only shows that there are more. One word needs no expression.
+    fn listing(
+        &self,
+        heading: &str,
+        words: &[Word],
+        from: Option<StateId>,
+        expression: impl FnOnce() -> Option<String>,
+    ) -> String {
+        let most = usize::from(WORDS_KEPT) - 1;
+        let shown: Vec<String> =
+            words.iter().take(most).map(|word| self.word(&Witness::of(word), from)).collect();
+        match words.len() {
+            0 => format!("{heading}: nothing"),
+            1 => format!("{heading}: {}", shown[0]),
+            length => {
+                let all = expression()
+                    .map(|text| format!(" (all: {})", self.markup.code(&text)))
+                    .unwrap_or_default();
+                format!("{heading}: {}{}{all}", shown.join(", "), if length > most { ", …" } else { "" })
+            }
+        }
+    }
+
+    fn accepted(&self, classes: ClassFacts) -> String {
+        let words = if self.facts.is_dead(self.state) {
+            Vec::new()
+        } else {
+            words::first_accepted(classes.dfa, self.state, WORDS_KEPT)
+        };
+        self.listing(
+            "Accepted from here",
+            &words,
+            Some(self.state),
+            expressions::accepted_from(self.facts, self.state),
+        )
+    }
+
+    fn of_nfa_state(&self) -> String {
+        let (facts, automaton) = (self.facts, self.facts.automaton());
+        let mut closure = automaton.closure([self.state]);
+        closure.retain(|&state| self.analysis.source.is_shown(state));
+        let reached =
+            facts.access(self.state).map(|word| format!("First reached by: {}", self.word(&word, None)));
+        let accepted = match (
+            automaton
+                .determinize_from(&[self.state], &self.analysis.limits.budget.with_max_states(MOST_SUBSETS)),
+            facts.accepted_from(self.state),
+        ) {
+            (Err(_), Some(first)) => {
+                format!("First accepted from here: {}", self.word(&first, Some(self.state)))
+            }
+            (subsets, _) => {
+                let words = subsets
+                    .map(|(dfa, _)| words::first_accepted(&dfa, dfa.start(), WORDS_KEPT))
+                    .unwrap_or_default();
+                self.listing(
+                    "Accepted from here",
+                    &words,
+                    Some(self.state),
+                    expressions::accepted_from(facts, self.state),
+                )
+            }
+        };
+        let lines: Vec<String> =
+            [Some(format!("ε-closure: {}", self.set(&closure, self.state))), reached, Some(accepted)]
+                .into_iter()
+                .flatten()
+                .collect();
+        self.markup.lines(&lines)
+    }
+}

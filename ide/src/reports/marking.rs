@@ -1,0 +1,171 @@
+//! The marking table, pass by pass.
+
+mod json;
+
+use std::collections::HashMap;
+use std::fmt;
+
+use nerode_automata::StateId;
+use nerode_automata::textbook::marking::{Mark, MarkingTable, Place};
+use nerode_syntax::display::{code, list, number, short};
+use nerode_syntax::{Refusal, Room};
+
+use super::explain::classes_of;
+use super::panel::REPLY_ROOM;
+use super::{ANSWER_ROOM, Report, STATELESS_CLASS, names, set};
+use crate::analysis::Facts;
+use crate::analysis::classes::ClassFacts;
+use crate::analysis::limits::Limits;
+use crate::markup::Markup;
+
+pub const MAX_STATES: usize = 60;
+
+/// Over the reachable states. In the JSON, null is where a missing transition leads.
+pub struct Marking<'a> {
+    facts: Facts<'a>,
+    classes: ClassFacts<'a>,
+    table: MarkingTable,
+    unreachable: Vec<StateId>,
+    /// What the text calls the place that a missing transition leads to.
+    nowhere: String,
+}
+
+/// For the panel.
+pub fn marking(facts: Facts, max_states: usize, limits: Limits) -> Result<Report, Refusal> {
+    check_state_count(facts, max_states)?;
+    let marking = Marking::new(facts, limits)?;
+    marking.check_room_in(REPLY_ROOM, true)?;
+    let json = serde_json::to_value(&marking).map_err(|error| Refusal(error.to_string()))?;
+    Ok(Report { text: marking.to_string(), json })
+}
+
+pub fn check_state_count(facts: Facts, max_states: usize) -> Result<(), Refusal> {
+    let states = classes_of(facts)?.dfa.states().filter(|&state| facts.is_reachable(state)).count();
+    if states <= max_states {
+        return Ok(());
+    }
+    let found = number(states);
+    Err(Refusal(format!("{found} reachable states pass the marking table's limit of {}", number(max_states))))
+}
+
+impl<'a> Marking<'a> {
+    /// It is quadratic, so [`check_state_count`] comes first.
+    pub fn new(facts: Facts<'a>, mut limits: Limits) -> Result<Self, Refusal> {
+        limits.budget = limits.budget.shared();
+        let classes = classes_of(facts)?;
+        let (states, unreachable): (Vec<StateId>, Vec<StateId>) =
+            classes.dfa.states().partition(|&state| facts.is_reachable(state));
+        let table = limits.run(|budget| MarkingTable::new(classes.dfa, &states, budget))?;
+        Ok(Self { facts, classes, table, unreachable, nowhere: facts.machine.states.unused("∅") })
+    }
+
+    /// Both forms give each word whole, and the JSON each name.
+    pub fn check_room(&self, is_json: bool) -> Result<(), Refusal> {
+        self.check_room_in(ANSWER_ROOM, is_json)
+    }
+
+    fn check_room_in(&self, mut room: Room, is_json: bool) -> Result<(), Refusal> {
+        let marks = self.table.passes.iter().flatten();
+        for mark in marks.clone() {
+            room.take(self.facts.words.bytes(&mark.word) + mark.word.len())?;
+        }
+        if !is_json {
+            return Ok(());
+        }
+        let causes = marks.clone().filter_map(|mark| mark.cause).map(|(_, pair)| pair);
+        let pairs = marks.map(|mark| mark.pair).chain(causes).chain(self.table.unmarked.iter().copied());
+        let states = pairs.flat_map(|(first, second)| [first, second]).flatten();
+        room.take_names(states.map(|state| self.facts.machine.state(state)))
+    }
+
+    /// The classes that have a state.
+    fn blocks(&self) -> Vec<Vec<&'a str>> {
+        let states = self.table.places.iter().flatten();
+        let firsts = states.filter(|&&state| self.classes.members(state)[0] == state);
+        firsts.map(|&state| names(self.facts.machine, self.classes.members(state))).collect()
+    }
+
+    fn place(&self, place: Place) -> String {
+        place.map_or(self.nowhere.clone(), |state| short(self.facts.machine.state(state)).into())
+    }
+
+    fn pair(&self, (first, second): (Place, Place)) -> String {
+        format!("{{{},{}}}", self.place(first), self.place(second))
+    }
+
+    fn pass(&self, pass: usize, marks: &[Mark]) -> String {
+        let heading = match pass {
+            0 if marks.is_empty() => {
+                return "Pass 0 marks nothing: no state accepts where another rejects.".into();
+            }
+            0 => "Pass 0 marks the pairs in which just one state accepts.".into(),
+            _ => format!(
+                "Pass {pass} marks the pairs that a symbol leads to a pair marked in pass {}.",
+                pass - 1
+            ),
+        };
+        let row = |mark: &Mark| {
+            let cause = mark.cause.map(|(symbol, pair)| {
+                format!("on {} goes to {}", short(self.facts.machine.symbol(symbol)), self.pair(pair))
+            });
+            let word = format!(
+                "{} is accepted from {}",
+                self.facts.words.quoted(&mark.word),
+                self.place(Some(mark.accepted_from))
+            );
+            [Some(format!("  {}", self.pair(mark.pair))), cause, Some(word)].into_iter().flatten().collect()
+        };
+        format!("{heading}\n{}", Markup::Plain.table(&marks.iter().map(row).collect::<Vec<_>>()))
+    }
+
+    fn triangle(&self) -> String {
+        let table = &self.table;
+        let marks = table.passes.iter().flatten();
+        let pass_of: HashMap<(Place, Place), usize> =
+            marks.map(|mark| (mark.pair, mark.word.len())).collect();
+        let (places, last) = (&table.places, table.places.len() - 1);
+        let header = [String::new()].into_iter().chain(places[..last].iter().map(|&place| self.place(place)));
+        let mut rows = vec![header.collect::<Vec<_>>()];
+        for (index, &row) in places.iter().enumerate().skip(1) {
+            let cells = places[..index]
+                .iter()
+                .map(|&column| pass_of.get(&(column, row)).map_or("≈".into(), usize::to_string));
+            rows.push([format!("  {}", self.place(row))].into_iter().chain(cells).collect());
+        }
+        format!("The pass that marks each pair:\n{}", Markup::Plain.table(&rows))
+    }
+}
+
+impl fmt::Display for Marking<'_> {
+    fn fmt(&self, formatter: &mut fmt::Formatter) -> fmt::Result {
+        let table = &self.table;
+        if !self.unreachable.is_empty() {
+            let names = self.unreachable.iter().map(|&state| code(self.facts.machine.state(state)));
+            write!(formatter, "Left out as unreachable: {}.\n\n", list(names, 20))?;
+        }
+        if table.places.contains(&None) {
+            let nowhere = &self.nowhere;
+            write!(
+                formatter,
+                "{nowhere} stands for where a missing transition leads. It rejects everything.\n\n"
+            )?;
+        }
+        for (pass, marks) in table.passes.iter().enumerate() {
+            write!(formatter, "{}\n\n", self.pass(pass, marks))?;
+        }
+        let left = match table.unmarked.as_slice() {
+            [] => "Every pair is marked.".into(),
+            pairs => format!(
+                "Never marked, so equivalent: {}.",
+                list(pairs.iter().map(|&pair| self.pair(pair)), usize::MAX)
+            ),
+        };
+        write!(formatter, "Pass {} marks nothing. {left}\n\n", table.passes.len())?;
+        if table.places.len() > 1 {
+            write!(formatter, "{}\n\n", self.triangle())?;
+        }
+        let blocks: Vec<String> = self.blocks().iter().map(|block| set(block, usize::MAX)).collect();
+        let stateless = if self.classes.has_stateless_class() { STATELESS_CLASS } else { "" };
+        write!(formatter, "Classes: {}{stateless}", blocks.join(" "))
+    }
+}

@@ -1,0 +1,47 @@
+//! What stands on an arrow: "a, b", "0–9", or a word.
+
+use nerode_automata::{SymbolId, Word};
+use nerode_syntax::Machine;
+use nerode_syntax::display::{number, short};
+use nerode_syntax::quoting::quoted;
+use nerode_syntax::word::Words;
+
+const MOST_PARTS: usize = 6;
+const SHORTEST_RANGE: usize = 4;
+
+/// Each word is one symbol or ε, unless a format allows longer labels.
+pub(super) fn label(machine: &Machine, spelling: Words, words: &[Word]) -> String {
+    let character = |word: &Word| match *word.as_slice() {
+        [symbol] if symbol != SymbolId::EPSILON => machine.symbol(symbol).parse::<char>().ok(),
+        _ => None,
+    };
+    let is_next = |left: &Word, right: &Word| {
+        character(left).zip(character(right)).is_some_and(|(left, right)| {
+            left.is_alphanumeric() && right.is_alphanumeric() && left as u32 + 1 == right as u32
+        })
+    };
+    let spell = |word: &Word| match *word.as_slice() {
+        [SymbolId::EPSILON] => "ε".into(),
+        [symbol] => unmistakable(short(machine.symbol(symbol)).into()),
+        _ => unmistakable(spelling.bare_cut(word, word.len())),
+    };
+    let parts = words
+        .chunk_by(is_next)
+        .flat_map(|run| run.chunks(if run.len() < SHORTEST_RANGE { 1 } else { run.len() }));
+    let (mut shown, mut left) = (Vec::new(), words.len());
+    for part in parts.take(MOST_PARTS) {
+        left -= part.len();
+        shown.push(match part {
+            [first, .., last] => format!("{}–{}", spell(first), spell(last)),
+            _ => spell(&part[0]),
+        });
+    }
+    shown.extend((left > 0).then(|| format!("… {} more", number(left))));
+    shown.join(", ")
+}
+
+/// In quotes, if it would otherwise read as a list, a range, nothing or the empty word.
+fn unmistakable(text: String) -> String {
+    let is_unclear = text == "ε" || text.trim().is_empty() || text.contains([',', '–']);
+    if is_unclear { quoted(&text) } else { text }
+}

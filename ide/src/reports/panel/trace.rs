@@ -1,0 +1,164 @@
+//! A word walked through the diagram, step by step: from the start, or from each of two states.
+
+use std::collections::{BTreeSet, HashMap};
+
+use nerode_automata::{StateId, SymbolId};
+use nerode_syntax::display::{code, number};
+use nerode_syntax::word::Words;
+use nerode_syntax::{Machine, Names, Refusal, Room};
+use serde::Deserialize;
+use serde_json::{Value, json};
+
+use super::REPLY_ROOM;
+use super::diagram::Drawing;
+use crate::analysis::limits::Limits;
+use crate::analysis::witness::LONGEST_IN_DATA;
+use crate::analysis::{Analysis, Facts};
+use crate::reports::explain::classes_of;
+use crate::reports::{find_shown_state, find_state, names};
+
+/// Of a step's states and of its arrows. No diagram shows more states.
+const MOST_LISTED: usize = 300;
+const MOST_MOVES: usize = 64;
+/// What a step costs for each state and each transition that it looks at.
+const STEPS_PER_ENTRY: usize = 8;
+
+/// A word as someone types it, or as a witness gives it.
+#[derive(Deserialize)]
+#[serde(untagged)]
+pub enum Input {
+    Spelled(String),
+    Symbols(Vec<String>),
+}
+
+pub fn trace(analysis: &Analysis, facts: Facts, input: Input, from: Option<&str>) -> Result<Value, Refusal> {
+    let pieces = match input {
+        Input::Spelled(text) => facts.words.pieces(&text),
+        Input::Symbols(symbols) => symbols,
+    };
+    if pieces.len() > LONGEST_IN_DATA {
+        return Err(Refusal(format!("the word {}; `nerode run` takes it", too_long(pieces.len()))));
+    }
+    let starts = match from {
+        Some(name) => vec![find_shown_state(facts.machine, analysis.source.shown_states().len(), name)?],
+        None => facts.automaton().starts().to_vec(),
+    };
+    walk(analysis, &starts, &pieces)
+}
+
+fn too_long(length: usize) -> String {
+    format!("has {} symbols, and at most {} are stepped through", number(length), number(LONGEST_IN_DATA))
+}
+
+/// The first word that separates two states, walked from both; or where each symbol takes them.
+pub fn comparison(analysis: &Analysis, facts: Facts, pair: [&str; 2]) -> Result<Value, Refusal> {
+    let (machine, classes) = (facts.machine, classes_of(facts)?);
+    let states = [find_state(machine, pair[0])?, find_state(machine, pair[1])?];
+    if !classes.raw().equivalent(states[0], states[1]) {
+        analysis.limits.run(|budget| classes.prepare_separations(budget))?;
+    }
+    let mut room = REPLY_ROOM;
+    let Some((word, _)) = classes.separation(states[0], states[1]) else {
+        let edges = states.iter().flat_map(|&state| classes.dfa.edges(state));
+        let symbols: BTreeSet<SymbolId> = edges.map(|edge| edge.symbol).collect();
+        let mut moves = Vec::new();
+        for &symbol in symbols.iter().take(MOST_MOVES) {
+            let targets = states.map(|state| classes.dfa.next(state, symbol).map(|next| machine.state(next)));
+            room.take_names(targets.into_iter().flatten())?;
+            moves.push(json!({"symbol": machine.symbol(symbol), "to": targets}));
+        }
+        return Ok(json!({
+            "equivalent": true,
+            "accepting": classes.dfa.is_accepting(states[0]),
+            "moves": moves,
+            "more_moves": symbols.len().saturating_sub(MOST_MOVES),
+        }));
+    };
+    if word.len() > LONGEST_IN_DATA {
+        let (first, second, why) = (code(pair[0]), code(pair[1]), too_long(word.len()));
+        return Err(Refusal(format!(
+            "the shortest word that separates {first} and {second} {why}; `nerode explain` prints it"
+        )));
+    }
+    room.take(facts.words.bytes(&word))?;
+    let word: Vec<String> = facts.words.names(&word).into_iter().map(String::from).collect();
+    let runs = [walk(analysis, &states[..1], &word)?, walk(analysis, &states[1..], &word)?];
+    Ok(json!({"equivalent": false, "runs": runs}))
+}
+
+fn walk(analysis: &Analysis, starts: &[StateId], pieces: &[String]) -> Result<Value, Refusal> {
+    let machine = analysis.machine();
+    let automaton = &machine.automaton;
+    let drawing = Drawing { automaton, written: analysis.source.shown_states().len() };
+    let mut limits = analysis.limits.clone();
+    limits.budget = limits.budget.shared();
+    let mut walker = Walker { machine, drawing, limits, room: REPLY_ROOM, inside: HashMap::new() };
+    let mut states = automaton.closure(starts.iter().copied());
+    let mut steps = vec![walker.step(&[], SymbolId::EPSILON, &states)?];
+    let mut stop = None;
+    for piece in pieces {
+        let Some(symbol) = machine.find_symbol(piece) else {
+            stop = Some("unknown-symbol");
+            break;
+        };
+        let next = automaton.step(&states, symbol);
+        if next.is_empty() {
+            stop = Some("stuck");
+            break;
+        }
+        steps.push(walker.step(&states, symbol, &next)?);
+        states = next;
+    }
+    let accepts = states.iter().any(|&state| automaton.is_accepting(state));
+    let mut symbols: Names = machine.symbols.clone();
+    let word: Vec<SymbolId> = pieces.iter().map(|piece| SymbolId(symbols.intern(piece))).collect();
+    Ok(json!({
+        "word": pieces,
+        "text": Words::new(&symbols).bare(&word),
+        "outcome": stop.unwrap_or(if accepts { "accepted" } else { "rejected" }),
+        "steps": steps,
+    }))
+}
+
+struct Walker<'a> {
+    machine: &'a Machine,
+    drawing: Drawing<'a>,
+    limits: Limits,
+    room: Room,
+    /// The arrow that each helper state met so far lies on.
+    inside: HashMap<StateId, [StateId; 2]>,
+}
+
+impl Walker<'_> {
+    /// The step from `before` to `states` on `symbol`.
+    fn step(&mut self, before: &[StateId], symbol: SymbolId, states: &[StateId]) -> Result<Value, Refusal> {
+        let mut followed = self.arrows(before, symbol);
+        followed.extend(self.arrows(states, SymbolId::EPSILON));
+        self.limits.run(|budget| budget.spend(STEPS_PER_ENTRY * (states.len() + followed.len())))?;
+        followed.sort_unstable();
+        followed.dedup();
+        followed.truncate(MOST_LISTED);
+        let count = states.partition_point(|state| state.index() < self.drawing.written);
+        let listed = names(self.machine, &states[..count.min(MOST_LISTED)]);
+        let edges: Vec<_> = followed.iter().map(|arrow| names(self.machine, arrow)).collect();
+        self.room.take_names(listed.iter().chain(edges.iter().flatten()).copied())?;
+        Ok(json!({"states": listed, "count": count, "edges": edges}))
+    }
+
+    /// The arrows that `symbol` follows from `states`.
+    fn arrows(&mut self, states: &[StateId], symbol: SymbolId) -> Vec<[StateId; 2]> {
+        let mut arrows = Vec::new();
+        for &state in states {
+            for &edge in self.drawing.automaton.edges_on(state, symbol) {
+                // A long label is followed to its end only when it is first entered.
+                let known = self.inside.get(&state).or(self.inside.get(&edge.target)).copied();
+                let arrow = known.unwrap_or_else(|| [state, self.drawing.end(edge)]);
+                if !self.drawing.has(edge.target) {
+                    self.inside.insert(edge.target, arrow);
+                }
+                arrows.push(arrow);
+            }
+        }
+        arrows
+    }
+}

@@ -1,0 +1,163 @@
+//! The paths that words take.
+
+use std::fmt;
+
+use nerode_automata::{Runner, StateId, SymbolId};
+use nerode_syntax::display::{code, short};
+use nerode_syntax::word::Words;
+use nerode_syntax::{Machine, Names, Refusal, Room, Source};
+use serde::{Serialize, Serializer};
+
+use super::{ANSWER_ROOM, cut};
+use crate::analysis::limits::Limits;
+use crate::analysis::runs::{ending, shown};
+
+const MOST_NAMED: usize = 12;
+
+/// It is made for text or for JSON, since only the JSON has every state of every step.
+#[derive(Serialize)]
+pub struct Runs<'a> {
+    runs: Vec<Run<'a>>,
+}
+
+#[derive(Serialize)]
+struct Run<'a> {
+    word: Vec<String>,
+    accepted: bool,
+    path: Vec<Step<'a>>,
+    #[serde(skip)]
+    verdict: String,
+}
+
+/// The states of the file that the automaton can be in. It has none in the middle of a longer label.
+struct Step<'a> {
+    machine: &'a Machine,
+    /// All of them for JSON, and for text those that are named.
+    states: Vec<StateId>,
+    count: usize,
+}
+
+/// Runs the words that `spelled` spells. A symbol outside the alphabet rejects.
+pub fn runs<'a>(
+    source: &'a Source,
+    spelled: &[String],
+    is_json: bool,
+    mut limits: Limits,
+) -> Result<Runs<'a>, Refusal> {
+    limits.budget = limits.budget.shared();
+    let mut tracer = Tracer {
+        source,
+        is_json,
+        limits,
+        runner: source.machine.automaton.runner(),
+        symbols: source.machine.symbols.clone(),
+        room: ANSWER_ROOM,
+    };
+    let runs = spelled.iter().map(|word| tracer.run(word)).collect::<Result<_, _>>()?;
+    Ok(Runs { runs })
+}
+
+struct Tracer<'a> {
+    source: &'a Source,
+    is_json: bool,
+    limits: Limits,
+    runner: Runner<'a>,
+    /// The alphabet, and then what only the current word has.
+    symbols: Names,
+    room: Room,
+}
+
+impl<'a> Tracer<'a> {
+    fn run(&mut self, spelled: &str) -> Result<Run<'a>, Refusal> {
+        let source = self.source;
+        let machine = &source.machine;
+        let pieces = Words::new(&machine.symbols).pieces(spelled);
+        let known: Vec<SymbolId> = pieces.iter().map_while(|piece| machine.find_symbol(piece)).collect();
+        let mut path = Vec::new();
+        let mut fits = Ok(());
+        let keep = |states: &[StateId]| {
+            if fits.is_ok() {
+                let step = Step::new(source, states, self.is_json);
+                fits = step.take_room(&mut self.room, self.is_json);
+                path.push(step);
+            }
+            Ok(())
+        };
+        let end = self.limits.run(|budget| self.runner.trace(&known, budget, keep))?;
+        fits?;
+        let accepted = end.is_accepted && known.len() == pieces.len();
+        let why = match pieces.get(known.len()) {
+            Some(symbol) if end.read == known.len() => format!("{} is not in the alphabet", code(symbol)),
+            _ => ending(source, &known, end),
+        };
+        self.symbols.truncate(machine.symbols.len());
+        let word: Vec<SymbolId> = pieces.iter().map(|piece| SymbolId(self.symbols.intern(piece))).collect();
+        let outcome = if accepted { "accepted" } else { "rejected" };
+        let verdict = format!("{} is {outcome}: {why}.", Words::new(&self.symbols).quoted(&word));
+        Ok(Run { word: pieces, accepted, path, verdict })
+    }
+}
+
+impl<'a> Step<'a> {
+    fn new(source: &'a Source, states: &[StateId], is_json: bool) -> Self {
+        let shown = shown(source, states);
+        let kept = if is_json { shown } else { &shown[..shown.len().min(MOST_NAMED)] };
+        Self { machine: &source.machine, states: kept.to_vec(), count: shown.len() }
+    }
+
+    fn names(&self) -> impl Iterator<Item = &'a str> {
+        self.states.iter().map(|&state| self.machine.state(state))
+    }
+
+    fn take_room(&self, room: &mut Room, is_json: bool) -> Result<(), Refusal> {
+        if is_json { room.take_names(self.names()) } else { room.take(self.text().len()) }
+    }
+
+    fn text(&self) -> String {
+        let name = |index: usize| short(self.machine.state(self.states[index])).into_owned();
+        match self.count {
+            // `{}` would say that the run has ended.
+            0 => "…".into(),
+            _ if self.machine.automaton.as_dfa().is_some() => name(0),
+            _ => format!("{{{}}}", cut((0..self.count).map(name), MOST_NAMED, ", ")),
+        }
+    }
+}
+
+impl Serialize for Step<'_> {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        match self.machine.automaton.as_dfa() {
+            Some(_) => self.names().next().serialize(serializer),
+            None => serializer.collect_seq(self.names()),
+        }
+    }
+}
+
+impl Runs<'_> {
+    pub fn are_all_accepted(&self) -> bool {
+        self.runs.iter().all(|run| run.accepted)
+    }
+}
+
+impl fmt::Display for Runs<'_> {
+    fn fmt(&self, formatter: &mut fmt::Formatter) -> fmt::Result {
+        for (index, run) in self.runs.iter().enumerate() {
+            let gap = if index == 0 { "" } else { "\n" };
+            write!(
+                formatter,
+                "{gap}{}\n  {}",
+                run.verdict,
+                path(run.path.iter().map(Step::text), &run.word)
+            )?;
+        }
+        Ok(())
+    }
+}
+
+/// `p -a-> q -b-> r`.
+pub(super) fn path(mut places: impl Iterator<Item = String>, symbols: &[impl AsRef<str>]) -> String {
+    let first = places.next().unwrap_or_default();
+    places
+        .zip(symbols)
+        .fold(first, |path, (place, symbol)| path + " -" + &short(symbol.as_ref()) + "-> " + &place)
+}

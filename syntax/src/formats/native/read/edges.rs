@@ -1,0 +1,71 @@
+//! `SOURCE SYMBOLS -> TARGET`.
+
+use super::Reader;
+use crate::formats::native::line::{Line, Markers};
+use crate::formats::native::spelling::name;
+use crate::formats::native::token::Kind;
+use crate::model::{Code, Problem};
+use crate::reading::machine_builder::Role;
+use crate::text::{Span, TextEdit};
+
+impl Reader<'_> {
+    pub(super) fn arrowless_edge(&mut self, line: &Line) {
+        let text = self.text;
+        self.out.problems.report(Code::Syntax, |code| {
+            let message = "This line has no `->`. An edge is `SOURCE SYMBOLS -> TARGET`.";
+            let problem = Problem::new(code, line.content(text), message);
+            let edit = match line.tokens {
+                _ if line.markers != Markers::default() => return problem,
+                [_, _, .., other, _] if matches!(&text[other.span], "=>" | ">" | "=" | "⇒") => {
+                    TextEdit::replace(other.span, "->")
+                }
+                [_, _, .., target] => TextEdit::insert(target.span.start, "-> "),
+                _ => return problem,
+            };
+            problem.with_fix("Write `->` before the target", edit)
+        });
+    }
+
+    #[inline]
+    pub(super) fn edge(&mut self, line: &Line, arrow: usize) {
+        if let Some((span, message)) = flaw(self.text, line, arrow) {
+            return self.error(span, || message.into());
+        }
+        self.has_labelled_arrows |= line.tail.is_some();
+        let (text, first) = (self.text, line.tokens[0]);
+        if !self.check_state_name(first) || !self.read_symbols(&line.tokens[1..arrow]) {
+            return;
+        }
+        let source = self.out.state(&name(text, first), first.span, Role::Source);
+        for &token in &line.tokens[arrow + 1..] {
+            self.layout.each_state(text, token, &mut |name, span| {
+                self.out.edges_to(source, &self.symbols, name, span)
+            });
+        }
+    }
+}
+
+#[inline]
+fn flaw(text: &str, line: &Line, arrow: usize) -> Option<(Span, &'static str)> {
+    let (span, targets) = (line.tokens[arrow].span, &line.tokens[arrow + 1..]);
+    let before = line.tokens[arrow - 1].span;
+    let gap = &text.as_bytes()[before.end as usize..span.start as usize];
+    Some(match line.markers {
+        Markers { start: Some(marker), .. } => (marker, "Among edges, the start state is named by `start:`."),
+        Markers { accept: Some(marker), .. } => {
+            (marker, "Among edges, accepting states are named by `accept:`.")
+        }
+        _ if gap.is_empty() && text[before].ends_with('-') => {
+            (before.to(span), "The arrow is `->`. If `-` is a symbol here, put a space behind it.")
+        }
+        _ if gap.contains(&b';') || gap.contains(&b'|') || (arrow == 1 && gap.contains(&b',')) => {
+            (span, "Expected a symbol before `->`. As symbols, `,`, `;` and `|` need quotes.")
+        }
+        _ if arrow == 1 => (span, "Expected a symbol before `->`. An edge is `SOURCE SYMBOLS -> TARGET`."),
+        _ if targets.is_empty() => (span, "Expected a target after `->`."),
+        _ => (
+            targets.iter().find(|token| token.kind == Kind::Arrow)?.span,
+            "A line holds one edge, but this is a second arrow.",
+        ),
+    })
+}

@@ -1,0 +1,65 @@
+//! The source map of our own language is its [`Layout`], with which any line can be read again.
+
+use nerode_automata::SymbolId;
+
+use super::occurrences::Sort;
+use super::{Layout, rewrite};
+use crate::model::Rewrite;
+use crate::reading::editing::Editing;
+use crate::reading::symbol_doubts::{Meant, respell_mentions};
+use crate::reading::{Mention, Named, ReadText, SourceMap};
+use crate::text::{Refusal, Span, TextEdit, quoting};
+
+impl SourceMap for Layout {
+    fn mentions(&self, source: &ReadText, within: Span, visit: &mut dyn FnMut(Mention)) {
+        self.occurrences(source.text(), within, |sort, name, span| {
+            // Looking a name up costs more than finding it, and a line can be very long.
+            if !span.touches(within) {
+                return;
+            }
+            let named = match sort {
+                Sort::State => {
+                    source.machine.find_state(name).filter(|&state| self.is_defined(state)).map(Named::State)
+                }
+                Sort::Symbol => source.machine.find_symbol(name).map(Named::Symbol),
+            };
+            if let Some(named) = named {
+                visit(Mention { named, span });
+            }
+        });
+    }
+
+    fn rewrite(&self, source: &ReadText, rewrite: &Rewrite) -> Result<Vec<TextEdit>, Refusal> {
+        Ok(rewrite::states::edits(self, source, rewrite))
+    }
+
+    fn add_trap(&self, source: &ReadText, trap: &str) -> Result<Vec<TextEdit>, Refusal> {
+        rewrite::trap::edits(self, source, trap)
+    }
+
+    fn can_add_trap(&self) -> bool {
+        true
+    }
+
+    fn respell(&self, source: &ReadText, symbol: SymbolId, meant: Meant) -> Option<Vec<TextEdit>> {
+        let spelled = match meant {
+            Meant::Itself => quoting::quoted(source.machine.symbol(symbol)),
+            Meant::Epsilon => "ε".into(),
+            // In a header, the others have their columns already.
+            Meant::Symbols(names)
+                if self.header.is_some()
+                    && (names.len() != 1 || source.machine.find_symbol(names[0]).is_some()) =>
+            {
+                return None;
+            }
+            Meant::Symbols(names) => {
+                names.iter().map(|name| quoting::symbol(name)).collect::<Vec<_>>().join(" ")
+            }
+        };
+        respell_mentions(source, symbol, |_| Some(spelled.clone()))
+    }
+
+    fn editing(&self) -> Option<&dyn Editing> {
+        Some(self)
+    }
+}

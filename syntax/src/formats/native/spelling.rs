@@ -1,0 +1,53 @@
+//! The names that tokens spell, and names such as `{s,t}`, which need no quotes here.
+
+use std::borrow::Cow;
+
+use super::token::{self, Kind, Token};
+use crate::text::quoting::{self, is_separator, is_space, quoted_end, unquoted};
+
+/// The name that a token spells.
+#[inline]
+pub(super) fn name(text: &str, token: Token) -> Cow<'_, str> {
+    let spelled = &text[token.span];
+    match token.kind {
+        Kind::Quoted => unquoted(spelled),
+        Kind::Braced if spelled.contains(is_space) => without_spaces(spelled).into(),
+        _ => spelled.into(),
+    }
+}
+
+/// `{s, t}` and `{s t}` are both the name `{s,t}`.
+pub(super) fn without_spaces(braced: &str) -> String {
+    let (mut name, mut at, mut follows_space) = (String::new(), 0, false);
+    while let Some(character) = braced[at..].chars().next() {
+        let follows_member = !name.ends_with(|last| last == '{' || is_separator(last));
+        let opens_quote = character == '"' && (follows_space || !follows_member);
+        let end = opens_quote.then(|| quoted_end(braced, at)).flatten().unwrap_or(at + character.len_utf8());
+        if !is_space(character) {
+            if follows_space && follows_member && character != '}' && !is_separator(character) {
+                name.push(',');
+            }
+            name.push_str(&braced[at..end]);
+        }
+        (at, follows_space) = (end, is_space(character));
+    }
+    name
+}
+
+pub(super) fn is_corner_label(word: &str) -> bool {
+    ["δ", "Δ", "𝛿", "Q"].contains(&word)
+        || ["delta", "state", "states"].iter().any(|label| word.eq_ignore_ascii_case(label))
+}
+
+/// Whether `name` is one braced token when it stands alone.
+fn is_braced(name: &str) -> bool {
+    let mut tokens = Vec::new();
+    token::lex(name, 0, &mut tokens);
+    matches!(tokens[..], [token] if token.kind == Kind::Braced && token.span.range() == (0..name.len()))
+}
+
+/// The name of a state that has a row or an edge of its own, and so may be called `{s,t}` without quotes.
+pub(super) fn source_state(name: &str) -> Cow<'_, str> {
+    let is_set_like = name.starts_with('{') && is_braced(name) && without_spaces(name) == name;
+    if is_set_like { name.into() } else { quoting::state(name) }
+}

@@ -1,0 +1,283 @@
+//! An automaton printed afresh, as a table or as edges.
+
+use std::borrow::Cow;
+
+use nerode_automata::{Edge, StateId, SymbolId};
+use unicode_width::UnicodeWidthStr;
+
+use super::line::{KEYS, Key};
+use super::{Notation, spelling};
+use crate::model::suspicion::{Origin, Standing, suspects};
+use crate::model::{Machine, Room};
+use crate::reading::Written;
+use crate::text::display::{code, number};
+use crate::text::{Refusal, quoting};
+
+/// A longer name sticks out, so that it does not pad every other line.
+pub(super) const WIDEST_COLUMN: usize = 32;
+const MOST_CELLS: usize = 100_000_000;
+/// Shorter runs read better spelled out.
+const SHORTEST_RANGE: usize = 5;
+
+pub(super) fn write(machine: &Machine, notation: Notation) -> Result<Written, Refusal> {
+    let printer = Printer::new(machine, notation)?;
+    let mut text = printer.directives(printer.preamble_needed());
+    if notation == Notation::Edges && machine.automaton.edge_count() > 0 {
+        text.push('\n');
+    }
+    text += &printer.header();
+    machine.automaton.states().for_each(|state| printer.state(state, &mut text));
+    Ok(text.into())
+}
+
+/// Which directives to print, besides `start:` and `accept:`.
+#[derive(Clone, Copy)]
+pub(super) struct Preamble {
+    pub kind: bool,
+    pub alphabet: bool,
+    pub states: bool,
+}
+
+pub(super) struct Printer<'a> {
+    machine: &'a Machine,
+    notation: Notation,
+    spellings: Vec<Cow<'a, str>>,
+    /// A table's columns, ε last if it is used.
+    columns: Vec<SymbolId>,
+    /// Of the names, then of each column or of an edge's symbols.
+    widths: Vec<usize>,
+}
+
+impl<'a> Printer<'a> {
+    pub fn new(machine: &'a Machine, notation: Notation) -> Result<Self, Refusal> {
+        let (automaton, is_table) = (&machine.automaton, notation == Notation::Table);
+        let mut names = machine.states.iter().chain(machine.symbols.iter());
+        if let Some(name) = names.find(|name| name.is_empty() || name.contains(['\n', '\r'])) {
+            return Err(Refusal(format!(
+                "a name cannot be empty or have a line break, as {} does",
+                code(name)
+            )));
+        }
+        if automaton.starts().is_empty() {
+            return Err(Refusal("the automaton has no start state".into()));
+        }
+        let mut columns: Vec<SymbolId> = automaton.symbols().filter(|_| is_table).collect();
+        if is_table && automaton.all_edges().any(|(_, symbol, _)| symbol == SymbolId::EPSILON) {
+            columns.push(SymbolId::EPSILON);
+        }
+        if is_table && columns.is_empty() {
+            return Err(Refusal("a table needs at least one symbol; write edges instead".into()));
+        }
+        if columns.len().saturating_mul(machine.states.len()) > MOST_CELLS {
+            return Err(Refusal(format!(
+                "the table passes the limit of {} cells; write edges instead",
+                number(MOST_CELLS)
+            )));
+        }
+        let spell = |state: StateId| match is_table || !automaton.edges(state).is_empty() {
+            true => spelling::source_state(machine.state(state)),
+            false => quoting::state(machine.state(state)),
+        };
+        let spellings = automaton.states().map(spell).collect();
+        let mut printer = Self { machine, notation, spellings, columns, widths: Vec::new() };
+        printer.widths = printer.measure()?;
+        Ok(printer)
+    }
+
+    /// The widths of the columns, unless the text has no room.
+    fn measure(&self) -> Result<Vec<usize>, Refusal> {
+        let mut widths = vec![0; self.columns.len().max(1) + 1];
+        let mut room = Room::for_machine(self.machine);
+        let mut lines = 0usize;
+        for (name, width) in self.column_names().zip(&mut widths[1..]) {
+            *width = 1;
+            fit(width, &name, &mut room)?;
+        }
+        for state in self.machine.automaton.states() {
+            let name = &self.spellings[state.index()];
+            if self.notation == Notation::Table {
+                lines += 1;
+                fit(&mut widths[0], name, &mut room)?;
+                for (cell, width) in self.cells(state).zip(&mut widths[1..]) {
+                    fit(width, &cell, &mut room)?;
+                }
+            } else {
+                for (symbols, target) in self.bundles(state) {
+                    lines += 1;
+                    fit(&mut widths[0], name, &mut room)?;
+                    fit(&mut widths[1], &symbols, &mut room)?;
+                    room.take(self.spellings[target.index()].len())?;
+                }
+            }
+            let padded_line: usize = widths.iter().map(|width| width + 2).sum();
+            room.check(lines.saturating_mul(padded_line))?;
+        }
+        Ok(widths)
+    }
+
+    /// What the automaton needs, so as to read back the same and without a doubt.
+    pub fn preamble_needed(&self) -> Preamble {
+        let (automaton, is_table) = (&self.machine.automaton, self.notation == Notation::Table);
+        let mut is_named: Vec<bool> = automaton.states().map(|state| automaton.is_accepting(state)).collect();
+        automaton.starts().iter().for_each(|start| is_named[start.index()] = true);
+        let (mut symbols_met, mut is_in_order) = (0, true);
+        for state in automaton.states().filter(|_| !is_table) {
+            for edge in by_target(automaton.edges(state)) {
+                (is_named[state.index()], is_named[edge.target.index()]) = (true, true);
+                is_in_order &= edge.symbol.index() <= symbols_met || edge.symbol == SymbolId::EPSILON;
+                symbols_met += usize::from(edge.symbol.index() == symbols_met);
+            }
+        }
+        let would_lose_symbols = !is_table && (!is_in_order || symbols_met < automaton.symbol_count());
+        Preamble {
+            kind: automaton.as_dfa().is_none(),
+            alphabet: would_lose_symbols
+                || !suspects(self.machine, Origin::Typed, |_| Standing::Bare).is_empty(),
+            states: !is_table && is_named.contains(&false),
+        }
+    }
+
+    pub fn directives(&self, preamble: Preamble) -> String {
+        let automaton = &self.machine.automaton;
+        let names = |states: &mut dyn Iterator<Item = StateId>| {
+            states.map(|state| &*self.spellings[state.index()]).collect::<Vec<_>>().join(" ")
+        };
+        let is_edges = self.notation == Notation::Edges;
+        let lines = [
+            preamble
+                .kind
+                .then(|| (Key::Kind, if automaton.as_dfa().is_some() { "dfa" } else { "nfa" }.into())),
+            preamble.alphabet.then(|| (Key::Alphabet, symbol_list(self.machine, automaton.symbols()))),
+            preamble.states.then(|| (Key::States, names(&mut automaton.states()))),
+            is_edges.then(|| (Key::Start, names(&mut automaton.starts().iter().copied()))),
+            is_edges.then(|| (Key::Accept, names(&mut automaton.accepting_states()))),
+        ];
+        lines.into_iter().flatten().map(|(key, list)| directive(key, list)).collect()
+    }
+
+    fn column_names(&self) -> impl Iterator<Item = Cow<'a, str>> {
+        self.columns.iter().map(|&symbol| spelled_symbol(self.machine, symbol))
+    }
+
+    /// Empty for edges.
+    pub fn header(&self) -> String {
+        let mut text = String::new();
+        if self.notation == Notation::Table {
+            push_row(&mut text, "", "", self.column_names(), &self.widths);
+        }
+        text
+    }
+
+    /// Appends a state's row, or its edges.
+    pub fn state(&self, state: StateId, text: &mut String) {
+        let (automaton, name) = (&self.machine.automaton, &self.spellings[state.index()]);
+        if self.notation == Notation::Table {
+            let marks =
+                markers(automaton.starts().binary_search(&state).is_ok(), automaton.is_accepting(state));
+            return push_row(text, marks, name, self.cells(state), &self.widths);
+        }
+        for (symbols, target) in self.bundles(state) {
+            push_padded(text, name, self.widths[0] + 1);
+            push_padded(text, &symbols, self.widths[1] + 1);
+            text.extend(["-> ", &self.spellings[target.index()], "\n"]);
+        }
+    }
+
+    fn cells(&self, state: StateId) -> impl Iterator<Item = Cow<'_, str>> {
+        self.columns.iter().map(move |&symbol| match self.machine.automaton.edges_on(state, symbol) {
+            [] => "-".into(),
+            [edge] => Cow::Borrowed(&*self.spellings[edge.target.index()]),
+            edges => {
+                let members: Vec<&str> =
+                    edges.iter().map(|edge| &*self.spellings[edge.target.index()]).collect();
+                let mut set = format!("{{{}}}", members.join(","));
+                // A set must not spell a state's name.
+                while self.machine.find_state(&set).is_some() {
+                    set.insert(set.len() - 1, ',');
+                }
+                set.into()
+            }
+        })
+    }
+
+    /// A state's edges as one line for each target.
+    fn bundles(&self, state: StateId) -> Vec<(String, StateId)> {
+        let edges = by_target(self.machine.automaton.edges(state));
+        let bundle =
+            |same: &[Edge]| (symbol_list(self.machine, same.iter().map(|edge| edge.symbol)), same[0].target);
+        edges.chunk_by(|left, right| left.target == right.target).map(bundle).collect()
+    }
+}
+
+/// Widens a column for `text`. What is too long for that takes room of its own.
+#[inline]
+fn fit(width: &mut usize, text: &str, room: &mut Room) -> Result<(), Refusal> {
+    if text.len() > *width && text.width() <= WIDEST_COLUMN {
+        *width = text.width().max(*width);
+    }
+    room.take(text.len().saturating_sub(*width))
+}
+
+/// Edges with one target side by side, the targets in the order of their first symbols.
+fn by_target(edges: &[Edge]) -> Vec<Edge> {
+    let mut sorted = edges.to_vec();
+    sorted.sort_by_key(|edge| edge.target);
+    let mut bundles: Vec<&[Edge]> = sorted.chunk_by(|left, right| left.target == right.target).collect();
+    bundles.sort_by_key(|bundle| bundle[0]);
+    bundles.concat()
+}
+
+pub(super) fn markers(is_start: bool, is_accepting: bool) -> &'static str {
+    match (is_start, is_accepting) {
+        (true, true) => "->*",
+        (true, false) => "->",
+        (false, true) => "  *",
+        (false, false) => "",
+    }
+}
+
+/// `widths` has that of the names, and then one for each cell.
+pub(super) fn push_row<S: AsRef<str>>(
+    text: &mut String,
+    markers: &str,
+    name: &str,
+    cells: impl Iterator<Item = S>,
+    widths: &[usize],
+) {
+    push_padded(text, markers, 4);
+    push_padded(text, name, widths[0] + 3);
+    cells.zip(&widths[1..]).for_each(|(cell, width)| push_padded(text, cell.as_ref(), width + 2));
+    text.truncate(text.trim_end_matches(' ').len());
+    text.push('\n');
+}
+
+/// Appends `part`, and spaces up to `width`: at least one.
+pub(super) fn push_padded(text: &mut String, part: &str, width: usize) {
+    text.push_str(part);
+    text.extend(std::iter::repeat_n(' ', width.saturating_sub(part.width()).max(1)));
+}
+
+pub(super) fn directive(key: Key, list: String) -> String {
+    let word = KEYS.iter().find(|(_, known)| *known == key).map_or("", |(word, _)| word);
+    if list.is_empty() { format!("{word}:\n") } else { format!("{word}: {list}\n") }
+}
+
+fn spelled_symbol(machine: &Machine, symbol: SymbolId) -> Cow<'_, str> {
+    if symbol == SymbolId::EPSILON { "ε".into() } else { quoting::symbol(machine.symbol(symbol)) }
+}
+
+/// Symbols parted by spaces, with long runs of letters or digits as ranges.
+pub(super) fn symbol_list(machine: &Machine, symbols: impl Iterator<Item = SymbolId>) -> String {
+    let names: Vec<Cow<str>> = symbols.map(|symbol| spelled_symbol(machine, symbol)).collect();
+    let follows = |left: &Cow<str>, right: &Cow<str>| match (left.as_bytes(), right.as_bytes()) {
+        ([left], [right]) => {
+            left.is_ascii_alphanumeric() && right.is_ascii_alphanumeric() && left + 1 == *right
+        }
+        _ => false,
+    };
+    let runs = names.chunk_by(follows).map(|run| match run {
+        [first, .., last] if run.len() >= SHORTEST_RANGE => format!("{first}-{last}"),
+        _ => run.join(" "),
+    });
+    runs.collect::<Vec<_>>().join(" ")
+}

@@ -1,0 +1,88 @@
+//! Where the names of a text stand, and the edits that change its automaton.
+//!
+//! Most readers tell a [`Recorder`] their lists of states and their edges. It builds a [`ListMap`], which is
+//! enough to find names in the text and to edit it.
+
+mod cuts;
+mod list_map;
+mod recorder;
+
+use nerode_automata::{StateId, SymbolId};
+
+pub(crate) use self::cuts::Cuts;
+pub(crate) use self::list_map::{Additions, Kind, ListMap};
+pub(crate) use self::recorder::Recorder;
+use super::editing::Editing;
+use super::symbol_doubts::Meant;
+use super::{ReadText, Written};
+use crate::model::{Machine, Rewrite};
+use crate::text::{Refusal, Span, TextEdit};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Named {
+    State(StateId),
+    Symbol(SymbolId),
+}
+
+/// A place where a name stands.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Mention {
+    pub named: Named,
+    pub span: Span,
+}
+
+/// What a format remembers of a text, so as to find names in it and to edit it.
+///
+/// Edits may come in any order. They are asked for only if no error hides the automaton.
+pub(crate) trait SourceMap: Send + Sync {
+    /// Visits, in order, at least the mentions that touch `within`.
+    fn mentions(&self, source: &ReadText, within: Span, visit: &mut dyn FnMut(Mention));
+
+    fn rewrite(&self, source: &ReadText, rewrite: &Rewrite) -> Result<Vec<TextEdit>, Refusal>;
+
+    /// Leads every missing transition to `trap`, as [`Machine::with_trap`] does.
+    fn add_trap(&self, source: &ReadText, _trap: &str) -> Result<Vec<TextEdit>, Refusal> {
+        Err(source.no_trap_in_place())
+    }
+
+    fn can_add_trap(&self) -> bool {
+        false
+    }
+
+    /// What a person wrote for people to read, without its markers: comments, notes and captions.
+    fn remarks(&self) -> &[String] {
+        &[]
+    }
+
+    /// The edits, in order and apart, that spell out one reading of a doubtful symbol, if the format can.
+    fn respell(&self, _source: &ReadText, _symbol: SymbolId, _meant: Meant) -> Option<Vec<TextEdit>> {
+        None
+    }
+
+    /// For each state, a number that is the same for two states if the text says the same of them besides the
+    /// automaton: weights, or a token's kind. `None` if it says nothing besides.
+    fn ignored_traits(&self, _source: &ReadText) -> Option<Vec<u64>> {
+        None
+    }
+
+    /// Prints `machine` as the tool that wrote this text would, where that differs from the format's own way.
+    fn write_alike(&self, _source: &ReadText, _machine: &Machine) -> Option<Result<Written, Refusal>> {
+        None
+    }
+
+    /// For a format that people type.
+    fn editing(&self) -> Option<&dyn Editing> {
+        None
+    }
+}
+
+/// The map of a text in which nothing was understood.
+pub(super) struct Unmapped;
+
+impl SourceMap for Unmapped {
+    fn mentions(&self, _: &ReadText, _: Span, _: &mut dyn FnMut(Mention)) {}
+
+    fn rewrite(&self, _: &ReadText, _: &Rewrite) -> Result<Vec<TextEdit>, Refusal> {
+        Err(Refusal("there is no automaton to edit".into()))
+    }
+}

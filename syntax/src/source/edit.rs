@@ -1,0 +1,111 @@
+//! Edits that change the automaton. Each is read back and compared with what was intended.
+
+use super::Source;
+use crate::formats::native::EDGES;
+use crate::model::{Fate, Machine, Rewrite};
+use crate::reading::{Format, ReadOptions};
+use crate::text::{Refusal, TextEdit, apply_edits, line_break, tidy_edits};
+
+/// Edits, and what they make of the text.
+pub struct Edited {
+    /// In order and apart.
+    pub edits: Vec<TextEdit>,
+    pub result: Source,
+}
+
+impl Source {
+    pub fn rewrite(&self, rewrite: &Rewrite) -> Result<Edited, Refusal> {
+        rewrite.check_room(&self.machine)?;
+        let with_helpers = self.has_helpers().then(|| self.with_helpers_following(rewrite));
+        let rewrite = with_helpers.as_ref().unwrap_or(rewrite);
+        self.checked(self.map.rewrite(self, rewrite)?, &rewrite.apply(&self.machine))
+    }
+
+    fn has_helpers(&self) -> bool {
+        self.definitions.len() < self.machine.states.len()
+    }
+
+    /// Helper states spell out one label, in the order of their ids. They stay exactly if both its ends do.
+    fn with_helpers_following(&self, rewrite: &Rewrite) -> Rewrite {
+        let automaton = &self.machine.automaton;
+        let fate = |state| if self.is_shown(state) { rewrite.fate(state) } else { Fate::Kept };
+        let mut fates: Vec<Fate> = automaton.states().map(fate).collect();
+        for (source, _, target) in automaton.all_edges() {
+            if !self.is_shown(target) && fates[source.index()] != Fate::Kept {
+                fates[target.index()] = Fate::Removed;
+            }
+        }
+        for helper in automaton.states().skip(self.definitions.len()).rev() {
+            if automaton.edges(helper).iter().any(|edge| fates[edge.target.index()] != Fate::Kept) {
+                fates[helper.index()] = Fate::Removed;
+            }
+        }
+        fates.into_iter().collect()
+    }
+
+    /// Leads every missing transition to `trap`, which is added if there is no such state.
+    pub fn add_trap(&self, trap: &str) -> Result<Edited, Refusal> {
+        self.checked(self.map.add_trap(self, trap)?, &self.machine.with_trap(trap))
+    }
+
+    pub fn can_add_trap(&self) -> bool {
+        self.map.can_add_trap()
+    }
+
+    /// Puts `machine` in the place of this automaton, written in `format`. Within our own language, comments
+    /// and assertions stay. Otherwise the text is printed afresh below its comments, unless that would lose any.
+    pub fn replace(&self, machine: &Machine, format: Format) -> Result<Edited, Refusal> {
+        let options = ReadOptions { format: self.options().format.map(|_| format), ..self.options().clone() };
+        if let Some(edits) = self.map.editing().and_then(|editing| editing.replace(self, machine, format)) {
+            return self.checked_as(edits?, machine, options);
+        }
+        let printed = self.reprint(machine, format)?;
+        if !printed.keeps_annotations {
+            return Err(Refusal("printing the automaton afresh would lose the file's comments".into()));
+        }
+        let text = printed.written.text.replace('\n', line_break(self.text()));
+        let edits = vec![TextEdit::replace(self.whole(), &text)];
+        let result = Source::read(text, options);
+        if printed.written.is_held_by(machine, &result) {
+            Ok(Edited { edits, result })
+        } else {
+            Err(misread())
+        }
+    }
+
+    /// [`Source::replace`] in this text's own format, or as edges if it is a table and `machine` has no symbols.
+    pub fn replace_alike(&self, machine: &Machine) -> Result<Edited, Refusal> {
+        self.replace(machine, if self.format.fits(machine) { self.format } else { EDGES })
+    }
+
+    fn checked(&self, edits: Vec<TextEdit>, expected: &Machine) -> Result<Edited, Refusal> {
+        self.checked_as(edits, expected, self.options().clone())
+    }
+
+    /// Reads the edited text back. An edit that changes the language is the worst fault we can have, so each
+    /// is checked before anyone sees it.
+    fn checked_as(
+        &self,
+        edits: Vec<TextEdit>,
+        expected: &Machine,
+        options: ReadOptions,
+    ) -> Result<Edited, Refusal> {
+        let edits = tidy_edits(edits).ok_or_else(misread)?;
+        let result = Source::read(apply_edits(self.text(), &edits), options);
+        // The names that we make up, for helpers and for repeated ones, shift when other states go.
+        let has_made_up_names = self.has_helpers() || self.format.invents_names();
+        let renamed = (has_made_up_names && expected.states.len() == result.machine.states.len())
+            .then(|| Machine { states: result.machine.states.clone(), ..expected.clone() });
+        let is_kept = !result.problems.hide_the_automaton()
+            && result.assertions.len() == self.assertions.len()
+            && renamed
+                .as_ref()
+                .unwrap_or(expected)
+                .is_kept_by(&result.machine, !result.format.holds_unused_symbols());
+        if is_kept { Ok(Edited { edits, result }) } else { Err(misread()) }
+    }
+}
+
+fn misread() -> Refusal {
+    Refusal("the edited text would not read back as the intended automaton, so nothing was changed".into())
+}
