@@ -34,7 +34,8 @@ fn analyse_bytes(input: &[u8], edit: impl FnOnce(String) -> String) -> Option<An
 
 #[track_caller]
 fn assert_same_language(first: &Machine, second: &Machine, story: &str) {
-    let (alphabet, budget) = (first.alphabet_with(second), Budget::new(MAX_STATES));
+    let alphabet = first.alphabet_with(second);
+    let budget = Budget::new(MAX_STATES);
     let dfa = |machine: &Machine| machine.over(&alphabet).determinize(&budget).ok();
     if let Some(((first, _), (second, _))) = dfa(first).zip(dfa(second)) {
         assert_eq!(first.counterexample(&second), None, "{story}");
@@ -44,8 +45,8 @@ fn assert_same_language(first: &Machine, second: &Machine, story: &str) {
 /// Any bytes read without a panic, every place lies in the text, and what one format writes reads back.
 pub fn read(input: &[u8]) {
     let Some(analysis) = analyse_bytes(input, |text| text) else { return };
-    let (source, check) =
-        (&analysis.source, |span: Span| assert!(analysis.source.text().get(span.range()).is_some()));
+    let source = &analysis.source;
+    let check = |span: Span| assert!(analysis.source.text().get(span.range()).is_some());
     for found in diagnostics(&analysis, &Severities::new(), &|_| Err("there is none".into())) {
         check(found.span);
         found.related.iter().for_each(|(span, _)| check(*span));
@@ -94,7 +95,8 @@ pub fn actions(input: &[u8]) {
     let positions = [(line % 24, column % 32), (line % 24, column % 32 + length % 3)];
     let typed = ["", "", " ", "\n", "a", "😀", "#", "-"][key as usize % 8];
     let Some(before) = analyse_bytes(input, |text| edited(&text, positions, typed)) else { return };
-    let (source, text) = (&before.source, before.source.text());
+    let source = &before.source;
+    let text = before.source.text();
     let cursor =
         text.char_indices().nth(place % (text.len() + 1)).map_or(text.len(), |(offset, _)| offset) as u32;
     hover(&before, cursor, Markup::Markdown);

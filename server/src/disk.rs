@@ -22,7 +22,8 @@ pub fn read_stream(stream: impl Read, size: u64) -> Result<(String, Encoding), S
     if size > MAX_TEXT_BYTES as u64 {
         return Err(too_large());
     }
-    let (mut stream, mut bytes) = (stream, Vec::new());
+    let mut stream = stream;
+    let mut bytes = Vec::new();
     // Room is made here, one byte more than may come, since `read_to_end` would double it past the limit.
     let mut room = (size as usize + 1).max(1 << 16);
     loop {

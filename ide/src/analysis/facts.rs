@@ -36,7 +36,8 @@ impl FactStore {
     /// diagnostics need while the first finds the classes.
     pub fn new(machine: &Machine, budget: &Budget, expects_diagnostics: bool) -> Result<Self, Stopped> {
         let automaton: &Nfa = &machine.automaton;
-        let (access, suffixes) = (OnceLock::new(), OnceLock::new());
+        let access = OnceLock::new();
+        let suffixes = OnceLock::new();
         let search = || {
             if !expects_diagnostics {
                 return graph::reachable(automaton);

@@ -33,7 +33,8 @@ pub fn product(
             limits,
         )
     };
-    let ((left, left_names), (right, right_names)) = (side(first)?, side(second)?);
+    let (left, left_names) = side(first)?;
+    let (right, right_names) = side(second)?;
     let product = limits.run(|budget| operation(&left, &right, budget))?;
     // The product is numbered breadth first, so walking it in order meets each state's pair in order.
     let mut pairs = vec![(Some(left.start()), Some(right.start()))];
@@ -107,7 +108,8 @@ pub fn complement(machine: &Machine, limits: &Limits) -> Result<Machine, Refusal
 
 /// `a=01,b=10`, as each symbol and the text of its image.
 fn homomorphism(spelled: &str) -> Result<(Names, Vec<&str>), Refusal> {
-    let (mut domain, mut images) = (Names::default(), Vec::new());
+    let mut domain = Names::default();
+    let mut images = Vec::new();
     for entry in spelled.split(',').map(str::trim).filter(|entry| !entry.is_empty()) {
         // From the second character on, so that `=` itself can be mapped.
         let equals = entry.char_indices().skip(1).find(|&(_, character)| character == '=');
@@ -147,7 +149,8 @@ pub fn image(machine: &Machine, spelled: &str, limits: &Limits) -> Result<Machin
 /// The inverse image. A symbol whose image leaves the automaton's alphabet has no transition.
 pub fn inverse_image(machine: &Machine, spelled: &str, limits: &Limits) -> Result<Machine, Refusal> {
     let (domain, texts) = homomorphism(spelled)?;
-    let (words, foreign) = (Words::new(&machine.symbols), SymbolId(machine.symbols.len() as u32));
+    let words = Words::new(&machine.symbols);
+    let foreign = SymbolId(machine.symbols.len() as u32);
     let images: Vec<Word> =
         texts.iter().map(|text| words.read(text).unwrap_or_else(|_| vec![foreign])).collect();
     let (dfa, states) = deterministic(machine, limits)?;

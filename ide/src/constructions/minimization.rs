@@ -69,8 +69,8 @@ pub fn minimal_machine(
     let store = limits.run(|budget| FactStore::new(&machine, budget, false))?;
     let facts = store.about(&machine);
     let classes = facts.classes().ok_or_else(|| Refusal("the subset construction gave no DFA".into()))?;
-    let (rewrite, needs_trap) =
-        (quotient(facts, classes, completeness == Completeness::Trim), needs_trap(facts, completeness));
+    let rewrite = quotient(facts, classes, completeness == Completeness::Trim);
+    let needs_trap = needs_trap(facts, completeness);
     drop(store);
     if !rewrite.changes_nothing() {
         machine = rewrite.apply(&machine);

@@ -32,10 +32,12 @@ fn line_breaks(text: &str) -> Set {
 
 /// The language, the alphabet, the comments, the assertions and the line breaks are as before.
 fn check_kept(before: &Analysis, after: &str) -> Analysis {
-    let (text, result) = (before.source.text(), analyse(after));
+    let text = before.source.text();
+    let result = analyse(after);
     let story = format!("{text}\n=====\n{after}");
     assert!(has_no_problem(&result), "{story}\n{:?}", result.source.problems.listed());
-    let (old, new) = (Model::of(before.machine()), Model::of(result.machine()));
+    let old = Model::of(before.machine());
+    let new = Model::of(result.machine());
     assert_eq!(old.difference(&new), None, "{story}");
     assert_eq!(Set::from_iter(old.symbols), Set::from_iter(new.symbols), "{story}");
     assert_eq!(comments(text), comments(after), "{story}");
@@ -58,7 +60,8 @@ proptest! {
         for action in actions_anywhere(&before) {
             let edits = action.edits(&before).unwrap_or_else(|refusal| panic!("{action:?}: {refusal}\n{}", file.text));
             let after = check_kept(&before, &apply_edits(&file.text, &edits));
-            let (old, new) = (Model::of(before.machine()), Model::of(after.machine()));
+            let old = Model::of(before.machine());
+            let new = Model::of(after.machine());
             match action {
                 Action::Quotient => {
                     prop_assert!(!actions_anywhere(&after).contains(&Action::Quotient));

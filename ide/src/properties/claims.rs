@@ -12,7 +12,9 @@ use crate::testing::{analyse, diagnose, has_no_problem, seeded};
 
 /// Holds each claim, and the absence of each, against the plain algorithms.
 pub fn check_claims(analysis: &Analysis) {
-    let (text, model, found) = (analysis.source.text(), Model::of(analysis.machine()), diagnose(analysis));
+    let text = analysis.source.text();
+    let model = Model::of(analysis.machine());
+    let found = diagnose(analysis);
     let about_states = [Code::UnreachableState, Code::DeadState, Code::EquivalentStates];
     let claims: Vec<_> = found
         .iter()
@@ -25,10 +27,11 @@ pub fn check_claims(analysis: &Analysis) {
         return assert!(claims.is_empty() && !claims_emptiness, "{text}");
     }
     let is_dfa = analysis.machine().automaton.as_dfa().is_some();
-    let (unmarked, is_complete) =
-        (if is_dfa { model.unmarked_pairs() } else { Default::default() }, model.is_complete());
+    let unmarked = if is_dfa { model.unmarked_pairs() } else { Default::default() };
+    let is_complete = model.is_complete();
     let claim = |state: &String| -> Option<(Code, Value)> {
-        let (access, accepts) = (model.access(state), model.first_accepted(state));
+        let access = model.access(state);
+        let accepts = model.first_accepted(state);
         if access.is_none() {
             let enters = |source: &&String| {
                 *source != state && model.edges.iter().any(|edge| (&edge.0, &edge.2) == (source, state))

@@ -31,7 +31,8 @@ const NEW_NAMES: &[&str] = &[
 ];
 
 fn formatted(analysis: &Analysis) -> String {
-    let (source, text) = (&analysis.source, analysis.source.text());
+    let source = &analysis.source;
+    let text = analysis.source.text();
     apply_edits(text, &format(source, source.whole()).unwrap_or_else(|refusal| panic!("{refusal}\n{text}")))
 }
 
@@ -47,7 +48,8 @@ fn ink(text: &str) -> String {
 
 fn check_formatting(before: &Analysis) {
     let after = analyse(&formatted(before));
-    let (old, new) = (before.source.text(), after.source.text());
+    let old = before.source.text();
+    let new = after.source.text();
     assert_eq!(Model::of(after.machine()), Model::of(before.machine()), "{old}\n=====\n{new}");
     assert_eq!(ink(new), ink(old));
     assert_eq!(formatted(&after), new, "{old}");
@@ -79,9 +81,11 @@ proptest! {
 
     #[test]
     fn renaming_changes_one_name(file in files(true), choice in any::<Index>(), new in select(NEW_NAMES)) {
-        let (before, mut mentions) = (analyse(&file.text), Vec::new());
+        let before = analyse(&file.text);
+        let mut mentions = Vec::new();
         before.source.mentions(before.source.whole(), |mention| mentions.push(mention));
-        let (mention, machine) = (choice.get(&mentions), before.machine());
+        let mention = choice.get(&mentions);
+        let machine = before.machine();
         let (is_state, old, names) = match mention.named {
             Named::State(state) => (true, machine.state(state), &machine.states),
             Named::Symbol(symbol) => (false, machine.symbol(symbol), &machine.symbols),

@@ -18,7 +18,8 @@ pub struct Model {
 
 impl Model {
     pub fn of(machine: &Machine) -> Self {
-        let (automaton, name) = (&machine.automaton, |state| machine.state(state).to_owned());
+        let automaton = &machine.automaton;
+        let name = |state| machine.state(state).to_owned();
         let symbol = |symbol: nerode_automata::SymbolId| {
             (symbol.index() < machine.symbols.len()).then(|| machine.symbol(symbol).into())
         };
@@ -60,7 +61,8 @@ impl Model {
     pub fn search(runs: [(&Model, &Set); 2], is_found: impl Fn(&Set, &Set) -> bool) -> Option<Vec<String>> {
         let [(left, left_from), (right, right_from)] = runs;
         let start = (left.after(left_from, &[]), right.after(right_from, &[]));
-        let (mut seen, mut queue) = (BTreeSet::from([start.clone()]), VecDeque::from([(start, Vec::new())]));
+        let mut seen = BTreeSet::from([start.clone()]);
+        let mut queue = VecDeque::from([(start, Vec::new())]);
         while let Some(((one, other), word)) = queue.pop_front() {
             if is_found(&one, &other) {
                 return Some(word);

@@ -79,9 +79,11 @@ impl Typist {
     fn model(&mut self, states: &[(&str, &str)], symbols: &[(&str, &str)], is_nfa: bool) -> Model {
         let names =
             |pairs: &[(&str, &str)]| pairs.iter().map(|(name, _)| name.to_string()).collect::<Vec<_>>();
-        let (states, symbols) = (names(states), names(symbols));
+        let states = names(states);
+        let symbols = names(symbols);
         let starts = (0..1 + usize::from(is_nfa)).map(|_| states[self.roll(states.len())].clone()).collect();
-        let (accepting_odds, missing_odds) = (2 + self.roll(3), [2, 4, 1000, 1000][self.roll(4)]);
+        let accepting_odds = 2 + self.roll(3);
+        let missing_odds = [2, 4, 1000, 1000][self.roll(4)];
         let accepting = states.iter().filter(|_| self.one_in(accepting_odds)).cloned().collect();
         let labels: Vec<_> =
             symbols.iter().cloned().map(Some).chain((is_nfa && self.one_in(2)).then_some(None)).collect();
@@ -174,9 +176,12 @@ impl Typist {
 
     fn edges(&mut self, model: &Model) {
         let sources: Set = model.edges.iter().map(|edge| edge.0.clone()).collect();
-        let state = |name: &str| match name.starts_with(['{', '∅']) && !sources.contains(name) {
-            true => format!("\"{name}\""),
-            false => spelled(STATES, name).into(),
+        let state = |name: &str| {
+            if name.starts_with(['{', '∅']) && !sources.contains(name) {
+                format!("\"{name}\"")
+            } else {
+                spelled(STATES, name).into()
+            }
         };
         let all =
             |names: &mut dyn Iterator<Item = &String>| names.map(|name| state(name)).collect::<Vec<_>>();

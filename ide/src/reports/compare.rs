@@ -145,8 +145,9 @@ impl fmt::Display for Comparison<'_> {
         let over = self.over();
         if let Some((word, side)) = &self.counterexample {
             let answer = if self.question.asks_subset { "Not a subset" } else { "Not equivalent" };
-            let (word, yes, no) =
-                (Words::new(&self.alphabet).quoted(word), self.sides[*side].0, self.sides[1 - side].0);
+            let word = Words::new(&self.alphabet).quoted(word);
+            let yes = self.sides[*side].0;
+            let no = self.sides[1 - side].0;
             let lacks = self.lacking_symbol().map(|symbol| format!(", which has no symbol {}", code(symbol)));
             let lacks = lacks.unwrap_or_default();
             return write!(formatter, "{answer}{over}: {word} is accepted by {yes}, but not by {no}{lacks}.");

@@ -67,9 +67,11 @@ pub fn state(analysis: &Analysis, facts: Facts, name: &str) -> Result<Report, Re
 }
 
 pub fn pair(facts: Facts, first: &str, second: &str) -> Result<Report, Refusal> {
-    let (machine, classes) = (facts.machine, classes_of(facts)?);
+    let machine = facts.machine;
+    let classes = classes_of(facts)?;
     let pair = [find_state(machine, first)?, find_state(machine, second)?];
-    let (first, second) = (code(first), code(second));
+    let first = code(first);
+    let second = code(second);
     let separation = classes.separation(pair[0], pair[1]);
     let mut text = match &separation {
         None => {

@@ -54,11 +54,13 @@ impl<'a> ClassList<'a> {
     fn new(facts: Facts<'a>) -> Option<Self> {
         let classes = facts.classes()?;
         let reachable = classes.dfa.states().filter(|&state| facts.is_reachable(state));
-        let (mut places, mut count) = (vec![u32::MAX; classes.raw().count()], 0);
+        let mut places = vec![u32::MAX; classes.raw().count()];
+        let mut count = 0;
         for state in reachable.clone() {
             let place = &mut places[classes.raw().class_of(state).index()];
             if *place == u32::MAX {
-                (*place, count) = (count as u32, count + 1);
+                *place = count as u32;
+                count += 1;
             }
         }
         let entry =
@@ -110,15 +112,16 @@ fn is_complete(source: &Source, facts: Facts) -> bool {
 
 /// The JSON has the shortest word whole, so it alone may be refused for its size.
 pub fn info<'a>(analysis: &'a Analysis, facts: Facts<'a>, is_json: bool) -> Result<Info<'a>, Refusal> {
-    let (automaton, source) = (facts.automaton(), &analysis.source);
+    let automaton = facts.automaton();
+    let source = &analysis.source;
     let minimal = match facts.classes() {
         Some(classes) => classes.dfa.quotient(classes.raw()),
         None => analysis.limits.run(|budget| automaton.determinize(budget))?.0.minimize(),
     };
     let minimal_live = if facts.is_empty() { 0 } else { minimal.state_count() };
     let needs_trap = facts.is_empty() || minimal.edge_count() < minimal_live * minimal.symbol_count();
-    let (word_count, shortest): (WordCount, Option<Word>) =
-        (words::count(&minimal), facts.shortest_accepted());
+    let word_count: WordCount = words::count(&minimal);
+    let shortest: Option<Word> = facts.shortest_accepted();
     if is_json {
         check_room_for_word(facts.words, shortest.as_deref().unwrap_or_default())?;
     }
@@ -167,13 +170,14 @@ impl fmt::Display for Info<'_> {
             (true, Some(words)) => format!("finite, {words} words"),
             (true, None) => format!("finite, more than 10^{MOST_DIGITS} words"),
         };
-        let minimal = match self.minimal_live == self.minimal_complete {
-            true => count(self.minimal_live, "state"),
-            false => format!(
+        let minimal = if self.minimal_live == self.minimal_complete {
+            count(self.minimal_live, "state")
+        } else {
+            format!(
                 "{} if complete, {} without the dead one",
                 count(self.minimal_complete, "state"),
                 number(self.minimal_live)
-            ),
+            )
         };
         let rows = [
             (

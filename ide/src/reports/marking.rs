@@ -123,7 +123,8 @@ impl<'a> Marking<'a> {
         let marks = table.passes.iter().flatten();
         let pass_of: HashMap<(Place, Place), usize> =
             marks.map(|mark| (mark.pair, mark.word.len())).collect();
-        let (places, last) = (&table.places, table.places.len() - 1);
+        let places = &table.places;
+        let last = table.places.len() - 1;
         let header = [String::new()].into_iter().chain(places[..last].iter().map(|&place| self.place(place)));
         let mut rows = vec![header.collect::<Vec<_>>()];
         for (index, &row) in places.iter().enumerate().skip(1) {

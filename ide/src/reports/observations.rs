@@ -16,14 +16,16 @@ const MOST_COLUMNS: usize = 14;
 
 /// The automaton of a closed table, its states named after their first words.
 pub fn machine(found: &Observations, symbols: &Names) -> Option<Machine> {
-    let (automaton, words) = (Automaton::Dfa(found.automaton.clone()?), Words::new(symbols));
+    let automaton = Automaton::Dfa(found.automaton.clone()?);
+    let words = Words::new(symbols);
     let labels = found.representatives.iter().map(|word| format!("[{}]", words.bare(word)));
     let states = Names::described(labels, bytes_for_names(found.representatives.len()));
     Some(Machine { automaton, states, symbols: symbols.clone() })
 }
 
 pub fn observations(found: &Observations, symbols: &Names, depth: usize, asked: usize) -> Report {
-    let (words, classes) = (Words::new(symbols), found.representatives.len());
+    let words = Words::new(symbols);
+    let classes = found.representatives.len();
     let counts: Vec<usize> = (0..=depth)
         .map(|length| found.representatives.partition_point(|word| word.len() <= length))
         .collect();
@@ -62,7 +64,8 @@ pub fn observations(found: &Observations, symbols: &Names, depth: usize, asked: 
 }
 
 fn table(found: &Observations, words: Words) -> String {
-    let (height, width) = (found.representatives.len(), found.separators.len());
+    let height = found.representatives.len();
+    let width = found.separators.len();
     if height > MOST_ROWS || width > MOST_COLUMNS {
         let listed = |list: &[Word]| cut(list.iter().map(|word| words.quoted(word)), MOST_ROWS, " ");
         return format!(

@@ -53,7 +53,8 @@ fn check_room(facts: Facts, classes: ClassFacts, verdict: &Verdict) -> Result<()
 }
 
 pub fn partition(facts: Facts, spelled: &str) -> Result<Report, Refusal> {
-    let (machine, classes) = (facts.machine, classes_of(facts)?);
+    let machine = facts.machine;
+    let classes = classes_of(facts)?;
     let verdict = judge(classes.dfa, classes.raw(), &blocks(facts, spelled)?);
     check_room(facts, classes, &verdict)?;
     let name = |state| code(machine.state(state));
@@ -136,7 +137,9 @@ pub fn partition(facts: Facts, spelled: &str) -> Result<Report, Refusal> {
         }
         _ => "This is not a Myhill–Nerode relation.",
     };
-    let (mut rows, mut json, mut counterexamples) = (Vec::new(), json!({}), json!({}));
+    let mut rows = Vec::new();
+    let mut json = json!({});
+    let mut counterexamples = json!({});
     for (question, key, objection) in answers {
         json[key] = objection.is_none().into();
         let (answer, counterexample) =

@@ -53,7 +53,10 @@ fn overwrite(mut file: File, bytes: &[u8]) -> io::Result<()> {
     use io::{Seek, SeekFrom};
     let old_length = file.seek(SeekFrom::End(0))?;
     let (head, tail) = bytes.split_at(bytes.len().min(old_length as usize));
-    file.write_all(tail).inspect_err(|_| drop(file.set_len(old_length)))?;
+    if let Err(error) = file.write_all(tail) {
+        let _ = file.set_len(old_length);
+        return Err(error);
+    }
     file.rewind()?;
     file.write_all(head)?;
     file.set_len(bytes.len() as u64)?;

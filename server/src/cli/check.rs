@@ -44,7 +44,8 @@ struct Tally {
 }
 
 pub(super) fn run(arguments: &Arguments) -> Outcome {
-    let (mut tally, mut failures) = (Tally::default(), Vec::new());
+    let mut tally = Tally::default();
+    let mut failures = Vec::new();
     let library = Library::default();
     let resolver = Resolver { library: &library, reach: &Reach::Anywhere, open_buffer: &|_| None };
     for found in folders::expand(&arguments.paths, Search::Endings(Format::is_readable)) {
@@ -89,7 +90,8 @@ fn check_file(
     tally.errors += list.iter().filter(|found| found.severity == Severity::Error).count();
     tally.warnings += list.iter().filter(|found| found.severity == Severity::Warning).count();
     tally.is_truncated |= list.last().is_some_and(|last| last.code == nerode_syntax::Code::Truncated);
-    let (is_clean, findings) = (list.is_empty(), Findings::new(&operand.label, analysis.source.text(), list));
+    let is_clean = list.is_empty();
+    let findings = Findings::new(&operand.label, analysis.source.text(), list);
     match arguments.format {
         Layout::Json => tally.json.push(
             json!({"path": found.path.to_string_lossy(), "diagnostics": findings.json(), "doubts": doubts}),

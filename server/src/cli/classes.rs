@@ -35,7 +35,8 @@ pub struct Arguments {
 }
 
 pub(super) fn run(arguments: &Arguments) -> Outcome {
-    let (symbols, depth) = (nerode_syntax::alphabet(&arguments.alphabet)?, arguments.depth.into());
+    let symbols = nerode_syntax::alphabet(&arguments.alphabet)?;
+    let depth = arguments.depth.into();
     if symbols.is_empty() {
         return Err(Failure("the alphabet has no symbol".into()));
     }

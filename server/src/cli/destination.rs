@@ -100,7 +100,9 @@ pub(super) fn afresh(machine: &Machine, format: Format) -> Result<String, Failur
 }
 
 fn told(written: Written) -> String {
-    written.notes.iter().for_each(|note| terminal::note(note));
+    for note in &written.notes {
+        terminal::note(note);
+    }
     written.text
 }
 

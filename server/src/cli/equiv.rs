@@ -60,7 +60,9 @@ fn grade(arguments: &Arguments, reference: &Operand) -> Outcome {
     }
     // Otherwise the reference's own fault would be laid on every file.
     arguments.read.limits().run(|budget| reference.source.machine.automaton.deterministic(budget))?;
-    let (total, mut passed, mut entries) = (files.len(), 0, Vec::new());
+    let total = files.len();
+    let mut passed = 0;
+    let mut entries = Vec::new();
     for found in files {
         let path = found.as_ref().map_or(Path::new("?"), |found| &found.path).to_owned();
         let (holds, verdict, details) =

@@ -76,8 +76,8 @@ impl<'a> Findings<'a> {
         let file = data(self.label).replace(':', "%3A").replace(',', "%2C");
         self.each(|found| {
             let level = if found.severity <= Severity::Warning { found.severity.name() } else { "notice" };
-            let ((line, column), (end_line, end_column)) =
-                (self.position(found.span.start), self.position(found.span.end));
+            let (line, column) = self.position(found.span.start);
+            let (end_line, end_column) = self.position(found.span.end);
             let place =
                 format!("file={file},line={line},col={column},endLine={end_line},endColumn={end_column}");
             format!("::{level} {place},title={}::{}", found.code.name(), data(&found.message))
@@ -117,11 +117,10 @@ impl<'a> Findings<'a> {
             let mut group = annotate_snippets::Group::with_title(
                 level.primary_title(&found.message).id(found.code.name()),
             );
-            group = match is_whole {
-                true => group.element(snippet.path(self.label)),
-                false => {
-                    group.element(Origin::path(self.label).line(line).char_column(column)).element(snippet)
-                }
+            group = if is_whole {
+                group.element(snippet.path(self.label))
+            } else {
+                group.element(Origin::path(self.label).line(line).char_column(column)).element(snippet)
             };
             for (span, message) in &found.related {
                 group = group
@@ -133,8 +132,8 @@ impl<'a> Findings<'a> {
 
     /// The span's first line, and whether it starts where the line does.
     fn snippet(&self, span: Span) -> (Snippet<'static, annotate_snippets::Annotation<'static>>, bool) {
-        let (start, end) =
-            (self.rope.byte_to_char(span.start as usize), self.rope.byte_to_char(span.end as usize));
+        let start = self.rope.byte_to_char(span.start as usize);
+        let end = self.rope.byte_to_char(span.end as usize);
         let line = self.rope.char_to_line(start);
         let from = self.rope.line_to_char(line).max(start.saturating_sub(CONTEXT_CHARACTERS));
         let characters = self

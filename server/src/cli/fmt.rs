@@ -23,11 +23,16 @@ pub struct Arguments {
 }
 
 pub(super) fn run(arguments: &Arguments) -> Outcome {
-    let (mut has_changes, mut last_failure) = (false, None);
+    let mut has_changes = false;
+    let mut last_failure = None;
     for found in folders::expand(&arguments.paths, Search::Endings(Format::is_native)) {
         match found.and_then(|found| format_file(arguments, &found)) {
             Ok(is_changed) => has_changes |= is_changed,
-            Err(failure) => last_failure.replace(failure).iter().for_each(terminal::error),
+            Err(failure) => {
+                if let Some(earlier) = last_failure.replace(failure) {
+                    terminal::error(&earlier);
+                }
+            }
         }
     }
     last_failure.map_or(Ok(!(arguments.check && has_changes)), Err)

@@ -36,7 +36,8 @@ pub struct Arguments {
 
 pub(super) fn run(arguments: &Arguments) -> Outcome {
     let operand = arguments.read.read_sound(&arguments.automaton)?;
-    let (source, path) = (&operand.source, operand.path.clone().filter(|_| arguments.in_place));
+    let source = &operand.source;
+    let path = operand.path.clone().filter(|_| arguments.in_place);
     if arguments.in_place && path.is_none() {
         return Err(Failure(format!("`--in-place` needs a file, and {} is none", operand.label)));
     }

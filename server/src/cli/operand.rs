@@ -73,8 +73,8 @@ impl ReadArguments {
         if let Some(pattern) = operand.to_str().and_then(|text| text.strip_prefix("re:")) {
             return self.expression(pattern, Context::default());
         }
-        let (label, path) =
-            (label_of(operand), Some(operand.to_owned()).filter(|path| path != Path::new("-")));
+        let label = label_of(operand);
+        let path = Some(operand.to_owned()).filter(|path| path != Path::new("-"));
         if path.is_some() {
             progress::step(format!("Reading {label}"));
         }

@@ -58,10 +58,12 @@ impl<'a> Oracle<'a> {
             .take()
             .zip(child.stdout.take())
             .ok_or_else(|| Failure("the oracle has no pipes".into()))?;
-        let ((questions, to_ask), (answered, answers)) = (channel::<String>(), sync_channel(4096));
+        let (questions, to_ask) = channel::<String>();
+        let (answered, answers) = sync_channel(4096);
         std::thread::spawn(move || to_ask.iter().try_for_each(|batch| input.write_all(batch.as_bytes())));
         std::thread::spawn(move || {
-            let (mut output, mut line) = (BufReader::new(output), Vec::new());
+            let mut output = BufReader::new(output);
+            let mut line = Vec::new();
             while output
                 .by_ref()
                 .take(LONGEST_ANSWER)
@@ -72,7 +74,8 @@ impl<'a> Oracle<'a> {
                 line.clear();
             }
         });
-        let (words, known) = (Words::new(symbols), HashMap::new());
+        let words = Words::new(symbols);
+        let known = HashMap::new();
         Ok(Self {
             child,
             questions: Some(questions),
@@ -88,7 +91,8 @@ impl<'a> Oracle<'a> {
     /// No word is asked twice, so the answers are consistent.
     pub(super) fn ask(&mut self, words: &[Word]) -> Result<Vec<bool>, Failure> {
         let lines: Vec<String> = words.iter().map(|word| self.words.verbatim(word)).collect();
-        let (mut new, mut batch) = (Vec::new(), String::new());
+        let mut new = Vec::new();
+        let mut batch = String::new();
         for (word, line) in words.iter().zip(&lines) {
             if !self.known.contains_key(line) {
                 self.known.insert(line.clone(), false);

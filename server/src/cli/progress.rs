@@ -23,7 +23,9 @@ pub fn step(doing: impl Into<String>) {
     let (steps, _) = spinner.get_or_insert_with(|| {
         let (sender, steps) = channel();
         let spin = move || {
-            let (began, mut doing, mut bar) = (Instant::now(), String::new(), None);
+            let began = Instant::now();
+            let mut doing = String::new();
+            let mut bar = None;
             loop {
                 match steps.recv_timeout(TICK) {
                     Ok(step) => doing = step,
@@ -38,7 +40,9 @@ pub fn step(doing: impl Into<String>) {
                     bar.tick();
                 }
             }
-            bar.inspect(ProgressBar::finish_and_clear);
+            if let Some(bar) = bar {
+                bar.finish_and_clear();
+            }
         };
         (sender, std::thread::spawn(spin))
     });

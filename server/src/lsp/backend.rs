@@ -45,12 +45,13 @@ fn capabilities(client: &Capabilities) -> ServerCapabilities {
         document_highlight_provider: Some(OneOf::Left(true)),
         document_symbol_provider: Some(OneOf::Left(true)),
         // The protocol allows the options only towards a client that can prepare.
-        rename_provider: Some(match client.prepare_rename {
-            true => OneOf::Right(RenameOptions {
+        rename_provider: Some(if client.prepare_rename {
+            OneOf::Right(RenameOptions {
                 prepare_provider: Some(true),
                 work_done_progress_options: Default::default(),
-            }),
-            false => OneOf::Left(true),
+            })
+        } else {
+            OneOf::Left(true)
         }),
         semantic_tokens_provider: Some(semantic_tokens::options(client).into()),
         folding_range_provider: Some(true.into()),

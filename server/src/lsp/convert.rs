@@ -10,11 +10,10 @@ const MOST_EDITS: usize = 2_000;
 pub fn position(rope: &Rope, offset: u32) -> Position {
     let offset = (offset as usize).min(rope.len_bytes());
     let line = rope.byte_to_line(offset);
-    let column = match rope.len_bytes() == rope.len_chars() {
-        true => offset - rope.line_to_byte(line),
-        false => {
-            rope.char_to_utf16_cu(rope.byte_to_char(offset)) - rope.char_to_utf16_cu(rope.line_to_char(line))
-        }
+    let column = if rope.len_bytes() == rope.len_chars() {
+        offset - rope.line_to_byte(line)
+    } else {
+        rope.char_to_utf16_cu(rope.byte_to_char(offset)) - rope.char_to_utf16_cu(rope.line_to_char(line))
     };
     Position::new(line as u32, column as u32)
 }
@@ -50,7 +49,8 @@ pub fn offset(rope: &Rope, position: Position) -> u32 {
 }
 
 pub fn span(rope: &Rope, range: Range) -> Span {
-    let (start, end) = (offset(rope, range.start), offset(rope, range.end));
+    let start = offset(rope, range.start);
+    let end = offset(rope, range.end);
     Span { start: start.min(end), end: start.max(end) }
 }
 
@@ -63,7 +63,8 @@ pub fn apply_change(rope: &mut Rope, change: &lsp::TextDocumentContentChangeEven
             rope.insert(index, "\u{fffd}\u{fffd}");
         }
     }
-    let (start, end) = (character(rope, range.start).0, character(rope, range.end).0);
+    let start = character(rope, range.start).0;
+    let end = character(rope, range.end).0;
     rope.remove(start.min(end)..start.max(end));
     rope.insert(start.min(end), &change.text);
 }

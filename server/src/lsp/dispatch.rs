@@ -24,11 +24,15 @@ use super::{backend, parent};
 const LAST_WORDS: Duration = Duration::from_millis(500);
 
 pub async fn run() -> ExitCode {
-    let (mut inbox, outbox) = (read_in_background(), Outbox::open());
+    let mut inbox = read_in_background();
+    let outbox = Outbox::open();
     let (mut service, socket) = backend::service(outbox.clone());
-    let ((to_client, mut from_client), forward) = (socket.split(), outbox.clone());
+    let (to_client, mut from_client) = socket.split();
+    let forward = outbox.clone();
     tokio::spawn(to_client.map(move |request| forward.request(request)).count());
-    let (mut handlers, mut has_shut_down, mut editor) = (JoinSet::new(), false, None);
+    let mut handlers = JoinSet::new();
+    let mut has_shut_down = false;
+    let mut editor = None;
     loop {
         let message = tokio::select! {
             message = inbox.recv() => message,
@@ -48,14 +52,16 @@ pub async fn run() -> ExitCode {
             }
             _ => break,
         };
-        let (id, method) = (request.id().cloned(), request.method().to_owned());
+        let id = request.id().cloned();
+        let method = request.method().to_owned();
         if method == "initialize" {
             editor = editor.or(request.params().and_then(|params| parent::find(&params["processId"])));
         }
         if futures::future::poll_fn(|context| service.poll_ready(context)).await.is_err() {
             break;
         }
-        let (call, outbox) = (AssertUnwindSafe(service.call(request)).catch_unwind(), outbox.clone());
+        let call = AssertUnwindSafe(service.call(request)).catch_unwind();
+        let outbox = outbox.clone();
         let mut handler = Box::pin(async move {
             let response = call.await.map(|answer| answer.ok().flatten()).unwrap_or_else(|_| {
                 tracing::error!("a handler panicked");

@@ -47,7 +47,9 @@ impl<R: BufRead> Frames<R> {
     /// The length that the next headers give. It is looked for anywhere in a line, since after a frame of
     /// the wrong length the rest of that body stands in front of it.
     fn headers(&mut self) -> Option<Option<u64>> {
-        let (mut length, mut line, mut has_header) = (None, Vec::new(), false);
+        let mut length = None;
+        let mut line = Vec::new();
+        let mut has_header = false;
         loop {
             if self.input.by_ref().take(LONGEST_HEADER).read_until(b'\n', &mut line).ok()? == 0 {
                 return None;

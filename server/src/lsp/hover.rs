@@ -23,9 +23,10 @@ pub fn hover(Snapshot { session, document, analysis }: &Snapshot, position: Posi
         let arguments = format!("[{witness}]").replace('%', "\\u0025");
         format!("command:{SHOW_WITNESS}?{}", utf8_percent_encode(&arguments, NON_ALPHANUMERIC))
     };
-    let (span, value) = match markup == Markup::Markdown && client.witness_links {
-        true => hover::linked_hover(analysis, offset, &address),
-        false => hover::hover(analysis, offset, markup),
+    let (span, value) = if markup == Markup::Markdown && client.witness_links {
+        hover::linked_hover(analysis, offset, &address)
+    } else {
+        hover::hover(analysis, offset, markup)
     }?;
     Some(Hover {
         contents: HoverContents::Markup(MarkupContent { kind, value }),

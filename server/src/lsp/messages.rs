@@ -147,7 +147,8 @@ fn mended(body: &[u8]) -> String {
         let digits = body.get(at..at + 6)?.strip_prefix(b"\\u")?;
         u16::from_str_radix(str::from_utf8(digits).ok()?, 16).ok()
     };
-    let (mut mended, mut at) = (Vec::with_capacity(body.len()), 0);
+    let mut mended = Vec::with_capacity(body.len());
+    let mut at = 0;
     while at < body.len() {
         let (length, is_lone) = match (&body[at..], unit(at)) {
             (_, Some(0xd800..0xdc00)) if matches!(unit(at + 6), Some(0xdc00..0xe000)) => (12, false),

@@ -41,7 +41,8 @@ pub fn highlights(
 
 #[expect(deprecated, reason = "the field `deprecated` cannot be left out")]
 pub fn symbols(snapshot: &Snapshot) -> DocumentSymbolResponse {
-    let (entries, rope) = (navigation::outline(&snapshot.analysis).into_iter(), &snapshot.document.rope);
+    let entries = navigation::outline(&snapshot.analysis).into_iter();
+    let rope = &snapshot.document.rope;
     let nested = |entry: Entry| DocumentSymbol {
         name: entry.name,
         detail: (!entry.detail.is_empty()).then(|| entry.detail.into()),
@@ -60,8 +61,9 @@ pub fn symbols(snapshot: &Snapshot) -> DocumentSymbolResponse {
         location: location(snapshot, entry.definition),
         container_name: None,
     };
-    match snapshot.session.capabilities().hierarchical_symbols {
-        true => DocumentSymbolResponse::Nested(entries.map(nested).collect()),
-        false => DocumentSymbolResponse::Flat(entries.map(flat).collect()),
+    if snapshot.session.capabilities().hierarchical_symbols {
+        DocumentSymbolResponse::Nested(entries.map(nested).collect())
+    } else {
+        DocumentSymbolResponse::Flat(entries.map(flat).collect())
     }
 }

@@ -25,7 +25,8 @@ pub async fn analyse(session: Arc<Session>, document: Arc<Document>) {
     let _turn = document.turn.lock().await;
     let mut found = None;
     if document.is_current() {
-        let (worker_session, worker_document) = (session.clone(), document.clone());
+        let worker_session = session.clone();
+        let worker_document = document.clone();
         let work = tokio::task::spawn_blocking(move || check(&worker_session, &worker_document));
         found = with_progress(&session, &document, work).await.unwrap_or_else(|panic| {
             tracing::error!("the analysis failed: {panic}");
@@ -100,7 +101,8 @@ async fn with_progress<T>(
     // The client is awaited on a task of its own, so that a silent one holds nothing up.
     let (_is_working, has_finished) = tokio::sync::oneshot::channel::<()>();
     if session.capabilities().progress {
-        let (client, name) = (session.client.clone(), uri::file_name(&document.uri));
+        let client = session.client.clone();
+        let name = uri::file_name(&document.uri);
         let token =
             NumberOrString::String(format!("nerode/analysis/{}", TOKENS.fetch_add(1, Ordering::Relaxed)));
         tokio::spawn(async move {

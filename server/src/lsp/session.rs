@@ -120,7 +120,9 @@ impl Session {
     pub fn change(self: &Arc<Self>, params: &DidChangeTextDocumentParams) {
         let Some(old) = self.document(&params.text_document.uri) else { return };
         let mut rope = old.rope.clone();
-        params.content_changes.iter().for_each(|change| convert::apply_change(&mut rope, change));
+        for change in &params.content_changes {
+            convert::apply_change(&mut rope, change);
+        }
         self.put(old.successor(params.text_document.version, rope));
         self.buffer_changed(&old);
     }

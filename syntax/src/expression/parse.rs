@@ -78,7 +78,8 @@ struct Parser<'a> {
 impl<'a> Parser<'a> {
     fn take_if(&mut self, is_wanted: impl Fn(&Token) -> bool) -> Option<&'a Token> {
         let ((token, span), rest) = self.tokens.split_first().filter(|((token, _), _)| is_wanted(token))?;
-        (self.tokens, self.last) = (rest, *span);
+        self.tokens = rest;
+        self.last = *span;
         Some(token)
     }
 

@@ -43,7 +43,8 @@ pub(super) fn resolve(
         let edits: Vec<TextEdit> = edits(spelling).into_iter().map(shifted).collect();
         code(apply_edits(&text[within], &edits).trim())
     };
-    let (union, repeat) = (respelled("|"), respelled("{1,}"));
+    let union = respelled("|");
+    let repeat = respelled("{1,}");
     let message = if has_bar {
         format!("`+` is read as one or more here, as in {repeat}. For union, write {union}.")
     } else {

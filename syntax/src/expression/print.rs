@@ -95,7 +95,8 @@ impl Printer<'_> {
 
     fn one_of(&self, symbols: &[SymbolId]) -> (String, Binding) {
         let names = symbols.iter().map(|symbol| self.symbols.get(symbol.0));
-        let (mut characters, mut parts) = (Vec::new(), Vec::new());
+        let mut characters = Vec::new();
+        let mut parts = Vec::new();
         for name in names {
             match name.parse::<char>() {
                 Ok(character) if !character.is_whitespace() => characters.push(character),

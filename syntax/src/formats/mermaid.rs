@@ -28,7 +28,8 @@ fn escaped(name: &str) -> Option<String> {
 }
 
 fn write(machine: &Machine) -> Result<Written, Refusal> {
-    let (printout, automaton) = (Printout::new(machine, &SPELLING)?, &machine.automaton);
+    let printout = Printout::new(machine, &SPELLING)?;
+    let automaton = &machine.automaton;
     let mut text = String::from("flowchart LR\n");
     for state in automaton.states() {
         let (open, close) = if automaton.is_accepting(state) { ("(((", ")))") } else { ("((", "))") };

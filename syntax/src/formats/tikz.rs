@@ -82,7 +82,8 @@ fn write(machine: &Machine) -> Result<Written, Refusal> {
             "the picture passes the limit of {MOST_STATES} states; write DOT instead"
         )));
     }
-    let (mut printout, places) = (Printout::new(machine, &SPELLING)?, grid(automaton));
+    let mut printout = Printout::new(machine, &SPELLING)?;
+    let places = grid(automaton);
     let mut text = String::from("% In the preamble: \\usepackage{tikz} \\usetikzlibrary{automata}\n");
     let width = column_width(&printout);
     text += &format!(
@@ -91,14 +92,17 @@ fn write(machine: &Machine) -> Result<Written, Refusal> {
     for (state, (column, row)) in automaton.states().zip(&places) {
         let initial = if automaton.starts().contains(&state) { ", initial" } else { "" };
         let accepting = if automaton.is_accepting(state) { ", accepting" } else { "" };
-        let (id, name) = (state.0, printout.state(state));
+        let id = state.0;
+        let name = printout.state(state);
         text += &format!("  \\node[state{initial}{accepting}] (s{id}) at ({column}, {row}) {{{name}}};\n");
     }
     for source in automaton.states() {
         for (target, symbols) in printout.arrows(source) {
-            let (route, label) = (route(machine, &places, width, source, target), symbols.join(", "));
+            let route = route(machine, &places, width, source, target);
+            let label = symbols.join(", ");
             // Two edges that cross do so in their middles.
-            let (from, to) = (places[source.index()], places[target.index()]);
+            let from = places[source.index()];
+            let to = places[target.index()];
             let position =
                 if route.is_empty() && from.0 != to.0 && from.1 != to.1 { "[pos=0.25]" } else { "" };
             text += &format!(
@@ -120,7 +124,8 @@ fn write(machine: &Machine) -> Result<Written, Refusal> {
 
 /// In centimetres: room for the longest name beside the longest label, within what TeX can measure.
 fn column_width(printout: &Printout) -> f64 {
-    let (machine, length) = (&printout.machine, |name: &str| name.chars().count());
+    let machine = &printout.machine;
+    let length = |name: &str| name.chars().count();
     let label = |(source, target)| {
         let edges = machine.automaton.edges(source).iter().filter(|edge| edge.target == target);
         edges.map(|edge| length(machine.symbol(edge.symbol)) + 1).sum::<usize>()
@@ -141,7 +146,8 @@ fn route(
     source: StateId,
     target: StateId,
 ) -> String {
-    let (from, to) = (places[source.index()], places[target.index()]);
+    let from = places[source.index()];
+    let to = places[target.index()];
     if source == target {
         return match from {
             (_, 0) => "[loop above]",
@@ -170,8 +176,10 @@ fn route(
 
 /// A curve with its control points spelled out, no further aside than those of the longest bend.
 fn controls(from: (usize, usize), to: (usize, usize), width: f64, bend: i32) -> String {
-    let (columns, rows) = (to.0 as f64 - from.0 as f64, to.1 as f64 - from.1 as f64);
-    let (x, y) = (columns * width, rows * ROW_HEIGHT);
+    let columns = to.0 as f64 - from.0 as f64;
+    let rows = to.1 as f64 - from.1 as f64;
+    let x = columns * width;
+    let y = rows * ROW_HEIGHT;
     let aside = 0.39 * f64::from(bend).to_radians().sin() * LONGEST_BEND / x.hypot(y);
     let [first, second] = [0.25, 0.75].map(|along| {
         let column = from.0 as f64 + along * columns + aside * y / width;
@@ -188,15 +196,18 @@ fn cells_passed(
     bend: i32,
 ) -> impl Iterator<Item = (usize, usize)> {
     let [start, end] = [from, to].map(|(column, row)| (column as f64 * width, row as f64 * ROW_HEIGHT));
-    let (x, y) = (end.0 - start.0, end.1 - start.1);
+    let x = end.0 - start.0;
+    let y = end.1 - start.1;
     let (sine, cosine) = f64::from(bend).to_radians().sin_cos();
     (1..64).filter_map(move |step| {
         // A cubic whose control points lie 0.39 of the distance away from its ends.
-        let (done, left) = (f64::from(step) / 64.0, 1.0 - f64::from(step) / 64.0);
+        let done = f64::from(step) / 64.0;
+        let left = 1.0 - f64::from(step) / 64.0;
         let along = 3.0 * done * left * (left * 0.39 * cosine + done * (1.0 - 0.39 * cosine)) + done.powi(3);
         let aside = 3.0 * done * left * 0.39 * sine;
         let point = (start.0 + along * x + aside * y, start.1 + along * y - aside * x);
-        let (column, row) = ((point.0 / width).round().max(0.0), (point.1 / ROW_HEIGHT).round().max(0.0));
+        let column = (point.0 / width).round().max(0.0);
+        let row = (point.1 / ROW_HEIGHT).round().max(0.0);
         let distance = (point.0 - column * width).hypot(point.1 - row * ROW_HEIGHT);
         (distance < CLEARANCE).then_some((column as usize, row as usize))
     })

@@ -140,7 +140,8 @@ impl Machine {
     /// Whether `other` is this automaton, name for name. It may lack states that have no edge and no mark,
     /// and if `may_lack_symbols`, symbols that no edge uses.
     pub fn is_kept_by(&self, other: &Machine, may_lack_symbols: bool) -> bool {
-        let (ours, theirs): (&Nfa, &Nfa) = (&self.automaton, &other.automaton);
+        let ours: &Nfa = &self.automaton;
+        let theirs: &Nfa = &other.automaton;
         if ours == theirs && self.states == other.states && self.symbols == other.symbols {
             return true;
         }

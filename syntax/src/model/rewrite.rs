@@ -50,7 +50,8 @@ impl Rewrite {
     /// The automaton afterwards. The states that stay keep their names and their order.
     pub fn apply(&self, machine: &Machine) -> Machine {
         const GONE: StateId = StateId(u32::MAX);
-        let (automaton, mut count) = (&machine.automaton, 0);
+        let automaton = &machine.automaton;
+        let mut count = 0;
         let mut next_id = |keeps: bool| {
             count += u32::from(keeps);
             if keeps { StateId(count - 1) } else { GONE }

@@ -241,7 +241,8 @@ impl<'a> Judge<'a> {
             return None;
         }
         let usage = self.usage();
-        let (beside, arrows) = (usage.fewest_beside[symbol.index()], usage.arrows_with[symbol.index()]);
+        let beside = usage.fewest_beside[symbol.index()];
+        let arrows = usage.arrows_with[symbol.index()];
         let is_likely =
             if is_separator { beside >= 2 && arrows > 0 } else { beside >= 1 && arrows == usage.arrows };
         (is_likely && !usage.is_total).then_some(Suspicion::Punctuation)

@@ -10,7 +10,8 @@ pub fn grid(automaton: &Nfa) -> Vec<(usize, usize)> {
     let mut places = vec![None; automaton.state_count()];
     let mut heights: Vec<usize> = Vec::new();
     let mut queue: VecDeque<_> = automaton.starts().iter().map(|&start| (start, 0)).collect();
-    let (mut others, mut first_spare) = (automaton.states(), None);
+    let mut others = automaton.states();
+    let mut first_spare = None;
     while let Some((state, column)) =
         queue.pop_front().or_else(|| Some((others.next()?, *first_spare.get_or_insert(heights.len()))))
     {

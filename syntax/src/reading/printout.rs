@@ -31,7 +31,9 @@ pub fn word_without(name: &str, reserved: &[&str]) -> Option<String> {
 
 /// `SOURCE SYMBOL TARGET`.
 pub fn line_per_symbol(text: &mut String, source: &str, symbols: &[&str], target: &str) {
-    symbols.iter().for_each(|symbol| text.extend([source, " ", symbol, " ", target, "\n"]));
+    for symbol in symbols {
+        text.extend([source, " ", symbol, " ", target, "\n"]);
+    }
 }
 
 impl Spelling {
@@ -74,7 +76,8 @@ impl Spelling {
             fitting.intern(taken.get(id));
         }
         let renamed = count(names.iter().filter(|name| !fits(name)).count(), "state name");
-        let (old, new) = (code(names.get(first)), code(fitting.get(first)));
+        let old = code(names.get(first));
+        let new = code(fitting.get(first));
         notes.push(format!("{} cannot hold {renamed}: {old}, for one, becomes {new}", self.title));
         Some(fitting)
     }
@@ -208,13 +211,20 @@ impl<'a> Printout<'a> {
 }
 
 fn with_one_start(machine: &Machine) -> Machine {
-    let (automaton, mut states, mut builder) =
-        (&machine.automaton, machine.states.clone(), NfaBuilder::new());
+    let automaton = &machine.automaton;
+    let mut states = machine.states.clone();
+    let mut builder = NfaBuilder::new();
     let start = StateId(states.push_unused("start"));
     builder.add_start(start);
-    automaton.starts().iter().for_each(|&old| builder.add_edge(start, SymbolId::EPSILON, old));
-    automaton.all_edges().for_each(|(source, symbol, target)| builder.add_edge(source, symbol, target));
-    automaton.accepting_states().for_each(|state| builder.add_accepting(state));
+    for &old in automaton.starts() {
+        builder.add_edge(start, SymbolId::EPSILON, old);
+    }
+    for (source, symbol, target) in automaton.all_edges() {
+        builder.add_edge(source, symbol, target);
+    }
+    for state in automaton.accepting_states() {
+        builder.add_accepting(state);
+    }
     let automaton = Automaton::Nfa(builder.build(states.len(), machine.symbols.len()));
     Machine { automaton, states, symbols: machine.symbols.clone() }
 }

@@ -40,7 +40,8 @@ pub fn decode(mut bytes: Vec<u8>) -> Result<(String, Encoding), Refusal> {
         Scheme::Utf16Le => utf16(encoding_rs::UTF_16LE, &bytes)?,
         Scheme::Utf16Be => utf16(encoding_rs::UTF_16BE, &bytes)?,
         _ => String::from_utf8(bytes).or_else(|error| {
-            let (valid, bytes) = (error.utf8_error().valid_up_to(), error.as_bytes());
+            let valid = error.utf8_error().valid_up_to();
+            let bytes = error.as_bytes();
             // Windows-1252 text is all but never valid UTF-8 beyond ASCII, so such a file is damaged UTF-8.
             if encoding.has_byte_order_mark || bytes.utf8_chunks().any(|chunk| !chunk.valid().is_ascii()) {
                 return Err(Refusal(format!("line {} is not valid UTF-8", line_number(bytes, valid))));

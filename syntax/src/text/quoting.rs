@@ -30,7 +30,8 @@ pub fn unquoted(text: &str) -> Cow<'_, str> {
     if !inside.contains('\\') {
         return inside.into();
     }
-    let (mut name, mut characters) = (String::new(), inside.chars().peekable());
+    let mut name = String::new();
+    let mut characters = inside.chars().peekable();
     while let Some(character) = characters.next() {
         let escaped = characters.next_if(|next| character == '\\' && matches!(next, '"' | '\\'));
         name.push(escaped.unwrap_or(character));

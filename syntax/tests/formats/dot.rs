@@ -70,7 +70,9 @@ fn other_graphs_are_no_automata() {
         "",
         "digr",
     ];
-    texts.iter().for_each(|text| assert!(!read("a.dot", text).is_automaton, "{text}"));
+    for text in &texts {
+        assert!(!read("a.dot", text).is_automaton, "{text}");
+    }
 }
 
 #[test]

@@ -108,7 +108,8 @@ fn machines(states: &'static [&str], symbols: &'static [&str]) -> impl Strategy<
         any::<bool>(),
     )
         .prop_map(|(states, symbols, mut edges, starts, accepting, is_dfa)| {
-            let (state, mut builder) = (|id: u32| StateId(id % states.len() as u32), NfaBuilder::new());
+            let state = |id: u32| StateId(id % states.len() as u32);
+            let mut builder = NfaBuilder::new();
             edges.sort_by_key(|edge| (state(edge.0), edge.1));
             edges.dedup_by(|next, edge| is_dfa && (state(next.0), next.1) == (state(edge.0), edge.1));
             for (source, symbol, target) in edges {
@@ -117,8 +118,12 @@ fn machines(states: &'static [&str], symbols: &'static [&str]) -> impl Strategy<
                     builder.add_edge(state(source), symbol, state(target));
                 }
             }
-            starts.iter().take(if is_dfa { 1 } else { 2 }).for_each(|&id| builder.add_start(state(id)));
-            accepting.iter().for_each(|&id| builder.add_accepting(state(id)));
+            for &id in starts.iter().take(if is_dfa { 1 } else { 2 }) {
+                builder.add_start(state(id));
+            }
+            for &id in &accepting {
+                builder.add_accepting(state(id));
+            }
             let automaton = Automaton::from(builder.build(states.len(), symbols.len()));
             Machine { automaton, states: Names::from_iter(states), symbols: Names::from_iter(symbols) }
         })
@@ -181,17 +186,17 @@ proptest! {
 
     #[test]
     fn plain_automata_read_back(machine in machines(PLAIN_STATES, PLAIN_SYMBOLS)) {
-        foreign_formats().into_iter().for_each(|format| check_round_trip(&machine, format, false));
+        for format in foreign_formats() { check_round_trip(&machine, format, false); }
     }
 
     #[test]
     fn awkward_states_read_back(machine in machines(AWKWARD, PLAIN_SYMBOLS)) {
-        foreign_formats().into_iter().for_each(|format| check_round_trip(&machine, format, false));
+        for format in foreign_formats() { check_round_trip(&machine, format, false); }
     }
 
     #[test]
     fn awkward_symbols_read_back_or_are_refused(machine in machines(AWKWARD, AWKWARD)) {
-        foreign_formats().into_iter().for_each(|format| check_round_trip(&machine, format, true));
+        for format in foreign_formats() { check_round_trip(&machine, format, true); }
     }
 
     #[test]
@@ -252,7 +257,9 @@ fn use_fully(source: &Source, choices: &[u8]) {
 #[test]
 fn every_prefix_of_an_example_is_read_and_edited_without_a_panic() {
     for (file, text) in examples() {
-        text.char_indices().for_each(|(end, _)| use_fully(&read(&file, &text[..end]), &[0, 1, 2]));
+        for (end, _) in text.char_indices() {
+            use_fully(&read(&file, &text[..end]), &[0, 1, 2]);
+        }
     }
 }
 

@@ -93,7 +93,8 @@ fn no_color_wins_over_a_forced_colour() {
 
 #[test]
 fn every_command_has_an_example_in_its_help_and_a_completion() {
-    let (help, completions) = (nerode(&["--help"], "").ok(), nerode(&["completions", "bash"], "").ok());
+    let help = nerode(&["--help"], "").ok();
+    let completions = nerode(&["completions", "bash"], "").ok();
     let listing = help.split("Commands:\n").nth(1).unwrap().split("\n\n").next().unwrap();
     let names = listing
         .lines()

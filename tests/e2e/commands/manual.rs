@@ -29,7 +29,8 @@ fn every_session_shown_is_what_the_commands_print() {
     }
     let mut commands = 0;
     for page in pages() {
-        let (mut fresh, mut is_in_session) = (String::new(), false);
+        let mut fresh = String::new();
+        let mut is_in_session = false;
         for line in std::fs::read_to_string(&page).unwrap().split_inclusive('\n') {
             if line.starts_with("```") {
                 is_in_session = line.trim_end() == "```console";

@@ -16,9 +16,12 @@ fn every_example_has_its_expected_answers_and_so_has_its_quotient() {
         let folder = Folder::with(&[(name, &example(name))]);
         let found = folder.nerode(&["info", name, "--format", "json"]).json();
         let length = |key: &str| found[key].as_array().map_or(-1, |list| list.len() as i64);
-        let (kind, live, complete) =
-            (found["kind"].as_str().unwrap(), &found["minimal_live"], &found["minimal_complete"]);
-        let (states, symbols, shortest) = (&found["states"], &found["symbols"], length("shortest_accepted"));
+        let kind = found["kind"].as_str().unwrap();
+        let live = &found["minimal_live"];
+        let complete = &found["minimal_complete"];
+        let states = &found["states"];
+        let symbols = &found["symbols"];
+        let shortest = length("shortest_accepted");
         assert_eq!(
             format!("{kind}\t{states}\t{symbols}\t{}\t{live}\t{complete}\t{shortest}", length("unreachable")),
             expected,

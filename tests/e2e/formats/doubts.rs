@@ -106,7 +106,8 @@ fn an_assertion_says_that_the_other_file_is_in_doubt() {
 
 #[test]
 fn the_editor_offers_each_reading_and_refuses_an_edit_that_destroys() {
-    let (mut client, folder) = (Client::start(), Folder::with(&[]));
+    let mut client = Client::start();
+    let folder = Folder::with(&[]);
     let uri = folder.uri("a.nfa");
     let diagnostics = client.open(&uri, DOUBTFUL);
     let actions = client.code_actions(&uri, &diagnostics[0]["range"]);

@@ -34,7 +34,8 @@ fn actions(client: &mut Client, uri: &str, text: &str) -> Vec<(String, String)> 
 
 #[test]
 fn each_example_has_a_warning_and_a_hover_on_its_twin() {
-    let (mut client, folder) = (Client::start(), Folder::with(&[]));
+    let mut client = Client::start();
+    let folder = Folder::with(&[]);
     for file in EXAMPLES {
         let uri = folder.uri(file);
         let diagnostics = client.open(&uri, &example(&format!("formats/{file}")));
@@ -52,7 +53,8 @@ fn each_example_has_a_warning_and_a_hover_on_its_twin() {
 
 #[test]
 fn every_action_keeps_the_language_in_every_format() {
-    let (mut client, folder) = (Client::start(), Folder::with(&[]));
+    let mut client = Client::start();
+    let folder = Folder::with(&[]);
     let flawed = ["Replace with quotient", "Merge", "Remove unreachable", "Remove dead", "Convert to table"];
     let flawed = (FLAWED, &flawed[..]);
     for format in
@@ -61,8 +63,8 @@ fn every_action_keeps_the_language_in_every_format() {
         for (index, (automaton, wanted)) in
             [flawed, (NONDETERMINISTIC, &["Determinize"])].into_iter().enumerate()
         {
-            let (file, text) =
-                (format!("{format}{index}"), nerode(&["convert", "-", "--to", format], automaton).ok());
+            let file = format!("{format}{index}");
+            let text = nerode(&["convert", "-", "--to", format], automaton).ok();
             folder.write(&file, &text);
             let actions = actions(&mut client, &folder.uri(&file), &text);
             for (title, result) in &actions {
@@ -79,7 +81,8 @@ fn every_action_keeps_the_language_in_every_format() {
 
 #[test]
 fn no_action_loses_a_comment() {
-    let (mut client, folder) = (Client::start(), Folder::with(&[]));
+    let mut client = Client::start();
+    let folder = Folder::with(&[]);
     for file in EXAMPLES {
         let text = example(&format!("formats/{file}"));
         // The second text is nondeterministic, where the format spells that so simply.
@@ -234,7 +237,8 @@ fn the_quotient_changes_only_what_it_must() {
 #[test]
 fn convert_carries_comments_over_or_says_that_it_cannot() {
     let convert = |format| nerode(&["convert", "formats/redundant.jff", "--to", format], "");
-    let (table, att) = (convert("table"), convert("att"));
+    let table = convert("table");
+    let att = convert("att");
     assert!(
         table.err.contains("positions and styles are not carried over") && !table.err.contains("comments")
     );

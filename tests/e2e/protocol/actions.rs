@@ -13,7 +13,8 @@ fn titles(actions: &[Value]) -> Vec<(&str, &str)> {
 
 #[test]
 fn the_quotient_is_resolved_applied_and_leaves_no_warning() {
-    let (mut client, text) = (Client::start_resolving(), example("six-to-four.dfa"));
+    let mut client = Client::start_resolving();
+    let text = example("six-to-four.dfa");
     let warnings = client.open(URI, &text);
     assert_eq!(
         warnings[0]["data"],
@@ -40,7 +41,8 @@ fn the_quotient_is_resolved_applied_and_leaves_no_warning() {
 
 #[test]
 fn a_stale_action_is_refused() {
-    let (mut client, text) = (Client::start_resolving(), example("six-to-four.dfa"));
+    let mut client = Client::start_resolving();
+    let text = example("six-to-four.dfa");
     let range = client.open(URI, &text)[0]["range"].clone();
     let action = client.code_actions(URI, &range).remove(0);
     client.change(URI, 2, json!([{"text": format!("\n{text}")}]));
@@ -110,7 +112,8 @@ fn nothing_is_fixed_on_save() {
 #[test]
 fn a_large_quotient_comes_as_one_edit() {
     let rows: String = (0..3000).map(|row| format!("* q{row} q{}\n# {row}\n", (row + 1) % 3000)).collect();
-    let (mut client, text) = (Client::start_resolving(), format!("a\n-> {rows}"));
+    let mut client = Client::start_resolving();
+    let text = format!("a\n-> {rows}");
     let found = client.open(URI, &text);
     assert_eq!(
         (found.len(), &found[500]["code"], &found[500]["data"]["count"]),

@@ -100,7 +100,8 @@ fn an_optional_request_is_answered_and_an_optional_notification_is_not() {
 
 #[test]
 fn a_message_past_the_limit_is_refused_and_skipped() {
-    let (mut client, start) = (opened(), br#"{"id": 99, "method": "x", "params": ""#);
+    let mut client = opened();
+    let start = br#"{"id": 99, "method": "x", "params": ""#;
     let length = (128 << 20) + 1;
     client.send_bytes(&[format!("Content-Length: {length}\r\n\r\n").as_bytes(), start].concat());
     let refusal = client.wait(|message| message["error"].is_object());

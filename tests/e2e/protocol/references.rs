@@ -11,7 +11,8 @@ const ODD: &str = "  a\n-> e o\n* o e\n";
 #[test]
 fn a_change_to_a_referenced_file_checks_the_files_that_name_it() {
     let folder = Folder::with(&[("given/reference.dfa", EVEN)]);
-    let (mine, reference) = (folder.uri("mine.dfa"), folder.uri("given/reference.dfa"));
+    let mine = folder.uri("mine.dfa");
+    let reference = folder.uri("given/reference.dfa");
     let mut client = Client::start();
     assert_eq!(
         client.open(&mine, &format!("{EVEN}assert equivalent \"given/reference.dfa\"\n")),

@@ -23,8 +23,9 @@ fn a_thousand_edits_in_a_burst_apply_in_order() {
     let mut seed = 7u64;
     for version in 2..=1001 {
         seed = seed.wrapping_mul(6364136223846793005).wrapping_add(1442695040888963407);
-        let (row, column, target) =
-            ((seed >> 20) % 40, 8 + 4 * (seed >> 40 & 1), format!("{:02}", (seed >> 44) % 40));
+        let row = (seed >> 20) % 40;
+        let column = 8 + 4 * (seed >> 40 & 1);
+        let target = format!("{:02}", (seed >> 44) % 40);
         rows[row as usize].replace_range(column as usize..column as usize + 2, &target);
         client.change(URI, version, edit((row + 1, column), (row + 1, column + 2), &target));
     }
@@ -126,7 +127,8 @@ fn a_name_makes_no_link_in_a_message() {
 
 #[test]
 fn the_ending_or_the_language_makes_an_nfa() {
-    let (mut client, text) = (Client::start(), example("contains-aba.nfa"));
+    let mut client = Client::start();
+    let text = example("contains-aba.nfa");
     assert_eq!(client.open("file:///a.dfa", &text)[0]["data"], json!({"state": "s", "symbol": "a"}));
     assert_eq!(client.open("file:///a.nfa", &text), [] as [Value; 0]);
     client.notify(

@@ -32,7 +32,8 @@ impl Client {
         let mut command = Command::new(BINARY);
         command.args(["lsp", "--stdio"]).stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped());
         let mut process = command.spawn().unwrap();
-        let (mut out, (sender, inbox)) = (BufReader::new(process.stdout.take().unwrap()), channel());
+        let mut out = BufReader::new(process.stdout.take().unwrap());
+        let (sender, inbox) = channel();
         std::thread::spawn(move || {
             loop {
                 let mut header = String::new();
@@ -210,7 +211,9 @@ impl Drop for Client {
 fn merge(base: &mut Value, more: &Value) {
     match more.as_object() {
         Some(fields) if base.is_object() => {
-            fields.iter().for_each(|(key, field)| merge(&mut base[key], field));
+            for (key, field) in fields {
+                merge(&mut base[key], field);
+            }
         }
         _ => *base = more.clone(),
     }

@@ -10,7 +10,8 @@ use crate::analysis::facts::Flaw;
 
 pub(super) fn offers<'a>(context: &'a Context, facts: Facts<'a>) -> impl Iterator<Item = Offer> {
     context.states.iter().filter_map(move |&state| {
-        let (classes, name) = (facts.classes()?, |state| code(facts.machine.state(state)));
+        let classes = facts.classes()?;
+        let name = |state| code(facts.machine.state(state));
         if matches!(facts.flaw(state), Some(Flaw::Unreachable | Flaw::Dead)) {
             return None;
         }

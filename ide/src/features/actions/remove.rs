@@ -13,7 +13,8 @@ const MOST_EDGES_SEARCHED_FOR_A_TITLE: usize = 20_000;
 
 pub(super) fn offers(context: &Context, facts: Facts) -> Vec<Offer> {
     let shown = || context.analysis.source.shown_states();
-    let (mut singles, mut wholesale) = (Vec::new(), Vec::new());
+    let mut singles = Vec::new();
+    let mut wholesale = Vec::new();
     for &state in &context.states {
         let Some(flaw) = removable(facts, state) else { continue };
         let (adjective, all, along) = match flaw {
@@ -58,7 +59,8 @@ fn removing(facts: Facts, goes: impl Fn(StateId) -> bool) -> Rewrite {
 /// An unreachable state takes along those that lead to it, whose edges would dangle. A dead one takes those
 /// that only it leads to, which would become unreachable.
 pub(super) fn one(facts: Facts, state: StateId) -> Option<Rewrite> {
-    let (automaton, count) = (facts.automaton(), facts.automaton().state_count());
+    let automaton = facts.automaton();
+    let count = facts.automaton().state_count();
     if removable(facts, state)? == Flaw::Unreachable {
         let incoming = graph::incoming(automaton);
         let leads_here = graph::flood(count, [state], |target| {

@@ -78,7 +78,8 @@ fn best<'a>(names: impl Iterator<Item = &'a str>, slot: &Slot, is_wanted: impl F
 }
 
 fn named(slot: &Slot, name: &str, kind: Kind, spelled: &str, detail: &str) -> Item {
-    let (label, filter) = (short(spelled).into(), slot.as_typed(name));
+    let label = short(spelled).into();
+    let filter = slot.as_typed(name);
     Item { label, kind, detail: detail.into(), inserted: spelled.into(), filter }
 }
 

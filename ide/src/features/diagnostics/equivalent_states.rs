@@ -58,7 +58,8 @@ pub fn reason_for_equivalence(
     second: StateId,
     most: usize,
 ) -> String {
-    let (dfa, name) = (classes.dfa, |state| code(facts.machine.state(state)));
+    let dfa = classes.dfa;
+    let name = |state| code(facts.machine.state(state));
     let mut symbols: Vec<_> = [first, second]
         .iter()
         .flat_map(|&state| dfa.edges(state).iter().take(most + 1))

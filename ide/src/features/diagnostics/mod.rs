@@ -148,7 +148,8 @@ impl List {
         self.kept.sort_by_key(|diagnostic| (diagnostic.severity, diagnostic.span.start));
         self.kept.truncate(Problems::MOST_SHOWN);
         self.kept.sort_by_key(|diagnostic| (diagnostic.severity != Severity::Error, diagnostic.span.start));
-        let (left_out, last) = (total - self.kept.len(), self.kept.last().map(|last| last.span));
+        let left_out = total - self.kept.len();
+        let last = self.kept.last().map(|last| last.span);
         if let Some(span) = last.filter(|_| left_out > 0) {
             let message = format!("Not shown: {}.", count(left_out, "more diagnostic"));
             self.add(Code::Truncated, |code| {

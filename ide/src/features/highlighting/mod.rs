@@ -21,7 +21,8 @@ pub struct Piece {
 
 /// Those that touch `within`, in order and apart, each on one line.
 pub fn pieces(analysis: &Analysis, within: Span) -> Vec<Piece> {
-    let (source, text) = (&analysis.source, analysis.source.text());
+    let source = &analysis.source;
+    let text = analysis.source.text();
     let within = Span { end: char_start(text, within.end.min(within.start + MOST_BYTES)), ..within };
     let is_definition = |span: Span| source.definitions.binary_search(&span).is_ok();
     let mut found = source.lexemes(within).unwrap_or_else(|| {

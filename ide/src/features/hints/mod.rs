@@ -26,8 +26,8 @@ pub struct Lens {
 
 pub fn lens(analysis: &Analysis) -> Option<Lens> {
     let facts = analysis.facts()?;
-    let (states, needed) =
-        (facts.automaton().state_count(), minimization::quotient_size(facts, facts.classes()?));
+    let states = facts.automaton().state_count();
+    let needed = minimization::quotient_size(facts, facts.classes()?);
     let title = format!("{}, {} needed: replace with quotient", count(states, "state"), number(needed));
     (needed < states).then_some(Lens { title, action: Action::Quotient })
 }
@@ -62,7 +62,9 @@ pub fn inlay_hints(analysis: &Analysis, within: Span) -> Vec<InlayHint> {
 fn classes_by_id(facts: Facts) -> Vec<Class> {
     let Some(classes) = facts.classes() else { return Vec::new() };
     let mut by_id = vec![Class { id: ClassId::DEAD, first_reached: None }; classes.raw().count()];
-    classes.in_order().for_each(|class| by_id[class.id.index()] = class);
+    for class in classes.in_order() {
+        by_id[class.id.index()] = class;
+    }
     by_id
 }
 

@@ -42,7 +42,9 @@ impl Page<'_> {
         }
         if self.links.is_some() {
             // Links are for VS Code, whose hovers put no space between columns.
-            rows.iter_mut().flat_map(|row| &mut row[..2]).for_each(|cell| *cell += "&emsp;");
+            for cell in rows.iter_mut().flat_map(|row| &mut row[..2]) {
+                *cell += "&emsp;";
+            }
         }
         let mut paragraphs = vec![self.markup.table(&rows)];
         // The header's row makes up for the state's own class.

@@ -25,9 +25,15 @@ fn between(
         return None;
     }
     let mut builder = NfaBuilder::new();
-    automaton.all_edges().for_each(|(source, symbol, target)| builder.add_edge(source, symbol, target));
-    starts.iter().for_each(|&start| builder.add_start(start));
-    automaton.states().filter(|&state| ends(state)).for_each(|state| builder.add_accepting(state));
+    for (source, symbol, target) in automaton.all_edges() {
+        builder.add_edge(source, symbol, target);
+    }
+    for &start in starts {
+        builder.add_start(start);
+    }
+    for state in automaton.states().filter(|&state| ends(state)) {
+        builder.add_accepting(state);
+    }
     if with_stuck_words {
         let trap = StateId(automaton.state_count() as u32);
         builder.add_accepting(trap);
@@ -35,7 +41,9 @@ fn between(
             builder.add_edge(trap, symbol, trap);
             let lacking =
                 facts.reachable().iter().filter(|&&state| automaton.edges_on(state, symbol).is_empty());
-            lacking.for_each(|&state| builder.add_edge(state, symbol, trap));
+            for &state in lacking {
+                builder.add_edge(state, symbol, trap);
+            }
         }
     }
     let nfa =

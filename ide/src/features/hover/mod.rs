@@ -172,7 +172,8 @@ impl Page<'_> {
     }
 
     fn of_nfa_state(&self) -> String {
-        let (facts, automaton) = (self.facts, self.facts.automaton());
+        let facts = self.facts;
+        let automaton = self.facts.automaton();
         let mut closure = automaton.closure([self.state]);
         closure.retain(|&state| self.analysis.source.is_shown(state));
         let reached =

@@ -50,12 +50,15 @@ pub(crate) fn char_start(text: &str, offset: u32) -> u32 {
 
 /// The mentions within `reach` of the name under the cursor. A range stands for all its symbols.
 fn mentions(analysis: &Analysis, cursor: u32, reach: Span) -> Vec<Reference> {
-    let (source, mut found) = (&analysis.source, Vec::<Reference>::new());
+    let source = &analysis.source;
+    let mut found = Vec::<Reference>::new();
     let Some(here) = source.mention_at(cursor) else { return found };
     let mut is_here = vec![false; source.machine.symbols.len()];
     source.mentions(here.span, |mention| match (mention.named, here.named) {
         (Named::Symbol(symbol), Named::Symbol(_)) if mention.span == here.span => {
-            is_here.get_mut(symbol.index()).into_iter().for_each(|mark| *mark = true);
+            if let Some(mark) = is_here.get_mut(symbol.index()) {
+                *mark = true;
+            }
         }
         _ => {}
     });
@@ -87,10 +90,12 @@ pub struct Entry {
 }
 
 pub fn outline(analysis: &Analysis) -> Vec<Entry> {
-    let (source, automaton) = (&analysis.source, &analysis.machine().automaton);
+    let source = &analysis.source;
+    let automaton = &analysis.machine().automaton;
     let mut line = None;
     let entry = |state: StateId| {
-        let (name, definition) = (source.machine.state(state), analysis.definition(state));
+        let name = source.machine.state(state);
+        let definition = analysis.definition(state);
         let line = line_of(analysis, definition, &mut line);
         Entry {
             // Editors refuse a name that shows as nothing.

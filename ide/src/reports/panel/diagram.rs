@@ -73,7 +73,8 @@ impl Drawing<'_> {
             let before = |helper: &StateId| incoming.get(helper.index()).first().map(|entry| entry.source);
             std::iter::successors(Some(state), before).find(|&state| self.has(state))
         };
-        let (mut found, mut head) = (vec![centre], 0);
+        let mut found = vec![centre];
+        let mut head = 0;
         while let Some(&state) = found.get(head).filter(|_| found.len() < MOST_NEIGHBOURS) {
             head += 1;
             let sources = incoming.get(state.index()).iter().filter_map(|entry| origin(entry.source));
@@ -123,7 +124,8 @@ struct Page<'a> {
 
 impl Page<'_> {
     fn json(&self, around: Option<StateId>) -> Result<Value, Refusal> {
-        let (facts, machine) = (self.facts, self.machine);
+        let facts = self.facts;
+        let machine = self.machine;
         let drawing = Drawing { automaton: &machine.automaton, written: self.written };
         let mut states: Vec<StateId> = drawing.states().take(MOST_STATES + 1).collect();
         let fits = states.len() <= MOST_STATES && drawing.arrows_among(&states).len() <= MOST_ARROWS;

@@ -28,7 +28,8 @@ pub(super) fn label(machine: &Machine, spelling: Words, words: &[Word]) -> Strin
     let parts = words
         .chunk_by(is_next)
         .flat_map(|run| run.chunks(if run.len() < SHORTEST_RANGE { 1 } else { run.len() }));
-    let (mut shown, mut left) = (Vec::new(), words.len());
+    let mut shown = Vec::new();
+    let mut left = words.len();
     for part in parts.take(MOST_PARTS) {
         left -= part.len();
         shown.push(match part {

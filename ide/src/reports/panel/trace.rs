@@ -52,7 +52,8 @@ fn too_long(length: usize) -> String {
 
 /// The first word that separates two states, walked from both; or where each symbol takes them.
 pub fn comparison(analysis: &Analysis, facts: Facts, pair: [&str; 2]) -> Result<Value, Refusal> {
-    let (machine, classes) = (facts.machine, classes_of(facts)?);
+    let machine = facts.machine;
+    let classes = classes_of(facts)?;
     let states = [find_state(machine, pair[0])?, find_state(machine, pair[1])?];
     if !classes.raw().equivalent(states[0], states[1]) {
         analysis.limits.run(|budget| classes.prepare_separations(budget))?;
@@ -75,7 +76,9 @@ pub fn comparison(analysis: &Analysis, facts: Facts, pair: [&str; 2]) -> Result<
         }));
     };
     if word.len() > LONGEST_IN_DATA {
-        let (first, second, why) = (code(pair[0]), code(pair[1]), too_long(word.len()));
+        let first = code(pair[0]);
+        let second = code(pair[1]);
+        let why = too_long(word.len());
         return Err(Refusal(format!(
             "the shortest word that separates {first} and {second} {why}; `nerode explain` prints it"
         )));

@@ -127,7 +127,8 @@ impl Backend {
 }
 
 fn status(Snapshot { document, analysis, .. }: &Snapshot, question: &Status) -> Value {
-    let (rope, machine) = (&document.rope, analysis.machine());
+    let rope = &document.rope;
+    let machine = analysis.machine();
     let state = match &question.state {
         Some(name) => machine.find_state(name),
         None => question.position.and_then(|at| panel::state_near(analysis, convert::offset(rope, at))),

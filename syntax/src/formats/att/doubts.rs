@@ -160,7 +160,8 @@ fn order_of_columns(text: &str, machine: &Machine) -> Option<Problem> {
 
 /// For each state, a hash of its weights, and of being the state in which foma would start.
 pub(super) fn ignored_traits(source: &ReadText) -> Option<Vec<u64>> {
-    let (text, machine) = (source.text(), &source.machine);
+    let text = source.text();
+    let machine = &source.machine;
     let hasher = foldhash::quality::FixedState::default();
     let mut traits = vec![0u64; machine.states.len()];
     if has_rival_start(machine) {

@@ -28,14 +28,19 @@ impl SourceMap for AttMap {
             let symbols = symbols.filter_map(|&span| {
                 Some((Named::Symbol(source.machine.find_symbol(&symbol_name(&text[span]))?), span))
             });
-            states.chain(symbols).for_each(|(named, span)| visit(Mention { named, span }));
+            for (named, span) in states.chain(symbols) {
+                visit(Mention { named, span });
+            }
         }
     }
 
     fn rewrite(&self, source: &ReadText, rewrite: &Rewrite) -> Result<Vec<TextEdit>, Refusal> {
-        let (text, start) = (source.text(), source.machine.automaton.starts()[0]);
+        let text = source.text();
+        let start = source.machine.automaton.starts()[0];
         // The first line names the start. If that line goes, the start's first remaining line moves up.
-        let (mut edits, mut is_start_named, mut is_other_first) = (Vec::new(), false, false);
+        let mut edits = Vec::new();
+        let mut is_start_named = false;
+        let mut is_other_first = false;
         for line in lines(text, 0) {
             let Some((owner, retarget)) = fate(source, rewrite, &line) else {
                 edits.push(TextEdit::delete(line.whole));

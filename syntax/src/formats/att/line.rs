@@ -20,8 +20,8 @@ impl Line {
     /// white space does, as in OpenFst.
     pub fn at(text: &str, start: usize) -> Self {
         let (end, next) = line_end(text, start);
-        let (content, mut line) =
-            (&text[start..end], Self { whole: Span::new(start, next), ..Self::default() });
+        let content = &text[start..end];
+        let mut line = Self { whole: Span::new(start, next), ..Self::default() };
         let mut push = |column: &str| {
             if line.count <= MOST_COLUMNS {
                 line.spans[line.count] = Span::of(column, text);

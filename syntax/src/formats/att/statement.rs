@@ -43,7 +43,8 @@ impl Statement {
                 (Some((target, input)), false, Some(weight))
             }
             [_, target, input, output] | [_, target, input, output, _] => {
-                let (read, written) = (&text[input], &text[output]);
+                let read = &text[input];
+                let written = &text[output];
                 if read != written && !(is_epsilon(read) && is_epsilon(written)) {
                     let message = format!(
                         "Transducers are not supported: this arc reads {} and writes {}.",

@@ -11,10 +11,13 @@ use crate::text::display::count;
 use crate::text::scan::{filled_lines, words};
 
 pub(super) fn read(text: &str, _: &ReadOptions) -> Reading {
-    let (mut recorder, mut lines) = (Recorder::new(text), Vec::new());
+    let mut recorder = Recorder::new(text);
+    let mut lines = Vec::new();
     for (content, comment) in filled_lines(text).map(split_comment) {
         lines.extend(Some(content).filter(|content| !content.is_empty()));
-        comment.inspect(|comment| recorder.comment(comment, comment.trim_start_matches('/')));
+        if let Some(comment) = comment {
+            recorder.comment(comment, comment.trim_start_matches('/'));
+        }
     }
     let mut reader = Reader { recorder, lines: &lines, last: Span::default() };
     if reader.file().is_some() {
@@ -47,7 +50,9 @@ impl<'a> Reader<'a> {
             self.recorder.out.accept(state);
         }
         let (span, transitions) = self.list("transition")?;
-        transitions.iter().for_each(|line| self.transition(line));
+        for line in transitions {
+            self.transition(line);
+        }
         self.recorder.count(span, transitions.len());
         if let Some(extra) = self.lines.first() {
             let wanted = format!("the end of the file after {}", count(transitions.len(), "transition"));
@@ -64,22 +69,29 @@ impl<'a> Reader<'a> {
             self.recorder.error(self.last, || format!("The file ends here, before {wanted}."));
             return None;
         };
-        (self.lines, self.last) = (rest, self.recorder.span(line));
+        self.lines = rest;
+        self.last = self.recorder.span(line);
         Some(line)
     }
 
     /// The place of a count, and the lines that it counts.
     fn list(&mut self, noun: &str) -> Option<(Span, &'a [&'a str])> {
         let wanted = format!("the number of {noun}s");
-        let (line, span) = (self.line(&wanted)?, self.last);
-        let length = line.parse().inspect_err(|_| self.recorder.expected(&wanted, line)).ok()?;
+        let line = self.line(&wanted)?;
+        let span = self.last;
+        let Ok(length) = line.parse() else {
+            self.recorder.expected(&wanted, line);
+            return None;
+        };
         let Some((list, rest)) = self.lines.split_at_checked(length) else {
-            let (promised, left) = (count(length, noun), count(self.lines.len(), "line"));
+            let promised = count(length, noun);
+            let left = count(self.lines.len(), "line");
             self.recorder
                 .error(span, || format!("This promises {promised}, but the file ends after {left}."));
             return None;
         };
-        (self.lines, self.last) = (rest, self.recorder.span(list.last().unwrap_or(&line)));
+        self.lines = rest;
+        self.last = self.recorder.span(list.last().unwrap_or(&line));
         Some((span, list))
     }
 
@@ -106,7 +118,8 @@ impl<'a> Reader<'a> {
     }
 
     fn transition(&mut self, line: &str) {
-        let (recorder, mut words) = (&mut self.recorder, words(line));
+        let recorder = &mut self.recorder;
+        let mut words = words(line);
         let [Some(source), Some(symbol), Some(target), None] = std::array::from_fn(|_| words.next()) else {
             return recorder.expected("a source, a symbol and a target", line);
         };

@@ -15,7 +15,9 @@ use crate::text::scan::{filled_lines, words};
 pub(super) fn read(text: &str, _: &ReadOptions) -> Reading {
     let mut recorder = Recorder::new(text);
     recorder.state_list = Some("`.STATES`");
-    let (mut section, mut last_state, mut last_edge) = ("", None, None);
+    let mut section = "";
+    let mut last_state = None;
+    let mut last_edge = None;
     let mut lines = filled_lines(text);
     let lacking: Vec<&str> =
         HEADINGS.into_iter().filter(|&heading| !lines.clone().any(|line| line == heading)).collect();
@@ -81,7 +83,9 @@ fn states(recorder: &mut Recorder, line: &str) {
         if !recorder.out.has_start() {
             recorder.out.start(state);
         }
-        accepting.inspect(|_| recorder.out.accept(state));
+        if accepting.is_some() {
+            recorder.out.accept(state);
+        }
     }
     recorder.close(Kind::Declaration, recorder.span(line));
 }
@@ -123,7 +127,9 @@ fn symbols(recorder: &mut Recorder, word: &str, is_declared: bool) -> Vec<Symbol
         _ if rest.is_empty() => {
             let symbol = recorder.symbol(first.encode_utf8(&mut [0; 4]), span, is_declared);
             // The course has no ε and no wildcard, so a character is itself.
-            symbol.into_iter().for_each(|symbol| recorder.out.settle(symbol));
+            if let Some(symbol) = symbol {
+                recorder.out.settle(symbol);
+            }
             Vec::from_iter(symbol)
         }
         _ if word.starts_with('\\') && !is_declared && recorder.alphabet.is_none() => {

@@ -80,7 +80,8 @@ impl Doubter<'_> {
         };
         let mut is_entered = vec![false; self.map.states.len()];
         for edge in self.meaning.edges(false) {
-            let (source, target) = (self.map.graph.node_at(edge.source), self.map.graph.node_at(edge.target));
+            let source = self.map.graph.node_at(edge.source);
+            let target = self.map.graph.node_at(edge.target);
             is_entered[target] |= source != target;
         }
         let rivals = self.states().filter(|node| is_likely(node) || (*node != taken && !is_entered[*node]));

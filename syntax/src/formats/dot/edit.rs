@@ -50,10 +50,13 @@ impl SourceMap for DotMap {
     }
 
     fn rewrite(&self, source: &ReadText, rewrite: &Rewrite) -> Result<Vec<TextEdit>, Refusal> {
-        let (text, graph) = (source.text(), &self.graph);
+        let text = source.text();
+        let graph = &self.graph;
         let mut nodes = vec![0; source.machine.states.len()];
         for (node, state) in self.states.iter().enumerate() {
-            state.inspect(|state| nodes[state.index()] = node);
+            if let Some(state) = state {
+                nodes[state.index()] = node;
+            }
         }
         let mut editor = Editor {
             map: self,
@@ -171,7 +174,9 @@ impl<'a> Editor<'a> {
             let why = "an arrow at a subgraph that has a name or attributes cannot be edited; list its nodes instead";
             return Err(Refusal(why.into()));
         }
-        places().for_each(|place| self.survivors[place as usize] = None);
+        for place in places() {
+            self.survivors[place as usize] = None;
+        }
         let sides = match ends {
             [_] => {
                 let nodes = places().map(|place| graph.node_at(place));
@@ -230,9 +235,10 @@ impl<'a> Editor<'a> {
                 );
             }
         }
-        match arrows.is_empty() {
-            true => self.cut(statement),
-            false => self.cuts.replace(statement.whole, &arrows.join(" ")),
+        if arrows.is_empty() {
+            self.cut(statement)
+        } else {
+            self.cuts.replace(statement.whole, &arrows.join(" "))
         }
         Ok(())
     }
@@ -282,7 +288,9 @@ impl<'a> Editor<'a> {
         let graph = &self.map.graph;
         let mut defaults: Vec<Option<Defaults>> = vec![None; graph.nodes.len()];
         for (place, node) in graph.uses.iter().zip(&self.survivors) {
-            node.inspect(|&node| _ = defaults[node].get_or_insert(place.defaults));
+            if let &Some(node) = node {
+                defaults[node].get_or_insert(place.defaults);
+            }
         }
         let is_state = |node: &usize| self.map.states[*node].is_some();
         let has_moved = |&node: &usize| {

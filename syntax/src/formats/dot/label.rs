@@ -32,7 +32,8 @@ pub(super) fn is_old_epsilon(symbol: &str) -> bool {
 
 /// The text that Graphviz draws, with its line breaks, and with its entities still spelled out.
 pub(super) fn drawn(spelled: &str) -> Cow<'_, str> {
-    let (label, mut text) = (value(spelled), String::new());
+    let label = value(spelled);
+    let mut text = String::new();
     if spelled.starts_with('<') {
         for part in label.split_inclusive('>') {
             let (words, tag) = part.split_once('<').unwrap_or((part, ""));

@@ -94,7 +94,8 @@ impl<'a> Lexer<'a> {
 
     pub fn next(&mut self) -> Result<Token, Fault> {
         self.skip_trivia()?;
-        let (start, rest) = (self.at, &self.text[self.at..]);
+        let start = self.at;
+        let rest = &self.text[self.at..];
         let run = |from: usize, fits: &dyn Fn(char) -> bool| {
             rest[from..].find(|it| !fits(it)).map_or(rest.len(), |length| from + length)
         };
@@ -143,7 +144,8 @@ pub(super) fn value(spelled: &str) -> Cow<'_, str> {
     if spelled.starts_with('<') || !inside.contains(['"', '\\']) {
         return inside.into();
     }
-    let (mut value, mut lexer) = (String::new(), Lexer::new(spelled));
+    let mut value = String::new();
+    let mut lexer = Lexer::new(spelled);
     while let Some(end) = quoted_end(spelled, lexer.at) {
         let mut characters = spelled[lexer.at + 1..end - 1].chars().peekable();
         while let Some(character) = characters.next() {

@@ -19,12 +19,15 @@ impl<'a> Meaning<'a> {
     pub fn of(text: &'a str, graph: &'a Graph) -> Self {
         let mut meaning = Self::with_markers(text, graph, Vec::new());
         let count = graph.nodes.len();
-        let (mut is_entered, mut reads, mut points) =
-            (vec![false; count], vec![false; count], vec![false; count]);
+        let mut is_entered = vec![false; count];
+        let mut reads = vec![false; count];
+        let mut points = vec![false; count];
         let mut reads_into_bare = vec![false; count];
         for edge in graph.edges.iter().filter(|edge| !meaning.is_scaffold(edge)) {
-            let (source, target) = (graph.node_at(edge.source), graph.node_at(edge.target));
-            (is_entered[target], points[source]) = (true, true);
+            let source = graph.node_at(edge.source);
+            let target = graph.node_at(edge.target);
+            is_entered[target] = true;
+            points[source] = true;
             reads[source] |= meaning.has_label(edge);
             reads_into_bare[source] |= meaning.has_label(edge) && graph.nodes[target].look.is_bare();
         }
@@ -44,7 +47,9 @@ impl<'a> Meaning<'a> {
         meaning.is_marker = graph.ids.iter().enumerate().map(is_marker).collect();
         // Beside a plain start arrow, one with a label is a transition from a state that is drawn bare.
         if (0..count).any(|node| meaning.is_marker[node] && points[node] && !reads[node]) {
-            meaning.is_marker.iter_mut().zip(reads).for_each(|(is_marker, reads)| *is_marker &= !reads);
+            for (is_marker, reads) in meaning.is_marker.iter_mut().zip(reads) {
+                *is_marker &= !reads;
+            }
         }
         meaning
     }
@@ -79,8 +84,8 @@ impl<'a> Meaning<'a> {
 
     /// The fewer marks of an automaton a graph has, the more of its edges must have labels.
     pub fn is_automaton(&self) -> bool {
-        let (total, labelled) =
-            (self.edges(false).count(), self.edges(false).filter(|it| self.has_label(it)).count());
+        let total = self.edges(false).count();
+        let labelled = self.edges(false).filter(|it| self.has_label(it)).count();
         let is_conventional =
             |edge: &Edge| self.graph.ids.get(self.graph.node_at(edge.source) as u32).starts_with("__start");
         let has_marks =

@@ -106,9 +106,11 @@ impl Parser<'_> {
             self.expect(Kind::Digraph, "`digraph`")?;
         }
         self.graph.name = self.take(Kind::Id)?;
-        let (start, mut scope) = (self.token.span.end, Scope::default());
+        let start = self.token.span.end;
+        let mut scope = Scope::default();
         self.block(&mut scope, None)?;
-        (self.graph.body, self.graph.last_look) = (Span { start, end: self.last_end - 1 }, scope.node);
+        self.graph.body = Span { start, end: self.last_end - 1 };
+        self.graph.last_look = scope.node;
         self.graph.last_edge_look = scope.edge;
         self.skip(b';')?;
         if matches!(self.token.kind, Kind::Strict | Kind::Graph | Kind::Digraph) {
@@ -182,12 +184,14 @@ impl Parser<'_> {
                 if ends.iter().all(|(end, _)| end.is_plain) {
                     self.graph.statements.truncate(first_inner);
                     let uses = ends[0].0.uses.start as usize;
-                    self.graph.uses[uses..].iter_mut().for_each(|place| place.is_declaration = false);
+                    for place in &mut self.graph.uses[uses..] {
+                        place.is_declaration = false;
+                    }
                 }
             }
         }
-        let (is_plain, first_end) =
-            (ends.len() == 1 && attributes.range().is_empty(), self.graph.ends.len() as u32);
+        let is_plain = ends.len() == 1 && attributes.range().is_empty();
+        let first_end = self.graph.ends.len() as u32;
         self.graph.ends.extend(ends.into_iter().map(|(end, _)| end));
         self.graph.statements.push(Statement {
             whole,
@@ -211,11 +215,13 @@ impl Parser<'_> {
         if self.token.kind != Kind::Mark(b'[') {
             self.expect(Kind::Mark(b'['), "`[`")?;
         }
-        let ((look, attributes), mut unnamed) = (self.attributes()?, Named::default());
+        let (look, attributes) = self.attributes()?;
+        let mut unnamed = Named::default();
         let own = named.map_or(&mut unnamed, |index| &mut self.named[index]);
         match kind {
             Kind::Node => {
-                (scope.node, own.node) = (scope.node.with(look), own.node.with(look));
+                scope.node = scope.node.with(look);
+                own.node = own.node.with(look);
                 self.graph.node_defaults.push((attributes, scope.defaults));
                 scope.defaults = Some(self.graph.node_defaults.len() as u32 - 1);
             }
@@ -229,7 +235,8 @@ impl Parser<'_> {
     fn declare(&mut self, uses: Range<u32>, look: Look) {
         for place in &mut self.graph.uses[uses.start as usize..uses.end as usize] {
             let node = &mut self.graph.nodes[place.node as usize];
-            (node.look, node.caption) = (node.look.with(look), look.label.or(node.caption));
+            node.look = node.look.with(look);
+            node.caption = look.label.or(node.caption);
             node.is_highlighted |= look.is_highlighted;
             place.is_declaration = true;
         }
@@ -237,7 +244,9 @@ impl Parser<'_> {
 
     /// A list of nodes that starts with `id`, or else a subgraph. If that has a name, also its index.
     fn end(&mut self, id: Option<Span>, scope: &Scope) -> Result<(End, Option<usize>), Fault> {
-        let (first, mut named, mut is_plain) = (self.graph.uses.len() as u32, None, true);
+        let first = self.graph.uses.len() as u32;
+        let mut named = None;
+        let mut is_plain = true;
         if let Some(id) = id {
             self.node(id, scope)?;
             while self.skip(b',')? {
@@ -254,15 +263,19 @@ impl Parser<'_> {
             is_plain = self.block(&mut inner, named)? && named.is_none();
         }
         let uses = first..self.graph.uses.len() as u32;
-        named.filter(|_| !uses.is_empty()).inspect(|&index| self.named[index].uses.push(uses.clone()));
+        if let Some(index) = named
+            && !uses.is_empty()
+        {
+            self.named[index].uses.push(uses.clone());
+        }
         Ok((End { uses, is_plain }, named))
     }
 
     fn open_named(&mut self, name: Span, scope: &mut Scope) -> usize {
         let index = *self.subgraphs.entry(value(&self.text[name]).into()).or_insert(self.named.len());
         self.named.resize_with(self.subgraphs.len(), Named::default);
-        (scope.node, scope.edge) =
-            (scope.node.with(self.named[index].node), scope.edge.with(self.named[index].edge));
+        scope.node = scope.node.with(self.named[index].node);
+        scope.edge = scope.edge.with(self.named[index].edge);
         index
     }
 
@@ -296,7 +309,8 @@ impl Parser<'_> {
                 .cloned()
                 .flatten()
         });
-        let (source_count, target_count) = (sources.clone().count(), targets.clone().count());
+        let source_count = sources.clone().count();
+        let target_count = targets.clone().count();
         let cost = source_count.max(1).saturating_mul(target_count.max(1));
         self.allowance = self.allowance.checked_sub(cost).ok_or_else(|| {
             let message =
@@ -306,7 +320,8 @@ impl Parser<'_> {
         let graph = &mut self.graph;
         for (source, target) in sources.flat_map(|source| targets.clone().map(move |target| (source, target)))
         {
-            let (nodes, new) = ((graph.node_at(source), graph.node_at(target)), graph.edges.len());
+            let nodes = (graph.node_at(source), graph.node_at(target));
+            let new = graph.edges.len();
             let index = graph.strict.map_or(new, |_| *self.strict_edges.entry(nodes).or_insert(new));
             graph.edges.extend((index == new).then_some(Edge { source, target, look: defaults }));
             graph.edges[index].look = graph.edges[index].look.with(look);
@@ -316,7 +331,8 @@ impl Parser<'_> {
 
     /// Any number of lists in brackets, and their place.
     fn attributes(&mut self) -> Result<(Look, Span), Fault> {
-        let (start, mut look) = (self.token.span.start, Look::default());
+        let start = self.token.span.start;
+        let mut look = Look::default();
         while self.skip(b'[')? {
             while !self.skip(b']')? {
                 let key = self.expect(Kind::Id, "an attribute or `]`")?;

@@ -68,7 +68,9 @@ pub(super) fn read(text: &str, _: &ReadOptions) -> Reading {
         recorder.out.start(start);
     }
     let (mut built, recorded) = recorder.into_parts("Point at it, as in `__start0 -> q0`.");
-    states.iter_mut().flatten().for_each(|state| *state = built.renumbering.final_id(*state));
+    for state in states.iter_mut().flatten() {
+        *state = built.renumbering.final_id(*state);
+    }
     let is_marker = meaning.is_marker;
     let map = DotMap { recorded, graph, states, convention, start, bare_labels };
     let meaning = Meaning::with_markers(text, &map.graph, is_marker);
@@ -88,7 +90,9 @@ fn states(recorder: &mut Recorder, graph: &Graph, meaning: &Meaning) -> Vec<Opti
         );
     }
     let mut is_source = vec![false; graph.uses.len()];
-    meaning.edges(false).for_each(|edge| is_source[edge.source as usize] = true);
+    for edge in meaning.edges(false) {
+        is_source[edge.source as usize] = true;
+    }
     let mut states = vec![None; graph.nodes.len()];
     for (place, is_source) in
         graph.uses.iter().zip(is_source).filter(|(it, _)| !meaning.is_marker[it.node as usize])
@@ -182,7 +186,9 @@ impl Labels<'_> {
             Term::Bare(_) => return symbols,
             _ => {}
         }
-        symbols.iter().for_each(|&symbol| self.recorder.out.settle(symbol));
+        for &symbol in &symbols {
+            self.recorder.out.settle(symbol);
+        }
         symbols
     }
 

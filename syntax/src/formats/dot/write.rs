@@ -58,7 +58,8 @@ pub(super) fn write(machine: &Machine) -> Result<Written, Refusal> {
         text += &format!("    __start{index} -> {};\n", ids[start.index()]);
     }
     for (source, symbol, target) in automaton.all_edges() {
-        let (source, target) = (&ids[source.index()], &ids[target.index()]);
+        let source = &ids[source.index()];
+        let target = &ids[target.index()];
         text.extend(["    ", source, " -> ", target, " [label=\"", printout.symbol(symbol), "\"];\n"]);
     }
     text.push_str("}\n");

@@ -87,7 +87,8 @@ struct Reader<'a> {
 /// The errors are variables that stand where a right-linear grammar has none.
 impl<'a> Reader<'a> {
     fn rule(&mut self, rule: &Rule<'a>) -> Result<(), &'a str> {
-        let (name, span) = (variable_name(rule.variable), self.recorder.span(rule.variable));
+        let name = variable_name(rule.variable);
+        let span = self.recorder.span(rule.variable);
         let source = self.recorder.spelled_state(&name, span, span, Role::Listed);
         if !self.recorder.out.has_start() {
             self.recorder.out.start(source);
@@ -139,7 +140,8 @@ impl<'a> Reader<'a> {
             self.recorder.error(whole, || format!("{} {message}", code(last)));
             return Ok(());
         }
-        let ((attached, variable), mut symbols) = (self.split_last(last), Vec::new());
+        let (attached, variable) = self.split_last(last);
+        let mut symbols = Vec::new();
         for word in first.iter().chain([&attached]) {
             self.symbols(word, &mut symbols)?;
         }

@@ -97,10 +97,9 @@ pub(super) fn rules<'a>(recorder: &mut Recorder<'a>) -> Vec<Rule<'a>> {
 }
 
 fn take_comment(recorder: &mut Recorder, rest: &str) -> bool {
-    rest.strip_prefix('#')
-        .or(rest.strip_prefix("//"))
-        .inspect(|words| recorder.comment(rest, words))
-        .is_some()
+    let Some(words) = rest.strip_prefix('#').or(rest.strip_prefix("//")) else { return false };
+    recorder.comment(rest, words);
+    true
 }
 
 fn lex<'a>(recorder: &mut Recorder, mut rest: &'a str, rule: &mut Rule<'a>) {

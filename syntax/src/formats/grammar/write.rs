@@ -60,10 +60,12 @@ pub(super) fn write(machine: &Machine, as_equations: bool) -> Result<Written, Re
     for symbol in printout.symbols.iter_mut().filter(|symbol| variables.contains(symbol.as_str())) {
         *symbol = quoted(symbol);
     }
-    let (automaton, mut text) = (&printout.machine.automaton, String::new());
+    let automaton = &printout.machine.automaton;
+    let mut text = String::new();
     for state in printout.start_first() {
         let alternative = |edge: &nerode_automata::Edge| {
-            let (symbol, target) = (printout.symbol(edge.symbol), printout.state(edge.target));
+            let symbol = printout.symbol(edge.symbol);
+            let target = printout.state(edge.target);
             // `0B` is how textbooks write it, unless that could be a variable's name.
             let is_attached = as_equations
                 && target.len() <= 8

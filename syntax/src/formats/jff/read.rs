@@ -122,7 +122,8 @@ impl<'d, 'a> Reader<'d, 'a> {
     }
 
     fn states(&mut self) {
-        let (document, mut starts) = (self.document, Vec::new());
+        let document = self.document;
+        let mut starts = Vec::new();
         for (index, element) in tagged(document, "state") {
             let tag = self.recorder.span(element.tag);
             let Some((id, id_span)) = element.id.as_ref().filter(|(id, _)| !id.trim().is_empty()) else {
@@ -222,7 +223,8 @@ impl<'d, 'a> Reader<'d, 'a> {
         };
         let (label, span) =
             self.document.child(index, "read").map_or(("", to), |read| (&read.text, read.content));
-        let (text, recorder) = (self.recorder.text, &mut self.recorder);
+        let text = self.recorder.text;
+        let recorder = &mut self.recorder;
         recorder.entry(source, from, from);
         recorder.arrow();
         recorder.entry(target, to, to);
@@ -238,7 +240,9 @@ impl<'d, 'a> Reader<'d, 'a> {
                 let characters = label.split_inclusive(|_| true);
                 let word: Vec<SymbolId> =
                     characters.filter_map(|it| recorder.implied_symbol(it, span, true)).collect();
-                word.iter().for_each(|&symbol| recorder.out.settle(symbol));
+                for &symbol in &word {
+                    recorder.out.settle(symbol);
+                }
                 let name = short(self.names.get(name)).into_owned();
                 recorder.path((source, &name), &word, Some(target), &mut self.names);
                 Vec::new()
@@ -249,7 +253,9 @@ impl<'d, 'a> Reader<'d, 'a> {
         let is_suspicious = !is_spelled_out && label::is_suspicious(label);
         // A label that has a doubt of its own gets no second one as a symbol.
         if is_spelled_out || is_suspicious {
-            choices.iter().for_each(|&symbol| recorder.out.settle(symbol));
+            for &symbol in &choices {
+                recorder.out.settle(symbol);
+            }
         }
         if is_suspicious {
             let places = Places { whole: element.whole, from, to, label: span };
@@ -259,14 +265,15 @@ impl<'d, 'a> Reader<'d, 'a> {
 
     /// A new state goes below all others in the drawing.
     fn additions(&self) -> Option<Additions> {
-        let (document, last) =
-            (self.document, |tag| tagged(self.document, tag).last().map(|(_, it)| it.whole.end));
+        let document = self.document;
+        let last = |tag| tagged(self.document, tag).last().map(|(_, it)| it.whole.end);
         let coordinates = |axis| {
             let elements =
                 tagged(document, "state").filter_map(move |(index, _)| document.child(index, axis));
             elements.filter_map(|it| it.text.trim().parse::<f64>().ok()).filter(|it| it.is_finite())
         };
-        let (x, y) = (coordinates("x").reduce(f64::min), coordinates("y").reduce(f64::max));
+        let x = coordinates("x").reduce(f64::min);
+        let y = coordinates("y").reduce(f64::max);
         let id = (0..).map(|id: usize| id.to_string()).find(|id| !self.by_id.contains_key(id.as_str()))?;
         let (before, behind) = state_around_name(&id, (x.unwrap_or(80.0), y.unwrap_or(0.0) + 120.0), "");
         Some(Additions {

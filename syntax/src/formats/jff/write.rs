@@ -60,7 +60,8 @@ pub(super) fn write(machine: &Machine) -> Result<Written, Refusal> {
     let automaton = &printout.machine.automaton;
     for (state, (column, row)) in automaton.states().zip(grid(automaton)) {
         // Every other column is lower, so that an edge that skips one does not run through its state.
-        let (x, y) = (column as f64 * COLUMN_WIDTH, (row as f64 + (column % 2) as f64 / 2.0) * ROW_HEIGHT);
+        let x = column as f64 * COLUMN_WIDTH;
+        let y = (row as f64 + (column % 2) as f64 / 2.0) * ROW_HEIGHT;
         let initial = if state == printout.start() { "\t<initial/>\n" } else { "" };
         let marks = [initial, if automaton.is_accepting(state) { "\t<final/>\n" } else { "" }].concat();
         let (before, behind) = state_around_name(&state.0.to_string(), (MARGIN + x, MARGIN + y), &marks);
@@ -79,8 +80,10 @@ pub(super) fn write(machine: &Machine) -> Result<Written, Refusal> {
 pub(super) fn with_notes(text: &str, lines: &[String]) -> String {
     let heights =
         text.lines().filter_map(|line| line.trim().strip_prefix("<y>")?.strip_suffix("</y>")?.parse().ok());
-    let (y, note) = (heights.fold(0.0, f64::max) + ROW_HEIGHT, lines.join("\n"));
-    let (start, note) = (text.strip_suffix(END).unwrap_or(text), escape(note.as_str()));
+    let y = heights.fold(0.0, f64::max) + ROW_HEIGHT;
+    let note = lines.join("\n");
+    let start = text.strip_suffix(END).unwrap_or(text);
+    let note = escape(note.as_str());
     format!(
         "{start}\t\t<note>\n\t\t\t<text>{note}</text>\n\t\t\t<x>{MARGIN:.1}</x>\n\t\t\t<y>{y:.1}</y>\n\t\t</note>\n{END}"
     )

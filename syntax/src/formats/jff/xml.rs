@@ -32,8 +32,13 @@ pub(super) struct Document<'a> {
 
 impl<'a> Document<'a> {
     pub fn children(&self, parent: usize) -> impl Iterator<Item = &Element<'a>> {
-        let (mut next, end) = (parent + 1, parent + 1 + self.elements[parent].descendants);
-        std::iter::from_fn(move || self.elements[..end].get(next).inspect(|it| next += 1 + it.descendants))
+        let mut next = parent + 1;
+        let end = parent + 1 + self.elements[parent].descendants;
+        std::iter::from_fn(move || {
+            let child = self.elements[..end].get(next)?;
+            next += 1 + child.descendants;
+            Some(child)
+        })
     }
 
     /// Of several, JFLAP takes the last.
@@ -50,7 +55,8 @@ impl<'a> Document<'a> {
             (0..=offset).rfind(|&at| text.is_char_boundary(at)).unwrap_or(0)
         };
         // The open elements, and whether the text of the last may still grow.
-        let (mut open, mut is_in_text): (Vec<usize>, bool) = (Vec::new(), false);
+        let mut open: Vec<usize> = Vec::new();
+        let mut is_in_text: bool = false;
         loop {
             let start = place(reader.buffer_position());
             let event = reader.read_event().map_err(|error| {
@@ -84,7 +90,8 @@ impl<'a> Document<'a> {
                     if let Some(index) = open.pop() {
                         let descendants = self.elements.len() - index - 1;
                         let element = &mut self.elements[index];
-                        (element.whole.end, element.content.end) = (span.end, span.start);
+                        element.whole.end = span.end;
+                        element.content.end = span.start;
                         element.descendants = descendants;
                     }
                     is_in_text = false;
@@ -116,7 +123,8 @@ fn unescaped(text: &str, span: Span) -> Result<Cow<'_, str>, Box<Problem>> {
 
 fn element<'a>(text: &'a str, tag: &BytesStart, whole: Span) -> Result<Element<'a>, Box<Problem>> {
     // The reader borrows from the text, so what it gives has a place there.
-    let (mut id, mut name) = (None, None);
+    let mut id = None;
+    let mut name = None;
     for attribute in tag.attributes().with_checks(false) {
         let attribute = attribute.map_err(|error| malformed(whole, &error))?;
         let slot = match attribute.key.0 {
@@ -127,6 +135,7 @@ fn element<'a>(text: &'a str, tag: &BytesStart, whole: Span) -> Result<Element<'
         let span = Span::of(&attribute.value, text);
         *slot = Some((unescaped(text, span)?, span));
     }
-    let (tag, content) = (&text[Span::of(tag.name().0, text)], Span::empty_at(whole.end));
+    let tag = &text[Span::of(tag.name().0, text)];
+    let content = Span::empty_at(whole.end);
     Ok(Element { tag, whole, content, text: "".into(), id, name, descendants: 0 })
 }

@@ -62,7 +62,9 @@ pub(super) fn read(text: &str, _: &ReadOptions) -> Reading {
     });
     if let Some(rejecting) = &rejecting {
         let states = recorder.out.states_by_roles(|_| true);
-        states.into_iter().filter(|it| !rejecting.contains(it)).for_each(|it| recorder.out.accept(it));
+        for it in states.into_iter().filter(|it| !rejecting.contains(it)) {
+            recorder.out.accept(it);
+        }
     } else {
         let declaration = last_state.map(|end| (end, " ".into(), String::new()));
         recorder.map.additions = Some(Additions { spelling: &SPELLING, declaration, id: None, below });
@@ -75,7 +77,8 @@ fn each_line<'a>(
     reader: &mut Reader<'a>,
     visit: impl Fn(&mut Reader<'a>, &[&'a str]) -> Result<(), Unsupported>,
 ) -> Result<u32, Unsupported> {
-    let (mut tokens, mut end) = (Vec::new(), 0);
+    let mut tokens = Vec::new();
+    let mut end = 0;
     let mut lines = filled_lines(reader.recorder.text).peekable();
     while let Some(line) = lines.next().filter(|_| !reader.recorder.out.is_past_limit()) {
         let continued = line.strip_suffix('\\').filter(|_| !line.starts_with('#'));
@@ -131,7 +134,8 @@ struct Reader<'a> {
 
 impl<'a> Reader<'a> {
     fn line(&mut self, tokens: &[&'a str]) -> Result<(), Unsupported> {
-        let (first, values) = (tokens[0], &tokens[1..]);
+        let first = tokens[0];
+        let values = &tokens[1..];
         let whole = self.recorder.span(first).to(self.recorder.span(tokens[tokens.len() - 1]));
         let refuse = |what: &str| Err((whole, format!("{what} are not supported.")));
         let is_first = !std::mem::replace(&mut self.has_type, true);
@@ -153,7 +157,9 @@ impl<'a> Reader<'a> {
                 }
             }
             "%States-enum" | "%States" => {
-                values.iter().for_each(|token| _ = self.state(token, Role::Listed));
+                for token in values {
+                    self.state(token, Role::Listed);
+                }
                 self.recorder.close(Kind::List, whole);
                 self.last_state = Some(whole.end);
             }

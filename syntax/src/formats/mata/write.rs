@@ -75,7 +75,9 @@ fn without_epsilon(machine: &Machine) -> Result<Machine, Refusal> {
     let mut builder = NfaBuilder::new();
     let mut last_reached_from = vec![None; automaton.state_count()];
     let mut visited = 0;
-    automaton.starts().iter().for_each(|&start| builder.add_start(start));
+    for &start in automaton.starts() {
+        builder.add_start(start);
+    }
     for state in automaton.states() {
         last_reached_from[state.index()] = Some(state);
         let mut closure = vec![state];

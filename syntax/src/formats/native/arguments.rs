@@ -32,7 +32,9 @@ pub fn partition_blocks(text: &str, states: &Names) -> Result<Vec<Vec<String>>, 
         match is_set.then(|| members(text, token.span)).flatten() {
             Some(members) => blocks.extend([members.into_iter().map(spelled).collect(), Vec::new()]),
             None if token.kind != Kind::Separator => {
-                blocks.last_mut().into_iter().for_each(|block| block.push(spelled(token)))
+                if let Some(block) = blocks.last_mut() {
+                    block.push(spelled(token));
+                }
             }
             None if &text[token.span] != "," => blocks.push(Vec::new()),
             None => {}

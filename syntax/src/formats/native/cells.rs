@@ -56,7 +56,8 @@ pub(super) fn arrange(
 fn with_runs_joined(text: &str, tokens: &[Token], parting: Parting) -> Option<(Vec<Token>, Span)> {
     let mut names = (0..tokens.len()).filter(|&index| tokens[index].kind != Kind::Separator);
     let gap = |before: Span, after: Span| &text[before.end as usize..after.start as usize];
-    let (name, first) = (names.next()?, names.next()?);
+    let name = names.next()?;
+    let first = names.next()?;
     if !parting.is_in(gap(tokens[name].span, tokens[first].span)) {
         return None;
     }

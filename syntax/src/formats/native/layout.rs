@@ -69,7 +69,8 @@ impl Votes {
     }
 
     pub fn sample(text: &str) -> Self {
-        let (mut votes, mut lines) = (Self::default(), Lines::new(text));
+        let mut votes = Self::default();
+        let mut lines = Lines::new(text);
         while let Some(line) = lines.next().filter(|_| votes.rows + votes.edges < LINES_SAMPLED) {
             votes.count(&line);
         }
@@ -178,7 +179,8 @@ impl Header {
 /// Whether the rows fit a header of `width` cells better if its first is a label. `spare_cells` are the empty
 /// ones that a spreadsheet has added to every line.
 fn rows_imply_corner(mut lines: Lines, width: usize, spare_cells: usize) -> bool {
-    let (mut lead, mut seen) = (0isize, 0);
+    let mut lead = 0isize;
+    let mut seen = 0;
     while let Some(line) = lines.next().filter(|_| seen < LINES_SAMPLED) {
         if line.shape == Shape::Row {
             let (cells, filled) = line.cells();

@@ -133,9 +133,11 @@ impl<'t> Lines<'t> {
         }
         let mut has_border = false;
         if let Some((shape, rest)) = keyword(text, at) {
-            (line.shape, at) = (shape, rest);
+            line.shape = shape;
+            at = rest;
         } else if let Some(rule_end) = rule_end(text, at) {
-            (line.shape, at) = (Shape::Rule, rule_end);
+            line.shape = Shape::Rule;
+            at = rule_end;
         } else {
             has_border = text[at..].starts_with(['|', '│']);
             at = read_markers(text, at, &mut line.markers);
@@ -232,7 +234,9 @@ fn rule_end(text: &str, at: usize) -> Option<usize> {
         return language.trim().bytes().all(|byte| byte.is_ascii_alphabetic()).then_some(text.len());
     }
     let is_drawn = |character| matches!(character, '-' | '=' | '+' | '|' | ':' | '\u{2500}'..='\u{257f}');
-    text[at..].starts_with(is_drawn).then_some(())?;
+    if !text[at..].starts_with(is_drawn) {
+        return None;
+    }
     let rest = text[at..].trim_start_matches(|character| is_drawn(character) || is_space(character));
     let rule = &text[at..text.len() - rest.len()];
     let is_stroke =

@@ -18,7 +18,9 @@ pub(super) fn name(text: &str, token: Token) -> Cow<'_, str> {
 
 /// `{s, t}` and `{s t}` are both the name `{s,t}`.
 pub(super) fn without_spaces(braced: &str) -> String {
-    let (mut name, mut at, mut follows_space) = (String::new(), 0, false);
+    let mut name = String::new();
+    let mut at = 0;
+    let mut follows_space = false;
     while let Some(character) = braced[at..].chars().next() {
         let follows_member = !name.ends_with(|last| last == '{' || is_separator(last));
         let opens_quote = character == '"' && (follows_space || !follows_member);
@@ -29,7 +31,8 @@ pub(super) fn without_spaces(braced: &str) -> String {
             }
             name.push_str(&braced[at..end]);
         }
-        (at, follows_space) = (end, is_space(character));
+        at = end;
+        follows_space = is_space(character);
     }
     name
 }

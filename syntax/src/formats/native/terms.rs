@@ -41,7 +41,9 @@ impl Layout {
     /// Apart from `each_state`, so that the common case there is not recursive and can be inlined.
     #[inline(never)]
     fn each_member(&self, text: &str, members: &[Token], visit: &mut impl FnMut(&str, Span)) {
-        members.iter().for_each(|&member| self.each_state(text, member, visit));
+        for &member in members {
+            self.each_state(text, member, visit);
+        }
     }
 }
 
@@ -107,7 +109,8 @@ fn each_symbol_of_long_token(
     token: Token,
     visit: &mut impl FnMut(SymbolTerm, Span) -> bool,
 ) -> bool {
-    let (spelled, span) = (name(text, token), token.span);
+    let spelled = name(text, token);
+    let span = token.span;
     match token.kind {
         Kind::Word if is_epsilon(&spelled) => visit(SymbolTerm::Epsilon, span),
         Kind::Quoted if spelled.is_empty() => visit(SymbolTerm::Epsilon, span),

@@ -140,7 +140,9 @@ fn word_end(text: &str, mut at: usize) -> usize {
 
 fn braced_end(text: &str, open: usize) -> Result<usize, Fault> {
     let brace = Span::new(open, open + 1);
-    let (mut at, mut depth, mut starts_member) = (open, 0, true);
+    let mut at = open;
+    let mut depth = 0;
+    let mut starts_member = true;
     while let Some(character) = text[at..].chars().next() {
         match character {
             '"' if starts_member => {

@@ -26,7 +26,9 @@ pub(super) fn write(machine: &Machine, notation: Notation) -> Result<Written, Re
         text.push('\n');
     }
     text += &printer.header();
-    machine.automaton.states().for_each(|state| printer.state(state, &mut text));
+    for state in machine.automaton.states() {
+        printer.state(state, &mut text);
+    }
     Ok(text.into())
 }
 
@@ -50,7 +52,8 @@ pub(super) struct Printer<'a> {
 
 impl<'a> Printer<'a> {
     pub fn new(machine: &'a Machine, notation: Notation) -> Result<Self, Refusal> {
-        let (automaton, is_table) = (&machine.automaton, notation == Notation::Table);
+        let automaton = &machine.automaton;
+        let is_table = notation == Notation::Table;
         let mut names = machine.states.iter().chain(machine.symbols.iter());
         if let Some(name) = names.find(|name| name.is_empty() || name.contains(['\n', '\r'])) {
             return Err(Refusal(format!(
@@ -74,9 +77,12 @@ impl<'a> Printer<'a> {
                 number(MOST_CELLS)
             )));
         }
-        let spell = |state: StateId| match is_table || !automaton.edges(state).is_empty() {
-            true => spelling::source_state(machine.state(state)),
-            false => quoting::state(machine.state(state)),
+        let spell = |state: StateId| {
+            if is_table || !automaton.edges(state).is_empty() {
+                spelling::source_state(machine.state(state))
+            } else {
+                quoting::state(machine.state(state))
+            }
         };
         let spellings = automaton.states().map(spell).collect();
         let mut printer = Self { machine, notation, spellings, columns, widths: Vec::new() };
@@ -117,13 +123,18 @@ impl<'a> Printer<'a> {
 
     /// What the automaton needs, so as to read back the same and without a doubt.
     pub fn preamble_needed(&self) -> Preamble {
-        let (automaton, is_table) = (&self.machine.automaton, self.notation == Notation::Table);
+        let automaton = &self.machine.automaton;
+        let is_table = self.notation == Notation::Table;
         let mut is_named: Vec<bool> = automaton.states().map(|state| automaton.is_accepting(state)).collect();
-        automaton.starts().iter().for_each(|start| is_named[start.index()] = true);
-        let (mut symbols_met, mut is_in_order) = (0, true);
+        for start in automaton.starts() {
+            is_named[start.index()] = true;
+        }
+        let mut symbols_met = 0;
+        let mut is_in_order = true;
         for state in automaton.states().filter(|_| !is_table) {
             for edge in by_target(automaton.edges(state)) {
-                (is_named[state.index()], is_named[edge.target.index()]) = (true, true);
+                is_named[state.index()] = true;
+                is_named[edge.target.index()] = true;
                 is_in_order &= edge.symbol.index() <= symbols_met || edge.symbol == SymbolId::EPSILON;
                 symbols_met += usize::from(edge.symbol.index() == symbols_met);
             }
@@ -170,7 +181,8 @@ impl<'a> Printer<'a> {
 
     /// Appends a state's row, or its edges.
     pub fn state(&self, state: StateId, text: &mut String) {
-        let (automaton, name) = (&self.machine.automaton, &self.spellings[state.index()]);
+        let automaton = &self.machine.automaton;
+        let name = &self.spellings[state.index()];
         if self.notation == Notation::Table {
             let marks =
                 markers(automaton.starts().binary_search(&state).is_ok(), automaton.is_accepting(state));
@@ -246,7 +258,9 @@ pub(super) fn push_row<S: AsRef<str>>(
 ) {
     push_padded(text, markers, 4);
     push_padded(text, name, widths[0] + 3);
-    cells.zip(&widths[1..]).for_each(|(cell, width)| push_padded(text, cell.as_ref(), width + 2));
+    for (cell, width) in cells.zip(&widths[1..]) {
+        push_padded(text, cell.as_ref(), width + 2);
+    }
     text.truncate(text.trim_end_matches(' ').len());
     text.push('\n');
 }

@@ -31,7 +31,9 @@ const SPELLING: Spelling = Spelling {
     has_one_start: true,
     has_alphabet: true,
     edges: |text, source, symbols, target| {
-        symbols.iter().for_each(|symbol| text.extend([source, ":", symbol, ">", target, "\n"]));
+        for symbol in symbols {
+            text.extend([source, ":", symbol, ">", target, "\n"]);
+        }
     },
 };
 
@@ -62,7 +64,10 @@ fn is_transition(line: &str) -> bool {
 /// The headings are comments in our own language, so the lines under them decide: no row, edge or directive
 /// is a lone name, or `p:a>q`.
 fn recognizes(text: &str, _: bool) -> bool {
-    let (mut section, mut headings, mut fitting, mut others) = (None, 0, 0, 0);
+    let mut section = None;
+    let mut headings = 0;
+    let mut fitting = 0;
+    let mut others = 0;
     for line in first_lines(text, &[]) {
         if line.starts_with('#') {
             headings += usize::from(heading(line).is_some());

@@ -11,7 +11,9 @@ use crate::text::scan::{filled_lines, pieces};
 
 pub(super) fn read(text: &str, _: &ReadOptions) -> Reading {
     let mut recorder = Recorder::new(text);
-    let (mut section, mut last_state, mut last_edge) = (None, None, None);
+    let mut section = None;
+    let mut last_state = None;
+    let mut last_edge = None;
     let present: Vec<Section> = filled_lines(text).filter_map(heading).collect();
     let is_lacking = |name: &&str| heading(name).is_some_and(|section| !present.contains(&section));
     let lacking: Vec<&str> = HEADINGS.into_iter().filter(is_lacking).collect();
@@ -44,7 +46,8 @@ pub(super) fn read(text: &str, _: &ReadOptions) -> Reading {
         recorder.lacks_accepting_part("#accepting", "#accepting", recorder.span(last));
     }
     recorder.map.write_alike = Some(write_alike);
-    (recorder.state_list, recorder.alphabet) = (Some("`#states`"), Some("`#alphabet`"));
+    recorder.state_list = Some("`#states`");
+    recorder.alphabet = Some("`#alphabet`");
     recorder.map.additions = last_state.zip(last_edge).map(|(last_state, below)| Additions {
         spelling: &SPELLING,
         declaration: Some((last_state, "\n".into(), String::new())),
@@ -99,8 +102,12 @@ fn transition(recorder: &mut Recorder, line: &str) {
         _ => recorder.symbol(name, recorder.span(name), false),
     };
     let symbols: Vec<SymbolId> = symbols.filter_map(symbol).collect();
-    sources.for_each(|name| _ = recorder.state(name, Role::Source));
+    for name in sources {
+        recorder.state(name, Role::Source);
+    }
     recorder.arrow();
-    targets.for_each(|name| _ = recorder.state(name, Role::Mention));
+    for name in targets {
+        recorder.state(name, Role::Mention);
+    }
     recorder.close_edges(&symbols, recorder.span(line));
 }

@@ -28,7 +28,9 @@ const SPELLING: Spelling = Spelling {
     has_one_start: true,
     has_alphabet: true,
     edges: |text, source, symbols, target| {
-        symbols.iter().for_each(|symbol| text.extend([source, ",", symbol, " -> ", target, ";\n"]));
+        for symbol in symbols {
+            text.extend([source, ",", symbol, " -> ", target, ";\n"]);
+        }
     },
 };
 

@@ -46,7 +46,8 @@ pub(super) fn read(text: &str, _: &ReadOptions) -> Reading {
         recorder.lacks_accepting_part("accept_states", "accept_states = {}", recorder.span(last));
     }
     if !recorder.out.problems.hide_the_automaton() {
-        (recorder.state_list, recorder.alphabet) = (Some("`states`"), Some("`input_alphabet`"));
+        recorder.state_list = Some("`states`");
+        recorder.alphabet = Some("`input_alphabet`");
     }
     recorder.map.additions = last_state.zip(last_edge).map(|(last_state, below)| Additions {
         spelling: &SPELLING,
@@ -173,7 +174,9 @@ impl<'a> Reader<'a> {
             symbol.map_or(Some(SymbolId::EPSILON), |it| recorder.symbol(it, recorder.span(it), false));
         recorder.state(source, Role::Source);
         recorder.arrow();
-        targets.iter().for_each(|target| _ = recorder.state(target, Role::Mention));
+        for target in &targets {
+            recorder.state(target, Role::Mention);
+        }
         recorder.close_edges(symbol.as_slice(), recorder.span(source).to(recorder.span(self.last)));
         Ok(())
     }

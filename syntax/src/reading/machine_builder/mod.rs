@@ -164,7 +164,9 @@ impl MachineBuilder {
     pub fn edges_to(&mut self, source: StateId, symbols: &[SymbolId], target: &str, span: Span) {
         let target = self.state(target, span, Role::Mention);
         if self.spend(symbols.len(), span) {
-            symbols.iter().for_each(|&symbol| self.edge(source, symbol, target));
+            for &symbol in symbols {
+                self.edge(source, symbol, target);
+            }
         }
     }
 
@@ -191,7 +193,8 @@ impl MachineBuilder {
             self.builder.renumber_symbols(|symbol| SymbolId(ids[symbol.index()]));
             let old_ids = ordered.iter().filter_map(|name| self.symbols.find(name));
             self.symbol_uses = old_ids.map(|id| self.symbol_uses[id as usize]).collect();
-            (self.symbols, self.ascii_symbols) = (ordered, [None; 128]);
+            self.symbols = ordered;
+            self.ascii_symbols = [None; 128];
         }
     }
 

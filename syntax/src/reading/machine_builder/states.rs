@@ -115,7 +115,9 @@ impl States {
     #[inline]
     pub fn row_of(&mut self, state: StateId) -> Option<Span> {
         let (table, index) = locate(state);
-        (self.roles[table].get(index)? & Role::Row as u8 != 0).then_some(())?;
+        if self.roles[table].get(index)? & Role::Row as u8 == 0 {
+            return None;
+        }
         let unindexed = &self.claims[(Role::Row as u8).ilog2() as usize][self.rows.len()..];
         self.rows.extend(unindexed.iter().map(|&(span, state)| (state, span)));
         self.rows.get(&state).copied()
@@ -130,7 +132,8 @@ impl States {
 
     /// The names and definitions, in the order of the definitions.
     pub fn finish(self) -> (Names, Vec<Span>, Renumbering) {
-        let (prefix, mut order) = (self.prefix.unwrap_or_default(), Vec::new());
+        let prefix = self.prefix.unwrap_or_default();
+        let mut order = Vec::new();
         for (rank, mut claims) in self.claims.into_iter().enumerate() {
             claims.retain(|&(_, state)| {
                 let (table, index) = locate(state);
@@ -146,7 +149,8 @@ impl States {
         let (names, renumbering) = if order.iter().zip(0..).all(|((_, state), id)| state.0 == id) {
             (Names::numbered(&prefix, order.len()), None)
         } else {
-            let (mut names, mut final_ids) = (Names::default(), self.roles.map(|table| vec![0; table.len()]));
+            let mut names = Names::default();
+            let mut final_ids = self.roles.map(|table| vec![0; table.len()]);
             for (&(_, state), final_id) in order.iter().zip(0..) {
                 let (table, index) = locate(state);
                 final_ids[table][index] = final_id;

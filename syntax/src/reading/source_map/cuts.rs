@@ -57,7 +57,9 @@ impl<'a> Cuts<'a> {
 
     /// Cuts the members of a list that do not stay, each with one separator.
     pub fn thin(&mut self, members: impl Iterator<Item = (Span, bool)>) {
-        let (mut members, mut before, mut has_kept) = (members.peekable(), Span::default(), false);
+        let mut members = members.peekable();
+        let mut before = Span::default();
+        let mut has_kept = false;
         while let Some((span, stays)) = members.next() {
             if !stays {
                 let (gap, with_gap) = match members.peek() {
@@ -68,7 +70,8 @@ impl<'a> Cuts<'a> {
                 let has_separator = !self.text[gap.start as usize..gap.end as usize].trim().is_empty();
                 self.cut(if has_separator { with_gap } else { span });
             }
-            (before, has_kept) = (span, has_kept || stays);
+            before = span;
+            has_kept = has_kept || stays;
         }
     }
 
@@ -90,9 +93,12 @@ impl<'a> Cuts<'a> {
 
 /// `span` with its lines if nothing else is on them, else with the blanks that would be left over.
 fn with_blanks(text: &str, span: Span) -> Span {
-    let (start, end) = (span.start as usize, span.end as usize);
-    let (before, after) = (text[..start].trim_end_matches(BLANKS), text[end..].trim_start_matches(BLANKS));
-    let (left, right) = (before.len(), text.len() - after.len());
+    let start = span.start as usize;
+    let end = span.end as usize;
+    let before = text[..start].trim_end_matches(BLANKS);
+    let after = text[end..].trim_start_matches(BLANKS);
+    let left = before.len();
+    let right = text.len() - after.len();
     let starts_line = before.is_empty() || before.ends_with(['\n', '\r']);
     let ends_line = after.is_empty() || after.starts_with(['\n', '\r']);
     match (starts_line, ends_line) {

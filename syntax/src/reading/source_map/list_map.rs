@@ -101,10 +101,12 @@ impl ListMap {
 
     /// Returns whether the statement stays.
     fn edit(&self, statement: &Statement, rewrite: &Rewrite, spellings: &[&str], cuts: &mut Cuts) -> bool {
-        let (kind, sources, targets) =
-            (statement.kind, self.members(&statement.sources), self.members(&statement.targets));
+        let kind = statement.kind;
+        let sources = self.members(&statement.sources);
+        let targets = self.members(&statement.targets);
         let leads = |entry: &Entry| rewrite.fate(entry.state) == Fate::Kept;
-        let (is_list, has_source) = (!matches!(kind, Kind::Edges | Kind::Rule), sources.iter().any(leads));
+        let is_list = !matches!(kind, Kind::Edges | Kind::Rule);
+        let has_source = sources.iter().any(leads);
         let becomes = |entry: &Entry| match rewrite.fate(entry.state) {
             _ if is_list || entry.name.range().is_empty() => {
                 Some(entry.state).filter(|&it| rewrite.keeps(it))
@@ -153,7 +155,8 @@ impl ListMap {
         let spellings = self.spellings(source);
         let known = machine.find_state(trap);
         let target = known.map_or(additions.id.as_deref().unwrap_or(trap), |state| spellings[state.index()]);
-        let (mut lines, mut edits) = (String::new(), Vec::new());
+        let mut lines = String::new();
+        let mut edits = Vec::new();
         for state in machine.automaton.states().map(Some).chain(known.is_none().then_some(None)) {
             let is_missing =
                 |symbol: &_| state.is_none_or(|it| machine.automaton.edges_on(it, *symbol).is_empty());
@@ -181,7 +184,8 @@ impl ListMap {
 
     /// Inserts `lines` below `offset`, or right behind it if its line goes on with more than a comment.
     pub fn insert_below(&self, text: &str, offset: u32, lines: &str) -> TextEdit {
-        let (start, end) = (line_start(text, offset as usize), line_end(text, offset as usize).0);
+        let start = line_start(text, offset as usize);
+        let end = line_end(text, offset as usize).0;
         let rest = Span::of(text[offset as usize..end].trim(), text);
         let is_last = rest.range().is_empty() || self.comments.binary_search(&rest).is_ok();
         let indent = &text[start..end - text[start..end].trim_start().len()];
@@ -200,7 +204,8 @@ impl SourceMap for ListMap {
     }
 
     fn rewrite(&self, source: &ReadText, rewrite: &Rewrite) -> Result<Vec<TextEdit>, Refusal> {
-        let (mut cuts, spellings) = (Cuts::new(source.text(), &self.comments), self.spellings(source));
+        let mut cuts = Cuts::new(source.text(), &self.comments);
+        let spellings = self.spellings(source);
         let stays: Vec<bool> =
             self.statements.iter().map(|it| self.edit(it, rewrite, &spellings, &mut cuts)).collect();
         for Count { span, statements } in &self.counts {

@@ -104,7 +104,9 @@ impl<'a> Recorder<'a> {
     }
 
     pub fn symbol(&mut self, name: &str, span: Span, is_declared: bool) -> Option<SymbolId> {
-        self.implied_symbol(name, span, is_declared).inspect(|&it| self.mention(Named::Symbol(it), span))
+        let symbol = self.implied_symbol(name, span, is_declared)?;
+        self.mention(Named::Symbol(symbol), span);
+        Some(symbol)
     }
 
     /// The symbols from one character to another, as far as the limits allow.
@@ -137,7 +139,8 @@ impl<'a> Recorder<'a> {
     }
 
     pub fn close(&mut self, kind: Kind, whole: Span) {
-        let (first, end) = (self.first as u32, self.map.entries.len() as u32);
+        let first = self.first as u32;
+        let end = self.map.entries.len() as u32;
         let middle = self.first_target.take().map_or(first, |middle| middle as u32);
         self.map.statements.push(Statement { kind, whole, sources: first..middle, targets: middle..end });
         self.first = end as usize;
@@ -146,12 +149,15 @@ impl<'a> Recorder<'a> {
     /// Closes a statement that leads from each of its sources to each of its targets on each of `symbols`.
     pub fn close_edges(&mut self, symbols: &[SymbolId], whole: Span) {
         let middle = self.first_target.unwrap_or(self.first);
-        let (sources, targets) = (&self.map.entries[self.first..middle], &self.map.entries[middle..]);
+        let sources = &self.map.entries[self.first..middle];
+        let targets = &self.map.entries[middle..];
         let count = sources.len().saturating_mul(targets.len()).saturating_mul(symbols.len());
         if count > 0 && self.out.spend(count, whole) {
             for source in sources {
                 for target in targets {
-                    symbols.iter().for_each(|&symbol| self.out.edge(source.state, symbol, target.state));
+                    for &symbol in symbols {
+                        self.out.edge(source.state, symbol, target.state);
+                    }
                 }
             }
         }
@@ -206,10 +212,13 @@ impl<'a> Recorder<'a> {
 
     pub fn into_parts(self, how_to_start: &str) -> (Built, ListMap) {
         let Self { text, out, mut map, state_list, alphabet, strays, helpers, .. } = self;
-        let (has_start, unlisted) = (out.has_start(), out.states_by_roles(|has| !has(Role::Listed)));
+        let has_start = out.has_start();
+        let unlisted = out.states_by_roles(|has| !has(Role::Listed));
         let mut built = out.finish();
         let Built { machine, definitions, problems, renumbering, .. } = &mut built;
-        map.entries.iter_mut().for_each(|entry| entry.state = renumbering.final_id(entry.state));
+        for entry in &mut map.entries {
+            entry.state = renumbering.final_id(entry.state);
+        }
         for mention in &mut map.mentions {
             if let Named::State(state) = &mut mention.named {
                 *state = renumbering.final_id(*state);

@@ -22,7 +22,8 @@ impl Checker<'_> {
         let needed = minimization::quotient_size(facts, classes);
         let mut others = classes.dfa.states().filter(|&state| state != classes.dfa.start());
         let (state, flaw) = others.find_map(|state| Some((state, facts.flaw(state)?)))?;
-        let (name, access) = (code(facts.machine.state(state)), facts.access(state));
+        let name = code(facts.machine.state(state));
+        let access = facts.access(state);
         let word = access.as_ref().map(|word| word.quoted(facts.words)).unwrap_or_default();
         let why = match flaw {
             Flaw::Unreachable => format!("no word reaches {name}"),

@@ -35,7 +35,9 @@ impl<'a> Run<'a> {
 /// A table, each state's edges, and blocks of comments or assertions: the first `most`, in order.
 pub(super) fn folds(layout: &Layout, text: &str, most: usize) -> Vec<Fold> {
     let mut folds = Vec::new();
-    let (mut comments, mut statements, mut lines) = (Run::default(), Run::default(), Lines::new(text));
+    let mut comments = Run::default();
+    let mut statements = Run::default();
+    let mut lines = Lines::new(text);
     while let Some(line) = lines.next().filter(|_| folds.len() < most) {
         let is_comment = line.shape == Shape::Blank && line.comment.is_some();
         folds.extend(comments.add(is_comment.then_some(Topic::Comment), line.span));

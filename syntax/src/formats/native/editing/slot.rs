@@ -46,7 +46,8 @@ fn allowable_codes() -> Vec<Word> {
 
 pub(super) fn slot(layout: &Layout, source: &ReadText, cursor: u32) -> Option<Slot> {
     let text = source.text();
-    let (head, whole) = (&text[..cursor as usize], &text[..line_end(text, cursor as usize).0]);
+    let head = &text[..cursor as usize];
+    let whole = &text[..line_end(text, cursor as usize).0];
     let start = line_start(text, head.len());
     let mut lines = Lines::from(head, start);
     let line = lines.next();
@@ -92,12 +93,15 @@ pub(super) fn slot(layout: &Layout, source: &ReadText, cursor: u32) -> Option<Sl
 
 /// Where the name that ends with `head` starts. `line` is the last of `head`.
 fn name_start(layout: &Layout, head: &str, line: &Line) -> Option<usize> {
-    line.comment.is_none().then_some(())?;
+    if line.comment.is_some() {
+        return None;
+    }
     if let Shape::Assertion { word, rest } = line.shape {
         let from = if word.end as usize == head.len() { word.start } else { rest.start } as usize;
         return head[from..].bytes().all(|byte| byte.is_ascii_alphabetic()).then_some(from);
     }
-    let (mut last, mut fault) = (line.tokens.last().copied(), line.fault);
+    let mut last = line.tokens.last().copied();
+    let mut fault = line.fault;
     // The lexer bounds how deep sets nest.
     loop {
         let brace = match fault {
@@ -118,8 +122,11 @@ fn name_start(layout: &Layout, head: &str, line: &Line) -> Option<usize> {
         }
         let mut members = Vec::new();
         let lexed = lex(head, brace.end as usize, &mut members);
-        lexed.comment_start.is_none().then_some(())?;
-        (last, fault) = (members.last().copied(), lexed.fault);
+        if lexed.comment_start.is_some() {
+            return None;
+        }
+        last = members.last().copied();
+        fault = lexed.fault;
     }
 }
 

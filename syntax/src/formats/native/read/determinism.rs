@@ -55,7 +55,8 @@ pub(super) fn report(text: &str, layout: &Layout, declared: &Declarations, built
     }
     for (state, same) in conflicts {
         problems.report(Code::Nondeterministic, |_| {
-            let (source, symbol) = (code(machine.state(state)), same[0].symbol);
+            let source = code(machine.state(state));
+            let symbol = same[0].symbol;
             let targets = names(&mut same.iter().map(|edge| edge.target));
             let message = match symbol {
                 SymbolId::EPSILON => {

@@ -87,7 +87,9 @@ impl Reader<'_> {
                     format!("{spelled} has the empty word, which is no symbol. Quote it to make it one.")
                 });
             }
-            self.symbols.iter().for_each(|&symbol| self.out.settle(symbol));
+            for &symbol in &self.symbols {
+                self.out.settle(symbol);
+            }
             self.declared.alphabet.extend(&self.symbols);
             self.declared.alphabet_end = Some(token.span.end - u32::from(token.kind == Kind::Braced));
         }

@@ -32,7 +32,8 @@ impl Reader<'_> {
             return self.error(span, || message.into());
         }
         self.has_labelled_arrows |= line.tail.is_some();
-        let (text, first) = (self.text, line.tokens[0]);
+        let text = self.text;
+        let first = line.tokens[0];
         if !self.check_state_name(first) || !self.read_symbols(&line.tokens[1..arrow]) {
             return;
         }
@@ -47,7 +48,8 @@ impl Reader<'_> {
 
 #[inline]
 fn flaw(text: &str, line: &Line, arrow: usize) -> Option<(Span, &'static str)> {
-    let (span, targets) = (line.tokens[arrow].span, &line.tokens[arrow + 1..]);
+    let span = line.tokens[arrow].span;
+    let targets = &line.tokens[arrow + 1..];
     let before = line.tokens[arrow - 1].span;
     let gap = &text.as_bytes()[before.end as usize..span.start as usize];
     Some(match line.markers {

@@ -93,7 +93,9 @@ impl Attempt {
             fences: Fences::default(),
             has_labelled_arrows: false,
         };
-        let (mut votes, mut has_comments, mut lines) = (Votes::default(), false, layout.rows(text, 0));
+        let mut votes = Votes::default();
+        let mut has_comments = false;
+        let mut lines = layout.rows(text, 0);
         loop {
             reader.plain_lines(&mut lines, &mut votes);
             let Some(line) = lines.next() else { break };
@@ -115,7 +117,9 @@ impl Attempt {
         let declared_symbols = declared.order_symbols(&mut out);
         declared.has_start = out.has_start();
         let mut built = out.finish();
-        undefined.iter_mut().for_each(|state| *state = built.renumbering.final_id(*state));
+        for state in &mut undefined {
+            *state = built.renumbering.final_id(*state);
+        }
         undefined.sort_unstable();
         layout.undefined = undefined;
         if !table.is_misshapen {

@@ -76,7 +76,8 @@ impl Reader<'_> {
     /// Reads `-> * q0 q1 - q2` at `at`, and returns where the next line starts.
     #[inline]
     pub(super) fn plain_row(&mut self, at: usize) -> Option<usize> {
-        let (text, columns) = (self.text, self.table.columns.as_ref()?);
+        let text = self.text;
+        let columns = self.table.columns.as_ref()?;
         let mut cursor = Cursor { bytes: text.as_bytes(), at };
         cursor.skip_spaces();
         let is_start = cursor.eat(b"->");
@@ -93,7 +94,9 @@ impl Reader<'_> {
             if dashes == 4 || column == columns.len() {
                 continue;
             }
-            cursor.skip_spaces().then_some(())?;
+            if !cursor.skip_spaces() {
+                return None;
+            }
             if !cursor.eat(b"-") {
                 self.cells.push((column, cursor.name()?));
             }
@@ -127,9 +130,12 @@ impl Reader<'_> {
         cursor.skip_spaces();
         let symbol = cursor.name().filter(|&symbol| &text[symbol] != "eps")?;
         cursor.skip_spaces();
-        cursor.eat(b"->").then_some(())?;
+        if !cursor.eat(b"->") {
+            return None;
+        }
         cursor.skip_spaces();
-        let (target, next) = (cursor.name()?, cursor.end()?);
+        let target = cursor.name()?;
+        let next = cursor.end()?;
         let symbol = self.out.symbol(&text[symbol], symbol)?;
         let source = self.out.state(&text[source], source, Role::Source);
         self.out.edges_to(source, &[symbol], &text[target], target);

@@ -46,7 +46,8 @@ impl Reader<'_> {
                 "This column has no symbol. As symbols, `,`, `;` and `|` need quotes.".into()
             });
         }
-        let (mut columns, mut seen) = (Vec::new(), foldhash::HashSet::default());
+        let mut columns = Vec::new();
+        let mut seen = foldhash::HashSet::default();
         for token in &header.columns {
             if !self.read_symbols(std::slice::from_ref(token)) {
                 return;
@@ -85,7 +86,8 @@ impl Reader<'_> {
             }
             return false;
         };
-        let (own_name, (cells, filled)) = (name(text, first), line.cells());
+        let own_name = name(text, first);
+        let (cells, filled) = line.cells();
         let width = self.table.columns.as_ref().map(Vec::len);
         let fits = width.is_none_or(|width| (filled..=cells.len()).contains(&width));
         if !has_fault && !self.check_state_name(first) {
@@ -137,7 +139,8 @@ impl Reader<'_> {
     pub(super) fn finish_table(&mut self) {
         self.table.is_misshapen = self.layout.notation == Notation::Table && self.table.columns.is_none();
         let (Some(header), Some(columns)) = (&self.layout.header, self.table.columns.take()) else { return };
-        let (text, misfits) = (self.text, std::mem::take(&mut self.table.misfits));
+        let text = self.text;
+        let misfits = std::mem::take(&mut self.table.misfits);
         let whole_header = Span::of(text[header.line].trim(), text);
         let symbols = count(columns.len(), "column");
         if self.table.rows == 0 && !self.out.is_past_limit() {
@@ -169,7 +172,8 @@ impl Reader<'_> {
             let span = misfit.extra.map_or(misfit.content, |start| Span { start, end: misfit.content.end });
             self.error(span, || {
                 let hint = if misfit.extra.is_some() { "" } else { " Write `-` for no transition." };
-                let (name, targets) = (code(&text[misfit.name]), count(misfit.cells, "target"));
+                let name = code(&text[misfit.name]);
+                let targets = count(misfit.cells, "target");
                 format!("The row of {name} has {targets}, but the header has {symbols}.{hint}")
             });
         }

@@ -17,7 +17,8 @@ const MOST_ROWS_OFFERED: usize = 8;
 
 /// The provisional ids of the undefined states.
 pub(super) fn states(out: &MachineBuilder, layout: &Layout, declared: &Declarations) -> Vec<StateId> {
-    let (needs_row, needs_listing) = (layout.notation == Notation::Table, declared.states_end.is_some());
+    let needs_row = layout.notation == Notation::Table;
+    let needs_listing = declared.states_end.is_some();
     if !needs_row && !needs_listing {
         return Vec::new();
     }
@@ -44,7 +45,8 @@ pub(super) fn report(
     let mut symbols: foldhash::HashSet<&str> = machine.symbols.iter().skip(declared_symbols).collect();
     let mut advisor =
         Advisor { text, layout, machine, definitions, nearest: Nearest::default(), rows_offered: 0 };
-    let (listed, mut unlisted_seen) = (listed_names(text, layout, &states), foldhash::HashSet::default());
+    let listed = listed_names(text, layout, &states);
+    let mut unlisted_seen = foldhash::HashSet::default();
     let mut last_symbol = None;
     layout.occurrences(text, Span::new(0, text.len()), |sort, name, span| {
         let next_bad = bad_rows.get(bad_rows.partition_point(|row| row.end < span.start));
@@ -78,7 +80,8 @@ fn listed_names(
     layout: &Layout,
     states: &foldhash::HashMap<&str, StateId>,
 ) -> foldhash::HashSet<StateId> {
-    let (mut listed, mut lines) = (foldhash::HashSet::default(), Lines::new(text));
+    let mut listed = foldhash::HashSet::default();
+    let mut lines = Lines::new(text);
     while let Some(line) = lines.next() {
         if matches!(line.shape, Shape::Directive { key: Some(Key::States), .. }) {
             for &token in line.tokens {
@@ -157,9 +160,10 @@ impl Advisor<'_> {
         );
         // The star takes the place of two spaces where it can, so that the columns stay.
         let before = &self.text[line_start(self.text, row.start as usize)..row.start as usize];
-        let edit = match before.ends_with("  ") {
-            true => TextEdit::replace(Span { start: row.start - 2, end: row.end }, format!("{wanted} ")),
-            false => TextEdit::replace(row, &wanted),
+        let edit = if before.ends_with("  ") {
+            TextEdit::replace(Span { start: row.start - 2, end: row.end }, format!("{wanted} "))
+        } else {
+            TextEdit::replace(row, &wanted)
         };
         let problem = Problem::new(Code::UndefinedState, span, message).with_related(row, "The row is here.");
         Some(problem.with_fix(format!("Write the row as {}", code(&wanted)), edit))
@@ -174,7 +178,8 @@ impl Advisor<'_> {
         let state = spellings.find_map(|marked| {
             self.machine.find_state(&marked).filter(|&state| self.layout.is_defined(state))
         })?;
-        let (marked, row) = (self.machine.state(state), self.definitions[state.index()]);
+        let marked = self.machine.state(state);
+        let row = self.definitions[state.index()];
         let message = format!(
             "{} has no row, but {} has. Take the quotes or backticks off that row's name.",
             code(name),

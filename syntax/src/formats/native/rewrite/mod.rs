@@ -54,7 +54,8 @@ impl<'a> Columns<'a> {
             return TextEdit::replace(span, new);
         }
         let gap = (self.text[span].width() + spaces).saturating_sub(new.width()).max(1);
-        let (more, fewer) = (gap.saturating_sub(spaces), spaces.saturating_sub(gap));
+        let more = gap.saturating_sub(spaces);
+        let fewer = spaces.saturating_sub(gap);
         TextEdit::replace(
             Span { start: span.start, end: span.end + fewer as u32 },
             new.to_owned() + &" ".repeat(more),

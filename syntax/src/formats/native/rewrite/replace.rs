@@ -19,7 +19,8 @@ pub(in crate::formats::native) fn edits(
     machine: &Machine,
     notation: Notation,
 ) -> Result<Vec<TextEdit>, Refusal> {
-    let (text, printer) = (source.text(), Printer::new(machine, notation)?);
+    let text = source.text();
+    let printer = Printer::new(machine, notation)?;
     let has_same_states = machine.states == source.machine.states;
     let is_nfa = machine.automaton.as_dfa().is_none();
     let is_same_kind = is_nfa == (source.is_sound() && source.machine.automaton.as_dfa().is_none());
@@ -27,7 +28,10 @@ pub(in crate::formats::native) fn edits(
         Preamble { kind: is_nfa || source.options().ending == "nfa", ..printer.preamble_needed() };
     // For each state, where its lines go and the comments that were behind its old ones.
     let mut homes: Vec<Option<(u32, String)>> = vec![None; machine.states.len()];
-    let (mut edits, mut first, mut first_body, mut last) = (Vec::new(), None, None, 0);
+    let mut edits = Vec::new();
+    let mut first = None;
+    let mut first_body = None;
+    let mut last = 0;
     let mut lines = Lines::new(text);
     while let Some(line) = lines.next() {
         let has_entries = !line.tokens.is_empty();
@@ -96,9 +100,10 @@ pub(in crate::formats::native) fn edits(
     let is_unended = !text.ends_with(['\n', '\r'])
         && edits.last().is_none_or(|edit| (edit.span.end as usize) < text.len());
     for (offset, lines) in insertions.into_iter().filter(|(_, lines)| !lines.is_empty()) {
-        edits.push(match is_unended && offset as usize == text.len() {
-            true => insert_below(text, offset, &lines),
-            false => TextEdit::insert(offset, lines.replace('\n', line_break(text))),
+        edits.push(if is_unended && offset as usize == text.len() {
+            insert_below(text, offset, &lines)
+        } else {
+            TextEdit::insert(offset, lines.replace('\n', line_break(text)))
         });
     }
     Ok(edits)

@@ -132,7 +132,9 @@ impl<'a> Editor<'a> {
         fate: &dyn Fn(StateId) -> Option<StateId>,
         replace: &mut dyn FnMut(Span, &str) -> TextEdit,
     ) -> Option<Vec<TextEdit>> {
-        let (mut edits, mut last_kept, mut gone) = (Vec::new(), None, None::<Span>);
+        let mut edits = Vec::new();
+        let mut last_kept = None;
+        let mut gone = None::<Span>;
         for &token in tokens {
             let change = self.change(token, fate);
             if matches!(change, Change::Gone) {
@@ -224,7 +226,9 @@ impl<'a> Editor<'a> {
     /// edge on that symbol. Where there is none, it stays on its own line.
     fn move_comments(&mut self) {
         let mut waiting: foldhash::HashMap<_, Vec<Orphan>> = foldhash::HashMap::default();
-        self.orphans.drain(..).for_each(|orphan| waiting.entry(orphan.heir).or_default().push(orphan));
+        for orphan in self.orphans.drain(..) {
+            waiting.entry(orphan.heir).or_default().push(orphan);
+        }
         let mut lines = Lines::new(self.text);
         while let Some(line) = lines.next().filter(|_| !waiting.is_empty()) {
             let (first, symbols, _) = self.layout.parts(&line);

@@ -28,7 +28,8 @@ pub(in crate::formats::native) fn edits(
         vec![add_edges(source, &trap, existing.is_none(), &mut room)?]
     };
     let is_listing = |line: &Line| matches!(line.shape, Shape::Directive { key: Some(Key::States), .. });
-    let (mut lines, mut last_entry) = (Lines::new(text), None);
+    let mut lines = Lines::new(text);
+    let mut last_entry = None;
     while let Some(line) = lines.next().filter(|_| existing.is_none()) {
         if !is_listing(&line) {
             continue;
@@ -44,7 +45,8 @@ pub(in crate::formats::native) fn edits(
 
 /// New edges go under the last one, which leaves every definition and the symbols' order as they are.
 fn add_edges(source: &ReadText, trap: &str, is_new: bool, room: &mut Room) -> Result<TextEdit, Refusal> {
-    let (text, machine) = (source.text(), &source.machine);
+    let text = source.text();
+    let machine = &source.machine;
     let mut added = String::new();
     let mut add = |name: &str, symbols: Vec<SymbolId>| {
         if !symbols.is_empty() {
@@ -67,7 +69,9 @@ fn add_edges(source: &ReadText, trap: &str, is_new: bool, room: &mut Room) -> Re
     if is_new {
         add(trap, machine.automaton.symbols().collect())?;
     }
-    let (mut lines, mut last_edge, mut last_directive) = (Lines::new(text), None, 0);
+    let mut lines = Lines::new(text);
+    let mut last_edge = None;
+    let mut last_directive = 0;
     while let Some(line) = lines.next() {
         match line.shape {
             Shape::Edge { .. } => last_edge = Some(line.span.start),
@@ -90,12 +94,15 @@ fn fill_table(
     is_new: bool,
     room: &mut Room,
 ) -> Result<Vec<TextEdit>, Refusal> {
-    let (text, machine) = (source.text(), &source.machine);
+    let text = source.text();
+    let machine = &source.machine;
     let mut has_column = vec![false; machine.symbols.len()];
     for &column in layout.columns() {
         layout.each_symbol(text, column, &mut |term, _| {
-            if let SymbolTerm::Name(name) = term {
-                machine.find_symbol(name).inspect(|symbol| has_column[symbol.index()] = true);
+            if let SymbolTerm::Name(name) = term
+                && let Some(symbol) = machine.find_symbol(name)
+            {
+                has_column[symbol.index()] = true;
             }
             true
         });
@@ -105,14 +112,17 @@ fn fill_table(
         machine.automaton.symbols().filter(|symbol| !has_column[symbol.index()]).collect();
     let cells = (machine.states.len() + 1).saturating_mul(machine.symbols.len());
     room.take(cells.saturating_sub(machine.automaton.edge_count()).saturating_mul(trap.len()))?;
-    let (mut edits, mut lines, mut rows) = (Vec::new(), layout.rows(text, 0), 0);
+    let mut edits = Vec::new();
+    let mut lines = layout.rows(text, 0);
+    let mut rows = 0;
     while let Some(line) = lines.next() {
         if layout.is_header(&line) {
             let names = new_columns.iter().map(|&symbol| quoting::symbol(machine.symbol(symbol)));
             edits.extend(append_cells(text, &line, layout.columns(), names));
         } else if line.shape == Shape::Row {
             rows += 1;
-            let (mut columns, cells) = (Columns::new(text, &line), &line.cells().0[..layout.columns().len()]);
+            let mut columns = Columns::new(text, &line);
+            let cells = &line.cells().0[..layout.columns().len()];
             for &cell in cells {
                 let mut is_empty = true;
                 layout.each_state(text, cell, &mut |_, _| is_empty = false);
@@ -166,7 +176,9 @@ pub(in crate::formats::native) fn row_like_the_last(
     target: &str,
     extra: usize,
 ) -> Option<TextEdit> {
-    let (mut lines, mut model, mut last) = (layout.rows(text, 0), None, None);
+    let mut lines = layout.rows(text, 0);
+    let mut model = None;
+    let mut last = None;
     while let Some(line) = lines.next() {
         if line.shape == Shape::Row && !layout.is_header(&line) {
             let (cells, filled) = line.cells();
@@ -181,7 +193,8 @@ pub(in crate::formats::native) fn row_like_the_last(
     }
     let mut lines = layout.rows(text, model? as usize);
     let line = lines.next()?;
-    let (mut columns, cells) = (Columns::new(text, &line), &line.cells().0[..layout.columns().len()]);
+    let mut columns = Columns::new(text, &line);
+    let cells = &line.cells().0[..layout.columns().len()];
     let is_indented = columns.is_padded();
     let blank = |marker: Span| {
         TextEdit::replace(

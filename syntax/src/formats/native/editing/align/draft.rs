@@ -88,7 +88,8 @@ fn difference(text: &str, span: Span, new: &str) -> Option<TextEdit> {
     }
     let old = Some(&text[span]).filter(|&old| old != new)?;
     let head = shared(old.chars().zip(new.chars()));
-    let (old, new) = (&old[head..], &new[head..]);
+    let old = &old[head..];
+    let new = &new[head..];
     let tail = shared(old.chars().rev().zip(new.chars().rev()));
     Some(TextEdit::replace(Span::of(&old[..old.len() - tail], text), &new[..new.len() - tail]))
 }

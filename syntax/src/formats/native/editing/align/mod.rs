@@ -42,8 +42,11 @@ pub(super) fn align(
 }
 
 fn edits(source: &ReadText, layout: &Layout) -> Result<Vec<TextEdit>, Refusal> {
-    let (text, errors) = (source.text(), Errors::of(source));
-    let (mut block, mut table, mut edits) = (Block::default(), Table::default(), Vec::new());
+    let text = source.text();
+    let errors = Errors::of(source);
+    let mut block = Block::default();
+    let mut table = Table::default();
+    let mut edits = Vec::new();
     // A row with empty cells between tabs then seems short, and so is left as it is.
     let mut lines = Lines::new(text).with_parting(layout.parting.filter(|parting| !parting.by_tabs));
     let mut statements = 0;

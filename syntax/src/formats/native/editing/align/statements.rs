@@ -16,7 +16,8 @@ pub(super) struct Block {
 
 impl Block {
     pub fn add(&mut self, text: &str, line: &Line) {
-        let (draft, tokens) = (Draft::of(text, line), line.tokens);
+        let draft = Draft::of(text, line);
+        let tokens = line.tokens;
         let part = |start, end, tokens| with_single_spaces(text, Span { start, end }, tokens);
         match line.shape {
             Shape::Edge { arrow } => {
@@ -49,7 +50,9 @@ impl Block {
 
     pub fn finish(mut self) -> Vec<Draft> {
         let mut widths = Vec::new();
-        self.edges.iter().for_each(|(_, cells)| widen(&mut widths, cells[..2].iter().map(String::as_str)));
+        for (_, cells) in &self.edges {
+            widen(&mut widths, cells[..2].iter().map(String::as_str));
+        }
         for (draft, [source, symbols, rest]) in self.edges {
             let mut new = String::new();
             push_padded(&mut new, &source, widths[0] + 1);
@@ -62,7 +65,9 @@ impl Block {
 
 /// The text of `span`, trimmed, with one space for each run of them outside its `tokens`.
 fn with_single_spaces(text: &str, span: Span, tokens: &[Token]) -> String {
-    let (mut new, mut at, mut follows_space) = (String::new(), span.start, false);
+    let mut new = String::new();
+    let mut at = span.start;
+    let mut follows_space = false;
     for token in tokens.iter().map(|token| token.span).chain([Span::empty_at(span.end)]) {
         let pieces = text[at as usize..token.start as usize].split(is_space).enumerate();
         for (is_behind_space, piece) in

@@ -32,7 +32,8 @@ struct Row {
 
 impl Table {
     pub fn add(&mut self, layout: &Layout, text: &str, line: &Line) {
-        let (draft, (cells, filled)) = (Draft::of(text, line), line.cells());
+        let draft = Draft::of(text, line);
+        let (cells, filled) = line.cells();
         let (name, cells) = match &layout.header {
             _ if line.shape == Shape::Rule => return self.rules.push(draft),
             Some(header) if layout.is_header(line) => (header.corner, &header.columns[..]),
@@ -86,7 +87,8 @@ fn gaps(line: Span, words: &[Span]) -> impl Iterator<Item = Span> {
 
 /// How far right on the screen each of `offsets` is. `None` if a tab leaves that open.
 fn columns(text: &str, line: Span, offsets: impl Iterator<Item = u32>) -> Option<Vec<usize>> {
-    let (mut at, mut column) = (line.start, 0);
+    let mut at = line.start;
+    let mut column = 0;
     let advance = |end: u32| {
         let passed = &text[Span { start: std::mem::replace(&mut at, end), end }];
         column += passed.width();
@@ -111,11 +113,15 @@ fn by_spaces(text: &str, rows: Vec<Row>, room: Room) -> Result<Vec<Draft>, Refus
         (!row.has_name).then_some("").into_iter().chain(row.words.iter().map(|&word| &text[word])).collect()
     };
     let mut widths = Vec::new();
-    rows.iter().for_each(|row| widen(&mut widths, cells(row).into_iter()));
+    for row in &rows {
+        widen(&mut widths, cells(row).into_iter());
+    }
     room.check(rows.len().saturating_mul(widths.iter().map(|width| width + 2).sum()))?;
     let redraw = |row: Row| {
         let before = gaps(row.draft.old, &row.words).next().map_or("", |gap| &text[gap]);
-        let (markers, cells, mut new) = (before.replace(is_space, ""), cells(&row), String::new());
+        let markers = before.replace(is_space, "");
+        let cells = cells(&row);
+        let mut new = String::new();
         let markers = match markers.find(['*', '∗']) {
             Some(star) if markers[star..].chars().count() == 1 && !markers.contains('\\') => {
                 format!("{:2}{}", &markers[..star], &markers[star..])
@@ -143,7 +149,9 @@ fn by_bars(text: &str, rows: Vec<Row>, rules: Vec<Draft>, room: Room) -> Result<
         gaps(row.draft.old, &bars).map(|cell| text[cell].trim_matches(is_space)).collect()
     };
     let mut widths = Vec::new();
-    rows.iter().for_each(|row| widen(&mut widths, cells(row).into_iter()));
+    for row in &rows {
+        widen(&mut widths, cells(row).into_iter());
+    }
     // The room between two bars, with a space beside each.
     let last = widths.len() - 1;
     let between_bars = |(column, width): (usize, usize)| match column {

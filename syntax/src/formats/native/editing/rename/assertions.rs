@@ -13,10 +13,14 @@ use crate::text::{Refusal, Span, TextEdit, apply_edits};
 
 /// `renamed` is the alphabet with the new name for the symbol `id`.
 pub(super) fn edits(source: &ReadText, id: u32, renamed: &Names) -> Result<Vec<TextEdit>, Refusal> {
-    let (text, symbols, mut edits) = (source.text(), &source.machine.symbols, Vec::new());
-    let (old_words, new_words) = (Words::new(symbols), Words::new(renamed));
+    let text = source.text();
+    let symbols = &source.machine.symbols;
+    let mut edits = Vec::new();
+    let old_words = Words::new(symbols);
+    let new_words = Words::new(renamed);
     let stuck = |span: Span| {
-        let (assertion, old) = (code(&text[span]), code(symbols.get(id)));
+        let assertion = code(&text[span]);
+        let old = code(symbols.get(id));
         Refusal(format!("{assertion} in an assertion would mean something else once {old} is renamed"))
     };
     for assertion in &source.assertions {
@@ -54,7 +58,8 @@ pub(super) fn edits(source: &ReadText, id: u32, renamed: &Names) -> Result<Vec<T
 /// Whether the assertions of two texts are about the same symbols, by their ids.
 pub(super) fn mean_the_same(before: &ReadText, after: &ReadText) -> bool {
     let meanings = |source: &ReadText| {
-        let (symbols, words) = (&source.machine.symbols, Words::new(&source.machine.symbols));
+        let symbols = &source.machine.symbols;
+        let words = Words::new(&source.machine.symbols);
         let meaning = |assertion: &Assertion| match assertion.claim {
             Claim::Language(span) => (meaning_of(&source.text()[span], symbols), Vec::new()),
             _ => (None, words_of(assertion).iter().map(|word| words.read(&word.text).ok()).collect()),

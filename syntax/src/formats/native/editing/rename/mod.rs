@@ -26,7 +26,8 @@ pub(super) fn rename(
     reread: Reread,
 ) -> Result<Vec<TextEdit>, Refusal> {
     check_possible(source, mention)?;
-    let (named, new) = (mention.named, wanted_name(typed));
+    let named = mention.named;
+    let new = wanted_name(typed);
     let (names, id) = names_of(source, named);
     if new.is_empty() || new.contains(is_unprintable) {
         return Err(Refusal(
