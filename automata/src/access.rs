@@ -4,8 +4,8 @@
 //! expanded together, since expanding them one by one would not try the symbols in order.
 //! O(m) for a DFA, O(m log m) otherwise.
 
-use crate::ids::NONE;
-use crate::{Edge, Nfa, StateId, SymbolId, Word};
+use crate::ids::{NONE, StateId, SymbolId, Word};
+use crate::nfa::{Edge, Nfa};
 
 /// Words that share prefixes: each node is its parent's word and one more symbol. Node 0 is the empty word.
 #[derive(Clone, Debug)]

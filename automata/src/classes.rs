@@ -1,9 +1,9 @@
 //! The Myhill–Nerode classes of a DFA's states.
 
-use crate::budget::uncancelled;
-use crate::ids::NONE;
+use crate::budget::{Budget, Stopped, uncancelled};
+use crate::dfa::Dfa;
+use crate::ids::{ClassId, NONE, StateId};
 use crate::refine::{self, Blocks};
-use crate::{Budget, ClassId, Dfa, StateId, Stopped};
 
 /// Which states accept the same words. It covers every state, reachable or not.
 ///

@@ -3,9 +3,9 @@
 use std::collections::VecDeque;
 
 use crate::access::WordTree;
-use crate::budget::uncancelled;
-use crate::dfa::{accepts_at, row, zip_rows};
-use crate::{Budget, Dfa, StateId, Stopped, Word};
+use crate::budget::{Budget, Stopped, uncancelled};
+use crate::dfa::{Dfa, accepts_at, row, zip_rows};
+use crate::ids::{StateId, Word};
 
 /// What comparing two states on one symbol costs a shared budget.
 const STEPS_PER_SYMBOL: usize = 12;

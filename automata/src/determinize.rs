@@ -1,7 +1,10 @@
 //! The subset construction, over the reachable subsets only (Rabin and Scott, 1959).
 
-use crate::subsets::SubsetTable;
-use crate::{Budget, Dfa, Edge, Nfa, StateId, Stopped, Subsets, SymbolId};
+use crate::budget::{Budget, Stopped};
+use crate::dfa::Dfa;
+use crate::ids::{StateId, SymbolId};
+use crate::nfa::{Edge, Nfa};
+use crate::subsets::{SubsetTable, Subsets};
 
 /// What a subset and a transition cost a shared budget, besides the members that are looked at.
 const STEPS_PER_SUBSET: usize = 256;

@@ -2,7 +2,8 @@
 
 use std::ops::Deref;
 
-use crate::{Edge, Nfa, StateId, SymbolId};
+use crate::ids::{StateId, SymbolId};
+use crate::nfa::{Edge, Nfa};
 
 /// An [`Nfa`] with one start state, no ε move, and at most one target for a state and a symbol.
 #[derive(Clone, Debug, PartialEq, Eq)]

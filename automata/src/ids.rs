@@ -25,7 +25,7 @@ id!(
     SymbolId
 );
 id!(
-    /// A Myhill–Nerode class, as numbered by [`Classes`](crate::Classes).
+    /// A Myhill–Nerode class, as numbered by `Classes`.
     ClassId
 );
 

@@ -52,10 +52,12 @@
 
 mod access;
 mod budget;
+mod builder;
 mod classes;
 mod compare;
 mod determinize;
 mod dfa;
+mod groups;
 mod ids;
 mod nfa;
 mod operations;
@@ -79,10 +81,11 @@ pub use access::AccessWords;
 #[doc(hidden)]
 pub use access::Heads;
 pub use budget::{Budget, Stopped};
+pub use builder::NfaBuilder;
 pub use classes::Classes;
 pub use dfa::Dfa;
 pub use ids::{ClassId, StateId, SymbolId, Word};
-pub use nfa::{Edge, Nfa, NfaBuilder};
+pub use nfa::{Edge, Nfa};
 #[doc(hidden)]
 pub use runner::{RunEnd, Runner};
 pub use separator::Separator;

@@ -2,8 +2,11 @@
 //!
 //! Where two automata meet, equal numbers are the same symbol and the result has the larger alphabet.
 
-use crate::dfa::{accepts_at, row, zip_rows};
-use crate::{Budget, Dfa, Nfa, NfaBuilder, StateId, Stopped, SymbolId, Word};
+use crate::budget::{Budget, Stopped};
+use crate::builder::NfaBuilder;
+use crate::dfa::{Dfa, accepts_at, row, zip_rows};
+use crate::ids::{StateId, SymbolId, Word};
+use crate::nfa::Nfa;
 
 impl Dfa {
     /// The words that either accepts.

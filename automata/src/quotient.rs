@@ -1,7 +1,10 @@
 //! The minimal automaton of a language, and its completion.
 
-use crate::ids::NONE;
-use crate::{Budget, Classes, Dfa, Nfa, StateId, Stopped};
+use crate::budget::{Budget, Stopped};
+use crate::classes::Classes;
+use crate::dfa::Dfa;
+use crate::ids::{NONE, StateId};
+use crate::nfa::Nfa;
 
 impl Dfa {
     /// The smallest automaton for the same language, with no dead state except perhaps the start.

@@ -3,8 +3,11 @@
 //! An NFA's sets of states and the moves between them are remembered as they are met: a subset construction
 //! on demand. A move that was made before costs one look-up, however large its sets.
 
+use crate::budget::{Budget, Stopped};
+use crate::dfa::Dfa;
+use crate::ids::{StateId, SymbolId};
+use crate::nfa::Nfa;
 use crate::subsets::SubsetTable;
-use crate::{Budget, Dfa, Nfa, StateId, Stopped, SymbolId};
 
 /// Past this many members and moves, all that is remembered is dropped.
 const MOST_REMEMBERED: usize = 1 << 21;

@@ -5,10 +5,10 @@
 //! a pair that parted one round earlier. A new block is at most half of its parent, so the tree's depth is
 //! O(log n), and a word costs that much for each edge along its way.
 
-use crate::budget::uncancelled;
-use crate::dfa::{row, zip_rows};
+use crate::budget::{Budget, Stopped, uncancelled};
+use crate::dfa::{Dfa, row, zip_rows};
+use crate::ids::{StateId, SymbolId, Word};
 use crate::refine::layered;
-use crate::{Budget, Dfa, StateId, Stopped, SymbolId, Word};
 
 #[derive(Clone, Copy, Debug)]
 struct Split {

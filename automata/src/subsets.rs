@@ -4,7 +4,8 @@ use std::hash::BuildHasher;
 
 use hashbrown::HashTable;
 
-use crate::{Nfa, StateId};
+use crate::ids::StateId;
+use crate::nfa::Nfa;
 
 /// The set of NFA states that each state of a determinized automaton stands for.
 #[derive(Clone, Debug)]

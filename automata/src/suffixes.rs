@@ -2,8 +2,9 @@
 
 use std::collections::VecDeque;
 
-use crate::ids::NONE;
-use crate::{Nfa, StateId, SymbolId, graph};
+use crate::graph;
+use crate::ids::{NONE, StateId, SymbolId};
+use crate::nfa::Nfa;
 
 /// For each state, the shortest word that is accepted from it.
 #[derive(Clone, Debug)]

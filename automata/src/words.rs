@@ -3,10 +3,10 @@
 use num_bigint::BigUint;
 
 use crate::access::WordTree;
-use crate::dfa::{accepts_at, row};
-use crate::graph::{self, Groups};
-use crate::ids::NONE;
-use crate::{Dfa, StateId, Word};
+use crate::dfa::{Dfa, accepts_at, row};
+use crate::graph;
+use crate::groups::Groups;
+use crate::ids::{NONE, StateId, Word};
 
 /// A breadth-first search that enters each place up to `most` times, and so meets the first `most` words
 /// that reach it, in order. O(most · (m + symbols)).

@@ -3,7 +3,9 @@
 
 use super::Blocks;
 use super::signature::Signatures;
-use crate::{Dfa, StateId, graph};
+use crate::dfa::Dfa;
+use crate::graph;
+use crate::ids::StateId;
 
 /// `None` if there is a cycle.
 pub(super) fn blocks(dfa: &Dfa) -> Option<Blocks> {

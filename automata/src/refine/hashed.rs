@@ -9,7 +9,9 @@
 use hashbrown::HashTable;
 
 use super::{Blocks, runs};
-use crate::{Budget, Dfa, StateId, Stopped, SymbolId};
+use crate::budget::{Budget, Stopped};
+use crate::dfa::Dfa;
+use crate::ids::{StateId, SymbolId};
 
 const MOST_ROUNDS: usize = 48;
 /// Rounds that add less than a quarter to the number of blocks, and hardly more than the round before.

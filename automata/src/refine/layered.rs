@@ -6,8 +6,10 @@
 
 use super::Blocks;
 use super::partition::Partition;
+use crate::budget::{Budget, Stopped};
+use crate::dfa::Dfa;
 use crate::graph::{self, Entry};
-use crate::{Budget, Dfa, StateId, Stopped, SymbolId};
+use crate::ids::{StateId, SymbolId};
 
 /// Refines `blocks`, which must not put an accepting state with a rejecting one or in block 0, until they
 /// are stable. `on_split(old, round)` is called for each new block, in the order of their numbers.

@@ -11,7 +11,8 @@ mod partition;
 mod runs;
 mod signature;
 
-use crate::{Budget, Dfa, Stopped};
+use crate::budget::{Budget, Stopped};
+use crate::dfa::Dfa;
 
 /// Each state's block, and a bound on the blocks' numbers.
 pub(crate) struct Blocks {

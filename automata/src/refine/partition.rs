@@ -2,7 +2,8 @@
 
 use std::ops::Range;
 
-use crate::{StateId, graph};
+use crate::groups::{offsets_of, scatter};
+use crate::ids::StateId;
 
 #[derive(Clone, Copy, Default)]
 struct Place {
@@ -27,9 +28,9 @@ pub(super) struct Partition {
 
 impl Partition {
     pub(super) fn new(block_of: &[u32], block_count: usize) -> Self {
-        let mut offsets = graph::offsets_of(block_of.iter().map(|&block| block as usize), block_count);
+        let mut offsets = offsets_of(block_of.iter().map(|&block| block as usize), block_count);
         let members = block_of.iter().zip(0..).map(|(&block, state)| (block as usize, StateId(state)));
-        let states = graph::scatter(&mut offsets, members);
+        let states = scatter(&mut offsets, members);
         let mut places = vec![Place::default(); states.len()];
         for (state, index) in states.iter().zip(0..) {
             places[state.index()] = Place { block: block_of[state.index()], index };

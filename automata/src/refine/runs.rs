@@ -4,7 +4,7 @@
 //! a geometric series, with the sum S / (1 − x^L), so it does not depend on how often a cycle repeats its
 //! pattern. Equivalent states thus keep equal hashes, and dead ones zero.
 
-use crate::Dfa;
+use crate::dfa::Dfa;
 
 const PRIME: u64 = (1 << 61) - 1;
 /// A primitive root, so that x^L is 1 for no length that a cycle can have.

@@ -6,8 +6,9 @@ use std::hash::BuildHasher;
 use hashbrown::HashTable;
 
 use super::Blocks;
-use crate::ids::NONE;
-use crate::{Budget, Dfa, StateId, Stopped};
+use crate::budget::{Budget, Stopped};
+use crate::dfa::Dfa;
+use crate::ids::{NONE, StateId};
 
 /// How often the whole automaton may be compared before Hopcroft's algorithm is the better bet.
 const MOST_SWEEPS: usize = 2;

@@ -1,7 +1,10 @@
 //! Thompson's construction, drawing each part between two given states to save ε moves.
 
 use super::{Node, Regex};
-use crate::{Budget, Nfa, NfaBuilder, StateId, Stopped, SymbolId};
+use crate::budget::{Budget, Stopped};
+use crate::builder::NfaBuilder;
+use crate::ids::{StateId, SymbolId};
+use crate::nfa::Nfa;
 
 /// What a part of the expression, and each symbol of a class, costs a shared budget.
 const STEPS_PER_PART: usize = 32;

@@ -9,7 +9,10 @@ use std::collections::{BTreeMap, BTreeSet, BinaryHeap};
 
 use super::simplify::{concat, star, union};
 use super::{Node, Regex};
-use crate::{Budget, Nfa, SymbolId, graph};
+use crate::budget::Budget;
+use crate::graph;
+use crate::ids::SymbolId;
+use crate::nfa::Nfa;
 
 /// Why no expression was found.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -9,7 +9,7 @@ use std::rc::Rc;
 
 pub use eliminate::{Unprintable, expression_of};
 
-use crate::SymbolId;
+use crate::ids::SymbolId;
 
 /// An expression. Cloning shares it, and its measures are kept, so that asking for them walks nothing.
 ///

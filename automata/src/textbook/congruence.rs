@@ -1,7 +1,8 @@
 //! Judges a proposed partition of the states as a Myhill–Nerode relation (Kozen, lecture 15).
 
-use crate::dfa::zip_rows;
-use crate::{Classes, Dfa, StateId, SymbolId};
+use crate::classes::Classes;
+use crate::dfa::{Dfa, zip_rows};
+use crate::ids::{StateId, SymbolId};
 
 /// Each field is a counterexample, so `None` means yes.
 #[derive(Clone, Debug, PartialEq, Eq)]

@@ -4,8 +4,10 @@
 //! A pass uses only the marks of earlier passes, so pass k marks the pairs that k symbols first separate.
 //! A [`Separator`] knows that pass beforehand, so each pair's transitions are searched only once.
 
-use crate::dfa::{accepts_at, row, zip_rows};
-use crate::{Budget, Dfa, Separator, StateId, Stopped, SymbolId, Word};
+use crate::budget::{Budget, Stopped};
+use crate::dfa::{Dfa, accepts_at, row, zip_rows};
+use crate::ids::{StateId, SymbolId, Word};
+use crate::separator::Separator;
 
 /// What looking up the pair that one symbol leads to costs a shared budget.
 const STEPS_PER_SYMBOL: usize = 8;

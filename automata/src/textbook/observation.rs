@@ -4,7 +4,9 @@
 //! so the count is a true lower bound. That the table closes is only evidence: the automaton is tried on
 //! further words, and the suffixes of one that it gets wrong join the table (Maler and Pnueli, 1995).
 
-use crate::{Dfa, Nfa, StateId, SymbolId, Word};
+use crate::dfa::Dfa;
+use crate::ids::{StateId, SymbolId, Word};
+use crate::nfa::Nfa;
 
 /// How many of the shortest words serve as suffixes, at most, and how many test a closed table.
 const MOST_SUFFIXES: usize = 1023;

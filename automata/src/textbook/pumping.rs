@@ -2,9 +2,12 @@
 
 use std::collections::hash_map;
 
-use crate::graph::{self, Entry, Groups};
-use crate::runner::STEPS_PER_MEMBER;
-use crate::{Budget, Nfa, Runner, StateId, Stopped, SymbolId};
+use crate::budget::{Budget, Stopped};
+use crate::graph::{self, Entry};
+use crate::groups::Groups;
+use crate::ids::{StateId, SymbolId};
+use crate::nfa::Nfa;
+use crate::runner::{Runner, STEPS_PER_MEMBER};
 
 /// A run is in `state` after `read` symbols.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
