@@ -26,7 +26,10 @@ impl WordTree {
 
     fn backwards(&self, mut node: u32) -> impl Iterator<Item = SymbolId> {
         std::iter::from_fn(move || {
-            let (parent, symbol) = Some(self.0[node as usize]).filter(|_| node != 0)?;
+            if node == 0 {
+                return None;
+            }
+            let (parent, symbol) = self.0[node as usize];
             node = parent;
             Some(symbol)
         })
@@ -74,11 +77,16 @@ impl AccessWords {
         const BATCH: usize = 256;
         let mut seen = vec![0u64; dfa.state_count().div_ceil(64)];
         let mut is_new = |state: StateId| {
-            let (word, bit) = (&mut seen[state.index() / 64], 1 << (state.0 % 64));
-            std::mem::replace(word, *word | bit) & bit == 0
+            let word = &mut seen[state.index() / 64];
+            let bit = 1 << (state.0 % 64);
+            let was_unseen = *word & bit == 0;
+            *word |= bit;
+            was_unseen
         };
         self.order.extend(dfa.starts.iter().filter(|&&start| is_new(start)));
-        let (mut first, mut rows, mut edges) = (0, Vec::new(), Vec::new());
+        let mut first = 0;
+        let mut rows = Vec::new();
+        let mut edges = Vec::new();
         while first < self.order.len() {
             self.begin_layer_at(first as u32);
             let end = (first + BATCH).min(self.layers[self.layers.len() - 1] as usize);
@@ -97,7 +105,8 @@ impl AccessWords {
 
     fn explore_sets(&mut self, nfa: &Nfa) {
         self.admit(nfa, nfa.starts().iter().copied(), 0);
-        let (mut head, mut edges) = (0, Vec::<Edge>::new());
+        let mut head = 0;
+        let mut edges: Vec<Edge> = Vec::new();
         while let Some(first) = self.order.get(head) {
             let node = self.node_of[first.index()];
             self.begin_layer_at(node);
@@ -129,7 +138,11 @@ impl AccessWords {
         let from = self.order.len();
         let mut is_new = |state: StateId| {
             let slot = &mut self.node_of[state.index()];
-            (*slot == NONE).then(|| *slot = node).is_some()
+            if *slot != NONE {
+                return false;
+            }
+            *slot = node;
+            true
         };
         self.order.extend(states.filter(|&state| is_new(state)));
         nfa.follow_epsilon(&mut self.order, from, is_new);
@@ -148,7 +161,10 @@ impl AccessWords {
 
     /// The length of the word that reaches `state`, in O(log n).
     pub fn length(&self, state: StateId) -> Option<usize> {
-        let node = Some(self.node_of[state.index()]).filter(|&node| node != NONE)?;
+        let node = self.node_of[state.index()];
+        if node == NONE {
+            return None;
+        }
         Some(self.layers.partition_point(|&first| first <= node) - 1)
     }
 

@@ -1,4 +1,7 @@
 //! Whether two DFAs accept the same words, or are the same up to the numbers of their states.
+//!
+//! Equivalence is Hopcroft and Karp's union–find (1971), taken breadth first: nearly linear, with no product
+//! built. Isomorphism is one search of both automata in step, O(n + m).
 
 use std::collections::VecDeque;
 
@@ -13,7 +16,7 @@ const STEPS_PER_SYMBOL: usize = 12;
 impl Dfa {
     /// A shortest word that exactly one of the two accepts, or `None` if their languages are equal.
     ///
-    /// Hopcroft and Karp's algorithm (1971), breadth first: nearly linear, with no product built.
+    /// It takes nearly linear time.
     pub fn counterexample(&self, other: &Dfa) -> Option<Word> {
         uncancelled(|budget| self.counterexample_within(other, budget))
     }
@@ -67,7 +70,7 @@ impl Dfa {
                 return None;
             }
             for (_, left, right) in zip_rows(self.edges(left), other.edges(right)) {
-                let (left, right) = left.zip(right)?;
+                let (Some(left), Some(right)) = (left, right) else { return None };
                 match images[left.index()] {
                     Some(image) if image == right => {}
                     None if !is_image[right.index()] => {
@@ -105,14 +108,17 @@ impl DisjointSets {
 
     /// Whether the two were apart until now.
     fn join(&mut self, first: u32, second: u32) -> bool {
-        let (first, second) = (self.root(first), self.root(second));
+        let first = self.root(first);
+        let second = self.root(second);
         if first == second {
             return false;
         }
-        let (low, high) =
-            if self.ranks[first] < self.ranks[second] { (first, second) } else { (second, first) };
-        self.parents[low] = high as u32;
-        self.ranks[high] += u8::from(self.ranks[low] == self.ranks[high]);
+        if self.ranks[first] < self.ranks[second] {
+            self.parents[first] = second as u32;
+        } else {
+            self.parents[second] = first as u32;
+            self.ranks[first] += u8::from(self.ranks[first] == self.ranks[second]);
+        }
         true
     }
 }

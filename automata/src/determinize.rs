@@ -1,4 +1,6 @@
 //! The subset construction, over the reachable subsets only (Rabin and Scott, 1959).
+//!
+//! A subset costs a sort of the edges that leave its members. There can be 2ⁿ subsets, hence the budget.
 
 use crate::budget::{Budget, Stopped};
 use crate::dfa::Dfa;
@@ -17,7 +19,8 @@ impl Nfa {
     /// use nerode_automata::{Budget, NfaBuilder, StateId, SymbolId};
     ///
     /// // The words that end in `a`.
-    /// let ([p, q], [a, b]) = ([0, 1].map(StateId), [0, 1].map(SymbolId));
+    /// let [p, q] = [0, 1].map(StateId);
+    /// let [a, b] = [0, 1].map(SymbolId);
     /// let mut builder = NfaBuilder::new();
     /// builder.add_start(p);
     /// builder.add_accepting(q);
@@ -49,7 +52,8 @@ impl Nfa {
             edges.extend(leaving.filter(|edge| edge.symbol != SymbolId::EPSILON));
             edges.sort_unstable_by_key(|edge| edge.symbol);
             for same in edges.chunk_by(|left, right| left.symbol == right.symbol) {
-                dfa.push_edge(same[0].symbol, table.intern(same.iter().map(|edge| edge.target)));
+                let target = table.intern(same.iter().map(|edge| edge.target));
+                dfa.push_edge(same[0].symbol, target);
                 let entries = table.subsets.members_in_all() + 2 * dfa.edge_count();
                 budget.check_size(table.subsets.count(), entries)?;
                 budget.check_steps(table.steps)?;

@@ -1,4 +1,5 @@
-//! An automaton as a plain graph: lists grouped by a key, incoming edges, and reachability. All linear.
+//! An automaton as a plain graph: incoming edges, reachability by flooding, and Kahn's topological order.
+//! Each is O(n + m).
 
 pub use crate::groups::Groups;
 use crate::ids::{StateId, SymbolId};
@@ -48,7 +49,8 @@ pub fn reachable(nfa: &Nfa) -> Vec<bool> {
     const UNSEEN: u8 = 0;
     const WAITING: u8 = 1;
     const DONE: u8 = 3;
-    let (mut marks, mut waiting) = (vec![UNSEEN; nfa.state_count()], nfa.starts().to_vec());
+    let mut marks = vec![UNSEEN; nfa.state_count()];
+    let mut waiting = nfa.starts().to_vec();
     waiting.iter().for_each(|start| marks[start.index()] = WAITING);
     // A sweep costs O(n) and settles at least this many states, so there are at most 64.
     let many = nfa.state_count() / 64;

@@ -43,6 +43,7 @@ impl<T: Copy + Default> Groups<T> {
         Self { offsets, items }
     }
 
+    /// The items with this key.
     #[inline]
     pub fn get(&self, key: usize) -> &[T] {
         &self.items[self.offsets[key] as usize..self.offsets[key + 1] as usize]

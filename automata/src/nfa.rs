@@ -1,4 +1,7 @@
 //! The one representation of an automaton: each state's edges lie side by side, sorted by symbol.
+//!
+//! These are compressed sparse rows: 5 bytes a state and 8 a transition. A state's edges are found in O(1), and
+//! those on one symbol by binary search. A word is run on sets of states, with no backtracking.
 
 use crate::ids::{StateId, SymbolId};
 
@@ -175,7 +178,8 @@ impl Nfa {
 
 /// Sorts each state's edges and closes the gaps that repeats leave.
 pub(crate) fn sort_rows(offsets: &mut [u32], edges: &mut Vec<Edge>) {
-    let (mut start, mut kept) = (0, 0);
+    let mut start = 0;
+    let mut kept = 0;
     for offset in &mut offsets[1..] {
         let end = *offset as usize;
         if kept == start && edges[start..end].is_sorted_by(|left, right| left < right) {

@@ -1,5 +1,9 @@
 //! The closure properties of regular languages, as constructions.
 //!
+//! The Boolean operations are Rabin and Scott's product, over the reachable pairs only: up to n₁ · n₂ states.
+//! Concatenation and star add one state and ε moves. They, reversal and images cost what building the result
+//! does.
+//!
 //! Where two automata meet, equal numbers are the same symbol and the result has the larger alphabet.
 
 use crate::budget::{Budget, Stopped};

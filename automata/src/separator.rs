@@ -1,4 +1,4 @@
-//! Shortest words that tell two states apart.
+//! Shortest words that tell two states apart (Smetsers, Moerman and Jansen, 2016), after O(m log n) once.
 //!
 //! Layered refinement leaves a tree: each block knows the block it left, and in which round. The round in
 //! which two states parted is the length of their shortest separating word, and some symbol leads them to
@@ -45,7 +45,8 @@ impl Separator {
 
     /// The separating word, or `None` if the states are equivalent.
     pub fn word(&self, first: StateId, second: StateId) -> Option<Word> {
-        self.length(first, second).map(|_| self.symbols(first, second).collect())
+        let are_apart = self.length(first, second).is_some();
+        are_apart.then(|| self.symbols(first, second).collect())
     }
 
     /// The separating word, symbol by symbol. Empty if the states are equivalent.
@@ -63,11 +64,15 @@ impl Separator {
 
     pub(crate) fn round_of_parting(&self, first: Option<StateId>, second: Option<StateId>) -> Option<u32> {
         let block = |state: Option<StateId>| state.map_or(0, |state| self.block_of[state.index()]);
-        let (mut one, mut other, mut round) = (block(first), block(second), None);
+        let mut one = block(first);
+        let mut other = block(second);
+        let mut round = None;
         // Higher numbers are younger, so the last split undone is the earliest.
         while one != other {
             let split = self.splits[one.max(other) as usize];
-            (one, other, round) = (one.min(other), split.parent, Some(split.round));
+            one = one.min(other);
+            other = split.parent;
+            round = Some(split.round);
         }
         round
     }

@@ -1,4 +1,7 @@
 //! Sets of an NFA's states, each stored once and known by its number.
+//!
+//! The sets lie sorted in one array, under a hash table. Looking one of k members up is O(k log k), plus the ε
+//! moves that close it.
 
 use std::hash::BuildHasher;
 

@@ -34,7 +34,10 @@ impl AcceptedSuffixes {
 
     /// The length of the shortest word accepted from `state`, or `None` if the state is dead.
     pub fn length(&self, state: StateId) -> Option<usize> {
-        Some(self.distance[state.index()]).filter(|&length| length != NONE).map(|length| length as usize)
+        match self.distance[state.index()] {
+            NONE => None,
+            length => Some(length as usize),
+        }
     }
 
     /// The shortest word accepted from any of `states`, symbol by symbol. `nfa` is the one given to `new`.

@@ -1,4 +1,7 @@
 //! Listing and counting the words of a language.
+//!
+//! The first k words come from a breadth-first search that enters each state up to k times, O(k · (m + symbols)).
+//! Counting adds up the paths in reverse topological order, with O(m) additions.
 
 use num_bigint::BigUint;
 
@@ -9,7 +12,7 @@ use crate::groups::Groups;
 use crate::ids::{NONE, StateId, Word};
 
 /// A breadth-first search that enters each place up to `most` times, and so meets the first `most` words
-/// that reach it, in order. O(most · (m + symbols)).
+/// that reach it, in order.
 struct Search {
     tree: WordTree,
     /// Where each node's word ends: in a state, or [`NOWHERE`].
@@ -20,7 +23,7 @@ struct Search {
 const NOWHERE: StateId = StateId(NONE);
 
 fn place(end: StateId) -> Option<StateId> {
-    Some(end).filter(|&end| end != NOWHERE)
+    if end == NOWHERE { None } else { Some(end) }
 }
 
 impl Search {
@@ -30,7 +33,10 @@ impl Search {
         let mut visits = vec![0u8; nowhere + 1];
         visits[from.index()] = 1;
         let mut node = 0;
-        while let Some(&end) = search.ends.get(node).filter(|&&end| !is_done(place(end))) {
+        while let Some(&end) = search.ends.get(node) {
+            if is_done(place(end)) {
+                break;
+            }
             let edges = row(dfa, place(end));
             // Each row that is read symbol by symbol leads nowhere once more, so few are.
             let fills_gaps = edges.len() < dfa.symbol_count() && visits[nowhere] < most;

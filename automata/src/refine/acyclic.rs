@@ -13,13 +13,20 @@ pub(super) fn blocks(dfa: &Dfa) -> Option<Blocks> {
     if dfa.all_edges().all(|(source, _, target)| source < target) {
         return Some(in_order(dfa, dfa.states().rev()));
     }
-    dfa.states().find(|&state| dfa.edges(state).is_empty())?;
+    let has_leaf = dfa.states().any(|state| dfa.edges(state).is_empty());
+    if !has_leaf {
+        return None;
+    }
     let order = graph::topological_order(dfa);
-    (order.len() == dfa.state_count()).then(|| in_order(dfa, order.into_iter().rev()))
+    if order.len() < dfa.state_count() {
+        return None;
+    }
+    Some(in_order(dfa, order.into_iter().rev()))
 }
 
 fn in_order(dfa: &Dfa, targets_first: impl Iterator<Item = StateId>) -> Blocks {
-    let (mut block_of, mut signatures) = (vec![0; dfa.state_count()], Signatures::default());
+    let mut block_of = vec![0; dfa.state_count()];
+    let mut signatures = Signatures::default();
     let dead = signatures.number_of(0, [].into_iter());
     debug_assert_eq!(dead, 0);
     for state in targets_first {

@@ -4,7 +4,8 @@
 //! states are never parted: a collision, or too few rounds, can only leave blocks that are still to be split.
 //!
 //! Most automata fall apart within a few rounds. Counters and long cycles take a round for each state, so
-//! there the hashes are taken along whole runs of one symbol at once.
+//! there the hashes are taken along whole runs of one symbol at once. A round is O(n + m), and their number
+//! is bounded.
 
 use hashbrown::HashTable;
 
@@ -39,7 +40,8 @@ fn weights(dfa: &Dfa) -> Vec<u64> {
 pub(super) fn guess(dfa: &Dfa, budget: &Budget) -> Result<Blocks, Stopped> {
     let weights = weights(dfa);
     let mut hashes: Vec<u32> = dfa.accepting.iter().map(|&accepts| u32::from(accepts)).collect();
-    let (mut earlier, mut census) = (vec![0; hashes.len()], Census::new(hashes.len(), 2));
+    let mut earlier = vec![0; hashes.len()];
+    let mut census = Census::new(hashes.len(), 2);
     let sum = |state: StateId, hashes: &[u32]| {
         let terms = dfa
             .edges(state)
@@ -53,19 +55,26 @@ pub(super) fn guess(dfa: &Dfa, budget: &Budget) -> Result<Blocks, Stopped> {
     };
     // With one symbol, a state's run is all there is to know about it.
     let mut follows_runs = dfa.symbol_count() == 1;
-    let (mut distinct, mut growth, mut slow_rounds) = (1, usize::MAX, 0);
-    for _ in 0..if follows_runs { 0 } else { MOST_ROUNDS } {
+    let mut distinct = 1;
+    let mut growth = usize::MAX;
+    let mut slow_rounds = 0;
+    let most_rounds = if follows_runs { 0 } else { MOST_ROUNDS };
+    for _ in 0..most_rounds {
         budget.check_cancelled()?;
         round(&mut hashes, &mut earlier);
-        let before = std::mem::replace(&mut distinct, census.count(&hashes));
-        let last_growth = std::mem::replace(&mut growth, distinct.saturating_sub(before));
+        let before = distinct;
+        let last_growth = growth;
+        distinct = census.count(&hashes);
+        growth = distinct.saturating_sub(before);
         // Less than one part in 256 may be noise from collisions. It may also be one difference that is starting
         // to spread, as after an edit, so it must happen twice.
         if growth.max(last_growth) <= before / 256 || distinct * 1000 >= hashes.len() * NEARLY_ALL_PER_MILLE {
             break;
         }
         let is_spreading = growth > last_growth.saturating_add(last_growth / 4);
-        slow_rounds += usize::from(growth <= (before / 4).max(1) && !is_spreading);
+        if growth <= (before / 4).max(1) && !is_spreading {
+            slow_rounds += 1;
+        }
         if slow_rounds > MOST_SLOW_ROUNDS {
             follows_runs = distinct < hashes.len() / 4;
             break;
@@ -75,8 +84,9 @@ pub(super) fn guess(dfa: &Dfa, budget: &Budget) -> Result<Blocks, Stopped> {
         runs::hash_along(dfa, &mut hashes);
         round(&mut hashes, &mut earlier);
     }
+    let repeats = Census::new(hashes.len(), 8).repeats(&hashes);
     // A key is the last two hashes, since among a million states 32 bits would collide.
-    Ok(group(dfa, &hashes, &earlier, &Census::new(hashes.len(), 8).repeats(&hashes)))
+    Ok(group(dfa, &hashes, &earlier, &repeats))
 }
 
 /// Sets each state's entry, on two threads if there is enough `work` and a thread can be had.
@@ -108,7 +118,8 @@ impl Census {
 
     #[inline]
     fn place(&self, hash: u32) -> (usize, u64) {
-        (((u64::from(hash) * self.0.len() as u64) >> 32) as usize, 1 << (hash % 64))
+        let word = (u64::from(hash) * self.0.len() as u64) >> 32;
+        (word as usize, 1 << (hash % 64))
     }
 
     /// Grows with the number of distinct hashes.
@@ -151,14 +162,11 @@ fn group(dfa: &Dfa, high: &[u32], low: &[u32], repeats: &Census) -> Blocks {
         if key == [0, 0] {
             return 0;
         }
-        let known = repeats.has(high).then(|| {
-            table
-                .entry(spread(key), |entry| entry.0 == key, |entry| spread(entry.0))
-                .or_insert((key, count))
-                .get()
-                .1
-        });
-        let block = known.unwrap_or(count);
+        let mut block = count;
+        if repeats.has(high) {
+            let entry = table.entry(spread(key), |entry| entry.0 == key, |entry| spread(entry.0));
+            block = entry.or_insert((key, count)).get().1;
+        }
         count += u32::from(block == count);
         block
     };

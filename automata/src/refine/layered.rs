@@ -25,7 +25,9 @@ pub(crate) fn refine(
     let incoming = graph::incoming_from(dfa, dfa.states().filter(|state| is_shared(block_of[state.index()])));
     drop(block_of);
     let mut sources = SourcesBySymbol::new(dfa.symbol_count());
-    let (mut splitters, mut first_new, mut round) = (Vec::new(), 1, 0);
+    let mut splitters = Vec::new();
+    let mut first_new = 1;
+    let mut round = 0;
     while first_new < partition.block_count() {
         round += 1;
         splitters.extend((first_new..partition.block_count()).map(|block| partition.range(block)));

@@ -78,9 +78,11 @@ impl Partition {
     pub(super) fn split(&mut self, mut on_split: impl FnMut(u32)) {
         while let Some(old) = self.touched.pop() {
             let Block { start, unmarked, end } = self.blocks[old as usize];
-            let (marked, rest) = (start..unmarked, unmarked..end);
-            let (leaving, staying) =
-                if old == 0 || marked.len() <= rest.len() { (marked, rest) } else { (rest, marked) };
+            let mut leaving = start..unmarked;
+            let mut staying = unmarked..end;
+            if old != 0 && leaving.len() > staying.len() {
+                std::mem::swap(&mut leaving, &mut staying);
+            }
             self.blocks[old as usize] =
                 Block { start: staying.start, unmarked: staying.start, end: staying.end };
             if leaving.is_empty() {

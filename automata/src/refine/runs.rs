@@ -26,7 +26,8 @@ const fn power(mut base: u64, mut exponent: u64) -> u64 {
         if exponent % 2 == 1 {
             result = multiply_add(result, base, 0);
         }
-        (base, exponent) = (multiply_add(base, base, 0), exponent / 2);
+        base = multiply_add(base, base, 0);
+        exponent /= 2;
     }
     result
 }
@@ -36,7 +37,8 @@ pub(super) fn hash_along(dfa: &Dfa, hashes: &mut [u32]) {
     let mut uses = vec![0u32; dfa.symbol_count()];
     dfa.0.edges.iter().for_each(|edge| uses[edge.symbol.index()] += 1);
     let Some(symbol) = dfa.symbols().max_by_key(|symbol| uses[symbol.index()]) else { return };
-    let (mut series, mut path) = (vec![UNSEEN; hashes.len()], Vec::new());
+    let mut series = vec![UNSEEN; hashes.len()];
+    let mut path = Vec::new();
     // An inverse is dear, and cycles have few distinct lengths.
     let mut factors = foldhash::HashMap::default();
     for first in dfa.states() {
@@ -48,14 +50,17 @@ pub(super) fn hash_along(dfa: &Dfa, hashes: &mut [u32]) {
         }
         let mut tail = next.map_or(0, |state| series[state.index()]);
         if tail == ON_PATH {
-            let cycle = &path[path.iter().rposition(|&state| Some(state) == next).unwrap_or(0)..];
+            let cycle_start = path.iter().rposition(|&state| Some(state) == next).unwrap_or(0);
+            let cycle = &path[cycle_start..];
             let once = cycle.iter().rfold(0, |sum, state| multiply_add(sum, X, hashes[state.index()].into()));
             let invert = |&length: &u64| power(PRIME + 1 - power(X, length), PRIME - 2);
-            tail = multiply_add(once, *factors.entry(cycle.len() as u64).or_insert_with_key(invert), 0);
+            let factor = *factors.entry(cycle.len() as u64).or_insert_with_key(invert);
+            tail = multiply_add(once, factor, 0);
         }
         for state in path.drain(..).rev() {
             tail = multiply_add(tail, X, hashes[state.index()].into());
-            (series[state.index()], hashes[state.index()]) = (tail, (tail ^ tail >> 32) as u32);
+            series[state.index()] = tail;
+            hashes[state.index()] = (tail ^ tail >> 32) as u32;
         }
     }
 }

@@ -1,5 +1,6 @@
 //! A state's signature is the block that each symbol leads it to. Comparing signatures is exact: this is
-//! where a partition that was guessed from hashes is confirmed, or mended.
+//! where a partition that was guessed from hashes is confirmed, or mended. These are Moore's
+//! rounds, cut off after O(n + m) work.
 
 use std::hash::BuildHasher;
 
@@ -72,7 +73,8 @@ impl Signatures {
             self.words.extend([symbol, block]);
             stir(hash, u64::from(symbol) << 32 | u64::from(block))
         }) as u32;
-        let (words, widen) = (&self.words, |hash: u32| u64::from(hash) << 32 | u64::from(hash));
+        let words = &self.words;
+        let widen = |hash: u32| u64::from(hash) << 32 | u64::from(hash);
         let is_same = |entry: &Entry| {
             entry.hash == hash && words[entry.start as usize..entry.end as usize].iter().eq(&words[start..])
         };
@@ -104,10 +106,13 @@ pub(super) fn settle(dfa: &Dfa, blocks: &mut Blocks, budget: &Budget) -> Result<
     let mut allowance = MOST_SWEEPS * (dfa.state_count() + dfa.edge_count());
     for _ in 0..MOST_ROUNDS {
         budget.check_cancelled()?;
-        let (block_of, mut signatures, mut leavers, mut work) =
-            (&blocks.block_of, Signatures::default(), Vec::new(), 0);
+        let block_of = &blocks.block_of;
+        let mut signatures = Signatures::default();
+        let mut leavers = Vec::new();
+        let mut work = 0;
         for &state in &followers {
-            let (block, mut own) = (block_of[state.index()], moves(dfa, state, block_of));
+            let block = block_of[state.index()];
+            let mut own = moves(dfa, state, block_of);
             work += 1 + dfa.edges(state).len();
             let model = StateId(models[block as usize]);
             let is_alike = if block == 0 {
@@ -130,7 +135,9 @@ pub(super) fn settle(dfa: &Dfa, blocks: &mut Blocks, budget: &Budget) -> Result<
         for (state, number) in leavers {
             let block = blocks.count + number as usize;
             blocks.block_of[state.index()] = block as u32;
-            models.extend((block == models.len()).then_some(state.0));
+            if block == models.len() {
+                models.push(state.0);
+            }
         }
         blocks.count = models.len();
         followers.retain(|state| models[blocks.block_of[state.index()] as usize] != state.0);

@@ -1,4 +1,6 @@
 //! Thompson's construction, drawing each part between two given states to save ε moves.
+//!
+//! It is linear in the expression with its counted repeats written out, which can be exponentially longer.
 
 use super::{Node, Regex};
 use crate::budget::{Budget, Stopped};
@@ -87,7 +89,8 @@ impl Compiler<'_> {
 
     fn draw_onward(&mut self, regex: &Regex, from: StateId) -> Result<StateId, Stopped> {
         let to = self.new_state();
-        self.draw(regex, from, to).map(|()| to)
+        self.draw(regex, from, to)?;
+        Ok(to)
     }
 
     fn skip(&mut self, from: StateId, to: StateId) {

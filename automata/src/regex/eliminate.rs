@@ -2,7 +2,8 @@
 //!
 //! The state that adds the least text goes first (Delgado and Morais, 2004). The length of the result
 //! depends greatly on the automaton, so up to three for the language are tried: the given one, the minimal
-//! one, and the minimal one of the reversed language.
+//! one, and the minimal one of the reversed language. The result can be exponentially long, so the work is
+//! bounded in proportion to the size allowed.
 
 use std::cmp::Reverse;
 use std::collections::{BTreeMap, BTreeSet, BinaryHeap};
@@ -52,7 +53,8 @@ struct Vertex {
 impl Vertex {
     /// What eliminating it adds, and then what it joins: small labels first keeps a chain from being quadratic.
     fn cost(&self) -> (usize, usize) {
-        let (ins, outs) = (self.sources.len(), self.targets.len());
+        let ins = self.sources.len();
+        let outs = self.targets.len();
         let looped = self.own_loop.as_ref().map_or(0, Regex::size);
         let added = (self.size_in.saturating_mul(outs.saturating_sub(1)))
             .saturating_add(self.size_out.saturating_mul(ins.saturating_sub(1)))
@@ -78,7 +80,8 @@ impl Elimination {
         let vertices = vec![Vertex::default(); nfa.state_count() + 2];
         let mut this = Self { vertices, total_size: 0, work: 0, max_size, max_depth };
         let (start, end) = this.ends();
-        let (reachable, live) = (graph::reachable(nfa), graph::live(nfa));
+        let reachable = graph::reachable(nfa);
+        let live = graph::live(nfa);
         for state in nfa.states().filter(|state| reachable[state.index()] && live[state.index()]) {
             let mut edges: Vec<_> =
                 nfa.edges(state).iter().filter(|edge| live[edge.target.index()]).collect();
@@ -86,12 +89,11 @@ impl Elimination {
             for same in edges.chunk_by(|left, right| left.target == right.target) {
                 let mut symbols: Vec<SymbolId> = same.iter().map(|edge| edge.symbol).collect();
                 let is_free = symbols.pop_if(|symbol| *symbol == SymbolId::EPSILON).is_some();
-                let label = Regex::new(Node::Symbols(symbols));
-                this.connect(
-                    state.0,
-                    if is_free { union(&label, &Regex::epsilon()) } else { label },
-                    same[0].target.0,
-                )?;
+                let mut label = Regex::new(Node::Symbols(symbols));
+                if is_free {
+                    label = union(&label, &Regex::epsilon());
+                }
+                this.connect(state.0, label, same[0].target.0)?;
             }
             if nfa.is_accepting(state) {
                 this.connect(state.0, Regex::epsilon(), end)?;
@@ -141,7 +143,10 @@ impl Elimination {
     }
 
     fn connect(&mut self, source: u32, label: Regex, target: u32) -> Result<(), Unprintable> {
-        let label = self.disconnect(source, target).map_or_else(|| label.clone(), |old| union(&old, &label));
+        let label = match self.disconnect(source, target) {
+            Some(old) => union(&old, &label),
+            None => label,
+        };
         self.total_size += label.size() + 1;
         // Building a label copies its list of parts. Bounding that work bounds the time.
         self.work += match label.node() {

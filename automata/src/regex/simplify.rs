@@ -1,4 +1,6 @@
 //! Constructors that apply the identities of Kleene algebra which make an expression shorter.
+//!
+//! A part is compared with a bounded number of its neighbours, never with all the others.
 
 use super::{Node, Regex};
 
@@ -67,7 +69,8 @@ fn fuse(left: &Regex, right: &Regex) -> Option<Regex> {
         return Some(right.clone());
     }
     // r*(s r*)* = (r|s)* = (r* s)* r*
-    let (first, second) = (starred(left)?, starred(right)?);
+    let first = starred(left)?;
+    let second = starred(right)?;
     if let Some((_, rest)) = factors(second).split_last().filter(|(last, _)| *last == left) {
         return Some(star(&union(first, &concat(rest))));
     }
@@ -164,15 +167,18 @@ fn either(left: &Regex, right: &Regex) -> Option<Regex> {
         return Some(Regex::new(Node::Symbols(symbols)));
     }
     // p r s | p t s = p (r|t) s
-    let (left, right) = (factors(left), factors(right));
+    let left = factors(left);
+    let right = factors(right);
     let prefix = left.iter().zip(right).take_while(|(left, right)| left == right).count();
-    let (head, left, right) = (&left[..prefix], &left[prefix..], &right[prefix..]);
+    let (head, left) = left.split_at(prefix);
+    let right = &right[prefix..];
     let suffix = left.iter().rev().zip(right.iter().rev()).take_while(|(left, right)| left == right).count();
     let (left, tail) = left.split_at(left.len() - suffix);
-    (prefix + suffix > 0).then(|| {
-        let middle = union(&concat(left), &concat(&right[..right.len() - suffix]));
-        concat(head.iter().chain([&middle]).chain(tail))
-    })
+    if prefix + suffix == 0 {
+        return None;
+    }
+    let middle = union(&concat(left), &concat(&right[..right.len() - suffix]));
+    Some(concat(head.iter().chain([&middle]).chain(tail)))
 }
 
 pub(super) fn star(regex: &Regex) -> Regex {

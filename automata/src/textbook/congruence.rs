@@ -1,4 +1,6 @@
 //! Judges a proposed partition of the states as a Myhill–Nerode relation (Kozen, lecture 15).
+//!
+//! Each state is compared with the first of its block, symbol by symbol: O(n · symbols), given the classes.
 
 use crate::classes::Classes;
 use crate::dfa::{Dfa, zip_rows};

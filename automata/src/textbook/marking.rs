@@ -77,10 +77,10 @@ impl MarkingTable {
 
 fn by_acceptance(dfa: &Dfa, pair: (Place, Place)) -> Option<Mark> {
     let accepted_from = match (accepts_at(dfa, pair.0), accepts_at(dfa, pair.1)) {
-        (true, false) => pair.0,
-        (false, true) => pair.1,
-        _ => None,
-    }?;
+        (true, false) => pair.0?,
+        (false, true) => pair.1?,
+        _ => return None,
+    };
     Some(Mark { pair, cause: None, word: Vec::new(), accepted_from })
 }
 
@@ -91,11 +91,12 @@ fn by_successors(
 ) -> Option<Mark> {
     zip_rows(row(dfa, pair.0), row(dfa, pair.1)).find_map(|(symbol, left, right)| {
         let cause = earlier.get(&(left, right))?;
+        let accepted_from = if left == Some(cause.accepted_from) { pair.0? } else { pair.1? };
         Some(Mark {
             pair,
             cause: Some((symbol, (left, right))),
             word: [&[symbol], cause.word.as_slice()].concat(),
-            accepted_from: if left == Some(cause.accepted_from) { pair.0 } else { pair.1 }?,
+            accepted_from,
         })
     })
 }

@@ -3,6 +3,7 @@
 //! Two prefixes are in different classes if some suffix gets different answers after them. That is certain,
 //! so the count is a true lower bound. That the table closes is only evidence: the automaton is tried on
 //! further words, and the suffixes of one that it gets wrong join the table (Maler and Pnueli, 1995).
+//! Filling the table once asks about classes × symbols × suffixes words.
 
 use crate::dfa::Dfa;
 use crate::ids::{StateId, SymbolId, Word};
@@ -121,7 +122,8 @@ impl Table {
     /// Keeps ε, and each later suffix that tells more classes apart than those before it.
     fn summarize(self, suffixes: &[Word]) -> Observations {
         let mut groups = vec![0; self.rows.len()];
-        let (mut kept, mut group_count) = (Vec::new(), 0);
+        let mut kept = Vec::new();
+        let mut group_count = 0;
         for column in 0..suffixes.len() {
             let mut numbers = foldhash::HashMap::default();
             for (group, row) in groups.iter_mut().zip(&self.rows) {

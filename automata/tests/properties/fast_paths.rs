@@ -46,7 +46,8 @@ impl Dice {
 
 /// A base automaton of the given shape, in several copies whose edges lead to any copy, with a few slips.
 fn shaped(shape: u32, size: u32, copies: u32, dice: &mut Dice) -> Rows {
-    let (symbols, rarity) = (1 + dice.roll(3), [2, 2, 20, size][dice.roll(4) as usize]);
+    let symbols = 1 + dice.roll(3);
+    let rarity = [2, 2, 20, size][dice.roll(4) as usize];
     let mut target = |state: u32, symbol: u32| match shape {
         0 => Some(dice.roll(size)),
         1 => (dice.roll(3) > 0).then(|| dice.roll(size)),
@@ -92,7 +93,8 @@ proptest! {
 fn large_automata_have_the_classes_of_plain_refinement() {
     for shape in 0..6 {
         let dfa = dfa_from(&shaped(shape, 80_000, 2, &mut Dice(shape.into())));
-        let (classes, separator) = (numbers(&dfa), Separator::new(&dfa));
+        let classes = numbers(&dfa);
+        let separator = Separator::new(&dfa);
         let mut firsts = HashMap::new();
         for state in dfa.states() {
             assert_eq!(separator.length(*firsts.entry(classes[state.index()]).or_insert(state), state), None);

@@ -38,7 +38,8 @@ proptest! {
             left.complement(&budget),
         ].map(Result::unwrap);
         for word in words(3, 4) {
-            let (a, b) = (accepts(&left, &word), accepts(&right, &word));
+            let a = accepts(&left, &word);
+            let b = accepts(&right, &word);
             let is_spelled = word.iter().all(|symbol| symbol.index() < left.symbol_count());
             let found = results.each_ref().map(|result| accepts(result, &word));
             prop_assert_eq!(found, [a || b, a && b, a && !b, a != b, !a && is_spelled]);
@@ -47,7 +48,9 @@ proptest! {
 
     #[test]
     fn concatenation_star_and_reversal_agree_word_by_word(left in nfas(4), right in nfas(4)) {
-        let (joined, starred, reversed) = (left.concatenation(&right), left.star(), left.reversal());
+        let joined = left.concatenation(&right);
+        let starred = left.star();
+        let reversed = left.reversal();
         for word in words(2, 5) {
             let splits = (0..=word.len()).any(|at| accepts(&left, &word[..at]) && accepts(&right, &word[at..]));
             prop_assert_eq!(accepts(&joined, &word), splits);

@@ -8,7 +8,9 @@ proptest! {
 
     #[test]
     fn classes_and_lengths_are_those_of_the_marking_algorithm(dfa in dfas(24)) {
-        let (classes, separator, passes) = (Classes::new(&dfa), Separator::new(&dfa), passes(&dfa));
+        let classes = Classes::new(&dfa);
+        let separator = Separator::new(&dfa);
+        let passes = passes(&dfa);
         for p in dfa.states() {
             prop_assert_eq!(classes.is_dead(p), passes[p.index()][dfa.state_count()].is_none());
             for q in dfa.states() {
@@ -25,7 +27,8 @@ proptest! {
 
     #[test]
     fn a_separating_word_is_the_first_there_is(dfa in dfas(4)) {
-        let (separator, words) = (Separator::new(&dfa), words(dfa.symbol_count(), 4));
+        let separator = Separator::new(&dfa);
+        let words = words(dfa.symbol_count(), 4);
         for (p, q) in dfa.states().flat_map(|p| dfa.states().map(move |q| (p, q))) {
             let first = words.iter().find(|word| accepts_from(&dfa, &[p], word) != accepts_from(&dfa, &[q], word));
             prop_assert_eq!(separator.word(p, q), first.cloned());
@@ -36,7 +39,8 @@ proptest! {
     fn access_words_and_suffixes_are_the_first_there_are(
         nfa in prop_oneof![nfas(6), dfas(5).prop_map(Into::into)],
     ) {
-        let (access, suffixes) = (AccessWords::new(&nfa), AcceptedSuffixes::new(&nfa));
+        let access = AccessWords::new(&nfa);
+        let suffixes = AcceptedSuffixes::new(&nfa);
         let words = words(nfa.symbol_count(), nfa.state_count() - 1);
         for state in nfa.states() {
             let first = words.iter().find(|word| ends(&nfa, nfa.starts(), word).contains(&state));
