@@ -45,7 +45,8 @@ fn random(size: usize, width: usize, dice: &mut Dice) -> Table {
 /// Ten copies of a random automaton, each transition shuffling the copies.
 fn redundant(size: usize, dice: &mut Dice) -> Table {
     let base = random(size / COPIES, 2, dice);
-    let (states, cells) = (base.accepting.len(), base.targets.len());
+    let states = base.accepting.len();
+    let cells = base.targets.len();
     let mut targets = vec![None; cells * COPIES];
     for (cell, target) in base.targets.iter().enumerate() {
         let mut copies: Vec<usize> = (0..COPIES).collect();
@@ -65,7 +66,8 @@ fn chain(size: usize) -> Table {
 
 /// Hopcroft's worst case: a cycle that accepts along the Fibonacci word nearest to `size` in length.
 fn fibonacci(size: usize) -> Table {
-    let (mut short, mut long) = (vec![false], vec![false, true]);
+    let mut short = vec![false];
+    let mut long = vec![false, true];
     while long.len() < size {
         (long, short) = ([&long[..], &short].concat(), long);
     }
@@ -124,8 +126,8 @@ impl Table {
             _ => {
                 ('a'..).take(self.width).try_for_each(|symbol| write!(out, " {symbol}"))?;
                 rows().try_for_each(|(state, row)| {
-                    let (start, accept) =
-                        (if state == 0 { "-> " } else { "" }, if self.accepting[state] { "* " } else { "" });
+                    let start = if state == 0 { "-> " } else { "" };
+                    let accept = if self.accepting[state] { "* " } else { "" };
                     write!(out, "\n{start}{accept}q{state}")?;
                     row.iter().try_for_each(|target| match target {
                         Some(target) => write!(out, " q{target}"),

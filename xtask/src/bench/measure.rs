@@ -26,7 +26,8 @@ pub fn line(template: &str, paths: &[&Path]) -> Line {
 }
 
 pub fn foma(input: &Path, output: &Path) -> Line {
-    let (read, write) = (format!("read att {}", input.display()), format!("write att {}", output.display()));
+    let read = format!("read att {}", input.display());
+    let write = format!("write att {}", output.display());
     ["foma", "-q", "-e", &read, "-e", "minimize net", "-e", &write, "-s"].map(Into::into).to_vec()
 }
 

@@ -50,7 +50,9 @@ pub fn run(nerode: &Path) -> Result {
         let ratios: [f64; 3] = std::array::from_fn(|form| costs[0].seconds / costs[1 + form].seconds);
         log_sums.iter_mut().zip(ratios).for_each(|(sum, ratio)| *sum += ratio.ln());
         let (peer, [att, table, edges]) = (costs.get(4).map_or("not installed".into(), show), ratios);
-        let (foma, own, memory) = (show(&costs[0]), show(&costs[1]), |form: usize| costs[1 + form].megabytes);
+        let foma = show(&costs[0]);
+        let own = show(&costs[1]);
+        let memory = |form: usize| costs[1 + form].megabytes;
         println!(
             "| {family} | {peer} | {foma} | {own} | {att:.1}× | {table:.1}×, {:.0} MB | {edges:.1}×, {:.0} MB |",
             memory(1),

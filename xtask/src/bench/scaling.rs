@@ -19,7 +19,8 @@ pub fn run(nerode: &Path) -> Result {
     for family in NAMES {
         let [small, large] = [100_000, 1_000_000].map(|size| costs(nerode, family, size));
         let cell = |(small, large): (&Cost, &Cost)| {
-            let (time, memory) = (large.seconds / small.seconds, large.megabytes / small.megabytes);
+            let time = large.seconds / small.seconds;
+            let memory = large.megabytes / small.megabytes;
             format!("{:.2} s ({time:.0}×), {:.0} MB ({memory:.0}×)", large.seconds, large.megabytes)
         };
         println!("| {family} | {} |", small?.iter().zip(&large?).map(cell).collect::<Vec<_>>().join(" | "));
@@ -28,7 +29,8 @@ pub fn run(nerode: &Path) -> Result {
 }
 
 fn costs(nerode: &Path, family: &str, size: usize) -> Result<Vec<Cost>> {
-    let (table, att) = (file(family, size, "table")?, file(family, size, "att")?);
+    let table = file(family, size, "table")?;
+    let att = file(family, size, "att")?;
     // `check` exits with 1 on a warning, which is no failure here.
     let check = Path::new(r#""$0" check "$1"; [ $? -le 1 ]"#);
     let mut costs = medians(&[

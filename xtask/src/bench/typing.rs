@@ -39,8 +39,9 @@ pub fn run(nerode: &Path) -> Result {
 }
 
 fn latencies(nerode: &Path, text: &str) -> Result<[Vec<f64>; 4]> {
-    let (mut client, mut dice, mut rows) =
-        (Client::start(nerode)?, Dice(1), text.lines().map(String::from).collect::<Vec<_>>());
+    let mut client = Client::start(nerode)?;
+    let mut dice = Dice(1);
+    let mut rows = text.lines().map(String::from).collect::<Vec<_>>();
     let [mut edits, mut hovers, mut completions, mut others] = [const { Vec::new() }; 4];
     client.open(OTHER, "a\n-> p q\n* q p\n")?;
     client.open(URI, text)?;
@@ -56,8 +57,10 @@ fn latencies(nerode: &Path, text: &str) -> Result<[Vec<f64>; 4]> {
     }
     // Each edit points a row's last transition at another state.
     for version in 2..2 + SAMPLES {
-        let (line, target) = (1 + dice.roll(rows.len() - 1), format!("q{}", dice.roll(rows.len() - 1)));
-        let (start, end) = (rows[line].rfind(' ').unwrap_or(0) + 1, rows[line].len());
+        let line = 1 + dice.roll(rows.len() - 1);
+        let target = format!("q{}", dice.roll(rows.len() - 1));
+        let start = rows[line].rfind(' ').unwrap_or(0) + 1;
+        let end = rows[line].len();
         rows[line].replace_range(start.., &target);
         let range =
             json!({"start": {"line": line, "character": start}, "end": {"line": line, "character": end}});
