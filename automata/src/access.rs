@@ -173,6 +173,13 @@ impl AccessWords {
         self.reaches(state).then(|| self.tree.word(self.node_of[state.index()]))
     }
 
+    /// [`Nfa::shortest_accepted`], for a caller that has searched already. `nfa` is the one given to `new`.
+    #[doc(hidden)]
+    pub fn shortest_accepted(&self, nfa: &Nfa) -> Option<Word> {
+        let first = self.order.iter().find(|&&state| nfa.is_accepting(state))?;
+        self.word(*first)
+    }
+
     /// Prepares, in O(n), to give the first `length` symbols of many long words without walking each.
     #[doc(hidden)]
     pub fn heads(&self, length: usize) -> Heads {

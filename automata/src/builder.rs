@@ -7,6 +7,27 @@ use crate::groups::{offsets_of, scatter};
 use crate::ids::{StateId, SymbolId};
 use crate::nfa::{Edge, Nfa, sort_rows};
 
+/// Why the parts in an [`NfaBuilder`] make no automaton.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+pub enum BuildError {
+    /// This state was added, but is not below the number of states.
+    #[error("state {} is out of range", .0.index())]
+    UnknownState(StateId),
+    /// A transition reads this symbol, which is neither ε nor below the number of symbols.
+    #[error("symbol {} is out of range", .0.index())]
+    UnknownSymbol(SymbolId),
+    /// The number of states does not fit in 32 bits.
+    #[error("too many states")]
+    TooManyStates,
+    /// The number of symbols does not fit in 32 bits.
+    #[error("too many symbols")]
+    TooManySymbols,
+    /// The number of transitions that were added does not fit in 32 bits.
+    #[error("too many transitions")]
+    TooManyTransitions,
+}
+
 /// Collects the parts of an [`Nfa`] in any order. Repeats are dropped.
 #[derive(Clone, Debug, Default)]
 pub struct NfaBuilder {
@@ -63,16 +84,63 @@ impl NfaBuilder {
     /// The automaton with states `0..state_count` over the symbols `0..symbol_count`.
     ///
     /// # Panics
-    /// If an id that was added lies outside those ranges, or there are 2³² transitions or more.
+    /// If an id that was added lies outside those ranges, or there are 2³² transitions or more. For parts that
+    /// come from outside the program, there is [`NfaBuilder::try_build`].
     pub fn build(self, state_count: usize, symbol_count: usize) -> Nfa {
-        let Self { mut starts, accepting: accepting_states, sources, mut edges } = self;
-        assert!(u32::try_from(edges.len()).is_ok(), "too many transitions");
-        assert!(starts.iter().all(|start| start.index() < state_count), "a start state is out of range");
-        let in_range = |edge: &Edge| {
-            edge.target.index() < state_count
-                && (edge.symbol.index() < symbol_count || edge.symbol == SymbolId::EPSILON)
+        if let Err(error) = self.check_parts(state_count, symbol_count) {
+            panic!("{error}");
+        }
+        self.assemble(state_count, symbol_count)
+    }
+
+    /// Like [`NfaBuilder::build`], with an error in place of a panic.
+    ///
+    /// # Errors
+    /// If an id that was added lies outside the ranges, or there are 2³² states, symbols or transitions or more.
+    ///
+    /// ```
+    /// use nerode_automata::{BuildError, NfaBuilder, StateId, SymbolId};
+    ///
+    /// let mut builder = NfaBuilder::new();
+    /// builder.add_edge(StateId(0), SymbolId(0), StateId(2));
+    ///
+    /// assert_eq!(builder.clone().try_build(2, 1), Err(BuildError::UnknownState(StateId(2))));
+    /// assert_eq!(builder.try_build(3, 1)?.edge_count(), 1);
+    /// # Ok::<(), BuildError>(())
+    /// ```
+    pub fn try_build(self, state_count: usize, symbol_count: usize) -> Result<Nfa, BuildError> {
+        if u32::try_from(state_count).is_err() {
+            return Err(BuildError::TooManyStates);
+        }
+        if u32::try_from(symbol_count).is_err() {
+            return Err(BuildError::TooManySymbols);
+        }
+        self.check_parts(state_count, symbol_count)?;
+        Ok(self.assemble(state_count, symbol_count))
+    }
+
+    fn check_parts(&self, state_count: usize, symbol_count: usize) -> Result<(), BuildError> {
+        if u32::try_from(self.edges.len()).is_err() {
+            return Err(BuildError::TooManyTransitions);
+        }
+        let check_state = |state: StateId| {
+            if state.index() < state_count { Ok(()) } else { Err(BuildError::UnknownState(state)) }
         };
-        assert!(edges.iter().all(in_range), "an edge's symbol or target is out of range");
+        for &state in self.starts.iter().chain(&self.accepting) {
+            check_state(state)?;
+        }
+        for (&source, edge) in self.sources.iter().zip(&self.edges) {
+            check_state(source)?;
+            check_state(edge.target)?;
+            if edge.symbol.index() >= symbol_count && edge.symbol != SymbolId::EPSILON {
+                return Err(BuildError::UnknownSymbol(edge.symbol));
+            }
+        }
+        Ok(())
+    }
+
+    fn assemble(self, state_count: usize, symbol_count: usize) -> Nfa {
+        let Self { mut starts, accepting: accepting_states, sources, mut edges } = self;
         starts.sort_unstable();
         starts.dedup();
         let mut accepting = vec![false; state_count];

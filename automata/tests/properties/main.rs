@@ -1,5 +1,7 @@
 //! Each algorithm against a plain one that shares no code with it, on seeded random automata.
 
+mod building;
+mod decisions;
 mod expressions;
 mod fast_paths;
 mod languages;
@@ -7,3 +9,4 @@ mod minimization;
 mod plain;
 mod runs;
 mod textbook;
+mod trimming;
