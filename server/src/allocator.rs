@@ -6,20 +6,34 @@
 #![allow(unsafe_code)]
 
 use std::alloc::{GlobalAlloc, Layout, System};
+use std::sync::OnceLock;
 
 use rustix::mm::{Advice, madvise};
 
 /// Two huge pages, so that at least one fits however the block is aligned.
 const LARGE: usize = 4 << 20;
 
+/// Finding this out may panic, and an allocator must never unwind. So the allocator only reads it.
+static PAGE_SIZE: OnceLock<usize> = OnceLock::new();
+
 pub struct HugePages;
+
+impl HugePages {
+    /// Until this is called, blocks get no advice.
+    pub fn enable() {
+        PAGE_SIZE.get_or_init(rustix::param::page_size);
+    }
+}
 
 /// The advice covers whole pages, the allocator's header included. Advice on a part of a mapping would split
 /// it, and the block could then no longer grow in place.
 #[inline]
 fn advised(block: *mut u8, size: usize) -> *mut u8 {
-    if size >= LARGE && !block.is_null() {
-        let header = block.addr() % rustix::param::page_size();
+    if size >= LARGE
+        && !block.is_null()
+        && let Some(&page_size) = PAGE_SIZE.get()
+        && let Some(header) = block.addr().checked_rem(page_size)
+    {
         // SAFETY: this advice changes neither the contents of memory nor the right to access it.
         let _ = unsafe {
             madvise(

@@ -12,6 +12,8 @@ use nerode::cli::{self, Invocation};
 static ALLOCATOR: allocator::HugePages = allocator::HugePages;
 
 fn main() -> ExitCode {
+    #[cfg(target_os = "linux")]
+    allocator::HugePages::enable();
     match cli::parse() {
         Invocation::Lsp => nerode::lsp::serve(),
         Invocation::Command(command) => command.run(),
