@@ -22,23 +22,38 @@ export function graphvizNotices(): [string, string][] {
     if (!address || !version) throw new Error(`@viz-js/viz no longer records which ${name} it holds`);
     return { address, version };
   };
-  const [graphviz, expat] = [source('graphviz'), source('expat')];
+  const graphviz = source('graphviz');
+  const expat = source('expat');
   return [
     ['Viz.js, the package @viz-js/viz (MIT)', mit('Michael Daines')],
     [
       `Graphviz ${graphviz.version}, inside Viz.js (Eclipse Public License)`,
       [
-        'Copyright (c) AT&T Intellectual Property and the Graphviz contributors',
+        'Copyright (c) 2011 AT&T Intellectual Property. All rights reserved. Contributors: see https://graphviz.org',
         `Its source code is available under that licence from ${graphviz.address}`,
-        'Version 1.0 of the licence allows distribution under a later version. Both follow.',
+        'Graphviz has moved from version 1.0 of the licence to version 2.0. Both follow.',
         licence('EPL-2.0'),
         licence('EPL-1.0'),
       ].join('\n\n'),
     ],
     [
-      `Expat ${expat.version}, inside Viz.js (MIT)`,
-      mit('Thai Open Source Software Center Ltd and Clark Cooper', 'Expat maintainers'),
+      'The ColorBrewer colour schemes, inside Graphviz',
+      [
+        'Copyright (c) 2002 Cynthia Brewer, Mark Harrower, and The Pennsylvania State University. All rights reserved.',
+        // Their licence prescribes this sentence.
+        'This product includes color specifications and designs developed by Cynthia Brewer (http://colorbrewer.org/).',
+      ].join('\n\n'),
     ],
-    ['The Emscripten runtime and musl libc, inside Viz.js (MIT)', mit('Emscripten authors', 'Rich Felker, et al.')],
+    [
+      `Expat ${expat.version}, inside Viz.js (MIT)`,
+      mit('1998-2000 Thai Open Source Software Center Ltd and Clark Cooper', '2001-2026 Expat maintainers'),
+    ],
+    [
+      // Emscripten also offers the NCSA licence. Its functions on paths come from Node.js.
+      'The Emscripten runtime, inside Viz.js (MIT)',
+      mit('2010-2014 Emscripten authors, see AUTHORS file.', 'Joyent, Inc. and other Node contributors.'),
+    ],
+    ['musl libc, inside Viz.js (MIT)', mit('2005-2020 Rich Felker, et al.')],
+    ["Sun's mathematical functions, inside musl libc (SunPro)", licence('SunPro')],
   ];
 }
