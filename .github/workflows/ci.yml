@@ -27,6 +27,43 @@ jobs:
             target/vscode-test/screenshots
             target/vscode-test/logs
 
+  cargo-test:
+    strategy:
+      fail-fast: false
+      matrix:
+        include:
+          - { runner: ubuntu-latest, rust: minimum }
+          - { runner: macos-15, rust: stable }
+          - { runner: windows-latest, rust: stable }
+    name: cargo test (${{ matrix.runner }}, ${{ matrix.rust }} Rust)
+    runs-on: ${{ matrix.runner }}
+    timeout-minutes: 30
+    defaults:
+      run:
+        shell: bash
+    steps:
+      # The tests compare the examples byte for byte, and Git on Windows would change their line ends.
+      - run: git config --global core.autocrlf false
+      - uses: actions/checkout@v4
+      - name: Install Rust
+        env:
+          RUST: ${{ matrix.rust }}
+        run: |
+          if [ "$RUST" = minimum ]; then RUST=$(sed -n 's/^rust-version = "\(.*\)"$/\1/p' Cargo.toml); fi
+          rustup toolchain install --no-self-update --profile minimal "$RUST"
+          rustup default "$RUST"
+      # With CI set, a missing foma or Graphviz is a failure on Linux. The job above has those tools.
+      - run: unset CI && cargo test --workspace --locked --no-fail-fast
+
+  minimum-dependencies:
+    runs-on: ubuntu-latest
+    timeout-minutes: 30
+    steps:
+      - uses: actions/checkout@v4
+      - run: rustup update --no-self-update stable && rustup default stable
+      - run: RUSTC_BOOTSTRAP=1 cargo update -Z direct-minimal-versions
+      - run: cargo check --workspace --all-targets --locked
+
   package:
     strategy:
       fail-fast: false
