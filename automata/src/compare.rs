@@ -108,17 +108,16 @@ impl DisjointSets {
 
     /// Whether the two were apart until now.
     fn join(&mut self, first: u32, second: u32) -> bool {
-        let first = self.root(first);
-        let second = self.root(second);
-        if first == second {
+        let mut high = self.root(first);
+        let mut low = self.root(second);
+        if high == low {
             return false;
         }
-        if self.ranks[first] < self.ranks[second] {
-            self.parents[first] = second as u32;
-        } else {
-            self.parents[second] = first as u32;
-            self.ranks[first] += u8::from(self.ranks[first] == self.ranks[second]);
+        if self.ranks[high] < self.ranks[low] {
+            std::mem::swap(&mut high, &mut low);
         }
+        self.parents[low] = high as u32;
+        self.ranks[high] += u8::from(self.ranks[low] == self.ranks[high]);
         true
     }
 }
