@@ -1,7 +1,7 @@
 //! Bounds on constructions that can grow exponentially, and cancellation.
 //!
-//! A construction counts its own states, entries and steps, and shows them to the budget as it goes. A check is
-//! O(1), and reads no clock, so a limit gives the same answer on every machine.
+//! A construction counts its own states, entries and steps, and shows them to the budget as it goes. A check
+//! is O(1), and reads no clock, so a limit gives the same answer on every machine.
 
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, AtomicI64, Ordering};

@@ -96,8 +96,9 @@ impl NfaBuilder {
     /// Like [`NfaBuilder::build`], with an error in place of a panic.
     ///
     /// # Errors
-    /// If an id that was added lies outside the ranges, or there are 2³² states, symbols or transitions or more.
+    /// If an id that was added lies outside the ranges, or a count does not fit in 32 bits.
     ///
+    /// # Examples
     /// ```
     /// use nerode_automata::{BuildError, NfaBuilder, StateId, SymbolId};
     ///

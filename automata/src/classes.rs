@@ -1,7 +1,7 @@
 //! The Myhill–Nerode classes of a DFA's states.
 //!
-//! Partition refinement finds them in O(m log n), by Hopcroft's algorithm at worst; `refine` has the faster ways
-//! that are tried first. Here they only get their numbers.
+//! Partition refinement finds them in O(m log n), by Hopcroft's algorithm at worst; `refine` has the faster
+//! ways that are tried first. Here they only get their numbers.
 
 use crate::budget::{Budget, Stopped, uncancelled};
 use crate::dfa::Dfa;

@@ -1,6 +1,7 @@
 //! An automaton that is known to be deterministic.
 //!
-//! Finding that out is O(n + m). A step is O(1) in a state that has every symbol, and a binary search otherwise.
+//! Finding that out is O(n + m). A step is O(1) in a state that has every symbol, and a binary search
+//! otherwise.
 
 use std::ops::Deref;
 

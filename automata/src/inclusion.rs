@@ -23,12 +23,12 @@ impl Dfa {
 
     /// A shortest word that this one accepts and the other does not, or `None` if there is no such word.
     ///
-    /// The alphabets may differ in size; equal numbers are the same symbol. [Determinize](crate::nfa::Nfa::determinize)
-    /// an NFA first.
+    /// The alphabets may differ in size; equal numbers are the same symbol. Determinize an NFA first.
     ///
     /// # Errors
     /// If the budget runs out before the answer is known. Each pair of states that is met counts as a state.
     ///
+    /// # Examples
     /// ```
     /// use nerode_automata::{Budget, Dfa, NfaBuilder, StateId, SymbolId};
     ///

@@ -1,7 +1,7 @@
 //! The minimal automaton of a language, and its completion.
 //!
-//! By the Myhill–Nerode theorem its states are the classes. Given those, a breadth-first search through one member
-//! of each builds it in O(n + m). Completing is O(n · symbols) steps.
+//! By the Myhill–Nerode theorem its states are the classes. Given those, a breadth-first search through one
+//! member of each builds it in O(n + m). Completing is O(n · symbols) steps.
 
 use crate::budget::{Budget, Stopped};
 use crate::classes::Classes;

@@ -1,7 +1,7 @@
 //! Listing and counting the words of a language.
 //!
-//! The first k words come from a breadth-first search that enters each state up to k times, O(k · (m + symbols)).
-//! Counting adds up the paths in reverse topological order, with O(m) additions.
+//! The first k words come from a breadth-first search that enters each state up to k times, O(k · (m +
+//! symbols)). Counting adds up the paths in reverse topological order, with O(m) additions.
 
 use num_bigint::BigUint;
 

@@ -1,6 +1,6 @@
 //! A state's signature is the block that each symbol leads it to. Comparing signatures is exact: this is
-//! where a partition that was guessed from hashes is confirmed, or mended. These are Moore's
-//! rounds, cut off after O(n + m) work.
+//! where a partition that was guessed from hashes is confirmed, or mended. These are Moore's rounds, cut off
+//! after O(n + m) work.
 
 use std::hash::BuildHasher;
 

@@ -1,4 +1,5 @@
-//! Regular expressions over symbol ids: to automata by Thompson's construction, and back by eliminating states.
+//! Regular expressions over symbol ids: to automata by Thompson's construction, and back by eliminating
+//! states.
 //!
 //! An expression is a shared tree, so a clone is O(1), and a new node costs only its own list of parts.
 

@@ -1,7 +1,7 @@
 //! An accepting run, and the loop that the pumping lemma finds in a long one.
 //!
-//! The word is run forwards on sets of states, and one run is traced back through those: each symbol looks at up to
-//! all n states and m edges. The loop is at the first state that the run repeats.
+//! The word is run forwards on sets of states, and one run is traced back through those: each symbol looks at
+//! up to all n states and m edges. The loop is at the first state that the run repeats.
 
 use std::collections::hash_map;
 

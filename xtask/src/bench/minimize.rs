@@ -49,7 +49,8 @@ pub fn run(nerode: &Path) -> Result {
         let show = |cost: &Cost| format!("{:.2} s, {:.0} MB", cost.seconds, cost.megabytes);
         let ratios: [f64; 3] = std::array::from_fn(|form| costs[0].seconds / costs[1 + form].seconds);
         log_sums.iter_mut().zip(ratios).for_each(|(sum, ratio)| *sum += ratio.ln());
-        let (peer, [att, table, edges]) = (costs.get(4).map_or("not installed".into(), show), ratios);
+        let peer = costs.get(4).map_or("not installed".into(), show);
+        let [att, table, edges] = ratios;
         let foma = show(&costs[0]);
         let own = show(&costs[1]);
         let memory = |form: usize| costs[1 + form].megabytes;
