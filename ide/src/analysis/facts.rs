@@ -214,6 +214,6 @@ impl<'a> Facts<'a> {
 
     /// The first word of the language, whole.
     pub fn shortest_accepted(&self) -> Option<Word> {
-        self.access_word(*self.reachable().iter().find(|&&state| self.automaton().is_accepting(state))?)
+        self.store.access(self.automaton()).shortest_accepted(self.automaton())
     }
 }

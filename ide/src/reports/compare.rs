@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use nerode_automata::{AccessWords, Dfa, StateId, Word, graph};
+use nerode_automata::{StateId, Word};
 use nerode_syntax::display::{code, short};
 use nerode_syntax::word::Words;
 use nerode_syntax::{Machine, Names, Refusal};
@@ -50,7 +50,7 @@ pub fn compare<'a>(
     let first_accepts =
         |word: &Word| first.walk(first.start(), word).is_some_and(|end| first.is_accepting(end));
     if question.asks_subset && word.as_ref().is_some_and(|word| !first_accepts(word)) {
-        word = shortest_accepted(&limits.run(|budget| first.difference(&second, budget))?);
+        word = limits.run(|budget| first.subset_counterexample(&second, budget))?;
     }
     if let Some(word) = &word {
         super::check_room_for_word(Words::new(&alphabet), word)?;
@@ -60,18 +60,13 @@ pub fn compare<'a>(
         counterexample: word
             .map(|word| (first_accepts(&word), word))
             .map(|(is_first, word)| (word, usize::from(!is_first))),
-        are_both_empty: is_equivalent && !graph::live(&first)[first.start().index()],
+        are_both_empty: is_equivalent && first.is_empty(),
         isomorphism: both_dfas.and_then(|(first, second)| first.isomorphism(second)),
         sides,
         alphabet,
         question,
         is_equivalent,
     })
-}
-
-fn shortest_accepted(dfa: &Dfa) -> Option<Word> {
-    let access = AccessWords::new(dfa);
-    access.word(*access.reachable().iter().find(|&&state| dfa.is_accepting(state))?)
 }
 
 /// "{0, 1}".

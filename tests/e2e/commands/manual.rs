@@ -129,8 +129,6 @@ fn every_link_leads_to_a_file_and_a_heading() {
             }
         }
     }
-    // architecture.md still names the page that commands.md took in. This exception goes with that link.
-    broken.retain(|(page, link)| !(page.ends_with("architecture.md") && link == "theory.md"));
     assert_eq!(broken, []);
     assert!(followed > 50);
 }
