@@ -35,6 +35,8 @@ pub(super) fn run(arguments: &Arguments) -> Outcome {
         write.write_text(source.text().as_bytes())?;
     } else {
         write.guard_reprint(&operand)?;
+        let is_edit = format.is_native() && source.format.is_native();
+        write.guard_successor(&operand, format, is_edit || source.keeps_annotations_in(format))?;
         write.write_text(in_place_of(source, &source.machine, format)?.as_bytes())?;
     }
     Ok(true)

@@ -28,11 +28,11 @@ pub struct WriteArguments {
 
 /// Refuses to overwrite `input` with `change` while a doubt makes that unsafe.
 pub(super) fn guard(label: &str, source: &Source, change: Change) -> Result<(), Failure> {
-    source.guard(change).map_err(|why| {
-        Failure(format!(
-            "{label} is left as it is: {why}; `-o` writes another file, and `--force` goes ahead"
-        ))
-    })
+    source.guard(change).map_err(|why| left_as_it_is(label, &why.0))
+}
+
+fn left_as_it_is(label: &str, why: &str) -> Failure {
+    Failure(format!("{label} is left as it is: {why}; `-o` writes another file, and `--force` goes ahead"))
 }
 
 /// For an automaton that comes from no file.
@@ -79,6 +79,23 @@ impl WriteArguments {
         } else {
             Ok(())
         }
+    }
+
+    /// Refuses to leave, in the place of the input, a text that is not read or that lacks its comments.
+    pub(super) fn guard_successor(
+        &self,
+        input: &Operand,
+        format: Format,
+        keeps_comments: bool,
+    ) -> Result<(), Failure> {
+        let why = if !format.is_readable() {
+            format!("the {} format is not read", format.name())
+        } else if input.source.has_annotations() && !keeps_comments {
+            "printing it afresh would lose its comments or assertions".into()
+        } else {
+            return Ok(());
+        };
+        if self.overwrites(input) && !self.force { Err(left_as_it_is(&input.label, &why)) } else { Ok(()) }
     }
 
     pub(super) fn write_machine(&self, machine: &Machine, input: Option<&Operand>) -> Result<(), Failure> {

@@ -40,20 +40,24 @@ impl ReadArguments {
         })
     }
 
-    /// `operand` as it reads beside `other`, if that may differ from how it reads alone: its wildcards range over
-    /// the other's symbols too, and a symbol of a file is no operator.
+    /// `operand` as it reads beside `other`, if that may differ from how it reads alone.
     pub(super) fn beside(&self, operand: &Operand, other: &Operand) -> Result<Option<Operand>, Failure> {
         let Some(Expression { pattern, has_wildcard }) = &operand.expression else { return Ok(None) };
         let theirs = &other.source.machine.symbols;
-        let known = (!other.is_expression()).then_some(theirs);
         let may_be_symbol =
             |name: &str| !name.starts_with(|it: char| it.is_ascii_alphanumeric()) && pattern.contains(name);
         let learns_from_file =
-            known.is_some_and(|known| !operand.doubts.is_empty() || known.iter().any(may_be_symbol));
+            !other.is_expression() && (!operand.doubts.is_empty() || theirs.iter().any(may_be_symbol));
         if !has_wildcard && !learns_from_file {
             return Ok(None);
         }
+        self.expression_beside(pattern, other).map(Some)
+    }
+
+    /// Its wildcards range over the other's symbols too, and a symbol of a file is no operator.
+    pub(super) fn expression_beside(&self, pattern: &str, other: &Operand) -> Result<Operand, Failure> {
+        let theirs = &other.source.machine.symbols;
+        let known = (!other.is_expression()).then_some(theirs);
         self.expression(pattern, Context { known, wildcard_symbols: Some(theirs), ..Context::default() })
-            .map(Some)
     }
 }

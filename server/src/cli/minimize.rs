@@ -10,7 +10,7 @@ use nerode_syntax::{Change, EDGES, Format, Machine};
 
 use super::destination::{WriteArguments, afresh, guard, in_place_of, note_what_is_left_behind};
 use super::operand::{Operand, ReadArguments};
-use super::{Failure, Outcome, atomic};
+use super::{Failure, Outcome, atomic, terminal};
 
 #[derive(Args)]
 pub struct Arguments {
@@ -72,6 +72,10 @@ pub(super) fn run(arguments: &Arguments) -> Outcome {
             "printing {label} afresh in place would lose its comments or assertions; use `-o FILE`"
         )));
     }
+    arguments.write.guard_successor(&operand, format, keeps_comments)?;
+    if is_guarded && arguments.complete {
+        guard(&operand.label, source, Change::Completion)?;
+    }
     // XML declares its encoding: an edited file must keep it, and one that we print says UTF-8.
     let keeps_encoding = if format.declares_encoding() { is_edit } else { arguments.in_place };
     let encoding = if keeps_encoding { operand.encoding } else { Encoding::default() };
@@ -94,6 +98,14 @@ pub(super) fn run(arguments: &Arguments) -> Outcome {
 fn edited(analysis: &Analysis, completeness: Completeness, format: Format) -> Result<String, Failure> {
     let minimal = minimization::minimal_source(analysis, completeness)?;
     if format == analysis.source.format {
+        let automaton = &minimal.machine.automaton;
+        let is_partial = automaton.edge_count() < automaton.state_count() * automaton.symbol_count();
+        if format.needs_complete_dfa() && is_partial {
+            terminal::note(&format!(
+                "the result lacks transitions, which the tools of the {} format refuse",
+                format.name()
+            ));
+        }
         Ok(minimal.into_text())
     } else {
         in_place_of(&minimal, &minimal.machine, format)

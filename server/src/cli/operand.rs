@@ -59,6 +59,10 @@ pub struct Operand {
     pub expression: Option<Expression>,
 }
 
+fn pattern_of(operand: &Path) -> Option<&str> {
+    operand.to_str()?.strip_prefix("re:")
+}
+
 pub fn label_of(path: &Path) -> String {
     printable(&path.to_string_lossy()).into_owned()
 }
@@ -70,7 +74,7 @@ impl ReadArguments {
 
     /// The operand, with whatever errors its text has. Its doubts are for the caller to tell.
     pub(super) fn read(&self, operand: &Path) -> Result<Operand, Failure> {
-        if let Some(pattern) = operand.to_str().and_then(|text| text.strip_prefix("re:")) {
+        if let Some(pattern) = pattern_of(operand) {
             return self.expression(pattern, Context::default());
         }
         let label = label_of(operand);
@@ -105,13 +109,28 @@ impl ReadArguments {
 
     /// Two operands that can be worked with, each as it reads beside the other.
     pub(super) fn read_pair(&self, first: &Path, second: &Path) -> Result<[Operand; 2], Failure> {
-        let first = self.read(first)?;
-        first.require(first.source.is_sound())?;
-        let second = self.read(second)?;
-        second.require(second.source.is_sound())?;
-        let new_first = self.beside(&first, &second)?;
-        let new_second = self.beside(&second, &first)?;
-        let pair = [new_first.unwrap_or(first), new_second.unwrap_or(second)];
+        let read_sound = |operand| {
+            let operand = self.read(operand)?;
+            operand.require(operand.source.is_sound())?;
+            Ok::<_, Failure>(operand)
+        };
+        let pair = match (pattern_of(first), pattern_of(second)) {
+            (None, None) => [read_sound(first)?, read_sound(second)?],
+            (Some(pattern), None) => {
+                let file = read_sound(second)?;
+                [self.expression_beside(pattern, &file)?, file]
+            }
+            (None, Some(pattern)) => {
+                let file = read_sound(first)?;
+                let expression = self.expression_beside(pattern, &file)?;
+                [file, expression]
+            }
+            (Some(_), Some(pattern)) => {
+                let first = read_sound(first)?;
+                let second = self.expression_beside(pattern, &first)?;
+                [self.beside(&first, &second)?.unwrap_or(first), second]
+            }
+        };
         pair.iter().for_each(Operand::tell_doubts);
         Ok(pair)
     }

@@ -36,13 +36,13 @@ pub enum Reach {
 }
 
 impl Reach {
-    /// On Windows, even looking for `\\host\share` logs the user in there.
+    /// Whether looking for the file can do no harm. On Windows, even looking for `\\host\share` logs the user in there.
     pub(super) fn may_look_for(&self, written: &Path) -> bool {
         let is_remote = |part| match part {
             Component::Prefix(prefix) => !matches!(prefix.kind(), Prefix::Disk(_) | Prefix::VerbatimDisk(_)),
             _ => false,
         };
-        matches!(self, Self::Anywhere) || !written.components().any(is_remote)
+        matches!(self, Self::Anywhere) || !(written.components().any(is_remote) || takes_a_detour(written))
     }
 
     pub(super) fn covers(&self, real_path: &Path) -> bool {
@@ -53,4 +53,21 @@ impl Reach {
         let is_dangling = real_path.ancestors().any(Path::is_symlink);
         is_settled && !is_dangling && folders.iter().any(|folder| real_path.starts_with(folder))
     }
+}
+
+/// Whether a path may pass through a folder outside, as `../other/../ours/a.dfa` does. That it leads anywhere
+/// would tell that the folder exists.
+fn takes_a_detour(written: &Path) -> bool {
+    let mut depth = 0usize;
+    let mut has_left = written.has_root();
+    for part in written.components() {
+        match part {
+            Component::ParentDir if depth == 0 => has_left = true,
+            Component::ParentDir if has_left => return true,
+            Component::ParentDir => depth -= 1,
+            Component::CurDir => {}
+            _ => depth += 1,
+        }
+    }
+    false
 }

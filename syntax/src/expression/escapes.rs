@@ -7,9 +7,19 @@ use super::spellings;
 use crate::text::display::code;
 use crate::text::notation::lone_character;
 
+/// Looking further for each closing bracket would take quadratic time.
+const LONGEST_ARGUMENT: usize = 64;
+
 /// The letters that `rest` starts with.
 fn letters(rest: &str) -> &str {
     &rest[..rest.bytes().take_while(u8::is_ascii_alphabetic).count()]
+}
+
+/// What stands between the `open` that `rest` starts with and `close`, if that comes soon.
+fn enclosed(rest: &str, open: char, close: char) -> Option<&str> {
+    let inside = rest.strip_prefix(open)?;
+    let (end, _) = inside.char_indices().take(LONGEST_ARGUMENT).find(|&(_, character)| character == close)?;
+    Some(&inside[..end])
 }
 
 impl Lexer<'_, '_> {
@@ -28,9 +38,8 @@ impl Lexer<'_, '_> {
             self.at += command.len();
             return Ok(None);
         }
-        let argument = self.rest()[command.len()..].strip_prefix('{').and_then(|rest| rest.split_once('}'));
-        let in_font =
-            argument.filter(|_| spellings::is_font(command)).and_then(|(inside, _)| lone_character(inside));
+        let argument = enclosed(&self.rest()[command.len()..], '{', '}');
+        let in_font = argument.filter(|_| spellings::is_font(command)).and_then(lone_character);
         let character = match in_font.filter(char::is_ascii_alphanumeric) {
             Some(character) => {
                 self.at += command.len() + "{a}".len();
@@ -77,10 +86,8 @@ impl Lexer<'_, '_> {
     pub(super) fn power(&mut self) -> Result<Option<Token>, Failure> {
         let rest = self.rest().trim_start();
         let skipped = self.rest().len() - rest.len();
-        let in_braces =
-            rest.strip_prefix('{').and_then(|rest| rest.split_once('}')).map(|(inside, _)| inside);
-        let in_parentheses =
-            rest.strip_prefix('(').and_then(|rest| rest.split_once(')')).map(|(inside, _)| inside);
+        let in_braces = enclosed(rest, '{', '}');
+        let in_parentheses = enclosed(rest, '(', ')');
         let digits = rest.bytes().take_while(u8::is_ascii_digit).count();
         let (exponent, length) = match (in_braces, in_parentheses, rest.strip_prefix('\\')) {
             (Some(inside), ..) => (inside, inside.len() + 2),

@@ -21,6 +21,8 @@ pub(crate) struct Dialect {
     pub drawing: Option<&'static str>,
     /// A file has an alphabet of its own, beside the symbols on its edges.
     pub holds_unused_symbols: bool,
+    /// Its own tool refuses a DFA that lacks a transition.
+    pub needs_complete_dfa: bool,
     /// A file names its own encoding, so an edit must keep that.
     pub declares_encoding: bool,
     /// The reader makes up some names, which shift when other states go.
@@ -46,6 +48,7 @@ impl Dialect {
             comments: Comments::None,
             drawing: None,
             holds_unused_symbols: false,
+            needs_complete_dfa: false,
             declares_encoding: false,
             invents_names: false,
             measures_its_text: false,
@@ -150,6 +153,10 @@ impl Format {
 
     pub fn holds_unused_symbols(self) -> bool {
         self.0.holds_unused_symbols
+    }
+
+    pub fn needs_complete_dfa(self) -> bool {
+        self.0.needs_complete_dfa
     }
 
     pub fn declares_encoding(self) -> bool {

@@ -77,6 +77,7 @@ fn message(name: &str, suspicion: &Suspicion) -> String {
         Suspicion::AnyOtherSymbol => "any symbol that the state has no other edge for".into(),
         Suspicion::Punctuation => "only to set the other symbols apart".into(),
         Suspicion::Choice(members) => format!("any one of {}", list(members.iter().map(|it| code(it)), 4)),
+        Suspicion::Ellipsis => "all the symbols between those beside it".into(),
         Suspicion::Pattern => "several symbols in a row, or a choice of them".into(),
         Suspicion::Trimmed(trimmed) => code(trimmed),
         Suspicion::Lookalike(usual) => {

@@ -1,11 +1,13 @@
 //! Refuses the edits that are right only if a guess is.
 //!
 //! Most doubts are about what a symbol stands for. Merging equivalent states and removing useless ones keeps
-//! the language whatever is put in a symbol's place, so those edits go ahead.
+//! the language whatever is put in a symbol's place, so those edits go ahead. A word such as `else` is the
+//! exception, since what it stands for depends on the edges beside it.
 
 use nerode_automata::{StateId, graph};
 
 use super::Source;
+use crate::model::suspicion::is_word_for_the_rest;
 use crate::model::{Code, Fate, Problem, Rewrite};
 use crate::text::Refusal;
 use crate::text::display::code;
@@ -15,6 +17,8 @@ use crate::text::display::code;
 pub enum Change<'a> {
     /// It merges or removes states, and leaves the rest as it is written.
     Rewrite(&'a Rewrite),
+    /// It gives every state an edge on every symbol, after which a doubtful name looks meant.
+    Completion,
     /// It prints the automaton afresh, which writes every guess down as a fact.
     Reprint,
 }
@@ -33,6 +37,10 @@ impl Source {
             Change::Rewrite(rewrite) => {
                 self.doubts().find_map(|doubt| Some((self.loss(doubt, rewrite)?, doubt)))
             }
+            Change::Completion => self
+                .doubts()
+                .find(|doubt| is_about_a_name(doubt.code))
+                .map(|doubt| ("the new edges would write down as a fact what is in doubt".into(), doubt)),
             Change::Reprint => self
                 .doubts()
                 .next()
@@ -73,8 +81,32 @@ impl Source {
                 Some(format!("the edit would lose the weights at {}", name(lost)))
             }
             Code::IgnoredOutputs => {
-                let lost = self.first_unlike_its_heir(rewrite)?;
+                let is_reachable = graph::reachable(&self.machine.automaton);
+                let is_dropped = |state: &StateId| {
+                    is_reachable[state.index()]
+                        && matches!(rewrite.fate(*state), Fate::Removed | Fate::Emptied)
+                };
+                let lost = self
+                    .shown_states()
+                    .find(is_dropped)
+                    .or_else(|| self.first_with_other_moves(rewrite, self.ignored_traits().as_deref()))?;
                 Some(format!("the edit would lose the outputs at {}", name(lost)))
+            }
+            Code::AmbiguousSymbol if is_word_for_the_rest(&self.text()[doubt.span]) => {
+                let loses_an_edge = |&state: &StateId| {
+                    let edges = self.machine.automaton.edges(state);
+                    rewrite.keeps(state)
+                        && edges.iter().any(|edge| rewrite.target(state, edge.target).is_none())
+                };
+                let changed = self
+                    .shown_states()
+                    .find(loses_an_edge)
+                    .or_else(|| self.first_with_other_moves(rewrite, None))?;
+                Some(format!(
+                    "the edit would change which symbols are left for {} at {}",
+                    code(&self.text()[doubt.span]),
+                    name(changed)
+                ))
             }
             Code::IgnoredTokenKinds => {
                 let lost = self.first_unlike_its_heir(rewrite)?;
@@ -87,7 +119,10 @@ impl Source {
     /// A merged state that differs from the one that takes its place in what the reader ignored, now or after
     /// a symbol.
     fn first_unlike_its_heir(&self, rewrite: &Rewrite) -> Option<StateId> {
-        let ignored = self.ignored_traits()?;
+        self.first_with_other_moves(rewrite, Some(&self.ignored_traits()?))
+    }
+
+    fn first_with_other_moves(&self, rewrite: &Rewrite, ignored: Option<&[u64]>) -> Option<StateId> {
         let automaton = &self.machine.automaton;
         let afterwards = |state: StateId| match rewrite.fate(state) {
             Fate::Kept => Some(state),
@@ -99,15 +134,27 @@ impl Source {
         };
         self.shown_states().find(|&state| match rewrite.fate(state) {
             Fate::MergedInto(heir) => {
-                ignored[state.index()] != ignored[heir.index()] || !moves(state).eq(moves(heir))
+                ignored.is_some_and(|ignored| ignored[state.index()] != ignored[heir.index()])
+                    || !moves(state).eq(moves(heir))
             }
             _ => false,
         })
     }
 
     fn drops_a_reachable_state(&self, change: Change) -> bool {
-        let Change::Rewrite(rewrite) = change else { return self.definitions.len() > 1 };
+        let rewrite = match change {
+            Change::Rewrite(rewrite) => rewrite,
+            Change::Completion => return false,
+            Change::Reprint => return self.definitions.len() > 1,
+        };
         let is_reachable = graph::reachable(&self.machine.automaton);
         self.shown_states().any(|state| is_reachable[state.index()] && rewrite.fate(state) != Fate::Kept)
     }
+}
+
+fn is_about_a_name(code: Code) -> bool {
+    !matches!(
+        code,
+        Code::AssumedStart | Code::NoAcceptingMark | Code::IgnoredWeights | Code::IgnoredTokenKinds
+    )
 }

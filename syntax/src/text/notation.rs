@@ -59,6 +59,19 @@ pub(crate) fn is_invisible(character: char) -> bool {
     matches!(character, '\u{ad}' | '\u{200b}'..='\u{200f}' | '\u{2060}'..='\u{2064}' | '\u{feff}')
 }
 
+/// Whether `word` opens a bracket that it does not close, or closes one that it did not open, as a piece of a
+/// tuple or a list does.
+pub(crate) fn has_loose_bracket(word: &str) -> bool {
+    let is_loose = |open: char, close: char| word.matches(open).count() != word.matches(close).count();
+    let is_of_a_list = is_loose('[', ']') && (word.starts_with('[') || word.ends_with(']'));
+    (is_of_a_list || is_loose('(', ')') || is_loose('⟨', '⟩')) && word.contains(char::is_alphanumeric)
+}
+
+/// Whether `word` is like the `1.` before an item of a list.
+pub(crate) fn is_item_number(word: &str) -> bool {
+    word.strip_suffix('.').is_some_and(|number| number.parse::<u32>().is_ok())
+}
+
 /// Whether the two are the ends of a run of digits, or of letters of one case.
 pub(crate) fn is_natural_range(first: char, last: char) -> bool {
     let classes = [char::is_ascii_digit, char::is_ascii_lowercase, char::is_ascii_uppercase];

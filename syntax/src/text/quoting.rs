@@ -85,9 +85,14 @@ pub(crate) fn range(word: &str) -> Option<(char, char)> {
     }
 }
 
+/// Whether `name` has only ASCII letters, digits and `_`.
+#[inline]
+pub(crate) fn is_plain(name: &str) -> bool {
+    !name.is_empty() && name.bytes().all(|byte| byte.is_ascii_alphanumeric() || byte == b'_')
+}
+
 /// Whether `name` needs no quotes wherever it stands, first on a line included.
 fn is_safe_word(name: &str) -> bool {
-    let is_simple = !name.is_empty() && name.bytes().all(|byte| byte.is_ascii_alphanumeric() || byte == b'_');
     let could_mislead = || {
         // These start a marker, a rule, a directive, or another tool's format.
         name.starts_with(['>', '⇒', '`', '*', '∗', '\\', '-', '=', '─', '━', '═', '<', '@', '%', '/', '.'])
@@ -97,14 +102,20 @@ fn is_safe_word(name: &str) -> bool {
             // Behind the accepting marker, this would be Markdown's emphasis.
             || name.ends_with('*')
     };
-    !name.eq_ignore_ascii_case("assert") && (is_simple || !could_mislead() && is_one_word(name))
+    !name.eq_ignore_ascii_case("assert") && (is_plain(name) || !could_mislead() && is_one_word(name))
 }
 
 /// A state's name, quoted if it must be.
 pub fn state(name: &str) -> Cow<'_, str> {
-    let would_be_doubted =
-        name.starts_with('(') || name == "…" || is_empty_set(name) || resembles_empty_set(name);
-    if is_safe_word(name) && !is_no_transition(name) && !would_be_doubted {
+    let would_be_doubted = || {
+        name.starts_with('(')
+            || name == "…"
+            || is_empty_set(name)
+            || resembles_empty_set(name)
+            || notation::has_loose_bracket(name)
+            || notation::is_item_number(name)
+    };
+    if is_safe_word(name) && (is_plain(name) || !(is_no_transition(name) || would_be_doubted())) {
         name.into()
     } else {
         quoted(name).into()

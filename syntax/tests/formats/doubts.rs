@@ -1,14 +1,14 @@
 //! What is plain is read as meant, what is open raises a doubt, and what is clean raises none.
 
-use nerode_syntax::{Change, Source, apply_edits};
+use nerode_syntax::apply_edits;
 
 use crate::support::{outline, problems, read, reading, rewrite};
 
-fn edges(lines: &str) -> String {
+pub fn edges(lines: &str) -> String {
     format!("start: p\naccept: q\n{lines}\n")
 }
 
-fn graph(body: &str) -> String {
+pub fn graph(body: &str) -> String {
     format!("digraph {{ s [shape=point]; s -> p; q [shape=doublecircle]; {body} }}")
 }
 
@@ -16,7 +16,7 @@ fn labelled(label: &str) -> String {
     graph(&format!("p -> q [label=\"{label}\"]"))
 }
 
-fn jflap(labels: &[&str]) -> String {
+pub fn jflap(labels: &[&str]) -> String {
     let transition =
         |label: &&str| format!("<transition><from>0</from><to>1</to><read>{label}</read></transition>");
     let states = r#"<state id="0" name="p"><initial/></state><state id="1" name="q"><final/></state>"#;
@@ -198,7 +198,8 @@ fn a_cell_may_hold_a_set_without_braces() {
         assert_plain("a.nfa", table, ">s 0:s 0:t; *t");
     }
     let short = "\t0\t1\n->s\ts,t\n*t\t-\t-\n";
-    assert_eq!(read("a.nfa", short).doubts().map(|doubt| &short[doubt.span]).collect::<Vec<_>>(), ["s,t"]);
+    let readings = [">s 0:s 0:t; *t", ">s 0:s 1:t; *t"];
+    assert_doubt("a.nfa", short, ("ambiguous-text", "s,t"), &readings);
     assert_doubt(
         "a.nfa",
         "\t0\t1\n->s\ts t\t\n*t\t-\t-\n",
@@ -353,29 +354,104 @@ fn jflap_labels_that_are_no_words_are_doubted() {
     assert_eq!(problems(&read("a.jff", &jflap(&["++", "/*", "else"]))), "");
 }
 
-/// What the guard says to changes such as `q>p`, and to printing afresh.
-fn verdicts(source: &Source, changes: &[&str]) -> Vec<bool> {
-    let rewrites =
-        changes.iter().map(|changes| source.guard(Change::Rewrite(&rewrite(source, changes))).is_ok());
-    rewrites.chain([source.guard(Change::Reprint).is_ok()]).collect()
+#[test]
+fn half_a_tuple_or_a_label_does_not_become_a_state_in_silence() {
+    assert_doubt("a.dfa", &edges("(p,a) -> q"), ("ambiguous-text", "(p"), &[">p; *q; (p a):q"]);
+    assert_doubt("a.dfa", &edges("δ(p,a) -> q"), ("ambiguous-text", "δ(p"), &[">p; *q; δ(p a):q"]);
+    assert_doubt("a.dfa", &edges("p: a -> q"), ("ambiguous-text", "p:"), &["*q; >p a:q", ">p; *q; p: a:q"]);
+    assert_doubt("a.dfa", &edges("1. p a -> q"), ("ambiguous-text", "1."), &[">p; *q; 1. p:q a:q"]);
+    let list = read("a.nfa", &edges("p a -> [p, q]"));
+    assert_eq!(list.doubts().map(|doubt| &list.text()[doubt.span]).collect::<Vec<_>>(), ["[p", "q]"]);
+    assert_plain("a.dfa", &edges("p a -> 1.\n1. a -> (a\n(a a -> q"), "*q; >p a:1.; 1. a:(a; (a a:q");
 }
 
 #[test]
-fn an_edit_is_refused_only_if_it_destroys_what_is_in_doubt() {
-    let symbol = read("a.dfa", "start: p\naccept: q r\np 0 -> q\np e -> r\nlost 0 -> p\n");
-    assert_eq!(verdicts(&symbol, &["r>q", "-lost"]), [true, true, false]);
-    let weights = read("a.att", "0 1 a\n0 2 b\n0 3 c\n4 0 a\n1 0.5\n2 0.5\n3 1.5\n");
-    assert_eq!(verdicts(&weights, &["2>1", "3>1", "-4"]), [true, false, true, false]);
-    let start = read("a.att", "1 2 a\n1 3 b\n0 1 a\n2 4 c\n2\n3\n");
-    assert_eq!(verdicts(&start, &["-4 3>2", "-0"]), [true, false, false]);
-    let scanner = read("a.dfa", ".STATES\ns a b A! ?B!\n.TRANSITIONS\ns x a\ns y b\na z A\nb z A\ns w ?B\n");
-    assert_eq!(verdicts(&scanner, &["b>a", "?B>A"]), [true, false, false]);
-    let outputs =
-        read("a.dot", &graph("r [peripheries=2, label=\"r/1\"]; p -> q [label=a]; p -> r [label=b]"));
-    assert_eq!(verdicts(&outputs, &["r>q"]), [false, false]);
-    let unmarked = read("a.dot", "digraph { __start0 -> p; p -> q [label=a]; lost -> p [label=a] }");
-    assert_eq!(verdicts(&unmarked, &["-q", "-lost"]), [false, true, false]);
-    let unmarked = read("a.jff", &jflap(&["a"]).replace("<final/>", ""));
-    assert_eq!(verdicts(&unmarked, &["-q"]), [false, false]);
-    assert_eq!(verdicts(&read("a.dfa", "start: p\np a -> q\n"), &["-q"]), [true, true]);
+fn an_arrow_of_another_shape_is_not_read_in_silence() {
+    assert_doubt("a.dfa", &edges("p a <-> q"), ("ambiguous-text", "<"), &["*q; >p a:q <:q"]);
+    assert_error("a.nfa", &edges("p a ->> q"), "syntax at `->>`");
+    let readings = [">p 1:q; *q 0:p", ">p -1:q; *q 0:p"];
+    assert_doubt("a.dfa", &edges("p -1->q\nq 0->p"), ("ambiguous-symbol", "-1"), &readings);
+    assert_plain("a.dfa", &edges("p -1-> q\nq -0-> p"), ">p 1:q; *q 0:p");
+    assert_doubt("a.nfa", &edges("p 0 -> p\np-e->q"), ("ambiguous-symbol", "e"), &["*q; >p 0:p ε:q"]);
+}
+
+#[test]
+fn marks_and_ranges_of_other_languages_are_doubted() {
+    for name in ["'a'", "“a”", "`a`", "$a$"] {
+        let readings = ["*q; >p a:q".into(), format!("*q; >p {name}:q")];
+        let text = edges(&format!("p {name} -> q"));
+        assert_doubt("a.dfa", &text, ("ambiguous-symbol", name), &readings.each_ref().map(String::as_str));
+    }
+    let readings = ["*q; >p a:q b:q 0:q 1:q", "*q; >p a-b0-1:q"];
+    assert_doubt("a.dfa", &edges("p a-b0-1 -> q"), ("ambiguous-symbol", "a-b0-1"), &readings);
+    assert_doubt(
+        "a.dfa",
+        &edges("p a，b -> q"),
+        ("ambiguous-symbol", "a，b"),
+        &["*q; >p a:q b:q", "*q; >p a，b:q"],
+    );
+    assert_doubt("a.dfa", &edges("p a, ..., z -> q"), ("ambiguous-symbol", "..."), &["*q; >p a:q ...:q z:q"]);
+    assert_doubt("a.dfa", &edges("p \\d -> q"), ("ambiguous-symbol", "\\d"), &["*q; >p \\d:q"]);
+    assert_plain("a.dfa", &edges("p + - * / -> q"), "*q; >p +:q -:q *:q /:q");
+}
+
+#[test]
+fn another_way_to_mark_accepting_states_is_doubted() {
+    let moore = "state,a,out\n->0,1,0\n1,0,1\n";
+    assert_doubt("a.dfa", moore, ("no-accepting-mark", "out"), &[">0 a:1 out:0; 1 a:0 out:1"]);
+    let starred = ".STATES\ns\nf*\n.TRANSITIONS\ns a f*\n";
+    assert_doubt("a.dfa", starred, ("no-accepting-mark", "f*"), &[">s a:f*; *f*"]);
+    let mata = |finals: &str| format!("@NFA-explicit\n%Initial p\n%Final {finals}\np a q\nq a p\n");
+    assert_doubt(
+        "a.mata",
+        &mata("p,q"),
+        ("ambiguous-text", "p,q"),
+        &[">*p a:q; *q a:p", "*p,q; >p a:q; q a:p"],
+    );
+    assert_doubt(
+        "a.mata",
+        &mata("true"),
+        ("ambiguous-text", "true"),
+        &[">*p a:q; *q a:p", "*true; >p a:q; q a:p"],
+    );
+}
+
+#[test]
+fn what_a_format_has_no_place_for_is_doubted() {
+    let with_output = jflap(&["a"]).replace("<final/>", "<final/><output>1</output>");
+    assert_doubt("a.jff", &with_output, ("ambiguous-text", "<output>1</output>"), &[">p a:q; *q"]);
+    assert_doubt(
+        "a.jff",
+        &jflap(&["a</read><read>b"]),
+        ("ambiguous-text", "<read>a</read>"),
+        &[">p b:q; *q"],
+    );
+    assert_plain("a.jff", &jflap(&["a</read><pop/><read>a"]).replacen("<read>a</read>", "", 1), ">p a:q; *q");
+    assert_doubt("a.dfa", ".STATES\np\nq!\n.TRANSITIONS\np a q // q\n", ("ambiguous-text", "//"), &[]);
+    let continued = "@NFA-explicit\n%Initial p\n%Final p\n%Weights 1 \\\n 2\n";
+    assert_doubt("a.mata", continued, ("ambiguous-text", "%Weights"), &[">*p"]);
+}
+
+#[test]
+fn a_grammars_quotes_ranges_and_unknown_variables_are_doubted() {
+    let cases = [
+        ("S -> 'a' S | 'b'", "'"),
+        ("S -> [a-z]S | 0", "-"),
+        ("S -> a·S | b", "·"),
+        ("S -> aS | b;", ";"),
+        ("S = aS ∪ {ε}", "{"),
+        ("q0 -> a q1 | b q2\nq1 -> a", "q2"),
+    ];
+    for (text, place) in cases {
+        let source = read("a.rg", text);
+        assert_doubt("a.rg", text, ("ambiguous-text", place), &[&outline(&source.machine)]);
+    }
+}
+
+#[test]
+fn att_text_printed_afresh_keeps_a_digit_zero() {
+    let source = read("a.att", "0 1 0\n1 2 1\n3 3 a\n2\n");
+    let smaller = rewrite(&source, "-3").apply(&source.machine);
+    let text = source.reprint(&smaller, source.format).unwrap().written.text;
+    assert_eq!(reading("a.att", &text), ">0 0:1; 1 1:2; *2");
 }

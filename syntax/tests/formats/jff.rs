@@ -111,3 +111,12 @@ fn notes_and_labels_survive_printing_afresh() {
     "#]]
     .assert_eq(again.replace(&again.machine, EDGES).unwrap().result.text());
 }
+
+#[test]
+fn a_file_too_large_to_be_read_back_whole_is_still_written_rightly() {
+    let edges: String =
+        (0..6_000).map(|at| format!("\"<{at}\" \"[\" \"&\" ε -> \"<{}\"\n", at + 1)).collect();
+    let machine = read("a.nfa", &format!("start: \"<0\"\naccept: \"<7\"\n{edges}")).into_machine();
+    let text = nerode_syntax::print(&machine, crate::support::format("jff")).unwrap().text;
+    assert!(text.len() > 1 << 20 && machine.is_kept_by(&read("a.jff", &text).machine, false));
+}

@@ -6,6 +6,7 @@ mod dot;
 mod doubts;
 mod expressions;
 mod grammar;
+mod guard;
 mod jff;
 mod mata;
 mod properties;

@@ -124,3 +124,30 @@ fn the_editor_offers_each_reading_and_refuses_an_edit_that_destroys() {
         .request("workspace/executeCommand", json!({"command": "nerode.applyAction", "arguments": [ticket]}));
     assert!(reply["error"]["message"].as_str().unwrap().contains("would lose the weights"), "{reply}");
 }
+
+#[test]
+fn an_output_that_is_the_input_keeps_its_comments_and_stays_readable() {
+    let text = "# Mine.\nstart: p\naccept: p\np a -> p\n";
+    let folder = Folder::with(&[("a.dfa", text)]);
+    for command in ["minimize", "convert"] {
+        for (format, why) in [("regex", "is not read"), ("att", "would lose its comments")] {
+            let refusal = folder.nerode(&[command, "a.dfa", "--to", format, "-o", "a.dfa"]).refusal();
+            assert!(refusal.contains(why), "{refusal}");
+        }
+    }
+    assert_eq!(folder.read("a.dfa"), text);
+}
+
+#[test]
+fn an_expression_is_first_read_with_the_symbols_of_the_file() {
+    let folder = Folder::with(&[("a.dfa", "start: p\naccept: q\np · -> q\nq · -> q\n")]);
+    folder.nerode(&["equiv", "re:··*", "a.dfa"]).ok();
+    folder.nerode(&["equiv", "a.dfa", "re:··*"]).ok();
+}
+
+#[test]
+fn trimming_a_format_that_must_be_complete_is_noted() {
+    let text = "states = {p,d}\ninput_alphabet = {a}\nstart_state = p\naccept_states = {p}\ndelta = p,a -> d; d,a -> d;\n";
+    let run = Folder::with(&[("a.dfa", text)]).nerode(&["minimize", "a.dfa", "--trim"]);
+    assert!(run.code == 0 && run.err.contains("the result lacks transitions"), "{run:?}");
+}

@@ -104,7 +104,14 @@ fn an_untrusted_workspace_reaches_only_its_own_files() {
         assert!(is_read(&mut client, &folder, inside), "{inside}");
     }
     let absolute = folder.path("out.dfa");
-    let outside = ["../out.dfa", "../work-too/near.dfa", "../missing.dfa", "missing/../../out.dfa"];
+    let outside = [
+        "../out.dfa",
+        "../work-too/near.dfa",
+        "../missing.dfa",
+        "missing/../../out.dfa",
+        "../work-too/../work/in.dfa",
+        "../missing/../work/in.dfa",
+    ];
     for path in outside.into_iter().chain(absolute.to_str()) {
         assert!(!is_read(&mut client, &folder, path), "{path}");
     }

@@ -1,7 +1,7 @@
 //! Add a trap state.
 
 use nerode_syntax::display::count;
-use nerode_syntax::{Code, Refusal, TextEdit};
+use nerode_syntax::{Change, Code, Refusal, TextEdit};
 
 use super::{Action, Context, Offer, inapplicable};
 use crate::analysis::{Analysis, Facts};
@@ -23,6 +23,7 @@ pub(super) fn offer(context: &Context, facts: Facts) -> Option<Offer> {
 
 pub(super) fn edits(analysis: &Analysis, facts: Facts) -> Result<Vec<TextEdit>, Refusal> {
     facts.classes().ok_or_else(inapplicable)?;
+    analysis.source.guard(Change::Completion)?;
     check_room_for_trap(facts.machine, &analysis.limits)?;
     Ok(analysis.source.add_trap(&trap_name(facts.machine, analysis.source.format))?.edits)
 }

@@ -1,5 +1,7 @@
 //! The ways in which the tools write an arc. A file is printed afresh in its own, since each tool reads only that.
 
+use nerode_automata::SymbolId;
+
 use super::line::{ESCAPES, is_epsilon, is_number, is_wildcard, symbol_name};
 use super::read::zero_is_epsilon;
 use super::statement::statements;
@@ -24,7 +26,12 @@ impl Manner {
         let mut arcs = statements(text).filter_map(|(_, statement)| Some((statement, statement.arc?)));
         let Some((first, (target, _))) = arcs.next() else { return Self::FOMA };
         let has_tabs = text[first.source.end as usize..target.start as usize].contains('\t');
-        let are_numbers = machine.symbols.iter().all(is_number);
+        let mut is_written = vec![false; machine.symbols.len()];
+        for (_, symbol, _) in machine.automaton.all_edges().filter(|edge| edge.1 != SymbolId::EPSILON) {
+            is_written[symbol.index()] = true;
+        }
+        let are_numbers =
+            machine.symbols.iter().zip(is_written).all(|(name, is_written)| !is_written || is_number(name));
         // In three columns of numbers, a symbol `0` would turn into ε.
         let has_output = first.has_output || (are_numbers && machine.find_symbol("0").is_some());
         let own_epsilon =

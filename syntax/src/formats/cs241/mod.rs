@@ -4,6 +4,8 @@
 mod read;
 mod scanner;
 
+use std::borrow::Cow;
+
 use crate::model::Machine;
 use crate::reading::printout::{Printout, Spelling, word_without};
 use crate::reading::{Comments, Dialect, Format, Reader, Written};
@@ -37,6 +39,11 @@ fn recognizes(text: &str, _: bool) -> bool {
     first_lines(text, &[]).next().is_some_and(|line| HEADINGS[..2].contains(&line))
 }
 
+/// Other courses mark an accepting state so.
+fn is_starred(name: &str) -> bool {
+    name.contains(char::is_alphanumeric) && (name.starts_with('*') || name.ends_with('*'))
+}
+
 /// Symbols are characters, apart from names such as `.SPACE`.
 fn symbol(name: &str) -> Option<String> {
     let Ok(character) = name.parse::<char>() else {
@@ -51,7 +58,9 @@ fn symbol(name: &str) -> Option<String> {
 }
 
 fn write(machine: &Machine) -> Result<Written, Refusal> {
-    let mut printout = Printout::new(machine, &SPELLING)?;
+    let accepts_nowhere = machine.automaton.accepting_states().next().is_none();
+    let mut printout =
+        Printout::of(Cow::Borrowed(machine), &SPELLING, |name| accepts_nowhere && is_starred(name))?;
     let mut text = format!(".ALPHABET\n{}\n.STATES\n", printout.symbols.join(" "));
     for state in printout.start_first() {
         text.extend([

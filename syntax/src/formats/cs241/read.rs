@@ -2,15 +2,15 @@
 
 use nerode_automata::SymbolId;
 
-use super::{ESCAPES, FORMAT, HEADINGS, INPUT, SPELLING, scanner};
-use crate::model::Code;
+use super::{ESCAPES, FORMAT, HEADINGS, INPUT, SPELLING, is_starred, scanner};
 use crate::model::suspicion::Origin;
-use crate::reading::machine_builder::Role;
+use crate::model::{Code, Problem};
+use crate::reading::machine_builder::{Built, Role};
 use crate::reading::source_map::{Additions, Kind, Recorder};
 use crate::reading::{ReadOptions, Reading};
-use crate::text::Span;
 use crate::text::display::code;
 use crate::text::scan::{filled_lines, words};
+use crate::text::{Span, TextEdit};
 
 pub(super) fn read(text: &str, _: &ReadOptions) -> Reading {
     let mut recorder = Recorder::new(text);
@@ -61,9 +61,27 @@ pub(super) fn read(text: &str, _: &ReadOptions) -> Reading {
         let heading = filled_lines(text).find(|&line| line == ".STATES").map(|line| Span::of(line, text));
         built.problems.add(Code::AmbiguousText, heading.unwrap_or_default(), message);
     }
+    doubt_stars(&mut built);
     map.has_token_kinds = scanner::doubt(&mut built, has_alphabet);
     let reading = Reading::new(FORMAT, built, map);
     if has_alphabet { reading } else { reading.with_origin(Origin::Typed) }
+}
+
+fn doubt_stars(built: &mut Built) {
+    if built.machine.automaton.accepting_states().next().is_some() {
+        return;
+    }
+    let mut states = built.machine.states.iter().zip(&built.definitions);
+    if let Some((name, &span)) = states.find(|(name, _)| is_starred(name)) {
+        let message = format!(
+            "No state has a `!`, so none is read as accepting, but the star of {} may mean that.",
+            code(name)
+        );
+        let doubt = Problem::new(Code::NoAcceptingMark, span, message);
+        built
+            .problems
+            .push(doubt.with_fix(format!("Make {} accepting", code(name)), TextEdit::insert(span.end, "!")));
+    }
 }
 
 /// A lone word that is nearly a heading which the text lacks.
@@ -139,6 +157,15 @@ fn symbols(recorder: &mut Recorder, word: &str, is_declared: bool) -> Vec<Symbol
             );
             Vec::new()
         }
-        _ => Vec::from_iter(recorder.symbol(word, span, is_declared)),
+        _ => {
+            if word.starts_with("//") && recorder.alphabet.is_none() {
+                let message = format!(
+                    "{} is read as a symbol, but it may mean a comment, which this format lacks.",
+                    code(word)
+                );
+                recorder.out.problems.add(Code::AmbiguousText, span, message);
+            }
+            Vec::from_iter(recorder.symbol(word, span, is_declared))
+        }
     }
 }

@@ -3,6 +3,7 @@
 //! The first rule's variable starts. Outside quotes, each character is a symbol. A variable with any other
 //! name than letters and digits stands in angle brackets.
 
+mod doubts;
 mod read;
 mod rules;
 mod write;

@@ -5,16 +5,16 @@ use std::borrow::Cow;
 use foldhash::HashSet;
 use nerode_automata::{StateId, SymbolId};
 
-use super::is_epsilon;
 use super::rules::{Rule, bracketed, is_separator, quoted, rules};
 use super::write::{SPELLING, spell};
+use super::{doubts, is_epsilon};
 use crate::model::suspicion::Origin;
 use crate::model::{Code, Names, Problem};
 use crate::reading::machine_builder::Role;
 use crate::reading::source_map::{Additions, Kind, Recorder};
 use crate::reading::{ReadOptions, Reading, refused};
 use crate::text::display::code;
-use crate::text::{Span, TextEdit, notation};
+use crate::text::{Span, notation};
 
 /// A longer variable needs a space before it.
 const LONGEST_ATTACHED_VARIABLE: usize = 64;
@@ -43,7 +43,7 @@ pub(super) fn read(text: &str, _: &ReadOptions) -> Reading {
             return refused(format, Code::Unsupported, Span::of(variable, text), &message);
         }
     }
-    reader.doubt_punctuation(&rules);
+    doubts::raise(text, &rules, &mut reader.recorder.out.problems);
     // New edges are further rules. A variable has only one equation, and a letter may be a variable's name.
     let can_grow = !is_equations && !reader.recorder.out.symbols().iter().any(|it| reader.bare.contains(it));
     let below = rules.last().filter(|_| can_grow).map(|rule| rule.whole.end);
@@ -58,21 +58,6 @@ pub(super) fn read(text: &str, _: &ReadOptions) -> Reading {
 
 fn variable_name(word: &str) -> Cow<'_, str> {
     bracketed(word).unwrap_or(word.into())
-}
-
-/// The signs of an alternative that follow a letter or a digit and are no part of a quoted symbol or a variable.
-fn signs_among<'a>(words: &[&'a str]) -> Vec<&'a str> {
-    let mut signs = Vec::new();
-    let mut follows_operand = false;
-    for word in words.iter().filter(|word| !word.starts_with(['"', '<'])) {
-        for character in word.split_inclusive(|_| true) {
-            if follows_operand && ["+", "/", ",", "∪", "*"].contains(&character) {
-                signs.push(character);
-            }
-            follows_operand = character.starts_with(char::is_alphanumeric) || character == ")";
-        }
-    }
-    signs
 }
 
 struct Reader<'a> {
@@ -157,34 +142,6 @@ impl<'a> Reader<'a> {
         }
         self.recorder.path(source, &symbols, target, &mut self.names);
         Ok(())
-    }
-
-    /// Raises a doubt for a sign that is read as a symbol where it stands as an operator or a full stop would.
-    fn doubt_punctuation(&mut self, rules: &[Rule<'a>]) {
-        let mut seen = HashSet::default();
-        let last_sign = |rule: &Rule<'a>| {
-            rule.body.last().and_then(|word| word.rmatches([';', '.']).next().filter(|it| word.ends_with(it)))
-        };
-        let all_end_in_a_sign = rules.len() > 1 && rules.iter().all(|rule| last_sign(rule).is_some());
-        for rule in rules {
-            let alternatives = rule.body.split(|word| is_separator(word, rule.is_equation));
-            let signs =
-                alternatives.flat_map(signs_among).chain(last_sign(rule).filter(|_| all_end_in_a_sign));
-            for sign in signs.filter(|sign| seen.insert(*sign)) {
-                let span = self.recorder.span(sign);
-                let shown = code(sign);
-                let mut doubt = Problem::new(
-                    Code::AmbiguousText,
-                    span,
-                    format!("{shown} is read as a symbol, but it may mean an operator or punctuation."),
-                );
-                if ["+", "/", ",", "∪"].contains(&sign) {
-                    doubt = doubt.with_fix(format!("Write {shown} as `|`"), TextEdit::replace(span, "|"));
-                }
-                let keep = TextEdit::replace(span, format!("\"{sign}\""));
-                self.recorder.out.problems.push(doubt.with_fix(format!("Keep {shown} as a symbol"), keep));
-            }
-        }
     }
 
     fn report_undefined(&mut self, word: &str) {

@@ -1,5 +1,6 @@
 //! JFLAP's files, from version 4 to 7. Labels mean what JFLAP's simulator makes of them.
 
+mod ignored;
 mod label;
 mod read;
 mod write;

@@ -5,10 +5,10 @@ use std::borrow::Cow;
 use foldhash::HashMap;
 use nerode_automata::{StateId, SymbolId};
 
-use super::FORMAT;
 use super::label::{self, Label, Places};
 use super::write::{SPELLING, state_around_name};
 use super::xml::{Document, Element};
+use super::{FORMAT, ignored};
 use crate::model::suspicion::Origin;
 use crate::model::{Code, Names, Problem};
 use crate::reading::machine_builder::Role;
@@ -50,6 +50,7 @@ pub(super) fn read(text: &str, options: &ReadOptions) -> Reading {
             reader.transition(index, element);
         }
     }
+    ignored::doubt(&document, &mut reader.recorder.out.problems);
     reader.recorder.map.additions = reader.additions();
     reader.recorder.map.spell = Some(label::spell);
     reader

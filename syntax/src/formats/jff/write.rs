@@ -1,17 +1,22 @@
 //! Writing as JFLAP 7 does, with the states laid out by their distance from the start.
 
+use nerode_automata::SymbolId;
 use quick_xml::escape::escape;
 
-use super::label::{is_suspicious, spelled_out};
+use super::FORMAT;
+use super::label::{Label, is_suspicious, spelled_out};
+use super::xml::Document;
 use crate::model::Machine;
 use crate::model::suspicion::Origin;
-use crate::reading::Written;
 use crate::reading::grid::grid;
 use crate::reading::printout::{Printout, Spelling};
+use crate::reading::{Holds, Written, unreadable};
 use crate::text::Refusal;
 use crate::text::display::is_unprintable;
 
 const END: &str = "\t</automaton>\n</structure>\n";
+/// Reading takes several times a text's size in memory, so a larger one is read back an element at a time.
+const MOST_BYTES_READ_WHOLE: usize = 1 << 20;
 const MARGIN: f64 = 80.0;
 const COLUMN_WIDTH: f64 = 150.0;
 const ROW_HEIGHT: f64 = 120.0;
@@ -56,7 +61,9 @@ pub(super) fn write(machine: &Machine) -> Result<Written, Refusal> {
     for symbol in printout.suspects(Origin::Typed).into_iter().chain(slips) {
         printout.symbols[symbol.index()] = spelled_out(machine.symbol(symbol));
     }
-    let mut body = String::new();
+    let mut text = String::from("<?xml version=\"1.0\" encoding=\"UTF-8\" standalone=\"no\"?>\n");
+    text.push_str("<structure>\n\t<type>fa</type>\n\t<automaton>\n");
+    let body_start = text.len();
     let automaton = &printout.machine.automaton;
     for (state, (column, row)) in automaton.states().zip(grid(automaton)) {
         // Every other column is lower, so that an edge that skips one does not run through its state.
@@ -65,15 +72,62 @@ pub(super) fn write(machine: &Machine) -> Result<Written, Refusal> {
         let initial = if state == printout.start() { "\t<initial/>\n" } else { "" };
         let marks = [initial, if automaton.is_accepting(state) { "\t<final/>\n" } else { "" }].concat();
         let (before, behind) = state_around_name(&state.0.to_string(), (MARGIN + x, MARGIN + y), &marks);
-        body.extend([&before, printout.state(state), &behind]);
+        push_indented(&mut text, &[&before, printout.state(state), &behind].concat());
     }
+    let mut element = String::new();
     for (source, symbol, target) in automaton.all_edges() {
-        transition(&mut body, &source.0.to_string(), &[printout.symbol(symbol)], &target.0.to_string());
+        element.clear();
+        transition(&mut element, &source.0.to_string(), &[printout.symbol(symbol)], &target.0.to_string());
+        push_indented(&mut text, &element);
     }
-    let mut text = String::from("<?xml version=\"1.0\" encoding=\"UTF-8\" standalone=\"no\"?>\n");
-    text.push_str("<structure>\n\t<type>fa</type>\n\t<automaton>\n");
-    text.extend(body.split_inclusive('\n').flat_map(|line| ["\t\t", line]).chain([END]));
-    printout.finish(text)
+    let is_large = text.len() > MOST_BYTES_READ_WHOLE;
+    if is_large && !reads_back(&text[body_start..], &printout.machine) {
+        return Err(unreadable(FORMAT));
+    }
+    text.push_str(END);
+    if is_large {
+        Ok(Written { text, notes: printout.notes, holds: Holds::Checked })
+    } else {
+        printout.finish(text)
+    }
+}
+
+fn push_indented(text: &mut String, element: &str) {
+    text.extend(element.split_inclusive('\n').flat_map(|line| ["\t\t", line]));
+}
+
+/// Whether the elements of `body`, each parsed by itself, are the states and then the transitions of `machine`.
+fn reads_back(body: &str, machine: &Machine) -> bool {
+    let automaton = &machine.automaton;
+    let (states, transitions) = body.split_at(body.find("\t\t<transition>").unwrap_or(body.len()));
+    let mut states = states.split_inclusive("</state>\n").map(parsed);
+    let mut transitions = transitions.split_inclusive("</transition>\n").map(parsed);
+    let are_states_kept = automaton.states().all(|state| {
+        let Some(Some(document)) = states.next() else { return false };
+        let element = &document.elements[0];
+        element.id.as_ref().is_some_and(|(id, _)| id.parse() == Ok(state.0))
+            && element.name.as_ref().is_some_and(|(name, _)| name == machine.state(state))
+            && document.child(0, "initial").is_some() == automaton.starts().contains(&state)
+            && document.child(0, "final").is_some() == automaton.is_accepting(state)
+    });
+    let are_edges_kept = automaton.all_edges().all(|(source, symbol, target)| {
+        let Some(Some(document)) = transitions.next() else { return false };
+        let text = |tag| document.child(0, tag).map_or("", |child| &child.text);
+        let name = if symbol == SymbolId::EPSILON { "" } else { machine.symbol(symbol) };
+        let is_same_symbol = match Label::of(text("read")) {
+            Label::Word => text("read") == name,
+            Label::Range(first, last) => first == last && name.parse() == Ok(first),
+            Label::Broken => false,
+        };
+        is_same_symbol && text("from").parse() == Ok(source.0) && text("to").parse() == Ok(target.0)
+    });
+    are_states_kept && are_edges_kept && states.next().is_none() && transitions.next().is_none()
+}
+
+fn parsed(element: &str) -> Option<Document<'_>> {
+    let mut document = Document::default();
+    document.parse(element).ok()?;
+    (!document.elements.is_empty()).then_some(document)
 }
 
 /// A text of [`write`] with a note of these printable lines below the states.

@@ -9,13 +9,13 @@ use super::write::write_alike;
 use super::{FORMAT, SPELLING, quoted};
 use crate::model::suspicion::Origin;
 use crate::model::{Code, Problem};
-use crate::reading::machine_builder::Role;
+use crate::reading::machine_builder::{Built, Role};
 use crate::reading::source_map::{Additions, Kind, Recorder};
 use crate::reading::symbol_doubts::Meant;
 use crate::reading::{ReadOptions, Reading, refused};
 use crate::text::display::code;
 use crate::text::quoting::quoted_end;
-use crate::text::scan::filled_lines;
+use crate::text::scan::{filled_lines, pieces};
 use crate::text::{Span, TextEdit};
 
 const OPERATORS: [char; 5] = ['(', ')', '&', '|', '!'];
@@ -69,7 +69,47 @@ pub(super) fn read(text: &str, _: &ReadOptions) -> Reading {
         let declaration = last_state.map(|end| (end, " ".into(), String::new()));
         recorder.map.additions = Some(Additions { spelling: &SPELLING, declaration, id: None, below });
     }
-    recorder.finish(FORMAT, "Name it, as in `%Initial q0`.").with_origin(Origin::Generated)
+    let mut reading = recorder.finish(FORMAT, "Name it, as in `%Initial q0`.");
+    if last_state.is_none() {
+        doubt_marked_states(text, &mut reading.built);
+    }
+    reading.with_origin(Origin::Generated)
+}
+
+/// Where no list declares the states, `%Final q,r` and `%Final true` name a state that nothing else does.
+fn doubt_marked_states(text: &str, built: &mut Built) {
+    let Built { machine, definitions, problems, .. } = built;
+    let automaton = &machine.automaton;
+    let is_state = |name: &str| machine.find_state(name).is_some();
+    let is_odd = |state: &StateId| {
+        let spelled = &text[definitions[state.index()]];
+        spelled == "true"
+            || (spelled.contains(',') && !spelled.starts_with('"') && pieces(spelled, ',').all(is_state))
+    };
+    let marked = automaton.starts().iter().copied().chain(automaton.accepting_states());
+    let mut odd: HashSet<StateId> =
+        marked.filter(|&state| automaton.edges(state).is_empty()).filter(is_odd).collect();
+    if odd.is_empty() {
+        return;
+    }
+    for (_, _, target) in automaton.all_edges() {
+        odd.remove(&target);
+    }
+    for state in automaton.states().filter(|state| odd.contains(state)) {
+        let span = definitions[state.index()];
+        let name = &text[span];
+        let (meaning, spelling) =
+            if name == "true" { ("all states", "\\true".into()) } else { ("a list", name.replace(',', " ")) };
+        problems.report(Code::AmbiguousText, |kind| {
+            Problem::new(
+                kind,
+                span,
+                format!("{} is read as one state, but it may mean {meaning}.", code(name)),
+            )
+            .with_fix(format!("Write it as {}", code(&spelling)), TextEdit::replace(span, spelling))
+            .with_fix("Keep it as a state", TextEdit::replace(span, quoted(name)))
+        });
+    }
 }
 
 /// Visits the tokens of each line, together with those that `\` joins to it. Returns where the last ends.
@@ -181,14 +221,16 @@ impl<'a> Reader<'a> {
             return;
         }
         self.recorder.map.remarks.push(self.recorder.text[line].into());
+        let text = self.recorder.text;
         let span = self.recorder.span(key);
         self.recorder.out.problems.report(Code::AmbiguousText, |kind| {
             let message = format!(
                 "{} is not known, so this line is ignored, but it may bear on the meaning.",
                 code(key)
             );
-            Problem::new(kind, span, message)
-                .with_fix("Make the line a comment", TextEdit::insert(line.start, "# "))
+            let parts = filled_lines(&text[line]);
+            let marks = parts.map(|part| TextEdit::insert(Span::of(part, text).start, "# "));
+            Problem::new(kind, span, message).with_edits("Make the line a comment", marks.collect())
         });
     }
 

@@ -8,6 +8,7 @@ use crate::model::Rewrite;
 use crate::reading::editing::Editing;
 use crate::reading::symbol_doubts::{Meant, respell_mentions};
 use crate::reading::{Mention, Named, ReadText, SourceMap};
+use crate::text::notation::is_dash;
 use crate::text::{Refusal, Span, TextEdit, quoting};
 
 impl SourceMap for Layout {
@@ -56,7 +57,15 @@ impl SourceMap for Layout {
                 names.iter().map(|name| quoting::symbol(name)).collect::<Vec<_>>().join(" ")
             }
         };
-        respell_mentions(source, symbol, |_| Some(spelled.clone()))
+        // In `p-e->q` the tail is part of the first word, which ends before a quote or a second symbol.
+        let is_in_first_word = |span: Span| {
+            let before = &source.text()[..span.start as usize];
+            let name = before.trim_end_matches(is_dash);
+            name.len() < before.len() && !name.ends_with(char::is_whitespace)
+        };
+        respell_mentions(source, symbol, |span| {
+            (spelled == "ε" || !is_in_first_word(span)).then(|| spelled.clone())
+        })
     }
 
     fn editing(&self) -> Option<&dyn Editing> {

@@ -12,6 +12,7 @@ pub(crate) const FORMAT: Format = Format::of(&Dialect {
     reader: Some(Reader::by_keywords(recognizes, read::read)),
     comments: Comments::Marked("// "),
     holds_unused_symbols: true,
+    needs_complete_dfa: true,
     ..Dialect::new("sets", &["dfa", "nfa"], write::write)
 });
 

@@ -26,6 +26,7 @@ pub(super) fn write(machine: &Machine) -> Result<Written, Refusal> {
     } else {
         Cow::Borrowed(machine)
     };
+    complete.check_room_for_transitions()?;
     let mut printout = Printout::of(complete, &SPELLING, |_| false)?;
     if missing > 0 {
         let missing = count(missing, "missing transition");

@@ -24,6 +24,8 @@ const STEPS_PER_BYTE: usize = 256;
 const STEPS_PER_TRANSITION: usize = 64;
 /// What reading an expression costs for each symbol that it stands for.
 const STEPS_PER_SYMBOL: usize = 8;
+/// A `.` or a range makes thousands of symbols of a few bytes.
+const MOST_SYMBOLS_READ_FOR_DOUBTS: usize = 2_000_000;
 
 /// The failure, if the claim is false.
 type Verdict = Result<Option<Diagnostic>, Refusal>;
@@ -122,10 +124,24 @@ pub fn doubts(source: &Source, within: Span, most: usize) -> Vec<Problem> {
     let here = source.assertions.iter().filter(|assertion| assertion.span.touches(within));
     let expressions = here
         .filter_map(|assertion| if let Claim::Language(span) = assertion.claim { Some(span) } else { None });
-    let parsed = expressions
-        .take(most)
-        .filter_map(|span| parse_over(source, span, &mut source.machine.symbols.clone()).ok());
-    parsed.flat_map(|parsed| parsed.doubts).filter(|doubt| !source.allowed.contains(&doubt.code)).collect()
+    let mut symbols = source.machine.symbols.clone();
+    let mut size = 0;
+    let mut doubts = Vec::new();
+    for span in expressions.take(most) {
+        symbols.truncate(source.machine.symbols.len());
+        match parse_over(source, span, &mut symbols) {
+            Ok(parsed) => {
+                size += parsed.regex.size();
+                doubts
+                    .extend(parsed.doubts.into_iter().filter(|doubt| !source.allowed.contains(&doubt.code)));
+            }
+            Err(_) => size += symbols.len(),
+        }
+        if size > MOST_SYMBOLS_READ_FOR_DOUBTS {
+            break;
+        }
+    }
+    doubts
 }
 
 /// `None` if the expression has an error, which is then added to `said`.

@@ -3,11 +3,77 @@
 use super::Reader;
 use crate::formats::native::layout::Votes;
 use crate::formats::native::line::Line;
-use crate::model::{Code, Machine, Problem};
+use crate::model::{Code, Problem};
 use crate::reading::machine_builder::Built;
 use crate::text::display::code;
 use crate::text::quoting::quoted;
-use crate::text::{Span, TextEdit, notation};
+use crate::text::{Span, TextEdit};
+
+/// The headings of a column that says something of the state, and is no symbol's.
+const NOT_SYMBOLS: [&str; 8] =
+    ["accept", "accepts", "accepting", "accepted", "final", "out", "output", "outputs"];
+
+/// The edges that have their symbols on the arrow.
+#[derive(Default)]
+pub(super) struct LabelledArrows {
+    pub count: usize,
+    /// The labels, with their tails, that are also negative numbers: the `-1` of `p -1->q`.
+    pub negative_numbers: Vec<Span>,
+}
+
+impl LabelledArrows {
+    pub fn note(&mut self, text: &str, tail: Span, first_symbol: Span) {
+        self.count += 1;
+        let whole = tail.to(first_symbol);
+        if text[whole].parse::<f64>().is_ok_and(|number| number < 0.0 && number.is_finite()) {
+            self.negative_numbers.push(whole);
+        }
+    }
+
+    /// Whether they are all such numbers, in a file that has other `edges` besides.
+    pub fn are_numbers_among(&self, edges: usize) -> bool {
+        self.count > 0 && self.count == self.negative_numbers.len() && self.count < edges
+    }
+
+    pub fn doubt_numbers(&self, text: &str, built: &mut Built) {
+        let is_open = |span: &&Span| {
+            let symbol = built.machine.find_symbol(&text[**span]);
+            symbol.is_some_and(|symbol| !built.symbol_uses[symbol.index()].is_settled)
+        };
+        let open: Vec<Span> = self.negative_numbers.iter().filter(is_open).copied().collect();
+        let Some(&first) = open.first() else { return };
+        let message = format!(
+            "{} is read as one symbol, but it may mean {} on an arrow.",
+            code(&text[first]),
+            code(&text[first][1..])
+        );
+        let respelled = |spell: fn(&str) -> String| {
+            open.iter().map(|&span| TextEdit::replace(span, spell(&text[span]))).collect()
+        };
+        let doubt = Problem::new(Code::AmbiguousSymbol, first, message)
+            .with_edits("Take the dashes off", respelled(|number| format!(" {} ", &number[1..])))
+            .with_edits("Keep the negative numbers", respelled(|number| format!(" {} ", quoted(number))));
+        built.problems.push(doubt);
+    }
+}
+
+/// In a table that marks no row as accepting, a column may do that.
+pub(super) fn accepting_column(built: &mut Built) {
+    if built.machine.automaton.accepting_states().next().is_some() {
+        return;
+    }
+    let mut columns = built.machine.symbols.iter().zip(&built.symbol_uses);
+    let is_no_symbol = |name: &str| NOT_SYMBOLS.iter().any(|heading| name.eq_ignore_ascii_case(heading));
+    if let Some((name, usage)) = columns.find(|(name, usage)| !usage.is_settled && is_no_symbol(name)) {
+        let message = format!(
+            "No row is marked with `*`, so no state accepts. {} is read as a symbol, but it may mean a column of outputs.",
+            code(name)
+        );
+        let keep = TextEdit::replace(usage.first, quoted(name));
+        let doubt = Problem::new(Code::NoAcceptingMark, usage.first, message);
+        built.problems.push(doubt.with_fix(format!("Keep {} as a symbol", code(name)), keep));
+    }
+}
 
 /// Follows the code fences of a Markdown printout, whose blocks would otherwise merge into one automaton.
 #[derive(Default)]
@@ -35,9 +101,19 @@ impl Reader<'_> {
         }
     }
 
+    /// For the `<->` or `<-a->` whose `<` stands at `span`.
+    pub(super) fn doubt_two_heads(&mut self, span: Span) {
+        let shown = code(&self.text[span]);
+        self.out.problems.report(Code::AmbiguousText, |kind| {
+            let message = format!("{shown} is read as symbols, but it may mean an arrow in both directions, which takes two lines.");
+            Problem::new(kind, span, message).with_fix(format!("Keep {shown} as symbols"), TextEdit::insert(span.end, " "))
+        });
+    }
+
     /// For a row that fits only if `run`, which has no column mark in it, is several cells.
     pub(super) fn doubt_cells(&mut self, line: &Line, run: Span) {
         let text = self.text;
+        let columns = self.layout.columns().len();
         let own_mark = &text[line.tokens[0].span.end as usize..line.tokens[1].span.start as usize];
         self.out.problems.report(Code::AmbiguousText, |kind| {
             let message =
@@ -45,66 +121,11 @@ impl Reader<'_> {
             let inside =
                 line.tokens.iter().filter(|token| run.start <= token.span.start && token.span.end <= run.end);
             let names: Vec<&str> = inside.map(|token| &text[token.span]).collect();
+            let missing = (columns + names.len() - 1).saturating_sub(line.cells().0.len());
+            let set = format!("{{{}}}{}", names.join(","), format!("{own_mark}-").repeat(missing));
             Problem::new(kind, run, message)
-                .with_fix("Write it as a set", TextEdit::replace(run, format!("{{{}}}", names.join(","))))
+                .with_fix("Write it as a set", TextEdit::replace(run, set))
                 .with_fix("Part the cells as the header does", TextEdit::replace(run, names.join(own_mark)))
         });
     }
-}
-
-/// Among edges, naming a state creates it. So does a comment in another syntax, or a mark beside a name.
-pub(super) fn odd_states(text: &str, built: &mut Built) {
-    let Built { machine, definitions, problems, .. } = built;
-    for state in machine.automaton.states().filter(|&state| machine.automaton.edges(state).is_empty()) {
-        let span = definitions[state.index()];
-        let name = &text[span];
-        if name.bytes().all(|byte| byte.is_ascii_alphanumeric() || byte == b'_')
-            || name.starts_with(['"', '{'])
-        {
-            continue;
-        }
-        let Some(OtherReading { meaning, spelling }) = other_reading(name, machine) else { continue };
-        problems.report(Code::AmbiguousText, |kind| {
-            let shown = code(name);
-            let mut doubt =
-                Problem::new(kind, span, format!("{shown} is read as a state, but it may mean {meaning}."));
-            if let Some(spelling) = spelling {
-                doubt = doubt.with_fix(
-                    format!("Write {shown} as {}", code(&spelling)),
-                    TextEdit::replace(span, spelling),
-                );
-            }
-            doubt.with_fix(format!("Keep {shown} as a state"), TextEdit::replace(span, quoted(name)))
-        });
-    }
-}
-
-struct OtherReading {
-    meaning: String,
-    spelling: Option<String>,
-}
-
-fn other_reading(name: &str, machine: &Machine) -> Option<OtherReading> {
-    let reading = |meaning: &str, spelling| Some(OtherReading { meaning: meaning.into(), spelling });
-    let is_state = |name: &str| machine.find_state(name).is_some();
-    if let Some(words) = ["//", "/*", "--", "%"].into_iter().find_map(|marker| name.strip_prefix(marker)) {
-        return reading("the start of a comment", Some(format!("#{words}")));
-    }
-    if notation::is_empty_set(name) || notation::resembles_empty_set(name) {
-        return reading("∅, no state at all", Some("∅".into()));
-    }
-    let unmarked = name.trim_matches(['*', '(', ')', '>', '.']);
-    if unmarked != name && is_state(unmarked) {
-        return reading(&format!("{} with a mark", code(unmarked)), Some(unmarked.into()));
-    }
-    if name.starts_with('(') && ["start", "initial", "final", "accept", "accepting"].contains(&unmarked) {
-        return reading("a mark, which among edges is a `start:` or `accept:` line", None);
-    }
-    let ends = name.split_once("..").or_else(|| name.split_once(notation::is_dash));
-    let is_range =
-        ends.is_some_and(|(first, last)| is_state(first) && is_state(last.trim_start_matches('.')));
-    if is_range || ["...", "…"].contains(&name) {
-        return reading("a range of states, each of which must be named", None);
-    }
-    None
 }

@@ -6,6 +6,7 @@ use crate::formats::native::spelling::name;
 use crate::formats::native::token::Kind;
 use crate::model::{Code, Problem};
 use crate::reading::machine_builder::Role;
+use crate::text::quoting::is_plain;
 use crate::text::{Span, TextEdit};
 
 impl Reader<'_> {
@@ -31,9 +32,19 @@ impl Reader<'_> {
         if let Some((span, message)) = flaw(self.text, line, arrow) {
             return self.error(span, || message.into());
         }
-        self.has_labelled_arrows |= line.tail.is_some();
         let text = self.text;
         let first = line.tokens[0];
+        self.has_odd_sources |= !is_plain(&text[first.span]);
+        if let Some(tail) = line.tail {
+            self.labelled_arrows.note(text, tail, line.tokens[1].span);
+        }
+        let last = line.tokens[arrow - 1].span;
+        if last.end == line.tokens[arrow].span.start
+            && line.tail.is_none()
+            && (&text[last] == "<" || text[last].starts_with("<-"))
+        {
+            self.doubt_two_heads(last);
+        }
         if !self.check_state_name(first) || !self.read_symbols(&line.tokens[1..arrow]) {
             return;
         }
@@ -65,6 +76,9 @@ fn flaw(text: &str, line: &Line, arrow: usize) -> Option<(Span, &'static str)> {
         }
         _ if arrow == 1 => (span, "Expected a symbol before `->`. An edge is `SOURCE SYMBOLS -> TARGET`."),
         _ if targets.is_empty() => (span, "Expected a target after `->`."),
+        _ if targets.len() > 1 && targets[0].span.start == span.end && &text[targets[0].span] == ">" => {
+            (span.to(targets[0].span), "The arrow is `->`. As a state, `>` needs quotes.")
+        }
         _ => (
             targets.iter().find(|token| token.kind == Kind::Arrow)?.span,
             "A line holds one edge, but this is a second arrow.",

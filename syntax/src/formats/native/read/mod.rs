@@ -8,6 +8,7 @@ mod determinism;
 mod directives;
 mod doubts;
 mod edges;
+mod odd_states;
 mod plain;
 mod table;
 mod undefined;
@@ -15,7 +16,7 @@ mod undefined;
 use nerode_automata::SymbolId;
 
 use self::directives::Declarations;
-use self::doubts::Fences;
+use self::doubts::{Fences, LabelledArrows};
 use self::table::Table;
 use super::layout::Votes;
 use super::line::{Line, Lines, Shape};
@@ -31,7 +32,7 @@ use crate::text::{MAX_NESTING, Span, TextEdit, line_break, line_start, notation,
 
 pub(super) fn read(text: &str, options: &ReadOptions) -> Reading {
     let mut attempt = best_attempt(text, options, &Respellings::default());
-    let respellings = attempt.respellings(options);
+    let respellings = attempt.respellings(text, options);
     if !respellings.is_empty() {
         attempt = best_attempt(text, options, &respellings);
     }
@@ -56,7 +57,8 @@ struct Attempt {
     declared: Declarations,
     assertions: Vec<Assertion>,
     has_comments: bool,
-    has_labelled_arrows: bool,
+    labelled_arrows: LabelledArrows,
+    has_odd_sources: bool,
 }
 
 struct Reader<'a> {
@@ -71,7 +73,8 @@ struct Reader<'a> {
     /// The column and place of each target in a plain row.
     cells: Vec<(usize, Span)>,
     fences: Fences,
-    has_labelled_arrows: bool,
+    labelled_arrows: LabelledArrows,
+    has_odd_sources: bool,
 }
 
 impl Attempt {
@@ -91,7 +94,8 @@ impl Attempt {
             symbols: Vec::new(),
             cells: Vec::new(),
             fences: Fences::default(),
-            has_labelled_arrows: false,
+            labelled_arrows: LabelledArrows::default(),
+            has_odd_sources: false,
         };
         let mut votes = Votes::default();
         let mut has_comments = false;
@@ -110,7 +114,8 @@ impl Attempt {
         }
         reader.fence(None, votes);
         reader.finish_table();
-        let Reader { mut out, mut declared, assertions, table, has_labelled_arrows, .. } = reader;
+        let Reader { mut out, mut declared, assertions, table, labelled_arrows, has_odd_sources, .. } =
+            reader;
         layout.is_past_limit = out.is_past_limit();
         layout.has_closed_alphabet = layout.header.is_some() || !declared.alphabet.is_empty();
         let mut undefined = undefined::states(&out, &layout, &declared);
@@ -130,11 +135,11 @@ impl Attempt {
         } else if built.machine.automaton.as_dfa().is_none() {
             determinism::report(text, &layout, &declared, &mut built);
         }
-        Self { layout, built, votes, declared, assertions, has_comments, has_labelled_arrows }
+        Self { layout, built, votes, declared, assertions, has_comments, labelled_arrows, has_odd_sources }
     }
 
     /// The spellings that the file as a whole shows to mean something else than they were read as.
-    fn respellings(&self, options: &ReadOptions) -> Respellings {
+    fn respellings(&self, text: &str, options: &ReadOptions) -> Respellings {
         let Built { machine, symbol_uses, .. } = &self.built;
         let mut respellings = Respellings::default();
         if self.declared.is_nfa(options) && machine.symbols.iter().any(notation::is_epsilon) {
@@ -146,12 +151,16 @@ impl Attempt {
                 }
             }
         }
-        if self.has_labelled_arrows {
+        if self.labelled_arrows.count > 0 {
             let is_dashed = |name: &&str| name.len() > 1 && name.starts_with('-');
             let names = machine.symbols.iter().zip(symbol_uses);
             // `q -a -> p` beside `q -b-> p` is a stray space, unless the symbol is declared or is a number.
             let sure = names.filter(|(name, usage)| usage.is_settled || name.parse::<f64>().is_ok());
             respellings.dashed = sure.map(|(name, _)| name).filter(is_dashed).map(Into::into).collect();
+        }
+        if self.labelled_arrows.are_numbers_among(self.votes.edges) {
+            let numbers = self.labelled_arrows.negative_numbers.iter().map(|&span| &text[span]);
+            respellings.dashed.extend(numbers.map(String::from));
         }
         respellings
     }
@@ -163,8 +172,16 @@ impl Attempt {
             self.built.problems.report(Code::NoStart, |_| problem);
         }
         let needs_no_listing = self.layout.notation == Notation::Edges && self.declared.states_end.is_none();
-        if needs_no_listing && !self.built.problems.hide_the_automaton() {
-            doubts::odd_states(text, &mut self.built);
+        if !self.built.problems.hide_the_automaton() {
+            if needs_no_listing {
+                odd_states::doubt(text, &mut self.built, self.has_odd_sources);
+            }
+            if self.labelled_arrows.are_numbers_among(self.votes.edges) {
+                self.labelled_arrows.doubt_numbers(text, &mut self.built);
+            }
+            if self.layout.notation == Notation::Table {
+                doubts::accepting_column(&mut self.built);
+            }
         }
         Reading {
             origin: Some(Origin::Typed),

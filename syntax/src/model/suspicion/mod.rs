@@ -1,17 +1,21 @@
 //! Which symbols of an automaton may not be meant as symbols. Readers raise a doubt for each; writers declare or
 //! quote each, so that what they write raises none.
 
+mod compound;
+mod usage;
+
 use std::cell::OnceCell;
 
 use nerode_automata::{Nfa, SymbolId};
 
+use self::compound::output_of;
+use self::usage::Usage;
 use super::Machine;
 use super::lookalikes::Alphabet;
-use crate::text::notation::{self, is_dash, is_invisible, is_natural_range, lone_character};
+use crate::text::notation::{self, is_dash, is_invisible, lone_character};
 
 const WORDS_FOR_ANY: [&str; 2] = ["any", "sigma"];
 const WORDS_FOR_THE_REST: [&str; 6] = ["else", "other", "others", "otherwise", "default", "def"];
-const LIST_SEPARATORS: [char; 6] = ['|', '+', ';', '/', '∪', ' '];
 /// A longer name is not looked into.
 const LONGEST_JUDGED: usize = 256;
 
@@ -45,9 +49,11 @@ pub(crate) enum Suspicion {
     Punctuation,
     /// Any one of these.
     Choice(Vec<String>),
+    /// The symbols between those beside it.
+    Ellipsis,
     /// Several symbols in a row, or an expression.
     Pattern,
-    /// This name, without the white space or the dash beside it.
+    /// This name, without the white space, the dash or the marks beside it.
     Trimmed(String),
     Lookalike(String),
     InputAndOutput,
@@ -96,52 +102,6 @@ pub(crate) fn zero_may_be_epsilon(machine: &Machine) -> Option<SymbolId> {
     let is_digit =
         ((is_binary || is_total) && automaton.is_deterministic()) || automaton.all_edges().any(shows_digit);
     (!is_digit).then_some(zero)
-}
-
-/// How the edges use the symbols. It takes a pass over them, so it is found only when a name is suspect.
-struct Usage {
-    /// Whether every state has one edge on each symbol. Each is then used just as a symbol is.
-    is_total: bool,
-    has_epsilon: bool,
-    has_loop: Vec<bool>,
-    /// For each symbol, the fewest others that stand on one arrow with it.
-    fewest_beside: Vec<usize>,
-    arrows_with: Vec<usize>,
-    arrows: usize,
-}
-
-impl Usage {
-    fn of(automaton: &Nfa, alphabet_size: usize) -> Self {
-        let count = automaton.symbol_count();
-        let mut usage = Self {
-            is_total: automaton.is_deterministic() && automaton.state_count() > 1,
-            has_epsilon: false,
-            has_loop: vec![false; count],
-            fewest_beside: vec![usize::MAX; count],
-            arrows_with: vec![0; count],
-            arrows: 0,
-        };
-        let mut edges = Vec::new();
-        for state in automaton.states() {
-            automaton.edges(state).clone_into(&mut edges);
-            usage.is_total &= edges.len() == alphabet_size;
-            edges.sort_unstable_by_key(|edge| edge.target);
-            for arrow in edges.chunk_by(|edge, next| edge.target == next.target) {
-                usage.arrows += 1;
-                for edge in arrow {
-                    if edge.symbol == SymbolId::EPSILON {
-                        usage.has_epsilon = true;
-                        continue;
-                    }
-                    let symbol = edge.symbol.index();
-                    usage.has_loop[symbol] |= edge.target == state;
-                    usage.fewest_beside[symbol] = usage.fewest_beside[symbol].min(arrow.len() - 1);
-                    usage.arrows_with[symbol] += 1;
-                }
-            }
-        }
-        usage
-    }
 }
 
 struct Judge<'a> {
@@ -210,7 +170,7 @@ impl<'a> Judge<'a> {
             && self.usage().has_loop[symbol.index()];
         let suspicion = if is_wildcard || is_among(&WORDS_FOR_ANY) {
             Suspicion::AnySymbol
-        } else if is_among(&WORDS_FOR_THE_REST) && !self.alphabet.has("if") {
+        } else if is_word_for_the_rest(name) && !self.alphabet.has("if") {
             Suspicion::AnyOtherSymbol
         } else {
             return None;
@@ -236,7 +196,11 @@ impl<'a> Judge<'a> {
 
     fn punctuation(&self, symbol: SymbolId, name: &str) -> Option<Suspicion> {
         let is_separator = ["+", "/", "or", "U", "∪"].contains(&name) && self.alphabet.is_from_textbook();
-        let is_part_of_arrow = name.chars().all(is_dash) || name == ":";
+        let is_part_of_arrow = (name.chars().all(is_dash) && !self.alphabet.has("+")) || name == ":";
+        if ["..", "...", "…", "⋯"].contains(&name) && self.usage().fewest_beside[symbol.index()] >= 2 {
+            return (!self.usage().is_total || self.alphabet.is_from_textbook())
+                .then_some(Suspicion::Ellipsis);
+        }
         if !is_separator && !is_part_of_arrow {
             return None;
         }
@@ -247,101 +211,8 @@ impl<'a> Judge<'a> {
             if is_separator { beside >= 2 && arrows > 0 } else { beside >= 1 && arrows == usage.arrows };
         (is_likely && !usage.is_total).then_some(Suspicion::Punctuation)
     }
-
-    /// A name of several characters that may be made of symbols.
-    fn compound(&self, name: &str) -> Option<Suspicion> {
-        if lone_character(name).is_some() {
-            return None;
-        }
-        if self.is_condition(name) {
-            return Some(Suspicion::Condition);
-        }
-        let is_probability = |output: &str| output.contains('.') && output.parse::<f64>().is_ok();
-        if output_of(name)
-            .is_some_and(|output| self.are_mostly_pairs || is_probability(output) || name.starts_with('<'))
-        {
-            return Some(Suspicion::InputAndOutput);
-        }
-        let bare = name.trim_start_matches(is_dash);
-        let is_beside_its_twin =
-            bare != name && !bare.starts_with(|it: char| it.is_ascii_digit()) && self.alphabet.has(bare);
-        if (self.all_start_with_a_dash || is_beside_its_twin) && !bare.is_empty() {
-            return Some(Suspicion::Trimmed(bare.into()));
-        }
-        match self.choices(name) {
-            Some(choices) => Some(Suspicion::Choice(choices)),
-            None => (self.is_pattern(name) && !self.usage().is_total).then_some(Suspicion::Pattern),
-        }
-    }
-
-    fn is_condition(&self, name: &str) -> bool {
-        let starts_negated = name.trim_start_matches('(').starts_with(['!', '~', '¬']);
-        let is_negation = starts_negated && name.contains(char::is_alphanumeric) && !self.has_messages;
-        let joins_names = |mark: &&str| {
-            name.split_once(mark).is_some_and(|(left, right)| {
-                left.contains(char::is_alphanumeric) && right.contains(char::is_alphanumeric)
-            })
-        };
-        is_negation || ["&", "∧", "∨", "||"].iter().any(joins_names)
-    }
-
-    /// The members of what may be a list, a set or a range.
-    fn choices(&self, name: &str) -> Option<Vec<String>> {
-        let inside = [('[', ']'), ('{', '}')]
-            .into_iter()
-            .find_map(|(open, close)| name.strip_prefix(open)?.strip_suffix(close));
-        let characters: Vec<char> = inside.unwrap_or(name).chars().collect();
-        match characters[..] {
-            [first, dash, last] | [first, dash @ '.', '.', last]
-                if (dash == '.' || is_dash(dash)) && is_natural_range(first, last) =>
-            {
-                return Some((first..=last).map(String::from).collect());
-            }
-            [_, ..]
-                if inside.is_some()
-                    && characters.iter().all(|it| it.is_alphabetic())
-                    && characters.len() <= 4 =>
-            {
-                return Some(characters.into_iter().map(String::from).collect());
-            }
-            _ => {}
-        }
-        let in_parentheses = name.strip_prefix('(').and_then(|rest| rest.strip_suffix(')'));
-        if let Some(tuple) = inside.or(in_parentheses).filter(|tuple| tuple.contains(',')) {
-            let members: Vec<String> = tuple.split(',').map(|member| member.trim().into()).collect();
-            return members.iter().all(|member| self.alphabet.has(member)).then_some(members);
-        }
-        let pieces: Vec<&str> =
-            name.split(LIST_SEPARATORS).filter(|piece| !piece.is_empty() && *piece != "or").collect();
-        let is_member = |piece: &&str| {
-            let is_word = piece.chars().all(char::is_alphanumeric);
-            lone_character(piece).is_some_and(char::is_alphanumeric)
-                || (is_word && (self.alphabet.has(piece) || name.contains('|')))
-        };
-        let is_list = pieces.len() > 1 && pieces.iter().all(is_member);
-        is_list.then(|| pieces.into_iter().map(String::from).collect())
-    }
-
-    fn is_pattern(&self, name: &str) -> bool {
-        if name.starts_with("[^") || (name.starts_with(['Σ', '∑']) && name.contains(['-', '\\', '∖'])) {
-            return true;
-        }
-        let is_operator = |character: char| "()|+*".contains(character);
-        let is_symbol = |character: char| self.alphabet.has(character.encode_utf8(&mut [0; 4]));
-        let is_repeat =
-            matches!(name.chars().collect::<Vec<_>>()[..], [letter, '*'] if letter.is_alphanumeric());
-        let is_made_of_symbols =
-            name.contains(|it| !is_operator(it)) && name.chars().all(|it| is_operator(it) || is_symbol(it));
-        // Numbered symbols go on from 9 to 10, and words beside all their letters are a language's tokens.
-        let is_number = name.bytes().all(|byte| byte.is_ascii_digit())
-            && (self.alphabet.has("2") || self.alphabet.has("5"));
-        is_repeat || (is_made_of_symbols && self.alphabet.characters() <= 4 && !is_number)
-    }
 }
 
-/// The `out` of `in/out` or `in:out`.
-fn output_of(name: &str) -> Option<&str> {
-    let (input, output) = name.split_once('/').or_else(|| name.split_once(':'))?;
-    let is_filled = |side: &str| !side.trim().is_empty();
-    (is_filled(input) && is_filled(output) && !output.starts_with(':')).then_some(output.trim())
+pub(crate) fn is_word_for_the_rest(name: &str) -> bool {
+    WORDS_FOR_THE_REST.iter().any(|word| name.eq_ignore_ascii_case(word))
 }
