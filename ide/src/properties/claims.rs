@@ -90,7 +90,7 @@ proptest! {
             let accepts = |word: &Vec<String>| model.accepts(&model.after(&only(first), word));
             let accepter = word.as_ref().map(|word| if accepts(word) { first } else { second });
             let report = explain::pair(analysis.facts().unwrap(), first, second).unwrap();
-            prop_assert_eq!(report.json, json!({"equivalent": word.is_none(), "word": word, "accepted_from": accepter}));
+            prop_assert_eq!(json!(report), json!({"equivalent": word.is_none(), "word": word, "accepted_from": accepter}));
         }
     }
 }

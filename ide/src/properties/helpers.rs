@@ -95,7 +95,7 @@ proptest! {
         prop_assert_eq!(text.contains("is accepted: it ends with a rule that names no variable"), is_accepted);
         let found = &serde_json::to_value(&runs).unwrap()["runs"][0];
         let input = panel::Input::Spelled(word.clone());
-        let trace = panel::trace(&analysis, analysis.facts().unwrap(), input, None).unwrap();
+        let trace = json!(panel::trace(&analysis, analysis.facts().unwrap(), input, None).unwrap());
         for (read, states) in found["path"].as_array().unwrap().iter().enumerate() {
             let expected = grammar.variables_after(&word[..read]);
             prop_assert_eq!(states, &json!(expected));
@@ -107,11 +107,12 @@ proptest! {
                 prop_assert!(!refusal.0.contains("states"), "{refusal}");
             }
             Ok(split) => {
-                let state = VARIABLES.iter().position(|variable| split.json["state"] == *variable).unwrap();
-                prop_assert!(grammar.derives(0, &joined(&split.json["x"]), Some(state)));
-                prop_assert!(grammar.derives(state, &joined(&split.json["y"]), Some(state)));
-                prop_assert!(grammar.derives(state, &joined(&split.json["z"]), None));
-                prop_assert!(!split.text.contains("number of states"));
+                let json = json!(split);
+                let state = VARIABLES.iter().position(|variable| json["state"] == *variable).unwrap();
+                prop_assert!(grammar.derives(0, &joined(&json["x"]), Some(state)));
+                prop_assert!(grammar.derives(state, &joined(&json["y"]), Some(state)));
+                prop_assert!(grammar.derives(state, &joined(&json["z"]), None));
+                prop_assert!(!split.to_string().contains("number of states"));
             }
         }
     }

@@ -219,7 +219,7 @@ proptest! {
         let facts = analysis.facts().unwrap();
         let classes = classes(&masks);
         let hints = inlay_hints(&analysis, analysis.source.whole());
-        let diagram = panel::diagram(&analysis, facts, None, false).unwrap();
+        let diagram = serde_json::to_value(panel::diagram(&analysis, facts, None, false).unwrap()).unwrap();
         for (state, found) in hints.iter().enumerate() {
             let class = classes.iter().find(|class| class.places >> state & 1 == 1);
             prop_assert_eq!(&found.label, &hint(&masks, class, state));
@@ -235,7 +235,7 @@ proptest! {
         prop_assert!(listed.is_some(), "{lines:?}");
         let has_stateless = classes.iter().any(|class| class.places == 0);
         prop_assert_eq!(listed.unwrap().contains("one without a state"), has_stateless);
-        prop_assert_eq!(marking::marking(facts, 60, Default::default()).unwrap().text.contains("one without a state"), has_stateless);
+        prop_assert_eq!(marking::marking(facts, 60, Default::default()).unwrap().to_string().contains("one without a state"), has_stateless);
     }
 
     #[test]

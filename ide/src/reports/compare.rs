@@ -1,12 +1,13 @@
 //! Whether two automata accept the same words, or the first's are among the second's.
 
+mod json;
+
 use std::fmt;
 
 use nerode_automata::{StateId, Word};
 use nerode_syntax::display::{code, short};
 use nerode_syntax::word::Words;
 use nerode_syntax::{Machine, Names, Refusal};
-use serde::ser::{Serialize, SerializeMap, Serializer};
 
 use super::cut;
 use crate::analysis::limits::Limits;
@@ -167,34 +168,5 @@ impl fmt::Display for Comparison<'_> {
             "\n{} isomorphic: {pairs}",
             if is_whole { "They are" } else { "Their reachable parts are" }
         )
-    }
-}
-
-/// The mapping may have a million entries, so it is written without being built.
-struct Mapping<'a>(&'a Comparison<'a>);
-
-impl Serialize for Mapping<'_> {
-    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        match self.0.pairs() {
-            Some(pairs) => serializer.collect_map(pairs),
-            None => serializer.serialize_none(),
-        }
-    }
-}
-
-impl Serialize for Comparison<'_> {
-    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        let mut map = serializer.serialize_map(None)?;
-        map.serialize_entry("equivalent", &self.is_equivalent)?;
-        if self.question.asks_subset {
-            map.serialize_entry("subset", &self.holds())?;
-        }
-        let counterexample = self.counterexample.as_ref();
-        map.serialize_entry("word", &counterexample.map(|(word, _)| Words::new(&self.alphabet).names(word)))?;
-        map.serialize_entry("accepted_by", &counterexample.map(|&(_, side)| ["first", "second"][side]))?;
-        map.serialize_entry("isomorphism", &Mapping(self))?;
-        map.serialize_entry("alphabet", &self.alphabet.iter().collect::<Vec<_>>())?;
-        map.serialize_entry("lacking_symbol", &self.lacking_symbol())?;
-        map.end()
     }
 }

@@ -1,12 +1,14 @@
 //! One state, or why two states do or do not merge.
 
+use std::fmt;
+
 use nerode_automata::{StateId, SymbolId, words};
 use nerode_syntax::display::{code, short};
 use nerode_syntax::{Refusal, Source};
-use serde_json::json;
+use serde::Serialize;
 
 use super::run::path;
-use super::{Report, check_room_for_word, find_shown_state, find_state, names};
+use super::{check_room_for_word, find_shown_state, find_state, names};
 use crate::analysis::classes::ClassFacts;
 use crate::analysis::limits::Limits;
 use crate::analysis::witness::Witness;
@@ -18,6 +20,49 @@ use crate::markup::Markup;
 /// A longer word is printed whole, but not walked.
 const LONGEST_WALK: usize = 40;
 const MOST_SYMBOLS_EXPLAINED: usize = 64;
+
+/// What is true of one state.
+#[derive(Debug, Serialize)]
+pub struct StateReport<'a> {
+    state: &'a str,
+    accepting: bool,
+    reachable: bool,
+    dead: bool,
+    /// The first word that reaches it.
+    access: Option<Vec<&'a str>>,
+    /// The first word that is accepted from it.
+    accepts: Option<Vec<&'a str>>,
+    /// The members of its class. Null in an NFA, and for an unreachable state.
+    class: Option<Vec<&'a str>>,
+    /// Its name in the quotient.
+    representative: Option<&'a str>,
+    #[serde(skip)]
+    text: String,
+}
+
+impl fmt::Display for StateReport<'_> {
+    fn fmt(&self, formatter: &mut fmt::Formatter) -> fmt::Result {
+        formatter.write_str(&self.text)
+    }
+}
+
+/// Whether a suffix tells two states apart.
+#[derive(Debug, Serialize)]
+pub struct PairReport<'a> {
+    equivalent: bool,
+    /// The first such suffix.
+    word: Option<Vec<&'a str>>,
+    /// The one of the two that accepts it.
+    accepted_from: Option<&'a str>,
+    #[serde(skip)]
+    text: String,
+}
+
+impl fmt::Display for PairReport<'_> {
+    fn fmt(&self, formatter: &mut fmt::Formatter) -> fmt::Result {
+        formatter.write_str(&self.text)
+    }
+}
 
 pub fn classes_of(facts: Facts) -> Result<ClassFacts, Refusal> {
     facts.classes().ok_or_else(|| {
@@ -34,7 +79,7 @@ pub fn subset_source(source: &Source, limits: &Limits) -> Result<Source, Refusal
 }
 
 /// The state's hover, and the words that a hover would cut short.
-pub fn state(analysis: &Analysis, facts: Facts, name: &str) -> Result<Report, Refusal> {
+pub fn state<'a>(analysis: &Analysis, facts: Facts<'a>, name: &'a str) -> Result<StateReport<'a>, Refusal> {
     let machine = facts.machine;
     let state = find_shown_state(machine, analysis.source.shown_states().len(), name)?;
     let mut text = describe(analysis, state, Markup::Plain);
@@ -53,20 +98,22 @@ pub fn state(analysis: &Analysis, facts: Facts, name: &str) -> Result<Report, Re
         }
     }
     let class = facts.classes().filter(|_| facts.is_reachable(state));
-    let json = json!({
-        "state": name,
-        "accepting": facts.automaton().is_accepting(state),
-        "reachable": facts.is_reachable(state),
-        "dead": facts.is_dead(state),
-        "access": access.map(|word| facts.words.names(&word)),
-        "accepts": accepts.map(|word| facts.words.names(&word)),
-        "class": class.map(|classes| names(machine, classes.members(state))),
-        "representative": class.and_then(|classes| classes.representative(state)).map(|state| machine.state(state)),
-    });
-    Ok(Report { text, json })
+    Ok(StateReport {
+        state: name,
+        accepting: facts.automaton().is_accepting(state),
+        reachable: facts.is_reachable(state),
+        dead: facts.is_dead(state),
+        access: access.map(|word| facts.words.names(&word)),
+        accepts: accepts.map(|word| facts.words.names(&word)),
+        class: class.map(|classes| names(machine, classes.members(state))),
+        representative: class
+            .and_then(|classes| classes.representative(state))
+            .map(|state| machine.state(state)),
+        text,
+    })
 }
 
-pub fn pair(facts: Facts, first: &str, second: &str) -> Result<Report, Refusal> {
+pub fn pair<'a>(facts: Facts<'a>, first: &str, second: &str) -> Result<PairReport<'a>, Refusal> {
     let machine = facts.machine;
     let classes = classes_of(facts)?;
     let pair = [find_state(machine, first)?, find_state(machine, second)?];
@@ -93,19 +140,16 @@ pub fn pair(facts: Facts, first: &str, second: &str) -> Result<Report, Refusal> 
             format!("{claim}\n{}", Markup::Plain.table(&walks)).trim_end().to_owned()
         }
     };
-    for state in pair.into_iter().filter(|&state| !facts.is_reachable(state)).take(if pair[0] == pair[1] {
-        1
-    } else {
-        2
-    }) {
+    let distinct = if pair[0] == pair[1] { &pair[..1] } else { &pair[..] };
+    for &state in distinct.iter().filter(|&&state| !facts.is_reachable(state)) {
         text += &format!("\n{} is unreachable, so the quotient drops it.", code(machine.state(state)));
     }
-    let json = json!({
-        "equivalent": separation.is_none(),
-        "word": separation.as_ref().map(|(word, _)| facts.words.names(word)),
-        "accepted_from": separation.map(|(_, accepter)| machine.state(accepter)),
-    });
-    Ok(Report { text, json })
+    Ok(PairReport {
+        equivalent: separation.is_none(),
+        word: separation.as_ref().map(|(word, _)| facts.words.names(word)),
+        accepted_from: separation.map(|(_, accepter)| machine.state(accepter)),
+        text,
+    })
 }
 
 /// A row with the path and its verdict.

@@ -20,16 +20,21 @@ const MOST_LISTED: usize = 12;
 /// Borrows its names, since it may hold a million of them.
 #[derive(Serialize)]
 pub struct Info<'a> {
+    /// `dfa` or `nfa`.
     kind: &'static str,
     format: &'static str,
     states: usize,
     symbols: usize,
     transitions: usize,
+    /// Whether no reachable state lacks a transition.
     complete: bool,
     unreachable: Vec<&'a str>,
     dead: Vec<&'a str>,
+    /// Of the reachable states. Null for an NFA.
     classes: Option<ClassList<'a>>,
+    /// The states of the minimal DFA, without the dead one.
     minimal_live: usize,
+    /// The same, with the dead one if it needs one.
     minimal_complete: usize,
     empty: bool,
     finite: bool,

@@ -12,7 +12,7 @@ use nerode_syntax::{Refusal, Room};
 
 use super::explain::classes_of;
 use super::panel::REPLY_ROOM;
-use super::{ANSWER_ROOM, Report, STATELESS_CLASS, names, set};
+use super::{ANSWER_ROOM, STATELESS_CLASS, names, set};
 use crate::analysis::Facts;
 use crate::analysis::classes::ClassFacts;
 use crate::analysis::limits::Limits;
@@ -21,6 +21,7 @@ use crate::markup::Markup;
 pub const MAX_STATES: usize = 60;
 
 /// Over the reachable states. In the JSON, null is where a missing transition leads.
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS), ts(as = "json::Table<'a>"))]
 pub struct Marking<'a> {
     facts: Facts<'a>,
     classes: ClassFacts<'a>,
@@ -31,12 +32,11 @@ pub struct Marking<'a> {
 }
 
 /// For the panel.
-pub fn marking(facts: Facts, max_states: usize, limits: Limits) -> Result<Report, Refusal> {
+pub fn marking(facts: Facts, max_states: usize, limits: Limits) -> Result<Marking, Refusal> {
     check_state_count(facts, max_states)?;
     let marking = Marking::new(facts, limits)?;
     marking.check_room_in(REPLY_ROOM, true)?;
-    let json = serde_json::to_value(&marking).map_err(|error| Refusal(error.to_string()))?;
-    Ok(Report { text: marking.to_string(), json })
+    Ok(marking)
 }
 
 pub fn check_state_count(facts: Facts, max_states: usize) -> Result<(), Refusal> {

@@ -1,4 +1,6 @@
 //! The answers of the commands that report, each as text for a person and as JSON for a program.
+//!
+//! An answer displays as its text and serializes as its JSON, whose keys are a struct's fields, in their order.
 
 pub mod compare;
 pub mod explain;
@@ -14,19 +16,11 @@ use nerode_automata::{StateId, SymbolId};
 use nerode_syntax::display::{code, number, short};
 use nerode_syntax::word::Words;
 use nerode_syntax::{Machine, Nearest, Refusal, Room};
-use serde_json::Value;
 
 /// For the names in an answer that gives words or runs whole.
 const ANSWER_ROOM: Room = Room::new("the answer", 128);
 /// Ends a list of classes that has only those with a state.
 const STATELESS_CLASS: &str = ", and one without a state for the words that run into a missing transition";
-
-#[derive(Clone, Debug)]
-pub struct Report {
-    /// Without a final line break.
-    pub text: String,
-    pub json: Value,
-}
 
 /// For a DFA, which has no helper states.
 fn find_state(machine: &Machine, name: &str) -> Result<StateId, Refusal> {

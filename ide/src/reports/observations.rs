@@ -1,18 +1,46 @@
 //! The classes found by asking a program, and what they do and do not show.
 
+use std::fmt;
+
 use nerode_automata::Word;
 use nerode_automata::textbook::observation::Observations;
 use nerode_syntax::display::{count, number};
 use nerode_syntax::word::Words;
 use nerode_syntax::{Automaton, Machine, Names, TABLE, print};
-use serde_json::json;
+use serde::Serialize;
 
-use super::{Report, cut};
+use super::cut;
 use crate::constructions::closure_ops::bytes_for_names;
 use crate::markup::Markup;
 
 const MOST_ROWS: usize = 40;
 const MOST_COLUMNS: usize = 14;
+
+/// What the oracle's answers show of its language.
+#[derive(Debug, Serialize)]
+pub struct ObservedClasses<'a> {
+    /// The number of classes found, so the fewest states that a DFA can have.
+    at_least: usize,
+    /// Whether each symbol leads from each class to one that was found.
+    closed: bool,
+    /// Each class's first word.
+    representatives: Vec<Vec<&'a str>>,
+    /// The suffixes that tell the classes apart.
+    separators: Vec<Vec<&'a str>>,
+    /// The number of classes at each depth.
+    counts: Vec<usize>,
+    words_asked: usize,
+    /// The text of a table, if it is closed.
+    automaton: Option<String>,
+    #[serde(skip)]
+    text: String,
+}
+
+impl fmt::Display for ObservedClasses<'_> {
+    fn fmt(&self, formatter: &mut fmt::Formatter) -> fmt::Result {
+        formatter.write_str(&self.text)
+    }
+}
 
 /// The automaton of a closed table, its states named after their first words.
 pub fn machine(found: &Observations, symbols: &Names) -> Option<Machine> {
@@ -23,7 +51,12 @@ pub fn machine(found: &Observations, symbols: &Names) -> Option<Machine> {
     Some(Machine { automaton, states, symbols: symbols.clone() })
 }
 
-pub fn observations(found: &Observations, symbols: &Names, depth: usize, asked: usize) -> Report {
+pub fn observations<'a>(
+    found: &Observations,
+    symbols: &'a Names,
+    depth: usize,
+    asked: usize,
+) -> ObservedClasses<'a> {
     let words = Words::new(symbols);
     let classes = found.representatives.len();
     let counts: Vec<usize> = (0..=depth)
@@ -51,16 +84,16 @@ pub fn observations(found: &Observations, symbols: &Names, depth: usize, asked: 
     };
     let text = [table(found, words), Markup::Plain.table(&by_depth), conclusion].join("\n\n");
     let names = |list: &[Word]| list.iter().map(|word| words.names(word)).collect::<Vec<_>>();
-    let json = json!({
-        "at_least": classes,
-        "closed": found.automaton.is_some(),
-        "representatives": names(&found.representatives),
-        "separators": names(&found.separators),
-        "counts": counts,
-        "words_asked": asked,
-        "automaton": automaton,
-    });
-    Report { text, json }
+    ObservedClasses {
+        at_least: classes,
+        closed: found.automaton.is_some(),
+        representatives: names(&found.representatives),
+        separators: names(&found.separators),
+        counts,
+        words_asked: asked,
+        automaton,
+        text,
+    }
 }
 
 fn table(found: &Observations, words: Words) -> String {

@@ -1,45 +1,60 @@
 //! Judges a proposed partition of the states as a Myhill–Nerode relation.
 
-use nerode_automata::StateId;
-use nerode_automata::textbook::congruence::{Verdict, judge};
-use nerode_syntax::display::{code, list};
-use nerode_syntax::{Refusal, partition_blocks};
-use serde_json::{Value, json};
+mod blocks;
 
+use std::fmt;
+
+use nerode_automata::textbook::congruence::{Verdict, judge};
+use nerode_automata::{StateId, SymbolId};
+use nerode_syntax::Refusal;
+use nerode_syntax::display::code;
+use serde::Serialize;
+
+use self::blocks::blocks;
 use super::explain::classes_of;
-use super::{Report, STATELESS_CLASS, check_room_for_word, find_state, names};
+use super::{STATELESS_CLASS, check_room_for_word};
 use crate::analysis::Facts;
 use crate::analysis::classes::ClassFacts;
 use crate::markup::Markup;
 
-/// The blocks of `spelled` that have a reachable state: the relation is on words, and no word reaches the rest.
-fn blocks(facts: Facts, spelled: &str) -> Result<Vec<Vec<StateId>>, Refusal> {
-    let machine = facts.machine;
-    let mut is_placed = vec![false; machine.states.len()];
-    let mut blocks = Vec::new();
-    for block in partition_blocks(spelled, &machine.states)? {
-        let mut states = Vec::new();
-        for name in block {
-            let state = find_state(machine, &name)?;
-            if std::mem::replace(&mut is_placed[state.index()], true) {
-                return Err(Refusal(format!("the partition has {} twice", code(&name))));
-            }
-            states.extend(facts.is_reachable(state).then_some(state));
-        }
-        blocks.extend((!states.is_empty()).then_some(states));
-    }
-    let left_out: Vec<StateId> = facts
-        .automaton()
-        .states()
-        .filter(|&state| facts.is_reachable(state) && !is_placed[state.index()])
-        .collect();
-    match left_out.as_slice() {
-        [] => Ok(blocks),
-        _ => Err(Refusal(format!(
-            "the partition leaves out {}",
-            list(left_out.iter().map(|&state| code(machine.state(state))), 8)
-        ))),
-    }
+/// Three questions about a partition, and the reason for each no.
+#[derive(Debug, Serialize)]
+pub struct Judgement<'a> {
+    /// Whether each symbol leads the states of one block into one block.
+    right_congruence: bool,
+    /// Whether the states of a block all accept, or all reject.
+    refines_acceptance: bool,
+    /// Whether the blocks are the Nerode classes.
+    coarsest: bool,
+    counterexamples: Counterexamples<'a>,
+    #[serde(skip)]
+    has_stateless_class: bool,
+}
+
+/// Null where the answer is yes.
+#[derive(Debug, Serialize)]
+struct Counterexamples<'a> {
+    right_congruence: Option<Counterexample<'a>>,
+    refines_acceptance: Option<Counterexample<'a>>,
+    coarsest: Option<Counterexample<'a>>,
+}
+
+#[derive(Debug, Serialize)]
+struct Counterexample<'a> {
+    states: [&'a str; 2],
+    /// The first word that reaches each.
+    words: [Option<Vec<&'a str>>; 2],
+    /// Against a congruence: the symbol that leads them into different blocks.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    symbol: Option<&'a str>,
+    /// Where `symbol` leads each, with null for no transition.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    targets: Option<[Option<&'a str>; 2]>,
+    /// Against a partition that is too coarse: the suffix that tells them apart.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    suffix: Option<Vec<&'a str>>,
+    #[serde(skip)]
+    why: String,
 }
 
 /// The answer gives the words of its counterexamples whole.
@@ -52,101 +67,128 @@ fn check_room(facts: Facts, classes: ClassFacts, verdict: &Verdict) -> Result<()
     check_room_for_word(facts.words, &words.flatten().collect::<Vec<_>>())
 }
 
-pub fn partition(facts: Facts, spelled: &str) -> Result<Report, Refusal> {
-    let machine = facts.machine;
+pub fn partition<'a>(facts: Facts<'a>, spelled: &str) -> Result<Judgement<'a>, Refusal> {
     let classes = classes_of(facts)?;
     let verdict = judge(classes.dfa, classes.raw(), &blocks(facts, spelled)?);
     check_room(facts, classes, &verdict)?;
-    let name = |state| code(machine.state(state));
-    let reached = |state| {
-        format!(
-            "{} (after {})",
-            name(state),
-            facts.access(state).map(|word| word.quoted(facts.words)).unwrap_or_default()
-        )
+    let critic = Critic { facts, classes };
+    let too_coarse = verdict.too_coarse.and_then(|pair| critic.too_coarse(pair));
+    let counterexamples = Counterexamples {
+        right_congruence: verdict.not_congruent.map(|found| critic.not_congruent(found)),
+        refines_acceptance: verdict.mixes_acceptance.map(|pair| critic.mixes_acceptance(pair)),
+        coarsest: too_coarse.or_else(|| verdict.too_fine.map(|pair| critic.too_fine(pair))),
     };
-    let pair_json = |first, second| {
-        let words =
-            [first, second].map(|state| facts.access_word(state).map(|word| facts.words.names(&word)));
-        json!({"states": names(machine, &[first, second]), "words": words})
-    };
-    let congruence = verdict.not_congruent.map(|(first, second, symbol)| {
-        let targets = [first, second].map(|state| classes.dfa.next(state, symbol));
-        let moves = match targets {
-            [Some(one), Some(other)] => format!("they go to {} and {}, which do not", name(one), name(other)),
-            [one, other] => format!(
-                "one goes to {} and the other has no transition",
-                one.or(other).map(name).unwrap_or_default()
-            ),
-        };
-        let mut json = pair_json(first, second);
-        json["symbol"] = machine.symbol(symbol).into();
-        json["targets"] = json!(targets.map(|target| target.map(|state| machine.state(state))));
-        (
-            format!(
-                "{} and {} share a block, but on {} {moves}",
-                reached(first),
-                reached(second),
-                code(machine.symbol(symbol))
-            ),
-            json,
-        )
-    });
-    let acceptance = verdict.mixes_acceptance.map(|(yes, no)| {
-        (
-            format!("{} accepts and {} rejects, but they share a block", reached(yes), reached(no)),
-            pair_json(yes, no),
-        )
-    });
-    let too_coarse = verdict.too_coarse.and_then(|(first, second)| {
-        let (word, accepter) = classes.separation(first, second)?;
-        let mut json = pair_json(first, second);
-        json["suffix"] = facts.words.names(&word).into();
-        let why = format!("{} is accepted only from {}", facts.words.quoted(&word), name(accepter));
-        Some((
-            format!(
-                "it is too coarse to qualify: {} and {} share a block, but {why}",
-                name(first),
-                name(second)
-            ),
-            json,
-        ))
-    });
-    let too_fine = verdict.too_fine.map(|(first, second)| {
-        (
-            format!(
-                "{} and {} are in different blocks, but no suffix tells them apart",
-                reached(first),
-                reached(second)
-            ),
-            pair_json(first, second),
-        )
-    });
-    let answers = [
-        ("A right congruence?", "right_congruence", congruence),
-        ("Refines acceptance?", "refines_acceptance", acceptance),
-        ("The coarsest such?", "coarsest", too_coarse.or(too_fine)),
-    ];
-    let conclusion = match answers.each_ref().map(|(.., objection)| objection.is_none()) {
-        [true, true, true] if classes.has_stateless_class() => {
-            &format!("The Nerode classes are these{STATELESS_CLASS}.")
-        }
-        [true, true, true] => "These are the Nerode classes.",
-        [true, true, false] => {
-            "This is a Myhill–Nerode relation, but not the coarsest: it has more blocks than it needs."
-        }
-        _ => "This is not a Myhill–Nerode relation.",
-    };
-    let mut rows = Vec::new();
-    let mut json = json!({});
-    let mut counterexamples = json!({});
-    for (question, key, objection) in answers {
-        json[key] = objection.is_none().into();
-        let (answer, counterexample) =
-            objection.map_or(("Yes.".into(), Value::Null), |(why, json)| (format!("No: {why}."), json));
-        rows.push(vec![question.into(), answer]);
-        counterexamples[key] = counterexample;
+    Ok(Judgement {
+        right_congruence: counterexamples.right_congruence.is_none(),
+        refines_acceptance: counterexamples.refines_acceptance.is_none(),
+        coarsest: counterexamples.coarsest.is_none(),
+        counterexamples,
+        has_stateless_class: classes.has_stateless_class(),
+    })
+}
+
+/// Words each fault of a [`Verdict`].
+struct Critic<'a> {
+    facts: Facts<'a>,
+    classes: ClassFacts<'a>,
+}
+
+impl<'a> Critic<'a> {
+    fn name(&self, state: StateId) -> String {
+        code(self.facts.machine.state(state))
     }
-    json["counterexamples"] = counterexamples;
-    Ok(Report { text: format!("{}\n{conclusion}", Markup::Plain.table(&rows)), json })
+
+    fn reached(&self, state: StateId) -> String {
+        let word = self.facts.access(state).map(|word| word.quoted(self.facts.words));
+        format!("{} (after {})", self.name(state), word.unwrap_or_default())
+    }
+
+    fn about(&self, states: [StateId; 2], why: String) -> Counterexample<'a> {
+        let facts = self.facts;
+        Counterexample {
+            states: states.map(|state| facts.machine.state(state)),
+            words: states.map(|state| facts.access_word(state).map(|word| facts.words.names(&word))),
+            symbol: None,
+            targets: None,
+            suffix: None,
+            why,
+        }
+    }
+
+    fn not_congruent(&self, (first, second, symbol): (StateId, StateId, SymbolId)) -> Counterexample<'a> {
+        let machine = self.facts.machine;
+        let targets = [first, second].map(|state| self.classes.dfa.next(state, symbol));
+        let moves = match targets.map(|target| target.map(|state| self.name(state))) {
+            [Some(one), Some(other)] => format!("they go to {one} and {other}, which do not"),
+            [one, other] => {
+                format!("one goes to {} and the other has no transition", one.or(other).unwrap_or_default())
+            }
+        };
+        let why = format!(
+            "{} and {} share a block, but on {} {moves}",
+            self.reached(first),
+            self.reached(second),
+            code(machine.symbol(symbol))
+        );
+        Counterexample {
+            symbol: Some(machine.symbol(symbol)),
+            targets: Some(targets.map(|target| target.map(|state| machine.state(state)))),
+            ..self.about([first, second], why)
+        }
+    }
+
+    fn mixes_acceptance(&self, (yes, no): (StateId, StateId)) -> Counterexample<'a> {
+        let why =
+            format!("{} accepts and {} rejects, but they share a block", self.reached(yes), self.reached(no));
+        self.about([yes, no], why)
+    }
+
+    fn too_coarse(&self, (first, second): (StateId, StateId)) -> Option<Counterexample<'a>> {
+        let (word, accepter) = self.classes.separation(first, second)?;
+        let why = format!(
+            "it is too coarse to qualify: {} and {} share a block, but {} is accepted only from {}",
+            self.name(first),
+            self.name(second),
+            self.facts.words.quoted(&word),
+            self.name(accepter)
+        );
+        Some(Counterexample {
+            suffix: Some(self.facts.words.names(&word)),
+            ..self.about([first, second], why)
+        })
+    }
+
+    fn too_fine(&self, (first, second): (StateId, StateId)) -> Counterexample<'a> {
+        let why = format!(
+            "{} and {} are in different blocks, but no suffix tells them apart",
+            self.reached(first),
+            self.reached(second)
+        );
+        self.about([first, second], why)
+    }
+}
+
+impl fmt::Display for Judgement<'_> {
+    fn fmt(&self, formatter: &mut fmt::Formatter) -> fmt::Result {
+        let row = |question: &str, objection: &Option<Counterexample>| {
+            let answer = objection.as_ref().map_or("Yes.".into(), |found| format!("No: {}.", found.why));
+            vec![question.into(), answer]
+        };
+        let rows = [
+            row("A right congruence?", &self.counterexamples.right_congruence),
+            row("Refines acceptance?", &self.counterexamples.refines_acceptance),
+            row("The coarsest such?", &self.counterexamples.coarsest),
+        ];
+        let conclusion = match [self.right_congruence, self.refines_acceptance, self.coarsest] {
+            [true, true, true] if self.has_stateless_class => {
+                &format!("The Nerode classes are these{STATELESS_CLASS}.")
+            }
+            [true, true, true] => "These are the Nerode classes.",
+            [true, true, false] => {
+                "This is a Myhill–Nerode relation, but not the coarsest: it has more blocks than it needs."
+            }
+            _ => "This is not a Myhill–Nerode relation.",
+        };
+        write!(formatter, "{}\n{conclusion}", Markup::Plain.table(&rows))
+    }
 }

@@ -1,21 +1,47 @@
 //! The pumping lemma's split of an accepted word.
 
+use std::fmt;
+
 use nerode_automata::SymbolId;
 use nerode_automata::textbook::pumping::{Visit, accepting_run, first_loop};
 use nerode_syntax::display::{code, count, number};
 use nerode_syntax::word::Words;
 use nerode_syntax::{Refusal, Source};
-use serde_json::json;
+use serde::Serialize;
 
-use super::Report;
 use crate::analysis::limits::Limits;
 use crate::analysis::runs::ending;
 use crate::markup::Markup;
 
 const LABELS: [&str; 4] = ["x z", "x y z", "x y² z", "x y³ z"];
 
+/// A word as x y z, where y may be left out or repeated.
+#[derive(Debug, Serialize)]
+pub struct Split<'a> {
+    x: Vec<&'a str>,
+    y: Vec<&'a str>,
+    z: Vec<&'a str>,
+    /// Where y begins and ends.
+    state: &'a str,
+    /// The word with y 0 to 3 times.
+    pumped: Vec<Vec<&'a str>>,
+    #[serde(skip)]
+    text: String,
+}
+
+impl fmt::Display for Split<'_> {
+    fn fmt(&self, formatter: &mut fmt::Formatter) -> fmt::Result {
+        formatter.write_str(&self.text)
+    }
+}
+
 /// Splits the word around the first loop that begins after `at` symbols or later.
-pub fn pump(source: &Source, spelled: &str, at: usize, mut limits: Limits) -> Result<Report, Refusal> {
+pub fn pump<'a>(
+    source: &'a Source,
+    spelled: &str,
+    at: usize,
+    mut limits: Limits,
+) -> Result<Split<'a>, Refusal> {
     limits.budget = limits.budget.shared();
     let machine = &source.machine;
     let words = Words::new(&machine.symbols);
@@ -49,10 +75,7 @@ pub fn pump(source: &Source, spelled: &str, at: usize, mut limits: Limits) -> Re
         bound.unwrap_or_default(),
         Markup::Plain.table(&rows)
     );
-    Ok(Report {
-        text,
-        json: json!({"x": words.names(x), "y": words.names(y), "z": words.names(z), "state": state, "pumped": pumped}),
-    })
+    Ok(Split { x: words.names(x), y: words.names(y), z: words.names(z), state, pumped, text })
 }
 
 /// The number of states. It bounds nothing where a transition may read several symbols.

@@ -24,6 +24,7 @@ pub struct Runs<'a> {
 struct Run<'a> {
     word: Vec<String>,
     accepted: bool,
+    /// One step before the first symbol, and one after each that is read: a state, or for an NFA a set.
     path: Vec<Step<'a>>,
     #[serde(skip)]
     verdict: String,

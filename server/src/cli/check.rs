@@ -6,9 +6,8 @@ use clap::{Args, ValueEnum};
 use nerode_ide::features::diagnostics::{Severities, assertions, diagnostics};
 use nerode_syntax::display::count;
 use nerode_syntax::{Format, Problems, Severity};
-use serde_json::json;
 
-use super::findings::Findings;
+use super::findings::{Checked, Findings};
 use super::folders::{self, Found, Search};
 use super::operand::ReadArguments;
 use super::{Failure, Outcome, doubts, terminal};
@@ -40,7 +39,7 @@ struct Tally {
     errors: usize,
     warnings: usize,
     is_truncated: bool,
-    json: Vec<serde_json::Value>,
+    json: Checked,
 }
 
 pub(super) fn run(arguments: &Arguments) -> Outcome {
@@ -52,7 +51,7 @@ pub(super) fn run(arguments: &Arguments) -> Outcome {
         failures.extend(found.and_then(|found| check_file(arguments, &resolver, &found, &mut tally)).err());
     }
     match arguments.format {
-        Layout::Json => terminal::print_json(&json!({"files": tally.json}))?,
+        Layout::Json => terminal::print_json(&tally.json)?,
         Layout::Text if tally.files > 0 || failures.is_empty() => terminal::print_line(&tally.summary())?,
         _ => {}
     }
@@ -93,9 +92,9 @@ fn check_file(
     let is_clean = list.is_empty();
     let findings = Findings::new(&operand.label, analysis.source.text(), list);
     match arguments.format {
-        Layout::Json => tally.json.push(
-            json!({"path": found.path.to_string_lossy(), "diagnostics": findings.json(), "doubts": doubts}),
-        ),
+        Layout::Json => {
+            tally.json.files.push(findings.into_json(found.path.to_string_lossy().into(), doubts))
+        }
         _ if is_clean => {}
         Layout::Text => terminal::print_line(&findings.drawn())?,
         Layout::Concise => terminal::print_line(&findings.concise())?,

@@ -54,5 +54,5 @@ pub(super) fn run(arguments: &Arguments) -> Outcome {
         }
         None => {}
     }
-    arguments.report.print_report(&report, &[]).map(|()| true)
+    arguments.report.print(&report, &[]).map(|()| true)
 }

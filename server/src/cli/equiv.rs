@@ -1,16 +1,19 @@
 //! `nerode equiv`: two automata, or a reference against many.
 
+use std::borrow::Cow;
 use std::path::{Path, PathBuf};
 
 use clap::Args;
 use nerode_ide::reports::compare::{Comparison, Question, compare};
 use nerode_syntax::display::{count, number};
-use serde_json::{Value, json};
+use serde::Serialize;
+use serde_json::Value;
 
+use super::doubts::Doubt;
 use super::findings::Findings;
 use super::folders::{self, Search};
 use super::operand::{Operand, ReadArguments, label_of};
-use super::terminal::{self, ReportArguments, WithDoubts};
+use super::terminal::{self, ReportArguments};
 use super::{Failure, Outcome};
 
 #[derive(Args)]
@@ -50,6 +53,52 @@ impl Arguments {
         };
         Ok(compare(sides, question, &self.read.limits())?)
     }
+
+    fn entry(
+        &self,
+        path: &Path,
+        answer: &impl Serialize,
+        doubts: &[Doubt],
+    ) -> Result<Option<Value>, Failure> {
+        if !self.report.is_json() {
+            return Ok(None);
+        }
+        let entry = FileEntry { path: path.to_string_lossy(), answer, doubts };
+        serde_json::to_value(entry).map(Some).map_err(|error| Failure(error.to_string()))
+    }
+}
+
+/// The JSON for several files.
+#[derive(Serialize)]
+struct Grades<'a> {
+    /// Each is a [`FileEntry`]. That borrows from its automaton, which is dropped before the next is read.
+    files: Vec<Value>,
+    /// Those of the reference.
+    doubts: &'a [Doubt],
+}
+
+#[derive(Serialize)]
+struct FileEntry<'a, T> {
+    path: Cow<'a, str>,
+    /// A [`Comparison`], or [`Unjudged`].
+    #[serde(flatten)]
+    answer: &'a T,
+    doubts: &'a [Doubt],
+}
+
+#[derive(Serialize)]
+struct Unjudged<'a> {
+    /// Null: neither yes nor no.
+    equivalent: (),
+    error: &'a str,
+}
+
+/// How one file did.
+struct Grade {
+    holds: bool,
+    verdict: String,
+    /// Only if JSON is asked for.
+    entry: Option<Value>,
 }
 
 /// A file that cannot be judged gets its line like any other, and counts as a no.
@@ -65,25 +114,22 @@ fn grade(arguments: &Arguments, reference: &Operand) -> Outcome {
     let mut entries = Vec::new();
     for found in files {
         let path = found.as_ref().map_or(Path::new("?"), |found| &found.path).to_owned();
-        let (holds, verdict, details) =
-            found.and_then(|found| judge(arguments, reference, &found.path)).unwrap_or_else(|failure| {
-                (
-                    false,
-                    format!("error: {}", failure.0),
-                    json!({"equivalent": null, "error": failure.0, "doubts": []}),
-                )
-            });
-        passed += usize::from(holds);
-        if arguments.report.is_json() {
-            let mut entry = serde_json::Map::from_iter([("path".into(), path.to_string_lossy().into())]);
-            entry.extend(details.as_object().cloned().unwrap_or_default());
-            entries.push(entry);
-        } else {
-            terminal::print_line(&format!("{}: {verdict}", label_of(&path)))?;
+        let grade = match found.and_then(|found| judge(arguments, reference, &found.path)) {
+            Ok(grade) => grade,
+            Err(Failure(error)) => Grade {
+                holds: false,
+                verdict: format!("error: {error}"),
+                entry: arguments.entry(&path, &Unjudged { equivalent: (), error: &error }, &[])?,
+            },
+        };
+        passed += usize::from(grade.holds);
+        match grade.entry {
+            Some(entry) => entries.push(entry),
+            None => terminal::print_line(&format!("{}: {}", label_of(&path), grade.verdict))?,
         }
     }
     if arguments.report.is_json() {
-        terminal::print_json(&json!({"files": entries, "doubts": reference.doubts}))?;
+        terminal::print_json(&Grades { files: entries, doubts: &reference.doubts })?;
     } else {
         // On standard error, so that the output stays one line a file.
         terminal::tell(&format!("{} of {} passed.", number(passed), count(total, "file")));
@@ -91,7 +137,7 @@ fn grade(arguments: &Arguments, reference: &Operand) -> Outcome {
     Ok(passed == total)
 }
 
-fn judge(arguments: &Arguments, reference: &Operand, path: &Path) -> Result<(bool, String, Value), Failure> {
+fn judge(arguments: &Arguments, reference: &Operand, path: &Path) -> Result<Grade, Failure> {
     let operand = arguments.read.read(path)?;
     if !operand.source.is_sound() {
         let first = operand.errors().into_iter().take(1).collect();
@@ -101,7 +147,6 @@ fn judge(arguments: &Arguments, reference: &Operand, path: &Path) -> Result<(boo
     let operand = arguments.read.beside(&operand, reference)?.unwrap_or(operand);
     operand.tell_doubts();
     let comparison = arguments.compare(new_reference.as_ref().unwrap_or(reference), &operand)?;
-    let details = WithDoubts { report: &comparison, doubts: &operand.doubts };
-    let json = if arguments.report.is_json() { json!(details) } else { Value::Null };
-    Ok((comparison.holds(), comparison.verdict(), json))
+    let entry = arguments.entry(path, &comparison, &operand.doubts)?;
+    Ok(Grade { holds: comparison.holds(), verdict: comparison.verdict(), entry })
 }

@@ -53,13 +53,13 @@ pub(super) fn run(arguments: &Arguments) -> Outcome {
     }
     let analysis = arguments.read.analysis_of(source)?;
     let facts = facts(&analysis)?;
-    let report = match (&arguments.partition, &arguments.first, &arguments.second) {
-        (Some(blocks), ..) => partition::partition(facts, blocks)?,
-        (_, Some(first), Some(second)) => explain::pair(facts, first, second)?,
-        (_, Some(state), None) => explain::state(&analysis, facts, state)?,
+    let report = &arguments.report;
+    match (&arguments.partition, &arguments.first, &arguments.second) {
+        (Some(blocks), ..) => report.print(&partition::partition(facts, blocks)?, &doubts)?,
+        (_, Some(first), Some(second)) => report.print(&explain::pair(facts, first, second)?, &doubts)?,
+        (_, Some(state), None) => report.print(&explain::state(&analysis, facts, state)?, &doubts)?,
         (_, None, _) => return print_marking(arguments, facts, &doubts),
-    };
-    arguments.report.print_report(&report, &doubts)?;
+    }
     Ok(true)
 }
 

@@ -26,8 +26,7 @@ pub struct Arguments {
 
 pub(super) fn run(arguments: &Arguments) -> Outcome {
     let Operand { source, doubts, .. } = arguments.read.read_sound(&arguments.automaton)?;
-    arguments
-        .report
-        .print_report(&pump(&source, &arguments.word, arguments.at, arguments.read.limits())?, &doubts)?;
+    let split = pump(&source, &arguments.word, arguments.at, arguments.read.limits())?;
+    arguments.report.print(&split, &doubts)?;
     Ok(true)
 }

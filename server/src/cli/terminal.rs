@@ -5,7 +5,6 @@ use std::io::{self, BufWriter, Write};
 
 use clap::builder::styling::{AnsiColor, Style};
 use clap::{Args, ValueEnum};
-use nerode_ide::reports::Report;
 use serde::Serialize;
 
 use super::doubts::Doubt;
@@ -26,10 +25,10 @@ pub struct ReportArguments {
 }
 
 #[derive(Serialize)]
-pub struct WithDoubts<'a, T> {
+struct WithDoubts<'a, T> {
     #[serde(flatten)]
-    pub report: &'a T,
-    pub doubts: &'a [Doubt],
+    report: &'a T,
+    doubts: &'a [Doubt],
 }
 
 impl ReportArguments {
@@ -40,14 +39,6 @@ impl ReportArguments {
     /// `doubts` are those of the operands, which standard error has had already.
     pub(super) fn print(&self, report: &(impl Display + Serialize), doubts: &[Doubt]) -> Result<(), Failure> {
         if self.is_json() { print_json(&WithDoubts { report, doubts }) } else { print_line(report) }
-    }
-
-    pub(super) fn print_report(&self, report: &Report, doubts: &[Doubt]) -> Result<(), Failure> {
-        if self.is_json() {
-            print_json(&WithDoubts { report: &report.json, doubts })
-        } else {
-            print_line(&report.text)
-        }
     }
 }
 

@@ -5,7 +5,7 @@
 
 use std::sync::Arc;
 
-use serde_json::{Value, json};
+use serde_json::Value;
 use tower_lsp::jsonrpc::Result;
 use tower_lsp::lsp_types::*;
 use tower_lsp::{ClientSocket, LanguageServer, LspService};
@@ -256,8 +256,9 @@ async fn register(session: Arc<Session>) {
     let mut registrations = Vec::new();
     if client.register_watchers {
         // Such a file may have any ending, and of a folder that goes or comes only the folder is reported.
-        let watchers = json!({"watchers": [{"globPattern": "**/*"}]});
-        registrations.push(registration("didChangeWatchedFiles", Some(watchers)));
+        let everything = FileSystemWatcher { glob_pattern: GlobPattern::String("**/*".into()), kind: None };
+        let options = DidChangeWatchedFilesRegistrationOptions { watchers: vec![everything] };
+        registrations.push(registration("didChangeWatchedFiles", serde_json::to_value(options).ok()));
     }
     if client.register_configuration {
         registrations.push(registration("didChangeConfiguration", None));

@@ -2,7 +2,6 @@
 
 use std::sync::Arc;
 
-use serde_json::json;
 use tower_lsp::jsonrpc::{Error, Result};
 use tower_lsp::lsp_types::{Command, ExecuteCommandParams, MessageType, WorkspaceEdit};
 
@@ -14,7 +13,7 @@ use super::ticket::Ticket;
 pub const APPLY_ACTION: &str = "nerode.applyAction";
 
 pub fn apply_action(title: String, ticket: &Ticket) -> Command {
-    Command::new(title, APPLY_ACTION.into(), Some(vec![json!(ticket)]))
+    Command::new(title, APPLY_ACTION.into(), Some(vec![ticket.to_json()]))
 }
 
 pub async fn execute(session: &Arc<Session>, mut params: ExecuteCommandParams) -> Result<()> {

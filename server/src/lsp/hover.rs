@@ -3,7 +3,7 @@
 use nerode_ide::Markup;
 use nerode_ide::features::hover;
 use percent_encoding::{NON_ALPHANUMERIC, utf8_percent_encode};
-use serde_json::Value;
+use serde::Serialize;
 use tower_lsp::lsp_types::{Hover, HoverContents, MarkupContent, MarkupKind, Position};
 
 use super::session::Snapshot;
@@ -12,19 +12,29 @@ use super::{convert, uri};
 /// The client's command that shows a witness. Only a client that has it gets links.
 const SHOW_WITNESS: &str = "nerode.showWitness";
 
+/// The one argument of that command.
+#[derive(Serialize)]
+struct Link<'a, T> {
+    #[serde(flatten)]
+    shown: T,
+    uri: &'a str,
+}
+
+fn address(uri: &str, shown: impl Serialize) -> String {
+    let arguments = serde_json::to_string(&[Link { shown, uri }]).unwrap_or_default();
+    // VS Code decodes the argument twice, so it must hold no percent sign.
+    let arguments = arguments.replace('%', "\\u0025");
+    format!("command:{SHOW_WITNESS}?{}", utf8_percent_encode(&arguments, NON_ALPHANUMERIC))
+}
+
 pub fn hover(Snapshot { session, document, analysis }: &Snapshot, position: Position) -> Option<Hover> {
     let client = session.capabilities();
     let markup = client.hover_markup;
     let kind = if markup == Markup::Markdown { MarkupKind::Markdown } else { MarkupKind::PlainText };
     let offset = convert::offset(&document.rope, position);
-    let address = |mut witness: Value| {
-        witness["uri"] = uri::original(document.uri.as_str()).into();
-        // VS Code decodes the argument twice, so it must hold no percent sign.
-        let arguments = format!("[{witness}]").replace('%', "\\u0025");
-        format!("command:{SHOW_WITNESS}?{}", utf8_percent_encode(&arguments, NON_ALPHANUMERIC))
-    };
     let (span, value) = if markup == Markup::Markdown && client.witness_links {
-        hover::linked_hover(analysis, offset, &address)
+        let uri = uri::original(document.uri.as_str());
+        hover::linked_hover(analysis, offset, &|shown| address(&uri, shown))
     } else {
         hover::hover(analysis, offset, markup)
     }?;

@@ -8,6 +8,7 @@ use std::sync::Arc;
 use nerode_ide::features::actions::Action;
 use nerode_syntax::TextEdit;
 use serde::{Deserialize, Serialize};
+use serde_json::Value;
 use tower_lsp::jsonrpc::Result;
 use tower_lsp::lsp_types::{self as lsp, Url, WorkspaceEdit};
 
@@ -38,6 +39,10 @@ impl Ticket {
             fingerprint: Some(fingerprint(snapshot)),
             action,
         }
+    }
+
+    pub fn to_json(&self) -> Value {
+        serde_json::to_value(self).unwrap_or_default()
     }
 
     /// The action's edit, if the document is still as it was when the action was offered.

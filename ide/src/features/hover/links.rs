@@ -1,7 +1,7 @@
 //! Words in a hover as links, which show them in a client's diagram.
 
 use nerode_automata::StateId;
-use serde_json::{Value, json};
+use serde::Serialize;
 
 use crate::analysis::Facts;
 use crate::markup::Markup;
@@ -10,7 +10,21 @@ use crate::markup::Markup;
 const LONGEST_ADDRESS: usize = 4_000;
 
 /// Gives the address that shows a witness. It must hold nothing that Markdown reads.
-pub type Links<'a> = &'a dyn Fn(Value) -> String;
+pub type Links<'a> = &'a dyn Fn(Shown) -> String;
+
+/// What a link asks to be shown. These are the parameters of the panel's request for it.
+#[derive(Serialize)]
+#[serde(untagged)]
+pub enum Shown<'a> {
+    Run {
+        word: &'a [&'a str],
+        /// Null for the start.
+        from: Option<&'a str>,
+    },
+    Compare {
+        states: [&'a str; 2],
+    },
+}
 
 #[derive(Clone, Copy)]
 pub(super) enum Target {
@@ -22,8 +36,10 @@ pub(super) enum Target {
 pub(super) fn link(links: Links, facts: Facts, text: &str, word: &[&str], target: Target) -> Option<String> {
     let name = |state| facts.machine.state(state);
     let (witness, title) = match target {
-        Target::Run { from } => (json!({"word": word, "from": from.map(name)}), "Step through this word"),
-        Target::Compare(pair) => (json!({"states": pair.map(name)}), "Walk this word from both states"),
+        Target::Run { from } => (Shown::Run { word, from: from.map(name) }, "Step through this word"),
+        Target::Compare(pair) => {
+            (Shown::Compare { states: pair.map(name) }, "Walk this word from both states")
+        }
     };
     let address = Some(links(witness)).filter(|address| address.len() <= LONGEST_ADDRESS)?;
     // Renderers disagree on where a link ends whose code has one of these. Backslashes would not help: VS Code

@@ -10,26 +10,42 @@ use super::{Marking, names};
 type Pair<'a> = [Option<&'a str>; 2];
 
 #[derive(Serialize)]
-struct Table<'a> {
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
+pub(super) struct Table<'a> {
+    /// The reachable states, and null if a transition is missing.
     states: Vec<Option<&'a str>>,
+    /// The states that are left out.
     unreachable: Vec<&'a str>,
+    /// Up to the last that marks a pair.
     passes: Vec<Pass<'a>>,
+    /// The equivalent pairs.
     unmarked: Vec<Pair<'a>>,
+    /// The classes that have a state.
     classes: Vec<Vec<&'a str>>,
 }
 
 #[derive(Serialize)]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
 struct Pass<'a> {
+    /// From 0. It is the length of its marks' words.
     pass: usize,
+    /// The pairs that it tells apart.
     marks: Vec<NamedMark<'a>>,
 }
 
 #[derive(Serialize)]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS), ts(rename = "Mark"))]
 struct NamedMark<'a> {
+    /// The two that are told apart.
     pair: Pair<'a>,
+    /// It leads to a pair of the pass before. Null in pass 0.
     symbol: Option<&'a str>,
+    /// That pair.
     goes_to: Option<Pair<'a>>,
+    /// The suffix that tells them apart.
+    #[cfg_attr(feature = "typescript", ts(as = "Vec<String>"))]
     word: NamedWord<'a>,
+    /// The one of the two that accepts it.
     accepted_from: &'a str,
 }
 

@@ -1,13 +1,14 @@
 //! The states and arrows to draw: all of them, or in a large automaton those near one state.
 
-use std::collections::{BTreeMap, HashMap, HashSet};
+use std::collections::{HashMap, HashSet};
 
-use nerode_automata::{Edge, Nfa, StateId, Word, graph};
+use nerode_automata::StateId;
 use nerode_syntax::{Machine, Refusal};
-use serde_json::{Value, json};
 
 use super::REPLY_ROOM;
+use super::drawing::Drawing;
 use super::label::label;
+use super::replies::{Arrow, Diagram, Kind, NerodeClass, State};
 use crate::analysis::classes::Class;
 use crate::analysis::{Analysis, Facts};
 use crate::constructions::minimization;
@@ -15,115 +16,40 @@ use crate::reports::explain::classes_of;
 
 const MOST_STATES: usize = 300;
 const MOST_ARROWS: usize = 900;
-/// A neighbourhood is laid out again at each move of the cursor, and should be legible without zooming.
-const MOST_NEIGHBOURS: usize = 20;
-const MOST_ARROWS_AMONG_NEIGHBOURS: usize = 60;
-
-/// An automaton whose helper states, which spell out a long label, are folded into their arrows.
-#[derive(Clone, Copy)]
-pub(super) struct Drawing<'a> {
-    pub automaton: &'a Nfa,
-    /// States from this one on are helpers.
-    pub written: usize,
-}
-
-impl Drawing<'_> {
-    /// A grammar's rule that names no variable ends in a helper, and its arrow needs somewhere to point.
-    pub fn has(self, state: StateId) -> bool {
-        state.index() < self.written || self.automaton.edges(state).is_empty()
-    }
-
-    /// The transitions that are drawn as one with `first`. A helper has just one.
-    fn chain(self, first: Edge) -> impl Iterator<Item = Edge> {
-        let next = move |edge: &Edge| (!self.has(edge.target)).then(|| self.automaton.edges(edge.target)[0]);
-        std::iter::successors(Some(first), next)
-    }
-
-    pub fn end(self, first: Edge) -> StateId {
-        self.chain(first).last().unwrap_or(first).target
-    }
-
-    fn targets(self, state: StateId) -> impl Iterator<Item = StateId> {
-        self.automaton.edges(state).iter().map(move |&edge| self.end(edge))
-    }
-
-    fn states(self) -> impl Iterator<Item = StateId> + Clone {
-        self.automaton.states().filter(move |&state| self.has(state))
-    }
-
-    fn arrows_among(self, states: &[StateId]) -> BTreeMap<(StateId, StateId), Vec<Word>> {
-        let is_included: HashSet<_> = states.iter().collect();
-        let mut arrows: BTreeMap<_, Vec<Word>> = BTreeMap::new();
-        for &source in states {
-            for &edge in self.automaton.edges(source) {
-                let target = self.end(edge);
-                if is_included.contains(&target) {
-                    let word = self.chain(edge).map(|edge| edge.symbol).collect();
-                    arrows.entry((source, target)).or_default().push(word);
-                }
-            }
-        }
-        arrows
-    }
-
-    /// The states nearest to `centre`, along arrows in either direction.
-    fn neighbourhood(self, centre: StateId) -> Vec<StateId> {
-        let incoming = graph::incoming(self.automaton);
-        let origin = |state| {
-            let before = |helper: &StateId| incoming.get(helper.index()).first().map(|entry| entry.source);
-            std::iter::successors(Some(state), before).find(|&state| self.has(state))
-        };
-        let mut found = vec![centre];
-        let mut head = 0;
-        while let Some(&state) = found.get(head).filter(|_| found.len() < MOST_NEIGHBOURS) {
-            head += 1;
-            let sources = incoming.get(state.index()).iter().filter_map(|entry| origin(entry.source));
-            for neighbour in self.targets(state).chain(sources) {
-                if found.len() < MOST_NEIGHBOURS && !found.contains(&neighbour) {
-                    found.push(neighbour);
-                }
-            }
-        }
-        while self.arrows_among(&found).len() > MOST_ARROWS_AMONG_NEIGHBOURS {
-            found.pop();
-        }
-        found.sort_unstable();
-        found
-    }
-}
 
 /// `around` is the middle of a neighbourhood. Without it, or if there is no such state, that is the start.
-pub fn diagram(
+pub fn diagram<'a>(
     analysis: &Analysis,
-    facts: Facts,
+    facts: Facts<'a>,
     around: Option<&str>,
     is_quotient: bool,
-) -> Result<Value, Refusal> {
+) -> Result<Diagram<'a>, Refusal> {
     let around = around.and_then(|name| facts.machine.find_state(name));
     if !is_quotient {
         let written = analysis.source.shown_states().len();
-        return Page { facts, machine: facts.machine, originals: None, written }.json(around);
+        return Subject { facts, machine: facts.machine, originals: None, written }.diagram(around);
     }
     let classes = classes_of(facts)?;
     let rewrite = minimization::quotient(facts, classes, false);
     let kept: Vec<StateId> = classes.dfa.states().filter(|&state| rewrite.keeps(state)).collect();
     let around = around.and_then(|state| kept.binary_search(&classes.representative(state)?).ok());
     let machine = &rewrite.apply(facts.machine);
-    let page = Page { facts, machine, originals: Some(&kept), written: kept.len() };
-    page.json(around.map(|index| StateId(index as u32)))
+    let subject = Subject { facts, machine, originals: Some(&kept), written: kept.len() };
+    subject.diagram(around.map(|index| StateId(index as u32)))
 }
 
-struct Page<'a> {
+/// What a diagram is of.
+struct Subject<'a, 'quotient> {
     facts: Facts<'a>,
     /// The file's automaton, or its quotient.
-    machine: &'a Machine,
+    machine: &'quotient Machine,
     /// For each state of a quotient, the file's state of that name.
-    originals: Option<&'a [StateId]>,
+    originals: Option<&'quotient [StateId]>,
     written: usize,
 }
 
-impl Page<'_> {
-    fn json(&self, around: Option<StateId>) -> Result<Value, Refusal> {
+impl<'a> Subject<'a, '_> {
+    fn diagram(&self, around: Option<StateId>) -> Result<Diagram<'a>, Refusal> {
         let facts = self.facts;
         let machine = self.machine;
         let drawing = Drawing { automaton: &machine.automaton, written: self.written };
@@ -142,35 +68,40 @@ impl Page<'_> {
         room.take_names(representatives.map(|state| facts.machine.state(state)))?;
         let edges = arrows.into_iter().map(|((from, to), words)| {
             let label = label(machine, facts.words, &words);
-            json!({"from": machine.state(from), "to": machine.state(to), "label": label})
+            Arrow { from: self.name(from), to: self.name(to), label }
         });
         let classes = self.classes(&states);
         let describe = |&state: &StateId| {
             let original = self.original(state);
             let class = self.representative(state).and_then(|representative| classes.get(&representative));
-            json!({
-                "name": machine.state(state),
-                "start": machine.automaton.starts().binary_search(&state).is_ok(),
-                "accepting": machine.automaton.is_accepting(state),
-                "reachable": facts.is_reachable(original),
-                "dead": facts.is_dead(original),
-                "helper": state.index() >= self.written,
-                "continues": drawing.targets(state).any(|target| states.binary_search(&target).is_err()),
-                "class": class,
-            })
+            State {
+                name: self.name(state),
+                start: machine.automaton.starts().binary_search(&state).is_ok(),
+                accepting: machine.automaton.is_accepting(state),
+                reachable: facts.is_reachable(original),
+                dead: facts.is_dead(original),
+                helper: state.index() >= self.written,
+                continues: drawing.targets(state).any(|target| states.binary_search(&target).is_err()),
+                class: class.cloned(),
+            }
         };
-        Ok(json!({
-            "kind": if facts.classes().is_some() { "dfa" } else { "nfa" },
-            "total": self.written,
-            "needed": facts.classes().map(|classes| minimization::quotient_size(facts, classes)),
-            "around": centre.map(|state| machine.state(state)),
-            "states": states.iter().map(describe).collect::<Vec<_>>(),
-            "edges": edges.collect::<Vec<_>>(),
-        }))
+        Ok(Diagram {
+            kind: if facts.classes().is_some() { Kind::Dfa } else { Kind::Nfa },
+            total: self.written,
+            needed: facts.classes().map(|classes| minimization::quotient_size(facts, classes)),
+            around: centre.map(|state| self.name(state)),
+            states: states.iter().map(describe).collect(),
+            edges: edges.collect(),
+        })
     }
 
     fn original(&self, state: StateId) -> StateId {
         self.originals.map_or(state, |originals| originals[state.index()])
+    }
+
+    /// It is borrowed from the file's automaton, which outlives the quotient.
+    fn name(&self, state: StateId) -> &'a str {
+        self.facts.machine.state(self.original(state))
     }
 
     fn representative(&self, state: StateId) -> Option<StateId> {
@@ -179,17 +110,18 @@ impl Page<'_> {
     }
 
     /// The classes of these states, by representative. A class is called by its first word, as in a hover.
-    fn classes(&self, states: &[StateId]) -> HashMap<StateId, Value> {
-        let (facts, Some(classes)) = (self.facts, self.facts.classes()) else { return HashMap::new() };
+    fn classes(&self, states: &[StateId]) -> HashMap<StateId, NerodeClass<'a>> {
+        let facts = self.facts;
+        let Some(classes) = facts.classes() else { return HashMap::new() };
         let wanted: HashSet<_> = states.iter().filter_map(|&state| self.representative(state)).collect();
         let describe = |class: Class| {
             let representative =
                 classes.representative_of(class.id).filter(|state| wanted.contains(state))?;
-            let described = json!({
-                "representative": facts.machine.state(representative),
-                "size": classes.members(representative).len(),
-                "label": format!("[{}]", classes.first_word(class)?.bare(facts.words)),
-            });
+            let described = NerodeClass {
+                representative: facts.machine.state(representative),
+                size: classes.members(representative).len(),
+                label: format!("[{}]", classes.first_word(class)?.bare(facts.words)),
+            };
             Some((representative, described))
         };
         classes.in_order().filter_map(describe).collect()

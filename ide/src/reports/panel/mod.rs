@@ -1,15 +1,18 @@
 //! What an editor's diagram panel shows. The JSON is described in docs/protocol.md.
 
 mod diagram;
+mod drawing;
 mod label;
+pub mod replies;
 #[cfg(test)]
 mod tests;
 mod trace;
 
 use nerode_automata::StateId;
-use nerode_syntax::{FORMATS, Named, Problem, Refusal, Room, Severity, Span, Written, format_named, print};
+use nerode_syntax::{FORMATS, Named, Problem, Refusal, Room, Severity, Span, format_named, print};
 
 pub use self::diagram::diagram;
+use self::replies::Export;
 pub use self::trace::{Input, comparison, trace};
 use super::explain::classes_of;
 use crate::analysis::{Analysis, Facts};
@@ -43,12 +46,7 @@ pub fn obstacle(analysis: &Analysis) -> Option<&Problem> {
 }
 
 /// The automaton or its quotient, in the format of that name.
-pub fn export(
-    analysis: &Analysis,
-    facts: Facts,
-    format: &str,
-    is_quotient: bool,
-) -> Result<Written, Refusal> {
+pub fn export(analysis: &Analysis, facts: Facts, format: &str, is_quotient: bool) -> Result<Export, Refusal> {
     let source = &analysis.source;
     let format = format_named(format).ok_or_else(|| {
         let names: Vec<_> = FORMATS.iter().map(|format| format.name()).collect();
@@ -56,11 +54,12 @@ pub fn export(
     })?;
     if is_quotient {
         let quotient = minimization::quotient(facts, classes_of(facts)?, false);
-        return print(&quotient.apply(facts.machine), format);
+        let written = print(&quotient.apply(facts.machine), format)?;
+        return Ok(Export { text: written.text, notes: written.notes });
     }
     let mut written = print(facts.machine, format)?;
     if source.shown_states().len() < facts.automaton().state_count() {
         written.notes.push("Labels of several symbols are spelled out, with states between them.".into());
     }
-    Ok(written)
+    Ok(Export { text: written.text, notes: written.notes })
 }

@@ -5,12 +5,12 @@ use crate::testing::{analyse, fixture};
 
 fn drawn(text: &str, around: Option<&str>, is_quotient: bool) -> Value {
     let analysis = analyse(text);
-    diagram(&analysis, analysis.facts().unwrap(), around, is_quotient).unwrap()
+    json!(diagram(&analysis, analysis.facts().unwrap(), around, is_quotient).unwrap())
 }
 
 fn run(text: &str, word: &str) -> Value {
     let analysis = analyse(text);
-    trace(&analysis, analysis.facts().unwrap(), Input::Spelled(word.into()), None).unwrap()
+    json!(trace(&analysis, analysis.facts().unwrap(), Input::Spelled(word.into()), None).unwrap())
 }
 
 fn column(rows: &Value, key: &str) -> Value {

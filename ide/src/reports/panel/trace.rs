@@ -7,10 +7,10 @@ use nerode_syntax::display::{code, number};
 use nerode_syntax::word::Words;
 use nerode_syntax::{Machine, Names, Refusal, Room};
 use serde::Deserialize;
-use serde_json::{Value, json};
 
 use super::REPLY_ROOM;
-use super::diagram::Drawing;
+use super::drawing::Drawing;
+use super::replies::{Comparison, Equivalence, Move, Outcome, Run, Separation, Step};
 use crate::analysis::limits::Limits;
 use crate::analysis::witness::LONGEST_IN_DATA;
 use crate::analysis::{Analysis, Facts};
@@ -25,13 +25,19 @@ const STEPS_PER_ENTRY: usize = 8;
 
 /// A word as someone types it, or as a witness gives it.
 #[derive(Deserialize)]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
 #[serde(untagged)]
 pub enum Input {
     Spelled(String),
     Symbols(Vec<String>),
 }
 
-pub fn trace(analysis: &Analysis, facts: Facts, input: Input, from: Option<&str>) -> Result<Value, Refusal> {
+pub fn trace<'a>(
+    analysis: &'a Analysis,
+    facts: Facts,
+    input: Input,
+    from: Option<&str>,
+) -> Result<Run<'a>, Refusal> {
     let pieces = match input {
         Input::Spelled(text) => facts.words.pieces(&text),
         Input::Symbols(symbols) => symbols,
@@ -43,7 +49,7 @@ pub fn trace(analysis: &Analysis, facts: Facts, input: Input, from: Option<&str>
         Some(name) => vec![find_shown_state(facts.machine, analysis.source.shown_states().len(), name)?],
         None => facts.automaton().starts().to_vec(),
     };
-    walk(analysis, &starts, &pieces)
+    walk(analysis, &starts, pieces)
 }
 
 fn too_long(length: usize) -> String {
@@ -51,7 +57,11 @@ fn too_long(length: usize) -> String {
 }
 
 /// The first word that separates two states, walked from both; or where each symbol takes them.
-pub fn comparison(analysis: &Analysis, facts: Facts, pair: [&str; 2]) -> Result<Value, Refusal> {
+pub fn comparison<'a>(
+    analysis: &'a Analysis,
+    facts: Facts<'a>,
+    pair: [&str; 2],
+) -> Result<Comparison<'a>, Refusal> {
     let machine = facts.machine;
     let classes = classes_of(facts)?;
     let states = [find_state(machine, pair[0])?, find_state(machine, pair[1])?];
@@ -66,13 +76,13 @@ pub fn comparison(analysis: &Analysis, facts: Facts, pair: [&str; 2]) -> Result<
         for &symbol in symbols.iter().take(MOST_MOVES) {
             let targets = states.map(|state| classes.dfa.next(state, symbol).map(|next| machine.state(next)));
             room.take_names(targets.into_iter().flatten())?;
-            moves.push(json!({"symbol": machine.symbol(symbol), "to": targets}));
+            moves.push(Move { symbol: machine.symbol(symbol), to: targets });
         }
-        return Ok(json!({
-            "equivalent": true,
-            "accepting": classes.dfa.is_accepting(states[0]),
-            "moves": moves,
-            "more_moves": symbols.len().saturating_sub(MOST_MOVES),
+        return Ok(Comparison::Equivalent(Equivalence {
+            equivalent: true,
+            accepting: classes.dfa.is_accepting(states[0]),
+            moves,
+            more_moves: symbols.len().saturating_sub(MOST_MOVES),
         }));
     };
     if word.len() > LONGEST_IN_DATA {
@@ -85,11 +95,11 @@ pub fn comparison(analysis: &Analysis, facts: Facts, pair: [&str; 2]) -> Result<
     }
     room.take(facts.words.bytes(&word))?;
     let word: Vec<String> = facts.words.names(&word).into_iter().map(String::from).collect();
-    let runs = [walk(analysis, &states[..1], &word)?, walk(analysis, &states[1..], &word)?];
-    Ok(json!({"equivalent": false, "runs": runs}))
+    let runs = [walk(analysis, &states[..1], word.clone())?, walk(analysis, &states[1..], word)?];
+    Ok(Comparison::Separated(Separation { equivalent: false, runs }))
 }
 
-fn walk(analysis: &Analysis, starts: &[StateId], pieces: &[String]) -> Result<Value, Refusal> {
+fn walk<'a>(analysis: &'a Analysis, starts: &[StateId], pieces: Vec<String>) -> Result<Run<'a>, Refusal> {
     let machine = analysis.machine();
     let automaton = &machine.automaton;
     let drawing = Drawing { automaton, written: analysis.source.shown_states().len() };
@@ -99,14 +109,14 @@ fn walk(analysis: &Analysis, starts: &[StateId], pieces: &[String]) -> Result<Va
     let mut states = automaton.closure(starts.iter().copied());
     let mut steps = vec![walker.step(&[], SymbolId::EPSILON, &states)?];
     let mut stop = None;
-    for piece in pieces {
+    for piece in &pieces {
         let Some(symbol) = machine.find_symbol(piece) else {
-            stop = Some("unknown-symbol");
+            stop = Some(Outcome::UnknownSymbol);
             break;
         };
         let next = automaton.step(&states, symbol);
         if next.is_empty() {
-            stop = Some("stuck");
+            stop = Some(Outcome::Stuck);
             break;
         }
         steps.push(walker.step(&states, symbol, &next)?);
@@ -115,12 +125,12 @@ fn walk(analysis: &Analysis, starts: &[StateId], pieces: &[String]) -> Result<Va
     let accepts = states.iter().any(|&state| automaton.is_accepting(state));
     let mut symbols: Names = machine.symbols.clone();
     let word: Vec<SymbolId> = pieces.iter().map(|piece| SymbolId(symbols.intern(piece))).collect();
-    Ok(json!({
-        "word": pieces,
-        "text": Words::new(&symbols).bare(&word),
-        "outcome": stop.unwrap_or(if accepts { "accepted" } else { "rejected" }),
-        "steps": steps,
-    }))
+    Ok(Run {
+        word: pieces,
+        text: Words::new(&symbols).bare(&word),
+        outcome: stop.unwrap_or(if accepts { Outcome::Accepted } else { Outcome::Rejected }),
+        steps,
+    })
 }
 
 struct Walker<'a> {
@@ -132,9 +142,14 @@ struct Walker<'a> {
     inside: HashMap<StateId, [StateId; 2]>,
 }
 
-impl Walker<'_> {
+impl<'a> Walker<'a> {
     /// The step from `before` to `states` on `symbol`.
-    fn step(&mut self, before: &[StateId], symbol: SymbolId, states: &[StateId]) -> Result<Value, Refusal> {
+    fn step(
+        &mut self,
+        before: &[StateId],
+        symbol: SymbolId,
+        states: &[StateId],
+    ) -> Result<Step<'a>, Refusal> {
         let mut followed = self.arrows(before, symbol);
         followed.extend(self.arrows(states, SymbolId::EPSILON));
         self.limits.run(|budget| budget.spend(STEPS_PER_ENTRY * (states.len() + followed.len())))?;
@@ -143,9 +158,10 @@ impl Walker<'_> {
         followed.truncate(MOST_LISTED);
         let count = states.partition_point(|state| state.index() < self.drawing.written);
         let listed = names(self.machine, &states[..count.min(MOST_LISTED)]);
-        let edges: Vec<_> = followed.iter().map(|arrow| names(self.machine, arrow)).collect();
+        let edges: Vec<_> =
+            followed.iter().map(|arrow| arrow.map(|state| self.machine.state(state))).collect();
         self.room.take_names(listed.iter().chain(edges.iter().flatten()).copied())?;
-        Ok(json!({"states": listed, "count": count, "edges": edges}))
+        Ok(Step { states: listed, count, edges })
     }
 
     /// The arrows that `symbol` follows from `states`.

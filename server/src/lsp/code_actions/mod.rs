@@ -8,7 +8,6 @@ mod at_once;
 use std::sync::Arc;
 
 use nerode_ide::features::actions::{self, Kind, Offer};
-use serde_json::json;
 use tower_lsp::jsonrpc::{Error, Result};
 use tower_lsp::lsp_types::{
     self as lsp, CodeAction, CodeActionContext, CodeActionKind, CodeActionOptions, CodeActionOrCommand,
@@ -56,7 +55,7 @@ pub fn list(
             ..Default::default()
         };
         if client.resolve_edit {
-            action.data = Some(json!(ticket));
+            action.data = Some(ticket.to_json());
         } else {
             at_once.complete(&mut action, &ticket)?;
         }

@@ -1,6 +1,10 @@
 //! The methods that are not the protocol's own.
 
 mod panel;
+mod params;
+mod status;
+#[cfg(test)]
+mod typescript;
 
 use serde_json::Value;
 use tower_lsp::LspServiceBuilder;

@@ -1,0 +1,58 @@
+//! A comparison as JSON.
+
+use nerode_syntax::word::Words;
+use serde::{Serialize, Serializer};
+
+use super::Comparison;
+
+#[derive(Serialize)]
+struct Answer<'a> {
+    equivalent: bool,
+    /// Whether the second accepts every word that the first does. Left out unless that was asked.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    subset: Option<bool>,
+    /// The first word that makes the answer no.
+    word: Option<Vec<&'a str>>,
+    accepted_by: Option<Side>,
+    /// From the first's names to the second's, or null.
+    isomorphism: Mapping<'a>,
+    /// The union of the two.
+    alphabet: Vec<&'a str>,
+    /// A symbol of `word` that the side which rejects it does not have.
+    lacking_symbol: Option<&'a str>,
+}
+
+#[derive(Clone, Copy, Serialize)]
+#[serde(rename_all = "lowercase")]
+enum Side {
+    First,
+    Second,
+}
+
+/// The mapping may have a million entries, so it is written without being built.
+struct Mapping<'a>(&'a Comparison<'a>);
+
+impl Serialize for Mapping<'_> {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        match self.0.pairs() {
+            Some(pairs) => serializer.collect_map(pairs),
+            None => serializer.serialize_none(),
+        }
+    }
+}
+
+impl Serialize for Comparison<'_> {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        let counterexample = self.counterexample.as_ref();
+        let answer = Answer {
+            equivalent: self.is_equivalent,
+            subset: self.question.asks_subset.then(|| self.holds()),
+            word: counterexample.map(|(word, _)| Words::new(&self.alphabet).names(word)),
+            accepted_by: counterexample.map(|&(_, side)| [Side::First, Side::Second][side]),
+            isomorphism: Mapping(self),
+            alphabet: self.alphabet.iter().collect(),
+            lacking_symbol: self.lacking_symbol(),
+        };
+        answer.serialize(serializer)
+    }
+}
