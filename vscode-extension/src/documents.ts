@@ -1,8 +1,6 @@
 /** Which documents go to the server. It decides from their content whether they hold an automaton. */
 import { languages, type TextDocument } from 'vscode';
-
-const LANGUAGES = ['dfa', 'nfa'];
-const ENDINGS = [...LANGUAGES, 'jff', 'dot', 'gv', 'att', 'mata', 'vtf', 'rg'];
+import { ENDINGS, LANGUAGES } from './generated/catalog.ts';
 
 // Other schemes hold copies, such as the old side of a diff, which would double every finding.
 export const OWN_DOCUMENTS = LANGUAGES.flatMap((language) =>

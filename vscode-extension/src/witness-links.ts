@@ -1,9 +1,11 @@
 /** Links that show a word in the panel. Theirs is the only command that a hover of ours may run. */
 import { type Diagnostic, type Disposable, Hover, languages, MarkdownString } from 'vscode';
 import { OWN_DOCUMENTS } from './documents.ts';
+import type { Code } from './generated/catalog.ts';
 import type { Witness } from './protocol.ts';
 
 export const SHOW_WITNESS = 'nerode.showWitness';
+const ASSERTION_FAILED: Code = 'assertion-failed';
 
 export type Link = Witness & { readonly uri: string };
 
@@ -32,7 +34,7 @@ export function linkFailedAssertions(): Disposable {
       const failure: (Diagnostic & { data?: { word?: unknown } }) | undefined = languages
         .getDiagnostics(uri)
         .find(
-          ({ source, code, range }) => source === 'nerode' && code === 'assertion-failed' && range.contains(position),
+          ({ source, code, range }) => source === 'nerode' && code === ASSERTION_FAILED && range.contains(position),
         );
       const link = toLink({ uri: uri.toString(), word: failure?.data?.word });
       if (!link) return undefined;

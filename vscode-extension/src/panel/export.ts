@@ -2,15 +2,16 @@
 import { homedir } from 'node:os';
 import path from 'node:path';
 import { type TextDocument, Uri, window, workspace } from 'vscode';
+import { FIRST_ENDING } from '../generated/catalog.ts';
 import { inert } from '../notifications.ts';
 import type { Server } from '../server.ts';
 import type { Pictures } from './messages.ts';
 
 const FORMATS = [
   { label: 'SVG', description: 'the picture as drawn here, on white', format: 'svg', ending: 'svg' },
-  { label: 'TikZ', description: 'for LaTeX', format: 'tikz', ending: 'tex' },
-  { label: 'DOT', description: 'for Graphviz', format: 'dot', ending: 'dot' },
-  { label: 'JFLAP', description: 'a .jff file', format: 'jff', ending: 'jff' },
+  { label: 'TikZ', description: 'for LaTeX', format: 'tikz', ending: FIRST_ENDING.tikz },
+  { label: 'DOT', description: 'for Graphviz', format: 'dot', ending: FIRST_ENDING.dot },
+  { label: 'JFLAP', description: 'a .jff file', format: 'jff', ending: FIRST_ENDING.jff },
 ];
 
 export async function exportFrom(server: Server, document: TextDocument, pictures: Pictures): Promise<void> {
