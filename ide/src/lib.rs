@@ -19,8 +19,6 @@ pub mod reports;
 
 #[cfg(test)]
 mod properties;
-#[cfg(test)]
-mod testing;
 
 pub use analysis::{Analysis, Facts, limits};
 pub use markup::Markup;

@@ -3,8 +3,8 @@
 use std::ffi::OsString;
 use std::process::Command;
 
-use crate::shell::{self, command, find_program, root};
-use crate::{Result, package};
+use crate::package;
+use crate::shell::{self, Result, command, find_program, root};
 
 const EXAMPLE: &str = "examples/six-to-four.dfa";
 

@@ -9,7 +9,7 @@ mod tools;
 
 use std::process::ExitCode;
 
-type Result<T = ()> = std::result::Result<T, Box<dyn std::error::Error>>;
+use crate::shell::Result;
 
 const USAGE: &str = "\
 Usage: cargo xtask TASK

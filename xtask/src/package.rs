@@ -3,8 +3,8 @@
 use std::env::consts::{ARCH, EXE_SUFFIX, OS};
 use std::path::{Path, PathBuf};
 
-use crate::shell::{self, command, target_dir};
-use crate::{Result, tools};
+use crate::shell::{self, Result, command, target_dir};
+use crate::tools;
 
 const VERSION: &str = env!("CARGO_PKG_VERSION");
 

@@ -3,9 +3,9 @@
 use std::time::Instant;
 use std::{env, fs};
 
-use crate::shell::{self, command, target_dir};
+use crate::package;
+use crate::shell::{self, Result, command, target_dir};
 use crate::tools::{self, Tool};
-use crate::{Result, package};
 
 struct Step {
     name: &'static str,

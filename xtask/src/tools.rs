@@ -3,8 +3,7 @@
 use std::env;
 use std::path::PathBuf;
 
-use crate::Result;
-use crate::shell::{command, find_program, root, run, target_dir};
+use crate::shell::{Result, command, find_program, root, run, target_dir};
 
 const AALPY: &str = "aalpy==2.0.0";
 

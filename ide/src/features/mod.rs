@@ -9,3 +9,5 @@ pub mod hints;
 pub mod hover;
 pub mod navigation;
 pub mod rename;
+#[cfg(test)]
+pub(crate) mod testing;

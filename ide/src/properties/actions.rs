@@ -7,7 +7,7 @@ use super::render::files;
 use crate::analysis::Analysis;
 use crate::constructions::minimization::{self, Completeness};
 use crate::features::actions::{Action, offers};
-use crate::testing::{analyse, has_no_problem, seeded};
+use crate::features::testing::{analyse, has_no_problem, seeded};
 
 fn actions_anywhere(analysis: &Analysis) -> Vec<Action> {
     let mut actions = Vec::new();

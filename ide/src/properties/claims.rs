@@ -6,9 +6,9 @@ use super::model::{Model, Set, only};
 use super::render::files;
 use crate::analysis::Analysis;
 use crate::features::hover::hover;
+use crate::features::testing::{analyse, diagnose, has_no_problem, seeded};
 use crate::markup::Markup;
 use crate::reports::explain;
-use crate::testing::{analyse, diagnose, has_no_problem, seeded};
 
 /// Holds each claim, and the absence of each, against the plain algorithms.
 pub fn check_claims(analysis: &Analysis) {

@@ -6,8 +6,8 @@ use super::model::Model;
 use super::render::files;
 use crate::analysis::Analysis;
 use crate::features::formatting::{folds, format};
+use crate::features::testing::{analyse, has_no_problem, seeded};
 use crate::features::{completion, highlighting, hints, navigation, rename};
-use crate::testing::{analyse, has_no_problem, seeded};
 
 const NEW_NAMES: &[&str] = &[
     "x",

@@ -8,9 +8,9 @@ use crate::analysis::Analysis;
 use crate::analysis::limits::Limits;
 use crate::features::hints::inlay_hints;
 use crate::features::hover::describe;
+use crate::features::testing::{diagnose, seeded};
 use crate::markup::Markup;
 use crate::reports::{explain, info, panel, pump, run};
-use crate::testing::{diagnose, seeded};
 
 const VARIABLES: [&str; 3] = ["S", "T", "U"];
 

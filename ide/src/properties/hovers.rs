@@ -8,9 +8,9 @@ use super::masks::{Mask, Masks, dfas, nfas};
 use super::model::Model;
 use crate::features::hints::inlay_hints;
 use crate::features::hover::describe;
+use crate::features::testing::{analyse, diagnose, seeded};
 use crate::markup::Markup;
 use crate::reports::{info, marking, panel};
-use crate::testing::{analyse, diagnose, seeded};
 
 fn spelled(word: &str) -> String {
     match word.len() {

@@ -7,7 +7,7 @@ use std::time::Instant;
 
 use serde_json::{Value, json};
 
-use crate::Result;
+use crate::shell::Result;
 
 pub struct Client {
     process: Child,

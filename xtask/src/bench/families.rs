@@ -4,8 +4,7 @@ use std::fs::{self, File};
 use std::io::{self, BufWriter, Write};
 use std::path::PathBuf;
 
-use crate::Result;
-use crate::shell::target_dir;
+use crate::shell::{Result, target_dir};
 
 pub const NAMES: [&str; 6] = ["random", "wide", "redundant", "chain", "fibonacci", "trie"];
 

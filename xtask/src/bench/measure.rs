@@ -6,7 +6,7 @@ use std::process::{Command, Stdio};
 use std::time::Instant;
 
 use super::families::folder;
-use crate::Result;
+use crate::shell::Result;
 
 pub type Line = Vec<OsString>;
 

@@ -5,8 +5,7 @@ use std::path::Path;
 use super::families::{NAMES, file, folder};
 use super::measure::{Cost, Line, foma, line, medians};
 use super::print_header;
-use crate::Result;
-use crate::shell::find_program;
+use crate::shell::{Result, find_program};
 
 const STATES: usize = 1_000_000;
 const FORMS: [&str; 3] = ["att", "table", "edges"];

@@ -9,7 +9,8 @@ mod typing;
 
 use std::path::Path;
 
-use crate::{Result, package};
+use crate::package;
+use crate::shell::Result;
 
 type Part = (&'static str, fn(&Path) -> Result);
 

@@ -9,7 +9,7 @@ use super::client::Client;
 use super::families::{NAMES, file};
 use super::measure::{Cost, line, median, medians};
 use super::print_header;
-use crate::Result;
+use crate::shell::Result;
 
 const URI: &str = "untitled:large";
 

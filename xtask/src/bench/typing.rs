@@ -9,7 +9,7 @@ use super::client::Client;
 use super::families::{Dice, NAMES, file, folder};
 use super::measure::{foma, percentile, seconds};
 use super::print_header;
-use crate::Result;
+use crate::shell::Result;
 
 const URI: &str = "untitled:large";
 const OTHER: &str = "untitled:small";

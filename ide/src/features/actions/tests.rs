@@ -2,7 +2,7 @@ use expect_test::{Expect, expect};
 use nerode_syntax::{Span, apply_edits};
 
 use super::offers;
-use crate::testing::fixture;
+use crate::features::testing::fixture;
 
 /// Applies the action whose title starts with `title`.
 fn check(title: &str, text: &str, expected: Expect) {

@@ -1,7 +1,7 @@
 use nerode_syntax::{TextEdit, apply_edits};
 
 use super::{MOST_ITEMS, completions};
-use crate::testing::{FOREIGN, fixture};
+use crate::features::testing::{FOREIGN, fixture};
 
 const TURNSTILE: &str = "start: locked\nlocked coin -> open\nopen push -> locked\n";
 

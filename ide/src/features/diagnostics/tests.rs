@@ -2,7 +2,7 @@ use expect_test::{Expect, expect};
 
 use crate::analysis::Analysis;
 use crate::analysis::limits::Limits;
-use crate::testing::{analyse, diagnose, fixture, underline};
+use crate::features::testing::{analyse, diagnose, fixture, underline};
 
 fn check(text: &str, expected: Expect) {
     let (analysis, _) = fixture(text);

@@ -2,7 +2,7 @@ use expect_test::{Expect, expect};
 use nerode_syntax::{Span, apply_edits};
 
 use super::{folds, format};
-use crate::testing::{FOREIGN, analyse, bracketed, fixture};
+use crate::features::testing::{FOREIGN, analyse, bracketed, fixture};
 
 fn formatted(text: &str) -> String {
     let source = analyse(text).source;

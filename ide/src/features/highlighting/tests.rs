@@ -2,7 +2,7 @@ use expect_test::{Expect, expect};
 use nerode_syntax::Span;
 
 use super::{MOST_BYTES, Piece, pieces};
-use crate::testing::{FOREIGN, analyse, bracketed, fixture};
+use crate::features::testing::{FOREIGN, analyse, bracketed, fixture};
 
 /// A definition is marked with `!`.
 fn check(text: &str, expected: Expect) {

@@ -2,7 +2,7 @@ use expect_test::{Expect, expect};
 use nerode_syntax::Span;
 
 use super::{inlay_hints, lens};
-use crate::testing::{FOREIGN, analyse, bracketed, fixture};
+use crate::features::testing::{FOREIGN, analyse, bracketed, fixture};
 
 const SIX_STATES: &str = "
             a  b

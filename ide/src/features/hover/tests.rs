@@ -1,8 +1,8 @@
 use expect_test::{Expect, expect};
 
 use super::hover;
+use crate::features::testing::fixture;
 use crate::markup::Markup;
-use crate::testing::fixture;
 
 fn check(text: &str, expected: Expect) {
     let (analysis, cursor) = fixture(text);

@@ -1,7 +1,7 @@
 use expect_test::{Expect, expect};
 
 use super::{MOST_OUTLINED, Reference, definition, highlights, outline, references};
-use crate::testing::{FOREIGN, analyse, bracketed, fixture};
+use crate::features::testing::{FOREIGN, analyse, bracketed, fixture};
 
 /// The definition is marked with `!`.
 fn check(text: &str, expected: Expect) {

@@ -2,7 +2,7 @@ use expect_test::{Expect, expect};
 use nerode_syntax::apply_edits;
 
 use super::{prepare, rename};
-use crate::testing::{FOREIGN, fixture};
+use crate::features::testing::{FOREIGN, fixture};
 
 fn outcome(text: &str, name: &str) -> String {
     let (analysis, cursor) = fixture(text);

@@ -1,7 +1,7 @@
 use serde_json::{Value, json};
 
 use super::{Input, comparison, diagram, obstacle, state_near, trace};
-use crate::testing::{analyse, fixture};
+use crate::features::testing::{analyse, fixture};
 
 fn drawn(text: &str, around: Option<&str>, is_quotient: bool) -> Value {
     let analysis = analyse(text);
