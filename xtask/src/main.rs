@@ -9,8 +9,6 @@ mod tools;
 
 use std::process::ExitCode;
 
-use crate::shell::Result;
-
 const USAGE: &str = "\
 Usage: cargo xtask TASK
 
