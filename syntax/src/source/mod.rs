@@ -4,7 +4,7 @@ mod edit;
 mod editing;
 mod guard;
 mod print;
-mod recognizable;
+mod unmistakable;
 
 use std::ops::Deref;
 
