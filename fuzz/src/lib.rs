@@ -81,7 +81,11 @@ pub fn expression(input: &[u8]) {
     let Ok(Ok(Some(first))) = str::from_utf8(input).map(|text| machine(text, Names::default())) else {
         return;
     };
-    let Ok(printed) = expression::short_for(&first.automaton, &first.symbols, 2000) else { return };
+    let Ok(printed) =
+        expression::short_for(&first.automaton, &first.symbols, expression::Operators::All, 2000)
+    else {
+        return;
+    };
     if let Some(second) = machine(&printed, Names::default()).expect("a printed expression parses") {
         assert_same_language(&first, &second, &printed);
     }

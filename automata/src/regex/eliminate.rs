@@ -1,18 +1,16 @@
 //! From an automaton to an expression, by eliminating states (Brzozowski and McCluskey, 1963).
 //!
-//! The state that adds the least text goes first (Delgado and Morais, 2004). The length of the result
-//! depends greatly on the automaton, so up to three for the language are tried: the given one, the minimal
-//! one, and the minimal one of the reversed language. The result can be exponentially long, so the work is
-//! bounded in proportion to the size allowed.
+//! The state that adds the least text goes first (Delgado and Morais, 2004). In a small automaton the best few
+//! orders are also followed side by side. The result can be exponentially long, so the work is bounded in
+//! proportion to the size allowed.
 
 use std::cmp::Reverse;
 use std::collections::{BTreeMap, BTreeSet, BinaryHeap};
 
 use super::simplify::{concat, star, union};
 use super::{Node, Regex};
-use crate::budget::Budget;
 use crate::graph;
-use crate::ids::SymbolId;
+use crate::ids::{StateId, SymbolId};
 use crate::nfa::Nfa;
 
 /// Why no expression was found.
@@ -22,23 +20,26 @@ pub enum Unprintable {
     TooDeep,
 }
 
-/// A short expression for the language, of at most `max_size` and `max_depth`.
-pub fn expression_of(nfa: &Nfa, max_size: usize, max_depth: usize) -> Result<Regex, Unprintable> {
-    // An automaton that is far larger than the given one will not give a shorter expression.
-    let minimal = |nfa: &Nfa| {
-        let budget = Budget::new((4 * nfa.state_count() + 64).min(max_size));
-        nfa.determinize(&budget).ok().map(|(dfa, _)| dfa.minimize())
-    };
-    let run = |nfa: &Nfa| Elimination::new(nfa, max_size, max_depth)?.run();
-    let forward = minimal(nfa).map(|dfa| run(&dfa));
-    let backward = minimal(&nfa.reversal()).map(|dfa| run(&dfa).map(|regex| regex.reversed()));
-    let given = run(nfa);
-    let found = [forward, backward, Some(given.clone())].into_iter().flatten().flatten();
-    found.min_by_key(Regex::size).map_or(given, Ok)
-}
-
 /// Simplification can shrink the labels again, so together they may pass the limit by this factor.
 const SLACK: usize = 4;
+/// Orders are compared up to this many states, and so many are followed at once.
+const MOST_STATES_SEARCHED: usize = 10;
+const ORDERS_FOLLOWED: usize = 8;
+/// Nobody reads a longer expression closely enough to miss a shorter one.
+const LONGEST_IMPROVED: usize = 1000;
+
+/// The expression that eliminating the states of `nfa` gives, and the order in which they went.
+pub fn eliminated(
+    nfa: &Nfa,
+    max_size: usize,
+    max_depth: usize,
+) -> Result<(Regex, Vec<StateId>), Unprintable> {
+    let elimination = Elimination::new(nfa, max_size, max_depth)?;
+    let small = (nfa.state_count() <= MOST_STATES_SEARCHED).then(|| elimination.clone());
+    let greedy = elimination.run()?;
+    let searched = small.filter(|_| greedy.0.size() <= LONGEST_IMPROVED).and_then(Elimination::search);
+    Ok(searched.filter(|searched| searched.0.length() < greedy.0.length()).unwrap_or(greedy))
+}
 
 #[derive(Clone, Default)]
 struct Vertex {
@@ -63,9 +64,11 @@ impl Vertex {
     }
 }
 
+#[derive(Clone)]
 struct Elimination {
     /// The automaton's states, then a new start and a new end.
     vertices: Vec<Vertex>,
+    order: Vec<StateId>,
     total_size: usize,
     work: usize,
     max_size: usize,
@@ -78,7 +81,7 @@ impl Elimination {
             return Err(Unprintable::TooLong);
         }
         let vertices = vec![Vertex::default(); nfa.state_count() + 2];
-        let mut this = Self { vertices, total_size: 0, work: 0, max_size, max_depth };
+        let mut this = Self { vertices, order: Vec::new(), total_size: 0, work: 0, max_size, max_depth };
         let (start, end) = this.ends();
         let reachable = graph::reachable(nfa);
         let live = graph::live(nfa);
@@ -109,8 +112,8 @@ impl Elimination {
         (self.vertices.len() as u32 - 2, self.vertices.len() as u32 - 1)
     }
 
-    fn run(mut self) -> Result<Regex, Unprintable> {
-        let (start, end) = self.ends();
+    fn run(mut self) -> Result<(Regex, Vec<StateId>), Unprintable> {
+        let (start, _) = self.ends();
         // Among equals the later state goes first, which tends to put the start's loop in front.
         let entry = |this: &Self, state: u32| (Reverse(this.vertices[state as usize].cost()), state);
         let mut queue: BinaryHeap<_> = (0..start).map(|state| entry(&self, state)).collect();
@@ -122,8 +125,37 @@ impl Elimination {
                 );
             }
         }
+        self.finish()
+    }
+
+    /// A beam search. Of two orders that have taken the same states, only the one with less text goes on.
+    fn search(self) -> Option<(Regex, Vec<StateId>)> {
+        let (states, _) = self.ends();
+        let mut followed = vec![(0u32, self)];
+        for _ in 0..states {
+            let mut by_taken: BTreeMap<u32, Self> = BTreeMap::new();
+            for (taken, elimination) in &followed {
+                for state in (0..states).rev().filter(|state| taken & (1 << state) == 0) {
+                    let mut next = elimination.clone();
+                    let taken = taken | (1 << state);
+                    if next.eliminate(state).is_ok()
+                        && by_taken.get(&taken).is_none_or(|rival| next.total_size < rival.total_size)
+                    {
+                        by_taken.insert(taken, next);
+                    }
+                }
+            }
+            followed = by_taken.into_iter().collect();
+            followed.sort_by_key(|(_, elimination)| elimination.total_size);
+            followed.truncate(ORDERS_FOLLOWED);
+        }
+        followed.pop()?.1.finish().ok()
+    }
+
+    fn finish(mut self) -> Result<(Regex, Vec<StateId>), Unprintable> {
+        let (start, end) = self.ends();
         let whole = self.disconnect(start, end).unwrap_or_else(Regex::nothing);
-        if whole.size() > self.max_size { Err(Unprintable::TooLong) } else { Ok(whole) }
+        if whole.size() > self.max_size { Err(Unprintable::TooLong) } else { Ok((whole, self.order)) }
     }
 
     /// Routes every path through `state` around it, and returns its neighbours.
@@ -131,6 +163,9 @@ impl Elimination {
         let vertex = &self.vertices[state as usize];
         let sources: Vec<u32> = vertex.sources.iter().copied().collect();
         let targets: Vec<u32> = vertex.targets.keys().copied().collect();
+        if !sources.is_empty() {
+            self.order.push(StateId(state));
+        }
         let around = self.disconnect(state, state).map_or_else(Regex::epsilon, |label| star(&label));
         let exits: Vec<Regex> = targets.iter().filter_map(|&target| self.disconnect(state, target)).collect();
         for &source in &sources {

@@ -5,12 +5,14 @@
 
 mod compile;
 mod eliminate;
+mod shortest;
 mod simplify;
 
 use std::hash::BuildHasher;
 use std::rc::Rc;
 
-pub use eliminate::{Unprintable, expression_of};
+pub use eliminate::{Unprintable, eliminated};
+pub use shortest::expression_of;
 
 use crate::ids::SymbolId;
 
@@ -25,6 +27,7 @@ pub struct Regex(Rc<Measured>);
 struct Measured {
     hash: u64,
     size: usize,
+    groups: usize,
     depth: usize,
     is_nullable: bool,
     node: Node,
@@ -67,7 +70,7 @@ impl Regex {
             }
         };
         let hash = foldhash::quality::FixedState::default().hash_one(&node);
-        Self(Rc::new(Measured { hash, size, depth, is_nullable, node }))
+        Self(Rc::new(Measured { hash, size, groups: groups_in(&node), depth, is_nullable, node }))
     }
 
     pub fn nothing() -> Self {
@@ -82,9 +85,14 @@ impl Regex {
         &self.0.node
     }
 
-    /// About how many characters it takes to write.
+    /// About how many symbols and operators it has.
     pub fn size(&self) -> usize {
         self.0.size
+    }
+
+    /// About how many characters it takes to write: its size, and its parentheses.
+    pub fn length(&self) -> usize {
+        self.size().saturating_add(self.0.groups.saturating_mul(2))
     }
 
     pub fn depth(&self) -> usize {
@@ -93,5 +101,24 @@ impl Regex {
 
     fn is_nullable(&self) -> bool {
         self.0.is_nullable
+    }
+}
+
+/// How many pairs of parentheses or brackets it needs.
+fn groups_in(node: &Node) -> usize {
+    let is_choice = |part: &Regex| match part.node() {
+        Node::Symbols(symbols) => symbols.len() > 1,
+        other => matches!(other, Node::Union(_)),
+    };
+    let within = |part: &Regex, is_grouped: bool| part.0.groups.saturating_add(usize::from(is_grouped));
+    match node {
+        Node::Symbols(_) => 0,
+        Node::Concat(parts) => {
+            parts.iter().map(|part| within(part, is_choice(part))).fold(0, usize::saturating_add)
+        }
+        Node::Union(parts) => parts.iter().map(|part| part.0.groups).fold(0, usize::saturating_add),
+        Node::Repeat { body, .. } => {
+            within(body, is_choice(body) || !matches!(body.node(), Node::Symbols(_)))
+        }
     }
 }

@@ -14,14 +14,20 @@ use nerode_automata::regex::{Regex, Unprintable, expression_of};
 pub(crate) use self::parse::places_of;
 pub use self::parse::{Context, Parsed, parse};
 pub use self::plus::Plus;
+pub use self::print::{Operators, print};
 use crate::model::Names;
 use crate::text::{MAX_NESTING, Span, apply_edits, tidy_edits};
 
 /// A short expression for the language, of at most `max_bytes`.
-pub fn short_for(nfa: &Nfa, symbols: &Names, max_bytes: usize) -> Result<String, Unprintable> {
+pub fn short_for(
+    nfa: &Nfa,
+    symbols: &Names,
+    operators: Operators,
+    max_bytes: usize,
+) -> Result<String, Unprintable> {
     // Ranges and counts make the text shorter than the tree, so the tree gets some room.
     let regex: Regex = expression_of(nfa, max_bytes.max(1024), MAX_NESTING - 2)?;
-    print::print(&regex, symbols, max_bytes).map(without_doubts).ok_or(Unprintable::TooLong)
+    print(&regex, symbols, operators, max_bytes).map(without_doubts).ok_or(Unprintable::TooLong)
 }
 
 /// Spells out each symbol that a reader would doubt.

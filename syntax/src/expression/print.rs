@@ -10,9 +10,18 @@ use crate::text::quoting::quoted;
 
 const LONGEST_REPEATED: usize = 8;
 
+/// Which operators an expression may have.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Operators {
+    /// Also `?`, counts and classes, where they are shorter.
+    All,
+    /// Only union, concatenation, star and ε.
+    Textbook,
+}
+
 /// `None` if the text is longer than `max_bytes`.
-pub(super) fn print(regex: &Regex, symbols: &Names, max_bytes: usize) -> Option<String> {
-    Printer { symbols, max_bytes }.text(regex, Binding::Union)
+pub fn print(regex: &Regex, symbols: &Names, operators: Operators, max_bytes: usize) -> Option<String> {
+    Printer { symbols, operators, max_bytes }.text(regex, Binding::Union)
 }
 
 /// How tightly a piece of text holds together.
@@ -25,6 +34,7 @@ enum Binding {
 
 struct Printer<'a> {
     symbols: &'a Names,
+    operators: Operators,
     max_bytes: usize,
 }
 
@@ -41,6 +51,12 @@ impl Printer<'_> {
         let (text, binding) = match regex.node() {
             Node::Symbols(symbols) => self.one_of(symbols),
             Node::Concat(parts) if parts.is_empty() => ("ε".into(), Binding::Atom),
+            Node::Concat(parts) if self.operators == Operators::Textbook => {
+                (self.joined(parts.iter().map(|part| self.text(part, Binding::Concat)), "")?, Binding::Concat)
+            }
+            &Node::Repeat { ref body, min, max } if self.operators == Operators::Textbook => {
+                self.spelled_out(body, min, max)?
+            }
             Node::Concat(parts) => (self.product(parts)?, Binding::Concat),
             Node::Repeat { .. } => (self.product(std::slice::from_ref(regex))?, Binding::Concat),
             Node::Union(parts) => {
@@ -61,6 +77,20 @@ impl Printer<'_> {
         }
         text.truncate(text.len().saturating_sub(separator.len()));
         Some(text)
+    }
+
+    /// A repeat as copies of its body, and then a star or copies of `(body|ε)`.
+    fn spelled_out(&self, body: &Regex, min: u32, max: Option<u32>) -> Option<(String, Binding)> {
+        let optional = || Some(format!("{}|ε", self.text(body, Binding::Union)?));
+        match (min, max) {
+            (0, Some(0)) => return Some(("ε".into(), Binding::Atom)),
+            (0, Some(1)) => return Some((optional()?, Binding::Union)),
+            _ => {}
+        }
+        let needed = (0..min).map(|_| self.text(body, Binding::Concat));
+        let further = (min..max.unwrap_or(min)).map(|_| Some(format!("({})", optional()?)));
+        let starred = max.is_none().then(|| Some(self.text(body, Binding::Atom)? + "*"));
+        Some((self.joined(needed.chain(further).chain(starred), "")?, Binding::Concat))
     }
 
     /// Neighbours with one body become a count where that is shorter: `(a|b)(a|b)(a|b)*` is `(a|b){2,}`.
@@ -103,7 +133,7 @@ impl Printer<'_> {
                 _ => parts.push(quoted(name)),
             }
         }
-        if characters.len() > 3 {
+        if characters.len() > 3 && self.operators == Operators::All {
             parts.insert(0, class(characters));
         } else {
             parts.splice(

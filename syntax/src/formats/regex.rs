@@ -3,7 +3,7 @@
 use nerode_automata::regex::Unprintable;
 use nerode_automata::{Budget, Stopped};
 
-use crate::expression::{self, Context, parse};
+use crate::expression::{self, Context, Operators, parse};
 use crate::model::{Machine, Names};
 use crate::reading::{Dialect, Format, Written, unreadable};
 use crate::text::{MAX_NESTING, Refusal, Span};
@@ -12,12 +12,19 @@ use crate::text::{MAX_NESTING, Refusal, Span};
 const MOST_STATES_COMPARED: usize = 100_000;
 const MAX_PRINTED_BYTES: usize = 1 << 20;
 
-pub(crate) const FORMAT: Format =
-    Format::of(&Dialect { measures_its_text: true, ..Dialect::new("regex", &[], write) });
+pub(crate) const SHORT: Format = Format::of(&Dialect {
+    measures_its_text: true,
+    ..Dialect::new("regex", &[], |machine| write(machine, Operators::All))
+});
 
-fn write(machine: &Machine) -> Result<Written, Refusal> {
-    match expression::short_for(&machine.automaton, &machine.symbols, MAX_PRINTED_BYTES) {
-        Ok(text) if is_misprint(&text, machine) => Err(unreadable(FORMAT)),
+pub(crate) const TEXTBOOK: Format = Format::of(&Dialect {
+    measures_its_text: true,
+    ..Dialect::new("regex-textbook", &[], |machine| write(machine, Operators::Textbook))
+});
+
+fn write(machine: &Machine, operators: Operators) -> Result<Written, Refusal> {
+    match expression::short_for(&machine.automaton, &machine.symbols, operators, MAX_PRINTED_BYTES) {
+        Ok(text) if is_misprint(&text, machine) => Err(unreadable(SHORT)),
         Ok(text) => Ok((text + "\n").into()),
         Err(Unprintable::TooLong) => Err(Refusal("the expression passes the limit of 1 MiB".into())),
         Err(Unprintable::TooDeep) => {

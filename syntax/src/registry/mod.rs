@@ -23,7 +23,8 @@ pub const FORMATS: &[Format] = &[
     att::FORMAT,
     grammar::RULES,
     grammar::EQUATIONS,
-    regex::FORMAT,
+    regex::SHORT,
+    regex::TEXTBOOK,
     tikz::FORMAT,
     mermaid::FORMAT,
 ];

@@ -2,7 +2,7 @@
 
 use nerode_automata::{NfaBuilder, StateId};
 use nerode_syntax::display::printable;
-use nerode_syntax::expression;
+use nerode_syntax::expression::{self, Operators};
 
 use crate::analysis::Facts;
 use crate::analysis::classes::ClassFacts;
@@ -48,7 +48,7 @@ fn between(
     }
     let nfa =
         builder.build(automaton.state_count() + usize::from(with_stuck_words), automaton.symbol_count());
-    let text = expression::short_for(&nfa, &facts.machine.symbols, LONGEST).ok()?;
+    let text = expression::short_for(&nfa, &facts.machine.symbols, Operators::All, LONGEST).ok()?;
     Some(printable(&text).into_owned())
 }
 
