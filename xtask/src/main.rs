@@ -9,8 +9,6 @@ mod tools;
 
 use std::process::ExitCode;
 
-type Result<T = ()> = std::result::Result<T, Box<dyn std::error::Error>>;
-
 const USAGE: &str = "\
 Usage: cargo xtask TASK
 
