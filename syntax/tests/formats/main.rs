@@ -3,6 +3,7 @@
 mod courses;
 mod detection;
 mod dot;
+mod dot_doubts;
 mod doubts;
 mod expressions;
 mod grammar;

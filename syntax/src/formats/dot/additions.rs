@@ -86,7 +86,9 @@ impl DotMap {
             Meant::Itself => {
                 return Some(vec![self.prepend(text, &declaration(&[source.machine.symbol(symbol)])?)]);
             }
-            Meant::Epsilon => "ε".into(),
+            // To respell only some of its uses would make two symbols of one.
+            _ if self.unplaced.contains(&symbol) => return None,
+            Meant::Epsilon => self.convention.epsilon().into(),
             Meant::Symbols([]) => return None,
             Meant::Symbols(names) => {
                 let names: Vec<String> =
@@ -111,7 +113,9 @@ fn plain_state_attributes(defaults: Look) -> Option<&'static str> {
         Look { is_invisible: Some(true), .. } | Look { is_bold: Some(true), .. } => {
             Some("shape=circle, style=solid")
         }
-        Look { shape: Some(Shape::DoubleCircle | Shape::Bare), .. } => Some("shape=circle"),
+        Look { shape: Some(Shape::DoubleCircle | Shape::Point | Shape::Bare | Shape::Unknown), .. } => {
+            Some("shape=circle")
+        }
         _ => None,
     }
 }

@@ -1,17 +1,19 @@
-//! What a drawing leaves open, apart from its symbols: the start, the accepting states, and an edge's direction.
+//! What a drawing leaves open, apart from its symbols: the accepting states, captions, and an edge's direction.
 
+use super::attributes::USUAL_SHAPES;
 use super::edit::DotMap;
-use super::graph::Direction;
-use super::label::{LONGEST_LABEL_JUDGED, drawn};
+use super::graph::{Direction, Shape};
+use super::label::drawn;
+use super::lex::value;
 use super::meaning::Meaning;
-use super::start::{Start, is_called_like_a_start};
+use super::start::Start;
 use crate::model::suspicion::zero_may_be_epsilon;
-use crate::model::{Code, Problem};
+use crate::model::{Code, Problem, Problems};
 use crate::reading::machine_builder::Built;
 use crate::text::display::code;
-use crate::text::{Span, TextEdit};
+use crate::text::{Nearest, Span, TextEdit};
 
-const MOST_STATES_OFFERED: usize = 4;
+pub(super) const MOST_STATES_OFFERED: usize = 4;
 
 pub(super) struct Doubter<'a> {
     pub text: &'a str,
@@ -24,11 +26,19 @@ impl Doubter<'_> {
         if built.problems.hide_the_automaton() {
             return;
         }
-        let whole_graph =
-            [self.start(), self.acceptance(), self.outputs(), self.zero(built), self.start_label(built)];
+        let whole_graph = [
+            self.guessed_start(),
+            self.overruled_start(),
+            self.acceptance(),
+            self.outputs().or_else(|| self.tags()),
+            self.zero(built),
+            self.start_label(&built.machine),
+            self.start_or_note(),
+        ];
         for doubt in whole_graph.into_iter().flatten() {
             built.problems.push(doubt);
         }
+        self.unknown_values(&mut built.problems);
         let mut seen = foldhash::HashSet::default();
         for edge in self.meaning.edges(false) {
             if let Some((Direction::None, span)) = edge.look.direction
@@ -45,52 +55,47 @@ impl Doubter<'_> {
         }
     }
 
-    fn states(&self) -> impl Iterator<Item = usize> + Clone {
+    pub fn states(&self) -> impl Iterator<Item = usize> + Clone {
         (0..self.map.states.len()).filter(|&node| self.map.states[node].is_some())
     }
 
-    fn name(&self, node: usize) -> String {
+    pub fn name(&self, node: usize) -> String {
         code(self.map.graph.ids.get(node as u32))
     }
 
-    fn place(&self, node: usize) -> Span {
+    pub fn place(&self, node: usize) -> Span {
         self.map.graph.first_use(node).id
     }
 
-    fn start(&self) -> Option<Problem> {
-        let start = self.map.start?;
-        let taken = start.node();
-        let is_likely =
-            |node: &usize| *node != taken && is_called_like_a_start(self.map.graph.ids.get(*node as u32));
-        let first = self.states().next()?;
-        let name = self.name(taken);
-        let message = match start {
-            Start::First(_) => {
-                format!("No arrow marks the start, so the first node, {name}, is taken for it.")
-            }
-            Start::Root(_)
-                if is_likely(&first) && !is_called_like_a_start(self.map.graph.ids.get(taken as u32)) =>
-            {
-                format!(
-                    "No arrow marks the start, so {name}, which nothing enters, is taken for it. It may be {}.",
-                    self.name(first)
-                )
-            }
-            Start::Root(_) | Start::Marked(_) => return None,
-        };
-        let mut is_entered = vec![false; self.map.states.len()];
-        for edge in self.meaning.edges(false) {
-            let source = self.map.graph.node_at(edge.source);
-            let target = self.map.graph.node_at(edge.target);
-            is_entered[target] |= source != target;
+    /// A value that is not understood may be a misspelled mark of a start or of acceptance.
+    fn unknown_values(&self, problems: &mut Problems) {
+        let graph = &self.map.graph;
+        let is_in_use = graph.nodes.iter().any(|node| node.look.shape == Some(Shape::Unknown));
+        let mut nearest = Nearest::default();
+        for &setting in graph.unknown_shapes.iter().filter(|_| is_in_use) {
+            problems.report(Code::AmbiguousText, |kind| {
+                let name = value(&self.text[setting]);
+                let message = format!(
+                    "Graphviz has no shape {}. It is read as a plain state, but it may mean another shape.",
+                    code(&name)
+                );
+                let mut doubt = Problem::new(kind, setting, message);
+                let meant = nearest.find(&name, USUAL_SHAPES.into_iter()).filter(|&shape| shape != "circle");
+                for shape in meant.into_iter().chain(["circle"]) {
+                    doubt = doubt.with_fix(format!("Write `{shape}`"), TextEdit::replace(setting, shape));
+                }
+                doubt
+            });
         }
-        let rivals = self.states().filter(|node| is_likely(node) || (*node != taken && !is_entered[*node]));
-        let mut doubt = Problem::new(Code::AssumedStart, self.place(taken), message);
-        for node in [taken].into_iter().chain(rivals).take(MOST_STATES_OFFERED) {
-            let arrow = self.map.start_arrow(self.text, node);
-            doubt = doubt.with_fix(format!("Draw a start arrow to {}", self.name(node)), arrow);
+        for &setting in &graph.unknown_truths {
+            problems.report(Code::AmbiguousText, |kind| {
+                let message =
+                    format!("{} is read as `false`, but it may mean more.", code(&self.text[setting]));
+                Problem::new(kind, setting, message)
+                    .with_fix("Write `true`", TextEdit::replace(setting, "true"))
+                    .with_fix("Write `false`", TextEdit::replace(setting, "false"))
+            });
         }
-        Some(doubt)
     }
 
     fn acceptance(&self) -> Option<Problem> {
@@ -122,9 +127,34 @@ impl Doubter<'_> {
         Some(Problem::new(Code::IgnoredOutputs, caption, message))
     }
 
+    /// Tags that tell accepting states apart may be a scanner's kinds of token. Others mostly describe their state,
+    /// unless every state has one and they recur or are numbers, as outputs do.
+    fn tags(&self) -> Option<Problem> {
+        let tag = |node: usize| self.map.tag_of(self.text, node);
+        let words = |node: usize| tag(node).map(|(words, _)| words);
+        let mut accepting = self.states().filter(|&node| self.map.graph.nodes[node].look.is_accepting());
+        if let Some((first, span)) = accepting.clone().find_map(tag)
+            && accepting.any(|node| words(node).as_ref() != Some(&first))
+        {
+            let message = format!(
+                "{} is read as a caption. If it is a kind of token or an output, those are not modelled.",
+                code(&first)
+            );
+            return Some(Problem::new(Code::IgnoredTokenKinds, span, message));
+        }
+        let all: Vec<String> = self.states().map(words).collect::<Option<_>>()?;
+        let distinct: foldhash::HashSet<&String> = all.iter().collect();
+        let are_numbers = all.iter().all(|words| words.parse::<f64>().is_ok());
+        let are_outputs = distinct.len() > 1 && (are_numbers || distinct.len() < all.len());
+        let (first, span) = self.states().find_map(tag).filter(|_| are_outputs)?;
+        let message =
+            format!("{} is read as a caption. If it is an output, those are not modelled.", code(&first));
+        Some(Problem::new(Code::IgnoredOutputs, span, message))
+    }
+
     /// fstdraw, which marks the start by its style, draws ε as `0` unless it is given a symbol table.
     fn zero(&self, built: &Built) -> Option<Problem> {
-        let Some(Start::Marked(start)) = self.map.start else { return None };
+        let Some(Start::Marked(start) | Start::Evident(start)) = self.map.start else { return None };
         let zero = zero_may_be_epsilon(&built.machine)
             .filter(|_| self.map.graph.nodes[start].look.is_bold == Some(true))?;
         let usage = built.symbol_uses[zero.index()];
@@ -132,26 +162,6 @@ impl Doubter<'_> {
         let doubt = Problem::new(Code::AmbiguousSymbol, usage.first, message);
         (!usage.is_settled)
             .then(|| doubt.with_fix("Keep `0` as a symbol", self.map.prepend(self.text, "symbols=\"0\";")))
-    }
-
-    /// A start arrow may say `start`. If it has one of the symbols, its tail may be a state that is drawn bare.
-    fn start_label(&self, built: &Built) -> Option<Problem> {
-        let is_symbol = |label: &Span| {
-            label.range().len() <= LONGEST_LABEL_JUDGED
-                && built.machine.find_symbol(drawn(&self.text[*label]).trim()).is_some()
-        };
-        let (edge, label) =
-            self.meaning.edges(true).find_map(|edge| Some((edge, edge.look.label.filter(is_symbol)?)))?;
-        let tail = self.map.graph.node_at(edge.source);
-        let message = format!(
-            "This edge is read as the start arrow, since {} has no outline, but it may mean a transition.",
-            self.name(tail)
-        );
-        let doubt = Problem::new(Code::AmbiguousText, label, message).with_fix(
-            format!("Make {} the start state", self.name(tail)),
-            self.map.start_arrow(self.text, tail),
-        );
-        Some(doubt.with_fix("Keep the start arrow, without its label", TextEdit::replace(label, "\"\"")))
     }
 }
 

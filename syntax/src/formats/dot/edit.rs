@@ -8,7 +8,6 @@ use nerode_automata::{StateId, SymbolId};
 
 use super::convention::Convention;
 use super::graph::{Defaults, Direction, End, Graph, Statement};
-use super::label::{LONGEST_LABEL_JUDGED, drawn};
 use super::start::{Start, only_root};
 use crate::model::{Fate, Rewrite};
 use crate::reading::source_map::{Cuts, ListMap};
@@ -22,26 +21,15 @@ const MOST_COPIED_BYTES: usize = 16 << 20;
 pub(super) struct DotMap {
     pub recorded: ListMap,
     pub graph: Graph,
-    /// For each node, unless it is a marker.
+    /// For each node, if it is one.
     pub states: Vec<Option<StateId>>,
     pub convention: Convention,
     /// `None` if an arrow marks it.
     pub start: Option<Start>,
     /// The edges' labels that have no quotes, in order.
     pub bare_labels: Vec<Span>,
-}
-
-impl DotMap {
-    /// The `out` of a node's caption `id/out` or `id|out`.
-    pub fn output_of(&self, text: &str, node: usize) -> Option<String> {
-        let caption = self.graph.nodes[node].caption.filter(|it| it.range().len() <= LONGEST_LABEL_JUDGED)?;
-        let caption = drawn(&text[caption]);
-        let (name, output) = caption.trim_matches(['{', '}']).split_once(['/', '|'])?;
-        // `p/q` is also what people call a merged state.
-        let is_output =
-            name.trim() == self.graph.ids.get(node as u32) && self.graph.ids.find(output.trim()).is_none();
-        is_output.then(|| output.trim().into())
-    }
+    /// The symbols with a use that has no place of its own, as in a default label.
+    pub unplaced: HashSet<SymbolId>,
 }
 
 impl SourceMap for DotMap {
@@ -90,8 +78,10 @@ impl SourceMap for DotMap {
         let hasher = foldhash::quality::FixedState::default();
         let mut traits = vec![0; source.machine.states.len()];
         for (node, state) in self.states.iter().enumerate() {
-            if let Some((state, output)) = state.zip(self.output_of(source.text(), node)) {
-                traits[state.index()] = hasher.hash_one(output);
+            let output = self.output_of(source.text(), node);
+            let tag = self.tag_of(source.text(), node).map(|(words, _)| words);
+            if let Some(state) = state.filter(|_| output.is_some() || tag.is_some()) {
+                traits[state.index()] = hasher.hash_one((output, tag));
             }
         }
         traits.iter().any(|&it| it != 0).then_some(traits)
@@ -270,14 +260,17 @@ impl<'a> Editor<'a> {
     /// one. Returns the node that must stay the first instead, if there is one.
     fn keep_start(&mut self) -> Option<usize> {
         let start = self.map.start?;
-        let root = only_root(self.map.graph.nodes.len(), self.kept_edges());
-        let has_accepting = (0..self.map.states.len())
-            .any(|it| self.stays(it) && self.map.graph.nodes[it].look.is_accepting());
+        let graph = &self.map.graph;
+        let is_state = |node: usize| self.map.states[node].is_some();
+        let root = only_root(graph.nodes.len(), self.kept_edges().filter(|&(source, _)| is_state(source)));
+        let mut states = (0..graph.nodes.len()).filter(|&node| is_state(node));
+        let node = start.node();
+        let is_first = states.clone().next() == Some(node);
+        let has_accepting = states.any(|it| self.stays(it) && graph.nodes[it].look.is_accepting());
         match start {
-            Start::First(node) if has_accepting && root.is_none_or(|root| root == node) => return Some(node),
-            Start::Root(node) if has_accepting && root == Some(node) => {}
-            Start::Marked(_) if has_accepting => {}
-            _ => self.cuts.edit(self.map.start_arrow(self.text, start.node())),
+            Start::Stated(_) | Start::Marked(_) if has_accepting => {}
+            _ if is_first && has_accepting && root.is_none_or(|root| root == node) => return Some(node),
+            _ => self.cuts.edit(self.map.start_arrow(self.text, node)),
         }
         None
     }

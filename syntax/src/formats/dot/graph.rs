@@ -8,11 +8,16 @@ use crate::text::Span;
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Shape {
     DoubleCircle,
-    /// A point, or text without an outline.
+    Point,
+    /// Text without an outline.
     Bare,
+    /// A box or a sheet of paper, as a title may have.
+    Box,
     /// A box of fields, parted by `|` in the label.
     Record,
     Other,
+    /// One that Graphviz does not have.
+    Unknown,
 }
 
 /// Where an edge's arrowheads are.
@@ -32,12 +37,17 @@ pub(super) struct Look {
     pub has_two_outlines: Option<bool>,
     pub is_invisible: Option<bool>,
     pub is_bold: Option<bool>,
-    /// By an attribute that says so in words, such as `root=true`.
+    pub is_dashed: Option<bool>,
+    pub has_no_head: Option<bool>,
+    pub is_root: Option<bool>,
+    /// By an attribute that says so in words, such as `initial=true`.
     pub is_marked_start: Option<bool>,
     pub is_marked_accepting: Option<bool>,
     /// Whether it has a colour or a pen of its own.
     pub is_highlighted: bool,
     pub label: Option<Span>,
+    /// The `xlabel`.
+    pub side_label: Option<Span>,
     /// With the place of the setting.
     pub direction: Option<(Direction, Span)>,
 }
@@ -50,10 +60,14 @@ impl Look {
             has_two_outlines: newer.has_two_outlines.or(self.has_two_outlines),
             is_invisible: newer.is_invisible.or(self.is_invisible),
             is_bold: newer.is_bold.or(self.is_bold),
+            is_dashed: newer.is_dashed.or(self.is_dashed),
+            has_no_head: newer.has_no_head.or(self.has_no_head),
+            is_root: newer.is_root.or(self.is_root),
             is_marked_start: newer.is_marked_start.or(self.is_marked_start),
             is_marked_accepting: newer.is_marked_accepting.or(self.is_marked_accepting),
             is_highlighted: newer.is_highlighted || self.is_highlighted,
             label: newer.label.or(self.label),
+            side_label: newer.side_label.or(self.side_label),
             direction: newer.direction.or(self.direction),
         }
     }
@@ -75,7 +89,7 @@ impl Look {
     }
 
     pub fn is_bare(self) -> bool {
-        self.shape == Some(Shape::Bare) || self.is_invisible == Some(true)
+        matches!(self.shape, Some(Shape::Point | Shape::Bare)) || self.is_invisible == Some(true)
     }
 }
 
@@ -127,6 +141,21 @@ pub(super) struct Edge {
     pub look: Look,
 }
 
+/// The labels of `edges` in the order of the text, each once and with the number of edges that share it.
+pub(super) fn distinct_labels<'a>(edges: impl Iterator<Item = &'a Edge>) -> Vec<(Span, usize)> {
+    let mut labels: Vec<Span> = edges.filter_map(|edge| edge.look.label).collect();
+    labels.sort_unstable();
+    labels.chunk_by(|label, next| label == next).map(|same| (same[0], same.len())).collect()
+}
+
+/// A subgraph that is drawn with a frame or a label.
+pub(super) struct Cluster {
+    pub name: Option<Span>,
+    pub label: Option<Span>,
+    /// Those that first stand in it.
+    pub nodes: Range<usize>,
+}
+
 #[derive(Default)]
 pub(super) struct Graph {
     pub is_directed: bool,
@@ -140,6 +169,11 @@ pub(super) struct Graph {
     /// The values of our own attributes `symbols` and `accepting=none`, which settle doubts.
     pub declared_symbols: Vec<Span>,
     pub says_none_accepts: bool,
+    /// The values that are no shape, and those of `initial` or `accepting` that are neither true nor false.
+    pub unknown_shapes: Vec<Span>,
+    pub unknown_truths: Vec<Span>,
+    /// In the order in which they end.
+    pub clusters: Vec<Cluster>,
     /// Of the nodes.
     pub ids: Names,
     pub nodes: Vec<Node>,
@@ -158,6 +192,11 @@ pub(super) struct Graph {
 impl Graph {
     pub fn node_at(&self, place: u32) -> usize {
         self.uses[place as usize].node as usize
+    }
+
+    /// The nodes that an edge leaves and enters.
+    pub fn ends_of(&self, edge: &Edge) -> (usize, usize) {
+        (self.node_at(edge.source), self.node_at(edge.target))
     }
 
     pub fn first_use(&self, node: usize) -> Use {

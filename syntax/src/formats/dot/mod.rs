@@ -4,7 +4,10 @@
 //! and edges look like ([`meaning`]) and by how its labels are written ([`convention`]).
 
 mod additions;
+mod attributes;
+mod captions;
 mod convention;
+mod decoration;
 mod doubts;
 mod edit;
 mod graph;
@@ -13,9 +16,14 @@ mod lex;
 mod meaning;
 mod other_machines;
 mod parse;
+mod pointers;
 mod ranges;
 mod read;
 mod start;
+mod start_doubts;
+mod tool;
+mod tool_lists;
+mod transitions;
 mod write;
 
 use self::lex::{Kind, Lexer};
@@ -49,8 +57,8 @@ fn recognizes(text: &str, has_ending: bool) -> bool {
 }
 
 fn with_comments(text: &str, lines: &[String], are_its_own: bool) -> Option<String> {
-    // AALpy takes every line with an arrow for an edge.
-    let arrow = if are_its_own { "->" } else { "→" };
-    let lines: Vec<String> = lines.iter().map(|line| line.replace("->", arrow)).collect();
+    // AALpy takes every line with an arrow for an edge, and every other with `label` for a node.
+    let harmless = |line: &String| line.replace("->", "→").replace("label", "Label");
+    let lines: Vec<String> = if are_its_own { lines.to_vec() } else { lines.iter().map(harmless).collect() };
     Some(Comments::above(text, "// ", &lines))
 }

@@ -1,7 +1,7 @@
 //! Drawings of machines that are no finite automata, which are refused by name.
 
-use super::convention::Convention;
-use super::graph::{Graph, Node, Shape};
+use super::convention::{Convention, Term};
+use super::graph::{Graph, Node, Shape, distinct_labels};
 use super::label::{LONGEST_LABEL_JUDGED, drawn, has_output};
 use super::meaning::Meaning;
 use crate::text::Span;
@@ -10,7 +10,7 @@ use crate::text::Span;
 const OMEGA_TITLES: [&str; 8] =
     ["büchi", "buchi", "buechi", "inf(", "fin(", "[all]", "[streett", "[parity m"];
 
-/// The kind of machine that the graph shows itself to be, and a label that shows it.
+/// The kind of machine that the graph seems to be, and a label that suggests it.
 pub(super) fn find(
     text: &str,
     graph: &Graph,
@@ -26,6 +26,11 @@ pub(super) fn find(
     omega.or_else(|| judge.by_edges()).or_else(|| judge.by_states())
 }
 
+/// In `GET /index` the slash belongs to the word behind it. One before an output is spaced alike on both sides.
+fn has_path(label: &str) -> bool {
+    label.split_once('/').is_some_and(|(before, behind)| before.ends_with(' ') && !behind.starts_with(' '))
+}
+
 struct Judge<'a> {
     text: &'a str,
     meaning: &'a Meaning<'a>,
@@ -38,6 +43,10 @@ impl Judge<'_> {
             return false;
         }
         let label = drawn(&self.text[label]);
+        if self.meaning.tool.has_listed(&label) {
+            let is_weighted = |term: &Term| matches!(term, Term::Pair(pair) if has_output(pair, "/"));
+            return self.convention.terms(&label).iter().any(is_weighted);
+        }
         marks.iter().any(|mark| has_output(&label, mark)) && !self.convention.is_declared(&label)
     }
 
@@ -47,13 +56,17 @@ impl Judge<'_> {
 
     fn by_edges(&self) -> Option<(&'static str, Span)> {
         let edges = self.meaning.edges(false).filter(|edge| self.meaning.has_label(edge));
-        let labels = edges.filter_map(|edge| edge.look.label);
+        let labels = distinct_labels(edges);
         // Without accepting states, less evidence will do: outputs may be empty, or stand on a line of their own.
         let accepts_nowhere = self.accepts_nowhere();
         let marks: &[&str] = if accepts_nowhere { &["/", "->", "→", "\n"] } else { &["/", "->", "→"] };
-        let first = labels.clone().find(|&label| self.has(label, marks))?;
-        let total = labels.clone().count();
-        let marked = labels.filter(|&label| self.has(label, marks)).count();
+        let shows_output =
+            |label: Span| self.has(label, marks) && (accepts_nowhere || !has_path(&self.text[label]));
+        let with_output: Vec<&(Span, usize)> =
+            labels.iter().filter(|(label, _)| shows_output(*label)).collect();
+        let &&(first, _) = with_output.first()?;
+        let total: usize = labels.iter().map(|(_, edges)| edges).sum();
+        let marked: usize = with_output.iter().map(|(_, edges)| edges).sum();
         if marked < total && !(accepts_nowhere && marked * 2 > total) {
             return None;
         }

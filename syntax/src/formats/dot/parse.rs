@@ -4,7 +4,8 @@ use std::ops::Range;
 
 use foldhash::HashMap;
 
-use super::graph::{Defaults, Direction, Edge, End, Graph, Look, Node, Shape, Statement, Use};
+use super::attributes::{direction, shape, truth};
+use super::graph::{Cluster, Defaults, Direction, Edge, End, Graph, Look, Node, Shape, Statement, Use};
 use super::lex::{Fault, Kind, Lexer, Token, value};
 use crate::model::{Code, Problem};
 use crate::text::display::{code, number};
@@ -19,6 +20,8 @@ struct Scope {
     edge: Look,
     defaults: Defaults,
     depth: usize,
+    /// Of the graph or subgraph itself.
+    label: Option<Span>,
 }
 
 /// What a subgraph with a name holds when it is opened again.
@@ -110,6 +113,7 @@ impl Parser<'_> {
         let mut scope = Scope::default();
         self.block(&mut scope, None)?;
         self.graph.body = Span { start, end: self.last_end - 1 };
+        self.graph.title = scope.label;
         self.graph.last_look = scope.node;
         self.graph.last_edge_look = scope.edge;
         self.skip(b';')?;
@@ -153,8 +157,8 @@ impl Parser<'_> {
         let id = self.take(Kind::Id)?;
         if id.is_some() && self.skip(b'=')? {
             let setting = self.expect(Kind::Id, "a value")?;
-            if scope.depth == 1 && value(&self.text[first]) == "label" {
-                self.graph.title = Some(setting);
+            if value(&self.text[first]) == "label" {
+                scope.label = Some(setting);
             }
             self.own_attribute(first, setting);
             return Ok(false);
@@ -226,8 +230,7 @@ impl Parser<'_> {
                 scope.defaults = Some(self.graph.node_defaults.len() as u32 - 1);
             }
             Kind::Edge => (scope.edge, own.edge) = (scope.edge.with(look), own.edge.with(look)),
-            _ if scope.depth == 1 => self.graph.title = look.label.or(self.graph.title),
-            _ => {}
+            _ => scope.label = look.label.or(scope.label),
         }
         Ok(())
     }
@@ -254,13 +257,22 @@ impl Parser<'_> {
                 self.node(id, scope)?;
             }
         } else {
-            let mut inner = *scope;
+            let mut inner = Scope { label: None, ..*scope };
+            let mut name = None;
             if self.take(Kind::Subgraph)?.is_some() {
-                named = self.take(Kind::Id)?.map(|name| self.open_named(name, &mut inner));
+                name = self.take(Kind::Id)?;
+                named = name.map(|name| self.open_named(name, &mut inner));
             } else if self.token.kind != Kind::Mark(b'{') {
                 self.expect(Kind::Id, if self.token.kind == Kind::End { "`}`" } else { "a node" })?;
             }
+            let first_node = self.graph.nodes.len();
             is_plain = self.block(&mut inner, named)? && named.is_none();
+            if inner.label.is_some()
+                || name.is_some_and(|name| value(&self.text[name]).starts_with("cluster"))
+            {
+                let nodes = first_node..self.graph.nodes.len();
+                self.graph.clusters.push(Cluster { name, label: inner.label, nodes });
+            }
         }
         let uses = first..self.graph.uses.len() as u32;
         if let Some(index) = named
@@ -338,50 +350,49 @@ impl Parser<'_> {
                 let key = self.expect(Kind::Id, "an attribute or `]`")?;
                 self.expect(Kind::Mark(b'='), "`=`")?;
                 let setting = self.expect(Kind::Id, "a value")?;
-                let text = value(&self.text[setting]);
-                match &*value(&self.text[key]) {
-                    "shape" => look.shape = Some(shape(&text)),
-                    "peripheries" => {
-                        look.has_two_outlines = Some(text.trim().parse().is_ok_and(|it: u32| it >= 2))
-                    }
-                    "style" => {
-                        look.is_invisible = Some(text.contains("invis"));
-                        look.is_bold = Some(text.contains("bold"));
-                        look.is_highlighted |= text.contains("bold") || text.contains("filled");
-                    }
-                    "color" | "fillcolor" | "penwidth" => look.is_highlighted = true,
-                    "label" => look.label = Some(setting),
-                    "dir" => look.direction = Some((direction(&text), setting)),
-                    "root" | "is_start" | "initial" => {
-                        look.is_marked_start = Some(text.eq_ignore_ascii_case("true"))
-                    }
-                    "is_final" | "final" | "accepting" if text != "none" => {
-                        look.is_marked_accepting = Some(text.eq_ignore_ascii_case("true"));
-                    }
-                    // `graph […]` holds them after Graphviz has laid the file out.
-                    _ => self.own_attribute(key, setting),
-                }
+                self.set(&mut look, key, setting);
                 let _ = self.skip(b',')? || self.skip(b';')?;
             }
         }
         Ok((look, Span { start, end: self.last_end.max(start) }))
     }
-}
 
-fn direction(name: &str) -> Direction {
-    match name {
-        "back" => Direction::Back,
-        "both" => Direction::Both,
-        "none" => Direction::None,
-        _ => Direction::Forward,
+    fn set(&mut self, look: &mut Look, key: Span, setting: Span) {
+        let text = value(&self.text[setting]);
+        match &*value(&self.text[key]) {
+            "shape" => {
+                look.shape = Some(shape(&text));
+                if look.shape == Some(Shape::Unknown) {
+                    self.graph.unknown_shapes.push(setting);
+                }
+            }
+            "peripheries" => look.has_two_outlines = Some(text.trim().parse().is_ok_and(|it: u32| it >= 2)),
+            "style" => {
+                look.is_invisible = Some(text.contains("invis"));
+                look.is_bold = Some(text.contains("bold"));
+                look.is_dashed = Some(text.contains("dashed") || text.contains("dotted"));
+                look.is_highlighted |= text.contains("bold") || text.contains("filled");
+            }
+            "color" | "fillcolor" | "penwidth" => look.is_highlighted = true,
+            "label" => look.label = Some(setting),
+            "xlabel" => look.side_label = Some(setting),
+            "dir" => look.direction = Some((direction(&text), setting)),
+            "arrowhead" => look.has_no_head = Some(text == "none"),
+            "root" => look.is_root = truth(&text),
+            "is_start" | "initial" => look.is_marked_start = self.flag(setting),
+            "is_final" | "final" | "accepting" if text != "none" => {
+                look.is_marked_accepting = self.flag(setting)
+            }
+            // `graph […]` holds them after Graphviz has laid the file out.
+            _ => self.own_attribute(key, setting),
+        }
     }
-}
 
-fn shape(name: &str) -> Shape {
-    match name.trim().to_ascii_lowercase().as_str() {
-        "doublecircle" | "doubleoctagon" => Shape::DoubleCircle,
-        "point" | "none" | "plaintext" | "plain" => Shape::Bare,
-        "record" | "mrecord" => Shape::Record,
-        _ => Shape::Other,
+    fn flag(&mut self, setting: Span) -> Option<bool> {
+        let flag = truth(&value(&self.text[setting]));
+        if flag.is_none() {
+            self.graph.unknown_truths.push(setting);
+        }
+        flag.or(Some(false))
     }
 }

@@ -1,0 +1,43 @@
+//! What is written at a state besides its name. It may be an output or a kind of token, which merging would lose.
+
+use super::edit::DotMap;
+use super::label::{LONGEST_LABEL_JUDGED, drawn};
+use crate::text::Span;
+
+impl DotMap {
+    /// The `out` of a node's caption `id/out` or `id|out`.
+    pub fn output_of(&self, text: &str, node: usize) -> Option<String> {
+        let caption = self.graph.nodes[node].caption.filter(is_short)?;
+        let caption = drawn(&text[caption]);
+        let (name, output) = caption.trim_matches(['{', '}']).split_once(['/', '|'])?;
+        // `p/q` is also what people call a merged state.
+        let is_output =
+            name.trim() == self.graph.ids.get(node as u32) && self.graph.ids.find(output.trim()).is_none();
+        is_output.then(|| output.trim().into())
+    }
+
+    /// The lines of a node's caption below the first and its `xlabel`, with the place of one of them.
+    pub fn tag_of(&self, text: &str, node: usize) -> Option<(String, Span)> {
+        let node = &self.graph.nodes[node];
+        let below = node.caption.filter(is_short).and_then(|span| {
+            let caption = drawn(&text[span]);
+            // A long set of states is wrapped behind a comma.
+            let (_, rest) =
+                caption.trim().split_once('\n').filter(|(name, _)| !name.trim().ends_with(','))?;
+            Some((rest.trim().to_owned(), span))
+        });
+        let beside = node.look.side_label.filter(is_short).map(|it| (drawn(&text[it]).trim().to_owned(), it));
+        let tags = below.into_iter().chain(beside).filter(|(tag, _)| !tag.is_empty() && !is_a_mark(tag));
+        tags.reduce(|(below, span), (beside, _)| (format!("{below}\n{beside}"), span))
+    }
+}
+
+fn is_short(label: &Span) -> bool {
+    label.range().len() <= LONGEST_LABEL_JUDGED
+}
+
+/// Whether a tag only repeats what the drawing shows.
+fn is_a_mark(tag: &str) -> bool {
+    let word = tag.trim_matches(['(', ')']).to_lowercase();
+    ["accept", "accepting", "final", "start", "initial"].contains(&word.as_str())
+}
