@@ -6,6 +6,7 @@
 mod additions;
 mod attributes;
 mod captions;
+mod check;
 mod convention;
 mod decoration;
 mod doubts;

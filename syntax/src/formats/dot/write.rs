@@ -3,17 +3,22 @@
 
 use nerode_automata::{StateId, SymbolId};
 
+use super::FORMAT;
+use super::check::reads_back;
 use super::label::{escaped, is_old_epsilon, lightly_escaped};
 use super::lex::is_plain_id;
 use crate::model::Machine;
 use crate::model::suspicion::Origin;
-use crate::reading::Written;
 use crate::reading::printout::{Printout, Spelling};
+use crate::reading::{Holds, Written, unreadable};
 use crate::text::Refusal;
 use crate::text::notation::{self, lone_character};
 
 /// A node whose id starts so is called by its label.
 pub(super) const LABELLED_STATE: &str = "__state";
+
+/// A longer text is checked without building its graph.
+const MOST_BYTES_READ_WHOLE: usize = 1 << 20;
 
 /// States are spelled as labels.
 pub(super) const SPELLING: Spelling = Spelling {
@@ -41,6 +46,7 @@ pub(super) fn write(machine: &Machine) -> Result<Written, Refusal> {
     if automaton.accepting_states().next().is_none() {
         text.push_str("    accepting=none;\n");
     }
+    let head = text.len();
     for state in automaton.states() {
         let shape = if automaton.is_accepting(state) { "doublecircle" } else { "circle" };
         text.extend([
@@ -63,7 +69,13 @@ pub(super) fn write(machine: &Machine) -> Result<Written, Refusal> {
         text.extend(["    ", source, " -> ", target, " [label=\"", printout.symbol(symbol), "\"];\n"]);
     }
     text.push_str("}\n");
-    printout.finish(text)
+    if text.len() <= MOST_BYTES_READ_WHOLE {
+        return printout.finish(text);
+    }
+    if !reads_back(&text, head, &printout.machine) {
+        return Err(unreadable(FORMAT));
+    }
+    Ok(Written { text, notes: printout.notes, holds: Holds::Checked })
 }
 
 /// Those that could be taken for a list, a range or the like, and those that would raise a doubt.
