@@ -224,3 +224,15 @@ fn a_large_text_reads_back() {
     assert!(text.len() > 1 << 20);
     assert_eq!(reading("a.dot", &text), outline(&source.machine));
 }
+
+#[test]
+fn an_edit_draws_no_start_arrow_that_is_not_needed() {
+    let kept = "q [shape=doublecircle]; p -> q [label=a];";
+    assert_eq!(edited("a.dot", &graph(&format!("{kept} p -> x [label=b];")), "-x"), graph(kept));
+}
+
+#[test]
+fn a_title_stays_one_when_the_last_edge_goes() {
+    let kept = "p [shape=doublecircle]; t [shape=note, label=Title];";
+    assert_eq!(edited("a.dot", &graph(&format!("{kept} p -> x [label=b];")), "-x"), graph(kept));
+}

@@ -24,9 +24,8 @@ pub(super) fn find(
         !has_edge[node] && !is_start && graph.nodes[node].caption.is_some_and(|caption| !is_own_name(caption))
     };
     let is_loose: Vec<bool> = (0..count).map(is_loose_text).collect();
-    let has_edges = has_edge.contains(&true);
     let is_legend = |cluster: &&Cluster| {
-        let only_shows = has_edges && is_loose[cluster.nodes.clone()].iter().all(|&is_loose| is_loose);
+        let only_shows = is_loose[cluster.nodes.clone()].iter().all(|&is_loose| is_loose);
         cluster.nodes.len() < count && (only_shows || is_called_a_legend(text, cluster))
     };
     let legends: Vec<&Cluster> = graph.clusters.iter().filter(is_legend).collect();
@@ -34,7 +33,9 @@ pub(super) fn find(
     for shape in [Shape::Box, Shape::Record] {
         let shaped = (0..count).filter(|&node| graph.nodes[node].look.shape == Some(shape));
         // Where states have the shape too, one without edges is a state like them.
-        if shaped.clone().any(|node| has_edge[node] && !is_decoration[node]) || !has_edges {
+        if shaped.clone().any(|node| has_edge[node] && !is_decoration[node])
+            || shaped.clone().count() == count
+        {
             continue;
         }
         for node in shaped {

@@ -259,20 +259,30 @@ impl<'a> Editor<'a> {
     /// Draws the start arrow if the edited graph would be read with another start, or no longer surely with this
     /// one. Returns the node that must stay the first instead, if there is one.
     fn keep_start(&mut self) -> Option<usize> {
-        let start = self.map.start?;
+        let start = self.map.start.filter(|_| !self.rewrite.changes_nothing())?;
         let graph = &self.map.graph;
         let is_state = |node: usize| self.map.states[node].is_some();
         let root = only_root(graph.nodes.len(), self.kept_edges().filter(|&(source, _)| is_state(source)));
         let mut states = (0..graph.nodes.len()).filter(|&node| is_state(node));
         let node = start.node();
-        let is_first = states.clone().next() == Some(node);
+        let first = states.clone().next()?;
         let has_accepting = states.any(|it| self.stays(it) && graph.nodes[it].look.is_accepting());
         match start {
             Start::Stated(_) | Start::Marked(_) if has_accepting => {}
-            _ if is_first && has_accepting && root.is_none_or(|root| root == node) => return Some(node),
+            _ if node == first && has_accepting && root.is_none_or(|root| root == node) => return Some(node),
+            // The root was preferred for what the first node is like, so that must stay the first.
+            _ if has_accepting && root == Some(node) && self.stays_outranked(first, node) => {
+                return Some(first);
+            }
             _ => self.cuts.edit(self.map.start_arrow(self.text, node)),
         }
         None
+    }
+
+    /// Whether the first node stays, and its edges still leave `root` the likelier start.
+    fn stays_outranked(&self, first: usize, root: usize) -> bool {
+        let sources = || self.kept_edges().map(|(source, _)| source);
+        self.fate(first) == Fate::Kept && (sources().next() == Some(root) || sources().all(|it| it != first))
     }
 
     /// Declares at the top, with the defaults that it had, each node that would now take others or be lost. So too
