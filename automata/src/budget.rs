@@ -67,6 +67,13 @@ impl Budget {
         Self { shared_steps: Some(Arc::new(AtomicI64::new(steps))), ..self }
     }
 
+    /// The same limit and flag, for work that is not to count against the others'.
+    #[doc(hidden)]
+    #[must_use]
+    pub fn unshared(&self) -> Self {
+        self.with_max_states(self.max_states)
+    }
+
     /// Adds to the work that a shared budget allows.
     #[doc(hidden)]
     pub fn grant(&self, steps: usize) {

@@ -120,6 +120,7 @@ mod emptiness;
 mod groups;
 mod ids;
 mod inclusion;
+mod merging;
 mod nfa;
 mod operations;
 mod quotient;
@@ -139,6 +140,8 @@ struct Readme;
 pub mod graph;
 #[doc(hidden)]
 pub mod regex;
+#[doc(hidden)]
+pub mod repair;
 #[doc(hidden)]
 pub mod textbook;
 #[doc(hidden)]

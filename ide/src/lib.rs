@@ -20,5 +20,6 @@ pub mod reports;
 #[cfg(test)]
 mod properties;
 
+pub use analysis::mistakes::Mend;
 pub use analysis::{Analysis, Facts, limits};
 pub use markup::Markup;

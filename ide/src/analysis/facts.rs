@@ -28,13 +28,18 @@ pub struct FactStore {
 
 enum Kind {
     Dfa(Box<Partition>),
-    Nfa { is_live: Vec<bool> },
+    Nfa { is_live: Vec<bool>, shown_states: usize, heirs: OnceLock<Vec<StateId>> },
 }
 
 impl FactStore {
     /// Witnesses are always found when asked for. If `expects_diagnostics`, the second core finds those that
     /// diagnostics need while the first finds the classes.
-    pub fn new(machine: &Machine, budget: &Budget, expects_diagnostics: bool) -> Result<Self, Stopped> {
+    pub fn new(
+        machine: &Machine,
+        shown_states: usize,
+        budget: &Budget,
+        expects_diagnostics: bool,
+    ) -> Result<Self, Stopped> {
         let automaton: &Nfa = &machine.automaton;
         let access = OnceLock::new();
         let suffixes = OnceLock::new();
@@ -49,7 +54,10 @@ impl FactStore {
             automaton.states().map(|state| access.reaches(state)).collect()
         };
         let (is_reachable, kind) = match machine.automaton.as_dfa() {
-            None => (search(), Kind::Nfa { is_live: graph::live(automaton) }),
+            None => (
+                search(),
+                Kind::Nfa { is_live: graph::live(automaton), shown_states, heirs: OnceLock::new() },
+            ),
             Some(dfa) => {
                 let (is_reachable, classes) = both(dfa.edge_count(), search, || Classes::within(dfa, budget));
                 let partition = Partition::new(dfa, classes?, &is_reachable);
@@ -144,7 +152,7 @@ impl<'a> Facts<'a> {
     pub fn is_dead(&self, state: StateId) -> bool {
         match &self.store.kind {
             Kind::Dfa(partition) => partition.classes.is_dead(state),
-            Kind::Nfa { is_live } => !is_live[state.index()],
+            Kind::Nfa { is_live, .. } => !is_live[state.index()],
         }
     }
 
@@ -181,7 +189,18 @@ impl<'a> Facts<'a> {
         if !self.is_complete() && self.is_dead(state) {
             return Some(Flaw::Dead);
         }
-        self.classes()?.representative(state).filter(|&other| other != state).map(Flaw::EquivalentTo)
+        self.heir(state).filter(|&other| other != state).map(Flaw::EquivalentTo)
+    }
+
+    /// The state that `state` would be merged into, which may be itself. In a DFA that is its class's
+    /// representative. In an NFA not every state that accepts the same words can take its place.
+    #[inline]
+    pub fn heir(&self, state: StateId) -> Option<StateId> {
+        let Kind::Nfa { shown_states, heirs, .. } = &self.store.kind else {
+            return self.classes()?.representative(state);
+        };
+        let is_usable = |state: StateId| state.index() < *shown_states && self.is_reachable(state);
+        Some(heirs.get_or_init(|| self.automaton().heirs(is_usable))[state.index()])
     }
 
     /// The first word that reaches `state`, whole.

@@ -3,6 +3,7 @@
 pub(crate) mod classes;
 pub(crate) mod facts;
 pub mod limits;
+pub(crate) mod mistakes;
 pub(crate) mod runs;
 pub(crate) mod witness;
 
@@ -15,6 +16,7 @@ use nerode_syntax::{Machine, Named, Source, Span};
 use self::facts::FactStore;
 pub use self::facts::Facts;
 use self::limits::Limits;
+use self::mistakes::PlacedMistake;
 
 /// Immutable, so that any number of requests may read it at once.
 pub struct Analysis {
@@ -22,15 +24,25 @@ pub struct Analysis {
     pub limits: Limits,
     store: Option<Arc<FactStore>>,
     fingerprint: Arc<OnceLock<u64>>,
+    /// What the failed assertions point at. Checking those finds it, with the other files that they name.
+    pub(crate) mistakes: Arc<OnceLock<Vec<PlacedMistake>>>,
 }
 
 impl Analysis {
     /// Fails only if it is cancelled.
     pub fn new(source: impl Into<Arc<Source>>, limits: Limits) -> Result<Self, Stopped> {
         let source: Arc<Source> = source.into();
-        let store =
-            source.is_sound().then(|| FactStore::new(&source.machine, &limits.budget, true)).transpose()?;
-        Ok(Self { source, limits, store: store.map(Arc::new), fingerprint: Arc::default() })
+        let store = source
+            .is_sound()
+            .then(|| FactStore::new(&source.machine, source.definitions.len(), &limits.budget, true))
+            .transpose()?;
+        Ok(Self {
+            source,
+            limits,
+            store: store.map(Arc::new),
+            fingerprint: Arc::default(),
+            mistakes: Arc::default(),
+        })
     }
 
     /// The same analysis, shared, for work that has limits of its own.
@@ -40,6 +52,7 @@ impl Analysis {
             limits,
             store: self.store.clone(),
             fingerprint: self.fingerprint.clone(),
+            mistakes: self.mistakes.clone(),
         }
     }
 

@@ -66,7 +66,7 @@ pub fn minimal_machine(
     if machine.automaton.as_dfa().is_none() {
         machine = limits.run(|budget| machine.determinized(shown_states, budget))?;
     }
-    let store = limits.run(|budget| FactStore::new(&machine, budget, false))?;
+    let store = limits.run(|budget| FactStore::new(&machine, machine.states.len(), budget, false))?;
     let facts = store.about(&machine);
     let classes = facts.classes().ok_or_else(|| Refusal("the subset construction gave no DFA".into()))?;
     let rewrite = quotient(facts, classes, completeness == Completeness::Trim);

@@ -19,7 +19,7 @@ fn actions_anywhere(analysis: &Analysis) -> Vec<Action> {
     actions
 }
 
-fn comments(text: &str) -> Vec<&str> {
+pub fn comments(text: &str) -> Vec<&str> {
     let mut found: Vec<&str> =
         text.split("# c").skip(1).filter_map(|rest| rest.split_once(';')).map(|(number, _)| number).collect();
     found.sort_unstable();

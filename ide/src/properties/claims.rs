@@ -54,6 +54,12 @@ pub fn check_claims(analysis: &Analysis) {
             json!({"state": state, "representative": first, "access": access, "representative_access": model.access(first)}),
         ))
     };
+    // Which of an NFA's states can be merged is not one answer, so there each claim is checked instead.
+    let mut claims = claims;
+    for (_, data) in claims.extract_if(.., |(code, _)| !is_dfa && *code == Code::EquivalentStates) {
+        let from = |key: &str| Model { starts: only(data[key].as_str().unwrap()), ..model.clone() };
+        assert_eq!(from("state").difference(&from("representative")), None, "{text}");
+    }
     let expected: Vec<_> = model
         .states
         .iter()

@@ -6,5 +6,6 @@ mod editing;
 mod helpers;
 mod hovers;
 mod masks;
+mod mends;
 mod model;
 mod render;

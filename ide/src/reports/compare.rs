@@ -4,6 +4,7 @@ mod json;
 
 use std::fmt;
 
+use nerode_automata::repair::Case;
 use nerode_automata::{StateId, Word};
 use nerode_syntax::display::{code, short};
 use nerode_syntax::word::Words;
@@ -11,6 +12,7 @@ use nerode_syntax::{Machine, Names, Refusal};
 
 use super::cut;
 use crate::analysis::limits::Limits;
+use crate::analysis::mistakes::Mistake;
 
 const MOST_PAIRS_SHOWN: usize = 30;
 const MOST_SYMBOLS_SHOWN: usize = 30;
@@ -21,6 +23,8 @@ pub struct Question {
     pub asks_subset: bool,
     /// Whether a side has a `.` or the like, so that the answer holds only for this alphabet.
     pub has_wildcard: bool,
+    /// How many of the second's states the user wrote, if its mistake is to be sought.
+    pub written_states: Option<usize>,
 }
 
 pub struct Comparison<'a> {
@@ -30,6 +34,8 @@ pub struct Comparison<'a> {
     question: Question,
     is_equivalent: bool,
     are_both_empty: bool,
+    /// Where the second goes wrong.
+    mistake: Option<Mistake>,
     /// What makes the answer no, and the side that accepts it.
     counterexample: Option<(Word, usize)>,
     /// Between the reachable states of two DFAs.
@@ -56,8 +62,14 @@ pub fn compare<'a>(
     if let Some(word) = &word {
         super::check_room_for_word(Words::new(&alphabet), word)?;
     }
+    let mistake = question.written_states.zip(word.as_ref()).and_then(|(named_states, counterexample)| {
+        let given = &automata[1];
+        let case = Case { given, as_dfa: given.as_dfa(), named_states, reference: &first, counterexample };
+        Mistake::find(sides[1].1, &alphabet, case, &limits.budget)
+    });
     let both_dfas = automata[0].as_dfa().zip(automata[1].as_dfa()).filter(|_| is_equivalent);
     Ok(Comparison {
+        mistake,
         counterexample: word
             .map(|word| (first_accepts(&word), word))
             .map(|(is_first, word)| (word, usize::from(!is_first))),
@@ -146,7 +158,9 @@ impl fmt::Display for Comparison<'_> {
             let no = self.sides[1 - side].0;
             let lacks = self.lacking_symbol().map(|symbol| format!(", which has no symbol {}", code(symbol)));
             let lacks = lacks.unwrap_or_default();
-            return write!(formatter, "{answer}{over}: {word} is accepted by {yes}, but not by {no}{lacks}.");
+            write!(formatter, "{answer}{over}: {word} is accepted by {yes}, but not by {no}{lacks}.")?;
+            let Some(mistake) = &self.mistake else { return Ok(()) };
+            return write!(formatter, "\n{second}: {}", mistake.sentence);
         }
         if !self.is_equivalent {
             return write!(

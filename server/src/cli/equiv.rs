@@ -47,7 +47,11 @@ pub(super) fn run(arguments: &Arguments) -> Outcome {
 impl Arguments {
     fn compare<'a>(&self, first: &'a Operand, second: &'a Operand) -> Result<Comparison<'a>, Failure> {
         let sides = [first, second].map(|side| (side.label.as_str(), &side.source.machine));
+        // An expression has no states to name, and a line of a folder's report no room for them.
+        let has_room = self.report.is_json() || matches!(&self.others[..], [only] if !only.is_dir());
+        let seeks_mistake = has_room && !self.subset && !second.is_expression();
         let question = Question {
+            written_states: seeks_mistake.then_some(second.source.definitions.len()),
             asks_subset: self.subset,
             has_wildcard: first.has_wildcard() || second.has_wildcard(),
         };

@@ -1,6 +1,5 @@
 //! Analyses one version of a document, and publishes its diagnostics unless a newer one has come.
 
-use std::path::Path;
 use std::sync::Arc;
 use std::sync::atomic::{AtomicU32, Ordering};
 use std::time::Duration;
@@ -16,7 +15,6 @@ use tower_lsp::lsp_types::{
 use super::document::Document;
 use super::session::Session;
 use super::{capabilities, convert, uri};
-use crate::references::Resolver;
 
 /// After this long the editor is asked to show progress.
 const PATIENCE: Duration = Duration::from_secs(1);
@@ -49,13 +47,7 @@ fn check(session: &Session, document: &Document) -> Option<Vec<lsp::Diagnostic>>
     if !analysis.source.is_automaton {
         return Some(Vec::new());
     }
-    let open_buffer = |path: &Path| {
-        let open = session.documents_where(|open| open.real_path.as_deref() == Some(path));
-        open.first().map(|open| open.source())
-    };
-    let resolver = Resolver { library: &session.library, reach: &session.reach(), open_buffer: &open_buffer };
-    let found =
-        diagnostics(&analysis, &settings.severities, &|path| resolver.read(&document.references, path));
+    let found = session.with_files(document, |files| diagnostics(&analysis, &settings.severities(), files));
     let client = &session.capabilities().diagnostics;
     Some(found.into_iter().map(|diagnostic| to_protocol(client, document, diagnostic)).collect())
 }

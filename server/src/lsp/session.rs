@@ -2,12 +2,14 @@
 //! the order in which they came. No map guard leaves a method.
 
 use std::collections::HashSet;
+use std::path::Path;
 use std::path::PathBuf;
 use std::sync::atomic::Ordering;
 use std::sync::{Arc, OnceLock, PoisonError, RwLock};
 
 use dashmap::DashMap;
 use nerode_ide::Analysis;
+use nerode_ide::features::diagnostics::Files;
 use nerode_ide::limits::Limits;
 use serde_json::Value;
 use tower_lsp::Client;
@@ -22,7 +24,7 @@ use super::document::Document;
 use super::outbox::Outbox;
 use super::settings::Settings;
 use super::{convert, messages, publish, trust};
-use crate::references::{Library, Reach};
+use crate::references::{Library, Reach, Resolver};
 
 pub struct Session {
     pub client: Client,
@@ -69,6 +71,16 @@ impl Session {
 
     pub fn capabilities(&self) -> &Capabilities {
         self.capabilities.get_or_init(|| Capabilities::read(&Value::Null))
+    }
+
+    /// Runs `work` with the way to the files that the assertions of `document` name.
+    pub fn with_files<T>(&self, document: &Document, work: impl FnOnce(Files) -> T) -> T {
+        let open_buffer = |path: &Path| {
+            let open = self.documents_where(|open| open.real_path.as_deref() == Some(path));
+            open.first().map(|open| open.source())
+        };
+        let resolver = Resolver { library: &self.library, reach: &self.reach(), open_buffer: &open_buffer };
+        work(&|path| resolver.read(&document.references, path))
     }
 
     pub fn settings(&self) -> Arc<Settings> {

@@ -9,10 +9,11 @@ pub const SECTION: &str = "nerode";
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct Settings {
-    pub severities: Severities,
+    severities: Severities,
     pub max_states: usize,
     pub shows_code_lens: bool,
     pub shows_inlay_hints: bool,
+    shows_mistake_hints: bool,
 }
 
 impl Settings {
@@ -24,7 +25,11 @@ impl Settings {
         let max_states = &section["limits"]["maxStates"];
         let code_lens = &section["codeLens"]["enabled"];
         let inlay_hints = &section["inlayHints"]["enabled"];
-        if [severities, max_states, code_lens, inlay_hints].iter().all(|stated| stated.is_null()) {
+        let mistake_hints = &section["mistakeHints"]["enabled"];
+        if [severities, max_states, code_lens, inlay_hints, mistake_hints]
+            .iter()
+            .all(|stated| stated.is_null())
+        {
             return None;
         }
         let mut settings = Self {
@@ -32,9 +37,18 @@ impl Settings {
             max_states: max_states.as_u64().map_or(self.max_states, |most| most as usize),
             shows_code_lens: code_lens.as_bool().unwrap_or(self.shows_code_lens),
             shows_inlay_hints: inlay_hints.as_bool().unwrap_or(self.shows_inlay_hints),
+            shows_mistake_hints: mistake_hints.as_bool().unwrap_or(self.shows_mistake_hints),
         };
         settings.severities.extend(severities.as_object().into_iter().flatten().filter_map(severity));
         Some(settings)
+    }
+
+    pub fn severities(&self) -> Severities {
+        let mut severities = self.severities.clone();
+        if !self.shows_mistake_hints {
+            severities.insert(Code::ProbableMistake, None);
+        }
+        severities
     }
 }
 
@@ -54,6 +68,7 @@ impl Default for Settings {
             max_states: MAX_STATES_WHILE_TYPING,
             shows_code_lens: true,
             shows_inlay_hints: true,
+            shows_mistake_hints: true,
         }
     }
 }

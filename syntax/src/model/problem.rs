@@ -51,6 +51,7 @@ codes! {
     MissingTransition "missing-transition" Hint,
     Nondeterministic "nondeterministic" Error,
     AssertionFailed "assertion-failed" Error,
+    ProbableMistake "probable-mistake" Information,
     AmbiguousPlus "ambiguous-plus" Information,
     SuspiciousLabel "suspicious-label" Warning,
     AssumedStart "assumed-start" Information,

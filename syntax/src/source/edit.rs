@@ -1,8 +1,11 @@
 //! Edits that change the automaton. Each is read back and compared with what was intended.
 
+use nerode_automata::StateId;
+use nerode_automata::repair::Repair;
+
 use super::Source;
 use crate::formats::native::EDGES;
-use crate::model::{Fate, Machine, Rewrite};
+use crate::model::{Fate, Machine, Names, Rewrite};
 use crate::reading::{Format, ReadOptions};
 use crate::text::{Refusal, TextEdit, apply_edits, line_break, tidy_edits};
 
@@ -25,7 +28,7 @@ impl Source {
         self.definitions.len() < self.machine.states.len()
     }
 
-    /// Helper states spell out one label, in the order of their ids. They stay exactly if both its ends do.
+    /// Helper states spell out one label, in the order of their ids. They stay exactly if its edge does.
     fn with_helpers_following(&self, rewrite: &Rewrite) -> Rewrite {
         let automaton = &self.machine.automaton;
         let fate = |state| if self.is_shown(state) { rewrite.fate(state) } else { Fate::Kept };
@@ -36,7 +39,8 @@ impl Source {
             }
         }
         for helper in automaton.states().skip(self.definitions.len()).rev() {
-            if automaton.edges(helper).iter().any(|edge| fates[edge.target.index()] != Fate::Kept) {
+            let is_gone = |state: StateId| matches!(fates[state.index()], Fate::Removed | Fate::Emptied);
+            if automaton.edges(helper).iter().any(|edge| is_gone(edge.target)) {
                 fates[helper.index()] = Fate::Removed;
             }
         }
@@ -46,6 +50,22 @@ impl Source {
     /// Leads every missing transition to `trap`, which is added if there is no such state.
     pub fn add_trap(&self, trap: &str) -> Result<Edited, Refusal> {
         self.checked(self.map.add_trap(self, trap)?, &self.machine.with_trap(trap))
+    }
+
+    /// `symbols` are this automaton's, followed by any that the repair brings.
+    pub fn repair(&self, repair: Repair, symbols: Names) -> Result<Edited, Refusal> {
+        let automaton = &self.machine.automaton;
+        let automaton = automaton.like(repair.apply(automaton, symbols.len()));
+        let repaired = Machine { automaton, states: self.machine.states.clone(), symbols };
+        let edits = self.map.editing().and_then(|editing| editing.repair(self, repair, &repaired));
+        // A column of several symbols, or a symbol's last edge, takes more than a few edits.
+        match edits
+            .and_then(|edits| self.checked(edits, &repaired).ok())
+            .filter(|edited| edited.result.is_sound())
+        {
+            Some(edited) => Ok(edited),
+            None => self.replace_alike(&repaired),
+        }
     }
 
     pub fn can_add_trap(&self) -> bool {

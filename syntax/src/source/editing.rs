@@ -2,7 +2,7 @@
 
 use std::borrow::Cow;
 
-use nerode_automata::StateId;
+use nerode_automata::{StateId, SymbolId};
 
 use super::Source;
 use crate::reading::editing::{Editing, Fold, Role, Slot};
@@ -33,6 +33,15 @@ impl Source {
 
     pub fn has_closed_alphabet(&self) -> bool {
         self.map.editing().is_some_and(Editing::has_closed_alphabet)
+    }
+
+    pub fn place_of_transition(
+        &self,
+        state: StateId,
+        symbol: SymbolId,
+        target: Option<StateId>,
+    ) -> Option<Span> {
+        self.map.editing()?.place_of_transition(self, state, symbol, target)
     }
 
     pub fn can_align(&self) -> bool {

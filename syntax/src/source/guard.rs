@@ -50,7 +50,8 @@ impl Source {
             let line = self.line_number(doubt.span);
             return Err(Refusal(format!("{loss} (see the doubt `{}` on line {line})", doubt.code.name())));
         }
-        let may_show_acceptance_otherwise = self.format.has_drawing() || self.doubts().next().is_some();
+        let is_unmarked_drawing = self.format.has_drawing() && !self.map.says_none_accepts();
+        let may_show_acceptance_otherwise = is_unmarked_drawing || self.doubts().next().is_some();
         let accepts_nowhere = self.machine.automaton.accepting_states().next().is_none();
         if may_show_acceptance_otherwise && accepts_nowhere && self.drops_a_reachable_state(change) {
             return Err(Refusal(

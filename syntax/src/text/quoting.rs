@@ -113,7 +113,11 @@ pub fn state(name: &str) -> Cow<'_, str> {
             || is_empty_set(name)
             || resembles_empty_set(name)
             || notation::has_loose_bracket(name)
-            || notation::is_item_number(name)
+            || name.ends_with(['.', '>'])
+            || name.contains("..")
+            || name
+                .split_once(is_dash)
+                .is_some_and(|(first, last)| [first, last].iter().all(|end| end.ends_with(char::is_numeric)))
     };
     if is_safe_word(name) && (is_plain(name) || !(is_no_transition(name) || would_be_doubted())) {
         name.into()

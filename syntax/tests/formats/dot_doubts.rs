@@ -236,3 +236,14 @@ fn a_title_stays_one_when_the_last_edge_goes() {
     let kept = "p [shape=doublecircle]; t [shape=note, label=Title];";
     assert_eq!(edited("a.dot", &graph(&format!("{kept} p -> x [label=b];")), "-x"), graph(kept));
 }
+
+#[test]
+fn a_sentence_about_starting_or_a_cluster_of_keys_is_what_it_seems() {
+    let note = r#"p -> q [label=a]; n [shape=plaintext, label="word starts with a"]; n -> q [style=dashed]"#;
+    assert_eq!(told(&started(note)), "*q; >p a:q");
+    let keys = "p -> q [label=a]; subgraph cluster_key { t [shape=point]; t -> k; k -> k [label=b] }";
+    assert_eq!(told(&started(keys)), "*q; >p a:q; >k b:k");
+    let described = r#"q [xlabel="no a yet"]; r [peripheries=2, xlabel="seen a"]; p -> q -> r [label=a]"#;
+    assert_eq!(problems(&read("a.dot", &started(described))), "");
+    assert_eq!(told(&started("p -> q [label=a, arrowhead=none]")), "ambiguous-text! *q; >p a:q");
+}

@@ -439,6 +439,7 @@ fn a_grammars_quotes_ranges_and_unknown_variables_are_doubted() {
         ("S -> [a-z]S | 0", "-"),
         ("S -> a·S | b", "·"),
         ("S -> aS | b;", ";"),
+        ("S -> aS | b,", ","),
         ("S = aS ∪ {ε}", "{"),
         ("q0 -> a q1 | b q2\nq1 -> a", "q2"),
     ];

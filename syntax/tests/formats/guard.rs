@@ -27,6 +27,8 @@ fn an_edit_is_refused_only_if_it_destroys_what_is_in_doubt() {
     assert_eq!(verdicts(&outputs, &["r>q"]), [false, false]);
     let unmarked = read("a.dot", "digraph { __start0 -> p; p -> q [label=a]; lost -> p [label=a] }");
     assert_eq!(verdicts(&unmarked, &["-q", "-lost"]), [false, true, false]);
+    let declared = read("a.dot", "digraph { accepting=none; __start0 -> p; p -> q [label=a] }");
+    assert_eq!(verdicts(&declared, &["-q"]), [true, true]);
     let unmarked = read("a.jff", &jflap(&["a"]).replace("<final/>", ""));
     assert_eq!(verdicts(&unmarked, &["-q"]), [false, false]);
     assert_eq!(verdicts(&read("a.dfa", "start: p\np a -> q\n"), &["-q"]), [true, true]);

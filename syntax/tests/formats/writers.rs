@@ -185,3 +185,10 @@ fn an_accepting_state_may_end_in_a_star() {
     "#]]
     .assert_eq(&written(TABLE, "start: p*\naccept: p*\np* a -> p*\n"));
 }
+
+#[test]
+fn names_that_look_like_marks_or_ranges_are_quoted() {
+    let text = "start: 0\n0 a -> 1\n1 a -> \"0-1\"\n1 b -> \"0..1\"\n0 b -> \"1.\"\n0 c -> \"(1\"\n";
+    let written = nerode_syntax::print(&read("a.dfa", text).machine, nerode_syntax::EDGES).unwrap().text;
+    assert_eq!(read("a.dfa", &written).doubts().count(), 0, "{written}");
+}

@@ -165,3 +165,31 @@ fn a_word_with_a_foreign_symbol_is_rejected() {
     let run = nerode(&["run", "six-to-four.dfa", "a", "ac"], "");
     assert!(run.code == 1 && run.out.contains("\"ac\" is rejected: `c` is not in the alphabet."), "{run:?}");
 }
+
+#[test]
+fn equiv_gives_the_one_change_that_mends_the_second() {
+    let repair = |text: &str| {
+        let run =
+            Folder::with(&[("b.dfa", text)]).nerode(&["equiv", "re:(a|b)*ab", "b.dfa", "--format", "json"]);
+        run.json()["repair"].clone()
+    };
+    assert_eq!(
+        repair("b a\n-> p p q\nq r q\n* r r q\n"),
+        json!({"state": "r", "symbol": "b", "target": "p"})
+    );
+    assert_eq!(repair("a b\n-> p q p\nq q r\nr q p\n"), json!({"state": "r", "accepting": true}));
+    let nfa = "kind: nfa\nstart: p\naccept: r\np a b -> p\np a -> q\nq a b -> r\n";
+    assert_eq!(repair(nfa), json!({"state": "q", "symbol": "a", "target": null, "instead_of": "r"}));
+    assert_eq!(repair("a b\n-> p p p\n"), json!(null));
+}
+
+#[test]
+fn expressions_are_as_short_as_the_books() {
+    let even = "0 1\n-> * a b c\nb a d\nc d a\nd c b\n";
+    let contains = "0 1\n-> a b a\nb b c\nc d a\nd b e\n* e e e\n";
+    let folder = Folder::with(&[("even.dfa", even), ("contains.dfa", contains)]);
+    let expression = |file| folder.nerode(&["convert", file, "--to", "regex-textbook"]).out;
+    assert_eq!(expression("even.dfa").trim().len(), "(00|11|(01|10)(00|11)*(01|10))*".len());
+    assert_eq!(expression("contains.dfa"), "(0|1)*0101(0|1)*\n");
+    assert_eq!(expression("re:a?[a-d]"), "(a|ε)(a|b|c|d)\n");
+}

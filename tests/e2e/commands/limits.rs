@@ -253,5 +253,6 @@ fn many_comparisons_with_a_large_automaton() {
     let assertions = joined(20_000, |at| format!("assert language a{{{}}}|b{at}\n", at % 7));
     let line = "nerode check in.dfa --format json --max-states 1000";
     let found = capped(line, &(cycle(200_000, "a") + &assertions)).json();
-    assert_eq!(found["files"][0]["diagnostics"][500]["data"]["count"], 19_500);
+    // The first three failures also point at their mistakes.
+    assert_eq!(found["files"][0]["diagnostics"][500]["data"]["count"], 19_503);
 }

@@ -104,3 +104,18 @@ fn what_holds_none_of_our_settings_resets_nothing() {
     push(&mut client, json!({"nerode": {"limits": {"maxStates": 9}}}));
     assert_eq!(shows_lens_and_hints(&mut client), [false, true]);
 }
+
+#[test]
+fn the_hint_at_a_mistake_and_its_fix_can_be_turned_off() {
+    let text = "a b\n-> p q p\nq q r\n* r q r\nassert language (a|b)*ab\n";
+    for enabled in [true, false] {
+        let mut client =
+            Client::start_with(json!({"initializationOptions": {"mistakeHints": {"enabled": enabled}}}));
+        let found = client.open("file:///a.dfa", text);
+        assert_eq!(found.iter().any(|it| it["code"] == "probable-mistake"), enabled);
+        let place = json!({"line": 3, "character": 0});
+        let params = json!({"textDocument": {"uri": "file:///a.dfa"}, "range": {"start": place, "end": place}, "context": {"diagnostics": []}});
+        let actions = client.result("textDocument/codeAction", params).to_string();
+        assert_eq!(actions.contains("On `b`, make `r` go to `p`"), enabled, "{actions}");
+    }
+}

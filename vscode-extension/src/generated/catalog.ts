@@ -33,6 +33,7 @@ export type Code =
   | 'missing-transition'
   | 'nondeterministic'
   | 'assertion-failed'
+  | 'probable-mistake'
   | 'ambiguous-plus'
   | 'suspicious-label'
   | 'assumed-start'

@@ -10,17 +10,23 @@ use crate::analysis::facts::Flaw;
 
 pub(super) fn offers<'a>(context: &'a Context, facts: Facts<'a>) -> impl Iterator<Item = Offer> {
     context.states.iter().filter_map(move |&state| {
-        let classes = facts.classes()?;
         let name = |state| code(facts.machine.state(state));
         if matches!(facts.flaw(state), Some(Flaw::Unreachable | Flaw::Dead)) {
             return None;
         }
-        let representative = classes.representative(state)?;
-        let others: Vec<&StateId> =
-            classes.members(state).iter().filter(|&&member| member != representative).collect();
+        let representative = facts.heir(state)?;
+        let mut others: Vec<StateId> = match facts.classes() {
+            Some(classes) => classes.members(state).to_vec(),
+            None => facts
+                .automaton()
+                .states()
+                .filter(|&other| facts.heir(other) == Some(representative))
+                .collect(),
+        };
+        others.retain(|&member| member != representative);
         let title = format!(
             "Merge {} into {}",
-            list(others.iter().map(|&&other| name(other)), 3),
+            list(others.iter().map(|&other| name(other)), 3),
             name(representative)
         );
         let mends = context.warning(facts, state).into_iter().collect();
@@ -29,7 +35,7 @@ pub(super) fn offers<'a>(context: &'a Context, facts: Facts<'a>) -> impl Iterato
 }
 
 pub(super) fn rewrite(facts: Facts, member: StateId) -> Option<Rewrite> {
-    let representative = facts.classes()?.representative(member)?;
+    let representative = facts.heir(member)?;
     let is_merged = |state| facts.flaw(state) == Some(Flaw::EquivalentTo(representative));
     let fate = |state| if is_merged(state) { Fate::MergedInto(representative) } else { Fate::Kept };
     Some(facts.automaton().states().map(fate).collect())

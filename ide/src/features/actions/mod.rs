@@ -3,6 +3,7 @@
 mod convert;
 mod determinize;
 mod fixes;
+mod mend;
 mod merge;
 mod quotient;
 mod remove;
@@ -14,6 +15,7 @@ use nerode_automata::StateId;
 use nerode_syntax::{Change, Code, Refusal, Span, TextEdit};
 use serde::{Deserialize, Serialize};
 
+use crate::analysis::mistakes::Mend;
 use crate::analysis::{Analysis, Facts};
 
 /// A selection of a whole file is not meant to bring an action for each of its states.
@@ -31,6 +33,7 @@ pub enum Action {
     AddTrap,
     Determinize,
     Convert(String),
+    Mend(Mend),
     /// A repair that a reader has spelled out already, as start, end and new text.
     Edit(Vec<(u32, u32, String)>),
 }
@@ -92,6 +95,7 @@ pub fn offers(analysis: &Analysis, selection: Span) -> Vec<Offer> {
     offers.extend(determinize::offer(&context));
     offers.extend(fixes::offers(&context));
     if let Some(facts) = analysis.facts() {
+        offers.extend(mend::offers(&context));
         offers.extend(quotient::offer(&context, facts));
         offers.extend(merge::offers(&context, facts));
         offers.extend(remove::offers(&context, facts));
@@ -129,6 +133,7 @@ impl Action {
             Self::AddTrap => return trap::edits(analysis, facts()?),
             Self::Determinize => return determinize::edits(analysis),
             Self::Convert(format) => return facts().and_then(|_| convert::edits(analysis, format)),
+            Self::Mend(mend) => return facts().and_then(|_| mend::edits(analysis, mend)),
             Self::Edit(edits) => return fixes::edits(analysis, edits).ok_or_else(inapplicable),
         };
         let rewrite = rewrite.ok_or_else(inapplicable)?;

@@ -2,11 +2,12 @@ use expect_test::{Expect, expect};
 use nerode_syntax::{Span, apply_edits};
 
 use super::offers;
-use crate::features::testing::fixture;
+use crate::features::testing::{diagnose, fixture};
 
 /// Applies the action whose title starts with `title`.
 fn check(title: &str, text: &str, expected: Expect) {
     let (analysis, cursor) = fixture(text);
+    diagnose(&analysis);
     let offer = offers(&analysis, Span::empty_at(cursor))
         .into_iter()
         .find(|offer| offer.title.starts_with(title))
@@ -458,4 +459,108 @@ fn a_new_markdown_row_keeps_the_columns() {
         |    q | - |
     "#]],
     );
+}
+
+#[test]
+fn a_mend_changes_one_cell_or_mark() {
+    let table = |rows: &str| format!("        a   b\n->   q0  q1  q0\n{rows}assert language $0(a|b)*ab\n");
+    check(
+        "On `b`, make `q2` go to `q0`",
+        &table("     q1  q1  q2\n   * q2  q1  q2  # ends in ab\n"),
+        expect![[r#"
+                    a   b
+            ->   q0  q1  q0
+                 q1  q1  q2
+               * q2  q1  q0  # ends in ab
+            assert language (a|b)*ab
+        "#]],
+    );
+    check(
+        "Make `q2` accept",
+        &table("     q1  q1  q2\n     q2  q1  q0\n"),
+        expect![[r#"
+                a   b
+        ->   q0  q1  q0
+             q1  q1  q2
+           * q2  q1  q0
+        assert language (a|b)*ab
+    "#]],
+    );
+    check(
+        "Make `q1` not accept",
+        &table("   * q1  q1  q2\n   * q2  q1  q0\n"),
+        expect![[r#"
+                a   b
+        ->   q0  q1  q0
+             q1  q1  q2
+           * q2  q1  q0
+        assert language (a|b)*ab
+    "#]],
+    );
+}
+
+#[test]
+fn a_mend_among_edges_keeps_to_its_line() {
+    let edges = |lines: &str| format!("start: p\naccept: q\n{lines}assert language $0a*ab*\n");
+    let nfa = |lines: &str| format!("kind: nfa\n{}", edges(lines));
+    check(
+        "On `b`, make `q` go to `q`",
+        &edges("p a -> r\nr a -> r\nr b -> q\naccept: r\n"),
+        expect![[r#"
+        start: p
+        accept: q
+        p a -> r
+        r a -> r
+        r b -> q
+        accept: r
+        q b -> q
+        assert language a*ab*
+    "#]],
+    );
+    check(
+        "On `a`, make `q` not go to `q`",
+        &nfa("p a -> p q\nq a b -> q  # stay\n"),
+        expect![[r#"
+        kind: nfa
+        start: p
+        accept: q
+        p a -> p q
+        q b   -> q  # stay
+        assert language a*ab*
+    "#]],
+    );
+    check(
+        "On `b`, make `q` go to `q` in place of `p`",
+        &nfa("p a -> p q\nq b -> p  # stay\n"),
+        expect![[r#"
+            kind: nfa
+            start: p
+            accept: q
+            p a -> p q
+            q b -> q  # stay
+            assert language a*ab*
+        "#]],
+    );
+}
+
+#[test]
+fn an_nfas_twin_states_merge() {
+    check(
+        "Merge `r` into `q`",
+        "kind: nfa\nstart: p\naccept: f\np a -> p q\np b -> r\nq b -> f\n$0r b -> f\n",
+        expect![[r#"
+            kind: nfa
+            start: p
+            accept: f
+            p a -> p q
+            p b -> q
+            q b -> f
+        "#]],
+    );
+}
+
+#[test]
+fn nothing_is_merged_into_a_state_that_owes_its_words_to_epsilon() {
+    let titles = titles("kind: nfa\nstart: p\naccept: f\n$0p ε -> q\nq a -> f\n");
+    assert!(titles.iter().all(|title| !title.contains("Merge")), "{titles:?}");
 }

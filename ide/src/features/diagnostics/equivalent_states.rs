@@ -22,13 +22,16 @@ struct Data<'a> {
 }
 
 pub(super) fn check(analysis: &Analysis, facts: Facts, list: &mut List) {
-    let Some(classes) = facts.classes() else { return };
     for state in analysis.source.shown_states() {
         let Some(Flaw::EquivalentTo(representative)) = facts.flaw(state) else { continue };
         list.add(Code::EquivalentStates, |code| {
             let (message, data) = describe(facts, state, representative);
-            let reason =
-                reason_for_equivalence(facts, classes, state, representative, MOST_SYMBOLS_IN_REASON);
+            let reason = match facts.classes() {
+                Some(classes) => {
+                    reason_for_equivalence(facts, classes, state, representative, MOST_SYMBOLS_IN_REASON)
+                }
+                None => reason_in_an_nfa(facts, representative),
+            };
             let mut diagnostic = Diagnostic::new(code, analysis.definition(state), message).with_data(data);
             diagnostic.related.push((analysis.definition(representative), reason));
             diagnostic
@@ -41,13 +44,21 @@ fn describe(facts: Facts<'_>, state: StateId, representative: StateId) -> (Strin
     let other = facts.machine.state(representative);
     let (other_word, representative_access) = access(facts, representative);
     let (word, access) = access(facts, state);
-    let message = format!(
-        "{} is equivalent to {}: {word} and {other_word} reach them, and no suffix tells those apart.",
-        code(name),
-        code(other)
-    );
+    let why = if facts.classes().is_some() {
+        format!("{word} and {other_word} reach them, and no suffix tells those apart")
+    } else {
+        "they accept the same words, so one can take the other's place".into()
+    };
+    let message = format!("{} is equivalent to {}: {why}.", code(name), code(other));
     let representative = Some(other).filter(|name| name.len() <= MOST_BYTES_IN_DATA);
     (message, Data { state: name, representative, access, representative_access })
+}
+
+fn reason_in_an_nfa(facts: Facts, representative: StateId) -> String {
+    match facts.accepted_from(representative) {
+        Some(word) => format!("The first word that both accept is {}.", word.quoted(facts.words)),
+        None => "Neither accepts any word.".into(),
+    }
 }
 
 /// Where two equivalent states go on each of up to `most` symbols.

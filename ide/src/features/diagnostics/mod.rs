@@ -5,6 +5,7 @@ mod dead_state;
 mod empty_language;
 mod equivalent_states;
 mod missing_transition;
+mod probable_mistake;
 #[cfg(test)]
 mod tests;
 mod unreachable_state;
@@ -23,6 +24,7 @@ use crate::analysis::{Analysis, Facts};
 
 /// They run if no error hides part of the automaton. Of two diagnostics at one place, the earlier comes first.
 const CHECKS: &[fn(&Analysis, Facts, &mut List)] = &[
+    probable_mistake::check,
     empty_language::check,
     missing_transition::check,
     unreachable_state::check,
@@ -90,15 +92,7 @@ pub type Files<'a> = &'a dyn Fn(&str) -> Result<Arc<Source>, String>;
 /// At most 500, errors first and otherwise in the order of the text, and then one that counts the rest.
 pub fn diagnostics(analysis: &Analysis, severities: &Severities, files: Files) -> Vec<Diagnostic> {
     let source = &analysis.source;
-    let mut list = List {
-        severities: [None; Code::ALL.len()],
-        counts: [0; Code::ALL.len()],
-        kept: Vec::new(),
-        budget: analysis.limits.budget.clone(),
-    };
-    for &code in Code::ALL.iter().filter(|code| !source.allowed.contains(code)) {
-        list.severities[code as usize] = severities.get(&code).copied().unwrap_or(Some(code.severity()));
-    }
+    let mut list = List::new(analysis, severities);
     for problem in source.problems.listed() {
         list.add(problem.code, |_| problem.into());
     }
@@ -112,6 +106,13 @@ pub fn diagnostics(analysis: &Analysis, severities: &Severities, files: Files) -
         }
     }
     list.finish()
+}
+
+/// Checks the assertions for the sake of their quick fixes, unless [`diagnostics`] has done so.
+pub fn find_mistakes(analysis: &Analysis, severities: &Severities, files: Files) {
+    if analysis.mistakes.get().is_none() {
+        assertions::check(analysis, files, &mut List::new(analysis, severities));
+    }
 }
 
 /// The access word of a reachable state, for a message and for `data`.
@@ -133,6 +134,23 @@ struct List {
 }
 
 impl List {
+    fn new(analysis: &Analysis, severities: &Severities) -> Self {
+        let mut list = Self {
+            severities: [None; Code::ALL.len()],
+            counts: [0; Code::ALL.len()],
+            kept: Vec::new(),
+            budget: analysis.limits.budget.clone(),
+        };
+        for &code in Code::ALL.iter().filter(|code| !analysis.source.allowed.contains(code)) {
+            list.severities[code as usize] = severities.get(&code).copied().unwrap_or(Some(code.severity()));
+        }
+        list
+    }
+
+    fn is_on(&self, code: Code) -> bool {
+        self.severities[code as usize].is_some()
+    }
+
     #[inline]
     fn add(&mut self, code: Code, build: impl FnOnce(Code) -> Diagnostic) {
         self.counts[code as usize] += 1;
@@ -143,8 +161,8 @@ impl List {
     }
 
     fn finish(mut self) -> Vec<Diagnostic> {
-        let is_on = |code: &&Code| self.severities[**code as usize].is_some();
-        let total: usize = Code::ALL.iter().filter(is_on).map(|&code| self.counts[code as usize]).sum();
+        let total: usize =
+            Code::ALL.iter().filter(|&&code| self.is_on(code)).map(|&code| self.counts[code as usize]).sum();
         self.kept.sort_by_key(|diagnostic| (diagnostic.severity, diagnostic.span.start));
         self.kept.truncate(Problems::MOST_SHOWN);
         self.kept.sort_by_key(|diagnostic| (diagnostic.severity != Severity::Error, diagnostic.span.start));

@@ -303,6 +303,10 @@ fn failed_assertions_give_counterexamples() {
             ^^^^^^^^^^^^^^^ assertion-failed: The automaton is not complete: "b" gets stuck, since `p` has no transition on `b`.
             assert equivalent "gone.dfa"
                               ^^^^^^^^^^ assertion-failed: `gone.dfa` cannot be compared: no such file or directory.
+            -> p  q -
+               ^ probable-mistake: The run of "c" stops at `p`, which has no transition on `c`.
+             * q  q p
+                    ^ probable-mistake: On `b`, `q` should probably go to `q`.
         "#]],
     );
 }
@@ -377,6 +381,8 @@ fn words_over_longer_symbols_have_spaces() {
                                        ^^^^^^^^^^^ assertion-failed: "push coin" should be accepted, but the automaton rejects it (it ends in `open`).
             assert language ("push"|"coin" "push")*
             ^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^ assertion-failed: "coin coin push" does not match the expression, but the automaton accepts it (it ends in `locked`).
+            open coin -> open
+            ^^^^^^^^^^^^^^^^^ probable-mistake: On `coin`, `open` should probably have no transition.
         "#]],
     );
 }
@@ -460,6 +466,8 @@ fn a_repeated_assertion_fails_in_each_of_its_places() {
             ^^^^^^^^^^^^^^^^ assertion-failed: The automaton is not complete: "aa" gets stuck, since `q` has no transition on `a`.
             assert complete
             ^^^^^^^^^^^^^^^ assertion-failed: The automaton is not complete: "aa" gets stuck, since `q` has no transition on `a`.
+            -> p q
+               ^ probable-mistake: On `x`, `p` should probably go to `q`.
         "#]],
     );
 }
@@ -485,4 +493,56 @@ fn data_does_not_repeat_what_is_very_long() {
     let data = |state: &str| &found.iter().find(|found| found.data["state"] == state).unwrap().data;
     assert!(data("q")["access"].is_null() && data("q")["representative"].is_null());
     assert_eq!(data("v")["entered_from"], serde_json::json!([]));
+}
+
+#[test]
+fn a_failed_comparison_points_at_its_mistake_unless_that_is_silenced() {
+    let text = "a b\n-> p q p\nq q r\n* r q r\nassert language (a|b)*ab\n";
+    check(
+        text,
+        expect![[r#"
+        assert language (a|b)*ab
+        ^^^^^^^^^^^^^^^^^^^^^^^^ assertion-failed: "abb" does not match the expression, but the automaton accepts it (it ends in `r`).
+        * r q r
+              ^ probable-mistake: On `b`, `r` should probably go to `p`.
+    "#]],
+    );
+    check(
+        &format!("{text}allow: probable-mistake\n"),
+        expect![[r#"
+        assert language (a|b)*ab
+        ^^^^^^^^^^^^^^^^^^^^^^^^ assertion-failed: "abb" does not match the expression, but the automaton accepts it (it ends in `r`).
+    "#]],
+    );
+}
+
+#[test]
+fn without_one_mending_change_the_first_wrong_state_is_shown() {
+    check(
+        "a b\n-> p q p\n* q q q\nassert language (a|b)*a(a|b)*b(a|b)*b|a\n",
+        expect![[r#"
+        assert language (a|b)*a(a|b)*b(a|b)*b|a
+        ^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^ assertion-failed: "aa" does not match the expression, but the automaton accepts it (it ends in `q`).
+        * q q q
+          ^ probable-mistake: The run of "aa" first goes wrong at `q`: "aa" and "a" both reach it, but the suffix ε should tell them apart.
+    "#]],
+    );
+    check(
+        "a b\n-> p q -\n* q - -\nassert language a|bbb\n",
+        expect![[r#"
+        assert language a|bbb
+        ^^^^^^^^^^^^^^^^^^^^^ assertion-failed: "bbb" matches the expression, but the automaton rejects it (`p` has no transition on `b`).
+        -> p q -
+           ^ probable-mistake: The run of "bbb" stops at `p`, which has no transition on `b`.
+    "#]],
+    );
+    check(
+        "a\n-> p q\n* q p\nassert language a(aa)*|aaaa\n",
+        expect![[r#"
+        assert language a(aa)*|aaaa
+        ^^^^^^^^^^^^^^^^^^^^^^^^^^^ assertion-failed: "aaaa" matches the expression, but the automaton rejects it (it ends in `p`).
+        -> p q
+           ^ probable-mistake: The run of "aaaa" first goes wrong at `p`: "aa" and ε both reach it, but the suffix "aa" should tell them apart.
+    "#]],
+    );
 }

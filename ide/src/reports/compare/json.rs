@@ -4,6 +4,7 @@ use nerode_syntax::word::Words;
 use serde::{Serialize, Serializer};
 
 use super::Comparison;
+use crate::analysis::mistakes::NamedMend;
 
 #[derive(Serialize)]
 struct Answer<'a> {
@@ -20,6 +21,8 @@ struct Answer<'a> {
     alphabet: Vec<&'a str>,
     /// A symbol of `word` that the side which rejects it does not have.
     lacking_symbol: Option<&'a str>,
+    /// The one change that gives the second the language of the first.
+    repair: Option<NamedMend<'a>>,
 }
 
 #[derive(Clone, Copy, Serialize)]
@@ -52,6 +55,11 @@ impl Serialize for Comparison<'_> {
             isomorphism: Mapping(self),
             alphabet: self.alphabet.iter().collect(),
             lacking_symbol: self.lacking_symbol(),
+            repair: self
+                .mistake
+                .as_ref()
+                .and_then(|it| it.mend.as_ref())
+                .map(|mend| mend.named(self.sides[1].1)),
         };
         answer.serialize(serializer)
     }

@@ -8,6 +8,7 @@ mod at_once;
 use std::sync::Arc;
 
 use nerode_ide::features::actions::{self, Kind, Offer};
+use nerode_ide::features::diagnostics::find_mistakes;
 use tower_lsp::jsonrpc::{Error, Result};
 use tower_lsp::lsp_types::{
     self as lsp, CodeAction, CodeActionContext, CodeActionKind, CodeActionOptions, CodeActionOrCommand,
@@ -38,6 +39,10 @@ pub fn list(
     context: &CodeActionContext,
 ) -> Result<Vec<CodeActionOrCommand>> {
     let client = &snapshot.session.capabilities().code_actions;
+    let severities = snapshot.session.settings().severities();
+    snapshot
+        .session
+        .with_files(&snapshot.document, |files| find_mistakes(&snapshot.analysis, &severities, files));
     let offers = actions::offers(&snapshot.analysis, convert::span(&snapshot.document.rope, range));
     let mut at_once = AtOnce::new(snapshot);
     let mut listed = Vec::new();

@@ -30,11 +30,7 @@ impl DotMap {
     }
 
     pub fn append(&self, text: &str, lines: &str) -> TextEdit {
-        self.recorded.insert_below(
-            text,
-            self.graph.last_statement_end.unwrap_or(self.graph.body.start),
-            lines,
-        )
+        self.lists.insert_below(text, self.graph.last_statement_end.unwrap_or(self.graph.body.start), lines)
     }
 
     /// It goes last, so that the node keeps the defaults that it has.
@@ -77,7 +73,7 @@ impl DotMap {
                 text.extend([source, " -> ", target, " [label=\"", &label, "\"", direction, "];\n"]);
             }
         };
-        Ok(self.recorded.trap_edits(source, trap, &additions, &symbols, &edges))
+        Ok(self.lists.trap_edits(source, trap, &additions, &symbols, &edges))
     }
 
     pub fn respelled(&self, source: &ReadText, symbol: SymbolId, meant: Meant) -> Option<Vec<TextEdit>> {

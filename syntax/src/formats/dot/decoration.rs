@@ -4,7 +4,7 @@ use super::graph::{Cluster, Graph, Shape};
 use super::label::drawn;
 use super::lex::value;
 
-const LEGEND_WORDS: [&str; 7] = ["legend", "key", "legende", "légende", "legenda", "leyenda", "notation"];
+const LEGEND_WORDS: [&str; 6] = ["legend", "legende", "légende", "legenda", "leyenda", "notation"];
 
 /// For each node: whether it is a title or part of a legend. `edges` are the visible ones.
 pub(super) fn find(
@@ -26,7 +26,7 @@ pub(super) fn find(
     let is_loose: Vec<bool> = (0..count).map(is_loose_text).collect();
     let is_legend = |cluster: &&Cluster| {
         let only_shows = is_loose[cluster.nodes.clone()].iter().all(|&is_loose| is_loose);
-        cluster.nodes.len() < count && (only_shows || is_called_a_legend(text, cluster))
+        cluster.nodes.len() < count && (only_shows || is_called_a_legend(text, cluster, &has_edge))
     };
     let legends: Vec<&Cluster> = graph.clusters.iter().filter(is_legend).collect();
     let mut is_decoration = apart(count, &legends, edges);
@@ -46,11 +46,12 @@ pub(super) fn find(
     is_decoration
 }
 
-fn is_called_a_legend(text: &str, cluster: &Cluster) -> bool {
+fn is_called_a_legend(text: &str, cluster: &Cluster, has_edge: &[bool]) -> bool {
     let is_legend = |words: &str| {
         let words = words.to_lowercase();
         let word = words.trim_start_matches("cluster").trim_matches(|it: char| !it.is_alphabetic());
-        LEGEND_WORDS.contains(&word)
+        // A scanner may well have a part for keys.
+        LEGEND_WORDS.contains(&word) || (word == "key" && !has_edge[cluster.nodes.clone()].contains(&true))
     };
     cluster.name.is_some_and(|name| is_legend(&value(&text[name])))
         || cluster.label.is_some_and(|label| is_legend(&drawn(&text[label])))

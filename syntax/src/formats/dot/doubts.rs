@@ -14,6 +14,7 @@ use crate::text::display::code;
 use crate::text::{Nearest, Span, TextEdit};
 
 pub(super) const MOST_STATES_OFFERED: usize = 4;
+const WITHOUT_ARROWHEAD: &str = "This edge is read as leading from its first node to its second, but it has no arrowhead, so it may lead both ways.";
 
 pub(super) struct Doubter<'a> {
     pub text: &'a str,
@@ -45,6 +46,12 @@ impl Doubter<'_> {
                 && seen.insert(span)
             {
                 built.problems.report(Code::AmbiguousText, |_| without_arrowhead(span));
+            }
+            let lacks_head = edge.look.has_no_head == Some(true) && edge.look.direction.is_none();
+            if let Some(label) = edge.look.label.filter(|_| lacks_head)
+                && seen.insert(label)
+            {
+                built.problems.add(Code::AmbiguousText, label, WITHOUT_ARROWHEAD);
             }
             if let Some(label) = edge.look.label.filter(|_| edge.look.is_invisible == Some(true))
                 && seen.insert(label)
@@ -89,6 +96,14 @@ impl Doubter<'_> {
         }
         for &setting in &graph.unknown_truths {
             problems.report(Code::AmbiguousText, |kind| {
+                let name = value(&self.text[setting]);
+                if graph.ids.find(&name).is_some() {
+                    let message = format!(
+                        "This attribute is ignored, but it may mean that {} starts or accepts.",
+                        code(&name)
+                    );
+                    return Problem::new(kind, setting, message);
+                }
                 let message =
                     format!("{} is read as `false`, but it may mean more.", code(&self.text[setting]));
                 Problem::new(kind, setting, message)
@@ -127,13 +142,14 @@ impl Doubter<'_> {
         Some(Problem::new(Code::IgnoredOutputs, caption, message))
     }
 
-    /// Tags that tell accepting states apart may be a scanner's kinds of token. Others mostly describe their state,
+    /// Single words that tell accepting states apart may be a scanner's kinds of token. Others mostly describe their state,
     /// unless every state has one and they recur or are numbers, as outputs do.
     fn tags(&self) -> Option<Problem> {
         let tag = |node: usize| self.map.tag_of(self.text, node);
         let words = |node: usize| tag(node).map(|(words, _)| words);
         let mut accepting = self.states().filter(|&node| self.map.graph.nodes[node].look.is_accepting());
         if let Some((first, span)) = accepting.clone().find_map(tag)
+            && !accepting.clone().filter_map(words).any(|words| words.contains(' '))
             && accepting.any(|node| words(node).as_ref() != Some(&first))
         {
             let message = format!(
@@ -166,9 +182,7 @@ impl Doubter<'_> {
 }
 
 fn without_arrowhead(setting: Span) -> Problem {
-    let message = "This edge is read as leading from its first node to its second, but it has no arrowhead, so it may \
-                   lead both ways.";
-    Problem::new(Code::AmbiguousText, setting, message)
+    Problem::new(Code::AmbiguousText, setting, WITHOUT_ARROWHEAD)
         .with_fix("Lead both ways", TextEdit::replace(setting, "both"))
         .with_fix("Lead from the first to the second", TextEdit::replace(setting, "forward"))
 }

@@ -19,7 +19,7 @@ use crate::text::{Refusal, Span, TextEdit};
 const MOST_COPIED_BYTES: usize = 16 << 20;
 
 pub(super) struct DotMap {
-    pub recorded: ListMap,
+    pub lists: ListMap,
     pub graph: Graph,
     /// For each node, if it is one.
     pub states: Vec<Option<StateId>>,
@@ -33,8 +33,12 @@ pub(super) struct DotMap {
 }
 
 impl SourceMap for DotMap {
+    fn says_none_accepts(&self) -> bool {
+        self.graph.says_none_accepts
+    }
+
     fn mentions(&self, source: &ReadText, within: Span, visit: &mut dyn FnMut(Mention)) {
-        self.recorded.mentions(source, within, visit);
+        self.lists.mentions(source, within, visit);
     }
 
     fn rewrite(&self, source: &ReadText, rewrite: &Rewrite) -> Result<Vec<TextEdit>, Refusal> {
@@ -51,7 +55,7 @@ impl SourceMap for DotMap {
             text,
             rewrite,
             nodes,
-            cuts: Cuts::new(text, &self.recorded.comments),
+            cuts: Cuts::new(text, &self.lists.comments),
             survivors: graph.uses.iter().map(|place| Some(place.node as usize)).collect(),
             allowance: text.len() + MOST_COPIED_BYTES,
         };
@@ -88,7 +92,7 @@ impl SourceMap for DotMap {
     }
 
     fn remarks(&self) -> &[String] {
-        self.recorded.remarks()
+        self.lists.remarks()
     }
 }
 

@@ -9,12 +9,17 @@ const START_STEMS: [&str; 14] = [
     "нач", "开始",
 ];
 
+/// As in "start state". A longer text is a note, such as "word starts with a".
+const MOST_WORDS: usize = 2;
+
 /// Whether `text` says "start" or the like, or draws an arrow.
 pub(super) fn says_start(text: &str) -> bool {
     let text = text.trim().to_lowercase();
-    let mut words = text.split(|it: char| !it.is_alphabetic());
+    let words: Vec<&str> =
+        text.split(|it: char| !it.is_alphabetic()).filter(|word| !word.is_empty()).collect();
+    let is_start = |word: &&str| START_STEMS.iter().any(|stem| word.starts_with(stem));
     ["in", "ini", "->", "=>", ">", "→"].contains(&text.as_str())
-        || words.any(|word| START_STEMS.iter().any(|stem| word.starts_with(stem)))
+        || (words.len() <= MOST_WORDS && words.iter().any(is_start))
 }
 
 /// Whether a node shows words, and other ones than "start".

@@ -80,12 +80,12 @@ pub(super) fn read(text: &str, _: &ReadOptions) -> Reading {
     for start in starts.into_iter().filter_map(|node| states[node]) {
         recorder.out.start(start);
     }
-    let (mut built, recorded) = recorder.into_parts("Point at it, as in `__start0 -> q0`.");
+    let (mut built, lists) = recorder.into_parts("Point at it, as in `__start0 -> q0`.");
     for state in states.iter_mut().flatten() {
         *state = built.renumbering.final_id(*state);
     }
     let Meaning { tool, purposes, .. } = meaning;
-    let map = DotMap { recorded, graph, states, convention, start, bare_labels, unplaced };
+    let map = DotMap { lists, graph, states, convention, start, bare_labels, unplaced };
     let meaning = Meaning::new(text, &map.graph, tool, purposes);
     Doubter { text, map: &map, meaning: &meaning }.raise(&mut built);
     Reading::new(FORMAT, built, map).with_origin(Origin::Typed)

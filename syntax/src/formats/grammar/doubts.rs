@@ -37,7 +37,7 @@ pub(super) fn raise(text: &str, rules: &[Rule], problems: &mut Problems) {
     let mut groups: Vec<(&str, Vec<Span>)> = places.into_iter().collect();
     groups.sort_unstable_by_key(|(_, places)| places[0]);
     for (sign, places) in groups {
-        problems.push(operator_or_punctuation(sign, &places));
+        problems.push(operator_or_punctuation(text, sign, &places));
     }
 }
 
@@ -82,12 +82,16 @@ fn sign_of_three<'a>(three: &[&'a str]) -> Option<&'a str> {
     }
 }
 
-fn operator_or_punctuation(sign: &str, places: &[Span]) -> Problem {
+fn operator_or_punctuation(text: &str, sign: &str, places: &[Span]) -> Problem {
     let shown = code(sign);
     let message = format!("{shown} is read as a symbol, but it may mean an operator or punctuation.");
     let written_as = |spelling: &str| places.iter().map(|&span| TextEdit::replace(span, spelling)).collect();
     let mut doubt = Problem::new(Code::AmbiguousText, places[0], message);
-    if UNIONS.contains(&sign) {
+    let ends_an_alternative = |span: &Span| {
+        let rest = text[span.end as usize..].trim_start_matches([' ', '\t']);
+        rest.is_empty() || rest.starts_with(['|', '#', '\r', '\n'])
+    };
+    if UNIONS.contains(&sign) && !places.iter().any(ends_an_alternative) {
         doubt = doubt.with_edits(format!("Write {shown} as `|`"), written_as("|"));
     }
     doubt.with_edits(format!("Keep {shown} as a symbol"), written_as(&format!("\"{sign}\"")))

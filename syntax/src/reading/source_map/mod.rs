@@ -65,6 +65,11 @@ pub(crate) trait SourceMap: Send + Sync {
         None
     }
 
+    /// Whether the text says outright that no state accepts.
+    fn says_none_accepts(&self) -> bool {
+        false
+    }
+
     /// Prints `machine` as the tool that wrote this text would, where that differs from the format's own way.
     fn write_alike(&self, _source: &ReadText, _machine: &Machine) -> Option<Result<Written, Refusal>> {
         None

@@ -3,12 +3,14 @@
 use std::sync::Arc;
 
 use nerode_automata::regex::Regex;
-use nerode_automata::{Dfa, Nfa, Runner};
+use nerode_automata::repair::{Case, Repair};
+use nerode_automata::{Dfa, Nfa, Runner, SymbolId};
 use nerode_syntax::display::code;
 use nerode_syntax::word::Words;
 use nerode_syntax::{Names, Refusal, Severity, Source, Span, Spelled};
 
 use super::{Checker, Verdict, failure};
+use crate::analysis::mistakes::{Mistake, PlacedMistake};
 use crate::analysis::runs::ending;
 use crate::analysis::witness::Witness;
 use crate::features::diagnostics::Diagnostic;
@@ -78,7 +80,40 @@ impl Checker<'_> {
         };
         let words = Words::new(symbols);
         let message = format!("{} {theirs}, but the automaton {ours} it ({why}).", words.in_message(&word));
+        self.seek_mistake(span, other, symbols, &word);
         Ok(Some(failure(span, message, Witness::of(&word).whole(words))))
+    }
+
+    fn seek_mistake(
+        &mut self,
+        assertion: Span,
+        reference: &Dfa,
+        symbols: &Names,
+        counterexample: &[SymbolId],
+    ) {
+        if self.searches == 0 {
+            return;
+        }
+        self.searches -= 1;
+        let machine = self.facts.machine;
+        let case = Case {
+            given: &machine.automaton,
+            as_dfa: machine.automaton.as_dfa(),
+            named_states: self.source.definitions.len(),
+            reference,
+            counterexample,
+        };
+        let Some(mistake) = Mistake::find(machine, symbols, case, &self.limits.budget.unshared()) else {
+            return;
+        };
+        let transition = match mistake.mend.as_ref().and_then(|mend| mend.as_repair(machine)) {
+            Some((Repair::Transition { state, symbol, old, .. }, _)) => {
+                self.source.place_of_transition(state, symbol, old)
+            }
+            _ => None,
+        };
+        let span = transition.unwrap_or(self.source.definitions[mistake.state.index()]);
+        self.mistakes.push(PlacedMistake { mistake, span, assertion });
     }
 }
 

@@ -16,6 +16,7 @@ use serde::Serialize;
 
 use super::{Diagnostic, Files, List};
 use crate::analysis::limits::{Limits, sentence};
+use crate::analysis::mistakes::PlacedMistake;
 use crate::analysis::{Analysis, Facts};
 
 /// Each assertion brings work of its own, so that cheap ones are checked however many they are.
@@ -26,6 +27,8 @@ const STEPS_PER_TRANSITION: usize = 64;
 const STEPS_PER_SYMBOL: usize = 8;
 /// A `.` or a range makes thousands of symbols of a few bytes.
 const MOST_SYMBOLS_READ_FOR_DOUBTS: usize = 2_000_000;
+/// Each search has a budget of its own.
+const MOST_MISTAKES_SOUGHT: usize = 3;
 
 /// The failure, if the claim is false.
 type Verdict = Result<Option<Diagnostic>, Refusal>;
@@ -38,7 +41,8 @@ pub(super) fn check(analysis: &Analysis, files: Files, list: &mut List) {
     let mut limits = analysis.limits.clone();
     limits.budget = limits.budget.shared();
     limits.budget.grant(STEPS_PER_TRANSITION * source.machine.automaton.edge_count());
-    let mut checker = analysis.facts().map(|facts| Checker::new(source, facts, &limits, files));
+    let searches = if list.is_on(Code::ProbableMistake) { MOST_MISTAKES_SOUGHT } else { 0 };
+    let mut checker = analysis.facts().map(|facts| Checker::new(source, facts, &limits, files, searches));
     let mut symbols = source.machine.symbols.clone();
     // By an assertion's text: where that first stood, and what was said there.
     let mut said: HashMap<&str, (Span, Vec<Diagnostic>)> = HashMap::new();
@@ -70,6 +74,9 @@ pub(super) fn check(analysis: &Analysis, files: Files, list: &mut List) {
         for diagnostic in diagnostics {
             list.add(diagnostic.code, |_| moved(diagnostic, *first, span));
         }
+    }
+    if let Some(checker) = checker.filter(|_| limits.budget.check_cancelled().is_ok()) {
+        analysis.mistakes.get_or_init(|| checker.mistakes);
     }
 }
 
@@ -193,10 +200,19 @@ struct Checker<'a> {
     nearest: Nearest,
     /// The subset automaton of an NFA.
     subsets: OnceCell<Result<Dfa, Refusal>>,
+    /// How many more failures may be searched for their mistake.
+    searches: usize,
+    mistakes: Vec<PlacedMistake>,
 }
 
 impl<'a> Checker<'a> {
-    fn new(source: &'a Source, facts: Facts<'a>, limits: &'a Limits, files: Files<'a>) -> Self {
+    fn new(
+        source: &'a Source,
+        facts: Facts<'a>,
+        limits: &'a Limits,
+        files: Files<'a>,
+        searches: usize,
+    ) -> Self {
         Self {
             source,
             facts,
@@ -205,6 +221,8 @@ impl<'a> Checker<'a> {
             runner: source.machine.automaton.runner(),
             nearest: Nearest::default(),
             subsets: OnceCell::new(),
+            searches,
+            mistakes: Vec::new(),
         }
     }
 }

@@ -8,7 +8,8 @@ mod slot;
 
 use std::borrow::Cow;
 
-use nerode_automata::StateId;
+use nerode_automata::repair::Repair;
+use nerode_automata::{StateId, SymbolId};
 
 use super::{Layout, Notation, rewrite, spelling};
 use crate::model::{Code, Machine};
@@ -57,6 +58,20 @@ impl Editing for Layout {
         reread: Reread,
     ) -> Result<Vec<TextEdit>, Refusal> {
         rename::rename(self, source, mention, typed, reread)
+    }
+
+    fn place_of_transition(
+        &self,
+        source: &ReadText,
+        state: StateId,
+        symbol: SymbolId,
+        target: Option<StateId>,
+    ) -> Option<Span> {
+        rewrite::repair::place(self, source, state, symbol, target)
+    }
+
+    fn repair(&self, source: &ReadText, repair: Repair, repaired: &Machine) -> Option<Vec<TextEdit>> {
+        rewrite::repair::edits(self, source, repair, repaired)
     }
 
     fn replace(

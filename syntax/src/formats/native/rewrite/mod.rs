@@ -1,5 +1,6 @@
 //! Changes to a user's text that leave the rest of it byte for byte, and lose no comment.
 
+pub(super) mod repair;
 pub(super) mod replace;
 pub(super) mod states;
 pub(super) mod trap;

@@ -41,6 +41,21 @@ pub(in crate::formats::native) fn edits(
     editor.edits
 }
 
+/// The edits that give each state among the `tokens` of a line its `fate`. The line goes if none is left.
+pub(super) fn edit_list(
+    layout: &Layout,
+    source: &ReadText,
+    line: &Line,
+    tokens: &[Token],
+    fate: &dyn Fn(StateId) -> Option<StateId>,
+) -> Vec<TextEdit> {
+    let rewrite = &source.shown_states().map(|_| Fate::Kept).collect();
+    let mut editor =
+        Editor { text: source.text(), layout, source, rewrite, edits: Vec::new(), orphans: Vec::new() };
+    editor.list_or_line(line, tokens, fate);
+    editor.edits
+}
+
 /// The states that do not stay as they are, if they are the minority. A line without them needs no edit, and a
 /// small set says so without the cache miss that looking a name up among a million costs.
 fn few_changed_names<'a>(

@@ -1,0 +1,254 @@
+//! Changing one transition, or whether one state accepts.
+
+use nerode_automata::repair::Repair;
+use nerode_automata::{StateId, SymbolId};
+
+use super::states::edit_list;
+use super::{Columns, insert_below};
+use crate::formats::native::line::{Key, Line, Lines, Shape};
+use crate::formats::native::read::first_statement;
+use crate::formats::native::spelling::name;
+use crate::formats::native::terms::{StateTerm, SymbolTerm};
+use crate::formats::native::token::Token;
+use crate::formats::native::{Layout, Notation, write};
+use crate::model::Machine;
+use crate::reading::ReadText;
+use crate::text::{Span, TextEdit};
+
+pub(in crate::formats::native) fn edits(
+    layout: &Layout,
+    source: &ReadText,
+    repair: Repair,
+    repaired: &Machine,
+) -> Option<Vec<TextEdit>> {
+    let editor = Editor { layout, source, text: source.text(), machine: repaired, state: repair.state() };
+    match (repair, layout.notation) {
+        (Repair::Transition { symbol, .. }, Notation::Table) => editor.cell(symbol),
+        (Repair::Transition { symbol, old, new, .. }, Notation::Edges) => Some(editor.edge(symbol, old, new)),
+        (Repair::Acceptance { accepts: true, .. }, _) => editor.accept().map(|edit| vec![edit]),
+        (Repair::Acceptance { accepts: false, .. }, _) => Some(editor.reject()),
+    }
+}
+
+pub(in crate::formats::native) fn place(
+    layout: &Layout,
+    source: &ReadText,
+    state: StateId,
+    symbol: SymbolId,
+    target: Option<StateId>,
+) -> Option<Span> {
+    let editor = Editor { layout, source, text: source.text(), machine: &source.machine, state };
+    if layout.notation == Notation::Table {
+        let column = editor.column_of(symbol)?;
+        let cell = editor.with_row(|row| Some(row.cells().0.get(column)?.span))?;
+        return Some(cell).filter(|cell| !cell.range().is_empty());
+    }
+    let mut lines = Lines::new(editor.text);
+    while let Some(line) = lines.next() {
+        if editor.has_edge(&line, symbol, target?) {
+            return Some(line.content(editor.text));
+        }
+    }
+    None
+}
+
+struct Editor<'a> {
+    layout: &'a Layout,
+    source: &'a ReadText,
+    text: &'a str,
+    /// It has the names of the text, and any new symbol.
+    machine: &'a Machine,
+    /// The one that changes.
+    state: StateId,
+}
+
+impl Editor<'_> {
+    fn spelled(&self, state: StateId) -> &str {
+        &self.text[self.source.definitions[state.index()]]
+    }
+
+    fn symbols(&self, tokens: &[Token]) -> Vec<SymbolId> {
+        let mut symbols = Vec::new();
+        for &token in tokens {
+            self.layout.each_symbol(self.text, token, &mut |term, _| {
+                match term {
+                    SymbolTerm::Name(name) => symbols.extend(self.machine.find_symbol(name)),
+                    SymbolTerm::Epsilon => symbols.push(SymbolId::EPSILON),
+                    SymbolTerm::BackwardRange | SymbolTerm::EmptySet => {}
+                }
+                true
+            });
+        }
+        symbols
+    }
+
+    fn states(&self, tokens: &[Token]) -> Vec<StateId> {
+        let mut states = Vec::new();
+        for &token in tokens {
+            self.layout
+                .each_state(self.text, token, &mut |name, _| states.extend(self.machine.find_state(name)));
+        }
+        states
+    }
+
+    fn is_own(&self, line: &Line) -> bool {
+        self.layout
+            .parts(line)
+            .0
+            .is_some_and(|first| name(self.text, first) == self.machine.state(self.state))
+    }
+
+    fn has_edge(&self, line: &Line, symbol: SymbolId, target: StateId) -> bool {
+        let (_, symbols, targets) = self.layout.parts(line);
+        self.is_own(line) && self.symbols(symbols).contains(&symbol) && self.states(targets).contains(&target)
+    }
+
+    fn column_of(&self, symbol: SymbolId) -> Option<usize> {
+        self.layout.columns().iter().position(|&column| self.symbols(&[column]).contains(&symbol))
+    }
+
+    fn with_row<T>(&self, use_row: impl Fn(&Line) -> Option<T>) -> Option<T> {
+        let mut lines = self.layout.rows(self.text, 0);
+        while let Some(line) = lines.next() {
+            if self.is_own(&line) {
+                return use_row(&line);
+            }
+        }
+        None
+    }
+
+    /// `None` unless the symbol has a column to itself.
+    fn cell(&self, symbol: SymbolId) -> Option<Vec<TextEdit>> {
+        let column = self.column_of(symbol)?;
+        if self.symbols(&self.layout.columns()[column..=column]).len() > 1 {
+            return None;
+        }
+        let edges = self.machine.automaton.edges_on(self.state, symbol);
+        let targets: Vec<&str> = edges.iter().map(|edge| self.spelled(edge.target)).collect();
+        let cell = match targets[..] {
+            [] => "-".into(),
+            [only] => only.into(),
+            _ => format!("{{{}}}", targets.join(",")),
+        };
+        self.with_row(|row| {
+            Some(vec![Columns::new(self.text, row).replace(row.cells().0.get(column)?.span, &cell)])
+        })
+    }
+
+    fn edge(&self, symbol: SymbolId, old: Option<StateId>, new: Option<StateId>) -> Vec<TextEdit> {
+        let Some(old) = old else {
+            return vec![self.line_below(self.place_for_a_line(), symbol, new.into_iter())];
+        };
+        let fate = |target| if target == old { new } else { Some(target) };
+        let mut edits = Vec::new();
+        let mut lines = Lines::new(self.text);
+        while let Some(line) = lines.next() {
+            if !self.has_edge(&line, symbol, old) {
+                continue;
+            }
+            let (_, symbols, targets) = self.layout.parts(&line);
+            let mut others = self.symbols(symbols);
+            others.retain(|&other| other != symbol);
+            if others.is_empty() {
+                edits.extend(edit_list(self.layout, self.source, &line, targets, &fate));
+                continue;
+            }
+            // The symbol leaves the line, for one of its own.
+            let list = symbols[0].span.to(symbols[symbols.len() - 1].span);
+            let rest = write::symbol_list(self.machine, others.into_iter());
+            edits.push(Columns::new(self.text, &line).replace(list, &rest));
+            let targets: Vec<StateId> = self.states(targets).into_iter().filter_map(fate).collect();
+            if !targets.is_empty() {
+                edits.push(self.line_below(line.content(self.text), symbol, targets.into_iter()));
+            }
+        }
+        edits
+    }
+
+    /// The state's last edge, or else the last edge or directive of all.
+    fn place_for_a_line(&self) -> Span {
+        let mut own = None;
+        let mut last = Span::empty_at(first_statement(self.text));
+        let mut lines = Lines::new(self.text);
+        while let Some(line) = lines.next() {
+            if matches!(line.shape, Shape::Edge { .. } | Shape::Directive { .. }) {
+                last = line.content(self.text);
+                own = self.is_own(&line).then_some(last).or(own);
+            }
+        }
+        own.unwrap_or(last)
+    }
+
+    /// An edge under the line whose content is `above`, and indented like it.
+    fn line_below(&self, above: Span, symbol: SymbolId, targets: impl Iterator<Item = StateId>) -> TextEdit {
+        let indent = &self.text[Span { start: above.whole_lines(self.text).start, end: above.start }];
+        let symbol = write::symbol_list(self.machine, [symbol].into_iter());
+        let targets: Vec<&str> = targets.map(|target| self.spelled(target)).collect();
+        let line = format!("{indent}{} {symbol} -> {}\n", self.spelled(self.state), targets.join(" "));
+        insert_below(self.text, above.end, &line)
+    }
+
+    fn accept(&self) -> Option<TextEdit> {
+        let spelled = self.spelled(self.state);
+        let mut below_start = None;
+        let mut in_list = None;
+        let mut lines = Lines::new(self.text);
+        while let Some(line) = lines.next() {
+            match line.shape {
+                Shape::Directive { key: Some(Key::Accept), .. } => {
+                    in_list = Some(self.append(&line, spelled))
+                }
+                Shape::Directive { key: Some(Key::Start), .. } => {
+                    let directive = write::directive(Key::Accept, spelled.into());
+                    below_start = Some(insert_below(self.text, line.span.start, &directive));
+                }
+                _ => {}
+            }
+        }
+        in_list.or_else(|| self.star()).or(below_start)
+    }
+
+    fn append(&self, list: &Line, spelled: &str) -> TextEdit {
+        let content = list.content(self.text);
+        let Some(&last) = list.tokens.last() else {
+            return TextEdit::insert(content.end, format!(" {spelled}"));
+        };
+        let separator = if self.text[content].contains(',') { ", " } else { " " };
+        match self.layout.state_term(self.text, last) {
+            StateTerm::Nothing => TextEdit::replace(last.span, spelled),
+            StateTerm::Name => TextEdit::insert(last.span.end, format!("{separator}{spelled}")),
+            StateTerm::Set(members) => match members.last() {
+                Some(member) => TextEdit::insert(member.span.end, format!(", {spelled}")),
+                None => TextEdit::insert(last.span.start + 1, spelled),
+            },
+        }
+    }
+
+    /// The mark before a row's name, in the room that a padded table has for it.
+    fn star(&self) -> Option<TextEdit> {
+        if self.layout.notation != Notation::Table {
+            return None;
+        }
+        self.with_row(|row| {
+            let name = row.tokens.first()?.span.start;
+            let before = &self.text[Span { start: row.span.start, end: name }];
+            let room = if before.ends_with("  ") { 2 } else { 0 };
+            Some(TextEdit::replace(Span { start: name - room, end: name }, "* "))
+        })
+    }
+
+    fn reject(&self) -> Vec<TextEdit> {
+        let mut edits = Vec::new();
+        let mut lines = Lines::new(self.text);
+        while let Some(line) = lines.next() {
+            if matches!(line.shape, Shape::Directive { key: Some(Key::Accept), .. }) {
+                let fate = |state| (state != self.state).then_some(state);
+                edits.extend(edit_list(self.layout, self.source, &line, line.tokens, &fate));
+            } else if let Some(star) = line.markers.accept.filter(|_| self.is_own(&line)) {
+                let is_padded = self.text[line.span].contains(' ');
+                edits.push(TextEdit::replace(star, if is_padded { " " } else { "" }));
+            }
+        }
+        edits
+    }
+}
