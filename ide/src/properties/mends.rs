@@ -1,16 +1,39 @@
-use nerode_syntax::apply_edits;
+use nerode_syntax::{FORMATS, ReadOptions, Source, apply_edits, print};
 use proptest::prelude::*;
 use proptest::sample::Index;
 
 use super::actions::comments;
 use super::model::Model;
 use super::render::files;
+use crate::analysis::Analysis;
+use crate::analysis::facts::Flaw;
+use crate::analysis::limits::Limits;
 use crate::analysis::mistakes::Mend;
 use crate::features::actions::Action;
 use crate::features::testing::{analyse, has_no_problem, seeded};
 
 proptest! {
     #![proptest_config(seeded(1000))]
+
+    #[test]
+    fn an_nfas_states_merge_in_every_format(file in files(true), format in prop::sample::select(FORMATS)) {
+        let machine = analyse(&file.text).machine().clone();
+        if !format.is_readable() || machine.automaton.as_dfa().is_some() {
+            return Ok(());
+        }
+        let Ok(written) = print(&machine, format) else { return Ok(()) };
+        let options = ReadOptions { ending: format.endings()[0].into(), ..ReadOptions::default() };
+        let read = |text: String| Analysis::new(Source::read(text, options.clone()), Limits::default()).unwrap();
+        let before = read(written.text);
+        let facts = before.facts().unwrap();
+        for state in before.source.shown_states() {
+            if let Some(Flaw::EquivalentTo(heir)) = facts.flaw(state) {
+                let edits = Action::Merge(heir.0).edits(&before).unwrap_or_else(|why| panic!("{why}\n{}", before.source.text()));
+                let after = read(apply_edits(before.source.text(), &edits));
+                prop_assert_eq!(Model::of(before.machine()).difference(&Model::of(after.machine())), None);
+            }
+        }
+    }
 
     #[test]
     fn a_mend_makes_its_one_change_and_keeps_the_comments(file in files(true), dice: [Index; 5]) {

@@ -564,3 +564,12 @@ fn nothing_is_merged_into_a_state_that_owes_its_words_to_epsilon() {
     let titles = titles("kind: nfa\nstart: p\naccept: f\n$0p ε -> q\nq a -> f\n");
     assert!(titles.iter().all(|title| !title.contains("Merge")), "{titles:?}");
 }
+
+#[test]
+fn a_merge_keeps_the_words_that_lead_to_the_merged_variable() {
+    let text = "S -> ab T | ba U\nT -> a T | b\nU -> a U | b\n";
+    let source = nerode_syntax::Source::read(text.into(), nerode_syntax::ReadOptions::for_file("a.rg"));
+    let analysis = crate::analysis::Analysis::new(source, Default::default()).unwrap();
+    let edits = super::Action::Merge(1).edits(&analysis).unwrap();
+    assert_eq!(apply_edits(text, &edits), "S -> ab T | ba T\nT -> a T | b\n");
+}

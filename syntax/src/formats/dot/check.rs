@@ -102,14 +102,15 @@ impl<'a> Tokens<'a> {
 mod tests {
     use super::super::write::write;
     use super::*;
-    use crate::{ReadOptions, Source};
+    use crate::formats::native::EDGES;
+    use crate::reading::ReadOptions;
 
     #[test]
     fn a_text_that_says_anything_else_is_told_apart() {
         let given = "start: p\naccept: \"q r\"\np a \"a-c\" \",\" ε -> \"q r\"\n\"q r\" b -> p\n";
-        let source = Source::read(given.into(), ReadOptions::for_file("a.nfa"));
-        let text = write(&source.machine).unwrap().text;
-        let holds = |text: &str| reads_back(text, text.find("    p [").unwrap_or(0), &source.machine);
+        let machine = (EDGES.reader().unwrap().read)(given, &ReadOptions::for_file("a.nfa")).built.machine;
+        let text = write(&machine).unwrap().text;
+        let holds = |text: &str| reads_back(text, text.find("    p [").unwrap_or(0), &machine);
         assert!(holds(&text));
         for (old, new) in [
             ("doublecircle", "circle"),
