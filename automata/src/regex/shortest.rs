@@ -2,7 +2,8 @@
 //!
 //! The length that eliminating states gives depends greatly on the automaton, so three for the language are tried:
 //! the given one, the minimal one, and the minimal one of the reversed language. A person would also put
-//! `(0|1)*` before and behind a core, which none of those shows, so the core is tried too.
+//! `(0|1)*` before and behind a core, which none of those shows, so the core is tried too, also
+//! between the symbols that every word starts and ends with.
 
 use super::eliminate::{Unprintable, eliminated};
 use super::simplify::{concat, star};
@@ -25,7 +26,9 @@ pub fn expression_of(nfa: &Nfa, max_size: usize, max_depth: usize) -> Result<Reg
         let fits = framed.size() <= max_size && framed.depth() <= max_depth;
         fits && plain.as_ref().ok().is_none_or(|plain| framed.length() < plain.length())
     };
-    search.around_a_core(forward, backward).filter(is_better).map_or(plain, Ok)
+    let framed =
+        search.around_a_core(forward, backward).into_iter().chain(search.between_fixed_ends(forward));
+    framed.min_by_key(Regex::length).filter(is_better).map_or(plain, Ok)
 }
 
 struct Search {
@@ -53,6 +56,23 @@ impl Search {
         found.into_iter().flatten().min_by_key(Regex::length).map_or(from_given, Ok)
     }
 
+    /// `u M v`, where every word starts with `u` and ends with `v`, and `M` is around a core. Also without `v`.
+    fn between_fixed_ends(&self, minimal: &Dfa) -> Vec<Regex> {
+        if minimal.edge_count() > MOST_EDGES_WITH_A_CORE {
+            return Vec::new();
+        }
+        let (prefix, rest) = split_fixed_prefix(minimal);
+        let [_, Some(backward)] = self.minimal_both_ways(&rest) else { return Vec::new() };
+        let with_suffix = self.around_a_core(&rest, &backward).map(|middle| concat([&prefix, &middle]));
+        let (suffix, middle) = split_fixed_prefix(&backward);
+        let without_suffix = match self.minimal_both_ways(&middle) {
+            [Some(backward), Some(forward)] => self.around_a_core(&forward, &backward),
+            _ => None,
+        };
+        let without_suffix = without_suffix.map(|middle| concat([&prefix, &middle, &suffix.reversed()]));
+        with_suffix.into_iter().chain(without_suffix).collect()
+    }
+
     /// `A* K B*`, where `A` and `B` are the symbols that may go before and behind any word of the language `L`, and
     /// the core `K` is `L` without `A L` and `L B`. By induction on a word's length, that is `L`.
     fn around_a_core(&self, forward: &Dfa, backward: &Dfa) -> Option<Regex> {
@@ -78,6 +98,21 @@ impl Search {
         let [before, behind] = [before, behind].map(|symbols| star(&Regex::new(Node::Symbols(symbols))));
         Some(concat([&before, &core, &behind]))
     }
+}
+
+/// The symbols that every word starts with, and the automaton for what follows them. `minimal` has no dead state.
+fn split_fixed_prefix(minimal: &Dfa) -> (Regex, Dfa) {
+    let mut state = minimal.start();
+    let mut symbols = Vec::new();
+    while let [edge] = minimal.edges(state)
+        && !minimal.is_accepting(state)
+        && symbols.len() < minimal.state_count()
+    {
+        symbols.push(Regex::new(Node::Symbols(vec![edge.symbol])));
+        state = edge.target;
+    }
+    let rest = Dfa(minimal.restricted(vec![state], |_| true, |_, target| Some(target)));
+    (concat(&symbols), rest.minimize())
 }
 
 fn symbols_that_keep_accepting(dfa: &Dfa) -> Vec<SymbolId> {

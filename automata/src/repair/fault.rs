@@ -12,9 +12,9 @@ use crate::runner::Runner;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Fault {
-    /// The counterexample's `prefix` reaches `state`, and so does the `earlier` word. In the reference, `suffix`
+    /// The counterexample's `prefix` reaches `state` by way of `from`, and so does the `earlier` word. In the reference, `suffix`
     /// tells the two apart.
-    Confusion { state: StateId, prefix: Word, earlier: Word, suffix: Word },
+    Confusion { from: StateId, state: StateId, prefix: Word, earlier: Word, suffix: Word },
     /// The run gets no further.
     Missing { state: StateId, symbol: SymbolId },
     /// The run ends in `state`, which gives the wrong verdict.
@@ -50,7 +50,7 @@ pub(super) fn first_fault_with(
     let mut image = Some(reference.start());
     for (read, &symbol) in case.counterexample.iter().enumerate() {
         let Some(next) = given.next(state, symbol) else { return Ok(Fault::Missing { state, symbol }) };
-        state = next;
+        let from = std::mem::replace(&mut state, next);
         image = image.and_then(|image| reference.next(image, symbol));
         let first_image = arrivals[state.index()].and_then(|arrival| arrival.image);
         if live_class(classes, image) != live_class(classes, first_image) {
@@ -62,6 +62,7 @@ pub(super) fn first_fault_with(
             earlier.reverse();
             let suffix = separating(reference, [image, first_image], budget)?;
             return Ok(Fault::Confusion {
+                from,
                 state,
                 prefix: case.counterexample[..=read].to_vec(),
                 earlier,

@@ -88,7 +88,8 @@ proptest! {
         let case = Case { given: &given, as_dfa: Some(&given), named_states: given.state_count(), reference: &reference, counterexample: &word };
         let end = |word: &[SymbolId]| ends(&given, given.starts(), word).into_iter().collect::<Vec<StateId>>();
         match first_fault(case, &Budget::default()).unwrap().unwrap() {
-            Fault::Confusion { state, prefix, earlier, suffix } => {
+            Fault::Confusion { from, state, prefix, earlier, suffix } => {
+                prop_assert_eq!(end(&prefix[..prefix.len() - 1]), [from]);
                 prop_assert!(word.starts_with(&prefix) && end(&prefix) == [state] && end(&earlier) == [state]);
                 let [first, second] = [prefix, earlier].map(|word| accepts(&reference, &[word, suffix.clone()].concat()));
                 prop_assert_ne!(first, second);

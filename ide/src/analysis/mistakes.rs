@@ -77,12 +77,17 @@ impl Mistake {
         let run = if case.as_dfa.is_some() { "The run" } else { "A run" };
         let Ok(Some(fault)) = first_fault(case, budget) else { return None };
         let (state, sentence) = match fault {
-            Fault::Confusion { state, prefix, earlier, suffix } => {
-                let [prefix, earlier, suffix] = [prefix, earlier, suffix].map(|word| words.in_message(&word));
-                let why = format!(
-                    "{prefix} and {earlier} both reach it, but the suffix {suffix} should tell them apart"
-                );
-                (state, format!("The run of {word} first goes wrong at {}: {why}.", name(state)))
+            Fault::Confusion { from, state, prefix, earlier, suffix } => {
+                let symbol = code(symbols.get(prefix.last()?.0));
+                let difference = if suffix.is_empty() {
+                    "only one of them should be accepted".into()
+                } else {
+                    format!("the suffix {} should tell them apart", words.in_message(&suffix))
+                };
+                let [prefix, earlier] = [prefix, earlier].map(|word| words.in_message(&word));
+                let why =
+                    format!("{prefix} then reaches {}, as {earlier} does, but {difference}", name(state));
+                (from, format!("The run of {word} first goes wrong at {}, on {symbol}: {why}.", name(from)))
             }
             Fault::Missing { state, symbol } => {
                 let symbol = code(symbols.get(symbol.0));
@@ -92,7 +97,11 @@ impl Mistake {
                 )
             }
             Fault::Verdict { state } => {
-                let verdict = if case.given.is_accepting(state) { "accepts" } else { "does not accept" };
+                let verdict = if case.given.is_accepting(state) {
+                    "accepts, but the word should be rejected"
+                } else {
+                    "does not accept, but the word should be accepted"
+                };
                 (state, format!("{run} of {word} ends in {}, which {verdict}.", name(state)))
             }
         };
@@ -177,9 +186,12 @@ impl Mend {
             }
         };
         let is_dfa = machine.automaton.as_dfa().is_some();
+        let id = symbol.as_deref().map_or(Some(SymbolId::EPSILON), |name| machine.find_symbol(name));
+        let has_targets = id.is_some_and(|id| !machine.automaton.edges_on(StateId(state), id).is_empty());
         let what = match (old, new) {
             (Some(old), Some(new)) if !is_dfa => format!("go to {} in place of {}", name(new), name(old)),
             (Some(old), None) if !is_dfa => format!("not go to {}", name(old)),
+            (None, Some(new)) if has_targets => format!("also go to {}", name(new)),
             (_, Some(new)) => format!("go to {}", name(new)),
             (_, None) => "have no transition".into(),
         };

@@ -5,6 +5,7 @@ use std::path::{Path, PathBuf};
 
 use clap::Args;
 use nerode_ide::reports::compare::{Comparison, Question, compare};
+use nerode_syntax::Code;
 use nerode_syntax::display::{count, number};
 use serde::Serialize;
 use serde_json::Value;
@@ -49,7 +50,8 @@ impl Arguments {
         let sides = [first, second].map(|side| (side.label.as_str(), &side.source.machine));
         // An expression has no states to name, and a line of a folder's report no room for them.
         let has_room = self.report.is_json() || matches!(&self.others[..], [only] if !only.is_dir());
-        let seeks_mistake = has_room && !self.subset && !second.is_expression();
+        let is_wanted = !self.subset && !second.source.allowed.contains(&Code::ProbableMistake);
+        let seeks_mistake = has_room && is_wanted && !second.is_expression();
         let question = Question {
             written_states: seeks_mistake.then_some(second.source.definitions.len()),
             asks_subset: self.subset,

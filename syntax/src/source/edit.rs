@@ -58,7 +58,7 @@ impl Source {
         let automaton = automaton.like(repair.apply(automaton, symbols.len()));
         let repaired = Machine { automaton, states: self.machine.states.clone(), symbols };
         let edits = self.map.editing().and_then(|editing| editing.repair(self, repair, &repaired));
-        // A column of several symbols, or a symbol's last edge, takes more than a few edits.
+        // A name such as `{s,t}` becomes a set when it loses its last edge, and then it takes more than a few edits.
         match edits
             .and_then(|edits| self.checked(edits, &repaired).ok())
             .filter(|edited| edited.result.is_sound())

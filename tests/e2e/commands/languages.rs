@@ -191,5 +191,6 @@ fn expressions_are_as_short_as_the_books() {
     let expression = |file| folder.nerode(&["convert", file, "--to", "regex-textbook"]).out;
     assert_eq!(expression("even.dfa").trim().len(), "(00|11|(01|10)(00|11)*(01|10))*".len());
     assert_eq!(expression("contains.dfa"), "(0|1)*0101(0|1)*\n");
+    assert_eq!(expression("re:aba*b(a*b)*a"), "ab(a|b)*ba\n");
     assert_eq!(expression("re:a?[a-d]"), "(a|ε)(a|b|c|d)\n");
 }

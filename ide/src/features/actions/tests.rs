@@ -573,3 +573,57 @@ fn a_merge_keeps_the_words_that_lead_to_the_merged_variable() {
     let edits = super::Action::Merge(1).edits(&analysis).unwrap();
     assert_eq!(apply_edits(text, &edits), "S -> ab T | ba T\nT -> a T | b\n");
 }
+
+#[test]
+fn a_mend_adds_a_column_or_an_alphabet_and_leaves_the_rest() {
+    let markdown = "| δ | a |\n|---|---|\n| ->s | n |\n| *n | - |\nassert language $0ab*\n";
+    check(
+        "On `b`",
+        markdown,
+        expect![[r#"
+        | δ | a | b |
+        |---|---|---|
+        | ->s | n | - |
+        | *n | - | n |
+        assert language ab*
+    "#]],
+    );
+    check(
+        "On `z`",
+        "state,0-9,a-z\n->s,-,n\n*n,n,n\nassert language $0[a-y][a-z0-9]*\n",
+        expect![[r#"
+        state,0-9,a-y,z
+        ->s,-,n,-
+        *n,n,n,n
+        assert language [a-y][a-z0-9]*
+    "#]],
+    );
+    let stray = "start: p\naccept: q\np a -> q\np b -> q # oops\nq -a-> q\nassert language $0aa*\n";
+    check(
+        "On `b`",
+        stray,
+        expect![[r#"
+        alphabet: a b
+        start: p
+        accept: q
+        p a -> q
+        # oops
+        q -a-> q
+        assert language aa*
+    "#]],
+    );
+}
+
+#[test]
+fn a_merge_names_no_target_twice() {
+    check(
+        "Merge `r`",
+        "kind: nfa\na b\n-> p {q,r} {r,p}\n* q - -\n* $0r - -\n",
+        expect![[r#"
+        kind: nfa
+        a b
+        -> p {q} {q,p}
+        * q - -
+    "#]],
+    );
+}

@@ -521,11 +521,11 @@ fn without_one_mending_change_the_first_wrong_state_is_shown() {
     check(
         "a b\n-> p q p\n* q q q\nassert language (a|b)*a(a|b)*b(a|b)*b|a\n",
         expect![[r#"
-        assert language (a|b)*a(a|b)*b(a|b)*b|a
-        ^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^ assertion-failed: "aa" does not match the expression, but the automaton accepts it (it ends in `q`).
-        * q q q
-          ^ probable-mistake: The run of "aa" first goes wrong at `q`: "aa" and "a" both reach it, but the suffix ε should tell them apart.
-    "#]],
+            assert language (a|b)*a(a|b)*b(a|b)*b|a
+            ^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^ assertion-failed: "aa" does not match the expression, but the automaton accepts it (it ends in `q`).
+            * q q q
+              ^ probable-mistake: The run of "aa" first goes wrong at `q`, on `a`: "aa" then reaches `q`, as "a" does, but only one of them should be accepted.
+        "#]],
     );
     check(
         "a b\n-> p q -\n* q - -\nassert language a|bbb\n",
@@ -539,10 +539,10 @@ fn without_one_mending_change_the_first_wrong_state_is_shown() {
     check(
         "a\n-> p q\n* q p\nassert language a(aa)*|aaaa\n",
         expect![[r#"
-        assert language a(aa)*|aaaa
-        ^^^^^^^^^^^^^^^^^^^^^^^^^^^ assertion-failed: "aaaa" matches the expression, but the automaton rejects it (it ends in `p`).
-        -> p q
-           ^ probable-mistake: The run of "aaaa" first goes wrong at `p`: "aa" and ε both reach it, but the suffix "aa" should tell them apart.
-    "#]],
+            assert language a(aa)*|aaaa
+            ^^^^^^^^^^^^^^^^^^^^^^^^^^^ assertion-failed: "aaaa" matches the expression, but the automaton rejects it (it ends in `p`).
+            * q p
+              ^ probable-mistake: The run of "aaaa" first goes wrong at `q`, on `a`: "aa" then reaches `p`, as ε does, but the suffix "aa" should tell them apart.
+        "#]],
     );
 }

@@ -3,7 +3,8 @@
 use nerode_automata::repair::Repair;
 use nerode_automata::{StateId, SymbolId};
 
-use super::states::edit_list;
+use super::states::{declare_alphabet, edit_list};
+use super::trap::append_cells;
 use super::{Columns, insert_below};
 use crate::formats::native::line::{Key, Line, Lines, Shape};
 use crate::formats::native::read::first_statement;
@@ -117,22 +118,60 @@ impl Editor<'_> {
         None
     }
 
-    /// `None` unless the symbol has a column to itself.
     fn cell(&self, symbol: SymbolId) -> Option<Vec<TextEdit>> {
-        let column = self.column_of(symbol)?;
-        if self.symbols(&self.layout.columns()[column..=column]).len() > 1 {
-            return None;
-        }
-        let edges = self.machine.automaton.edges_on(self.state, symbol);
-        let targets: Vec<&str> = edges.iter().map(|edge| self.spelled(edge.target)).collect();
-        let cell = match targets[..] {
-            [] => "-".into(),
-            [only] => only.into(),
-            _ => format!("{{{}}}", targets.join(",")),
+        let has_no_other = |&column: &usize| self.symbols(&self.layout.columns()[column..=column]).len() == 1;
+        let Some(column) = self.column_of(symbol).filter(has_no_other) else {
+            return self.new_column(symbol);
         };
+        let cell = self.targets(self.state, symbol);
         self.with_row(|row| {
             Some(vec![Columns::new(self.text, row).replace(row.cells().0.get(column)?.span, &cell)])
         })
+    }
+
+    fn targets(&self, state: StateId, symbol: SymbolId) -> String {
+        let edges = self.machine.automaton.edges_on(state, symbol);
+        let targets: Vec<&str> = edges.iter().map(|edge| self.spelled(edge.target)).collect();
+        match targets[..] {
+            [] => "-".into(),
+            [only] => only.into(),
+            _ => format!("{{{}}}", targets.join(",")),
+        }
+    }
+
+    /// Gives the symbol a column to itself, behind the others.
+    fn new_column(&self, symbol: SymbolId) -> Option<Vec<TextEdit>> {
+        let columns = self.layout.columns();
+        let mut edits = Vec::new();
+        if let Some(shared) = self.column_of(symbol) {
+            let mut others = self.symbols(&columns[shared..=shared]);
+            others.retain(|&other| other != symbol);
+            let list = write::symbol_list(self.machine, others.into_iter());
+            let is_one_term = !list.contains(' ');
+            edits.push(TextEdit::replace(
+                columns[shared].span,
+                if is_one_term { list } else { format!("{{{list}}}") },
+            ));
+        }
+        let mut lines = self.layout.rows(self.text, 0);
+        while let Some(line) = lines.next() {
+            let (cells, added) = match line.shape {
+                _ if self.layout.is_header(&line) => {
+                    (columns, write::symbol_list(self.machine, [symbol].into_iter()))
+                }
+                Shape::Row => {
+                    let state = self.machine.find_state(&name(self.text, *line.tokens.first()?))?;
+                    (line.cells().0.get(..columns.len())?, self.targets(state, symbol))
+                }
+                Shape::Rule if self.text[line.content(self.text)].ends_with('|') => {
+                    edits.push(TextEdit::insert(line.content(self.text).end, "---|"));
+                    continue;
+                }
+                _ => continue,
+            };
+            edits.extend(append_cells(self.text, &line, cells, [added.into()].into_iter()));
+        }
+        Some(edits)
     }
 
     fn edge(&self, symbol: SymbolId, old: Option<StateId>, new: Option<StateId>) -> Vec<TextEdit> {
@@ -141,6 +180,11 @@ impl Editor<'_> {
         };
         let fate = |target| if target == old { new } else { Some(target) };
         let mut edits = Vec::new();
+        let is_used =
+            symbol == SymbolId::EPSILON || self.machine.automaton.all_edges().any(|edge| edge.1 == symbol);
+        if !is_used && !self.layout.has_closed_alphabet {
+            edits.push(declare_alphabet(self.text, self.machine));
+        }
         let mut lines = Lines::new(self.text);
         while let Some(line) = lines.next() {
             if !self.has_edge(&line, symbol, old) {

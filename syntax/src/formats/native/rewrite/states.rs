@@ -11,7 +11,7 @@ use crate::formats::native::spelling::{name, without_spaces};
 use crate::formats::native::terms::{StateTerm, SymbolTerm};
 use crate::formats::native::token::{Kind, Token};
 use crate::formats::native::{Layout, Notation, write};
-use crate::model::{Fate, Rewrite};
+use crate::model::{Fate, Machine, Rewrite};
 use crate::reading::ReadText;
 use crate::text::quoting::quoted;
 use crate::text::{Span, TextEdit, apply_edits, line_break};
@@ -150,8 +150,13 @@ impl<'a> Editor<'a> {
         let mut edits = Vec::new();
         let mut last_kept = None;
         let mut gone = None::<Span>;
+        let state = |token: &Token| self.state(*token).filter(|_| tokens.len() > 1);
+        let mut listed: foldhash::HashSet<StateId> =
+            tokens.iter().filter_map(state).filter(|&it| fate(it) == Some(it)).collect();
         for &token in tokens {
-            let change = self.change(token, fate);
+            let heir = state(&token).and_then(|old| fate(old).filter(|&new| new != old));
+            let would_repeat = heir.is_some_and(|heir| !listed.insert(heir));
+            let change = if would_repeat { Change::Gone } else { self.change(token, fate) };
             if matches!(change, Change::Gone) {
                 gone = Some(gone.unwrap_or(token.span).to(token.span));
                 continue;
@@ -275,12 +280,12 @@ impl<'a> Editor<'a> {
             }
         }
         if is_used.contains(&false) {
-            let line =
-                write::directive(Key::Alphabet, write::symbol_list(machine, machine.automaton.symbols()));
-            self.edits.push(TextEdit::insert(
-                first_statement(self.text),
-                line.replace('\n', line_break(self.text)),
-            ));
+            self.edits.push(declare_alphabet(self.text, machine));
         }
     }
+}
+
+pub(super) fn declare_alphabet(text: &str, machine: &Machine) -> TextEdit {
+    let line = write::directive(Key::Alphabet, write::symbol_list(machine, machine.automaton.symbols()));
+    TextEdit::insert(first_statement(text), line.replace('\n', line_break(text)))
 }

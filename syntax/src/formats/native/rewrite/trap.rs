@@ -138,17 +138,21 @@ fn fill_table(
     Ok(edits)
 }
 
-fn append_cells<'a>(
+pub(super) fn append_cells<'a>(
     text: &str,
     line: &Line,
     cells: &[Token],
     added: impl ExactSizeIterator<Item = std::borrow::Cow<'a, str>>,
 ) -> Option<TextEdit> {
     let last = cells.last().or(line.tokens.first()).filter(|_| added.len() > 0)?;
-    let between = cells
-        .len()
-        .checked_sub(2)
-        .map_or("", |before| &text[cells[before].span.end as usize..last.span.start as usize]);
+    let before = &text[Span { start: line.span.start, end: last.span.start }];
+    let gap = &before[before.trim_end_matches(|it| is_space(it) || is_separator(it)).len()..];
+    let between = match cells.len().checked_sub(2) {
+        Some(before) => &text[cells[before].span.end as usize..last.span.start as usize],
+        // With one column, only the mark before it shows how cells are parted.
+        None if last.kind != Kind::Blank && gap.matches(is_separator).count() == 1 => gap,
+        None => "",
+    };
     let separator = match between {
         "" if last.kind == Kind::Blank => ",",
         "" => "  ",
