@@ -87,14 +87,20 @@ impl Dfa {
 }
 
 /// Union by rank, with path halving.
-struct DisjointSets {
+pub(crate) struct DisjointSets {
     parents: Vec<u32>,
     ranks: Vec<u8>,
 }
 
 impl DisjointSets {
-    fn new(count: u32) -> Self {
+    pub(crate) fn new(count: u32) -> Self {
         Self { parents: (0..count).collect(), ranks: vec![0; count as usize] }
+    }
+
+    /// Adds elements, each in a set of its own, until there are `count`.
+    pub(crate) fn grow_to(&mut self, count: usize) {
+        self.parents.extend(self.parents.len() as u32..count as u32);
+        self.ranks.resize(count, 0);
     }
 
     fn root(&mut self, element: u32) -> usize {
@@ -107,7 +113,7 @@ impl DisjointSets {
     }
 
     /// Whether the two were apart until now.
-    fn join(&mut self, first: u32, second: u32) -> bool {
+    pub(crate) fn join(&mut self, first: u32, second: u32) -> bool {
         let mut high = self.root(first);
         let mut low = self.root(second);
         if high == low {

@@ -143,6 +143,8 @@ pub mod regex;
 #[doc(hidden)]
 pub mod repair;
 #[doc(hidden)]
+pub mod residuals;
+#[doc(hidden)]
 pub mod textbook;
 #[doc(hidden)]
 pub mod words;

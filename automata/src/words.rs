@@ -75,6 +75,7 @@ pub fn first_accepted(dfa: &Dfa, from: StateId, most: u8) -> Vec<Word> {
 /// The first few words that lead into each of some groups of states.
 pub struct FirstWords {
     tree: WordTree,
+    ends: Vec<StateId>,
     nodes: Groups<u32>,
     most: u8,
 }
@@ -85,11 +86,17 @@ impl FirstWords {
         let Search { tree, ends } = Search::run(dfa, dfa.start(), most, |_| false);
         let nodes =
             Groups::new(group_count, ends.iter().zip(0..).map(|(&end, node)| (group_of(place(end)), node)));
-        Self { tree, nodes, most }
+        Self { tree, ends, nodes, most }
     }
 
     pub fn of(&self, group: usize) -> Vec<Word> {
         self.nodes.get(group).iter().take(self.most.into()).map(|&node| self.tree.word(node)).collect()
+    }
+
+    /// Those that lead to `state` itself, which is in `group`.
+    pub fn reaching(&self, group: usize, state: StateId) -> Vec<Word> {
+        let nodes = self.nodes.get(group).iter().filter(|&&node| self.ends[node as usize] == state);
+        nodes.map(|&node| self.tree.word(node)).collect()
     }
 }
 

@@ -9,6 +9,7 @@ mod merging;
 mod minimization;
 mod plain;
 mod repairs;
+mod relations;
 mod runs;
 mod textbook;
 mod trimming;
