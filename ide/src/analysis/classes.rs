@@ -160,13 +160,26 @@ impl<'a> ClassFacts<'a> {
 
     /// The first [`WORDS_KEPT`] words in the class of `state`.
     pub fn first_words(&self, state: StateId) -> Vec<Word> {
+        self.first_words_of(self.raw().class_of(state))
+    }
+
+    pub fn first_words_of(&self, class: ClassId) -> Vec<Word> {
+        self.all_first_words().of(class.index())
+    }
+
+    /// The first [`WORDS_KEPT`] words that reach `state` itself, if it is reachable and its class has others.
+    pub fn own_words(&self, state: StateId) -> Option<Vec<Word>> {
+        let has_stuck_words = self.facts.is_dead(state) && !self.facts.is_complete();
+        let has_others = self.facts.is_reachable(state) && (has_stuck_words || self.members(state).len() > 1);
+        has_others.then(|| self.all_first_words().reaching(self.raw().class_of(state).index(), state))
+    }
+
+    fn all_first_words(&self) -> &'a FirstWords {
         let class_of =
             |end: Option<StateId>| end.map_or(ClassId::DEAD, |end| self.raw().class_of(end)).index();
-        let all = self
-            .partition
+        self.partition
             .first_words
-            .get_or_init(|| FirstWords::new(self.dfa, WORDS_KEPT, self.raw().count(), class_of));
-        all.of(class_of(Some(state)))
+            .get_or_init(|| FirstWords::new(self.dfa, WORDS_KEPT, self.raw().count(), class_of))
     }
 
     /// Does the long part of [`ClassFacts::separation`] beforehand, where it can be cancelled.

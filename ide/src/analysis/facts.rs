@@ -231,6 +231,11 @@ impl<'a> Facts<'a> {
         Some(Witness::new(self.suffixes().word(self.automaton(), &[state])?, length))
     }
 
+    /// The same, whole.
+    pub fn accepted_word(&self, state: StateId) -> Option<Word> {
+        self.suffixes().word(self.automaton(), &[state]).map(Iterator::collect)
+    }
+
     /// The first word of the language, whole.
     pub fn shortest_accepted(&self) -> Option<Word> {
         self.store.access(self.automaton()).shortest_accepted(self.automaton())

@@ -4,6 +4,7 @@ pub(crate) mod classes;
 pub(crate) mod facts;
 pub mod limits;
 pub(crate) mod mistakes;
+pub(crate) mod residuals;
 pub(crate) mod runs;
 pub(crate) mod witness;
 

@@ -101,10 +101,16 @@ proptest! {
             prop_assert_eq!(states, &json!(expected));
             prop_assert_eq!((&trace["steps"][read]["states"], &trace["steps"][read]["count"]), (states, &json!(expected.len())));
         }
-        match pump::pump(&analysis.source, &word, 0, Limits::default()) {
+        match pump::pump(&analysis.source, pump::Origin::File, &word, 0, Limits::default()) {
             Err(refusal) => {
                 assert_names_no_helper(&analysis, &refusal.0);
                 prop_assert!(!refusal.0.contains("states"), "{refusal}");
+            }
+            // The variables' run has no loop, but the minimal DFA's has.
+            Ok(split) if split.to_string().contains("minimal DFA") => {
+                assert_names_no_helper(&analysis, &split.to_string());
+                let pumped = &serde_json::to_value(&split).unwrap()["pumped"];
+                prop_assert!(pumped.as_array().unwrap().iter().all(|word| grammar.derives(0, &joined(word), None)));
             }
             Ok(split) => {
                 let json = json!(split);

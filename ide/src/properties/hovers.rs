@@ -7,7 +7,7 @@ use proptest::prelude::*;
 use super::masks::{Mask, Masks, dfas, nfas};
 use super::model::Model;
 use crate::features::hints::inlay_hints;
-use crate::features::hover::describe;
+use crate::features::hover::{describe, hover};
 use crate::features::testing::{analyse, diagnose, seeded};
 use crate::markup::Markup;
 use crate::reports::{info, marking, panel};
@@ -187,7 +187,12 @@ fn check_dfa_hover(masks: &Masks, classes: &[Class], state: usize, hover: &str) 
     let is_in_class = |end: Mask| if end == 0 { has_stuck_words } else { end & class.places != 0 };
     Language { masks, from: 1 << masks.start, ends: &is_in_class }.check("Words in the class", &lines[1]);
     assert_eq!(lines[2] == "Those include the words that run into a missing transition.", has_stuck_words);
-    let rest = &lines[2 + usize::from(has_stuck_words)..];
+    let mut rest = &lines[2 + usize::from(has_stuck_words)..];
+    if has_stuck_words || class.places != 1 << state {
+        let reaching = Language { masks, from: 1 << masks.start, ends: &|end| end == 1 << state };
+        reaching.check("Words that reach this state", &rest[0]);
+        rest = &rest[1..];
+    }
     accepted.check("Accepted from here", &rest[0]);
     assert_eq!(rest[1..], differences(masks, classes, state));
 }
@@ -250,6 +255,31 @@ proptest! {
             let accepted = Language { masks: &masks, from: 1 << state, ends: &|end| masks.accepts(end) };
             accepted.check("Accepted from here", &lines[lines.len() - 1]);
         }
+    }
+
+    #[test]
+    fn all_that_a_hover_says_of_a_word_is_true(masks in prop_oneof![nfas(), dfas()], word in "[abc]{0,5}") {
+        let word: String = word.chars().filter(|letter| masks.symbols().contains(letter)).collect();
+        let text = format!("{}assert rejects {}", masks.text(), spelled(&word));
+        let (_, hover) = hover(&analyse(&text), text.len() as u32, Markup::Plain).unwrap();
+        let lines = lines_of(&hover);
+        let start = 1 << masks.start;
+        let end = masks.after(start, &word);
+        let places = masks.first_words([start], 1).into_iter().map(|(_, [place])| place);
+        let alike: Vec<Mask> = places.filter(|&place| masks.separator(end, place).is_none()).collect();
+        let class = Language { masks: &masks, from: start, ends: &|place| alike.contains(&place) };
+        let verdict = if masks.accepts(end) { "accepted" } else { "rejected" };
+        let label = spelled(&class.first_words()[0]);
+        let title = format!("{} · {verdict} · Nerode class [{label}]", spelled(&word));
+        prop_assert!(lines[0].starts_with(&title), "{hover}");
+        let destination = match masks.members(end).as_slice() {
+            [] => "It runs into a missing transition.".into(),
+            [state] => format!("Leads to: q{state}"),
+            several => format!("Leads to: {}", set(several, several[0])),
+        };
+        prop_assert_eq!(&lines[1], &destination);
+        class.check("Words in the class", &lines[2]);
+        Language { masks: &masks, from: end, ends: &|end| masks.accepts(end) }.check("Accepted after it", &lines[3]);
     }
 
     #[test]

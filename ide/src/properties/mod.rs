@@ -8,4 +8,5 @@ mod hovers;
 mod masks;
 mod mends;
 mod model;
+mod relations;
 mod render;

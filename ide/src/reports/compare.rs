@@ -1,6 +1,7 @@
 //! Whether two automata accept the same words, or the first's are among the second's.
 
 mod json;
+mod refinement;
 
 use std::fmt;
 
@@ -10,6 +11,7 @@ use nerode_syntax::display::{code, short};
 use nerode_syntax::word::Words;
 use nerode_syntax::{Machine, Names, Refusal};
 
+use self::refinement::Refinement;
 use super::cut;
 use crate::analysis::limits::Limits;
 use crate::analysis::mistakes::Mistake;
@@ -40,6 +42,8 @@ pub struct Comparison<'a> {
     counterexample: Option<(Word, usize)>,
     /// Between the reachable states of two DFAs.
     isomorphism: Option<Vec<(StateId, StateId)>>,
+    /// Between two DFAs that are not isomorphic.
+    refinement: Option<Refinement<'a>>,
 }
 
 /// Compares over the union of the alphabets.
@@ -68,13 +72,20 @@ pub fn compare<'a>(
         Mistake::find(sides[1].1, &alphabet, case, &limits.budget)
     });
     let both_dfas = automata[0].as_dfa().zip(automata[1].as_dfa()).filter(|_| is_equivalent);
+    let isomorphism = both_dfas.and_then(|(first, second)| first.isomorphism(second));
+    let refinement = both_dfas
+        .filter(|_| isomorphism.is_none())
+        .and_then(|(first, second)| Refinement::find(sides, [first, second]))
+        // The map is an aside, so one that has no room does not cost the answer.
+        .filter(|found| super::ANSWER_ROOM.check(found.bytes()).is_ok());
     Ok(Comparison {
         mistake,
         counterexample: word
             .map(|word| (first_accepts(&word), word))
             .map(|(is_first, word)| (word, usize::from(!is_first))),
         are_both_empty: is_equivalent && first.is_empty(),
-        isomorphism: both_dfas.and_then(|(first, second)| first.isomorphism(second)),
+        isomorphism,
+        refinement,
         sides,
         alphabet,
         question,
@@ -170,6 +181,9 @@ impl fmt::Display for Comparison<'_> {
         }
         let words = if self.are_both_empty { "no word at all" } else { "the same words" };
         write!(formatter, "Equivalent{over}: {first} and {second} accept {words}.")?;
+        if let Some(refinement) = &self.refinement {
+            return write!(formatter, "\n{}", refinement.sentence());
+        }
         let Some(pairs) = self.pairs() else { return Ok(()) };
         let is_whole = pairs.len() == machine.states.len() && pairs.len() == other.states.len();
         let pairs = cut(

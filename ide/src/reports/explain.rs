@@ -7,10 +7,12 @@ use nerode_syntax::display::{code, short};
 use nerode_syntax::{Refusal, Source};
 use serde::Serialize;
 
+use super::relation::listed;
 use super::run::path;
 use super::{check_room_for_word, find_shown_state, find_state, names};
 use crate::analysis::classes::ClassFacts;
 use crate::analysis::limits::Limits;
+use crate::analysis::residuals::separation;
 use crate::analysis::witness::Witness;
 use crate::analysis::{Analysis, Facts};
 use crate::features::diagnostics::reason_for_equivalence;
@@ -36,6 +38,8 @@ pub struct StateReport<'a> {
     class: Option<Vec<&'a str>>,
     /// Its name in the quotient.
     representative: Option<&'a str>,
+    /// The first words that reach it. Null unless its class has others.
+    reached_by: Option<Vec<Vec<&'a str>>>,
     #[serde(skip)]
     text: String,
 }
@@ -98,6 +102,7 @@ pub fn state<'a>(analysis: &Analysis, facts: Facts<'a>, name: &'a str) -> Result
         }
     }
     let class = facts.classes().filter(|_| facts.is_reachable(state));
+    let own_words = class.and_then(|classes| classes.own_words(state));
     Ok(StateReport {
         state: name,
         accepting: facts.automaton().is_accepting(state),
@@ -109,6 +114,7 @@ pub fn state<'a>(analysis: &Analysis, facts: Facts<'a>, name: &'a str) -> Result
         representative: class
             .and_then(|classes| classes.representative(state))
             .map(|state| machine.state(state)),
+        reached_by: own_words.map(|own| listed(facts.words, &own)).transpose()?,
         text,
     })
 }
@@ -148,6 +154,35 @@ pub fn pair<'a>(facts: Facts<'a>, first: &str, second: &str) -> Result<PairRepor
         equivalent: separation.is_none(),
         word: separation.as_ref().map(|(word, _)| facts.words.names(word)),
         accepted_from: separation.map(|(_, accepter)| machine.state(accepter)),
+        text,
+    })
+}
+
+/// Whether two of an NFA's own states accept the same words.
+pub fn nfa_pair<'a>(
+    analysis: &Analysis,
+    facts: Facts<'a>,
+    pair: [&str; 2],
+) -> Result<PairReport<'a>, Refusal> {
+    let find = |name| find_shown_state(facts.machine, analysis.source.shown_states().len(), name);
+    let states = [find(pair[0])?, find(pair[1])?];
+    let shown = pair.map(code);
+    let both = shown.join(" and ");
+    let Some(found) = separation(facts, [&states[..1], &states[1..]], &analysis.limits)? else {
+        let text = format!("{both} are equivalent: they accept the same words.");
+        return Ok(PairReport { equivalent: true, word: None, accepted_from: None, text });
+    };
+    check_room_for_word(facts.words, &found.word)?;
+    let text = format!(
+        "{both} are not equivalent: {} is accepted from {}, but not from {}.",
+        facts.words.quoted(&found.word),
+        shown[found.accepter],
+        shown[1 - found.accepter]
+    );
+    Ok(PairReport {
+        equivalent: false,
+        word: Some(facts.words.names(&found.word)),
+        accepted_from: Some(facts.machine.state(states[found.accepter])),
         text,
     })
 }

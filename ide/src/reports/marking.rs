@@ -20,12 +20,26 @@ use crate::markup::Markup;
 
 pub const MAX_STATES: usize = 60;
 
-/// Over the reachable states. In the JSON, null is where a missing transition leads.
+/// The states that a table has.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Scope {
+    Reachable,
+    All,
+}
+
+impl Scope {
+    fn holds(self, facts: Facts, state: StateId) -> bool {
+        self == Self::All || facts.is_reachable(state)
+    }
+}
+
+/// In the JSON, null is where a missing transition leads.
 #[cfg_attr(feature = "typescript", derive(ts_rs::TS), ts(as = "json::Table<'a>"))]
 pub struct Marking<'a> {
     facts: Facts<'a>,
     classes: ClassFacts<'a>,
     table: MarkingTable,
+    scope: Scope,
     unreachable: Vec<StateId>,
     /// What the text calls the place that a missing transition leads to.
     nowhere: String,
@@ -33,30 +47,36 @@ pub struct Marking<'a> {
 
 /// For the panel.
 pub fn marking(facts: Facts, max_states: usize, limits: Limits) -> Result<Marking, Refusal> {
-    check_state_count(facts, max_states)?;
+    check_state_count(facts, Scope::Reachable, max_states)?;
     let marking = Marking::new(facts, limits)?;
     marking.check_room_in(REPLY_ROOM, true)?;
     Ok(marking)
 }
 
-pub fn check_state_count(facts: Facts, max_states: usize) -> Result<(), Refusal> {
-    let states = classes_of(facts)?.dfa.states().filter(|&state| facts.is_reachable(state)).count();
+pub fn check_state_count(facts: Facts, scope: Scope, max_states: usize) -> Result<(), Refusal> {
+    let states = classes_of(facts)?.dfa.states().filter(|&state| scope.holds(facts, state)).count();
     if states <= max_states {
         return Ok(());
     }
     let found = number(states);
-    Err(Refusal(format!("{found} reachable states pass the marking table's limit of {}", number(max_states))))
+    let which = if scope == Scope::All { "" } else { "reachable " };
+    Err(Refusal(format!("{found} {which}states pass the marking table's limit of {}", number(max_states))))
 }
 
 impl<'a> Marking<'a> {
+    /// Over the reachable states.
+    pub fn new(facts: Facts<'a>, limits: Limits) -> Result<Self, Refusal> {
+        Self::over(facts, Scope::Reachable, limits)
+    }
+
     /// It is quadratic, so [`check_state_count`] comes first.
-    pub fn new(facts: Facts<'a>, mut limits: Limits) -> Result<Self, Refusal> {
+    pub fn over(facts: Facts<'a>, scope: Scope, mut limits: Limits) -> Result<Self, Refusal> {
         limits.budget = limits.budget.shared();
         let classes = classes_of(facts)?;
-        let (states, unreachable): (Vec<StateId>, Vec<StateId>) =
-            classes.dfa.states().partition(|&state| facts.is_reachable(state));
+        let states: Vec<StateId> = classes.dfa.states().filter(|&state| scope.holds(facts, state)).collect();
+        let unreachable = classes.dfa.states().filter(|&state| !facts.is_reachable(state)).collect();
         let table = limits.run(|budget| MarkingTable::new(classes.dfa, &states, budget))?;
-        Ok(Self { facts, classes, table, unreachable, nowhere: facts.machine.states.unused("∅") })
+        Ok(Self { facts, classes, table, scope, unreachable, nowhere: facts.machine.states.unused("∅") })
     }
 
     /// Both forms give each word whole, and the JSON each name.
@@ -78,11 +98,16 @@ impl<'a> Marking<'a> {
         room.take_names(states.map(|state| self.facts.machine.state(state)))
     }
 
-    /// The classes that have a state.
+    /// The table's states, in groups that accept the same words.
     fn blocks(&self) -> Vec<Vec<&'a str>> {
-        let states = self.table.places.iter().flatten();
-        let firsts = states.filter(|&&state| self.classes.members(state)[0] == state);
-        firsts.map(|&state| names(self.facts.machine, self.classes.members(state))).collect()
+        let mut blocks: Vec<Vec<StateId>> = Vec::new();
+        for &state in self.table.places.iter().flatten() {
+            match blocks.iter_mut().find(|block| self.classes.raw().equivalent(block[0], state)) {
+                Some(block) => block.push(state),
+                None => blocks.push(vec![state]),
+            }
+        }
+        blocks.iter().map(|block| names(self.facts.machine, block)).collect()
     }
 
     fn place(&self, place: Place) -> String {
@@ -142,7 +167,8 @@ impl fmt::Display for Marking<'_> {
         let table = &self.table;
         if !self.unreachable.is_empty() {
             let names = self.unreachable.iter().map(|&state| code(self.facts.machine.state(state)));
-            write!(formatter, "Left out as unreachable: {}.\n\n", list(names, 20))?;
+            let fate = if self.scope == Scope::All { "Included, though" } else { "Left out as" };
+            write!(formatter, "{fate} unreachable: {}.\n\n", list(names, 20))?;
         }
         if table.places.contains(&None) {
             let nowhere = &self.nowhere;
@@ -166,6 +192,10 @@ impl fmt::Display for Marking<'_> {
             write!(formatter, "{}\n\n", self.triangle())?;
         }
         let blocks: Vec<String> = self.blocks().iter().map(|block| set(block, usize::MAX)).collect();
+        if self.scope == Scope::All && !self.unreachable.is_empty() {
+            // No word reaches some of these, so they are not the language's classes.
+            return write!(formatter, "States that accept the same words: {}", blocks.join(" "));
+        }
         let stateless = if self.classes.has_stateless_class() { STATELESS_CLASS } else { "" };
         write!(formatter, "Classes: {}{stateless}", blocks.join(" "))
     }

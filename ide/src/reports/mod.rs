@@ -10,6 +10,7 @@ pub mod observations;
 pub mod panel;
 pub mod partition;
 pub mod pump;
+pub mod relation;
 pub mod run;
 
 use nerode_automata::{StateId, SymbolId};

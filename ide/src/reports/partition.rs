@@ -17,7 +17,7 @@ use crate::analysis::Facts;
 use crate::analysis::classes::ClassFacts;
 use crate::markup::Markup;
 
-/// Three questions about a partition, and the reason for each no.
+/// Four questions about a partition, and the reason for each no.
 #[derive(Debug, Serialize)]
 pub struct Judgement<'a> {
     /// Whether each symbol leads the states of one block into one block.
@@ -26,6 +26,8 @@ pub struct Judgement<'a> {
     refines_acceptance: bool,
     /// Whether the blocks are the Nerode classes.
     coarsest: bool,
+    /// Whether the states of a block accept the same words.
+    weak_nerode: bool,
     counterexamples: Counterexamples<'a>,
     #[serde(skip)]
     has_stateless_class: bool,
@@ -37,6 +39,7 @@ struct Counterexamples<'a> {
     right_congruence: Option<Counterexample<'a>>,
     refines_acceptance: Option<Counterexample<'a>>,
     coarsest: Option<Counterexample<'a>>,
+    weak_nerode: Option<Counterexample<'a>>,
 }
 
 #[derive(Debug, Serialize)]
@@ -72,16 +75,20 @@ pub fn partition<'a>(facts: Facts<'a>, spelled: &str) -> Result<Judgement<'a>, R
     let verdict = judge(classes.dfa, classes.raw(), &blocks(facts, spelled)?);
     check_room(facts, classes, &verdict)?;
     let critic = Critic { facts, classes };
-    let too_coarse = verdict.too_coarse.and_then(|pair| critic.too_coarse(pair));
+    let not_weak = || verdict.too_coarse.and_then(|pair| critic.not_weak(pair));
+    let too_coarse = not_weak()
+        .map(|found| Counterexample { why: format!("it is too coarse to qualify: {}", found.why), ..found });
     let counterexamples = Counterexamples {
         right_congruence: verdict.not_congruent.map(|found| critic.not_congruent(found)),
         refines_acceptance: verdict.mixes_acceptance.map(|pair| critic.mixes_acceptance(pair)),
         coarsest: too_coarse.or_else(|| verdict.too_fine.map(|pair| critic.too_fine(pair))),
+        weak_nerode: not_weak(),
     };
     Ok(Judgement {
         right_congruence: counterexamples.right_congruence.is_none(),
         refines_acceptance: counterexamples.refines_acceptance.is_none(),
         coarsest: counterexamples.coarsest.is_none(),
+        weak_nerode: counterexamples.weak_nerode.is_none(),
         counterexamples,
         has_stateless_class: classes.has_stateless_class(),
     })
@@ -143,10 +150,10 @@ impl<'a> Critic<'a> {
         self.about([yes, no], why)
     }
 
-    fn too_coarse(&self, (first, second): (StateId, StateId)) -> Option<Counterexample<'a>> {
+    fn not_weak(&self, (first, second): (StateId, StateId)) -> Option<Counterexample<'a>> {
         let (word, accepter) = self.classes.separation(first, second)?;
         let why = format!(
-            "it is too coarse to qualify: {} and {} share a block, but {} is accepted only from {}",
+            "{} and {} share a block, but {} is accepted only from {}",
             self.name(first),
             self.name(second),
             self.facts.words.quoted(&word),
@@ -178,6 +185,7 @@ impl fmt::Display for Judgement<'_> {
             row("A right congruence?", &self.counterexamples.right_congruence),
             row("Refines acceptance?", &self.counterexamples.refines_acceptance),
             row("The coarsest such?", &self.counterexamples.coarsest),
+            row("A weak Nerode relation?", &self.counterexamples.weak_nerode),
         ];
         let conclusion = match [self.right_congruence, self.refines_acceptance, self.coarsest] {
             [true, true, true] if self.has_stateless_class => {
@@ -186,6 +194,9 @@ impl fmt::Display for Judgement<'_> {
             [true, true, true] => "These are the Nerode classes.",
             [true, true, false] => {
                 "This is a Myhill–Nerode relation, but not the coarsest: it has more blocks than it needs."
+            }
+            _ if self.weak_nerode => {
+                "This is not a Myhill–Nerode relation. But states that share a block accept the same words."
             }
             _ => "This is not a Myhill–Nerode relation.",
         };

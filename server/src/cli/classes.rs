@@ -1,13 +1,11 @@
-//! `nerode classes`: the only command that runs another program.
-
-use std::time::Duration;
+//! `nerode classes`.
 
 use clap::Args;
 use nerode_automata::textbook::observation::observe;
 use nerode_ide::reports::observations::{machine, observations};
 
 use super::destination::WriteArguments;
-use super::oracle::Oracle;
+use super::oracle::{Oracle, OracleArguments};
 use super::terminal::{self, ReportArguments};
 use super::{Failure, Outcome};
 
@@ -22,16 +20,12 @@ pub struct Arguments {
     /// The longest word that may stand for a class
     #[arg(long, value_name = "N", default_value_t = 6, value_parser = clap::value_parser!(u16).range(..=1000))]
     depth: u16,
-    /// How long to wait for one answer
-    #[arg(long, value_name = "SECONDS", default_value_t = 10, value_parser = clap::value_parser!(u32).range(1..))]
-    timeout: u32,
-    /// The most words to ask about
-    #[arg(long, value_name = "N", default_value_t = 2_000_000)]
-    max_queries: usize,
     #[command(flatten)]
     report: ReportArguments,
     #[command(flatten)]
     write: WriteArguments,
+    #[command(flatten)]
+    asking: OracleArguments,
 }
 
 pub(super) fn run(arguments: &Arguments) -> Outcome {
@@ -40,8 +34,7 @@ pub(super) fn run(arguments: &Arguments) -> Outcome {
     if symbols.is_empty() {
         return Err(Failure("the alphabet has no symbol".into()));
     }
-    let timeout = Duration::from_secs(arguments.timeout.into());
-    let mut oracle = Oracle::start(&arguments.oracle, &symbols, timeout, arguments.max_queries)?;
+    let mut oracle = Oracle::start(&arguments.oracle, &symbols, &arguments.asking, "--depth")?;
     let found = observe(symbols.len(), depth, |words| oracle.ask(words))?;
     let report = observations(&found, &symbols, depth, oracle.finish()?);
     let write = &arguments.write;

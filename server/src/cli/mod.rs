@@ -71,9 +71,9 @@ pub enum Command {
     /// Print sizes, classes, and whether the language is empty or finite
     #[command(after_help = "Example:\n  nerode info machine.dfa --format json")]
     Info(info::Arguments),
-    /// Show the marking table, one state's class, or why two states do or do not merge
+    /// Show the marking table, a state's or a word's class, or why two are or are not equivalent
     #[command(
-        after_help = "Examples:\n  nerode explain machine.dfa\n  nerode explain machine.dfa q1 q5\n  nerode explain machine.dfa --partition \"0 | 1 2 | 3 4 | 5\""
+        after_help = "Examples:\n  nerode explain machine.dfa\n  nerode explain machine.dfa q1 q5\n  nerode explain machine.dfa --words ab aa\n  nerode explain machine.dfa --partition \"0 | 1 2 | 3 4 | 5\""
     )]
     Explain(explain::Arguments),
     /// Accept or reject words, showing the path taken
@@ -92,8 +92,10 @@ pub enum Command {
     /// Write an automaton in another format
     #[command(after_help = "Example:\n  nerode convert machine.dfa --to regex")]
     Convert(convert::Arguments),
-    /// Split an accepted word into x y z around its first loop
-    #[command(after_help = "Example:\n  nerode pump machine.dfa aaabb --at 2")]
+    /// Split an accepted word into x y z around its first loop, find the least pumping length, or play the pumping game
+    #[command(
+        after_help = "Examples:\n  nerode pump machine.dfa aaabb --at 2\n  nerode pump 're:0001*'\n  nerode pump --oracle \"python3 oracle.py\" aaabbb --length 3"
+    )]
     Pump(pump::Arguments),
     /// Find the Nerode classes of any language by asking a program
     #[command(

@@ -37,7 +37,7 @@ pub struct ReadArguments {
     /// The input's format, if it is not to be detected
     #[arg(long, value_name = "FORMAT", value_parser = format_parser(Format::is_readable))]
     from: Option<Format>,
-    /// Symbols that a `re:` operand has besides its own, as in "a b" or "0-9"
+    /// Symbols that a `re:` operand has besides its own, or an oracle's, as in "a b" or "0-9"
     #[arg(long, value_name = "SYMBOLS")]
     pub(super) alphabet: Option<String>,
     /// What `+` means in an expression, if that is not to be guessed

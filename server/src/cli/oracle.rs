@@ -1,11 +1,12 @@
 //! A user's program that says which words are in a language.
 
-use std::collections::HashMap;
+use std::collections::{BTreeSet, HashMap};
 use std::io::{BufRead, BufReader, Read, Write};
 use std::process::{Child, Command, Stdio};
 use std::sync::mpsc::{Receiver, RecvTimeoutError, Sender, channel, sync_channel};
 use std::time::Duration;
 
+use clap::Args;
 use nerode_automata::Word;
 use nerode_syntax::Names;
 use nerode_syntax::display::{code, number};
@@ -20,6 +21,36 @@ const BYTES_PER_QUERY: usize = 100;
 /// How long a program whose input has ended gets to end by itself.
 const GRACE: Duration = Duration::from_millis(200);
 
+#[derive(Args)]
+#[command(next_help_heading = "Asking an oracle")]
+pub struct OracleArguments {
+    /// How long to wait for one answer
+    #[arg(long, value_name = "SECONDS", default_value_t = 10, value_parser = clap::value_parser!(u32).range(1..))]
+    timeout: u32,
+    /// The most words to ask about
+    #[arg(long, value_name = "N", default_value_t = 2_000_000)]
+    max_queries: usize,
+}
+
+/// The symbols of `--alphabet`, or else those of the words: their characters, or if one has a space, their pieces.
+pub(super) fn symbols(alphabet: Option<&str>, words: &[String]) -> Result<Names, Failure> {
+    if let Some(alphabet) = alphabet {
+        return Ok(nerode_syntax::alphabet(alphabet)?);
+    }
+    let is_spaced = words.iter().any(|word| word.contains(char::is_whitespace));
+    let no_symbols = Names::default();
+    let mut found = BTreeSet::new();
+    for word in words {
+        let characters = Words::new(&no_symbols).pieces(word);
+        if is_spaced && !characters.is_empty() {
+            found.extend(word.replace(',', " ").split_whitespace().map(String::from));
+        } else {
+            found.extend(characters);
+        }
+    }
+    Ok(found.iter().collect())
+}
+
 pub struct Oracle<'a> {
     child: Child,
     /// Its own thread writes, so that a program which does not read cannot block us.
@@ -30,6 +61,8 @@ pub struct Oracle<'a> {
     bytes_asked: usize,
     timeout: Duration,
     max_queries: usize,
+    /// The flag that makes the search smaller.
+    lowered_by: &'static str,
 }
 
 fn shell(command: &str) -> Command {
@@ -47,8 +80,8 @@ impl<'a> Oracle<'a> {
     pub(super) fn start(
         command: &str,
         symbols: &'a Names,
-        timeout: Duration,
-        max_queries: usize,
+        arguments: &OracleArguments,
+        lowered_by: &'static str,
     ) -> Result<Self, Failure> {
         let mut child = shell(command)
             .spawn()
@@ -83,8 +116,9 @@ impl<'a> Oracle<'a> {
             words,
             known,
             bytes_asked: 0,
-            timeout,
-            max_queries,
+            timeout: Duration::from_secs(arguments.timeout.into()),
+            max_queries: arguments.max_queries,
+            lowered_by,
         })
     }
 
@@ -104,7 +138,8 @@ impl<'a> Oracle<'a> {
         if self.known.len().max(self.bytes_asked / BYTES_PER_QUERY) > self.max_queries {
             let most = number(self.max_queries);
             return Err(Failure(format!(
-                "the search passes the limit of {most} words asked; lower `--depth` or raise `--max-queries`"
+                "the search passes the limit of {most} words asked; lower `{}` or raise `--max-queries`",
+                self.lowered_by
             )));
         }
         progress::step(format!("Asking the oracle: {} words so far", number(self.known.len())));

@@ -5,5 +5,7 @@ mod languages;
 mod limits;
 mod manual;
 mod oracle;
+mod pumping;
 mod textbook;
+mod words;
 mod writing;

@@ -39,3 +39,15 @@ fn a_hover_is_in_the_first_format_that_the_client_lists() {
         assert!(contents["value"].as_str().unwrap().starts_with(start), "{formats}");
     }
 }
+
+#[test]
+fn an_asserted_word_shows_its_class() {
+    let mut client = Client::start();
+    client.open(URI, "a b\n->* p p -\nassert rejects \"ab\" x\n");
+    let hover = client.result("textDocument/hover", at(URI, 2, 16));
+    let text = hover["contents"]["value"].as_str().unwrap();
+    assert!(text.starts_with("`ab` · rejected · Nerode class **[b]** = { } · one of 2"), "{text}");
+    assert_eq!([&hover["range"]["start"]["character"], &hover["range"]["end"]["character"]], [15, 19]);
+    let foreign = client.result("textDocument/hover", at(URI, 2, 20));
+    assert_eq!(foreign["contents"]["value"], "x is not in the alphabet, so this word is in no class.");
+}

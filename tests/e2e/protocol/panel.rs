@@ -98,6 +98,27 @@ fn two_states_are_separated_or_shown_alike() {
 }
 
 #[test]
+fn two_words_are_run_with_the_suffix_that_separates_them() {
+    let mut client = open(&example("six-to-four.dfa"));
+    let apart = ask(&mut client, "compareWords", json!({"words": ["", ["a", "b"]]}));
+    assert_eq!(json!([apart["equivalent"], apart["suffix"]]), json!([false, ["a", "a"]]));
+    assert_eq!(column(&apart["runs"], "/text"), json!(["aa", "abaa"]));
+    assert_eq!(ask(&mut client, "compareWords", json!({"words": ["ab", "aa"]}))["equivalent"], true);
+    assert_eq!(ask(&mut client, "compareWords", json!({"words": ["a", "c"]})), "`c` is not in the alphabet.");
+    let long = ask(&mut client, "compareWords", json!({"words": ["a".repeat(1001), "a"]}));
+    assert!(long.as_str().unwrap().contains("at most 1,000"), "{long}");
+}
+
+#[test]
+fn two_states_of_an_nfa_are_compared() {
+    let mut client = open(&format!("kind: nfa\n{}", example("contains-aba.nfa")));
+    let apart = ask(&mut client, "compare", json!({"states": ["s", "t"]}));
+    assert_eq!(apart["states"], json!(["s", "t"]));
+    assert_eq!(column(&apart["runs"], "/text"), json!(["ba", "ba"]));
+    assert_eq!(ask(&mut client, "compare", json!({"states": ["v", "v"]}))["equivalent"], true);
+}
+
+#[test]
 fn the_marking_table_has_a_limit() {
     let table = ask(&mut open(&example("six-to-four.dfa")), "marking", json!({}));
     assert_eq!(table["unmarked"], json!([["1", "2"], ["3", "4"]]));

@@ -13,6 +13,7 @@ export interface Requests {
   diagram: [DiagramParams, Versioned<Diagram>];
   run: [RunParams, Versioned<Run>];
   compare: [CompareParams, Versioned<Comparison>];
+  compareWords: [CompareWordsParams, Versioned<WordComparison>];
   marking: [MarkingParams, Versioned<Marking>];
   export: [ExportParams, Versioned<Export>];
 }
@@ -25,8 +26,13 @@ export type Arrow = Frozen<{
 }>;
 
 export type CompareParams = Frozen<{
-  /** Two states of a DFA. */
+  /** Two of the file's states. */
   states: [string, string],
+}>;
+
+export type CompareWordsParams = Frozen<{
+  /** Each spelled as in an assertion, or as symbols. */
+  words: [Input, Input],
 }>;
 
 /** Why two states are equivalent, or are not. */
@@ -64,9 +70,9 @@ export type DiagramParams = Frozen<{
 export type Equivalence = Frozen<{
   /** Always true. */
   equivalent: true,
-  /** Whether both accept. */
+  /** Whether both accept the empty word. */
   accepting: boolean,
-  /** For the first of the symbols that either reads. */
+  /** For the first of the symbols that either reads. Empty for an NFA. */
   moves: Array<Move>,
   /** The number of symbols after those. */
   more_moves: number,
@@ -104,11 +110,11 @@ export type Mark = Frozen<{
   accepted_from: string,
 }>;
 
-/** Over the reachable states. In the JSON, null is where a missing transition leads. */
+/** In the JSON, null is where a missing transition leads. */
 export type Marking = Frozen<{
-  /** The reachable states, and null if a transition is missing. */
+  /** The table's states, and null if a transition is missing. */
   states: Array<string | null>,
-  /** The states that are left out. */
+  /** The states that no word reaches. They are left out, unless all were asked for. */
   unreachable: Array<string>,
   /** Up to the last that marks a pair. */
   passes: Array<Pass>,
@@ -172,6 +178,8 @@ export type RunParams = Frozen<{
 export type Separation = Frozen<{
   /** Always false. */
   equivalent: false,
+  /** The two. In an NFA a run's first step has others too. */
+  states: [string, string],
   /** The first separating word, run from each. */
   runs: [Run, Run],
 }>;
@@ -220,3 +228,12 @@ export type Versioned<T> = Frozen<{
   /** Of the document that the reply is about. */
   version: number,
 } & T>;
+
+/** Whether a suffix tells two words apart. */
+export type WordComparison = Frozen<{
+  equivalent: boolean,
+  /** The first such suffix. */
+  suffix: Array<string> | null,
+  /** Each word with that suffix behind it, run from the start. */
+  runs: [Run, Run],
+}>;

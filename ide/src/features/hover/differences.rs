@@ -22,15 +22,15 @@ struct Difference {
 
 impl Page<'_> {
     /// The table and what is said below it, as paragraphs.
-    pub(super) fn differences(&self, classes: ClassFacts) -> Vec<String> {
+    pub(super) fn differences(&self, classes: ClassFacts, state: StateId) -> Vec<String> {
         if classes.index() == 1 || classes.prepare_separations(&self.analysis.limits.budget).is_err() {
             return Vec::new();
         }
         let mut rows = vec![["Differs from", "on suffix", "accepted from"].map(String::from).to_vec()];
         let mut notes = Vec::new();
         let mut walked = 0;
-        for difference in classes.in_order().filter_map(|class| self.difference(classes, class)) {
-            rows.push(self.row(classes, &difference));
+        for difference in classes.in_order().filter_map(|class| self.difference(classes, state, class)) {
+            rows.push(self.row(classes, state, &difference));
             if difference.representative.is_none() {
                 let label = &difference.label;
                 notes.push(format!("{label} has no state: its words run into a missing transition."));
@@ -57,24 +57,24 @@ impl Page<'_> {
     }
 
     /// `None` for the state's own class.
-    fn difference(&self, classes: ClassFacts, class: Class) -> Option<Difference> {
+    fn difference(&self, classes: ClassFacts, state: StateId, class: Class) -> Option<Difference> {
         let representative = classes.representative_of(class.id);
         let (suffix, accepted_from) = match representative {
             Some(other) => {
-                let (word, accepter) = classes.separation(self.state, other)?;
+                let (word, accepter) = classes.separation(state, other)?;
                 (Witness::of(&word), accepter)
             }
             // Nothing is accepted behind a missing transition.
-            None => (self.facts.accepted_from(self.state)?, self.state),
+            None => (self.facts.accepted_from(state)?, state),
         };
         let label = self.label(&classes.first_word(class)?);
         Some(Difference { label, representative, suffix, accepted_from })
     }
 
-    fn row(&self, classes: ClassFacts, difference: &Difference) -> Vec<String> {
+    fn row(&self, classes: ClassFacts, state: StateId, difference: &Difference) -> Vec<String> {
         let (members, target) = match difference.representative {
-            Some(other) => (self.members(classes, other), Target::Compare([self.state, other])),
-            None => ("{ }".into(), Target::Run { from: Some(self.state) }),
+            Some(other) => (self.members(classes, other), Target::Compare([state, other])),
+            None => ("{ }".into(), Target::Run { from: Some(state) }),
         };
         let text = difference.suffix.bare(self.facts.words);
         let link = self.link(&text, &difference.suffix, target);

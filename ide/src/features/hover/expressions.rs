@@ -1,6 +1,6 @@
 //! Short regular expressions for a hover, where there are such. Each is found only if it is asked for.
 
-use nerode_automata::{NfaBuilder, StateId};
+use nerode_automata::{ClassId, NfaBuilder, StateId};
 use nerode_syntax::display::printable;
 use nerode_syntax::expression::{self, Operators};
 
@@ -55,12 +55,16 @@ fn between(
 pub(super) fn of_class<'a>(
     facts: Facts<'a>,
     classes: ClassFacts<'a>,
-    state: StateId,
+    class: ClassId,
 ) -> impl FnOnce() -> Option<String> {
-    let with_stuck_words = facts.is_dead(state) && !facts.is_complete();
+    let with_stuck_words = class == ClassId::DEAD && !facts.is_complete();
     move || {
-        between(facts, classes.dfa.starts(), |other| classes.raw().equivalent(state, other), with_stuck_words)
+        between(facts, classes.dfa.starts(), |other| classes.raw().class_of(other) == class, with_stuck_words)
     }
+}
+
+pub(super) fn reaching(facts: Facts, state: StateId) -> impl FnOnce() -> Option<String> {
+    move || between(facts, facts.automaton().starts(), |other| other == state, false)
 }
 
 pub(super) fn accepted_from(facts: Facts, state: StateId) -> impl FnOnce() -> Option<String> {

@@ -5,6 +5,7 @@ mod expressions;
 mod links;
 #[cfg(test)]
 mod tests;
+mod word;
 
 use nerode_automata::{StateId, Word, words};
 use nerode_syntax::Span;
@@ -12,6 +13,7 @@ use nerode_syntax::display::number;
 
 pub use self::links::Links;
 use self::links::Target;
+pub use self::word::{WordClass, describe_word};
 use crate::analysis::classes::{ClassFacts, shortened_class};
 use crate::analysis::facts::WORDS_KEPT;
 use crate::analysis::witness::Witness;
@@ -22,16 +24,26 @@ const MOST_MEMBERS: usize = 8;
 /// Listing what an NFA's state accepts needs a subset construction. A hover affords a small one.
 const MOST_SUBSETS: usize = 2_000;
 
-/// The text for the state under a cursor, and the place of its name.
+/// The text for the state or the asserted word under a cursor, and its place.
 pub fn hover(analysis: &Analysis, offset: u32, markup: Markup) -> Option<(Span, String)> {
-    let (state, span) = analysis.state_at(offset)?;
-    Some((span, describe(analysis, state, markup)))
+    hover_with(analysis, offset, markup, None)
 }
 
 /// The same in Markdown, where each word is a link.
 pub fn linked_hover(analysis: &Analysis, offset: u32, links: Links) -> Option<(Span, String)> {
-    let (state, span) = analysis.state_at(offset)?;
-    Some((span, write(analysis, state, Markup::Markdown, Some(links))))
+    hover_with(analysis, offset, Markup::Markdown, Some(links))
+}
+
+fn hover_with(
+    analysis: &Analysis,
+    offset: u32,
+    markup: Markup,
+    links: Option<Links>,
+) -> Option<(Span, String)> {
+    match analysis.state_at(offset) {
+        Some((state, span)) => Some((span, write(analysis, state, markup, links))),
+        None => word::hover(analysis, offset, markup, links),
+    }
 }
 
 pub fn describe(analysis: &Analysis, state: StateId, markup: Markup) -> String {
@@ -48,9 +60,9 @@ fn write(analysis: &Analysis, state: StateId, markup: Markup, links: Option<Link
     title.push(if automaton.is_accepting(state) { "accepting" } else { "rejecting" }.into());
     title.extend((!facts.is_reachable(state)).then(|| "unreachable".into()));
     title.extend(facts.is_dead(state).then(|| "dead".into()));
-    let page = Page { analysis, facts, state, markup, links };
+    let page = Page { analysis, facts, markup, links };
     let paragraphs = match facts.classes() {
-        None => vec![page.of_nfa_state()],
+        None => vec![page.of_nfa_state(state)],
         Some(classes) if facts.is_reachable(state) => {
             let first_words = classes.first_words(state);
             title.push(format!(
@@ -58,24 +70,24 @@ fn write(analysis: &Analysis, state: StateId, markup: Markup, links: Option<Link
                 markup.strong(&page.label(&Witness::of(&first_words[0]))),
                 page.members(classes, state)
             ));
-            title.push(if classes.index() == 1 {
-                "the only one".into()
-            } else {
-                format!("one of {}", number(classes.index()))
-            });
+            title.push(one_of(classes));
             let in_class = page.listing(
                 "Words in the class",
                 &first_words,
                 None,
-                expressions::of_class(facts, classes, state),
+                expressions::of_class(facts, classes, classes.raw().class_of(state)),
             );
             let mut lines = vec![in_class];
             if facts.is_dead(state) && !facts.is_complete() {
                 lines.push("Those include the words that run into a missing transition.".into());
             }
-            lines.push(page.accepted(classes));
+            if let Some(own) = classes.own_words(state) {
+                let all = expressions::reaching(facts, state);
+                lines.push(page.listing("Words that reach this state", &own, None, all));
+            }
+            lines.push(page.accepted(classes, state));
             let mut paragraphs = vec![markup.lines(&lines)];
-            paragraphs.extend(page.differences(classes));
+            paragraphs.extend(page.differences(classes, state));
             paragraphs
         }
         Some(classes) => {
@@ -86,16 +98,19 @@ fn write(analysis: &Analysis, state: StateId, markup: Markup, links: Option<Link
                 ),
                 None => "No word leads here, so it is in no Nerode class.".into(),
             };
-            vec![markup.lines(&[class, page.accepted(classes)])]
+            vec![markup.lines(&[class, page.accepted(classes, state)])]
         }
     };
     [vec![title.join(" · ")], paragraphs].concat().join("\n\n")
 }
 
+fn one_of(classes: ClassFacts) -> String {
+    if classes.index() == 1 { "the only one".into() } else { format!("one of {}", number(classes.index())) }
+}
+
 struct Page<'a> {
     analysis: &'a Analysis,
     facts: Facts<'a>,
-    state: StateId,
     markup: Markup,
     links: Option<Links<'a>>,
 }
@@ -157,34 +172,27 @@ impl Page<'_> {
         }
     }
 
-    fn accepted(&self, classes: ClassFacts) -> String {
-        let words = if self.facts.is_dead(self.state) {
+    fn accepted(&self, classes: ClassFacts, state: StateId) -> String {
+        let words = if self.facts.is_dead(state) {
             Vec::new()
         } else {
-            words::first_accepted(classes.dfa, self.state, WORDS_KEPT)
+            words::first_accepted(classes.dfa, state, WORDS_KEPT)
         };
-        self.listing(
-            "Accepted from here",
-            &words,
-            Some(self.state),
-            expressions::accepted_from(self.facts, self.state),
-        )
+        self.listing("Accepted from here", &words, Some(state), expressions::accepted_from(self.facts, state))
     }
 
-    fn of_nfa_state(&self) -> String {
+    fn of_nfa_state(&self, state: StateId) -> String {
         let facts = self.facts;
         let automaton = self.facts.automaton();
-        let mut closure = automaton.closure([self.state]);
-        closure.retain(|&state| self.analysis.source.is_shown(state));
-        let reached =
-            facts.access(self.state).map(|word| format!("First reached by: {}", self.word(&word, None)));
+        let mut closure = automaton.closure([state]);
+        closure.retain(|&member| self.analysis.source.is_shown(member));
+        let reached = facts.access(state).map(|word| format!("First reached by: {}", self.word(&word, None)));
         let accepted = match (
-            automaton
-                .determinize_from(&[self.state], &self.analysis.limits.budget.with_max_states(MOST_SUBSETS)),
-            facts.accepted_from(self.state),
+            automaton.determinize_from(&[state], &self.analysis.limits.budget.with_max_states(MOST_SUBSETS)),
+            facts.accepted_from(state),
         ) {
             (Err(_), Some(first)) => {
-                format!("First accepted from here: {}", self.word(&first, Some(self.state)))
+                format!("First accepted from here: {}", self.word(&first, Some(state)))
             }
             (subsets, _) => {
                 let words = subsets
@@ -193,13 +201,13 @@ impl Page<'_> {
                 self.listing(
                     "Accepted from here",
                     &words,
-                    Some(self.state),
-                    expressions::accepted_from(facts, self.state),
+                    Some(state),
+                    expressions::accepted_from(facts, state),
                 )
             }
         };
         let lines: Vec<String> =
-            [Some(format!("ε-closure: {}", self.set(&closure, self.state))), reached, Some(accepted)]
+            [Some(format!("ε-closure: {}", self.set(&closure, state))), reached, Some(accepted)]
                 .into_iter()
                 .flatten()
                 .collect();

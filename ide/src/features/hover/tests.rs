@@ -35,6 +35,7 @@ fn a_state_shows_its_class_and_how_it_differs() {
             **1** · accepting · Nerode class **[a]** = { 1, 2 } · one of 4
 
             Words in the class: `a`, `b` (all: `a|b`)⏎
+            Words that reach this state: `a`⏎
             Accepted from here: `ε`, `aa`, `ab`, `ba`, `bb`, … (all: `((a|b){2,})?`)
 
             | Differs from | on suffix | accepted from |
@@ -153,6 +154,7 @@ fn long_lists_are_cut_with_a_count() {
             **0** · start · accepting · Nerode class **[ε]** = { 0, 10 } · one of 10
 
             Words in the class: `ε`, `aaaaaaaaaa`, `aaaaaaaaaaaaaaaaaaaa`, `aaaaaaaaaaaaaaaaaaaaaaaaaaaaaa`, `aaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaa`, … (all: `(a{10})*`)⏎
+            Words that reach this state: `ε`, `aaaaaaaaaaaaaaaaaaaa`, `aaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaa`, `aaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaa…`, `aaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaa…`, … (all: `(a{20})*`)⏎
             Accepted from here: `ε`, `aaaaaaaaaa`, `aaaaaaaaaaaaaaaaaaaa`, `aaaaaaaaaaaaaaaaaaaaaaaaaaaaaa`, `aaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaa`, … (all: `(a{10})*`)
 
             | Differs from | on suffix | accepted from |
@@ -176,17 +178,18 @@ fn the_dead_class_also_holds_the_words_that_run_into_a_missing_transition() {
     check(
         "start: p\naccept: q\np a -> q\nq a -> $0d\nq b -> q\n",
         expect![[r#"
-        **d** · rejecting · dead · Nerode class **[b]** = { d } · one of 3
+            **d** · rejecting · dead · Nerode class **[b]** = { d } · one of 3
 
-        Words in the class: `b`, `aa`, `ba`, `bb`, `aaa`, … (all: `(b|ab*a)(a|b)*`)⏎
-        Those include the words that run into a missing transition.⏎
-        Accepted from here: nothing
+            Words in the class: `b`, `aa`, `ba`, `bb`, `aaa`, … (all: `(b|ab*a)(a|b)*`)⏎
+            Those include the words that run into a missing transition.⏎
+            Words that reach this state: `aa`, `aba`, `abba`, `abbba`, `abbbba`, … (all: `ab*a`)⏎
+            Accepted from here: nothing
 
-        | Differs from | on suffix | accepted from |
-        |---|---|---|
-        | [ε] = { p } | `a` | p |
-        | [a] = { q } | `ε` | q |
-    "#]],
+            | Differs from | on suffix | accepted from |
+            |---|---|---|
+            | [ε] = { p } | `a` | p |
+            | [a] = { q } | `ε` | q |
+        "#]],
     );
 }
 
@@ -215,10 +218,11 @@ fn a_shortened_class_shows_its_representative() {
     check(
         &format!("a\n{rows}->* $0q11 q0\n"),
         expect![[r#"
-        **q11** · start · accepting · Nerode class **[ε]** = { q0, q1, q2, q3, q4, q5, q6, q11, … 4 more } · the only one
+            **q11** · start · accepting · Nerode class **[ε]** = { q0, q1, q2, q3, q4, q5, q6, q11, … 4 more } · the only one
 
-        Words in the class: `ε`, `a`, `aa`, `aaa`, `aaaa`, … (all: `a*`)⏎
-        Accepted from here: `ε`, `a`, `aa`, `aaa`, `aaaa`, … (all: `a*`)
-    "#]],
+            Words in the class: `ε`, `a`, `aa`, `aaa`, `aaaa`, … (all: `a*`)⏎
+            Words that reach this state: `ε`, `aaaaaaaaaaaa`, `aaaaaaaaaaaaaaaaaaaaaaaa`, `aaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaa`, `aaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaa…`, … (all: `(a{12})*`)⏎
+            Accepted from here: `ε`, `a`, `aa`, `aaa`, `aaaa`, … (all: `a*`)
+        "#]],
     );
 }

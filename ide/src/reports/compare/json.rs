@@ -4,6 +4,7 @@ use nerode_syntax::word::Words;
 use serde::{Serialize, Serializer};
 
 use super::Comparison;
+use super::refinement::Refinement;
 use crate::analysis::mistakes::NamedMend;
 
 #[derive(Serialize)]
@@ -17,6 +18,8 @@ struct Answer<'a> {
     accepted_by: Option<Side>,
     /// From the first's names to the second's, or null.
     isomorphism: Mapping<'a>,
+    /// From one side's states onto the other's, if they are not isomorphic.
+    homomorphism: Option<&'a Refinement<'a>>,
     /// The union of the two.
     alphabet: Vec<&'a str>,
     /// A symbol of `word` that the side which rejects it does not have.
@@ -27,7 +30,7 @@ struct Answer<'a> {
 
 #[derive(Clone, Copy, Serialize)]
 #[serde(rename_all = "lowercase")]
-enum Side {
+pub(super) enum Side {
     First,
     Second,
 }
@@ -53,6 +56,7 @@ impl Serialize for Comparison<'_> {
             word: counterexample.map(|(word, _)| Words::new(&self.alphabet).names(word)),
             accepted_by: counterexample.map(|&(_, side)| [Side::First, Side::Second][side]),
             isomorphism: Mapping(self),
+            homomorphism: self.refinement.as_ref(),
             alphabet: self.alphabet.iter().collect(),
             lacking_symbol: self.lacking_symbol(),
             repair: self

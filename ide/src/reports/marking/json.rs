@@ -12,9 +12,9 @@ type Pair<'a> = [Option<&'a str>; 2];
 #[derive(Serialize)]
 #[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
 pub(super) struct Table<'a> {
-    /// The reachable states, and null if a transition is missing.
+    /// The table's states, and null if a transition is missing.
     states: Vec<Option<&'a str>>,
-    /// The states that are left out.
+    /// The states that no word reaches. They are left out, unless all were asked for.
     unreachable: Vec<&'a str>,
     /// Up to the last that marks a pair.
     passes: Vec<Pass<'a>>,

@@ -7,6 +7,7 @@ pub mod replies;
 #[cfg(test)]
 mod tests;
 mod trace;
+mod words;
 
 use nerode_automata::StateId;
 use nerode_syntax::{FORMATS, Named, Problem, Refusal, Room, Severity, Span, format_named, print};
@@ -14,6 +15,7 @@ use nerode_syntax::{FORMATS, Named, Problem, Refusal, Room, Severity, Span, form
 pub use self::diagram::diagram;
 use self::replies::Export;
 pub use self::trace::{Input, comparison, trace};
+pub use self::words::word_comparison;
 use super::explain::classes_of;
 use crate::analysis::{Analysis, Facts};
 use crate::constructions::minimization;

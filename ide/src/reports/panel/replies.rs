@@ -116,9 +116,9 @@ pub struct Equivalence<'a> {
     /// Always true.
     #[cfg_attr(feature = "typescript", ts(type = "true"))]
     pub equivalent: bool,
-    /// Whether both accept.
+    /// Whether both accept the empty word.
     pub accepting: bool,
-    /// For the first of the symbols that either reads.
+    /// For the first of the symbols that either reads. Empty for an NFA.
     pub moves: Vec<Move<'a>>,
     /// The number of symbols after those.
     pub more_moves: usize,
@@ -138,7 +138,20 @@ pub struct Separation<'a> {
     /// Always false.
     #[cfg_attr(feature = "typescript", ts(type = "false"))]
     pub equivalent: bool,
+    /// The two. In an NFA a run's first step has others too.
+    pub states: [&'a str; 2],
     /// The first separating word, run from each.
+    pub runs: [Run<'a>; 2],
+}
+
+/// Whether a suffix tells two words apart.
+#[derive(Debug, Serialize)]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
+pub struct WordComparison<'a> {
+    pub equivalent: bool,
+    /// The first such suffix.
+    pub suffix: Option<Vec<&'a str>>,
+    /// Each word with that suffix behind it, run from the start.
     pub runs: [Run<'a>; 2],
 }
 

@@ -12,10 +12,10 @@ use super::REPLY_ROOM;
 use super::drawing::Drawing;
 use super::replies::{Comparison, Equivalence, Move, Outcome, Run, Separation, Step};
 use crate::analysis::limits::Limits;
+use crate::analysis::residuals::separation;
 use crate::analysis::witness::LONGEST_IN_DATA;
 use crate::analysis::{Analysis, Facts};
-use crate::reports::explain::classes_of;
-use crate::reports::{find_shown_state, find_state, names};
+use crate::reports::{find_shown_state, names};
 
 /// Of a step's states and of its arrows. No diagram shows more states.
 const MOST_LISTED: usize = 300;
@@ -32,16 +32,22 @@ pub enum Input {
     Symbols(Vec<String>),
 }
 
+impl Input {
+    pub(super) fn pieces(self, facts: Facts) -> Vec<String> {
+        match self {
+            Self::Spelled(text) => facts.words.pieces(&text),
+            Self::Symbols(symbols) => symbols,
+        }
+    }
+}
+
 pub fn trace<'a>(
     analysis: &'a Analysis,
     facts: Facts,
     input: Input,
     from: Option<&str>,
 ) -> Result<Run<'a>, Refusal> {
-    let pieces = match input {
-        Input::Spelled(text) => facts.words.pieces(&text),
-        Input::Symbols(symbols) => symbols,
-    };
+    let pieces = input.pieces(facts);
     if pieces.len() > LONGEST_IN_DATA {
         return Err(Refusal(format!("the word {}; `nerode run` takes it", too_long(pieces.len()))));
     }
@@ -52,7 +58,7 @@ pub fn trace<'a>(
     walk(analysis, &starts, pieces)
 }
 
-fn too_long(length: usize) -> String {
+pub(super) fn too_long(length: usize) -> String {
     format!("has {} symbols, and at most {} are stepped through", number(length), number(LONGEST_IN_DATA))
 }
 
@@ -62,41 +68,58 @@ pub fn comparison<'a>(
     facts: Facts<'a>,
     pair: [&str; 2],
 ) -> Result<Comparison<'a>, Refusal> {
-    let machine = facts.machine;
-    let classes = classes_of(facts)?;
-    let states = [find_state(machine, pair[0])?, find_state(machine, pair[1])?];
-    if !classes.raw().equivalent(states[0], states[1]) {
-        analysis.limits.run(|budget| classes.prepare_separations(budget))?;
-    }
-    let mut room = REPLY_ROOM;
-    let Some((word, _)) = classes.separation(states[0], states[1]) else {
-        let edges = states.iter().flat_map(|&state| classes.dfa.edges(state));
-        let symbols: BTreeSet<SymbolId> = edges.map(|edge| edge.symbol).collect();
-        let mut moves = Vec::new();
-        for &symbol in symbols.iter().take(MOST_MOVES) {
-            let targets = states.map(|state| classes.dfa.next(state, symbol).map(|next| machine.state(next)));
-            room.take_names(targets.into_iter().flatten())?;
-            moves.push(Move { symbol: machine.symbol(symbol), to: targets });
-        }
-        return Ok(Comparison::Equivalent(Equivalence {
-            equivalent: true,
-            accepting: classes.dfa.is_accepting(states[0]),
-            moves,
-            more_moves: symbols.len().saturating_sub(MOST_MOVES),
-        }));
+    let find = |name| find_shown_state(facts.machine, analysis.source.shown_states().len(), name);
+    let states = [find(pair[0])?, find(pair[1])?];
+    let Some(found) = separation(facts, [&states[..1], &states[1..]], &analysis.limits)? else {
+        return equivalence(facts, states).map(Comparison::Equivalent);
     };
-    if word.len() > LONGEST_IN_DATA {
+    if found.word.len() > LONGEST_IN_DATA {
         let first = code(pair[0]);
         let second = code(pair[1]);
-        let why = too_long(word.len());
+        let why = too_long(found.word.len());
         return Err(Refusal(format!(
             "the shortest word that separates {first} and {second} {why}; `nerode explain` prints it"
         )));
     }
-    room.take(facts.words.bytes(&word))?;
-    let word: Vec<String> = facts.words.names(&word).into_iter().map(String::from).collect();
-    let runs = [walk(analysis, &states[..1], word.clone())?, walk(analysis, &states[1..], word)?];
-    Ok(Comparison::Separated(Separation { equivalent: false, runs }))
+    let runs =
+        [walk_word(analysis, &states[..1], &found.word)?, walk_word(analysis, &states[1..], &found.word)?];
+    let states = states.map(|state| facts.machine.state(state));
+    Ok(Comparison::Separated(Separation { equivalent: false, states, runs }))
+}
+
+fn equivalence(facts: Facts, states: [StateId; 2]) -> Result<Equivalence, Refusal> {
+    let machine = facts.machine;
+    let closure = facts.automaton().closure([states[0]]);
+    let accepting = closure.iter().any(|&state| facts.automaton().is_accepting(state));
+    // An NFA's states may accept the same words though no two of their targets do.
+    let Some(dfa) = machine.automaton.as_dfa() else {
+        return Ok(Equivalence { equivalent: true, accepting, moves: Vec::new(), more_moves: 0 });
+    };
+    let edges = states.iter().flat_map(|&state| dfa.edges(state));
+    let symbols: BTreeSet<SymbolId> = edges.map(|edge| edge.symbol).collect();
+    let mut room = REPLY_ROOM;
+    let mut moves = Vec::new();
+    for &symbol in symbols.iter().take(MOST_MOVES) {
+        let targets = states.map(|state| dfa.next(state, symbol).map(|next| machine.state(next)));
+        room.take_names(targets.into_iter().flatten())?;
+        moves.push(Move { symbol: machine.symbol(symbol), to: targets });
+    }
+    Ok(Equivalence {
+        equivalent: true,
+        accepting,
+        moves,
+        more_moves: symbols.len().saturating_sub(MOST_MOVES),
+    })
+}
+
+pub(super) fn walk_word<'a>(
+    analysis: &'a Analysis,
+    starts: &[StateId],
+    word: &[SymbolId],
+) -> Result<Run<'a>, Refusal> {
+    let words = Words::new(&analysis.machine().symbols);
+    REPLY_ROOM.check(words.bytes(word))?;
+    walk(analysis, starts, words.names(word).into_iter().map(String::from).collect())
 }
 
 fn walk<'a>(analysis: &'a Analysis, starts: &[StateId], pieces: Vec<String>) -> Result<Run<'a>, Refusal> {

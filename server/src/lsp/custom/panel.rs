@@ -2,7 +2,7 @@
 
 use nerode_ide::reports::marking::{self, Marking};
 use nerode_ide::reports::panel;
-use nerode_ide::reports::panel::replies::{Comparison, Diagram, Export, Run};
+use nerode_ide::reports::panel::replies::{Comparison, Diagram, Export, Run, WordComparison};
 use nerode_ide::{Analysis, Facts};
 use nerode_syntax::Refusal;
 use serde::de::DeserializeOwned;
@@ -11,7 +11,9 @@ use serde_json::Value;
 use tower_lsp::lsp_types::TextDocumentIdentifier;
 use tower_lsp::{LspServiceBuilder, jsonrpc};
 
-use super::params::{CompareParams, DiagramParams, ExportParams, MarkingParams, RunParams, StatusParams};
+use super::params::{
+    CompareParams, CompareWordsParams, DiagramParams, ExportParams, MarkingParams, RunParams, StatusParams,
+};
 use super::status::{Status, status};
 use crate::lsp::backend::Backend;
 use crate::lsp::errors::{failed, refused};
@@ -36,6 +38,7 @@ requests! {
     "diagram" => DiagramParams,
     "run" => RunParams,
     "compare" => CompareParams,
+    "compareWords" => CompareWordsParams,
     "marking" => MarkingParams,
     "export" => ExportParams,
 }
@@ -119,6 +122,14 @@ impl Request for CompareParams {
     fn answer(self, snapshot: &Snapshot) -> Result<Self::Reply<'_>, Refusal> {
         let [first, second] = &self.states;
         report(snapshot, |analysis, facts| panel::comparison(analysis, facts, [first, second]))
+    }
+}
+
+impl Request for CompareWordsParams {
+    type Reply<'a> = Versioned<WordComparison<'a>>;
+
+    fn answer(self, snapshot: &Snapshot) -> Result<Self::Reply<'_>, Refusal> {
+        report(snapshot, |analysis, facts| panel::word_comparison(analysis, facts, self.words))
     }
 }
 

@@ -40,8 +40,15 @@ pub struct RunParams {
 #[derive(Deserialize)]
 #[cfg_attr(test, derive(ts_rs::TS))]
 pub struct CompareParams {
-    /// Two states of a DFA.
+    /// Two of the file's states.
     pub states: [String; 2],
+}
+
+#[derive(Deserialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
+pub struct CompareWordsParams {
+    /// Each spelled as in an assertion, or as symbols.
+    pub words: [Input; 2],
 }
 
 #[derive(Deserialize)]
