@@ -86,6 +86,24 @@ editorTest('a click, a word, two states, the marking table and the quotient', as
   await panel.expectStates(SIX_NAMES);
 });
 
+editorTest('Compare takes two words, and the states of an NFA', async (editor) => {
+  const panel = await Panel.open(editor, 'compare.nfa', example('contains-aba.nfa'));
+  await panel.press('Compare', 'tab');
+  await panel.state('s').click();
+  await panel.state('t').click();
+  await panel.expectText('Not equivalent: ba is accepted from t, but not from s.');
+  await editor.screenshot('compare-nfa');
+
+  await panel.frame.getByLabel('What to compare').selectOption('Words');
+  await panel.frame.getByLabel('First word').fill('bb');
+  await panel.expectText('Equivalent: no suffix tells bb and ε apart.');
+  await panel.frame.getByLabel('Second word').fill('a');
+  await panel.expectText('Not equivalent: the suffix ba is accepted after a, but not after bb.');
+  await panel.press('Next step');
+  await panel.expectStates(['s', 'u'], '.second');
+  await editor.screenshot('compare-words');
+});
+
 editorTest('the panel works by keyboard, and comes back after a reload', async (editor) => {
   await editor.open('keys.dfa', SIX_STATES);
   await editor.palette('Nerode: Show Diagram');

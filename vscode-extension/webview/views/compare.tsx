@@ -1,12 +1,13 @@
-/** Pick two states, and see the word that separates them, or why none does. */
+/** Pick two states, and see the word that separates them, or why none does. Two words have a view within it. */
 import type { JSX } from 'preact';
 import type { Equivalence, Pair, Place } from '../../src/protocol.ts';
 import { Hint, Stepper } from '../controls.tsx';
 import { picked, TONES } from '../emphasis.ts';
 import { useAnswer, useSaved } from '../host.ts';
 import { count, Name, shorten, Word } from '../text.tsx';
+import { useCompareWords } from './compare-words.tsx';
 import { Trail } from './trail.tsx';
-import { type Context, ONLY_FOR_DFAS, type View } from './view.ts';
+import type { Context, View } from './view.ts';
 
 export interface CompareView extends View {
   readonly open: (pair: Pair<string | null>) => void;
@@ -15,27 +16,42 @@ export interface CompareView extends View {
 }
 
 export function useCompare({ file, diagram, isShown }: Context): CompareView {
+  const [isOfWords, setIsOfWords] = useSaved('compares words', false);
   const [pair, setPair] = useSaved<Pair<string | null>>('pair', [null, null]);
   const [step, go] = useSaved('step of pair', 0);
   const [first, second] = pair;
-  const isAsked = isShown && diagram?.kind === 'dfa' && first !== null && second !== null;
+  const isAsked = isShown && !isOfWords && diagram !== undefined && first !== null && second !== null;
   const { result, refusal } = useAnswer(file, 'compare', isAsked ? { states: [first, second] } : null);
-  const runs = result?.equivalent === false ? result.runs : undefined;
+  const isNfa = diagram?.kind === 'nfa';
+  const separation = result?.equivalent === false ? result : undefined;
+  const runs = separation?.runs;
   const last = runs?.[0].word.length ?? 0;
   const at = Math.min(step, last);
 
   const open = (next: Pair<string | null>): void => {
+    setIsOfWords(false);
     setPair(next);
     go(0);
   };
   const pick = (state: string): void => {
     open(first !== null && first !== state && second === null ? [first, state] : [state, null]);
   };
-  if (diagram?.kind === 'nfa') return { content: <Hint>{ONLY_FOR_DFAS}</Hint>, emphasis: [], open, pick };
-
-  const names = [...new Set([...(diagram?.states.map(({ name }) => name) ?? []), ...pair])].filter(
-    (name) => name !== null,
+  const choice = (
+    <select
+      aria-label="What to compare"
+      onChange={({ currentTarget }) => {
+        setIsOfWords(currentTarget.selectedIndex === 1);
+      }}
+    >
+      <option selected={!isOfWords}>States</option>
+      <option selected={isOfWords}>Words</option>
+    </select>
   );
+  const ofWords = useCompareWords({ file, diagram, isShown: isShown && isOfWords }, choice);
+  if (isOfWords) return { ...ofWords, open, pick };
+
+  const written = diagram?.states.filter(({ helper }) => !helper).map(({ name }) => name) ?? [];
+  const names = [...new Set([...written, ...pair])].filter((name) => name !== null);
   const select = (index: 0 | 1): JSX.Element => (
     <select
       class={TONES[index]}
@@ -51,12 +67,11 @@ export function useCompare({ file, diagram, isShown }: Context): CompareView {
     </select>
   );
   // The names come from the answer, which for a moment may be about the pair before.
-  const [yes, no] =
-    (runs?.[0].outcome === 'accepted' ? runs : runs?.toReversed())?.map(({ steps }) => steps[0]?.states[0]) ?? [];
+  const [yes, no] = (runs?.[0].outcome === 'accepted' ? separation?.states : separation?.states.toReversed()) ?? [];
   const content = (
     <>
       <div class="controls">
-        {select(0)} and {select(1)}
+        {choice} {select(0)} and {select(1)}
         {runs && <Stepper noun="step" at={at} last={last} go={go} />}
       </div>
       {!isAsked && (
@@ -68,14 +83,19 @@ export function useCompare({ file, diagram, isShown }: Context): CompareView {
       {refusal && <Hint>{refusal}</Hint>}
       {runs && (
         <>
-          <Trail runs={runs} at={at} isNfa={false} go={go} />
+          <Trail runs={runs} at={at} isNfa={isNfa} go={go} />
           <p class="verdict" role="status">
             <b>Not equivalent</b>: <Word of={runs[0].word} /> is accepted from <Name of={yes ?? null} />, but not from{' '}
             <Name of={no ?? null} />.{last > 0 && ' No shorter word tells them apart.'}
           </p>
         </>
       )}
-      {result?.equivalent && <Reason equivalence={result} open={open} />}
+      {result?.equivalent && isNfa && (
+        <p class="verdict" role="status">
+          <b>Equivalent</b>: they accept the same words.
+        </p>
+      )}
+      {result?.equivalent && !isNfa && <Reason equivalence={result} open={open} />}
     </>
   );
   return { content, emphasis: runs?.map(({ steps }) => steps[at]) ?? picked(pair), open, pick };

@@ -8,6 +8,8 @@ import { setOf, shorten } from '../text.tsx';
 interface Props {
   /** All on one word. */
   readonly runs: readonly Run[];
+  /** That of the first run, as a place in `TONES`. */
+  readonly firstTone?: number;
   readonly at: number;
   readonly isNfa: boolean;
   readonly go: (to: number) => void;
@@ -19,7 +21,7 @@ export function placeOf({ states, count }: Step, isNfa: boolean): string {
   return isNfa ? setOf(states, count) : shorten(states[0] ?? '');
 }
 
-export function Trail({ runs, at, isNfa, go }: Props): JSX.Element {
+export function Trail({ runs, firstTone = 0, at, isNfa, go }: Props): JSX.Element {
   const table = useRef<HTMLTableElement>(null);
   useEffect(() => {
     table.current?.querySelector('.now')?.scrollIntoView({ block: 'nearest', inline: 'center' });
@@ -55,7 +57,7 @@ export function Trail({ runs, at, isNfa, go }: Props): JSX.Element {
       );
     });
     return (
-      <tr class={TONES[index]}>
+      <tr class={TONES[firstTone + index]}>
         {cells}
         <td class={`outcome ${outcome === 'accepted' ? 'yes' : 'no'}`}>
           {outcome === 'accepted' ? '✓ accepts' : '✗ rejects'}
