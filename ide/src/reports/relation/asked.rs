@@ -97,11 +97,12 @@ impl<'a> Inquiry<'a> {
     fn searched(&self) -> Searched {
         let depth = self.suffixes.depth;
         let longer = self.suffixes.longer.len();
+        let further =
+            if longer == 0 { String::new() } else { format!(", and {}", count(longer, "longer one")) };
         let sentence = format!(
-            "Tried: every suffix of up to {} over {}, and {}.",
+            "Tried: every suffix of up to {} over {}{further}. --depth and --alphabet widen the search.",
             count(depth, "symbol"),
-            alphabet_in_braces(self.symbols),
-            count(longer, "longer one")
+            alphabet_in_braces(self.symbols)
         );
         Searched { alphabet: self.symbols.iter().map(String::from).collect(), depth, longer, sentence }
     }

@@ -132,7 +132,7 @@ impl<'a> Grouping<'a> {
                     "The {total} words fall in at least {}. No suffix was found for those on one line:",
                     count(self.groups.len(), "class")
                 ));
-                format!("{groups}\n\n{} Another suffix may part the words on one line.", searched.sentence)
+                format!("{groups}\n\n{}\nAnother suffix may part the words on one line.", searched.sentence)
             }
         };
         self.report(text, Some(searched))
