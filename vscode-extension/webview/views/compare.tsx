@@ -67,7 +67,8 @@ export function useCompare({ file, diagram, isShown }: Context): CompareView {
     </select>
   );
   // The names come from the answer, which for a moment may be about the pair before.
-  const [yes, no] = (runs?.[0].outcome === 'accepted' ? separation?.states : separation?.states.toReversed()) ?? [];
+  const [one, other] = separation?.states ?? [null, null];
+  const [yes, no] = runs?.[0].outcome === 'accepted' ? [one, other] : [other, one];
   const content = (
     <>
       <div class="controls">
@@ -85,8 +86,8 @@ export function useCompare({ file, diagram, isShown }: Context): CompareView {
         <>
           <Trail runs={runs} at={at} isNfa={isNfa} go={go} />
           <p class="verdict" role="status">
-            <b>Not equivalent</b>: <Word of={runs[0].word} /> is accepted from <Name of={yes ?? null} />, but not from{' '}
-            <Name of={no ?? null} />.{last > 0 && ' No shorter word tells them apart.'}
+            <b>Not equivalent</b>: <Word of={runs[0].word} /> is accepted from <Name of={yes} />, but not from{' '}
+            <Name of={no} />.{last > 0 && ' No shorter word tells them apart.'}
           </p>
         </>
       )}
