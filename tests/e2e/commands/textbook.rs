@@ -94,7 +94,7 @@ fn the_reports_have_their_documented_json() {
     let comparison = json(&["equiv", "six-to-four.dfa", "re:a|b|ba|(a|b){3,}"]);
     assert_eq!(
         comparison,
-        json!({"equivalent": false, "word": ["b", "a"], "accepted_by": "second", "isomorphism": null, "homomorphism": null, "alphabet": ["a", "b"], "lacking_symbol": null})
+        json!({"equivalent": false, "word": ["b", "a"], "accepted_by": "second", "isomorphism": null, "homomorphism": null, "alphabet": ["a", "b"], "lacking_symbol": null, "repair": null})
     );
     let split = json(&["pump", "six-to-four.dfa", "aaab"]);
     assert_eq!([&split["x"], &split["y"], &split["z"]], [&json!(["a", "a", "a"]), &json!(["b"]), &json!([])]);
