@@ -46,6 +46,12 @@ impl Budget {
         Self { max_states: max_states.min(MOST_STATES), cancelled: None, shared_steps: None }
     }
 
+    /// Allows about this many transitions and members of subsets, if that is some millions.
+    #[doc(hidden)]
+    pub fn for_entries(entries: usize) -> Self {
+        Self::new(entries / ENTRIES_PER_STATE)
+    }
+
     /// Also stops soon after `flag` becomes true.
     #[must_use]
     pub fn cancelled_by(self, flag: Arc<AtomicBool>) -> Self {

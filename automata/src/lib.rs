@@ -117,6 +117,8 @@ mod compare;
 mod determinize;
 mod dfa;
 mod emptiness;
+mod enumerate;
+mod epsilon;
 mod groups;
 mod ids;
 mod inclusion;

@@ -7,6 +7,7 @@ use std::hash::BuildHasher;
 
 use hashbrown::HashTable;
 
+use crate::budget::{Budget, Stopped};
 use crate::ids::StateId;
 use crate::nfa::Nfa;
 
@@ -76,7 +77,27 @@ impl<'a> SubsetTable<'a> {
         self.steps += self.nfa.follow_epsilon(members, from, is_new);
         members[from..].sort_unstable();
         members[from..].iter().for_each(|member| self.is_member[member.index()] = false);
+        self.number_last(from)
+    }
 
+    /// Adds every set of states as it is, by size and then by its members.
+    pub fn add_every_subset(&mut self, budget: &Budget) -> Result<(), Stopped> {
+        let states = self.nfa.state_count();
+        let count = 2usize.saturating_pow(states as u32);
+        budget.check_size(count, (count / 2).saturating_mul(states))?;
+        let mut masks: Vec<u32> = (0..count as u32).collect();
+        masks.sort_unstable_by_key(|mask| (mask.count_ones(), !mask.reverse_bits()));
+        for mask in masks {
+            let from = self.subsets.members.len();
+            self.subsets.members.extend(self.nfa.states().filter(|state| mask & (1 << state.0) != 0));
+            self.number_last(from);
+        }
+        Ok(())
+    }
+
+    /// The number of the set whose members were stored last, from `from` on.
+    #[inline]
+    fn number_last(&mut self, from: usize) -> StateId {
         let subset = &self.subsets.members[from..];
         let hash = self.hasher.hash_one(subset) as u32;
         let widen = |hash: u32| u64::from(hash) << 32 | u64::from(hash);

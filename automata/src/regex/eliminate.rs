@@ -4,6 +4,8 @@
 //! orders are also followed side by side. The result can be exponentially long, so the work is bounded in
 //! proportion to the size allowed.
 
+pub mod trace;
+
 use std::cmp::Reverse;
 use std::collections::{BTreeMap, BTreeSet, BinaryHeap};
 

@@ -11,7 +11,7 @@ mod simplify;
 use std::hash::BuildHasher;
 use std::rc::Rc;
 
-pub use eliminate::{Unprintable, eliminated};
+pub use eliminate::{Unprintable, eliminated, trace};
 pub use shortest::expression_of;
 
 use crate::ids::SymbolId;

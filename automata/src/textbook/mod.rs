@@ -3,4 +3,6 @@
 pub mod congruence;
 pub mod marking;
 pub mod observation;
+pub mod partitions;
 pub mod pumping;
+pub mod subsets;

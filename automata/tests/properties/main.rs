@@ -10,5 +10,6 @@ mod minimization;
 mod plain;
 mod repairs;
 mod runs;
+mod steps;
 mod textbook;
 mod trimming;
