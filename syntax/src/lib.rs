@@ -30,5 +30,5 @@ pub use registry::{FORMATS, format_named, formats_with_ending};
 pub use source::{Change, Edited, Reprinted, Source, print};
 pub use text::{
     MAX_NESTING, MAX_SYMBOLS, MAX_TEXT_BYTES, Nearest, Refusal, Span, TextEdit, apply_edits, display,
-    encoding, lines, quoting,
+    encoding, latex, lines, quoting,
 };

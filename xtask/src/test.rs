@@ -29,7 +29,7 @@ const STEPS: &[Step] = &[
     Step {
         name: "rust",
         needs: &[],
-        uses: &[Tool::Graphviz, Tool::Foma, Tool::OpenFst, Tool::Python, Tool::Pip],
+        uses: &[Tool::Graphviz, Tool::Foma, Tool::OpenFst, Tool::Latex, Tool::Python, Tool::Pip],
         run: rust,
     },
     Step { name: "eslint", needs: &[Tool::Node], uses: &[], run: || npm_script("lint") },

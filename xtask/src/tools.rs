@@ -15,6 +15,7 @@ pub enum Tool {
     Graphviz,
     Foma,
     OpenFst,
+    Latex,
     /// It fetches AALpy.
     Pip,
     /// The test editor's native modules are built on installation, with this and the next two.
@@ -41,6 +42,7 @@ impl Tool {
             Tool::Graphviz => Some(("dot", "graphviz")),
             Tool::Foma => Some(("foma", "foma")),
             Tool::OpenFst => Some(("fstcompile", "libfst-tools")),
+            Tool::Latex => Some(("pdflatex", "texlive-latex-base")),
             Tool::Pip => Some(("pip3", "python3-pip")),
             Tool::Python => Some(("python3", "python3")),
             Tool::Make => Some(("make", "make")),

@@ -8,7 +8,27 @@ use nerode_syntax::{Automaton, Machine, Names, Refusal};
 use crate::analysis::limits::Limits;
 
 /// An operation on two DFAs whose result is their product.
-pub type Product = fn(&Dfa, &Dfa, &Budget) -> Result<Dfa, Stopped>;
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Product {
+    Union,
+    Intersection,
+    Difference,
+    SymmetricDifference,
+}
+
+impl Product {
+    fn apply(self, left: &Dfa, right: &Dfa, budget: &Budget) -> Result<Dfa, Stopped> {
+        match self {
+            Self::Union => left.union(right, budget),
+            Self::Intersection => left.intersection(right, budget),
+            Self::Difference => left.difference(right, budget),
+            Self::SymmetricDifference => left.symmetric_difference(right, budget),
+        }
+    }
+}
+
+/// The subsets of an operand that is an NFA are numbered behind this.
+pub(crate) const SUBSET_PREFIX: &str = "q";
 
 /// What the made-up names of so many states may take. Any few may be long, but not many.
 pub(crate) fn bytes_for_names(states: usize) -> usize {
@@ -23,19 +43,10 @@ pub fn product(
     limits: &Limits,
 ) -> Result<Machine, Refusal> {
     let symbols = first.alphabet_with(second);
-    let side = |machine: &Machine| {
-        deterministic(
-            &Machine {
-                automaton: machine.over(&symbols).into_owned(),
-                states: machine.states.clone(),
-                symbols: symbols.clone(),
-            },
-            limits,
-        )
-    };
+    let side = |machine: &Machine| deterministic(&machine.with_alphabet(&symbols), limits);
     let (left, left_names) = side(first)?;
     let (right, right_names) = side(second)?;
-    let product = limits.run(|budget| operation(&left, &right, budget))?;
+    let product = limits.run(|budget| operation.apply(&left, &right, budget))?;
     // The product is numbered breadth first, so walking it in order meets each state's pair in order.
     let mut pairs = vec![(Some(left.start()), Some(right.start()))];
     for (source, symbol, target) in product.all_edges() {
@@ -62,7 +73,7 @@ fn deterministic(machine: &Machine, limits: &Limits) -> Result<(Dfa, Names), Ref
     let names = if machine.automaton.as_dfa().is_some() {
         machine.states.clone()
     } else {
-        Names::numbered("q", dfa.state_count())
+        Names::numbered(SUBSET_PREFIX, dfa.state_count())
     };
     Ok((dfa, names))
 }

@@ -1,10 +1,13 @@
-//! Markdown for an editor, or plain text for a terminal. Either way, a user's names stay text.
+//! Markdown for an editor, plain text for a terminal, or LaTeX for a handout. In each, a user's names stay text.
+
+mod latex;
 
 use nerode_syntax::display::short;
 use unicode_width::UnicodeWidthStr;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Markup {
+    Latex,
     Markdown,
     Plain,
 }
@@ -16,8 +19,10 @@ impl Markup {
 
     /// `text` must be printable already.
     pub fn text(self, text: &str) -> String {
-        if self == Self::Plain {
-            return text.into();
+        match self {
+            Self::Plain => return text.into(),
+            Self::Latex => return latex::text(text),
+            Self::Markdown => {}
         }
         let mut escaped = String::new();
         for (at, character) in text.char_indices() {
@@ -36,15 +41,52 @@ impl Markup {
     }
 
     pub fn strong(self, styled: &str) -> String {
-        if self == Self::Plain { styled.into() } else { format!("**{styled}**") }
+        match self {
+            Self::Plain => styled.into(),
+            Self::Latex => format!("\\textbf{{{styled}}}"),
+            Self::Markdown => format!("**{styled}**"),
+        }
+    }
+
+    pub fn heading(self, styled: &str) -> String {
+        match self {
+            Self::Plain => format!("{styled}\n{}", "-".repeat(styled.width())),
+            Self::Latex => format!("\\subsection*{{{styled}}}"),
+            // Markdown drops the number signs that end a heading.
+            Self::Markdown => format!("## {}", styled.replace('#', "\\#")),
+        }
+    }
+
+    /// Lines that are shown as they are.
+    pub fn listing(self, text: &str) -> String {
+        let text = text.strip_suffix('\n').unwrap_or(text);
+        match self {
+            Self::Plain => text.into(),
+            Self::Latex => latex::listing(text),
+            Self::Markdown => {
+                let fence = "`".repeat(longest_run_of_backticks(text).max(2) + 1);
+                format!("{fence}\n{text}\n{fence}")
+            }
+        }
+    }
+
+    /// A whole file of headings, paragraphs, tables and listings.
+    pub fn document(self, blocks: &[String]) -> String {
+        let body = blocks.join("\n\n");
+        match self {
+            Self::Latex => format!("{}\n\n{body}\n\n\\end{{document}}\n", latex::PREAMBLE),
+            Self::Plain | Self::Markdown => body + "\n",
+        }
     }
 
     /// `text` must be printable already.
     pub fn code(self, text: &str) -> String {
-        if self == Self::Plain {
-            return text.into();
+        match self {
+            Self::Plain => return text.into(),
+            Self::Latex => return format!("\\texttt{{{}}}", latex::text(text)),
+            Self::Markdown => {}
         }
-        let longest_run = text.split(|character| character != '`').map(str::len).max().unwrap_or(0);
+        let longest_run = longest_run_of_backticks(text);
         let fence = "`".repeat(longest_run + 1);
         let is_padded =
             longest_run > 0 || (text.starts_with(' ') && text.ends_with(' ') && !text.trim().is_empty());
@@ -62,11 +104,23 @@ impl Markup {
     }
 
     pub fn lines(self, lines: &[String]) -> String {
-        lines.join(if self == Self::Plain { "\n" } else { "  \n" })
+        lines.join(match self {
+            Self::Plain => "\n",
+            Self::Latex => "\\newline\n",
+            Self::Markdown => "  \n",
+        })
     }
 
     /// The first row is the header.
     pub fn table(self, rows: &[Vec<String>]) -> String {
+        self.table_with_keys(rows, 1)
+    }
+
+    /// Where a page is too narrow for a table, each part of it repeats the first `keys` columns.
+    pub fn table_with_keys(self, rows: &[Vec<String>], keys: usize) -> String {
+        if self == Self::Latex {
+            return latex::table(rows, keys);
+        }
         let columns = rows.first().map_or(0, Vec::len);
         if self == Self::Markdown {
             let mut lines: Vec<String> = rows.iter().map(|row| format!("| {} |", row.join(" | "))).collect();
@@ -86,4 +140,8 @@ impl Markup {
         };
         rows.iter().map(line).collect::<Vec<_>>().join("\n")
     }
+}
+
+fn longest_run_of_backticks(text: &str) -> usize {
+    text.split(|character| character != '`').map(str::len).max().unwrap_or(0)
 }

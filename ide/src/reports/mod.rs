@@ -11,6 +11,8 @@ pub mod panel;
 pub mod partition;
 pub mod pump;
 pub mod run;
+pub mod steps;
+pub mod words;
 
 use nerode_automata::{StateId, SymbolId};
 use nerode_syntax::display::{code, number, short};

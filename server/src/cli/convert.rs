@@ -3,9 +3,12 @@
 use std::path::PathBuf;
 
 use clap::Args;
+use nerode_ide::reports::steps::elimination;
+use nerode_syntax::print;
 
 use super::destination::{WriteArguments, in_place_of};
 use super::operand::ReadArguments;
+use super::steps::{self, StepsArguments};
 use super::{Failure, Outcome};
 use crate::disk::options_for;
 
@@ -13,6 +16,8 @@ use crate::disk::options_for;
 pub struct Arguments {
     #[arg(value_name = "FILE")]
     automaton: PathBuf,
+    #[command(flatten)]
+    steps: StepsArguments,
     #[command(flatten)]
     write: WriteArguments,
     #[command(flatten)]
@@ -26,6 +31,16 @@ pub(super) fn run(arguments: &Arguments) -> Outcome {
         .ok_or_else(|| Failure("name the format with `--to`, or by the ending of `-o`".into()))?;
     let operand = arguments.read.read_sound(&arguments.automaton)?;
     let source = &operand.source;
+    let working = match (arguments.steps.markup(), format.operators()) {
+        (None, _) => None,
+        (Some(markup), Some(operators)) => {
+            let printed = || Ok(print(&source.machine, format)?.text);
+            Some(elimination(&source.machine, operators, printed, markup)?)
+        }
+        (Some(_), None) => {
+            return Err(Failure("`--steps` goes with `--to regex` and `--to regex-textbook`".into()));
+        }
+    };
     // An NFA that only its ending declares needs a `kind:` line anywhere else, which a replacement adds.
     let ending = write.output.as_deref().map(options_for).unwrap_or_default().ending;
     if format == source.format
@@ -37,7 +52,7 @@ pub(super) fn run(arguments: &Arguments) -> Outcome {
         write.guard_reprint(&operand)?;
         let is_edit = format.is_native() && source.format.is_native();
         write.guard_successor(&operand, format, is_edit || source.keeps_annotations_in(format))?;
-        write.write_text(in_place_of(source, &source.machine, format)?.as_bytes())?;
+        steps::write(working, &in_place_of(source, &source.machine, format)?, write)?;
     }
     Ok(true)
 }

@@ -63,6 +63,10 @@ impl WriteArguments {
         self.chosen_format(input).or(inherited).unwrap_or_else(|| natural_format(machine))
     }
 
+    pub fn is_to_file(&self) -> bool {
+        self.output.as_ref().is_some_and(|path| path != Path::new("-"))
+    }
+
     /// Whether `-o` names the file of `input`, by whatever path.
     pub fn overwrites(&self, input: &Operand) -> bool {
         let paths = self.output.as_ref().zip(input.path.as_ref());

@@ -3,13 +3,15 @@
 use std::path::PathBuf;
 
 use clap::Args;
-use nerode_ide::Analysis;
 use nerode_ide::constructions::minimization::{self, Completeness};
+use nerode_ide::reports::steps::{self as worked, Working};
+use nerode_ide::{Analysis, Markup};
 use nerode_syntax::encoding::Encoding;
 use nerode_syntax::{Change, EDGES, Format, Machine};
 
 use super::destination::{WriteArguments, afresh, guard, in_place_of, note_what_is_left_behind};
 use super::operand::{Operand, ReadArguments};
+use super::steps::{self, StepsArguments};
 use super::{Failure, Outcome, atomic, terminal};
 
 #[derive(Args)]
@@ -28,6 +30,8 @@ pub struct Arguments {
     /// Replace the file, keeping its encoding
     #[arg(long, conflicts_with = "output")]
     in_place: bool,
+    #[command(flatten)]
+    steps: StepsArguments,
     #[command(flatten)]
     write: WriteArguments,
     #[command(flatten)]
@@ -79,6 +83,12 @@ pub(super) fn run(arguments: &Arguments) -> Outcome {
     // XML declares its encoding: an edited file must keep it, and one that we print says UTF-8.
     let keeps_encoding = if format.declares_encoding() { is_edit } else { arguments.in_place };
     let encoding = if keeps_encoding { operand.encoding } else { Encoding::default() };
+    let trap_format = if is_edit { source.format } else { format };
+    let working = arguments
+        .steps
+        .markup()
+        .map(|markup| working(arguments, &operand, trap_format, markup))
+        .transpose()?;
     let text = if is_edit {
         let analysis = arguments.read.analysis_of(operand.source)?;
         if let Some(rewrite) =
@@ -90,9 +100,47 @@ pub(super) fn run(arguments: &Arguments) -> Outcome {
     } else {
         printed(arguments, operand, format)?
     };
+    if working.is_some() && path.is_none() && !arguments.write.is_to_file() {
+        return steps::write(working, &text, &arguments.write).map(|()| true);
+    }
     let bytes = encoding.encode(text)?;
-    path.map_or_else(|| arguments.write.write_text(&bytes), |path| atomic::write(&path, &bytes, true))?;
+    let save =
+        || path.map_or_else(|| arguments.write.write_text(&bytes), |path| atomic::write(&path, &bytes, true));
+    match working {
+        Some(working) => steps::beside(working, save)?,
+        None => save()?,
+    }
     Ok(true)
+}
+
+/// `format` is the one that a new trap state is named for.
+fn working(
+    arguments: &Arguments,
+    operand: &Operand,
+    format: Format,
+    markup: Markup,
+) -> Result<Working, Failure> {
+    let machine = &operand.source.machine;
+    let limits = &arguments.read.limits();
+    let minimal = || {
+        if arguments.canonical {
+            return minimization::canonical(machine, arguments.complete, limits);
+        }
+        let shown_states = operand.source.definitions.len();
+        let minimal = minimization::minimal_machine(
+            machine.clone(),
+            shown_states,
+            arguments.completeness(),
+            format,
+            limits,
+        )?;
+        Ok(if operand.is_expression() {
+            Machine::numbered(minimal.automaton, minimal.symbols)
+        } else {
+            minimal
+        })
+    };
+    Ok(worked::minimization(machine, minimal, markup, limits)?)
 }
 
 fn edited(analysis: &Analysis, completeness: Completeness, format: Format) -> Result<String, Failure> {

@@ -20,7 +20,9 @@ mod oracle;
 mod progress;
 mod pump;
 mod run;
+mod steps;
 mod terminal;
+mod words;
 
 use std::process::ExitCode;
 
@@ -79,6 +81,9 @@ pub enum Command {
     /// Accept or reject words, showing the path taken
     #[command(after_help = "Example:\n  nerode run machine.dfa aab \"\"")]
     Run(run::Arguments),
+    /// List the first accepted words, shortest first
+    #[command(after_help = "Example:\n  nerode words machine.dfa --count 20")]
+    Words(words::Arguments),
     /// Compare languages, with a shortest counterexample
     #[command(
         after_help = "Examples:\n  nerode equiv machine.dfa 're:(a|b)*aba'\n  nerode equiv reference.dfa submissions/"
@@ -112,7 +117,7 @@ pub enum Command {
 
 /// Ends the process itself on `--help`, `--version` and bad usage.
 pub fn parse() -> Invocation {
-    match Arguments::parse().invocation {
+    match Arguments::parse_from(steps::with_styles_attached(std::env::args_os())).invocation {
         Chosen::Lsp { .. } => Invocation::Lsp,
         Chosen::Command(command) => Invocation::Command(command),
     }
@@ -139,6 +144,7 @@ impl Command {
             Self::Info(arguments) => info::run(&arguments),
             Self::Explain(arguments) => explain::run(&arguments),
             Self::Run(arguments) => run::run(&arguments),
+            Self::Words(arguments) => words::run(&arguments),
             Self::Equiv(arguments) => equiv::run(&arguments),
             Self::Op(arguments) => op::run(&arguments),
             Self::Convert(arguments) => convert::run(&arguments),

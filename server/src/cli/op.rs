@@ -3,12 +3,15 @@
 use std::path::PathBuf;
 
 use clap::{Args, ValueEnum};
-use nerode_automata::Dfa;
+use nerode_automata::textbook::subsets::Extent;
 use nerode_ide::constructions::closure_ops::{self, Product};
 use nerode_ide::reports::compare::alphabet_in_braces;
+use nerode_ide::reports::steps as worked;
+use nerode_syntax::Machine;
 
-use super::destination::{WriteArguments, in_place_of};
+use super::destination::{WriteArguments, afresh, in_place_of};
 use super::operand::{Operand, ReadArguments};
+use super::steps::{self, StepsArguments};
 use super::{Failure, Outcome, terminal};
 
 #[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
@@ -31,6 +34,8 @@ enum Operation {
     Complement,
     /// The subset construction
     Determinize,
+    /// The same states without ε moves
+    RemoveEpsilon,
     /// The image under the homomorphism `--with`
     Map,
     /// The inverse image under `--with`
@@ -48,6 +53,14 @@ pub struct Arguments {
     /// A homomorphism, as in `a=01,b=10,c=`
     #[arg(long = "with", value_name = "MAP", required_if_eq_any = [("operation", "map"), ("operation", "unmap")])]
     homomorphism: Option<String>,
+    /// With `determinize`: keep the empty set as a state
+    #[arg(long)]
+    complete: bool,
+    /// With `determinize`: make every subset a state, reachable or not
+    #[arg(long)]
+    all: bool,
+    #[command(flatten)]
+    steps: StepsArguments,
     #[command(flatten)]
     write: WriteArguments,
     #[command(flatten)]
@@ -61,6 +74,16 @@ pub(super) fn run(arguments: &Arguments) -> Outcome {
     if arguments.homomorphism.is_some() && !matches!(operation, Map | Unmap) {
         return Err(Failure(format!("`--with` goes with `map` and `unmap`, not with `{name}`")));
     }
+    if (arguments.complete || arguments.all) && *operation != Determinize {
+        return Err(Failure(format!("`--complete` and `--all` go with `determinize`, not with `{name}`")));
+    }
+    if arguments.steps.markup().is_some()
+        && !matches!(operation, Determinize | Union | Intersect | Difference | Xor)
+    {
+        return Err(Failure(format!(
+            "`--steps` goes with `determinize`, `union`, `intersect`, `difference` and `xor`, not with `{name}`"
+        )));
+    }
     let (first, second) = operands(arguments, &name)?;
     for operand in [Some(&first), second.as_ref()].into_iter().flatten() {
         write.guard_reprint(operand)?;
@@ -68,13 +91,13 @@ pub(super) fn run(arguments: &Arguments) -> Outcome {
     let machine = &first.source.machine;
     let limits = &read.limits();
     let second = || second.as_ref().map_or(machine, |second| &second.source.machine);
-    let product = |operation: Product| closure_ops::product(operation, machine, second(), limits);
+    let product = |operation: Product| product(arguments, operation, &first, second());
     let homomorphism = arguments.homomorphism.as_deref().unwrap_or_default();
     let result = match operation {
-        Union => product(Dfa::union)?,
-        Intersect => product(Dfa::intersection)?,
-        Difference => product(Dfa::difference)?,
-        Xor => product(Dfa::symmetric_difference)?,
+        Union => return product(Product::Union),
+        Intersect => return product(Product::Intersection),
+        Difference => return product(Product::Difference),
+        Xor => return product(Product::SymmetricDifference),
         Concat => closure_ops::concatenation(machine, second()),
         Star => closure_ops::star(machine),
         Reverse => closure_ops::reversal(machine),
@@ -82,6 +105,10 @@ pub(super) fn run(arguments: &Arguments) -> Outcome {
         Map => closure_ops::image(machine, homomorphism, limits)?,
         Unmap => closure_ops::inverse_image(machine, homomorphism, limits)?,
         Determinize => return determinize(arguments, &first),
+        RemoveEpsilon => {
+            let result = limits.run(|budget| machine.without_epsilon(budget))?;
+            return write.write_text(successor(write, &first, &result)?.as_bytes()).map(|()| true);
+        }
     };
     write.write_machine(&result, Some(&first)).map(|()| true)
 }
@@ -111,14 +138,42 @@ fn operands(arguments: &Arguments, name: &str) -> Result<(Operand, Option<Operan
     }
 }
 
-/// The language stays the same, so the comments stay too.
-fn determinize(Arguments { read, write, .. }: &Arguments, operand: &Operand) -> Outcome {
-    let subsets = read.limits().run(|budget| operand.source.determinized(budget))?;
-    if operand.is_expression() {
-        write.write_machine(&subsets, None)?;
-    } else {
-        let format = write.format_for(&subsets, Some(operand));
-        write.write_text(in_place_of(&operand.source, &subsets, format)?.as_bytes())?;
-    }
+fn product(arguments: &Arguments, operation: Product, first: &Operand, second: &Machine) -> Outcome {
+    let Arguments { read, write, .. } = arguments;
+    let machine = &first.source.machine;
+    let limits = &read.limits();
+    let work = |markup| worked::product(operation, [machine, second], markup, limits);
+    let working = arguments.steps.markup().map(work).transpose()?;
+    let result = closure_ops::product(operation, machine, second, limits)?;
+    steps::write(working, &afresh(&result, write.format_for(&result, Some(first)))?, write)?;
     Ok(true)
+}
+
+fn determinize(arguments: &Arguments, operand: &Operand) -> Outcome {
+    let Arguments { read, write, .. } = arguments;
+    let machine = &operand.source.machine;
+    let shown = operand.source.definitions.len();
+    let limits = &read.limits();
+    let extent = match (arguments.all, arguments.complete) {
+        (true, _) => Extent::All,
+        (_, true) => Extent::Complete,
+        _ => Extent::Reachable,
+    };
+    let work = |markup| worked::determinization(machine, shown, extent, markup, limits);
+    let working = arguments.steps.markup().map(work).transpose()?;
+    let (dfa, subsets) = limits.run(|budget| machine.automaton.subset_automaton(extent, budget))?;
+    let result = machine.of_subsets(dfa, &subsets, shown);
+    // They can take more memory than the text that is about to be made.
+    drop(subsets);
+    steps::write(working, &successor(write, operand, &result)?, write)?;
+    Ok(true)
+}
+
+/// The text of `result`. It has the language of `operand`, so the comments stay.
+fn successor(write: &WriteArguments, operand: &Operand, result: &Machine) -> Result<String, Failure> {
+    if operand.is_expression() {
+        afresh(result, write.format_for(result, None))
+    } else {
+        in_place_of(&operand.source, result, write.format_for(result, Some(operand)))
+    }
 }

@@ -27,7 +27,12 @@ pub fn short_for(
 ) -> Result<String, Unprintable> {
     // Ranges and counts make the text shorter than the tree, so the tree gets some room.
     let regex: Regex = expression_of(nfa, max_bytes.max(1024), MAX_NESTING - 2)?;
-    print(&regex, symbols, operators, max_bytes).map(without_doubts).ok_or(Unprintable::TooLong)
+    spelled(&regex, symbols, operators, max_bytes).ok_or(Unprintable::TooLong)
+}
+
+/// [`print()`], such that a reader has no doubt.
+pub fn spelled(regex: &Regex, symbols: &Names, operators: Operators, max_bytes: usize) -> Option<String> {
+    print(regex, symbols, operators, max_bytes).map(without_doubts)
 }
 
 /// Spells out each symbol that a reader would doubt.

@@ -14,11 +14,13 @@ const MAX_PRINTED_BYTES: usize = 1 << 20;
 
 pub(crate) const SHORT: Format = Format::of(&Dialect {
     measures_its_text: true,
+    operators: Some(Operators::All),
     ..Dialect::new("regex", &[], |machine| write(machine, Operators::All))
 });
 
 pub(crate) const TEXTBOOK: Format = Format::of(&Dialect {
     measures_its_text: true,
+    operators: Some(Operators::Textbook),
     ..Dialect::new("regex-textbook", &[], |machine| write(machine, Operators::Textbook))
 });
 

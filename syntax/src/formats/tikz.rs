@@ -6,8 +6,8 @@ use crate::model::Machine;
 use crate::reading::grid::grid;
 use crate::reading::printout::{Printout, Spelling};
 use crate::reading::{Comments, Dialect, Format, Written};
-use crate::text::Refusal;
 use crate::text::display::{code, printable};
+use crate::text::{Refusal, latex};
 
 pub(crate) const FORMAT: Format = Format::of(&Dialect {
     comments: Comments::Marked("% "),
@@ -34,24 +34,6 @@ const SPELLING: Spelling = Spelling {
     edges: |_, _, _, _| {},
 };
 
-/// What LaTeX's default font has only in formulas, or takes for markup.
-const FORMULAS: [(char, &str); 14] = [
-    ('\\', "\\backslash"),
-    ('{', "\\{"),
-    ('}', "\\}"),
-    ('<', "<"),
-    ('>', ">"),
-    ('|', "|"),
-    ('~', "\\sim"),
-    ('∅', "\\emptyset"),
-    ('ε', "\\varepsilon"),
-    ('λ', "\\lambda"),
-    ('α', "\\alpha"),
-    ('β', "\\beta"),
-    ('γ', "\\gamma"),
-    ('δ', "\\delta"),
-];
-
 /// `q12` as textbooks print it.
 fn subscripted(name: &str) -> Option<String> {
     let digits = name.strip_prefix(|it: char| it.is_ascii_alphabetic())?;
@@ -59,18 +41,10 @@ fn subscripted(name: &str) -> Option<String> {
     is_number.then(|| format!("${}_{{{digits}}}$", &name[..1]))
 }
 
-fn formula(character: char) -> Option<&'static str> {
-    FORMULAS.iter().find(|(known, _)| *known == character).map(|(_, formula)| *formula)
-}
-
 fn escaped(name: &str) -> Option<String> {
-    let spelled = |character: char| match (character, formula(character)) {
-        (_, Some(formula)) => format!("${{{formula}}}$"),
-        ('#' | '$' | '%' | '&' | '_', _) => format!("\\{character}"),
-        ('^' | '"' | '`', _) => format!("\\texttt{{\\char{}}}", u32::from(character)),
-        ('-', _) => "-{}".into(),
-        (' ', _) if name.trim().is_empty() => "\\textvisiblespace{}".into(),
-        _ => character.into(),
+    let spelled = |character: char| match character {
+        ' ' if name.trim().is_empty() => "\\textvisiblespace{}".into(),
+        _ => latex::escaped(character),
     };
     (!name.is_empty()).then(|| printable(name).chars().map(spelled).collect())
 }
@@ -112,7 +86,7 @@ fn write(machine: &Machine) -> Result<Written, Refusal> {
         }
     }
     text += "\\end{tikzpicture}\n";
-    let is_exotic = |name: &&str| name.contains(|it| it > 'ÿ' && formula(it).is_none());
+    let is_exotic = |name: &&str| name.contains(|it| it > 'ÿ' && latex::formula(it).is_none());
     if let Some(name) = machine.states.iter().chain(machine.symbols.iter()).find(is_exotic) {
         printout.notes.push(format!(
             "pdflatex may lack a character of {}; LuaLaTeX with a fitting font has it",

@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 use std::ops::Deref;
 
-use nerode_automata::{Budget, Dfa, Nfa, NfaBuilder, Runner, StateId, Stopped, SymbolId};
+use nerode_automata::{Budget, Dfa, Nfa, NfaBuilder, Runner, StateId, Stopped, Subsets, SymbolId};
 
 use super::Names;
 use crate::text::quoting;
@@ -109,6 +109,15 @@ impl Machine {
         Cow::Owned(self.automaton.like(builder.build(self.states.len(), alphabet.len())))
     }
 
+    /// [`Machine::over`], with the names.
+    pub fn with_alphabet(&self, alphabet: &Names) -> Machine {
+        Self {
+            automaton: self.over(alphabet).into_owned(),
+            states: self.states.clone(),
+            symbols: alphabet.clone(),
+        }
+    }
+
     /// This alphabet, followed by what only the other has.
     pub fn alphabet_with(&self, other: &Machine) -> Names {
         self.symbols.iter().chain(other.symbols.iter()).collect()
@@ -118,16 +127,27 @@ impl Machine {
     /// subset with any other is numbered.
     pub fn determinized(&self, shown: usize, budget: &Budget) -> Result<Machine, Stopped> {
         let (dfa, subsets) = self.automaton.determinize(budget)?;
+        Ok(self.of_subsets(dfa, &subsets, shown))
+    }
+
+    /// A subset automaton of this one, named as in [`Machine::determinized`].
+    pub fn of_subsets(&self, dfa: Dfa, subsets: &Subsets, shown: usize) -> Machine {
         let describe = |state: StateId| {
             let members = subsets.members(state);
             let has_helper = members.last().is_some_and(|member| member.index() >= shown);
             if has_helper { format!("q{}", state.0) } else { self.subset_name(members) }
         };
         let states = Names::described(dfa.states().map(describe), MOST_SUBSET_NAME_BYTES);
-        Ok(Self { automaton: Automaton::Dfa(dfa), states, symbols: self.symbols.clone() })
+        Self { automaton: Automaton::Dfa(dfa), states, symbols: self.symbols.clone() }
     }
 
-    fn subset_name(&self, members: &[StateId]) -> String {
+    /// The same states with no ε move, each of which accepts the same words.
+    pub fn without_epsilon(&self, budget: &Budget) -> Result<Machine, Stopped> {
+        let automaton = self.automaton.without_epsilon(budget)?.into();
+        Ok(Self { automaton, states: self.states.clone(), symbols: self.symbols.clone() })
+    }
+
+    pub fn subset_name(&self, members: &[StateId]) -> String {
         let mut names: Vec<&str> = members.iter().map(|&member| self.state(member)).collect();
         // As a textbook would list them: `q2` before `q10`.
         names.sort_by_cached_key(|&name| {

@@ -3,6 +3,7 @@
 use std::fmt;
 
 use super::{ReadOptions, ReadText, Reading, Written};
+use crate::expression::Operators;
 use crate::model::Machine;
 use crate::text::Refusal;
 use crate::text::display::printable;
@@ -29,6 +30,8 @@ pub(crate) struct Dialect {
     pub invents_names: bool,
     /// The writer refuses a text that is too large. For any other, the transitions are measured first.
     pub measures_its_text: bool,
+    /// If its text is an expression, the operators that that may have.
+    pub operators: Option<Operators>,
     /// One of the notations of our own language, between which a file is edited and never printed afresh.
     pub is_native: bool,
     /// Each symbol is a column, so there must be one, and a missing transition is written on purpose.
@@ -52,6 +55,7 @@ impl Dialect {
             declares_encoding: false,
             invents_names: false,
             measures_its_text: false,
+            operators: None,
             is_native: false,
             has_columns: false,
             names_states_by_use: false,
@@ -165,6 +169,10 @@ impl Format {
 
     pub(crate) fn invents_names(self) -> bool {
         self.0.invents_names
+    }
+
+    pub fn operators(self) -> Option<Operators> {
+        self.0.operators
     }
 
     pub fn is_native(self) -> bool {

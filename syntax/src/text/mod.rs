@@ -2,6 +2,7 @@
 
 pub mod display;
 pub mod encoding;
+pub mod latex;
 mod nearest;
 pub(crate) mod notation;
 pub mod quoting;

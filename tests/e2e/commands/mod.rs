@@ -5,5 +5,6 @@ mod languages;
 mod limits;
 mod manual;
 mod oracle;
+mod steps;
 mod textbook;
 mod writing;

@@ -2,7 +2,7 @@
 
 use std::borrow::Cow;
 
-use nerode_automata::{NfaBuilder, SymbolId};
+use nerode_automata::Budget;
 
 use super::{SPELLING, quoted};
 use crate::model::Machine;
@@ -33,7 +33,7 @@ pub(super) fn write_alike(source: &ReadText, machine: &Machine) -> Result<Writte
 }
 
 fn write_under(machine: &Machine, kind: &str) -> Result<Written, Refusal> {
-    let has_epsilon = machine.automaton.all_edges().any(|(_, symbol, _)| symbol == SymbolId::EPSILON);
+    let has_epsilon = machine.automaton.has_epsilon();
     let machine = if has_epsilon { Cow::Owned(without_epsilon(machine)?) } else { Cow::Borrowed(machine) };
     let mut printout = Printout::of(machine, &SPELLING, |_| false)?;
     if has_epsilon {
@@ -69,40 +69,11 @@ fn write_under(machine: &Machine, kind: &str) -> Result<Written, Refusal> {
     printout.finish(text)
 }
 
-/// The same states, each of which accepts the same words.
 fn without_epsilon(machine: &Machine) -> Result<Machine, Refusal> {
-    let automaton = &machine.automaton;
-    let mut builder = NfaBuilder::new();
-    let mut last_reached_from = vec![None; automaton.state_count()];
-    let mut visited = 0;
-    for &start in automaton.starts() {
-        builder.add_start(start);
-    }
-    for state in automaton.states() {
-        last_reached_from[state.index()] = Some(state);
-        let mut closure = vec![state];
-        while let Some(member) = closure.pop() {
-            if automaton.is_accepting(member) {
-                builder.add_accepting(state);
-            }
-            visited += automaton.edges(member).len();
-            for edge in automaton.edges(member) {
-                if edge.symbol != SymbolId::EPSILON {
-                    builder.add_edge(state, edge.symbol, edge.target);
-                } else if last_reached_from[edge.target.index()].replace(state) != Some(state) {
-                    closure.push(edge.target);
-                }
-            }
-        }
-        if visited > automaton.edge_count() + MOST_EDGES_VISITED {
-            let most = number(MOST_EDGES_VISITED);
-            return Err(Refusal(format!(
-                "Mata has no ε, and doing without passes the limit of {most} added transitions"
-            )));
-        }
-    }
-    let automaton = builder.build(machine.states.len(), machine.symbols.len()).into();
-    Ok(Machine { automaton, ..machine.clone() })
+    machine.without_epsilon(&Budget::for_entries(MOST_EDGES_VISITED)).map_err(|_| {
+        let most = number(MOST_EDGES_VISITED);
+        Refusal(format!("Mata has no ε, and doing without passes the limit of {most} added transitions"))
+    })
 }
 
 /// A text of [`write`] with these keys below its first line.
