@@ -179,6 +179,18 @@ editorTest('the automaton and its quotient are exported', async (editor) => {
   assert.equal((await panel.export('Quotient as JFLAP', 'paper-quotient.jff')).match(/<state /g)?.length, 4);
 });
 
+editorTest('the subset construction, row by row', async (editor) => {
+  const panel = await Panel.open(editor, 'contains-aba.nfa', example('contains-aba.nfa'));
+  await panel.press('Subsets', 'tab');
+  await panel.expectText('The start is {s}.');
+  await panel.press('Next row');
+  await panel.expect('td.new', ['{s, t}']);
+  await panel.expectText('On a, {s} goes to {s, t}. That subset is new.');
+  await panel.expectStates(['s', 't'], '.second');
+  await panel.press('Last row');
+  await panel.expectText('Every row is filled: the DFA has 6 states.');
+});
+
 editorTest('past the limits there is a neighbourhood and no marking table', async (editor) => {
   const ring = Array.from({ length: 400 }, (_, state) => `q${state} a -> q${(state + 1) % 400}\n`);
   const panel = await Panel.open(editor, 'ring.dfa', `${ring.join('')}start: q0\naccept: q0\n`);

@@ -1,7 +1,7 @@
 import type { JSX } from 'preact';
 import { ARROW_KEYS } from './controls.tsx';
 
-const TABS = ['Classes', 'Compare', 'Marking', 'Run'] as const;
+const TABS = ['Classes', 'Compare', 'Marking', 'Run', 'Subsets'] as const;
 export type Tab = (typeof TABS)[number];
 
 interface Props {

@@ -17,6 +17,7 @@ import { useCompare } from './views/compare.tsx';
 import { Legend } from './views/legend.tsx';
 import { useMarking } from './views/marking.tsx';
 import { useRun } from './views/run.tsx';
+import { useSubsets } from './views/subsets.tsx';
 import type { Context, View } from './views/view.ts';
 
 interface Props {
@@ -53,6 +54,7 @@ export function Workbench({ file, witness, onWitnessShown }: Props): JSX.Element
     Compare: comparison,
     Marking: useMarking(context('Marking'), compare),
     Run: run,
+    Subsets: useSubsets(context('Subsets')),
   };
   const { content, emphasis, isLarge } = views[tab];
 

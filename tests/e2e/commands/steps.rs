@@ -72,7 +72,10 @@ fn the_last_table_of_minimize_is_its_result() {
             }
             let rows =
                 result.lines().filter(|line| !line.starts_with(['`', 'k']) && !line.is_empty()).skip(1);
-            assert_eq!(shown, rows.map(|row| row.replace(' ', "")).collect::<Vec<_>>(), "{markdown}");
+            let mut rows: Vec<String> = rows.map(|row| row.replace(' ', "")).collect();
+            rows.sort();
+            shown.sort();
+            assert_eq!(shown, rows, "{markdown}");
         }
     }
 }

@@ -37,7 +37,7 @@ fn a_file_with_errors_has_a_status_but_no_facts() {
     let mut client = open("start: p\np a -> p\np b ->\n");
     assert_eq!(ask(&mut client, "status", json!({}))["error"]["range"]["start"]["line"], 2);
     let params = json!({"word": "a", "states": ["p", "p"], "format": "edges"});
-    for method in ["diagram", "run", "compare", "marking", "export"] {
+    for method in ["diagram", "run", "compare", "marking", "subsets", "export"] {
         assert_eq!(ask(&mut client, method, params.clone()), "The file has errors.");
     }
 }
@@ -94,6 +94,24 @@ fn two_states_are_separated_or_shown_alike() {
     assert_eq!(
         ask(&mut client, "compare", json!({"states": ["1", "2"]})),
         json!({"version": 1, "equivalent": true, "accepting": true, "moves": moves, "more_moves": 0})
+    );
+}
+
+#[test]
+fn the_subset_table_says_what_each_row_finds() {
+    let nfa = "kind: nfa\nstart: p\naccept: q\np a -> p\np ε -> q\nq b -> q\n";
+    let table = ask(&mut open(nfa), "subsets", json!({}));
+    assert_eq!(table["starts"], json!(["p"]));
+    assert_eq!(column(&table["rows"], "/states"), json!([["p", "q"], ["q"]]));
+    assert_eq!(column(&table["rows"], "/found"), json!([2, 2]));
+    let on_a = json!({"moved": ["p"], "target": 0, "is_new": false, "edges": [["p", "p"], ["p", "q"]]});
+    let on_b = json!({"moved": ["q"], "target": 1, "is_new": true, "edges": [["q", "q"]]});
+    assert_eq!(table["rows"][0]["cells"], json!([on_a, on_b]));
+    assert_eq!(table["rows"][1]["cells"][0]["target"], Value::Null);
+    let chain: String = (1..9).map(|state| format!("{state} a b -> {}\n", state + 1)).collect();
+    assert_eq!(
+        ask(&mut open(&format!("kind: nfa\nstart: 0\n0 a b -> 0\n0 a -> 1\n{chain}")), "subsets", json!({})),
+        "The subsets pass the limit of 256 for showing steps."
     );
 }
 

@@ -14,6 +14,7 @@ export interface Requests {
   run: [RunParams, Versioned<Run>];
   compare: [CompareParams, Versioned<Comparison>];
   marking: [MarkingParams, Versioned<Marking>];
+  subsets: [SubsetsParams, Versioned<SubsetTable>];
   export: [ExportParams, Versioned<Export>];
 }
 
@@ -215,6 +216,40 @@ export type Step = Frozen<{
   /** The first of the arrows that this step follows, ε moves included. */
   edges: Array<[string, string]>,
 }>;
+
+export type SubsetCell = Frozen<{
+  /** Where the symbol leads, before any ε move. */
+  moved: Array<string>,
+  /** The index of the row that is their ε-closure. Null if there are none. */
+  target: number | null,
+  /** Whether no earlier cell leads to that row, and it is not the first. */
+  is_new: boolean,
+  /** The arrows that read the symbol, and then the ε moves. */
+  edges: Array<[string, string]>,
+}>;
+
+export type SubsetRow = Frozen<{
+  /** Its members. */
+  states: Array<string>,
+  /** Whether one of them accepts. */
+  accepting: boolean,
+  /** One for each symbol. */
+  cells: Array<SubsetCell>,
+  /** The number of rows that are known once this one is filled. */
+  found: number,
+}>;
+
+/** The reachable subsets, without the empty one. */
+export type SubsetTable = Frozen<{
+  /** The alphabet. */
+  symbols: Array<string>,
+  /** The start states. The first row is their ε-closure. */
+  starts: Array<string>,
+  /** In the order in which they are found, and filled. */
+  rows: Array<SubsetRow>,
+}>;
+
+export type SubsetsParams = Frozen<Record<symbol, never>>;
 
 export type Versioned<T> = Frozen<{
   /** Of the document that the reply is about. */

@@ -4,6 +4,7 @@ mod diagram;
 mod drawing;
 mod label;
 pub mod replies;
+mod subsets;
 #[cfg(test)]
 mod tests;
 mod trace;
@@ -13,6 +14,7 @@ use nerode_syntax::{FORMATS, Named, Problem, Refusal, Room, Severity, Span, form
 
 pub use self::diagram::diagram;
 use self::replies::Export;
+pub use self::subsets::{SubsetTable, subset_table};
 pub use self::trace::{Input, comparison, trace};
 use super::explain::classes_of;
 use crate::analysis::{Analysis, Facts};

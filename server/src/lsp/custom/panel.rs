@@ -11,7 +11,9 @@ use serde_json::Value;
 use tower_lsp::lsp_types::TextDocumentIdentifier;
 use tower_lsp::{LspServiceBuilder, jsonrpc};
 
-use super::params::{CompareParams, DiagramParams, ExportParams, MarkingParams, RunParams, StatusParams};
+use super::params::{
+    CompareParams, DiagramParams, ExportParams, MarkingParams, RunParams, StatusParams, SubsetsParams,
+};
 use super::status::{Status, status};
 use crate::lsp::backend::Backend;
 use crate::lsp::errors::{failed, refused};
@@ -37,6 +39,7 @@ requests! {
     "run" => RunParams,
     "compare" => CompareParams,
     "marking" => MarkingParams,
+    "subsets" => SubsetsParams,
     "export" => ExportParams,
 }
 
@@ -129,6 +132,14 @@ impl Request for MarkingParams {
         report(snapshot, |analysis, facts| {
             marking::marking(facts, marking::MAX_STATES, analysis.limits.clone())
         })
+    }
+}
+
+impl Request for SubsetsParams {
+    type Reply<'a> = Versioned<panel::SubsetTable<'a>>;
+
+    fn answer(self, snapshot: &Snapshot) -> Result<Self::Reply<'_>, Refusal> {
+        report(snapshot, |analysis, facts| panel::subset_table(facts.machine, &analysis.limits))
     }
 }
 

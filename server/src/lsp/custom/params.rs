@@ -50,6 +50,10 @@ pub struct MarkingParams {}
 
 #[derive(Deserialize)]
 #[cfg_attr(test, derive(ts_rs::TS))]
+pub struct SubsetsParams {}
+
+#[derive(Deserialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
 pub struct ExportParams {
     /// A format's name.
     pub format: String,
