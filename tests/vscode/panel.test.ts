@@ -187,6 +187,8 @@ editorTest('the subset construction, row by row', async (editor) => {
   await panel.expect('td.new', ['{s, t}']);
   await panel.expectText('On a, {s} goes to {s, t}. That subset is new.');
   await panel.expectStates(['s', 't'], '.second');
+  await panel.press('Next row');
+  await editor.screenshot('subsets');
   await panel.press('Last row');
   await panel.expectText('Every row is filled: the DFA has 6 states.');
 });

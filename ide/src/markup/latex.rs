@@ -15,11 +15,12 @@ pub const PREAMBLE: &str = "\
 /// Where a line may break if it has to.
 const BREAK: &str = "\\penalty200{}";
 const GOOD_BREAK: &str = "\\allowbreak{}";
-/// A word of more characters may be broken.
-const LONGEST_UNBROKEN: usize = 24;
 /// In ems, as are all widths.
 const PAGE_WIDTH: f64 = 47.0;
+/// Where a table has to be split.
 const WIDEST_COLUMN: f64 = 13.0;
+/// No column is squeezed further, and a wider word may be broken.
+const NARROWEST_COLUMN: f64 = 9.0;
 const COLUMN_GAP: f64 = 1.25;
 /// Of a table, which cannot run over a page.
 const MOST_LINES: usize = 45;
@@ -50,8 +51,7 @@ pub fn text(text: &str) -> String {
             // TeX would run several spaces together.
             escaped += if word.is_empty() { "\\ " } else { " " };
         }
-        let may_break =
-            width(&word.chars().map(character).collect::<String>()) > LONGEST_UNBROKEN as f64 / 2.0;
+        let may_break = width(&word.chars().map(character).collect::<String>()) > NARROWEST_COLUMN;
         for letter in word.chars() {
             escaped += &character(letter);
             if may_break {
@@ -115,7 +115,11 @@ pub fn table(rows: &[Vec<String>], keys: usize) -> String {
         (0..count).map(|column| cells(column).map(|cell| width(cell)).fold(0.0, f64::max)).collect();
     let taken = |column: usize, widest: f64| natural[column].min(widest) + COLUMN_GAP;
     let fits = |widest: &f64| (0..count).map(|column| taken(column, *widest)).sum::<f64>() <= PAGE_WIDTH;
-    let widest = (9..=PAGE_WIDTH as u32).rev().map(f64::from).find(fits).unwrap_or(WIDEST_COLUMN);
+    let widest = (NARROWEST_COLUMN as u32..=PAGE_WIDTH as u32)
+        .rev()
+        .map(f64::from)
+        .find(fits)
+        .unwrap_or(WIDEST_COLUMN);
     let mut parts = Vec::new();
     let mut columns: Vec<usize> = Vec::new();
     for column in 0..count {

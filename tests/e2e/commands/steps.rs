@@ -70,8 +70,10 @@ fn the_last_table_of_minimize_is_its_result() {
                 assert!(cells.remove(3).contains('{'), "{markdown}");
                 shown.push(cells.concat().replace(' ', ""));
             }
-            let rows =
-                result.lines().filter(|line| !line.starts_with(['`', 'k']) && !line.is_empty()).skip(1);
+            let rows = result
+                .lines()
+                .filter(|line| !line.starts_with('`') && !line.contains(':') && !line.is_empty())
+                .skip(1);
             let mut rows: Vec<String> = rows.map(|row| row.replace(' ', "")).collect();
             rows.sort();
             shown.sort();
