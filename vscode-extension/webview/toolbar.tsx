@@ -1,11 +1,14 @@
 import type { JSX } from 'preact';
 import { ARROW_KEYS } from './controls.tsx';
 
-const TABS = ['Classes', 'Compare', 'Marking', 'Run', 'Subsets'] as const;
-export type Tab = (typeof TABS)[number];
+export type Tab = 'Classes' | 'Compare' | 'Marking' | 'Subsets' | 'Run';
+
+/** A DFA has the marking table and an NFA the subset table. They share a place, so that the bar stays one line. */
+export type TableTab = 'Marking' | 'Subsets';
 
 interface Props {
   readonly tab: Tab;
+  readonly tableTab: TableTab;
   readonly setTab: (tab: Tab) => void;
   /** Undefined where there is no quotient. */
   readonly showsQuotient: boolean | undefined;
@@ -13,10 +16,11 @@ interface Props {
   readonly onExport: (() => void) | undefined;
 }
 
-export function Toolbar({ tab, setTab, showsQuotient, setShowsQuotient, onExport }: Props): JSX.Element {
+export function Toolbar({ tab, tableTab, setTab, showsQuotient, setShowsQuotient, onExport }: Props): JSX.Element {
+  const tabs: Tab[] = ['Classes', 'Compare', tableTab, 'Run'];
   const onKeyDown = (event: KeyboardEvent): void => {
     const step = ARROW_KEYS[event.key]?.x;
-    const next = step ? TABS.at((TABS.indexOf(tab) + step) % TABS.length) : undefined;
+    const next = step ? tabs.at((tabs.indexOf(tab) + step) % tabs.length) : undefined;
     if (!next) return;
     setTab(next);
     document.getElementById(next)?.focus();
@@ -24,7 +28,7 @@ export function Toolbar({ tab, setTab, showsQuotient, setShowsQuotient, onExport
   return (
     <div class="toolbar">
       <div role="tablist" aria-label="Views" onKeyDown={onKeyDown}>
-        {TABS.map((name) => (
+        {tabs.map((name) => (
           <button
             type="button"
             role="tab"

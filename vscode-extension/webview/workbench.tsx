@@ -28,12 +28,14 @@ interface Props {
 }
 
 export function Workbench({ file, witness, onWitnessShown }: Props): JSX.Element {
-  const [tab, setTab] = useSaved<Tab>('view', 'Classes');
+  const [wantedTab, setTab] = useSaved<Tab>('view', 'Classes');
   const [wantsQuotient, setWantsQuotient] = useSaved('quotient', false);
   const [chosenStyle, setStyle] = useSaved<Style | null>('style', null);
   const [around, setAround] = useSaved<string | null>('around', file.state);
 
   const { result: diagram, refusal } = useAnswer(file, 'diagram', { around });
+  const tableTab = diagram?.kind === 'nfa' ? 'Subsets' : 'Marking';
+  const tab = wantedTab === 'Marking' || wantedTab === 'Subsets' ? tableTab : wantedTab;
   const showsQuotient = diagram?.kind === 'nfa' ? undefined : wantsQuotient;
   const quotient = useAnswer(file, 'diagram', diagram && showsQuotient ? { around, quotient: true } : null).result;
   const palette = useMemo<Palette>(() => (diagram ? paletteOf(diagram) : new Map()), [diagram]);
@@ -100,6 +102,7 @@ export function Workbench({ file, witness, onWitnessShown }: Props): JSX.Element
     <>
       <Toolbar
         tab={tab}
+        tableTab={tableTab}
         setTab={setTab}
         showsQuotient={showsQuotient}
         setShowsQuotient={setWantsQuotient}

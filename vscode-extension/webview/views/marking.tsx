@@ -7,7 +7,7 @@ import { picked } from '../emphasis.ts';
 import { useAnswer, useSaved } from '../host.ts';
 import { count, Name, setOf, Word } from '../text.tsx';
 import { keyOf, Triangle } from './triangle.tsx';
-import { type Context, ONLY_FOR_DFAS, type View } from './view.ts';
+import type { Context, View } from './view.ts';
 
 /** With more rows the table has no room for words in its cells, and takes the diagram's place. */
 const MOST_ROOMY_ROWS = 12;
@@ -21,7 +21,6 @@ export function useMarking({ file, diagram, isShown }: Context, compare: (pair: 
     [table],
   );
 
-  if (diagram?.kind === 'nfa') return { content: <Hint>{ONLY_FOR_DFAS}</Hint>, emphasis: [] };
   if (!table) return { content: refusal && <Hint>{refusal}</Hint>, emphasis: [] };
   if (table.states.length < 2)
     return { content: <Hint>With one reachable state there is no pair to mark.</Hint>, emphasis: [] };

@@ -15,8 +15,6 @@ export function useSubsets({ file, diagram, isShown }: Context): View {
   const [wantedStep, setStep] = useSaved('subsetRow', 0);
   const [wantedColumn, setColumn] = useSaved('subsetColumn', 0);
 
-  if (diagram?.kind === 'dfa')
-    return { content: <Hint>This is a DFA already. The subset construction is for an NFA.</Hint>, emphasis: [] };
   const start = table?.rows[0];
   if (!table || !start) return { content: refusal && <Hint>{refusal}</Hint>, emphasis: [] };
 
