@@ -5,6 +5,8 @@ pub mod congruence;
 pub mod homomorphism;
 pub mod marking;
 pub mod observation;
+pub mod partitions;
 pub mod pumping;
 pub mod pumping_game;
 pub mod pumping_length;
+pub mod subsets;

@@ -11,5 +11,6 @@ mod plain;
 mod relations;
 mod repairs;
 mod runs;
+mod steps;
 mod textbook;
 mod trimming;

@@ -12,6 +12,8 @@ pub mod partition;
 pub mod pump;
 pub mod relation;
 pub mod run;
+pub mod steps;
+pub mod words;
 
 use nerode_automata::{StateId, SymbolId};
 use nerode_syntax::display::{code, number, short};

@@ -6,6 +6,7 @@ mod limits;
 mod manual;
 mod oracle;
 mod pumping;
+mod steps;
 mod textbook;
 mod words;
 mod writing;

@@ -37,7 +37,7 @@ fn a_file_with_errors_has_a_status_but_no_facts() {
     let mut client = open("start: p\np a -> p\np b ->\n");
     assert_eq!(ask(&mut client, "status", json!({}))["error"]["range"]["start"]["line"], 2);
     let params = json!({"word": "a", "states": ["p", "p"], "format": "edges"});
-    for method in ["diagram", "run", "compare", "marking", "export"] {
+    for method in ["diagram", "run", "compare", "marking", "subsets", "export"] {
         assert_eq!(ask(&mut client, method, params.clone()), "The file has errors.");
     }
 }
@@ -116,6 +116,24 @@ fn two_states_of_an_nfa_are_compared() {
     assert_eq!(apart["states"], json!(["s", "t"]));
     assert_eq!(column(&apart["runs"], "/text"), json!(["ba", "ba"]));
     assert_eq!(ask(&mut client, "compare", json!({"states": ["v", "v"]}))["equivalent"], true);
+}
+
+#[test]
+fn the_subset_table_says_what_each_row_finds() {
+    let nfa = "kind: nfa\nstart: p\naccept: q\np a -> p\np ε -> q\nq b -> q\n";
+    let table = ask(&mut open(nfa), "subsets", json!({}));
+    assert_eq!(table["starts"], json!(["p"]));
+    assert_eq!(column(&table["rows"], "/states"), json!([["p", "q"], ["q"]]));
+    assert_eq!(column(&table["rows"], "/found"), json!([2, 2]));
+    let on_a = json!({"moved": ["p"], "target": 0, "is_new": false, "edges": [["p", "p"], ["p", "q"]]});
+    let on_b = json!({"moved": ["q"], "target": 1, "is_new": true, "edges": [["q", "q"]]});
+    assert_eq!(table["rows"][0]["cells"], json!([on_a, on_b]));
+    assert_eq!(table["rows"][1]["cells"][0]["target"], Value::Null);
+    let chain: String = (1..9).map(|state| format!("{state} a b -> {}\n", state + 1)).collect();
+    assert_eq!(
+        ask(&mut open(&format!("kind: nfa\nstart: 0\n0 a b -> 0\n0 a -> 1\n{chain}")), "subsets", json!({})),
+        "The subsets pass the limit of 256 for showing steps."
+    );
 }
 
 #[test]

@@ -13,6 +13,7 @@ use tower_lsp::{LspServiceBuilder, jsonrpc};
 
 use super::params::{
     CompareParams, CompareWordsParams, DiagramParams, ExportParams, MarkingParams, RunParams, StatusParams,
+    SubsetsParams,
 };
 use super::status::{Status, status};
 use crate::lsp::backend::Backend;
@@ -40,6 +41,7 @@ requests! {
     "compare" => CompareParams,
     "compareWords" => CompareWordsParams,
     "marking" => MarkingParams,
+    "subsets" => SubsetsParams,
     "export" => ExportParams,
 }
 
@@ -140,6 +142,14 @@ impl Request for MarkingParams {
         report(snapshot, |analysis, facts| {
             marking::marking(facts, marking::MAX_STATES, analysis.limits.clone())
         })
+    }
+}
+
+impl Request for SubsetsParams {
+    type Reply<'a> = Versioned<panel::SubsetTable<'a>>;
+
+    fn answer(self, snapshot: &Snapshot) -> Result<Self::Reply<'_>, Refusal> {
+        report(snapshot, |analysis, facts| panel::subset_table(facts.machine, &analysis.limits))
     }
 }
 
