@@ -48,7 +48,10 @@ editorTest('the last lines of a long file have the colours of its first', async 
 editorTest('an assertion notices that the folder of its file has gone', async (editor) => {
   const reference = editor.write('given/deep/all.dfa', 'start: p\naccept: p\n');
   await editor.open('naming.dfa', `${ALL_WORDS}assert equivalent "given/deep/all.dfa"\n`);
-  await editor.expectFindings(['error assertion-failed: assert equivalent "given/deep/all.dfa"']);
+  await editor.expectFindings([
+    'information probable-mistake: p a -> p',
+    'error assertion-failed: assert equivalent "given/deep/all.dfa"',
+  ]);
   fs.renameSync(path.resolve(reference, '../..'), path.join(editor.home, 'taken'));
   await expectMessages(editor, ['`given/deep/all.dfa` cannot be compared: no such file or directory.']);
 });

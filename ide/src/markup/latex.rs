@@ -27,15 +27,17 @@ const MOST_LINES: usize = 45;
 /// Of a listing, in characters: what surely fits the page, and what surely fits TeX's input buffer.
 const LONGEST_UNBROKEN_LINE: usize = 80;
 const LONGEST_LINE: usize = 2_000;
+/// Those past Latin-1 that the default font has, or can put together.
+const FURTHER_LETTERS: &str = "ĀāĂăĆćČčĎďĒēĖėĚěĞğĪīİıŁłŃńŇňŌōŐőŒœŘřŚśŞşŠšŢţŤťŪūŮůŰűŹźŻżŽž";
 
 /// pdflatex stops at a character that it does not know, so such a one is given by its number.
 fn character(character: char) -> String {
-    let is_accented = ('À'..='ÿ').contains(&character) && !"ÐðÞþ÷".contains(character);
+    let is_accented = (('À'..='ÿ').contains(&character) && !"ÐðÞþ÷".contains(character))
+        || FURTHER_LETTERS.contains(character);
     match character {
         '×' => "${\\times}$".into(),
         '≈' => "${\\approx}$".into(),
         '→' => "${\\to}$".into(),
-        'Σ' => "${\\Sigma}$".into(),
         '…' => "\\dots{}".into(),
         '\'' => "'{}".into(),
         ' '..='~' => latex::escaped(character),

@@ -8,11 +8,14 @@ use nerode_ide::reports::steps::Working;
 
 use super::destination::WriteArguments;
 use super::{Failure, terminal};
+use crate::disk::options_for;
 
 #[derive(Clone, Copy, ValueEnum)]
 enum Style {
     Text,
+    #[value(alias = "md")]
     Markdown,
+    #[value(alias = "tex")]
     Latex,
 }
 
@@ -57,7 +60,13 @@ pub fn with_styles_attached(arguments: impl Iterator<Item = OsString>) -> Vec<Os
 pub(super) fn write(working: Option<Working>, result: &str, write: &WriteArguments) -> Result<(), Failure> {
     match working {
         None => write.write_text(result.as_bytes()),
-        Some(working) if write.is_to_file() => beside(working, || write.write_text(result.as_bytes())),
+        Some(working) if write.is_to_file() => {
+            let ending = write.output.as_deref().map(options_for).unwrap_or_default().ending;
+            if ending == "tex" || ending == "md" {
+                terminal::note("`-o` takes the result alone; `> FILE` saves the working");
+            }
+            beside(working, || write.write_text(result.as_bytes()))
+        }
         Some(working) => terminal::print_bytes(working.finish(Some(result))?.as_bytes()),
     }
 }

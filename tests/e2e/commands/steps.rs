@@ -123,6 +123,9 @@ fn the_latex_compiles() {
     let mut documents =
         Vec::from(COMMANDS.map(|command| nerode(&with(command, &["--steps=latex"]), AWKWARD).ok()));
     documents.push(nerode(&["minimize", "-", "--steps=latex"], &chain(40)).ok());
+    let names = "start: q₀′\naccept: Ω²\nq₀′ σ π -> řĀčďěğİıłňőœśşťůűźżž\nřĀčďěğİıłňőœśşťůűźżž σ -> Ω²\n";
+    documents.push(nerode(&["minimize", "-", "--steps=tex"], names).ok());
+    assert!(!documents[documents.len() - 1].contains("U+"));
     for document in documents {
         let folder = Folder::with(&[("steps.tex", &document)]);
         let mut pdflatex = Command::new("pdflatex");

@@ -98,7 +98,7 @@ impl Steps<'_> {
         }
         working.table(rows, 2)?;
         working.say(
-            "When a state goes, each path through it becomes an arrow: New = Old | In Loop* Out, simplified.",
+            "When a state goes, each path through it becomes an arrow: New = Old | In Loop* Out, simplified. ∅ is no arrow, and ∅* is ε.",
         );
         Ok(())
     }

@@ -29,7 +29,9 @@ pub fn minimization(
     let mut machine = machine;
     if machine.automaton.as_dfa().is_none() {
         working.heading("The subset construction");
-        subsets = first_determinize(&mut working, machine, "S", limits)?;
+        let is_free = |prefix: &&str| !machine.states.iter().any(|name| name.starts_with(prefix));
+        let prefix = ["S", "T", "D"].into_iter().find(is_free).unwrap_or("S");
+        subsets = first_determinize(&mut working, machine, prefix, limits)?;
         machine = &subsets;
     }
     let dfa =
@@ -107,7 +109,7 @@ impl Steps<'_> {
             working.table(self.pass(marks), 1)?;
         }
         working.say(&format!(
-            "Pass {} marks nothing. The table has the pass that marks each pair, and ≈ for the equivalent pairs, which none does.",
+            "Pass {} marks nothing. The table has the pass that marks each pair, and ≈ where no pass does: those states are equivalent.",
             self.table.passes.len()
         ));
         working.table(self.triangle(), 1)

@@ -79,12 +79,12 @@ fn show(
         let closed = set(machine, subsets.members(result.automaton.starts()[0]))?;
         working.say(&format!("The start is the ε-closure of {starts}, which is {closed}."));
         working.say(
-            "Below, a cell has the states that its symbol leads to from the row's. Where ε moves add more, an arrow leads on to the ε-closure.",
+            "Below, a cell has the states that its symbol leads to from those of its row. Where ε moves add more, an arrow leads on to the ε-closure.",
         );
     } else {
         working.table(nfa_rows(machine)?, 2)?;
         working.say(&format!("The start is {starts}."));
-        working.say("Below, a cell has the states that its symbol leads to from the row's.");
+        working.say("Below, a cell has the states that its symbol leads to from those of its row.");
     }
     let which = match extent {
         Extent::All => "Every subset has a row.",
@@ -93,6 +93,9 @@ fn show(
     };
     working.say(&format!("{which} It accepts (*) if one of its states does."));
     working.table(rows(machine, result, subsets)?, 2)?;
+    if result.states.iter().any(|name| machine.find_state(name).is_some()) {
+        working.say("A new name has nothing to do with the given state that is called the same.");
+    }
     if super::is_partial(result) {
         working.say("Where a cell has ∅, the DFA has no transition.");
     }
@@ -118,7 +121,8 @@ fn nfa_rows(machine: &Machine) -> Result<Vec<Vec<String>>, Refusal> {
         header.extend(["ε".into(), "ε-closure".into()]);
     }
     let mut rows = vec![header];
-    for source in nfa.states() {
+    let others = nfa.states().filter(|state| !nfa.starts().contains(state));
+    for source in nfa.starts().iter().copied().chain(others) {
         let mut row = vec![marks(machine, source), state(machine, source)];
         for symbol in nfa.symbols() {
             row.push(set(machine, &moved(nfa, &[source], symbol))?);
@@ -151,8 +155,8 @@ fn rows(machine: &Machine, result: &Machine, subsets: &Subsets) -> Result<Vec<Ve
                 if subsets.members(edge.target) != reached {
                     cell += &format!(" → {}", set(machine, subsets.members(edge.target))?);
                 }
-                if has_names {
-                    cell += &format!(" = {}", state(result, edge.target));
+                if is_renamed(edge.target) {
+                    cell += &format!(" ({})", state(result, edge.target));
                 }
             }
             row.push(cell);
