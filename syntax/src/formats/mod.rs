@@ -3,9 +3,11 @@
 pub(crate) mod att;
 pub(crate) mod counted;
 pub(crate) mod cs241;
+pub(crate) mod data;
 pub(crate) mod dot;
 pub(crate) mod grammar;
 pub(crate) mod jff;
+pub(crate) mod lines;
 pub(crate) mod mata;
 pub(crate) mod mermaid;
 pub(crate) mod native;

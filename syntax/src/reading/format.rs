@@ -73,6 +73,9 @@ pub(crate) struct Reader {
     pub is_unmistakable: fn(&ReadText) -> bool,
     /// If other files have this format's endings too: what is said of one that no format recognizes.
     pub if_unrecognized: Option<&'static str>,
+    /// It is asked only about a text that has errors in the format that was tried first. So it cannot change what
+    /// a sound file means, and costs such a file nothing.
+    pub is_fallback: bool,
 }
 
 impl Reader {
@@ -81,7 +84,7 @@ impl Reader {
         recognizes: fn(&str, bool) -> bool,
         read: fn(&str, &ReadOptions) -> Reading,
     ) -> Self {
-        Self { recognizes, read, is_unmistakable: |text| text.is_automaton, if_unrecognized: None }
+        Self { is_unmistakable: |text| text.is_automaton, ..Self::by_shape(recognizes, read) }
     }
 
     /// For a format that makes an automaton of many a text that is none.
@@ -89,7 +92,7 @@ impl Reader {
         recognizes: fn(&str, bool) -> bool,
         read: fn(&str, &ReadOptions) -> Reading,
     ) -> Self {
-        Self { recognizes, read, is_unmistakable: |_| false, if_unrecognized: None }
+        Self { recognizes, read, is_unmistakable: |_| false, if_unrecognized: None, is_fallback: false }
     }
 }
 

@@ -3,7 +3,7 @@
 mod unknown;
 
 use crate::formats::{
-    att, counted, cs241, dot, grammar, jff, mata, mermaid, native, regex, sections, sets, tikz,
+    att, counted, cs241, data, dot, grammar, jff, lines, mata, mermaid, native, regex, sections, sets, tikz,
 };
 use crate::model::Code;
 use crate::reading::{Format, ReadOptions, Reading, refused};
@@ -15,6 +15,8 @@ pub const FORMATS: &[Format] = &[
     native::EDGES,
     jff::FORMAT,
     dot::FORMAT,
+    data::JSON,
+    data::YAML,
     mata::FORMAT,
     cs241::FORMAT,
     counted::FORMAT,
@@ -23,6 +25,7 @@ pub const FORMATS: &[Format] = &[
     att::FORMAT,
     grammar::RULES,
     grammar::EQUATIONS,
+    lines::FORMAT,
     regex::SHORT,
     regex::TEXTBOOK,
     tikz::FORMAT,
@@ -43,23 +46,38 @@ pub(crate) fn read(text: &str, options: &ReadOptions) -> Reading {
         let message = "The text is larger than the limit of 1 GiB.";
         return refused(native::EDGES, Code::Limit, Span::default(), message);
     }
-    if let Some(format) = options.format.or_else(|| detect(text, &options.ending)) {
+    if let Some(format) = options.format {
         return read_as(format, text, options);
     }
     // What no other format claims is in our own language, whose reader chooses the notation.
-    let reading = read_as(native::EDGES, text, options);
-    unknown::refusal(text, &options.ending, &reading).unwrap_or(reading)
+    let is_own = unknown::starts_with_directive(text);
+    let claimed = if is_own { None } else { claimants(text, &options.ending, false).next() };
+    let first = read_as(claimed.unwrap_or(native::EDGES), text, options);
+    let problems = &first.built.problems;
+    if !problems.hide_the_automaton() || problems.count(Code::Limit) > 0 {
+        return first;
+    }
+    for format in claimants(text, &options.ending, true) {
+        let second = read_as(format, text, options);
+        // A half-typed line must not make a file another format's, whose errors would only confuse.
+        let is_unclaimed = claimed.is_none() && !is_own;
+        let has_other_ending = format.endings().contains(&options.ending.as_str())
+            && !first.format.endings().contains(&options.ending.as_str());
+        if is_unclaimed || has_other_ending || !second.built.problems.hide_the_automaton() {
+            return second;
+        }
+    }
+    if claimed.is_some() { first } else { unknown::refusal(text, &options.ending, &first).unwrap_or(first) }
 }
 
-fn detect(text: &str, ending: &str) -> Option<Format> {
-    if unknown::starts_with_directive(text) {
-        return None;
-    }
-    let has_ending = |format: &Format| format.endings().contains(&ending);
-    let others = FORMATS.iter().copied().filter(|format| !has_ending(format));
-    formats_with_ending(ending)
-        .chain(others)
-        .find(|format| format.reader().is_some_and(|reader| (reader.recognizes)(text, has_ending(format))))
+/// The formats that recognize a text, first those that its ending suggests.
+fn claimants<'a>(text: &'a str, ending: &'a str, are_fallbacks: bool) -> impl Iterator<Item = Format> {
+    let has_ending = move |format: &Format| format.endings().contains(&ending);
+    let others = FORMATS.iter().copied().filter(move |format| !has_ending(format));
+    formats_with_ending(ending).chain(others).filter(move |format| {
+        let reader = format.reader().filter(|reader| reader.is_fallback == are_fallbacks);
+        reader.is_some_and(|reader| (reader.recognizes)(text, has_ending(format)))
+    })
 }
 
 fn read_as(format: Format, text: &str, options: &ReadOptions) -> Reading {

@@ -1,7 +1,9 @@
 //! Other tools' formats: what is read, what is written, and what an edit keeps.
 
 mod courses;
+mod data;
 mod detection;
+mod documents;
 mod dot;
 mod dot_doubts;
 mod doubts;
@@ -9,7 +11,10 @@ mod expressions;
 mod grammar;
 mod guard;
 mod jff;
+mod lines;
 mod mata;
+mod notations;
 mod properties;
 mod support;
+mod tikz;
 mod writers;

@@ -1,18 +1,13 @@
-//! A picture for TikZ's `automata` library.
+//! Printing a picture.
 
 use nerode_automata::StateId;
 
 use crate::model::Machine;
 use crate::reading::grid::grid;
 use crate::reading::printout::{Printout, Spelling};
-use crate::reading::{Comments, Dialect, Format, Written};
+use crate::reading::Written;
 use crate::text::display::{code, printable};
 use crate::text::{Refusal, latex};
-
-pub(crate) const FORMAT: Format = Format::of(&Dialect {
-    comments: Comments::Marked("% "),
-    ..Dialect::new("tikz", &["tex", "tikz"], write)
-});
 
 /// TeX cannot measure a picture much wider than this many states in a row.
 const MOST_STATES: usize = 200;
@@ -49,7 +44,7 @@ fn escaped(name: &str) -> Option<String> {
     (!name.is_empty()).then(|| printable(name).chars().map(spelled).collect())
 }
 
-fn write(machine: &Machine) -> Result<Written, Refusal> {
+pub(super) fn write(machine: &Machine) -> Result<Written, Refusal> {
     let automaton = &machine.automaton;
     if automaton.state_count() > MOST_STATES {
         return Err(Refusal(format!(

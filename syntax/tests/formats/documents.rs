@@ -1,0 +1,1 @@
+//! Automata inside Markdown and LaTeX.

@@ -1,0 +1,1 @@
+//! Header lines, then triples.

@@ -1,0 +1,1 @@
+//! Our own language, as people write it on paper.
