@@ -54,3 +54,24 @@ pub fn read_text(path: &Path) -> Result<(String, Encoding), String> {
 pub fn options_for(path: &Path) -> ReadOptions {
     ReadOptions::for_file(&path.file_name().unwrap_or_default().to_string_lossy())
 }
+
+/// The path and the number of `FILE#2`, which names one of the automata in a document.
+pub fn split_number(written: &str) -> Option<(&str, usize)> {
+    let (path, digits) = written.rsplit_once('#')?;
+    let is_number = digits.bytes().all(|byte| byte.is_ascii_digit());
+    Some((path, digits.parse().ok().filter(|_| is_number)?))
+}
+
+/// Which of a file's `automata` is meant. Of several, none is taken unless its `number` is given. An error
+/// follows the file's name.
+pub fn index_among(automata: usize, number: Option<usize>) -> Result<usize, String> {
+    match number {
+        None if automata == 1 => Ok(0),
+        Some(number) if (1..=automata).contains(&number) => Ok(number - 1),
+        Some(number) if automata == 1 => Err(format!("has no automaton #{number}")),
+        Some(number) => Err(format!("has no automaton #{number}, only #1 to #{automata}")),
+        None => {
+            Err(format!("holds {automata} automata; add `#1` to `#{automata}` to its name to choose one"))
+        }
+    }
+}

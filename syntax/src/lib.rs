@@ -16,18 +16,21 @@ mod reading;
 
 mod formats;
 
+mod hosts;
+
 mod registry;
 
 mod source;
 
 pub use formats::native::{EDGES, TABLE, alphabet, partition_blocks};
+pub use hosts::document_endings;
 pub use model::{
     Assertion, Automaton, Claim, Code, Fate, Fix, Machine, Names, Problem, Problems, Rewrite, Room, Severity,
     Spelled, Subject, word,
 };
 pub use reading::{Format, Mention, Named, ReadOptions, ReadText, Written, editing};
-pub use registry::{FORMATS, format_named, formats_with_ending};
-pub use source::{Change, Edited, Reprinted, Source, print};
+pub use registry::{FORMATS, SHARED_ENDINGS, format_named, formats_with_ending};
+pub use source::{Change, Edited, Place, Reprinted, Source, print};
 pub use text::{
     MAX_NESTING, MAX_SYMBOLS, MAX_TEXT_BYTES, Nearest, Refusal, Span, TextEdit, apply_edits, display,
     encoding, latex, lines, quoting,

@@ -29,7 +29,8 @@ pub(super) fn run(arguments: &Arguments) -> Outcome {
     let format = write
         .chosen_format(None)
         .ok_or_else(|| Failure("name the format with `--to`, or by the ending of `-o`".into()))?;
-    let operand = arguments.read.read_sound(&arguments.automaton)?;
+    let mut operand = arguments.read.read_sound(&arguments.automaton)?;
+    write.cut_out(&mut operand)?;
     let source = &operand.source;
     let working = match (arguments.steps.markup(), format.operators()) {
         (None, _) => None,

@@ -76,6 +76,14 @@ impl WriteArguments {
         })
     }
 
+    /// Makes `input` a text of its own if it stands in a document, and refuses to write over that.
+    pub(super) fn cut_out(&self, input: &mut Operand) -> Result<(), Failure> {
+        if input.cut_out().is_some() && self.overwrites(input) && !self.force {
+            return Err(left_as_it_is(&input.label, "the rest of the document would be lost"));
+        }
+        Ok(())
+    }
+
     /// Refuses to print afresh over an input that has doubts.
     pub(super) fn guard_reprint(&self, input: &Operand) -> Result<(), Failure> {
         if self.overwrites(input) && !self.force {

@@ -4,7 +4,7 @@ use std::path::PathBuf;
 
 use clap::Args;
 use nerode_ide::features::formatting::format;
-use nerode_syntax::{Code, Format, apply_edits};
+use nerode_syntax::{Code, EDGES, apply_edits};
 
 use super::folders::{self, Found, Search};
 use super::operand::{Operand, ReadArguments};
@@ -25,7 +25,8 @@ pub struct Arguments {
 pub(super) fn run(arguments: &Arguments) -> Outcome {
     let mut has_changes = false;
     let mut last_failure = None;
-    for found in folders::expand(&arguments.paths, Search::Endings(Format::is_native)) {
+    let endings: Vec<String> = EDGES.endings().iter().map(|&ending| ending.into()).collect();
+    for found in folders::expand(&arguments.paths, Search::Endings(&endings)) {
         match found.and_then(|found| format_file(arguments, &found)) {
             Ok(is_changed) => has_changes |= is_changed,
             Err(failure) => {
@@ -40,21 +41,27 @@ pub(super) fn run(arguments: &Arguments) -> Outcome {
 
 /// Whether the file changes.
 fn format_file(arguments: &Arguments, found: &Found) -> Result<bool, Failure> {
-    let operand = arguments.read.read(&found.path)?;
-    if operand.is_expression() {
-        return Err(Failure(format!("{} is an expression, and only files are formatted", operand.label)));
+    let mut operands = arguments.read.read_each(&found.path)?;
+    let label = operands[0].label.clone();
+    if operands[0].is_expression() {
+        return Err(Failure(format!("{label} is an expression, and only files are formatted")));
     }
-    operand.tell_doubts();
-    let Operand { label, path, source, encoding, .. } = operand;
-    let edits =
-        format(&source, source.whole()).map_err(|why| Failure(format!("cannot format {label}: {why}")))?;
-    if !source.can_align() {
+    let mut edits = Vec::new();
+    for operand in &operands {
+        operand.tell_doubts();
+        let aligned = format(&operand.source, operand.source.whole());
+        edits.extend(aligned.map_err(|why| Failure(format!("cannot format {label}: {why}")))?);
+    }
+    let mut aligned =
+        operands.iter().map(|operand| &operand.source).filter(|source| source.can_align()).peekable();
+    if aligned.peek().is_none() {
         if !found.is_from_folder {
             terminal::note(&format!("{label} is left as it is: only tables and edge lists are formatted"));
         }
-    } else if source.problems.count(Code::Syntax) > 0 {
+    } else if aligned.any(|source| source.problems.count(Code::Syntax) > 0) {
         terminal::note(&format!("{label} has lines that cannot be read; they are left as they are"));
     }
+    let Operand { path, source, encoding, .. } = operands.swap_remove(0);
     let formatted = || encoding.encode(apply_edits(source.text(), &edits));
     match path {
         None if !arguments.check => terminal::print_bytes(&formatted()?)?,

@@ -10,9 +10,10 @@ use nerode_syntax::encoding::Encoding;
 use nerode_syntax::{Change, EDGES, Format, Machine};
 
 use super::destination::{WriteArguments, afresh, guard, in_place_of, note_what_is_left_behind};
-use super::operand::{Operand, ReadArguments};
+use super::operand::{Operand, ReadArguments, file_and_number};
 use super::steps::{self, StepsArguments};
 use super::{Failure, Outcome, atomic, terminal};
+use crate::disk::options_for;
 
 #[derive(Args)]
 pub struct Arguments {
@@ -39,13 +40,15 @@ pub struct Arguments {
 }
 
 pub(super) fn run(arguments: &Arguments) -> Outcome {
-    let operand = arguments.read.read_sound(&arguments.automaton)?;
+    let mut operand = arguments.read.read_sound(&arguments.automaton)?;
+    let chosen = arguments.write.chosen_format(Some(&operand));
+    let writes_document = arguments.writes_document(&operand, chosen);
+    let document = operand.cut_out().filter(|_| writes_document);
     let source = &operand.source;
     let path = operand.path.clone().filter(|_| arguments.in_place);
     if arguments.in_place && path.is_none() {
         return Err(Failure(format!("`--in-place` needs a file, and {} is none", operand.label)));
     }
-    let chosen = arguments.write.chosen_format(Some(&operand));
     // Our own language is edited into either notation. A DFA in another format is edited unless `--to` asks for
     // a fresh print.
     let is_edit = !operand.is_expression()
@@ -103,6 +106,10 @@ pub(super) fn run(arguments: &Arguments) -> Outcome {
     if working.is_some() && path.is_none() && !arguments.write.is_to_file() {
         return steps::write(working, &text, &arguments.write).map(|()| true);
     }
+    let text = match document {
+        Some(document) => document.paste(text)?,
+        None => text,
+    };
     let bytes = encoding.encode(text)?;
     let save =
         || path.map_or_else(|| arguments.write.write_text(&bytes), |path| atomic::write(&path, &bytes, true));
@@ -195,6 +202,17 @@ fn printed(arguments: &Arguments, operand: Operand, format: Format) -> Result<St
 }
 
 impl Arguments {
+    /// Whether the result goes back into the document that the operand stands in, if it stands in one.
+    fn writes_document(&self, operand: &Operand, chosen: Option<Format>) -> bool {
+        let is_like_the_input = match self.write.output.as_deref().filter(|_| self.write.is_to_file()) {
+            Some(output) => options_for(output).ending == operand.source.options().ending,
+            None => file_and_number(&self.automaton).1.is_none(),
+        };
+        self.in_place
+            || self.write.overwrites(operand)
+            || (is_like_the_input && chosen.is_none() && !self.canonical)
+    }
+
     fn completeness(&self) -> Completeness {
         match (self.trim, self.complete) {
             (true, _) => Completeness::Trim,

@@ -84,8 +84,9 @@ pub(super) fn run(arguments: &Arguments) -> Outcome {
             "`--steps` goes with `determinize`, `union`, `intersect`, `difference` and `xor`, not with `{name}`"
         )));
     }
-    let (first, second) = operands(arguments, &name)?;
-    for operand in [Some(&first), second.as_ref()].into_iter().flatten() {
+    let (mut first, mut second) = operands(arguments, &name)?;
+    for operand in [Some(&mut first), second.as_mut()].into_iter().flatten() {
+        write.cut_out(operand)?;
         write.guard_reprint(operand)?;
     }
     let machine = &first.source.machine;

@@ -1,4 +1,4 @@
-//! An automaton named on the command line: a path, `-`, or `re:PATTERN`.
+//! An automaton named on the command line: a path, `FILE#2`, `-`, or `re:PATTERN`.
 
 use std::path::{Path, PathBuf};
 
@@ -63,6 +63,14 @@ fn pattern_of(operand: &Path) -> Option<&str> {
     operand.to_str()?.strip_prefix("re:")
 }
 
+/// A file whose own name ends in `#2` is that file.
+pub fn file_and_number(operand: &Path) -> (&Path, Option<usize>) {
+    match operand.to_str().and_then(disk::split_number).filter(|_| !operand.exists()) {
+        Some((file, number)) => (Path::new(file), Some(number)),
+        None => (operand, None),
+    }
+}
+
 pub fn label_of(path: &Path) -> String {
     printable(&path.to_string_lossy()).into_owned()
 }
@@ -74,29 +82,47 @@ impl ReadArguments {
 
     /// The operand, with whatever errors its text has. Its doubts are for the caller to tell.
     pub(super) fn read(&self, operand: &Path) -> Result<Operand, Failure> {
+        let mut all = self.read_each(operand)?;
+        let index = disk::index_among(all.len(), None);
+        Ok(all.swap_remove(index.map_err(|why| Failure(format!("{} {why}", label_of(operand))))?))
+    }
+
+    /// [`ReadArguments::read`] for each automaton of a document, or for the one that `FILE#2` names.
+    pub(super) fn read_each(&self, operand: &Path) -> Result<Vec<Operand>, Failure> {
         if let Some(pattern) = pattern_of(operand) {
-            return self.expression(pattern, Context::default());
+            return Ok(vec![self.expression(pattern, Context::default())?]);
         }
-        let label = label_of(operand);
-        let path = Some(operand.to_owned()).filter(|path| path != Path::new("-"));
+        let (file, number) = file_and_number(operand);
+        let label = label_of(file);
+        let path = Some(file.to_owned()).filter(|path| path != Path::new("-"));
         if path.is_some() {
             progress::step(format!("Reading {label}"));
         }
         let text =
             path.as_deref().map_or_else(|| disk::read_stream(std::io::stdin().lock(), 0), disk::read_text);
         let (text, encoding) = text.map_err(|why| Failure(format!("cannot read {label}: {why}")))?;
-        if encoding.is_guessed() {
+        let options = ReadOptions { format: self.from, plus: self.plus, ..disk::options_for(file) };
+        let mut sources = Source::read_all(text, options);
+        if encoding.is_guessed() && (sources[0].is_automaton || sources[0].is_sound()) {
             terminal::note(&format!(
                 "{label} is not UTF-8, and is read as Windows-1252; if it has ε or other letters beyond that, save it as UTF-8"
             ));
         }
-        let source = Source::read(
-            text,
-            ReadOptions { format: self.from, plus: self.plus, ..disk::options_for(operand) },
-        );
+        if number.is_some() {
+            let index =
+                disk::index_among(sources.len(), number).map_err(|why| Failure(format!("{label} {why}")))?;
+            sources = vec![sources.swap_remove(index)];
+        }
         progress::step(format!("Working on {label}"));
-        let doubts = doubts::of(&operand.to_string_lossy(), source.text(), source.doubts());
-        Ok(Operand { label, path, source, encoding, doubts, expression: None })
+        let operand = |source: Source| Operand {
+            label: label.clone(),
+            path: path.clone(),
+            doubts: doubts::of(&file.to_string_lossy(), source.text(), source.doubts()),
+            source,
+            encoding,
+            expression: None,
+        };
+        Ok(sources.into_iter().map(operand).collect())
     }
 
     /// The operand, if its automaton can be worked with, after telling its doubts.
@@ -148,6 +174,12 @@ pub(super) fn facts(analysis: &Analysis) -> Result<Facts<'_>, Failure> {
 impl Operand {
     pub fn is_expression(&self) -> bool {
         self.expression.is_some()
+    }
+
+    /// Leaves the automaton as a text of its own, to be edited or printed. Returns the document that it stood in.
+    pub fn cut_out(&mut self) -> Option<Source> {
+        let alone = self.source.cut_out()?;
+        Some(std::mem::replace(&mut self.source, alone))
     }
 
     pub fn has_wildcard(&self) -> bool {

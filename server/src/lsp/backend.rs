@@ -14,6 +14,7 @@ use super::capabilities::Capabilities;
 use super::outbox::Outbox;
 use super::session::Session;
 use super::settings::{self, Settings};
+use super::snapshot::Choice;
 use super::{
     code_actions, commands, completion, custom, formatting, hints, hover, navigation, rename,
     semantic_tokens, uri,
@@ -123,23 +124,35 @@ impl LanguageServer for Backend {
 
     async fn hover(&self, params: HoverParams) -> Result<Option<Hover>> {
         let TextDocumentPositionParams { text_document, position } = params.text_document_position_params;
-        self.0.read(&text_document.uri, move |snapshot| Ok(hover::hover(snapshot, position))).await
+        self.0
+            .read(&text_document.uri, Choice::at(position), move |snapshot| {
+                Ok(hover::hover(snapshot, position))
+            })
+            .await
     }
 
     async fn completion(&self, params: CompletionParams) -> Result<Option<CompletionResponse>> {
         let TextDocumentPositionParams { text_document, position } = params.text_document_position;
-        self.0.read(&text_document.uri, move |snapshot| Ok(completion::list(snapshot, position))).await
+        self.0
+            .read(&text_document.uri, Choice::at(position), move |snapshot| {
+                Ok(completion::list(snapshot, position))
+            })
+            .await
     }
 
     async fn goto_definition(&self, params: GotoDefinitionParams) -> Result<Option<GotoDefinitionResponse>> {
         let TextDocumentPositionParams { text_document, position } = params.text_document_position_params;
-        self.0.read(&text_document.uri, move |snapshot| Ok(navigation::definition(snapshot, position))).await
+        self.0
+            .read(&text_document.uri, Choice::at(position), move |snapshot| {
+                Ok(navigation::definition(snapshot, position))
+            })
+            .await
     }
 
     async fn references(&self, params: ReferenceParams) -> Result<Option<Vec<Location>>> {
         let TextDocumentPositionParams { text_document, position } = params.text_document_position;
         self.0
-            .read(&text_document.uri, move |snapshot| {
+            .read(&text_document.uri, Choice::at(position), move |snapshot| {
                 Ok(Some(navigation::references(snapshot, position, params.context.include_declaration)))
             })
             .await
@@ -151,12 +164,16 @@ impl LanguageServer for Backend {
     ) -> Result<Option<Vec<DocumentHighlight>>> {
         let TextDocumentPositionParams { text_document, position } = params.text_document_position_params;
         self.0
-            .read(&text_document.uri, move |snapshot| Ok(Some(navigation::highlights(snapshot, position))))
+            .read(&text_document.uri, Choice::at(position), move |snapshot| {
+                Ok(Some(navigation::highlights(snapshot, position)))
+            })
             .await
     }
 
     async fn document_symbol(&self, params: DocumentSymbolParams) -> Result<Option<DocumentSymbolResponse>> {
-        self.0.read(&params.text_document.uri, move |snapshot| Ok(Some(navigation::symbols(snapshot)))).await
+        self.0
+            .read_each(&params.text_document.uri, Choice::All, |all| Ok(Some(navigation::symbols(all))))
+            .await
     }
 
     async fn prepare_rename(
@@ -164,14 +181,16 @@ impl LanguageServer for Backend {
         params: TextDocumentPositionParams,
     ) -> Result<Option<PrepareRenameResponse>> {
         self.0
-            .read(&params.text_document.uri, move |snapshot| rename::prepare(snapshot, params.position))
+            .read(&params.text_document.uri, Choice::at(params.position), move |snapshot| {
+                rename::prepare(snapshot, params.position)
+            })
             .await
     }
 
     async fn rename(&self, params: RenameParams) -> Result<Option<WorkspaceEdit>> {
         let TextDocumentPositionParams { text_document, position } = params.text_document_position;
         self.0
-            .read(&text_document.uri, move |snapshot| {
+            .read(&text_document.uri, Choice::at(position), move |snapshot| {
                 rename::rename(snapshot, position, &params.new_name).map(Some)
             })
             .await
@@ -182,8 +201,8 @@ impl LanguageServer for Backend {
         params: SemanticTokensParams,
     ) -> Result<Option<SemanticTokensResult>> {
         self.0
-            .read(&params.text_document.uri, move |snapshot| {
-                Ok(Some(semantic_tokens::full(snapshot)?.into()))
+            .read_each(&params.text_document.uri, Choice::All, move |all| {
+                Ok(Some(semantic_tokens::full(all)?.into()))
             })
             .await
     }
@@ -193,38 +212,36 @@ impl LanguageServer for Backend {
         params: SemanticTokensRangeParams,
     ) -> Result<Option<SemanticTokensRangeResult>> {
         self.0
-            .read(&params.text_document.uri, move |snapshot| {
-                Ok(Some(semantic_tokens::within(snapshot, params.range).into()))
+            .read_each(&params.text_document.uri, Choice::All, move |all| {
+                Ok(Some(semantic_tokens::within(all, params.range).into()))
             })
             .await
     }
 
     async fn folding_range(&self, params: FoldingRangeParams) -> Result<Option<Vec<FoldingRange>>> {
-        self.0.read(&params.text_document.uri, move |snapshot| Ok(Some(formatting::folds(snapshot)))).await
+        self.0.collect(&params.text_document.uri, |snapshot| Ok(formatting::folds(snapshot))).await
     }
 
     async fn formatting(&self, params: DocumentFormattingParams) -> Result<Option<Vec<TextEdit>>> {
-        self.0
-            .read(&params.text_document.uri, move |snapshot| formatting::edits(snapshot, None).map(Some))
-            .await
+        self.0.collect(&params.text_document.uri, |snapshot| formatting::edits(snapshot, None)).await
     }
 
     async fn range_formatting(&self, params: DocumentRangeFormattingParams) -> Result<Option<Vec<TextEdit>>> {
         self.0
-            .read(&params.text_document.uri, move |snapshot| {
-                formatting::edits(snapshot, Some(params.range)).map(Some)
+            .collect(&params.text_document.uri, move |snapshot| {
+                formatting::edits(snapshot, Some(params.range))
             })
             .await
     }
 
     async fn code_lens(&self, params: CodeLensParams) -> Result<Option<Vec<CodeLens>>> {
-        self.0.read(&params.text_document.uri, move |snapshot| Ok(Some(hints::lenses(snapshot)))).await
+        self.0.collect(&params.text_document.uri, |snapshot| Ok(hints::lenses(snapshot))).await
     }
 
     async fn inlay_hint(&self, params: InlayHintParams) -> Result<Option<Vec<InlayHint>>> {
         self.0
-            .read(&params.text_document.uri, move |snapshot| {
-                Ok(Some(hints::inlay_hints(snapshot, params.range)))
+            .collect(&params.text_document.uri, move |snapshot| {
+                Ok(hints::inlay_hints(snapshot, params.range))
             })
             .await
     }
@@ -236,7 +253,9 @@ impl LanguageServer for Backend {
     async fn code_action(&self, params: CodeActionParams) -> Result<Option<CodeActionResponse>> {
         let CodeActionParams { text_document, range, context, .. } = params;
         self.0
-            .read(&text_document.uri, move |snapshot| code_actions::list(snapshot, range, &context).map(Some))
+            .read(&text_document.uri, Choice::Within(range), move |snapshot| {
+                code_actions::list(snapshot, range, &context).map(Some)
+            })
             .await
     }
 

@@ -6,10 +6,10 @@ use tower_lsp::lsp_types::{
 };
 
 use super::convert;
-use super::session::Snapshot;
+use super::snapshot::Snapshot;
 
 pub fn list(
-    Snapshot { session, document, analysis }: &Snapshot,
+    Snapshot { session, document, analysis, .. }: &Snapshot,
     position: Position,
 ) -> Option<CompletionResponse> {
     let found = completions(analysis, convert::offset(&document.rope, position))?;

@@ -5,14 +5,14 @@ use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::{Arc, OnceLock};
 
 use nerode_ide::Analysis;
-use nerode_syntax::{ReadOptions, Source};
+use nerode_syntax::{EDGES, ReadOptions, SHARED_ENDINGS};
 use ropey::Rope;
 use tokio::sync::SetOnce;
 use tower_lsp::lsp_types::{TextDocumentItem, Url};
 
 use super::cancellation::Requests;
 use super::uri;
-use crate::references::{References, real_path};
+use crate::references::{Automata, References, read_automata, real_path};
 
 pub struct Document {
     pub uri: Url,
@@ -21,12 +21,12 @@ pub struct Document {
     pub version: i32,
     pub rope: Rope,
     options: ReadOptions,
-    source: Arc<OnceLock<Arc<Source>>>,
+    automata: Arc<OnceLock<Automata>>,
     /// Those about this text, however often it is analysed.
     pub requests: Arc<Requests>,
     pub is_cancelled: Arc<AtomicBool>,
-    /// `None` inside if the analysis was cancelled or failed.
-    pub analysis: SetOnce<Option<Arc<Analysis>>>,
+    /// One for each automaton. `None` inside if that work was cancelled or failed.
+    pub analyses: SetOnce<Option<Arc<[Analysis]>>>,
     /// Shared by all versions, so that a burst of edits runs one analysis at a time and not a thousand.
     pub turn: Arc<tokio::sync::Mutex<()>>,
     /// The files that its assertions have asked for.
@@ -37,8 +37,10 @@ impl Document {
     pub fn open(item: TextDocumentItem) -> Self {
         let mut options = ReadOptions::for_file(&uri::file_name(&item.uri));
         // An unsaved file has only its language to go by.
-        if item.language_id == "nfa" || options.ending.is_empty() {
-            options.ending = item.language_id;
+        let is_declared_ours = EDGES.endings().contains(&item.language_id.as_str())
+            && SHARED_ENDINGS.contains(&options.ending.as_str());
+        if item.language_id == "nfa" || options.ending.is_empty() || is_declared_ours {
+            options.ending = if item.language_id == "plaintext" { "txt".into() } else { item.language_id };
         }
         let path = uri::file_path(&item.uri);
         Self {
@@ -47,10 +49,10 @@ impl Document {
             version: item.version,
             rope: Rope::from_str(&item.text),
             options,
-            source: Arc::default(),
+            automata: Arc::default(),
             requests: Arc::default(),
             is_cancelled: Arc::default(),
-            analysis: SetOnce::new(),
+            analyses: SetOnce::new(),
             turn: Arc::default(),
             references: References::of(path),
         }
@@ -64,21 +66,21 @@ impl Document {
             version: self.version,
             rope: self.rope.clone(),
             options: self.options.clone(),
-            source: self.source.clone(),
+            automata: self.automata.clone(),
             requests: self.requests.clone(),
             is_cancelled: Arc::default(),
-            analysis: SetOnce::new(),
+            analyses: SetOnce::new(),
             turn: self.turn.clone(),
             references: References::of(uri::file_path(&self.uri)),
         }
     }
 
     pub fn successor(&self, version: i32, rope: Rope) -> Self {
-        Self { version, rope, source: Arc::default(), requests: Arc::default(), ..self.again() }
+        Self { version, rope, automata: Arc::default(), requests: Arc::default(), ..self.again() }
     }
 
     pub fn has_text_of(&self, other: &Self) -> bool {
-        Arc::ptr_eq(&self.source, &other.source)
+        Arc::ptr_eq(&self.automata, &other.automata)
     }
 
     /// Stops the analysis, and the requests too unless `next` has the same text.
@@ -94,8 +96,7 @@ impl Document {
     }
 
     /// Read once, for its own analysis and for the files that name it.
-    pub fn source(&self) -> Arc<Source> {
-        let read = || Arc::new(Source::read(String::from(&self.rope), self.options.clone()));
-        self.source.get_or_init(read).clone()
+    pub fn automata(&self) -> Automata {
+        self.automata.get_or_init(|| read_automata(String::from(&self.rope), self.options.clone())).clone()
     }
 }

@@ -7,7 +7,7 @@ use tower_lsp::lsp_types::{FoldingRange, FoldingRangeKind, Range, TextEdit};
 
 use super::convert;
 use super::errors::refused;
-use super::session::Snapshot;
+use super::snapshot::Snapshot;
 
 /// Of the whole document if there is no range.
 pub fn edits(Snapshot { document, analysis, .. }: &Snapshot, range: Option<Range>) -> Result<Vec<TextEdit>> {
@@ -18,7 +18,7 @@ pub fn edits(Snapshot { document, analysis, .. }: &Snapshot, range: Option<Range
     Ok(convert::edits(&document.rope, source.text(), formatting::format(source, within).map_err(refused)?))
 }
 
-pub fn folds(Snapshot { session, document, analysis }: &Snapshot) -> Vec<FoldingRange> {
+pub fn folds(Snapshot { session, document, analysis, .. }: &Snapshot) -> Vec<FoldingRange> {
     let client = &session.capabilities().folds;
     let to_protocol = |Fold { span, is_comment }| FoldingRange {
         start_line: convert::position(&document.rope, span.start).line,

@@ -3,7 +3,7 @@
 use nerode_ide::features::hints;
 use tower_lsp::lsp_types::{CodeLens, InlayHint, Range};
 
-use super::session::Snapshot;
+use super::snapshot::Snapshot;
 use super::ticket::Ticket;
 use super::{commands, convert};
 
@@ -11,12 +11,13 @@ pub fn lenses(snapshot: &Snapshot) -> Vec<CodeLens> {
     let lens = hints::lens(&snapshot.analysis).filter(|_| snapshot.session.settings().shows_code_lens);
     let to_protocol = |lens: hints::Lens| {
         let command = commands::apply_action(lens.title, &Ticket::new(snapshot, lens.action));
-        CodeLens { range: Range::default(), command: Some(command), data: None }
+        let start = convert::position(&snapshot.document.rope, lens.offset);
+        CodeLens { range: Range::new(start, start), command: Some(command), data: None }
     };
     lens.into_iter().map(to_protocol).collect()
 }
 
-pub fn inlay_hints(Snapshot { session, document, analysis }: &Snapshot, range: Range) -> Vec<InlayHint> {
+pub fn inlay_hints(Snapshot { session, document, analysis, .. }: &Snapshot, range: Range) -> Vec<InlayHint> {
     if !session.settings().shows_inlay_hints {
         return Vec::new();
     }

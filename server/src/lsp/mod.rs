@@ -25,6 +25,7 @@ mod rename;
 mod semantic_tokens;
 mod session;
 mod settings;
+mod snapshot;
 mod ticket;
 mod trust;
 mod uri;

@@ -8,7 +8,7 @@ use tower_lsp::lsp_types::{
 };
 
 use super::convert;
-use super::session::Snapshot;
+use super::snapshot::Snapshot;
 
 fn location(Snapshot { document, .. }: &Snapshot, span: Span) -> Location {
     Location::new(document.uri.clone(), convert::range(&document.rope, span))
@@ -40,8 +40,9 @@ pub fn highlights(
 }
 
 #[expect(deprecated, reason = "the field `deprecated` cannot be left out")]
-pub fn symbols(snapshot: &Snapshot) -> DocumentSymbolResponse {
-    let entries = navigation::outline(&snapshot.analysis).into_iter();
+pub fn symbols(all: &[Snapshot]) -> DocumentSymbolResponse {
+    let entries = all.iter().flat_map(|snapshot| navigation::outline(&snapshot.analysis));
+    let snapshot = &all[0];
     let rope = &snapshot.document.rope;
     let nested = |entry: Entry| DocumentSymbol {
         name: entry.name,

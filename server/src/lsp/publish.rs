@@ -5,7 +5,7 @@ use std::sync::atomic::{AtomicU32, Ordering};
 use std::time::Duration;
 
 use nerode_ide::Analysis;
-use nerode_ide::features::diagnostics::{Diagnostic, diagnostics};
+use nerode_ide::features::diagnostics::{Diagnostic, diagnostics_of_all};
 use nerode_ide::limits::Limits;
 use nerode_syntax::Severity;
 use tower_lsp::lsp_types::{
@@ -32,7 +32,7 @@ pub async fn analyse(session: Arc<Session>, document: Arc<Document>) {
             Some(Vec::new())
         });
     }
-    let _ = document.analysis.set(None);
+    let _ = document.analyses.set(None);
     if let Some(found) = found.filter(|_| document.is_current()) {
         let version = session.capabilities().diagnostics.version.then_some(document.version);
         session.outbox.publish(document.uri.clone(), found, version);
@@ -42,12 +42,16 @@ pub async fn analyse(session: Arc<Session>, document: Arc<Document>) {
 fn check(session: &Session, document: &Document) -> Option<Vec<lsp::Diagnostic>> {
     let settings = session.settings();
     let limits = Limits::while_typing(settings.max_states, document.is_cancelled.clone());
-    let analysis = Arc::new(Analysis::new(document.source(), limits).ok()?);
-    let _ = document.analysis.set(Some(analysis.clone()));
-    if !analysis.source.is_automaton {
+    let automata = document.automata();
+    let meant = automata.iter().filter(|source| source.is_automaton);
+    let analyses: Arc<[Analysis]> =
+        meant.map(|source| Analysis::new(source.clone(), limits.clone()).ok()).collect::<Option<_>>()?;
+    let _ = document.analyses.set(Some(analyses.clone()));
+    if analyses.is_empty() {
         return Some(Vec::new());
     }
-    let found = session.with_files(document, |files| diagnostics(&analysis, &settings.severities(), files));
+    let found =
+        session.with_files(document, |files| diagnostics_of_all(&analyses, &settings.severities(), files));
     let client = &session.capabilities().diagnostics;
     Some(found.into_iter().map(|diagnostic| to_protocol(client, document, diagnostic)).collect())
 }

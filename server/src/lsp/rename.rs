@@ -6,7 +6,7 @@ use tower_lsp::lsp_types::{Position, PrepareRenameResponse, WorkspaceEdit};
 
 use super::convert;
 use super::errors::refused;
-use super::session::Snapshot;
+use super::snapshot::Snapshot;
 use super::ticket::workspace_edit;
 
 pub fn prepare(snapshot: &Snapshot, position: Position) -> Result<Option<PrepareRenameResponse>> {

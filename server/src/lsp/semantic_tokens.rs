@@ -3,6 +3,7 @@
 //! The types are the protocol's own, chosen so that a theme gives them the colours of the grammar's scopes.
 
 use nerode_ide::features::highlighting::{MOST_BYTES, Piece, Role, pieces};
+use nerode_syntax::Span;
 use tower_lsp::jsonrpc::Result;
 use tower_lsp::lsp_types::{
     Position, Range, SemanticToken, SemanticTokenModifier, SemanticTokenType, SemanticTokens,
@@ -12,7 +13,7 @@ use tower_lsp::lsp_types::{
 use super::capabilities::Capabilities;
 use super::convert;
 use super::errors::failed;
-use super::session::Snapshot;
+use super::snapshot::Snapshot;
 
 const TYPES: [(Role, SemanticTokenType); 10] = [
     (Role::Owner, SemanticTokenType::TYPE),
@@ -49,19 +50,22 @@ pub fn options(client: &Capabilities) -> SemanticTokensOptions {
 }
 
 /// A client takes any answer for the whole, and then asks for no range. So one that can ask gets no part.
-pub fn full(snapshot: &Snapshot) -> Result<SemanticTokens> {
+pub fn full(all: &[Snapshot]) -> Result<SemanticTokens> {
+    let snapshot = &all[0];
     let whole = snapshot.analysis.source.whole();
     if whole.end > MOST_BYTES && snapshot.session.capabilities().semantic_tokens.range {
         return Err(failed("This file is too long to colour at once. Ask for a range.".into()));
     }
-    Ok(encode(snapshot, pieces(&snapshot.analysis, whole)))
+    Ok(encode(all, whole))
 }
 
-pub fn within(snapshot: &Snapshot, range: Range) -> SemanticTokens {
-    encode(snapshot, pieces(&snapshot.analysis, convert::span(&snapshot.document.rope, range)))
+pub fn within(all: &[Snapshot], range: Range) -> SemanticTokens {
+    encode(all, convert::span(&all[0].document.rope, range))
 }
 
-fn encode(Snapshot { session, document, analysis }: &Snapshot, pieces: Vec<Piece>) -> SemanticTokens {
+fn encode(all: &[Snapshot], within: Span) -> SemanticTokens {
+    let Snapshot { session, document, analysis, .. } = &all[0];
+    let pieces = all.iter().flat_map(|snapshot| pieces(&snapshot.analysis, within));
     let client = session.capabilities();
     let roles: Vec<Role> = types(client).map(|(role, _)| role).collect();
     let mut last = Position::default();
@@ -78,5 +82,5 @@ fn encode(Snapshot { session, document, analysis }: &Snapshot, pieces: Vec<Piece
                 .into(),
         })
     };
-    SemanticTokens { result_id: None, data: pieces.into_iter().filter_map(to_protocol).collect() }
+    SemanticTokens { result_id: None, data: pieces.filter_map(to_protocol).collect() }
 }

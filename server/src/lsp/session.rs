@@ -4,16 +4,12 @@
 use std::collections::HashSet;
 use std::path::Path;
 use std::path::PathBuf;
-use std::sync::atomic::Ordering;
 use std::sync::{Arc, OnceLock, PoisonError, RwLock};
 
 use dashmap::DashMap;
-use nerode_ide::Analysis;
 use nerode_ide::features::diagnostics::Files;
-use nerode_ide::limits::Limits;
 use serde_json::Value;
 use tower_lsp::Client;
-use tower_lsp::jsonrpc::{Error, Result};
 use tower_lsp::lsp_types::{
     DidChangeTextDocumentParams, InitializeParams, MessageType, TextDocumentItem, Url,
     WorkspaceFoldersChangeEvent,
@@ -36,14 +32,6 @@ pub struct Session {
     first_settings: OnceLock<Settings>,
     settings: RwLock<Arc<Settings>>,
     reach: RwLock<Reach>,
-}
-
-/// What a request reads: one version of a document, analysed.
-pub struct Snapshot {
-    pub session: Arc<Session>,
-    pub document: Arc<Document>,
-    /// Its limits are the request's own, and end its constructions when it is cancelled.
-    pub analysis: Analysis,
 }
 
 impl Session {
@@ -77,7 +65,7 @@ impl Session {
     pub fn with_files<T>(&self, document: &Document, work: impl FnOnce(Files) -> T) -> T {
         let open_buffer = |path: &Path| {
             let open = self.documents_where(|open| open.real_path.as_deref() == Some(path));
-            open.first().map(|open| open.source())
+            open.first().map(|open| open.automata())
         };
         let resolver = Resolver { library: &self.library, reach: &self.reach(), open_buffer: &open_buffer };
         work(&|path| resolver.read(&document.references, path))
@@ -179,44 +167,5 @@ impl Session {
         }
         tokio::spawn(publish::analyse(self.clone(), document.clone()));
         document
-    }
-
-    /// Runs `feature` off the main thread, on the version that is current when this is first polled. There is
-    /// no answer for a document that is not open or holds no automaton.
-    ///
-    /// Its constructions stop when this future is dropped, or the text changes.
-    pub async fn read<T: Send + 'static>(
-        self: &Arc<Self>,
-        uri: &Url,
-        feature: impl FnOnce(&Snapshot) -> Result<Option<T>> + Send + 'static,
-    ) -> Result<Option<T>> {
-        let Some(mut document) = self.document(uri) else { return Ok(None) };
-        let requests = document.requests.clone();
-        let request = requests.start();
-        let analysis = loop {
-            if let Some(analysis) = document.analysis.wait().await.clone() {
-                break analysis;
-            }
-            // A change of settings cancels an analysis too, but leaves the request as good as before.
-            let is_same_text = |next: &Arc<Document>| next.has_text_of(&document) && !document.is_current();
-            document = self.document(uri).filter(is_same_text).ok_or_else(Error::content_modified)?;
-        };
-        if !analysis.source.is_automaton {
-            return Ok(None);
-        }
-        let limits = Limits::while_typing(self.settings().max_states, request.is_cancelled.clone());
-        let snapshot = Snapshot { session: self.clone(), document, analysis: analysis.with_limits(limits) };
-        match tokio::task::spawn_blocking(move || feature(&snapshot)).await {
-            // That the work was stopped is no reason to show anyone.
-            Ok(Err(_)) if request.is_cancelled.load(Ordering::Relaxed) => Err(Error::content_modified()),
-            Ok(answer) => answer,
-            Err(panic) => {
-                tracing::error!("a request failed: {panic}");
-                Err(Error {
-                    message: "Nerode failed on this request; its log has the cause.".into(),
-                    ..Error::internal_error()
-                })
-            }
-        }
     }
 }

@@ -14,7 +14,8 @@ use tower_lsp::lsp_types::{self as lsp, Url, WorkspaceEdit};
 
 use super::convert;
 use super::errors::{is_stale, refused, stale};
-use super::session::{Session, Snapshot};
+use super::session::Session;
+use super::snapshot::{Choice, Snapshot};
 
 /// An action's `data`, and the argument of the command that applies one.
 #[derive(Serialize, Deserialize)]
@@ -24,6 +25,9 @@ pub struct Ticket {
     /// Versions start again when a document is opened again, so the text's hash is checked too. A client
     /// that writes a ticket itself leaves it out.
     fingerprint: Option<String>,
+    /// Which of a document's automata, counted from 1.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    automaton: Option<usize>,
     pub action: Action,
 }
 
@@ -37,6 +41,7 @@ impl Ticket {
             uri: snapshot.document.uri.clone(),
             version: snapshot.document.version,
             fingerprint: Some(fingerprint(snapshot)),
+            automaton: snapshot.number(),
             action,
         }
     }
@@ -48,7 +53,10 @@ impl Ticket {
     /// The action's edit, if the document is still as it was when the action was offered.
     pub async fn redeem(self, session: &Arc<Session>) -> Result<WorkspaceEdit> {
         let uri = self.uri.clone();
-        match session.read(&uri, move |snapshot| self.edit(snapshot).map(Some)).await {
+        match session
+            .read(&uri, Choice::Numbered(self.automaton), move |snapshot| self.edit(snapshot).map(Some))
+            .await
+        {
             Ok(Some(edit)) => Ok(edit),
             Err(error) if !is_stale(&error) => Err(error),
             _ => Err(stale()),
@@ -70,7 +78,7 @@ impl Ticket {
 
 /// Versioned, if the client takes that.
 pub fn workspace_edit(
-    Snapshot { session, document, analysis }: &Snapshot,
+    Snapshot { session, document, analysis, .. }: &Snapshot,
     edits: Vec<TextEdit>,
 ) -> WorkspaceEdit {
     let edits = convert::edits(&document.rope, analysis.source.text(), edits);

@@ -5,8 +5,9 @@ use std::path::{Path, PathBuf};
 use std::sync::{Arc, Mutex, MutexGuard, OnceLock, PoisonError};
 use std::time::SystemTime;
 
-use nerode_syntax::{ReadOptions, Source};
+use nerode_syntax::ReadOptions;
 
+use super::{Automata, read_automata};
 use crate::disk;
 
 /// Before the texts that are kept would pass this, all are dropped.
@@ -45,7 +46,7 @@ struct Entry {
     stamp: Stamp,
     ending: String,
     /// Filled outside the library's lock, so that a large file holds up only those who want it.
-    content: OnceLock<Result<Arc<Source>, String>>,
+    content: OnceLock<Result<Automata, String>>,
 }
 
 #[derive(Default)]
@@ -59,13 +60,13 @@ struct Shelf {
 }
 
 impl Library {
-    pub(super) fn read(&self, path: &Path, options: ReadOptions) -> Result<Arc<Source>, String> {
+    pub(super) fn read(&self, path: &Path, options: ReadOptions) -> Result<Automata, String> {
         let stamp = Stamp::of(path)?;
         let entry = self.shelf().entry(path, stamp, &options.ending);
         let read = || {
             // The kernel's own files pass for empty regular ones, and some of them block too.
             let text = if stamp.bytes == 0 { String::new() } else { disk::read_text(path)?.0 };
-            Ok(Arc::new(Source::read(text, options)))
+            Ok(read_automata(text, options))
         };
         entry.content.get_or_init(read).clone()
     }
@@ -117,7 +118,7 @@ mod tests {
 
         std::fs::write(&path, "start: other\n").unwrap();
         let second = read();
-        assert_eq!(second.text(), "start: other\n");
+        assert_eq!(second[0].text(), "start: other\n");
 
         library.retain(|_| false);
         assert!(!Arc::ptr_eq(&second, &read()));

@@ -22,12 +22,19 @@ const LONGEST_PATH_BYTES: usize = 4096;
 const OUT_OF_REACH: &str = "it lies outside the workspace, which is not trusted";
 const UNSAVED: &str = "this file is not saved, so a relative path has no folder to start from";
 
+/// Those of one text. Only a document has more than one.
+pub type Automata = Arc<[Arc<Source>]>;
+
+pub fn read_automata(text: String, options: ReadOptions) -> Automata {
+    Source::read_all(text, options).into_iter().map(Arc::new).collect()
+}
+
 /// Where files may come from.
 pub struct Resolver<'a> {
     pub library: &'a Library,
     pub reach: &'a Reach,
     /// The editor's buffer for a real path, which counts in place of the file.
-    pub open_buffer: &'a dyn Fn(&Path) -> Option<Arc<Source>>,
+    pub open_buffer: &'a dyn Fn(&Path) -> Option<Automata>,
 }
 
 /// The files that one text has named so far.
@@ -58,6 +65,22 @@ impl Resolver<'_> {
         if written.len() > LONGEST_PATH_BYTES {
             return Err("its path is too long".into());
         }
+        let numbered = disk::split_number(written);
+        match numbered.filter(|_| self.read_numbered(references, written, None).is_err()) {
+            Some((file, number)) => self.read_numbered(references, file, Some(number)),
+            None => self.read_numbered(references, written, None),
+        }
+    }
+
+    /// Without a path, the number is that of an automaton in the same document.
+    fn read_numbered(
+        &self,
+        references: &References,
+        written: &str,
+        number: Option<usize>,
+    ) -> Result<Arc<Source>, String> {
+        let own_name = references.own_path.as_deref().and_then(|path| path.file_name()?.to_str());
+        let written = own_name.filter(|_| written.is_empty() && number.is_some()).unwrap_or(written);
         if !self.reach.may_look_for(Path::new(written)) {
             return Err(OUT_OF_REACH.into());
         }
@@ -67,10 +90,12 @@ impl Resolver<'_> {
         }
         // A link can be given any name, so only the ending of the file itself vouches for it.
         let ending = disk::options_for(&path).ending;
-        let source = match (self.open_buffer)(&path) {
+        let automata = match (self.open_buffer)(&path) {
             Some(buffer) => buffer,
             None => self.library.read(&path, read_options(Path::new(written), &path))?,
         };
+        let index = disk::index_among(automata.len(), number).map_err(|why| format!("it {why}"))?;
+        let source = automata[index].clone();
         if !source.is_recognizable(&ending) {
             return Err(
                 "it is not recognisably an automaton; if it is one, give it its format's ending".into()

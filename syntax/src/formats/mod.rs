@@ -15,3 +15,4 @@ pub(crate) mod regex;
 pub(crate) mod sections;
 pub(crate) mod sets;
 pub(crate) mod tikz;
+pub(crate) mod typeset;

@@ -27,3 +27,18 @@ pub struct Spelled {
     pub text: String,
     pub span: Span,
 }
+
+impl Assertion {
+    /// The same, in a text that holds this one's.
+    pub(crate) fn moved(&self, outer: &dyn Fn(Span) -> Span) -> Self {
+        let spelled = |it: &Spelled| Spelled { text: it.text.clone(), span: outer(it.span) };
+        let claim = match &self.claim {
+            Claim::Accepts(words) => Claim::Accepts(words.iter().map(spelled).collect()),
+            Claim::Rejects(words) => Claim::Rejects(words.iter().map(spelled).collect()),
+            Claim::Language(span) => Claim::Language(outer(*span)),
+            Claim::Equivalent(path) => Claim::Equivalent(spelled(path)),
+            Claim::Minimal | Claim::Complete => self.claim.clone(),
+        };
+        Self { span: outer(self.span), claim }
+    }
+}

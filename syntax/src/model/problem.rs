@@ -122,6 +122,9 @@ pub struct Problem {
     pub subject: Option<Subject>,
 }
 
+/// Carries edits over to a text that holds the one that they are for.
+type OuterEdits<'a> = &'a dyn Fn(&[TextEdit]) -> Vec<TextEdit>;
+
 impl Problem {
     pub fn new(code: Code, span: Span, message: impl Into<String>) -> Self {
         Self { code, span, message: message.into(), related: Vec::new(), fixes: Vec::new(), subject: None }
@@ -142,6 +145,17 @@ impl Problem {
     pub fn with_fix(mut self, title: impl Into<String>, edit: TextEdit) -> Self {
         self.fixes.push(Fix { title: title.into(), edits: vec![edit] });
         self
+    }
+
+    /// The same, in a text that holds this one's.
+    pub(crate) fn moved(&self, outer: &dyn Fn(Span) -> Span, outer_edits: OuterEdits) -> Self {
+        let fix = |fix: &Fix| Fix { title: fix.title.clone(), edits: outer_edits(&fix.edits) };
+        Self {
+            span: outer(self.span),
+            related: self.related.iter().map(|(span, message)| (outer(*span), message.clone())).collect(),
+            fixes: self.fixes.iter().map(fix).collect(),
+            ..self.clone()
+        }
     }
 
     /// With a fix of several edits, in any order. Without any, or if they overlap, there is none.
@@ -189,6 +203,12 @@ impl Problems {
     /// [`Problems::report`], for a problem that is built already.
     pub fn push(&mut self, problem: Problem) {
         self.report(problem.code, |_| problem);
+    }
+
+    /// The same, in a text that holds this one's.
+    pub(crate) fn moved(&self, outer: &dyn Fn(Span) -> Span, outer_edits: OuterEdits) -> Self {
+        let listed = self.listed.iter().map(|problem| problem.moved(outer, outer_edits)).collect();
+        Self { listed, ..*self }
     }
 
     pub fn listed(&self) -> &[Problem] {

@@ -71,6 +71,8 @@ pub(crate) struct Reader {
     /// Whether a text that was read has marks that only an automaton has. If not, it takes the format's ending
     /// to show that it was meant as one.
     pub is_unmistakable: fn(&ReadText) -> bool,
+    /// Whether `recognizes` asks for what only an automaton's file has.
+    pub has_keywords: bool,
     /// If other files have this format's endings too: what is said of one that no format recognizes.
     pub if_unrecognized: Option<&'static str>,
     /// It is asked only about a text that has errors in the format that was tried first. So it cannot change what
@@ -84,7 +86,11 @@ impl Reader {
         recognizes: fn(&str, bool) -> bool,
         read: fn(&str, &ReadOptions) -> Reading,
     ) -> Self {
-        Self { is_unmistakable: |text| text.is_automaton, ..Self::by_shape(recognizes, read) }
+        Self {
+            is_unmistakable: |text| text.is_automaton,
+            has_keywords: true,
+            ..Self::by_shape(recognizes, read)
+        }
     }
 
     /// For a format that makes an automaton of many a text that is none.
@@ -92,7 +98,14 @@ impl Reader {
         recognizes: fn(&str, bool) -> bool,
         read: fn(&str, &ReadOptions) -> Reading,
     ) -> Self {
-        Self { recognizes, read, is_unmistakable: |_| false, if_unrecognized: None, is_fallback: false }
+        Self {
+            recognizes,
+            read,
+            is_unmistakable: |_| false,
+            has_keywords: false,
+            if_unrecognized: None,
+            is_fallback: false,
+        }
     }
 }
 

@@ -14,6 +14,7 @@ pub(crate) mod printout;
 mod read_text;
 pub(crate) mod source_map;
 pub(crate) mod symbol_doubts;
+pub(crate) mod typeset_label;
 mod written;
 
 pub use self::format::Format;

@@ -1,5 +1,7 @@
 //! What a reader is told.
 
+use std::sync::Arc;
+
 use super::Format;
 use crate::expression::Plus;
 
@@ -12,6 +14,8 @@ pub struct ReadOptions {
     pub ending: String,
     /// What `+` means in the expressions of its assertions, if that is not to be guessed.
     pub plus: Option<Plus>,
+    /// `Some` for a text that was cut out of a document: the macros and styles that are defined before it.
+    pub definitions: Option<Arc<str>>,
 }
 
 impl ReadOptions {

@@ -1,5 +1,7 @@
 //! What a reader returns, and the text together with it.
 
+use std::sync::Arc;
+
 use nerode_automata::{Budget, StateId, Stopped, SymbolId};
 
 use super::machine_builder::{Built, MachineBuilder};
@@ -37,6 +39,11 @@ impl Reading {
         }
     }
 
+    /// A reading in which no name can be found, and nothing edited.
+    pub fn unmapped(format: Format, built: Built) -> Self {
+        Self::new(format, built, Unmapped)
+    }
+
     #[must_use]
     pub fn with_origin(self, origin: Origin) -> Self {
         Self { origin: Some(origin), ..self }
@@ -47,13 +54,16 @@ impl Reading {
 pub(crate) fn refused(format: Format, code: Code, span: Span, message: &str) -> Reading {
     let mut builder = MachineBuilder::new("");
     builder.problems.add(code, span, message);
-    Reading::new(format, builder.finish(), Unmapped)
+    Reading::unmapped(format, builder.finish())
 }
 
 /// A text, and the automaton that was read from it.
 pub struct ReadText {
-    text: String,
+    /// The automata of one document share it.
+    text: Arc<String>,
     options: ReadOptions,
+    /// The lines of its document above this text, if it was cut out of one.
+    pub(crate) lines_above: usize,
     pub(crate) map: Box<dyn SourceMap>,
     pub format: Format,
     /// States are numbered in the order of their definitions.
@@ -71,12 +81,13 @@ pub struct ReadText {
 }
 
 impl ReadText {
-    pub(crate) fn new(text: String, options: ReadOptions, reading: Reading) -> Self {
+    pub(crate) fn new(text: Arc<String>, options: ReadOptions, reading: Reading) -> Self {
         let Reading { format, built, map, assertions, allowed, has_comments, is_automaton, origin } = reading;
         let Built { machine, definitions, symbol_uses, problems, .. } = built;
         let mut source = Self {
             text,
             options,
+            lines_above: 0,
             map,
             format,
             machine,
@@ -109,7 +120,7 @@ impl ReadText {
     }
 
     pub(crate) fn into_text(self) -> String {
-        self.text
+        Arc::unwrap_or_clone(self.text)
     }
 
     pub fn options(&self) -> &ReadOptions {
@@ -139,7 +150,7 @@ impl ReadText {
 
     /// The line on which `span` starts, counted from 1.
     pub fn line_number(&self, span: Span) -> usize {
-        lines(&self.text).take_while(|line| line.start <= span.start).count().max(1)
+        self.lines_above + lines(&self.text).take_while(|line| line.start <= span.start).count().max(1)
     }
 
     pub fn whole(&self) -> Span {

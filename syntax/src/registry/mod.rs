@@ -1,9 +1,11 @@
 //! The list of formats, and how a text's format is found.
 
+mod evidence;
 mod unknown;
 
 use crate::formats::{
     att, counted, cs241, data, dot, grammar, jff, lines, mata, mermaid, native, regex, sections, sets, tikz,
+    typeset,
 };
 use crate::model::Code;
 use crate::reading::{Format, ReadOptions, Reading, refused};
@@ -29,7 +31,14 @@ pub const FORMATS: &[Format] = &[
     regex::SHORT,
     regex::TEXTBOOK,
     tikz::FORMAT,
+    typeset::TABULAR,
+    typeset::MARKDOWN,
     mermaid::FORMAT,
+];
+
+/// Most files with these endings hold no automaton, so it takes more than a few fitting lines to show that one does.
+pub const SHARED_ENDINGS: &[&str] = &[
+    "json", "yaml", "yml", "md", "markdown", "tex", "tikz", "latex", "txt", "csv", "tsv", "fa", "re", "regex",
 ];
 
 pub fn format_named(name: &str) -> Option<Format> {
@@ -42,6 +51,18 @@ pub fn formats_with_ending(ending: &str) -> impl Iterator<Item = Format> {
 }
 
 pub(crate) fn read(text: &str, options: &ReadOptions) -> Reading {
+    let mut reading = read_in_likeliest_format(text, options);
+    let ending = options.ending.as_str();
+    if options.format.is_none()
+        && SHARED_ENDINGS.contains(&ending)
+        && !reading.format.endings().contains(&ending)
+    {
+        reading.is_automaton = reading.is_automaton && evidence::shows_an_automaton(text, &reading);
+    }
+    reading
+}
+
+fn read_in_likeliest_format(text: &str, options: &ReadOptions) -> Reading {
     if text.len() > MAX_TEXT_BYTES {
         let message = "The text is larger than the limit of 1 GiB.";
         return refused(native::EDGES, Code::Limit, Span::default(), message);

@@ -57,13 +57,16 @@ impl Source {
         let automaton = &self.machine.automaton;
         let automaton = automaton.like(repair.apply(automaton, symbols.len()));
         let repaired = Machine { automaton, states: self.machine.states.clone(), symbols };
-        let edits = self.map.editing().and_then(|editing| editing.repair(self, repair, &repaired));
+        let edits = self.map.repair(self, repair, &repaired);
         // A name such as `{s,t}` becomes a set when it loses its last edge, and then it takes more than a few edits.
         match edits
             .and_then(|edits| self.checked(edits, &repaired).ok())
             .filter(|edited| edited.result.is_sound())
         {
             Some(edited) => Ok(edited),
+            None if self.format.has_drawing() => {
+                Err(Refusal("the change cannot be made without laying the drawing out afresh".into()))
+            }
             None => self.replace_alike(&repaired),
         }
     }
@@ -78,6 +81,10 @@ impl Source {
         let options = ReadOptions { format: self.options().format.map(|_| format), ..self.options().clone() };
         if let Some(edits) = self.map.editing().and_then(|editing| editing.replace(self, machine, format)) {
             return self.checked_as(edits?, machine, options);
+        }
+        if let Some(region) = &self.region {
+            let Edited { edits, result } = region.inner.replace(machine, format)?;
+            return self.checked(region.outer_edits(edits), &result.machine);
         }
         let printed = self.reprint(machine, format)?;
         if !printed.keeps_annotations {
@@ -111,13 +118,14 @@ impl Source {
         options: ReadOptions,
     ) -> Result<Edited, Refusal> {
         let edits = tidy_edits(edits).ok_or_else(misread)?;
-        let result = Source::read(apply_edits(self.text(), &edits), options);
+        let result = self.successor(apply_edits(self.text(), &edits), options);
         // The names that we make up, for helpers and for repeated ones, shift when other states go.
         let has_made_up_names = self.has_helpers() || self.format.invents_names();
         let renamed = (has_made_up_names && expected.states.len() == result.machine.states.len())
             .then(|| Machine { states: result.machine.states.clone(), ..expected.clone() });
         let is_kept = !result.problems.hide_the_automaton()
             && result.assertions.len() == self.assertions.len()
+            && result.place().map(|place| place.number) == self.place().map(|place| place.number)
             && renamed
                 .as_ref()
                 .unwrap_or(expected)

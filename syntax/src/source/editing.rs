@@ -41,7 +41,7 @@ impl Source {
         symbol: SymbolId,
         target: Option<StateId>,
     ) -> Option<Span> {
-        self.map.editing()?.place_of_transition(self, state, symbol, target)
+        self.map.place_of_transition(self, state, symbol, target)
     }
 
     pub fn can_align(&self) -> bool {
@@ -69,6 +69,6 @@ impl Source {
     }
 
     fn reread(&self, text: String) -> ReadText {
-        Self::read(text, self.options().clone()).0
+        self.successor(text, self.options().clone()).read
     }
 }

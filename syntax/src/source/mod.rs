@@ -1,44 +1,54 @@
 //! A text, the automaton in it, and the ways to change both together.
 
+mod document;
 mod edit;
 mod editing;
+mod excerpt;
 mod guard;
 mod print;
+mod region;
+mod remarks;
 mod unmistakable;
 
 use std::ops::Deref;
+use std::sync::Arc;
 
+pub use self::document::Place;
 pub use self::edit::Edited;
 pub use self::guard::Change;
 pub use self::print::{Reprinted, print};
+use self::region::Region;
 use crate::model::Machine;
 use crate::reading::{ReadOptions, ReadText};
-use crate::registry;
 
 /// A [`ReadText`] whose changes are read back, which takes the list of formats.
-pub struct Source(ReadText);
+pub struct Source {
+    read: ReadText,
+    /// For one of the automata in a document. The text is then the whole document's, and so is every offset.
+    region: Option<Arc<Region>>,
+}
 
 impl Deref for Source {
     type Target = ReadText;
 
     #[inline]
     fn deref(&self) -> &ReadText {
-        &self.0
+        &self.read
     }
 }
 
 impl Source {
+    /// The first automaton of a text. Only a document can have more, which [`Source::read_all`] gives.
     pub fn read(text: String, options: ReadOptions) -> Self {
-        let reading = registry::read(&text, &options);
-        Self(ReadText::new(text, options, reading))
+        Self::read_all(text, options).swap_remove(0)
     }
 
     pub fn into_text(self) -> String {
-        self.0.into_text()
+        self.read.into_text()
     }
 
     /// Frees the text, which is most of the memory.
     pub fn into_machine(self) -> Machine {
-        self.0.machine
+        self.read.machine
     }
 }

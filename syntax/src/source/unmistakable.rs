@@ -4,11 +4,14 @@
 //! AT&T text. A witness from such an automaton would quote the file.
 
 use super::Source;
+use crate::registry::SHARED_ENDINGS;
 
 impl Source {
     /// Whether `ending` names this text's format, or the text has marks that only an automaton has.
     pub fn is_recognizable(&self, ending: &str) -> bool {
-        self.format.endings().contains(&ending)
+        let has_own_ending = self.format.endings().contains(&ending) && !SHARED_ENDINGS.contains(&ending);
+        has_own_ending
+            || self.place().is_some()
             || self.format.reader().is_some_and(|reader| (reader.is_unmistakable)(self))
     }
 }

@@ -72,6 +72,23 @@ pub fn formula(character: char) -> Option<&'static str> {
     FORMULAS.iter().find(|(known, _)| *known == character).map(|(_, formula)| *formula)
 }
 
+/// The character that a formula of one command stands for.
+pub(crate) fn character_of(command: &str) -> Option<char> {
+    FORMULAS.iter().find(|(_, formula)| *formula == command).map(|(character, _)| *character)
+}
+
+/// The character that `code` starts with, if that is one which only [`escaped`] spells so, and its length.
+pub(crate) fn escaped_at(code: &str) -> Option<(char, usize)> {
+    if let Some(rest) = code.strip_prefix("${") {
+        let is_next =
+            |formula: &str| rest.strip_prefix(formula).is_some_and(|behind| behind.starts_with("}$"));
+        let (character, formula) = FORMULAS.iter().find(|(_, formula)| is_next(formula))?;
+        return Some((*character, formula.len() + "${}$".len()));
+    }
+    let digits = code.strip_prefix("\\texttt{\\char")?.get(..3)?.strip_suffix('}')?;
+    Some((char::from(digits.parse::<u8>().ok()?), "\\texttt{\\char00}".len()))
+}
+
 /// A printable character. One that the font may lack is left as it is.
 pub fn escaped(character: char) -> String {
     match (character, formula(character)) {
@@ -81,4 +98,18 @@ pub fn escaped(character: char) -> String {
         ('-', _) => "-{}".into(),
         _ => character.into(),
     }
+}
+
+/// `name` as one symbol of a list, whatever commas or dashes it holds.
+pub(crate) fn in_a_box(name: &str) -> String {
+    let spelled =
+        |character| if character == ' ' { "\\textvisiblespace{}".into() } else { escaped(character) };
+    format!("\\mbox{{{}}}", name.chars().map(spelled).collect::<String>())
+}
+
+/// The letter and the digits of a name such as `q12`, which textbooks print with a subscript.
+pub(crate) fn letter_and_index(name: &str) -> Option<(&str, &str)> {
+    let digits = name.strip_prefix(|it: char| it.is_ascii_alphabetic())?;
+    let is_number = !digits.is_empty() && digits.bytes().all(|byte| byte.is_ascii_digit());
+    is_number.then(|| (&name[..1], digits))
 }

@@ -6,8 +6,10 @@ pub mod latex;
 mod nearest;
 pub(crate) mod notation;
 pub mod quoting;
+pub(crate) mod ranges;
 pub(crate) mod scan;
 mod span;
+pub(crate) mod tex;
 
 pub use self::nearest::Nearest;
 pub use self::span::{Span, TextEdit, apply_edits, lines};

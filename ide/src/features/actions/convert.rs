@@ -10,6 +10,7 @@ pub(super) fn offers(context: &Context) -> impl Iterator<Item = Offer> {
     let cost = source.format.drawing().map(|loss| format!(" ({loss})")).unwrap_or_default();
     FORMATS
         .iter()
+        .filter(|_| source.takes_other_formats())
         .filter(|&&format| format.is_native() && format.fits(&source.machine) && format != source.format)
         .map(move |format| {
             let name = format.name();

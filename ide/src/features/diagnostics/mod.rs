@@ -10,6 +10,7 @@ mod probable_mistake;
 mod tests;
 mod unreachable_state;
 
+use std::borrow::Borrow;
 use std::collections::HashMap;
 use std::sync::Arc;
 
@@ -91,6 +92,10 @@ pub type Files<'a> = &'a dyn Fn(&str) -> Result<Arc<Source>, String>;
 
 /// At most 500, errors first and otherwise in the order of the text, and then one that counts the rest.
 pub fn diagnostics(analysis: &Analysis, severities: &Severities, files: Files) -> Vec<Diagnostic> {
+    diagnostics_of_all(&[analysis], severities, files)
+}
+
+fn unsorted(analysis: &Analysis, severities: &Severities, files: Files) -> List {
     let source = &analysis.source;
     let mut list = List::new(analysis, severities);
     for problem in source.problems.listed() {
@@ -104,6 +109,19 @@ pub fn diagnostics(analysis: &Analysis, severities: &Severities, files: Files) -
         for check in CHECKS {
             check(analysis, facts, &mut list);
         }
+    }
+    list
+}
+
+/// Those of all the automata of one text, within the same limit.
+pub fn diagnostics_of_all(
+    analyses: &[impl Borrow<Analysis>],
+    severities: &Severities,
+    files: Files,
+) -> Vec<Diagnostic> {
+    let mut list = List::new(analyses[0].borrow(), severities);
+    for analysis in analyses {
+        list.absorb(unsorted(analysis.borrow(), severities, files));
     }
     list.finish()
 }
@@ -160,9 +178,16 @@ impl List {
         }
     }
 
+    /// Takes over what `other` would show or count, by the codes that are on there.
+    fn absorb(&mut self, other: Self) {
+        for &code in Code::ALL.iter().filter(|&&code| other.is_on(code)) {
+            self.counts[code as usize] += other.counts[code as usize];
+        }
+        self.kept.extend(other.kept);
+    }
+
     fn finish(mut self) -> Vec<Diagnostic> {
-        let total: usize =
-            Code::ALL.iter().filter(|&&code| self.is_on(code)).map(|&code| self.counts[code as usize]).sum();
+        let total: usize = self.counts.iter().sum();
         self.kept.sort_by_key(|diagnostic| (diagnostic.severity, diagnostic.span.start));
         self.kept.truncate(Problems::MOST_SHOWN);
         self.kept.sort_by_key(|diagnostic| (diagnostic.severity != Severity::Error, diagnostic.span.start));

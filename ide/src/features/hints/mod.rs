@@ -18,8 +18,9 @@ const MOST_HINTS: usize = 1_000;
 /// A name and two words of this length, with what stands between them, fit the 43 characters that VS Code shows.
 const LONGEST_PART: usize = 10;
 
-/// It stands above the first line.
 pub struct Lens {
+    /// It stands above this line: the first of the file, or of the fence, table or picture.
+    pub offset: u32,
     pub title: String,
     pub action: Action,
 }
@@ -29,7 +30,8 @@ pub fn lens(analysis: &Analysis) -> Option<Lens> {
     let states = facts.automaton().state_count();
     let needed = minimization::quotient_size(facts, facts.classes()?);
     let title = format!("{}, {} needed: replace with quotient", count(states, "state"), number(needed));
-    (needed < states).then_some(Lens { title, action: Action::Quotient })
+    let offset = analysis.source.place().map_or(0, |place| place.start);
+    (needed < states).then_some(Lens { offset, title, action: Action::Quotient })
 }
 
 pub struct InlayHint {

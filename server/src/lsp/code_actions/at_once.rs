@@ -12,7 +12,7 @@ use tower_lsp::lsp_types::{CodeAction, CodeActionDisabled, WorkspaceEdit};
 
 use crate::lsp::commands;
 use crate::lsp::errors::{failed, is_stale};
-use crate::lsp::session::Snapshot;
+use crate::lsp::snapshot::Snapshot;
 use crate::lsp::ticket::Ticket;
 
 /// For all the edits of one reply, as JSON.

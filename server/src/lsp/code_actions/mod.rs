@@ -17,7 +17,8 @@ use tower_lsp::lsp_types::{
 
 use self::at_once::AtOnce;
 use super::capabilities::Capabilities;
-use super::session::{Session, Snapshot};
+use super::session::Session;
+use super::snapshot::Snapshot;
 use super::ticket::Ticket;
 use super::{commands, convert};
 

@@ -38,6 +38,6 @@ impl Backend {
         &self,
         params: tower_lsp::lsp_types::TextDocumentIdentifier,
     ) -> tower_lsp::jsonrpc::Result<Option<()>> {
-        self.0.read(&params.uri, |_| panic!("asked to")).await
+        self.0.read(&params.uri, super::snapshot::Choice::All, |_| panic!("asked to")).await
     }
 }

@@ -18,7 +18,7 @@ use super::params::{
 use super::status::{Status, status};
 use crate::lsp::backend::Backend;
 use crate::lsp::errors::{failed, refused};
-use crate::lsp::session::Snapshot;
+use crate::lsp::snapshot::{Choice, Snapshot};
 
 /// One list serves the server and the extension's types, so that neither can lack a request.
 macro_rules! requests {
@@ -50,12 +50,18 @@ trait Request: DeserializeOwned + Send + 'static {
     type Reply<'a>: Serialize;
 
     fn answer(self, snapshot: &Snapshot) -> Result<Self::Reply<'_>, Refusal>;
+
+    fn choice(&self, automaton: Option<usize>) -> Choice {
+        Choice::Numbered(automaton)
+    }
 }
 
 #[derive(Deserialize)]
 struct About<T> {
     #[serde(rename = "textDocument")]
     document: TextDocumentIdentifier,
+    /// Which of a document's automata, counted from 1.
+    automaton: Option<usize>,
     #[serde(flatten)]
     question: T,
 }
@@ -72,14 +78,15 @@ struct Versioned<T> {
 impl Backend {
     async fn answer<R: Request>(
         &self,
-        About { document, question }: About<R>,
+        About { document, automaton, question }: About<R>,
     ) -> jsonrpc::Result<Option<Value>> {
+        let choice = question.choice(automaton);
         // A reply borrows its names from the snapshot, so it becomes JSON while that is held.
         let read = move |snapshot: &Snapshot| {
             let reply = question.answer(snapshot).map_err(refused)?;
             serde_json::to_value(reply).map(Some).map_err(|error| failed(error.to_string()))
         };
-        self.0.read(&document.uri, read).await
+        self.0.read(&document.uri, choice, read).await
     }
 }
 
@@ -97,6 +104,10 @@ impl Request for StatusParams {
 
     fn answer(self, snapshot: &Snapshot) -> Result<Self::Reply<'_>, Refusal> {
         Ok(status(snapshot, &self))
+    }
+
+    fn choice(&self, automaton: Option<usize>) -> Choice {
+        Choice::Near(self.position, automaton)
     }
 }
 

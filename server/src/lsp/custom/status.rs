@@ -6,13 +6,17 @@ use tower_lsp::lsp_types::Range;
 
 use super::params::StatusParams;
 use crate::lsp::convert;
-use crate::lsp::session::Snapshot;
+use crate::lsp::snapshot::Snapshot;
 
 #[derive(Serialize)]
 #[cfg_attr(test, derive(ts_rs::TS))]
 pub struct Status<'a> {
     /// Of the document.
     version: i32,
+    /// Which of the document's automata the reply is about, counted from 1.
+    automaton: usize,
+    /// How many it holds. Only a Markdown or LaTeX document has more than one.
+    automata: usize,
     /// The first error, while errors hide the automaton.
     error: Option<Obstacle<'a>>,
     /// The state that was asked about.
@@ -36,7 +40,8 @@ struct Definition<'a> {
     range: Range,
 }
 
-pub fn status<'a>(Snapshot { document, analysis, .. }: &'a Snapshot, params: &StatusParams) -> Status<'a> {
+pub fn status<'a>(snapshot: &'a Snapshot, params: &StatusParams) -> Status<'a> {
+    let Snapshot { document, analysis, automata, .. } = snapshot;
     let rope = &document.rope;
     let machine = analysis.machine();
     let state = match &params.state {
@@ -49,5 +54,11 @@ pub fn status<'a>(Snapshot { document, analysis, .. }: &'a Snapshot, params: &St
     });
     let error = panel::obstacle(analysis)
         .map(|problem| Obstacle { message: &problem.message, range: convert::range(rope, problem.span) });
-    Status { version: document.version, error, state }
+    Status {
+        version: document.version,
+        automaton: snapshot.number().unwrap_or(1),
+        automata: *automata,
+        error,
+        state,
+    }
 }

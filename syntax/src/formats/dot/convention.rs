@@ -9,11 +9,11 @@ use super::label::{
     LONGEST_LABEL_JUDGED, drawn, escaped, is_old_epsilon, parted_at_commas, without_entities,
 };
 use super::meaning::Meaning;
-use super::ranges::{self, Range};
 use super::tool::Tool;
 use super::tool_lists::{self, Piece};
 use crate::text::Span;
 use crate::text::notation::{self, lone_character};
+use crate::text::ranges::{self, Range};
 
 /// A part of a label.
 #[derive(Debug, PartialEq)]

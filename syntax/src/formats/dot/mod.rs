@@ -18,7 +18,6 @@ mod meaning;
 mod other_machines;
 mod parse;
 mod pointers;
-mod ranges;
 mod read;
 mod start;
 mod start_doubts;

@@ -5,6 +5,7 @@ use super::graph::{Graph, Node, Shape, distinct_labels};
 use super::label::{LONGEST_LABEL_JUDGED, drawn, has_output};
 use super::meaning::Meaning;
 use crate::text::Span;
+use crate::text::ranges;
 
 /// What Spot and others write above a graph to give its acceptance condition.
 const OMEGA_TITLES: [&str; 8] =
@@ -73,7 +74,7 @@ impl Judge<'_> {
         let label = drawn(&self.text[first]);
         let (input, output) = label.split_once(['/', '>', '→', '\n']).unwrap_or_default();
         let moves = output.contains(',') && output.trim_end().ends_with(['L', 'R']);
-        let machines = match super::ranges::pieces(input).len() {
+        let machines = match ranges::pieces(input).len() {
             _ if moves => "Turing machines",
             _ if output.trim().contains('.') && output.trim().parse::<f64>().is_ok() => "Weighted automata",
             2.. => "Pushdown automata",

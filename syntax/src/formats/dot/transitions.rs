@@ -6,12 +6,12 @@ use nerode_automata::{StateId, SymbolId};
 use super::convention::{Convention, Term};
 use super::graph::{Edge, Graph};
 use super::label::drawn;
-use super::ranges::Range;
 use super::tool::Tool;
 use super::tool_lists::may_be_cut;
 use crate::model::{Code, Problem};
 use crate::reading::source_map::Recorder;
 use crate::text::display::code;
+use crate::text::ranges::Range;
 use crate::text::{Span, TextEdit};
 
 const PAIR: &str = "is read as one symbol, as are the labels like it. If it is an input with an output or a weight, \

@@ -1,10 +1,26 @@
 //! A picture for TikZ's `automata` library.
+//!
+//! The text is [`parse`]d into a [`picture`] of nodes and links, with their [`styles`] expanded. Its [`meaning`] says
+//! which of those are states and transitions.
 
+mod edit;
+mod meaning;
+mod parse;
+mod picture;
+mod placement;
+mod read;
+mod source_map;
+mod styles;
 mod write;
 
-use crate::reading::{Comments, Dialect, Format};
+use crate::reading::{Comments, Dialect, Format, Reader};
 
 pub(crate) const FORMAT: Format = Format::of(&Dialect {
+    // A document's host finds the pictures.
+    reader: Some(Reader::by_keywords(|_, _| false, read::read)),
     comments: Comments::Marked("% "),
+    drawing: Some("drops the layout and styles"),
+    // A state is called by its label, or by its id while another has the same label.
+    invents_names: true,
     ..Dialect::new("tikz", &["tex", "tikz"], write::write)
 });

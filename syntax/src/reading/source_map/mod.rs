@@ -7,6 +7,7 @@ mod cuts;
 mod list_map;
 mod recorder;
 
+use nerode_automata::repair::Repair;
 use nerode_automata::{StateId, SymbolId};
 
 pub(crate) use self::cuts::Cuts;
@@ -73,6 +74,22 @@ pub(crate) trait SourceMap: Send + Sync {
     /// Prints `machine` as the tool that wrote this text would, where that differs from the format's own way.
     fn write_alike(&self, _source: &ReadText, _machine: &Machine) -> Option<Result<Written, Refusal>> {
         None
+    }
+
+    /// The few edits that make `repaired` of this automaton. `None` if it takes more than a few.
+    fn repair(&self, source: &ReadText, repair: Repair, repaired: &Machine) -> Option<Vec<TextEdit>> {
+        self.editing()?.repair(source, repair, repaired)
+    }
+
+    /// Where the transition from `state` on `symbol` to `target` is written, or would be.
+    fn place_of_transition(
+        &self,
+        source: &ReadText,
+        state: StateId,
+        symbol: SymbolId,
+        target: Option<StateId>,
+    ) -> Option<Span> {
+        self.editing()?.place_of_transition(source, state, symbol, target)
     }
 
     /// For a format that people type.

@@ -1,9 +1,9 @@
 //! The lists, ranges and quoted characters in a label, as people, brics and Ragel write them.
 
-use crate::text::notation::{is_dash, is_natural_range, lone_character};
+use super::notation::{is_dash, is_natural_range, lone_character};
 
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub(super) enum Range {
+pub(crate) enum Range {
     Characters(char, char),
     /// Each number in decimal is a symbol.
     Numbers(u32, u32),
@@ -67,7 +67,7 @@ fn leading_character(text: &str) -> Option<(char, bool, &str)> {
 }
 
 /// `'a'` or `'\n'`.
-pub(super) fn quoted_character(piece: &str) -> Option<char> {
+pub(crate) fn quoted_character(piece: &str) -> Option<char> {
     let inside = piece.strip_prefix('\'')?.strip_suffix('\'')?;
     match inside {
         "\\n" => Some('\n'),
@@ -81,13 +81,13 @@ pub(super) fn quoted_character(piece: &str) -> Option<char> {
 }
 
 /// `\u0020`.
-pub(super) fn numbered_character(piece: &str) -> Option<char> {
+pub(crate) fn numbered_character(piece: &str) -> Option<char> {
     let digits = piece.strip_prefix("\\u").filter(|digits| digits.len() == 4)?;
     char::from_u32(u32::from_str_radix(digits, 16).ok()?)
 }
 
 /// The members of `[a-z_]`, if at least one is a range. Without one, brackets are as likely a tuple's.
-pub(super) fn class(piece: &str) -> Option<Vec<Range>> {
+pub(crate) fn class(piece: &str) -> Option<Vec<Range>> {
     let inside = piece.strip_prefix('[')?.strip_suffix(']')?;
     if inside.starts_with('^') || inside.contains(['[', ']', '\\', '&']) {
         return None;
@@ -108,7 +108,7 @@ pub(super) fn class(piece: &str) -> Option<Vec<Range>> {
 }
 
 /// What stands between the commas that are outside quotes and brackets. A label of nothing but commas is the comma.
-pub(super) fn pieces(label: &str) -> Vec<&str> {
+pub(crate) fn pieces(label: &str) -> Vec<&str> {
     let mut pieces = Vec::new();
     let mut start = 0;
     let mut at = 0;

@@ -1,0 +1,89 @@
+//! A picture as TikZ sees it. Its texts are slices of the code, which is the text without its comments.
+
+use super::styles::Direction;
+use crate::model::Problem;
+use crate::text::Span;
+
+#[derive(Default)]
+pub(super) struct Picture<'a> {
+    pub nodes: Vec<Node<'a>>,
+    pub statements: Vec<Statement<'a>>,
+    /// What was not understood.
+    pub problems: Vec<Problem>,
+}
+
+pub(super) struct Node<'a> {
+    pub id: Option<&'a str>,
+    /// What is in each of its brackets.
+    pub brackets: Vec<&'a str>,
+    /// With the styles expanded.
+    pub options: Vec<&'a str>,
+    /// What is in the parentheses behind `at`.
+    pub at: Option<&'a str>,
+    pub text: &'a str,
+    /// From the word `node`, without a backslash.
+    pub whole: Span,
+}
+
+/// From a command to its semicolon.
+pub(super) struct Statement<'a> {
+    pub whole: Span,
+    pub steps: Vec<Step<'a>>,
+}
+
+pub(super) enum Step<'a> {
+    Move(Point<'a>),
+    /// One that is no label, by its index.
+    Node(usize),
+    Link(Link<'a>),
+    /// A shape, such as a circle.
+    Other(Span),
+}
+
+#[derive(Clone, Copy)]
+pub(super) struct Point<'a> {
+    pub place: Place,
+    /// The name in it, without an anchor. It is empty in `()` and in a coordinate.
+    pub name: &'a str,
+    /// With the parentheses.
+    pub whole: Span,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Place {
+    Node(usize),
+    /// A name that no node has so far.
+    Undefined,
+    Elsewhere,
+}
+
+pub(super) struct Link<'a> {
+    /// `edge`, `to`, `--` and the like. After any but `edge`, the path goes on from the target.
+    pub operator: &'a str,
+    pub from: Point<'a>,
+    pub to: Point<'a>,
+    /// What is in its first brackets.
+    pub brackets: Option<&'a str>,
+    /// Its own and its path's, with the styles expanded.
+    pub options: Vec<&'a str>,
+    pub direction: Direction,
+    pub labels: Vec<&'a str>,
+    pub whole: Span,
+}
+
+impl Link<'_> {
+    pub fn is_edge(&self) -> bool {
+        self.operator == "edge"
+    }
+}
+
+impl Picture<'_> {
+    pub fn span_of(&self, step: &Step) -> Span {
+        match step {
+            Step::Move(point) => point.whole,
+            Step::Node(index) => self.nodes[*index].whole,
+            Step::Link(link) => link.whole,
+            Step::Other(span) => *span,
+        }
+    }
+}

@@ -1,0 +1,136 @@
+//! GitHub's tables.
+
+use pulldown_cmark::{Event, Parser};
+
+use super::cell::holds_as_name;
+use super::{Grid, Markup, Row};
+use crate::reading::printout::Spelling;
+use crate::reading::symbol_doubts::Meant;
+use crate::text::Span;
+use crate::text::display::is_unprintable;
+use crate::text::notation::is_epsilon;
+use crate::text::scan::filled_lines;
+use crate::text::tex::{Macros, Plain, boxed, plain};
+
+pub(super) const SPELLING: Spelling = Spelling {
+    title: "a Markdown table",
+    state: |name| Some(escaped(name)).filter(|spelled| holds_as_name(name, spelled, Markup::Markdown)),
+    symbol: |name| (!name.is_empty() && !name.contains(is_unprintable)).then(|| symbol(name)),
+    epsilon: Some("ε"),
+    has_one_start: false,
+    has_alphabet: true,
+    edges: |_, _, _, _| {},
+};
+
+pub(super) fn grid(text: &str) -> Grid {
+    let mut rows = Vec::new();
+    for (index, line) in filled_lines(text).enumerate() {
+        // The second line is the rule.
+        if index != 1 {
+            rows.push(Row {
+                cells: cells(line).map(|cell| trimmed(cell, text)).collect(),
+                whole: Span::of(line, text),
+            });
+        }
+    }
+    Grid { rows, ..Grid::default() }
+}
+
+/// An empty cell lies behind its first space, where its content would start.
+fn trimmed(cell: &str, text: &str) -> Span {
+    let content = cell.trim();
+    let first_space = usize::from(cell.starts_with(' '));
+    Span::of(if content.is_empty() { &cell[first_space..first_space] } else { content }, text)
+}
+
+fn cells(line: &str) -> impl Iterator<Item = &str> {
+    let line = line.strip_prefix('|').unwrap_or(line);
+    let line = line.strip_suffix('|').filter(|rest| !rest.ends_with('\\')).unwrap_or(line);
+    let mut is_escaped = false;
+    line.split(move |character| {
+        let parts = character == '|' && !is_escaped;
+        is_escaped = character == '\\';
+        parts
+    })
+}
+
+pub(super) fn printed(cell: &str, macros: &Macros) -> Plain {
+    if cell.chars().all(char::is_alphanumeric) {
+        return Plain { text: cell.into(), unknown: None };
+    }
+    if let Some(name) = cell.strip_prefix('"').and_then(|rest| rest.strip_suffix('"'))
+        && !name.is_empty()
+        && name.matches('"').count() == name.matches("\\\"").count()
+    {
+        return Plain { text: boxed(&without_markup(name)), unknown: None };
+    }
+    if has_formula(cell) {
+        let mut formula = cell.replace("**", "").replace('`', "");
+        for (entity, arrow) in
+            [("&rarr;", "→"), ("&rightarrow;", "→"), ("&gt;", ">"), ("&ast;", "*"), ("\\\\", "\\")]
+        {
+            formula = formula.replace(entity, arrow);
+        }
+        return plain(&formula, macros);
+    }
+    Plain { text: without_markup(cell).split_whitespace().collect::<Vec<_>>().join(" "), unknown: None }
+}
+
+fn has_formula(cell: &str) -> bool {
+    let dollars = cell.matches('$').count() - cell.matches("\\$").count();
+    dollars >= 2 || (cell.contains("\\(") && cell.contains("\\)"))
+}
+
+fn without_markup(cell: &str) -> String {
+    let mut text = String::new();
+    // Between two full stops, the cell can start no list or quotation, and keeps its outer spaces.
+    for event in Parser::new(&format!(".{cell}.")) {
+        match event {
+            Event::Text(part) | Event::Code(part) => text.push_str(&part),
+            Event::InlineHtml(tag) if tag.starts_with("<br") => text.push(' '),
+            _ => {}
+        }
+    }
+    let text = text.strip_prefix('.').unwrap_or(&text);
+    text.strip_suffix('.').unwrap_or(text).into()
+}
+
+pub(super) fn escaped(name: &str) -> String {
+    let mut text = String::new();
+    for character in name.chars() {
+        if "\\`*_[]<>|&$~\"".contains(character) {
+            text.push('\\');
+        }
+        text.push(character);
+    }
+    text
+}
+
+pub(super) fn quoted(name: &str) -> String {
+    format!("\"{}\"", escaped(name))
+}
+
+fn symbol(name: &str) -> String {
+    if name.chars().all(char::is_alphanumeric) && !is_epsilon(name) { name.into() } else { quoted(name) }
+}
+
+pub(super) fn spell(name: &str, meant: Meant) -> Option<String> {
+    match meant {
+        Meant::Itself => Some(quoted(name)),
+        Meant::Epsilon => Some("ε".into()),
+        Meant::Symbols(_) => None,
+    }
+}
+
+pub(super) fn table(rows: &[Vec<String>], widths: &[usize]) -> String {
+    let line = |cells: &[String]| format!("| {} |\n", cells.join(" | "));
+    let rule: String = widths.iter().map(|&width| format!("|{}", "-".repeat(width + 2))).collect();
+    let body: String = rows[1..].iter().map(|row| line(row)).collect();
+    format!("{}{rule}|\n{body}", line(&rows[0]))
+}
+
+pub(super) fn with_comments(text: &str, lines: &[String]) -> String {
+    let comments: String =
+        lines.iter().map(|line| format!("<!-- {} -->\n", line.replace("-->", "→"))).collect();
+    format!("{comments}\n{text}")
+}

@@ -1,0 +1,167 @@
+//! A document holds any number of automata, each in a region. Any other text is one.
+
+use std::sync::Arc;
+
+use super::Source;
+use super::region::Region;
+use crate::formats::native::EDGES;
+use crate::hosts::{Content, Host};
+use crate::model::{Code, Machine};
+use crate::reading::{ReadOptions, ReadText, Reading, refused};
+use crate::registry;
+use crate::text::display::number;
+use crate::text::{MAX_TEXT_BYTES, Refusal, Span, TextEdit, apply_edits, line_break, lines};
+
+/// Each is analysed on every keystroke.
+const MOST_AUTOMATA: usize = 2_000;
+
+/// Where an automaton stands in its document.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Place {
+    /// Counted from 1.
+    pub number: usize,
+    /// With the comments beside it that hold assertions.
+    pub extent: Span,
+    /// Where its fence, table or picture starts.
+    pub start: u32,
+}
+
+impl Source {
+    /// Each automaton of a text, in order. A text without any gives one source, which has the error.
+    pub fn read_all(text: String, options: ReadOptions) -> Vec<Self> {
+        let text = Arc::new(text);
+        let may_be_document = options.definitions.is_none() && text.len() <= MAX_TEXT_BYTES;
+        let host = match options.format {
+            Some(format) => Host::of_format(format),
+            None => Host::of_ending(&options.ending),
+        };
+        if let Some(host) = host.filter(|_| may_be_document) {
+            return Self::read_document(&text, &options, host);
+        }
+        let whole = Self::whole_text(&text, &options);
+        let is_lost = may_be_document && options.format.is_none() && whole.problems.hide_the_automaton();
+        if is_lost && whole.problems.count(Code::Limit) == 0 {
+            // A fence that is pasted into a file of our own is that file's, and so are its errors.
+            let host =
+                if EDGES.endings().contains(&options.ending.as_str()) { Host::Latex } else { Host::Markdown };
+            let regions = Self::regions(&text, &options, host);
+            if !regions.is_empty() {
+                return regions;
+            }
+        }
+        vec![whole]
+    }
+
+    pub(super) fn whole_text(text: &Arc<String>, options: &ReadOptions) -> Self {
+        Self::of_reading(text, options, registry::read(text, options))
+    }
+
+    fn of_reading(text: &Arc<String>, options: &ReadOptions, reading: Reading) -> Self {
+        Self { read: ReadText::new(text.clone(), options.clone(), reading), region: None }
+    }
+
+    fn read_document(text: &Arc<String>, options: &ReadOptions, host: Host) -> Vec<Self> {
+        let regions = Self::regions(text, options, host);
+        if regions.len() > 1 || options.format.is_some() && !regions.is_empty() {
+            return regions;
+        }
+        // The ending is only a hint, and headings and one fence or table are also a text of our own language.
+        let whole = Self::whole_text(text, &ReadOptions { format: None, ..options.clone() });
+        let says_more = |region: &Self| {
+            !region.is_sound()
+                || whole.assertions.len() > region.assertions.len()
+                || *whole.machine.automaton != *region.machine.automaton
+        };
+        match regions.first() {
+            Some(region) if !whole.is_sound() || !says_more(region) => regions,
+            _ if options.format.is_none() && (whole.is_sound() || whole.is_automaton) => vec![whole],
+            _ => vec![Self::without_automata(text, options, host)],
+        }
+    }
+
+    /// It has the refusal of the first machine of another kind, if there is one.
+    fn without_automata(text: &Arc<String>, options: &ReadOptions, host: Host) -> Self {
+        let of_other_kind = host.parts(text).into_iter().find_map(|part| {
+            let region = Region::cut(text, options, &part);
+            let problem = region.inner.problems.listed().iter().find(|it| it.code == Code::Unsupported)?;
+            Some((region.excerpt.outer(problem.span), problem.message.clone()))
+        });
+        let first_line = lines(text).next().unwrap_or_default();
+        let (span, message) = of_other_kind.unwrap_or((first_line, host.what_is_read().into()));
+        let reading = Reading { is_automaton: false, ..refused(EDGES, Code::Unsupported, span, &message) };
+        Self::of_reading(text, options, reading)
+    }
+
+    fn regions(text: &Arc<String>, options: &ReadOptions, host: Host) -> Vec<Self> {
+        let mut sources = Vec::new();
+        for part in host.parts(text) {
+            let is_wanted = options.format.is_none_or(|format| {
+                part.content == Content::Written(format) || matches!(part.content, Content::Fence(_))
+            });
+            if !is_wanted {
+                continue;
+            }
+            let region = Region::cut(text, options, &part);
+            if !region.inner.is_automaton && !matches!(part.content, Content::Fence(_)) {
+                continue;
+            }
+            if sources.len() == MOST_AUTOMATA {
+                let message = format!("The document passes the limit of {} automata.", number(MOST_AUTOMATA));
+                let reading = refused(EDGES, Code::Limit, Span::empty_at(part.extent.start), &message);
+                return vec![Self::of_reading(text, options, reading)];
+            }
+            sources.push(region.into_source(text, options, &part, sources.len() + 1));
+        }
+        sources
+    }
+
+    /// `None` unless this is one of the automata in a document.
+    pub fn place(&self) -> Option<Place> {
+        self.region.as_ref().map(|region| region.place)
+    }
+
+    /// Whether a text in any format may take this one's place, as in a file or a fence.
+    pub fn takes_other_formats(&self) -> bool {
+        self.region.as_ref().is_none_or(|region| region.inner.options().format.is_none())
+    }
+
+    /// The automaton that stands in the place of this one in `text`, which is an edited copy of its own.
+    pub(super) fn successor(&self, text: String, options: ReadOptions) -> Self {
+        let mut all = Self::read_all(text, options);
+        let index = self.place().map_or(0, |place| place.number - 1);
+        all.swap_remove(index.min(all.len() - 1))
+    }
+
+    /// This automaton as a text of its own, if it stands in a document.
+    pub fn cut_out(&self) -> Option<Self> {
+        let region = self.region.as_ref()?;
+        let mut alone = Self::read(region.inner.text().into(), region.inner.options().clone());
+        alone.read.allowed.clone_from(&self.allowed);
+        alone.read.lines_above = self.line_number(region.excerpt.outer(Span::default())) - 1;
+        Some(alone)
+    }
+
+    /// The document, with `text` in the place of what [`Source::cut_out`] gives.
+    pub fn paste(&self, text: String) -> Result<String, Refusal> {
+        let Some(region) = &self.region else { return Ok(text) };
+        let old = region.inner.text();
+        let options = ReadOptions { format: None, definitions: None, ..region.inner.options().clone() };
+        let expected = Self::read(
+            text,
+            if self.takes_other_formats() { options } else { region.inner.options().clone() },
+        );
+        let text = if old.ends_with(['\n', '\r']) { expected.text() } else { expected.text().trim_end() };
+        let text = text.replace("\r\n", "\n").replace('\n', line_break(self.text()));
+        let edits = region.outer_edits(vec![TextEdit::replace(region.inner.whole(), text)]);
+        let result = self.successor(apply_edits(self.text(), &edits), self.options().clone());
+        let is_kept = |machine: &Machine| expected.is_sound() && expected.machine.is_kept_by(machine, false);
+        if result.is_sound() && is_kept(&result.machine) && result.place().is_some() {
+            Ok(result.into_text())
+        } else {
+            Err(Refusal(format!(
+                "only a text in the {} format can stand in its place in the document",
+                self.format.name()
+            )))
+        }
+    }
+}
