@@ -7,7 +7,7 @@ use std::fmt;
 use nerode_automata::textbook::congruence::{Verdict, judge};
 use nerode_automata::{StateId, SymbolId};
 use nerode_syntax::Refusal;
-use nerode_syntax::display::code;
+use nerode_syntax::display::{code, list};
 use serde::Serialize;
 
 use self::blocks::blocks;
@@ -29,6 +29,8 @@ pub struct Judgement<'a> {
     /// Whether the states of a block accept the same words.
     weak_nerode: bool,
     counterexamples: Counterexamples<'a>,
+    /// The states in the blocks that no word reaches. Only `weak_nerode` counts them.
+    unreachable: Vec<&'a str>,
     #[serde(skip)]
     has_stateless_class: bool,
 }
@@ -72,17 +74,30 @@ fn check_room(facts: Facts, classes: ClassFacts, verdict: &Verdict) -> Result<()
 
 pub fn partition<'a>(facts: Facts<'a>, spelled: &str) -> Result<Judgement<'a>, Refusal> {
     let classes = classes_of(facts)?;
-    let verdict = judge(classes.dfa, classes.raw(), &blocks(facts, spelled)?);
+    let blocks = blocks(facts, spelled)?;
+    // A Myhill–Nerode relation is on words, so it says nothing of a state that none reaches.
+    let mut reached = blocks.clone();
+    reached.retain_mut(|block| {
+        block.retain(|&state| facts.is_reachable(state));
+        !block.is_empty()
+    });
+    let verdict = judge(classes.dfa, classes.raw(), &reached);
     check_room(facts, classes, &verdict)?;
     let critic = Critic { facts, classes };
-    let not_weak = || verdict.too_coarse.and_then(|pair| critic.not_weak(pair));
-    let too_coarse = not_weak()
+    let class = |state: StateId| classes.raw().class_of(state);
+    let mut neighbours = blocks.iter().flat_map(|block| block.windows(2)).map(|pair| (pair[0], pair[1]));
+    let differing =
+        verdict.too_coarse.or_else(|| neighbours.find(|&(first, second)| class(first) != class(second)));
+    let unreached = blocks.iter().flatten().filter(|&&state| !facts.is_reachable(state));
+    let too_coarse = verdict
+        .too_coarse
+        .and_then(|pair| critic.not_weak(pair))
         .map(|found| Counterexample { why: format!("it is too coarse to qualify: {}", found.why), ..found });
     let counterexamples = Counterexamples {
         right_congruence: verdict.not_congruent.map(|found| critic.not_congruent(found)),
         refines_acceptance: verdict.mixes_acceptance.map(|pair| critic.mixes_acceptance(pair)),
         coarsest: too_coarse.or_else(|| verdict.too_fine.map(|pair| critic.too_fine(pair))),
-        weak_nerode: not_weak(),
+        weak_nerode: differing.and_then(|pair| critic.not_weak(pair)),
     };
     Ok(Judgement {
         right_congruence: counterexamples.right_congruence.is_none(),
@@ -90,6 +105,7 @@ pub fn partition<'a>(facts: Facts<'a>, spelled: &str) -> Result<Judgement<'a>, R
         coarsest: counterexamples.coarsest.is_none(),
         weak_nerode: counterexamples.weak_nerode.is_none(),
         counterexamples,
+        unreachable: unreached.map(|&state| facts.machine.state(state)).collect(),
         has_stateless_class: classes.has_stateless_class(),
     })
 }
@@ -200,6 +216,11 @@ impl fmt::Display for Judgement<'_> {
             }
             _ => "This is not a Myhill–Nerode relation.",
         };
-        write!(formatter, "{}\n{conclusion}", Markup::Plain.table(&rows))
+        write!(formatter, "{}\n{conclusion}", Markup::Plain.table(&rows))?;
+        if !self.unreachable.is_empty() {
+            let names = list(self.unreachable.iter().map(|name| code(name)), 8);
+            write!(formatter, "\nNo word reaches {names}, which only the last question counts.")?;
+        }
+        Ok(())
     }
 }

@@ -20,7 +20,7 @@ const MOST_TABLE_STATES: i64 = 500;
 
 #[derive(Args)]
 pub struct Arguments {
-    #[arg(value_name = "FILE", required_unless_present = "oracle")]
+    #[arg(value_name = "FILE", required_unless_present_any = ["oracle", "words"])]
     automaton: Option<PathBuf>,
     /// A state to describe
     #[arg(value_name = "P")]
@@ -101,9 +101,13 @@ fn point_to_words(facts: Facts, names: &[&String], refusal: Refusal) -> Failure 
 }
 
 fn ask_oracle(arguments: &Arguments) -> Outcome {
-    let command =
-        arguments.oracle.as_ref().ok_or_else(|| Failure("there is no FILE and no `--oracle`".into()))?;
+    let no_language =
+        || Failure("put FILE before `--words`, which takes all that follows it, or give `--oracle`".into());
+    let command = arguments.oracle.as_ref().ok_or_else(no_language)?;
     let symbols = oracle::symbols(arguments.read.alphabet.as_deref(), &arguments.words)?;
+    if symbols.is_empty() {
+        return Err(Failure("the words have no symbol to make suffixes of; give `--alphabet`".into()));
+    }
     let inquiry = Inquiry::new(&symbols, &arguments.words, arguments.depth.map(usize::from))?;
     let mut oracle = Oracle::start(command, &symbols, &arguments.asking, "--depth")?;
     if arguments.words.len() == 1 {

@@ -174,7 +174,10 @@ impl<'a> Oracle<'a> {
                     .flatten()
                     .map(|status| format!(" ({status})"))
                     .unwrap_or_default();
-                format!("ended{status} before it answered for {}", self.words.in_message(word))
+                let shown = self.words.in_message(word);
+                format!(
+                    "ended{status} before it answered for {shown}; it must print 1 or 0 for each line that it reads"
+                )
             }
         };
         Err(Failure(format!("the oracle {complaint}")))

@@ -17,8 +17,8 @@ use super::{Failure, Outcome};
 pub struct Arguments {
     /// The automaton. With --oracle there is none, and the word comes first
     // Not a path, which could not be the empty word.
-    #[arg(value_name = "FILE")]
-    first: OsString,
+    #[arg(value_name = "FILE", required_unless_present = "oracle")]
+    first: Option<OsString>,
     /// An accepted word. Without one, the answer is the least pumping length
     #[arg(conflicts_with = "oracle")]
     word: Option<String>,
@@ -46,7 +46,7 @@ pub(super) fn run(arguments: &Arguments) -> Outcome {
     if let Some((command, length)) = arguments.oracle.as_ref().zip(arguments.length) {
         return play(arguments, command, length as usize);
     }
-    let operand = arguments.read.read_sound(Path::new(&arguments.first))?;
+    let operand = arguments.read.read_sound(Path::new(&arguments.first.clone().unwrap_or_default()))?;
     let limits = arguments.read.limits();
     let origin = if operand.is_expression() { Origin::Expression } else { Origin::File };
     let report = &arguments.report;
@@ -60,7 +60,8 @@ pub(super) fn run(arguments: &Arguments) -> Outcome {
 }
 
 fn play(arguments: &Arguments, command: &str, length: usize) -> Outcome {
-    let word = arguments.first.to_str().ok_or_else(|| Failure("the word is not UTF-8".into()))?;
+    let word = arguments.first.as_ref().ok_or_else(|| Failure("name the word to play the game on".into()))?;
+    let word = word.to_str().ok_or_else(|| Failure("the word is not UTF-8".into()))?;
     let symbols = oracle::symbols(arguments.read.alphabet.as_deref(), &[word.into()])?;
     let mut oracle = Oracle::start(command, &symbols, &arguments.asking, "--max-i")?;
     let report = game(&symbols, word, length, arguments.max_i.map(usize::from), |words| oracle.ask(words))?;

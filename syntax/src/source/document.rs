@@ -62,7 +62,8 @@ impl Source {
 
     fn read_document(text: &Arc<String>, options: &ReadOptions, host: Host) -> Vec<Self> {
         let regions = Self::regions(text, options, host);
-        if regions.len() > 1 || options.format.is_some() && !regions.is_empty() {
+        let is_past_limit = regions.iter().any(|region| region.problems.count(Code::Limit) > 0);
+        if regions.len() > 1 || is_past_limit || (options.format.is_some() && !regions.is_empty()) {
             return regions;
         }
         // The ending is only a hint, and headings and one fence or table are also a text of our own language.

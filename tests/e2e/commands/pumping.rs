@@ -59,3 +59,11 @@ fn the_game_needs_a_long_word_of_the_language() {
     assert!(play("a_n_b_n", &"a".repeat(5000), "5000", &[]).refusal().contains("limit of 32 MiB"));
     assert!(play("equal_counts", "abab", "2", &["--max-queries", "5"]).refusal().contains("`--max-i`"));
 }
+
+#[test]
+fn an_expressions_states_are_never_named() {
+    assert!(
+        nerode(&["pump", "re:a*b*", "b"], "").ok().contains("y leads from a position in the expression back")
+    );
+    assert!(nerode(&["pump", "re:(a|b)*abb", "ab"], "").refusal().ends_with("\"ab\" is rejected\n"));
+}

@@ -125,3 +125,27 @@ fn the_marking_table_can_have_all_states() {
     let refusal = nerode(&["explain", "eight-to-five.dfa", "--all", "--max-table-states", "7"], "").refusal();
     assert!(refusal.contains("8 states pass"), "{refusal}");
 }
+
+#[test]
+fn an_unreachable_state_counts_for_a_weak_nerode_relation_alone() {
+    let arguments = ["explain", "eight-to-five.dfa", "--partition", "A E | B H | C D | F | G"];
+    let found = report(&arguments);
+    assert_eq!(
+        json!([found["coarsest"], found["weak_nerode"], found["unreachable"]]),
+        json!([true, false, ["D"]])
+    );
+    assert!(
+        nerode(&arguments, "").ok().ends_with("No word reaches `D`, which only the last question counts.\n")
+    );
+}
+
+#[test]
+fn an_oracles_shortest_suffix_is_claimed_only_for_the_symbols_that_were_tried() {
+    if has_tool("python3") {
+        let found = nerode(
+            &["explain", "--oracle", "python3 oracles/a_n_b_n.py", "--words", "a", "aa", "--alphabet", "a b"],
+            "",
+        );
+        assert!(found.ok().contains("no shorter one over {a, b} does"));
+    }
+}

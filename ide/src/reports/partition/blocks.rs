@@ -7,7 +7,7 @@ use nerode_syntax::{Refusal, partition_blocks};
 use crate::analysis::Facts;
 use crate::reports::find_state;
 
-/// The blocks of `spelled` that have a reachable state: the relation is on words, and no word reaches the rest.
+/// The blocks of `spelled`. They must hold every reachable state.
 pub(super) fn blocks(facts: Facts, spelled: &str) -> Result<Vec<Vec<StateId>>, Refusal> {
     let machine = facts.machine;
     let mut is_placed = vec![false; machine.states.len()];
@@ -19,13 +19,9 @@ pub(super) fn blocks(facts: Facts, spelled: &str) -> Result<Vec<Vec<StateId>>, R
             if std::mem::replace(&mut is_placed[state.index()], true) {
                 return Err(Refusal(format!("the partition has {} twice", code(&name))));
             }
-            if facts.is_reachable(state) {
-                states.push(state);
-            }
+            states.push(state);
         }
-        if !states.is_empty() {
-            blocks.push(states);
-        }
+        blocks.push(states);
     }
     let left_out: Vec<StateId> = facts
         .automaton()

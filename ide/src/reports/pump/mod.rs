@@ -70,7 +70,7 @@ pub fn pump<'a>(
     let machine = &source.machine;
     let words = Words::new(&machine.symbols);
     let word = read_word(words, spelled)?;
-    let own = own_loop(source, &word, accepted_run(source, &word, &for_runs)?, at);
+    let own = own_loop(source, &word, accepted_run(source, origin, &word, &for_runs)?, at);
     let found = choose_loop(source, origin, own, || minimal_loop(machine, &word, at, &limits))?;
     let x = &word[..found.y.start];
     let y = &word[found.y.clone()];
@@ -118,7 +118,8 @@ fn choose_loop(
     match (own, minimal()) {
         // The same split, at a state that the user knows by name.
         (Ok(own), Ok(minimal)) if is_file && own.y == minimal.y => Ok(own),
-        (Ok(own), Err(_)) => Ok(own),
+        (Ok(own), Err(_)) if is_file => Ok(own),
+        (Ok(own), Err(_)) => Ok(Loop { place: "a position in the expression".into(), bound: None, ..own }),
         (_, minimal) => minimal,
     }
 }
@@ -153,12 +154,22 @@ fn pumping_length(source: &Source) -> Option<usize> {
     Some(source.shown_states().len()).filter(|&shown| shown == source.machine.states.len())
 }
 
-fn accepted_run(source: &Source, word: &[SymbolId], limits: &Limits) -> Result<Vec<Visit>, Refusal> {
+fn accepted_run(
+    source: &Source,
+    origin: Origin,
+    word: &[SymbolId],
+    limits: &Limits,
+) -> Result<Vec<Visit>, Refusal> {
     let automaton = &source.machine.automaton;
     let Some(run) = limits.run(|budget| accepting_run(automaton, word, budget))? else {
         let shown = Words::new(&source.machine.symbols).in_message(word);
-        let why = limits.run(|budget| Ok(ending(source, word, automaton.runner().run(word, budget)?)))?;
-        return Err(Refusal(format!("only an accepted word can be pumped, and {shown} is rejected: {why}")));
+        let mut refusal = format!("only an accepted word can be pumped, and {shown} is rejected");
+        if origin == Origin::File {
+            refusal += ": ";
+            refusal +=
+                &limits.run(|budget| Ok(ending(source, word, automaton.runner().run(word, budget)?)))?;
+        }
+        return Err(Refusal(refusal));
     };
     Ok(run)
 }

@@ -23,6 +23,8 @@ pub(super) struct Searched {
     longer: usize,
     #[serde(skip)]
     pub sentence: String,
+    #[serde(skip)]
+    pub alphabet_in_braces: String,
 }
 
 /// What the oracle says is accepted after one word.
@@ -99,11 +101,17 @@ impl<'a> Inquiry<'a> {
         let longer = self.suffixes.longer.len();
         let further =
             if longer == 0 { String::new() } else { format!(", and {}", count(longer, "longer one")) };
+        let alphabet_in_braces = alphabet_in_braces(self.symbols);
         let sentence = format!(
-            "Tried: every suffix of up to {} over {}{further}. --depth and --alphabet widen the search.",
+            "Tried: every suffix of up to {} over {alphabet_in_braces}{further}. --depth and --alphabet widen the search.",
             count(depth, "symbol"),
-            alphabet_in_braces(self.symbols)
         );
-        Searched { alphabet: self.symbols.iter().map(String::from).collect(), depth, longer, sentence }
+        Searched {
+            alphabet: self.symbols.iter().map(String::from).collect(),
+            depth,
+            longer,
+            sentence,
+            alphabet_in_braces,
+        }
     }
 }

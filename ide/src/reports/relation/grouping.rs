@@ -103,7 +103,7 @@ impl<'a> Grouping<'a> {
         let mut text = match self.separations.first() {
             None if total == 2 => format!("{} are equivalent: no suffix tells them apart.", self.both()),
             None => format!("The {total} words are all equivalent: no suffix tells any two apart."),
-            Some((_, separation)) if total == 2 => self.apart(separation, true),
+            Some((_, separation)) if total == 2 => self.apart(separation, ", and no shorter one does"),
             Some(_) if self.are_all_apart() => self.all_apart(),
             Some(_) => self.with_groups(&format!(
                 "The {total} words are not pairwise distinguishable. They fall in {}:",
@@ -124,7 +124,10 @@ impl<'a> Grouping<'a> {
             None if total == 2 => format!("No suffix was found that tells {} apart.\n{open}", self.both()),
             None => format!("No suffix was found that tells any two of the {total} words apart.\n{open}"),
             Some((_, separation)) if total == 2 => {
-                self.apart(separation, separation.word.len() <= searched.depth + 1)
+                // The language may have symbols that the oracle was never asked about.
+                let none_shorter = format!(", and no shorter one over {} does", searched.alphabet_in_braces);
+                let is_shortest = separation.word.len() <= searched.depth + 1;
+                self.apart(separation, if is_shortest { &none_shorter } else { ", and a shorter one may" })
             }
             Some(_) if self.are_all_apart() => self.all_apart(),
             Some(_) => {
@@ -166,17 +169,14 @@ impl<'a> Grouping<'a> {
         format!("{} and {}", self.shown(0), self.shown(1))
     }
 
-    fn apart(&self, separation: &Separation, is_shortest: bool) -> String {
+    /// `of_shorter_ones` is a clause about the suffixes that are shorter.
+    fn apart(&self, separation: &Separation, of_shorter_ones: &str) -> String {
         let row = |index: usize| {
             let whole = [&self.given[index][..], &separation.word].concat();
             let verdict = if index == separation.accepter { "accepted" } else { "rejected" };
             vec![format!("  {}", self.words.in_message(&whole)), verdict.into()]
         };
-        let shortest = match separation.word.len() {
-            0 => "",
-            _ if is_shortest => ", and no shorter one does",
-            _ => ", and a shorter one may",
-        };
+        let shortest = if separation.word.is_empty() { "" } else { of_shorter_ones };
         format!(
             "{} are not equivalent: the suffix {} tells them apart{shortest}.\n{}",
             self.both(),

@@ -77,6 +77,10 @@ impl Printer<'_, '_> {
             let mut cursor = Cursor::new(code, at + character.len_utf8());
             match character {
                 '$' | '{' | '}' => {}
+                '-' if code[at..].starts_with("--") && !code[at..].starts_with("-->") => {
+                    cursor.at = code.len() - code[at..].trim_start_matches('-').len();
+                    self.text.push('–');
+                }
                 '~' | '&' => self.text.push(' '),
                 '_' | '^' => self.script(character, &mut cursor, depth),
                 '\\' => {
