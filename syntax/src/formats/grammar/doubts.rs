@@ -16,11 +16,12 @@ pub(super) fn raise(text: &str, rules: &[Rule], problems: &mut Problems) {
     let all_end_in_a_sign = rules.iter().all(|rule| last_sign(rule).is_some());
     let variables: HashSet<&str> = rules.iter().map(|rule| rule.variable).collect();
     let stems: HashSet<&str> = rules.iter().filter_map(|rule| stem_of_numbered(rule.variable)).collect();
+    let has_sets = rules.iter().any(|rule| rule.variable.starts_with('{'));
     let mut places: HashMap<&str, Vec<Span>> = HashMap::default();
     for rule in rules {
         let mut signs = Vec::new();
         for words in rule.body.split(|word| is_separator(word, rule.is_equation)) {
-            signs.extend(signs_among(words));
+            signs.extend(signs_among(words, has_sets));
             if let Some(&last) = words.last()
                 && !variables.contains(last)
                 && stem_of_numbered(last)
@@ -53,10 +54,11 @@ fn stem_of_numbered(word: &str) -> Option<&str> {
 }
 
 /// The doubtful signs of an alternative that are no part of a quoted symbol or a variable.
-fn signs_among<'a>(words: &[&'a str]) -> Vec<&'a str> {
+fn signs_among<'a>(words: &[&'a str], has_sets: bool) -> Vec<&'a str> {
     let mut signs = Vec::new();
     let mut follows_operand = false;
-    for word in words.iter().filter(|word| !word.starts_with(['"', '<'])) {
+    let is_set = |word: &str| has_sets && word.starts_with('{');
+    for word in words.iter().filter(|word| !word.starts_with(['"', '<']) && !is_set(word)) {
         let characters: Vec<&str> = word.split_inclusive(|_| true).collect();
         for (at, &character) in characters.iter().enumerate() {
             if follows_operand && (UNIONS.contains(&character) || OTHER_OPERATORS.contains(&character)) {

@@ -1,7 +1,7 @@
 //! Right-linear grammars, as rules (`A -> 0 B | 1 F | ε`) or as equations (`A = 0B + 1F + ε`).
 //!
 //! The first rule's variable starts. Outside quotes, each character is a symbol. A variable with any other
-//! name than letters and digits stands in angle brackets.
+//! name than letters and digits stands in angle brackets, unless it is a set such as `{A, E}`.
 
 mod doubts;
 mod read;

@@ -30,6 +30,7 @@ pub(super) fn read(text: &str, _: &ReadOptions) -> Reading {
     let variables: Names = rules.iter().map(|rule| variable_name(rule.variable)).collect();
     let mut reader = Reader {
         recorder,
+        has_sets: rules.iter().any(|rule| is_set(rule.variable)),
         names: variables.clone(),
         variables,
         bare: rules.iter().map(|rule| rule.variable).collect(),
@@ -57,7 +58,11 @@ pub(super) fn read(text: &str, _: &ReadOptions) -> Reading {
 }
 
 fn variable_name(word: &str) -> Cow<'_, str> {
-    bracketed(word).unwrap_or(word.into())
+    if is_set(word) { word.replace(' ', "").into() } else { bracketed(word).unwrap_or(word.into()) }
+}
+
+fn is_set(word: &str) -> bool {
+    word.starts_with('{') && word.ends_with('}')
 }
 
 struct Reader<'a> {
@@ -67,6 +72,8 @@ struct Reader<'a> {
     names: Names,
     /// The variables as their rules spell them. `<0>` does not make `0` a variable.
     bare: HashSet<&'a str>,
+    /// Whether some rule's variable is written as a set, so that braces are no symbols.
+    has_sets: bool,
 }
 
 /// The errors are variables that stand where a right-linear grammar has none.
@@ -96,9 +103,13 @@ impl<'a> Reader<'a> {
         Ok(())
     }
 
+    fn is_variable(&self, word: &str) -> bool {
+        bracketed(word).is_some() || self.bare.contains(word) || (self.has_sets && is_set(word))
+    }
+
     /// The symbols that an alternative's last word starts with, and the variable that it ends with.
     fn split_last(&self, word: &'a str) -> (&'a str, Option<&'a str>) {
-        if bracketed(word).is_some() || self.bare.contains(word) {
+        if self.is_variable(word) {
             return (&word[..0], Some(word));
         }
         if word.starts_with('"') || is_epsilon(word) {
@@ -161,7 +172,7 @@ impl<'a> Reader<'a> {
             }
             return Ok(());
         }
-        if bracketed(word).is_some() || self.bare.contains(word) {
+        if self.is_variable(word) {
             return Err(word);
         }
         for name in word.split_inclusive(|_| true).filter(|&name| !is_epsilon(word) && !is_epsilon(name)) {

@@ -47,9 +47,16 @@ fn bracketed_length(rest: &str) -> Option<usize> {
     }
 }
 
+/// The length of the `{A, E}` that `rest` starts with: a variable that is named after a set of states.
+fn set_length(rest: &str) -> Option<usize> {
+    let inside = rest.strip_prefix('{')?;
+    let end = inside.find(|it| !is_name_part(it) && !matches!(it, ',' | ' '))?;
+    inside[end..].starts_with('}').then_some(end + 2)
+}
+
 /// The variable, the arrow and the rest.
 fn split_rule(line: &str) -> Option<(&str, &str, &str)> {
-    let length = bracketed_length(line).or_else(|| line.find(|it| !is_name_part(it))).filter(|&it| it > 0)?;
+    let length = bracketed_length(line).or_else(|| set_length(line)).or_else(|| line.find(|it| !is_name_part(it))).filter(|&it| it > 0)?;
     let rest = line[length..].trim_start();
     ARROWS.iter().find_map(|&arrow| Some((&line[..length], arrow, rest.strip_prefix(arrow)?)))
 }
@@ -76,6 +83,9 @@ pub(super) fn recognizes(text: &str, has_ending: bool) -> bool {
 
 pub(super) fn rules<'a>(recorder: &mut Recorder<'a>) -> Vec<Rule<'a>> {
     let mut rules: Vec<Rule> = Vec::new();
+    // Where no variable is a set, braces are symbols.
+    let mut heads = filled_lines(recorder.text).filter_map(split_rule);
+    let has_sets = heads.any(|(variable, ..)| variable.starts_with('{'));
     for line in filled_lines(recorder.text) {
         let goes_on = |rule: &Rule| {
             let mut ends = [line.get(..1), rule.body.last().copied()].into_iter().flatten();
@@ -86,10 +96,10 @@ pub(super) fn rules<'a>(recorder: &mut Recorder<'a>) -> Vec<Rule<'a>> {
             (Some((variable, arrow, body)), _) => {
                 let whole = recorder.span(line[..line.len() - body.len()].trim_end());
                 let mut rule = Rule { variable, is_equation: arrow == "=", body: Vec::new(), whole };
-                lex(recorder, body.trim_start(), &mut rule);
+                lex(recorder, body.trim_start(), &mut rule, has_sets);
                 rules.push(rule);
             }
-            (None, Some(rule)) if goes_on(rule) => lex(recorder, line, rule),
+            (None, Some(rule)) if goes_on(rule) => lex(recorder, line, rule, has_sets),
             _ => recorder.expected("a rule such as `A -> 0 B | ε`", line),
         }
     }
@@ -102,18 +112,19 @@ fn take_comment(recorder: &mut Recorder, rest: &str) -> bool {
     true
 }
 
-fn lex<'a>(recorder: &mut Recorder, mut rest: &'a str, rule: &mut Rule<'a>) {
+fn lex<'a>(recorder: &mut Recorder, mut rest: &'a str, rule: &mut Rule<'a>, has_sets: bool) {
     let is_equation = rule.is_equation;
     let is_mark = |it: char| is_separator(it.encode_utf8(&mut [0; 4]), is_equation);
     while let Some(first) = rest.chars().next().filter(|_| !take_comment(recorder, rest)) {
         let run = || {
             let ends =
-                |&(_, it): &(usize, char)| it.is_whitespace() || is_mark(it) || matches!(it, '"' | '<');
+                |&(_, it): &(usize, char)| it.is_whitespace() || is_mark(it) || matches!(it, '"' | '<') || (has_sets && it == '{');
             rest.char_indices().skip(1).find(ends).map_or(rest.len(), |(at, _)| at)
         };
         let length = match first {
             '"' => quoted_end(rest, 0),
             '<' => bracketed_length(rest).or_else(|| Some(run())),
+            '{' if has_sets => set_length(rest).or_else(|| Some(run())),
             _ if is_mark(first) => Some(first.len_utf8()),
             _ => Some(run()),
         };

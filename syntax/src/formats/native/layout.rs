@@ -6,6 +6,7 @@ use nerode_automata::StateId;
 
 use super::Notation;
 use super::cells::Parting;
+use super::freehand::{Script, Statement};
 use super::line::{Key, Line, Lines, Shape};
 use super::spelling::{is_corner_label, name};
 use super::terms::Respellings;
@@ -29,9 +30,11 @@ pub(super) struct Layout {
     pub(super) is_past_limit: bool,
     pub(super) parting: Option<Parting>,
     pub(super) respellings: Respellings,
+    /// The statements, if the text is written freehand.
+    pub(super) script: Option<Script>,
 }
 
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub(super) struct Header {
     pub line: Span,
     pub corner: Option<Token>,
@@ -82,9 +85,18 @@ impl Layout {
     /// A table's header is the first line of its shape that starts at `header_from` or later.
     pub(super) fn survey(text: &str, notation: Notation, header_from: u32, respellings: Respellings) -> Self {
         let header = if notation == Notation::Table { Header::find(text, header_from) } else { None };
+        Self::new(text, notation, header, respellings, None)
+    }
+
+    pub(super) fn of_script(text: &str, script: Script, respellings: Respellings) -> Self {
+        Self::new(text, script.notation, script.header.clone(), respellings, Some(script))
+    }
+
+    fn new(text: &str, notation: Notation, header: Option<Header>, respellings: Respellings, script: Option<Script>) -> Self {
         let mut layout = Self {
             notation,
-            parting: header.as_ref().and_then(|header| header.parting(text)),
+            parting: header.as_ref().filter(|_| script.is_none()).and_then(|header| header.parting(text)),
+            script,
             respellings,
             header,
             set_like_names: foldhash::HashSet::default(),
@@ -95,15 +107,15 @@ impl Layout {
         if memchr::memchr(b'{', text.as_bytes()).is_some()
             || memchr::memmem::find(text.as_bytes(), "∅".as_bytes()).is_some()
         {
-            let mut lines = Lines::new(text);
+            let mut names = foldhash::HashSet::default();
+            let mut lines = layout.lines(text);
             while let Some(line) = lines.next() {
                 let first =
                     line.tokens.first().filter(|_| matches!(line.shape, Shape::Row | Shape::Edge { .. }));
                 let source = first.filter(|_| !layout.is_header(&line)).map(|&token| name(text, token));
-                layout
-                    .set_like_names
-                    .extend(source.filter(|name| name.starts_with(['{', '∅'])).map(Into::into));
+                names.extend(source.filter(|name| name.starts_with(['{', '∅'])).map(Into::into));
             }
+            layout.set_like_names = names;
         }
         layout
     }
@@ -123,8 +135,37 @@ impl Layout {
     }
 
     /// The lines from `start` on, for a caller to whom empty cells matter.
-    pub(super) fn rows<'t>(&self, text: &'t str, start: usize) -> Lines<'t> {
-        Lines::from(text, start).with_parting(self.parting)
+    pub(super) fn rows<'t>(&'t self, text: &'t str, start: usize) -> Lines<'t> {
+        self.lines_from(text, start).with_parting(self.parting)
+    }
+
+    pub(super) fn lines<'t>(&'t self, text: &'t str) -> Lines<'t> {
+        self.lines_from(text, 0)
+    }
+
+    /// `start` must be the start of a line.
+    pub(super) fn lines_from<'t>(&'t self, text: &'t str, start: usize) -> Lines<'t> {
+        match &self.script {
+            Some(script) => Lines::playing(text, start, &script.statements),
+            None => Lines::from(text, start),
+        }
+    }
+
+    fn statement_at(&self, offset: u32) -> Option<&Statement> {
+        let statements = &self.script.as_ref()?.statements;
+        statements.get(statements.partition_point(|it| it.line.span.end < offset))
+    }
+
+    /// The cells of a row that is written freehand, with their marks and quotes.
+    pub(super) fn cells_of(&self, row: &Line) -> Option<&[Span]> {
+        Some(&self.statement_at(row.span.start)?.cells)
+    }
+
+    /// That one of such cells which holds `span`.
+    pub(super) fn cell_at(&self, span: Span) -> Option<Span> {
+        let cells = &self.statement_at(span.start)?.cells;
+        let cell = *cells.get(cells.partition_point(|cell| cell.end < span.end))?;
+        (cell.start <= span.start).then_some(cell)
     }
 }
 

@@ -2,6 +2,7 @@
 
 use super::arrow::take_label_off;
 use super::cells::{self, Parting};
+use super::freehand::Statement;
 use super::token::{Fault, Kind, Token, lex};
 use crate::text::quoting::{arrow_length, is_separator, is_space, quoted_end};
 use crate::text::{Span, line_end};
@@ -51,6 +52,12 @@ pub(super) enum Shape {
     Edge { arrow: usize },
     /// The tokens are the name and the cells. A table's header has this shape too.
     Row,
+    /// Prose above the transitions. Only a script has this shape and the next two.
+    Title,
+    /// Words and brackets that hold statements together: `δ = {`, `where`, `Next state`.
+    Frame,
+    /// A line whose error is reported already.
+    Unread,
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -69,11 +76,29 @@ pub(super) struct Line<'a> {
     pub tail: Option<Span>,
     /// In a row, targets that are read as several cells but may be one.
     pub doubtful_cells: Option<Span>,
+    /// Where it stands, without the punctuation around it, if it is written freehand.
+    pub statement: Option<Span>,
+    /// Whether other statements stand on its line. If so, `span` and `next` cover only itself.
+    pub is_shared: bool,
 }
 
 impl<'a> Line<'a> {
     /// The line without its indentation, its comment, and the spaces before that.
     pub fn content(&self, text: &str) -> Span {
+        self.statement.unwrap_or_else(|| self.punctuated(text))
+    }
+
+    pub fn is_edge(&self) -> bool {
+        matches!(self.shape, Shape::Edge { .. })
+    }
+
+    pub fn with_tokens<'b>(&self, tokens: &'b [Token]) -> Line<'b> {
+        let Self { span, next, comment, shape, markers, fault, tail, doubtful_cells, statement, is_shared, .. } = *self;
+        Line { span, next, comment, shape, markers, tokens, fault, tail, doubtful_cells, statement, is_shared }
+    }
+
+    /// The content, with any comma or semicolon behind a statement.
+    pub fn punctuated(&self, text: &str) -> Span {
         let end = self.comment.map_or(self.span.end, |comment| comment.start);
         Span::of(text[Span { start: self.span.start, end }].trim_matches(is_space), text)
     }
@@ -92,6 +117,8 @@ pub(super) struct Lines<'t> {
     pub at: usize,
     tokens: Vec<Token>,
     parting: Option<Parting>,
+    /// What is left to play back, if the text is written freehand.
+    script: Option<&'t [Statement]>,
 }
 
 impl<'t> Lines<'t> {
@@ -101,7 +128,13 @@ impl<'t> Lines<'t> {
 
     /// `start` must be the start of a line.
     pub fn from(text: &'t str, start: usize) -> Self {
-        Self { text, at: start, tokens: Vec::new(), parting: None }
+        Self { text, at: start, tokens: Vec::new(), parting: None, script: None }
+    }
+
+    /// Gives the `statements` that reach into the line at `start` or lie behind it, and reads nothing.
+    pub fn playing(text: &'t str, start: usize, statements: &'t [Statement]) -> Self {
+        let first = statements.partition_point(|it| (it.line.span.end as usize) < start);
+        Self { script: Some(&statements[first..]), ..Self::from(text, start) }
     }
 
     /// Also finds the cells that only the header's way of parting its columns shows.
@@ -111,6 +144,10 @@ impl<'t> Lines<'t> {
 
     #[inline]
     pub fn next(&mut self) -> Option<Line<'_>> {
+        if let Some(script) = &mut self.script {
+            let statement = script.split_off_first()?;
+            return Some(statement.line.with_tokens(&statement.tokens));
+        }
         let start = Some(self.at).filter(|&start| start < self.text.len())?;
         let end;
         (end, self.at) = line_end(self.text, start);
@@ -126,6 +163,8 @@ impl<'t> Lines<'t> {
             fault: None,
             tail: None,
             doubtful_cells: None,
+            statement: None,
+            is_shared: false,
         };
         let mut at = start;
         if !text.as_bytes().get(at).is_some_and(u8::is_ascii_alphanumeric) {
@@ -249,7 +288,7 @@ fn rule_end(text: &str, at: usize) -> Option<usize> {
 
 /// Skips markers and the separators among them, and returns where the name starts.
 #[inline]
-fn read_markers(text: &str, mut at: usize, markers: &mut Markers) -> usize {
+pub(super) fn read_markers(text: &str, mut at: usize, markers: &mut Markers) -> usize {
     while let Some(character) =
         text[at..].chars().next().filter(|character| !character.is_ascii_alphanumeric())
     {

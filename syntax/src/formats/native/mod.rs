@@ -2,11 +2,13 @@
 //!
 //! Text goes through three stages, a line at a time: [`token`]s, the shape of the [`line`], and what its
 //! names mean given the file's [`Layout`]. No tree is kept. Whatever needs a line later reads it again.
+//! Only a text that makes no sense so is read [`freehand`].
 
 mod arguments;
 mod arrow;
 mod cells;
 mod editing;
+mod freehand;
 mod layout;
 mod line;
 mod occurrences;
@@ -19,6 +21,7 @@ mod token;
 mod write;
 
 pub use self::arguments::{alphabet, partition_blocks};
+pub(crate) use self::freehand::has_label_besides;
 use self::layout::Layout;
 use crate::reading::{Comments, Dialect, Format, ReadText, Reader};
 use crate::text::line_start;
@@ -76,7 +79,7 @@ impl Notation {
 /// Whether a line starts as one of our own directives does.
 pub(crate) fn is_directive(line: &str) -> bool {
     let key = line.split_once(':').map_or("", |(key, _)| key.trim_end());
-    DIRECTIVES.iter().any(|directive| key.eq_ignore_ascii_case(directive))
+    DIRECTIVES.iter().any(|directive| key.eq_ignore_ascii_case(directive)) || freehand::is_telling_label(line)
 }
 
 /// Every line must have made sense, and `start: noon` alone may be anybody's setting.

@@ -1,6 +1,6 @@
 //! Every place where a name stands, found by reading the lines again.
 
-use super::line::{Key, Line, Lines, Shape};
+use super::line::{Key, Line, Shape};
 use super::spelling::name;
 use super::terms::SymbolTerm;
 use super::token::Token;
@@ -16,7 +16,7 @@ pub(super) enum Sort {
 impl Layout {
     /// Visits, in order, the names on the lines that touch `within`. Each symbol of a range is at the range.
     pub(super) fn occurrences(&self, text: &str, within: Span, mut visit: impl FnMut(Sort, &str, Span)) {
-        let mut lines = Lines::from(text, line_start(text, (within.start as usize).min(text.len())));
+        let mut lines = self.lines_from(text, line_start(text, (within.start as usize).min(text.len())));
         while let Some(line) =
             lines.next().filter(|line| line.span.start <= within.end && !self.is_past_limit)
         {

@@ -12,6 +12,8 @@ pub(super) fn name(text: &str, token: Token) -> Cow<'_, str> {
     match token.kind {
         Kind::Quoted => unquoted(spelled),
         Kind::Braced if spelled.contains(is_space) => without_spaces(spelled).into(),
+        Kind::Tuple => spelled.replace(is_space, "").into(),
+        Kind::Doubled => unquoted(&spelled.replace("\"\"", "\"")).into_owned().into(),
         _ => spelled.into(),
     }
 }

@@ -1,6 +1,7 @@
 //! The states or symbols that one token stands for: a name, a set, a range, or nothing.
 
 use super::Layout;
+use super::freehand::terms;
 use super::spelling::name;
 use super::token::{Kind, Token, listed, members};
 use crate::text::Span;
@@ -15,17 +16,28 @@ pub(super) enum StateTerm {
 impl Layout {
     #[inline]
     pub(super) fn state_term(&self, text: &str, token: Token) -> StateTerm {
-        let is_name = || self.set_like_names.contains(&*name(text, token));
+        let is_name = || self.is_set_like_name(text, token);
         match token.kind {
             Kind::Word if &text.as_bytes()[token.span.range()] == b"-" => StateTerm::Nothing,
             Kind::Word if is_no_transition(&text[token.span]) && !is_name() => StateTerm::Nothing,
-            Kind::Word => StateTerm::Name,
+            Kind::Word | Kind::Tuple | Kind::Doubled => StateTerm::Name,
             Kind::Quoted if token.span.range().len() > 2 => StateTerm::Name,
             Kind::Braced if is_name() => StateTerm::Name,
-            Kind::Braced => members(text, token.span).map_or(StateTerm::Name, StateTerm::Set),
-            Kind::Run => listed(text, token.span).map_or(StateTerm::Nothing, StateTerm::Set),
+            Kind::Braced => {
+                let inside = Span { start: token.span.start + 1, end: token.span.end - 1 };
+                self.listed(text, inside).map_or(StateTerm::Name, StateTerm::Set)
+            }
+            Kind::Run => self.listed(text, token.span).map_or(StateTerm::Nothing, StateTerm::Set),
             _ => StateTerm::Nothing,
         }
+    }
+
+    pub(super) fn is_set_like_name(&self, text: &str, token: Token) -> bool {
+        self.set_like_names.contains(&*name(text, token))
+    }
+
+    fn listed(&self, text: &str, list: Span) -> Option<Vec<Token>> {
+        self.script.as_ref().and_then(|_| terms(text, list)).or_else(|| listed(text, list))
     }
 
     /// Visits the name and place of each state. The lexer bounds how deep sets nest.

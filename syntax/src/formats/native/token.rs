@@ -17,6 +17,10 @@ pub(super) enum Kind {
     Blank,
     /// Several names in one cell, as in `| p, q |`. The lexer makes none.
     Run,
+    /// A name in brackets, such as `(p, r)`, whose spaces do not count. The lexer makes none.
+    Tuple,
+    /// A name in a spreadsheet's cell, whose quotes are doubled. The lexer makes none.
+    Doubled,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -166,7 +166,11 @@ impl<'a> Printer<'a> {
         lines.into_iter().flatten().map(|(key, list)| directive(key, list)).collect()
     }
 
-    fn column_names(&self) -> impl Iterator<Item = Cow<'a, str>> {
+    pub fn spelled(&self, state: StateId) -> &str {
+        &self.spellings[state.index()]
+    }
+
+    pub fn column_names(&self) -> impl Iterator<Item = Cow<'a, str>> {
         self.columns.iter().map(|&symbol| spelled_symbol(self.machine, symbol))
     }
 
@@ -195,7 +199,7 @@ impl<'a> Printer<'a> {
         }
     }
 
-    fn cells(&self, state: StateId) -> impl Iterator<Item = Cow<'_, str>> {
+    pub fn cells(&self, state: StateId) -> impl Iterator<Item = Cow<'_, str>> {
         self.columns.iter().map(move |&symbol| match self.machine.automaton.edges_on(state, symbol) {
             [] => "-".into(),
             [edge] => Cow::Borrowed(&*self.spellings[edge.target.index()]),

@@ -4,6 +4,7 @@
 mod read;
 mod write;
 
+use super::native::has_label_besides;
 use crate::reading::printout::{Spelling, word_without};
 use crate::reading::{Comments, Dialect, Format, Reader};
 use crate::text::scan::first_lines;
@@ -40,7 +41,10 @@ fn recognizes(text: &str, _: bool) -> bool {
     let Some((key, value)) = lines.next().and_then(|line| line.split_once('=')) else { return false };
     let value = Some(value.trim()).filter(|value| !value.is_empty()).or_else(|| lines.next());
     match key.trim_end() {
-        "states" => value.is_none_or(|value| value.starts_with(['{', '/', '#'])),
+        "states" => {
+            let own_keys = ["states", "input_alphabet", "start_state", "accept_states", "delta"];
+            value.is_none_or(|value| value.starts_with(['{', '/', '#'])) && !has_label_besides(text, &own_keys)
+        }
         key => ["input_alphabet", "start_state", "accept_states"].contains(&key),
     }
 }

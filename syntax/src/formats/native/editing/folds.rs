@@ -2,7 +2,7 @@
 
 use std::borrow::Cow;
 
-use crate::formats::native::line::{Lines, Shape};
+use crate::formats::native::line::Shape;
 use crate::formats::native::spelling::name;
 use crate::formats::native::{Layout, Notation};
 use crate::reading::editing::Fold;
@@ -37,12 +37,21 @@ pub(super) fn folds(layout: &Layout, text: &str, most: usize) -> Vec<Fold> {
     let mut folds = Vec::new();
     let mut comments = Run::default();
     let mut statements = Run::default();
-    let mut lines = Lines::new(text);
+    let mut block = None;
+    let mut lines = layout.lines(text);
     while let Some(line) = lines.next().filter(|_| folds.len() < most) {
-        let is_comment = line.shape == Shape::Blank && line.comment.is_some();
+        let is_comment = line.shape == Shape::Blank && line.comment.is_some() && !line.is_shared;
         folds.extend(comments.add(is_comment.then_some(Topic::Comment), line.span));
+        if line.shape == Shape::Frame {
+            let frame = line.content(text);
+            let whole = block.take().filter(|_| &text[frame] == "}").map(|open: Span| open.to(frame));
+            let spans_lines = |span: &Span| text[*span].contains(['\n', '\r']);
+            folds.extend(whole.filter(spans_lines).map(|span| Fold { span: span.whole_lines(text), is_comment: false }));
+            block = text[frame].ends_with('{').then_some(frame);
+        }
         let topic = match (line.shape, layout.notation) {
             (Shape::Blank | Shape::Rule, _) => continue,
+            _ if line.is_shared => None,
             (Shape::Row, Notation::Table) => Some(Topic::Table),
             (Shape::Edge { .. }, Notation::Edges) => Some(Topic::EdgesOf(name(text, line.tokens[0]))),
             (Shape::Assertion { .. }, _) => Some(Topic::Assertions),

@@ -1,6 +1,6 @@
 //! What each piece of a line is, for colouring. Unlike a grammar, this knows the header and the notation.
 
-use crate::formats::native::line::{Key, Line, Lines, Shape};
+use crate::formats::native::line::{Key, Line, Shape};
 use crate::formats::native::terms::StateTerm;
 use crate::formats::native::token::{Kind, Token, members};
 use crate::formats::native::{Layout, Notation};
@@ -11,7 +11,7 @@ use crate::text::{Span, line_start};
 
 pub(super) fn lexemes(layout: &Layout, text: &str, within: Span) -> Vec<(Span, Role)> {
     let mut painter = Painter { layout, text, found: Vec::new() };
-    let mut lines = Lines::from(text, line_start(text, within.start as usize));
+    let mut lines = layout.lines_from(text, line_start(text, within.start as usize));
     while let Some(line) = lines.next().filter(|line| line.span.start <= within.end) {
         painter.line(&line);
     }
@@ -35,7 +35,9 @@ impl Painter<'_> {
         }
         self.paint(line.markers.start.into_iter().chain(line.markers.accept), Role::Keyword);
         match line.shape {
-            Shape::Blank | Shape::Rule => {}
+            Shape::Blank | Shape::Rule | Shape::Unread => {}
+            Shape::Title => self.paint([line.content(self.text)], Role::Comment),
+            Shape::Frame => self.paint([line.content(self.text)], Role::Keyword),
             Shape::Assertion { word, rest } => self.assertion(word, rest),
             Shape::Directive { key, word } => {
                 self.paint(key.map(|_| word), Role::Keyword);

@@ -2,6 +2,7 @@
 
 mod align;
 mod folds;
+mod freehand_slot;
 mod lexemes;
 mod rename;
 mod slot;
@@ -27,6 +28,9 @@ impl Editing for Layout {
     }
 
     fn slot(&self, source: &ReadText, cursor: u32) -> Option<Slot> {
+        if freehand_slot::applies(self, source.text(), cursor) {
+            return freehand_slot::slot(self, source.text(), cursor);
+        }
         slot::slot(self, source, cursor)
     }
 

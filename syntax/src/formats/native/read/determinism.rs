@@ -4,7 +4,6 @@ use nerode_automata::{StateId, SymbolId};
 
 use super::directives::Declarations;
 use super::first_statement;
-use crate::formats::native::line::Lines;
 use crate::formats::native::spelling::name;
 use crate::formats::native::terms::SymbolTerm;
 use crate::formats::native::{Layout, Notation};
@@ -76,7 +75,7 @@ type Places = foldhash::HashMap<(StateId, SymbolId), Vec<Span>>;
 fn find_edges(text: &str, layout: &Layout, machine: &Machine, places: &mut Places) {
     let sources: foldhash::HashMap<&str, StateId> =
         places.keys().map(|&(state, _)| (machine.state(state), state)).collect();
-    let mut lines = Lines::new(text);
+    let mut lines = layout.lines(text);
     while let Some(line) = lines.next() {
         let (source, symbols, _) = layout.parts(&line);
         let Some(&state) = source.and_then(|source| sources.get(&*name(text, source))) else { continue };

@@ -3,6 +3,7 @@
 use nerode_automata::SymbolId;
 
 use super::Reader;
+use crate::formats::native::Layout;
 use crate::formats::native::line::{KEYS, Key, Line};
 use crate::formats::native::spelling::name;
 use crate::formats::native::token::{Kind, Token};
@@ -33,6 +34,13 @@ pub(super) struct Declarations {
 impl Declarations {
     pub fn is_nfa(&self, options: &ReadOptions) -> bool {
         self.kind.map_or(options.ending == "nfa", |kind| kind.is_nfa)
+    }
+
+    /// Whether a second target is an error. A spreadsheet has no place for `kind:`, and nobody who writes freehand
+    /// knows of it, so there only the ending `.dfa` says so.
+    pub fn must_be_dfa(&self, layout: &Layout, options: &ReadOptions) -> bool {
+        let is_open = layout.script.is_some() || ["csv", "tsv"].contains(&options.ending.as_str());
+        self.kind.is_some() || options.ending == "dfa" || !is_open
     }
 
     /// Puts the declared symbols first, and returns their number.

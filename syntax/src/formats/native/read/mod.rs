@@ -8,6 +8,7 @@ mod determinism;
 mod directives;
 mod doubts;
 mod edges;
+mod freehand;
 mod odd_states;
 mod plain;
 mod table;
@@ -36,7 +37,8 @@ pub(super) fn read(text: &str, options: &ReadOptions) -> Reading {
     if !respellings.is_empty() {
         attempt = best_attempt(text, options, &respellings);
     }
-    attempt.finish(text)
+    let attempt = attempt.conclude(text);
+    freehand::better_than(&attempt, text, options).unwrap_or(attempt).finish()
 }
 
 fn best_attempt(text: &str, options: &ReadOptions, respellings: &Respellings) -> Attempt {
@@ -101,7 +103,9 @@ impl Attempt {
         let mut has_comments = false;
         let mut lines = layout.rows(text, 0);
         loop {
-            reader.plain_lines(&mut lines, &mut votes);
+            if layout.script.is_none() {
+                reader.plain_lines(&mut lines, &mut votes);
+            }
             let Some(line) = lines.next() else { break };
             votes.count(&line);
             has_comments |= line.comment.is_some();
@@ -111,6 +115,9 @@ impl Attempt {
             if !reader.out.is_past_limit() && (line.span.start >= title.end || line.shape != Shape::Row) {
                 reader.line(&line);
             }
+        }
+        for problem in layout.script.iter().flat_map(|script| &script.problems) {
+            reader.out.problems.push(problem.clone());
         }
         reader.fence(None, votes);
         reader.finish_table();
@@ -132,7 +139,7 @@ impl Attempt {
         }
         if declared.is_nfa(options) {
             built.declare_nfa();
-        } else if built.machine.automaton.as_dfa().is_none() {
+        } else if built.machine.automaton.as_dfa().is_none() && declared.must_be_dfa(&layout, options) {
             determinism::report(text, &layout, &declared, &mut built);
         }
         Self { layout, built, votes, declared, assertions, has_comments, labelled_arrows, has_odd_sources }
@@ -165,7 +172,14 @@ impl Attempt {
         respellings
     }
 
-    fn finish(mut self, text: &str) -> Reading {
+    /// How many errors hide the automaton. Whether the start is missing counts, also before that is reported.
+    fn errors(&self) -> usize {
+        let problems = &self.built.problems;
+        problems.hiding_count() + usize::from(!self.declared.has_start && problems.count(Code::NoStart) == 0)
+    }
+
+    /// Adds the problems that only the whole automaton shows.
+    fn conclude(mut self, text: &str) -> Self {
         // A line that could not be read may be the one that names the start.
         if !self.declared.has_start && !self.built.problems.hide_the_automaton() {
             let problem = no_start(text, &self.layout, &self.built);
@@ -183,6 +197,10 @@ impl Attempt {
                 doubts::accepting_column(&mut self.built);
             }
         }
+        self
+    }
+
+    fn finish(self) -> Reading {
         Reading {
             origin: Some(Origin::Typed),
             assertions: self.assertions,
@@ -208,7 +226,7 @@ impl Reader<'_> {
     #[inline]
     fn line(&mut self, line: &Line) {
         match (line.shape, self.layout.notation) {
-            (Shape::Blank | Shape::Rule, _) => {}
+            (Shape::Blank | Shape::Rule | Shape::Title | Shape::Frame | Shape::Unread, _) => {}
             (Shape::Row, Notation::Table) if self.layout.is_header(line) => self.header(),
             (Shape::Row, Notation::Table) => self.row(line),
             _ if self.report_fault(line.fault) => {}
@@ -306,7 +324,7 @@ fn no_start(text: &str, layout: &Layout, built: &Built) -> Problem {
             "There is no automaton here yet. Write a table, or `start: q0` and edges such as `q0 a -> q1`.";
         return Problem::new(Code::NoStart, Span::default(), message);
     };
-    let mut lines = Lines::new(text);
+    let mut lines = layout.lines(text);
     let mut first_source = None;
     while let Some(line) = lines.next().filter(|_| first_source.is_none()) {
         first_source = layout.parts(&line).0.map(|token| (token.span, line.content(text)));
@@ -317,7 +335,7 @@ fn no_start(text: &str, layout: &Layout, built: &Built) -> Problem {
         let indent = &text[line_start(text, content.start as usize)..content.start as usize];
         let edit = match indent.strip_prefix("  ") {
             Some(rest) => TextEdit::replace(Span::of(&indent[..indent.len() - rest.len()], text), "->"),
-            None if text[content].starts_with(['|', ',', ';']) => TextEdit::insert(name.start, "-> "),
+            None if text[content].starts_with(['|', ',', ';']) || layout.script.is_some() => TextEdit::insert(name.start, "-> "),
             None => TextEdit::insert(content.start, "-> "),
         };
         ("Mark its row with `->`.".into(), edit)
@@ -337,7 +355,8 @@ pub(super) fn first_statement(text: &str) -> u32 {
     let mut lines = Lines::new(text);
     while let Some(line) = lines.next() {
         if line.shape != Shape::Blank {
-            return line.span.start;
+            // A byte order mark stays in front.
+            return line.span.start + if text[line.span].starts_with('\u{feff}') { 3 } else { 0 };
         }
     }
     0

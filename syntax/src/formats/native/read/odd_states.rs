@@ -30,7 +30,8 @@ pub(super) fn doubt(text: &str, built: &mut Built, has_odd_sources: bool) {
             continue;
         }
         let other = if is_source(state) {
-            other_reading_of_source(name).filter(|_| !is_entered[state.index()])
+            let is_start = name == "//" && automaton.starts().contains(&state);
+            other_reading_of_source(name).filter(|_| !is_entered[state.index()] && !is_start)
         } else {
             other_reading(name, machine)
         };
@@ -64,7 +65,9 @@ fn other_reading_of_source(name: &str) -> Option<OtherReading> {
             spelling: Some(bare.into()),
         });
     }
-    let meaning = if notation::is_item_number(name) {
+    let meaning = if name == "//" {
+        "the start of a comment"
+    } else if notation::is_item_number(name) {
         "the number of the line"
     } else if notation::has_loose_bracket(name) {
         PIECE_OF_A_LIST

@@ -3,7 +3,7 @@
 use nerode_automata::StateId;
 
 use super::directives::Declarations;
-use crate::formats::native::line::{Key, Lines, Shape};
+use crate::formats::native::line::{Key, Shape};
 use crate::formats::native::occurrences::Sort;
 use crate::formats::native::rewrite::trap::row_like_the_last;
 use crate::formats::native::{Layout, Notation};
@@ -81,7 +81,7 @@ fn listed_names(
     states: &foldhash::HashMap<&str, StateId>,
 ) -> foldhash::HashSet<StateId> {
     let mut listed = foldhash::HashSet::default();
-    let mut lines = Lines::new(text);
+    let mut lines = layout.lines(text);
     while let Some(line) = lines.next() {
         if matches!(line.shape, Shape::Directive { key: Some(Key::States), .. }) {
             for &token in line.tokens {
@@ -117,15 +117,21 @@ impl Advisor<'_> {
                 let spelled = &self.text[span];
                 problem.with_fix(
                     format!("Add {} to the alphabet", code(spelled)),
-                    TextEdit::insert(end, format!(" {spelled}")),
+                    TextEdit::insert(end, format!("{}{spelled}", self.gap_before(end))),
                 )
             }
             None => problem,
         }
     }
 
+    /// What parts the entries of the list that ends at `end`.
+    fn gap_before(&self, end: u32) -> &str {
+        let list = &self.text[line_start(self.text, end as usize)..end as usize];
+        if self.layout.script.is_some() && list.contains([',', '{']) { ", " } else { " " }
+    }
+
     fn unlisted(&mut self, name: &str, span: Span, list_end: u32) -> Problem {
-        let entry = TextEdit::insert(list_end, format!(" {}", &self.text[span]));
+        let entry = TextEdit::insert(list_end, format!("{}{}", self.gap_before(list_end), &self.text[span]));
         self.misspelled(name, span, "is not in the `states:` line")
             .with_fix(format!("Add {} to the states", code(name)), entry)
     }

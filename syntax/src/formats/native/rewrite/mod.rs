@@ -1,13 +1,19 @@
 //! Changes to a user's text that leave the rest of it byte for byte, and lose no comment.
 
+mod edge_style;
 pub(super) mod repair;
 pub(super) mod replace;
+mod restyle;
+mod row_style;
 pub(super) mod states;
 pub(super) mod trap;
 
 use unicode_width::UnicodeWidthStr;
 
+use self::row_style::RowStyle;
+use super::Layout;
 use super::line::Line;
+use crate::reading::source_map::Cuts;
 use crate::text::{Span, TextEdit, line_break, line_end};
 
 /// Deletes a line with its comment.
@@ -18,9 +24,56 @@ fn delete_line(line: &Line) -> TextEdit {
 /// Deletes a line, but leaves its comment on a line of its own.
 fn clear_line(text: &str, line: &Line) -> TextEdit {
     match line.comment {
-        Some(comment) => TextEdit::delete(Span { start: line.content(text).start, end: comment.start }),
+        Some(comment) => TextEdit::delete(Span { start: line.punctuated(text).start, end: comment.start }),
         None => delete_line(line),
     }
+}
+
+/// Takes statements away, also where several share a line.
+#[derive(Default)]
+struct Removals {
+    edits: Vec<TextEdit>,
+    /// Those that share a line, in order.
+    shared: Vec<Span>,
+}
+
+impl Removals {
+    fn remove(&mut self, text: &str, line: &Line) {
+        if line.is_shared {
+            self.shared.push(line.span);
+        } else {
+            self.edits.push(clear_line(text, line));
+        }
+    }
+
+    fn finish(mut self, layout: &Layout, text: &str) -> Vec<TextEdit> {
+        let statements = layout.script.iter().flat_map(|script| &script.statements);
+        let edges: Vec<Span> = statements.filter(|it| it.line.is_shared && it.line.is_edge()).map(|it| it.line.span).collect();
+        let are_neighbours = |one: &Span, next: &Span| {
+            text[one.end as usize..next.start as usize].chars().all(|it| ",; \t".contains(it))
+        };
+        let stays = |edge: &Span| self.shared.binary_search(edge).is_err();
+        let mut cuts = Cuts::new(text, &[]);
+        for run in edges.chunk_by(are_neighbours) {
+            if run.iter().any(stays) {
+                cuts.thin(run.iter().map(|edge| (*edge, stays(edge))));
+            } else {
+                let whole = run[0].to(run[run.len() - 1]);
+                let has_mark = text[whole.end as usize..].starts_with([',', ';']);
+                cuts.cut(Span { end: whole.end + u32::from(has_mark), ..whole });
+            }
+        }
+        self.edits.extend(cuts.finish());
+        self.edits
+    }
+}
+
+/// `edits`, which each replace a name or a cell, with the quotes that a spreadsheet needs.
+pub(super) fn requoted(layout: &Layout, text: &str, mut edits: Vec<TextEdit>) -> Vec<TextEdit> {
+    if let Some(style) = layout.script.as_ref().and_then(|_| RowStyle::of(layout, text)) {
+        style.requote(layout, &mut edits);
+    }
+    edits
 }
 
 /// Adds `lines`, each ending in `\n`, under the line that `offset` is on, with the file's own line breaks.

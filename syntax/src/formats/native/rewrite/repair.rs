@@ -3,11 +3,12 @@
 use nerode_automata::repair::Repair;
 use nerode_automata::{StateId, SymbolId};
 
+use super::edge_style::{EdgeStyle, Place, place_for_new};
+use super::row_style::RowStyle;
 use super::states::{declare_alphabet, edit_list};
 use super::trap::append_cells;
-use super::{Columns, insert_below};
-use crate::formats::native::line::{Key, Line, Lines, Shape};
-use crate::formats::native::read::first_statement;
+use super::{Columns, insert_below, requoted};
+use crate::formats::native::line::{Key, Line, Shape};
 use crate::formats::native::spelling::name;
 use crate::formats::native::terms::{StateTerm, SymbolTerm};
 use crate::formats::native::token::Token;
@@ -26,7 +27,7 @@ pub(in crate::formats::native) fn edits(
     match (repair, layout.notation) {
         (Repair::Transition { symbol, .. }, Notation::Table) => editor.cell(symbol),
         (Repair::Transition { symbol, old, new, .. }, Notation::Edges) => Some(editor.edge(symbol, old, new)),
-        (Repair::Acceptance { accepts: true, .. }, _) => editor.accept().map(|edit| vec![edit]),
+        (Repair::Acceptance { accepts: true, .. }, _) => editor.accept(),
         (Repair::Acceptance { accepts: false, .. }, _) => Some(editor.reject()),
     }
 }
@@ -44,7 +45,7 @@ pub(in crate::formats::native) fn place(
         let cell = editor.with_row(|row| Some(row.cells().0.get(column)?.span))?;
         return Some(cell).filter(|cell| !cell.range().is_empty());
     }
-    let mut lines = Lines::new(editor.text);
+    let mut lines = layout.lines(editor.text);
     while let Some(line) = lines.next() {
         if editor.has_edge(&line, symbol, target?) {
             return Some(line.content(editor.text));
@@ -125,7 +126,8 @@ impl Editor<'_> {
         };
         let cell = self.targets(self.state, symbol);
         self.with_row(|row| {
-            Some(vec![Columns::new(self.text, row).replace(row.cells().0.get(column)?.span, &cell)])
+            let edit = Columns::new(self.text, row).replace(row.cells().0.get(column)?.span, &cell);
+            Some(requoted(self.layout, self.text, vec![edit]))
         })
     }
 
@@ -141,6 +143,9 @@ impl Editor<'_> {
 
     /// Gives the symbol a column to itself, behind the others.
     fn new_column(&self, symbol: SymbolId) -> Option<Vec<TextEdit>> {
+        if self.layout.script.is_some() {
+            return None;
+        }
         let columns = self.layout.columns();
         let mut edits = Vec::new();
         if let Some(shared) = self.column_of(symbol) {
@@ -175,8 +180,10 @@ impl Editor<'_> {
     }
 
     fn edge(&self, symbol: SymbolId, old: Option<StateId>, new: Option<StateId>) -> Vec<TextEdit> {
+        let style = EdgeStyle::of(self.layout, self.text);
         let Some(old) = old else {
-            return vec![self.line_below(self.place_for_a_line(), symbol, new.into_iter())];
+            let place = place_for_new(self.layout, self.text, |line| self.is_own(line));
+            return self.insert(&style, place, symbol, new.as_slice());
         };
         let fate = |target| if target == old { new } else { Some(target) };
         let mut edits = Vec::new();
@@ -185,7 +192,7 @@ impl Editor<'_> {
         if !is_used && !self.layout.has_closed_alphabet {
             edits.push(declare_alphabet(self.text, self.machine));
         }
-        let mut lines = Lines::new(self.text);
+        let mut lines = self.layout.lines(self.text);
         while let Some(line) = lines.next() {
             if !self.has_edge(&line, symbol, old) {
                 continue;
@@ -199,44 +206,39 @@ impl Editor<'_> {
             }
             // The symbol leaves the line, for one of its own.
             let list = symbols[0].span.to(symbols[symbols.len() - 1].span);
-            let rest = write::symbol_list(self.machine, others.into_iter());
+            let rest = style.symbol_list(self.machine, &others);
             edits.push(Columns::new(self.text, &line).replace(list, &rest));
             let targets: Vec<StateId> = self.states(targets).into_iter().filter_map(fate).collect();
             if !targets.is_empty() {
-                edits.push(self.line_below(line.content(self.text), symbol, targets.into_iter()));
+                edits.extend(self.insert(&style, Place::of(self.text, &line), symbol, &targets));
             }
         }
         edits
     }
 
-    /// The state's last edge, or else the last edge or directive of all.
-    fn place_for_a_line(&self) -> Span {
-        let mut own = None;
-        let mut last = Span::empty_at(first_statement(self.text));
-        let mut lines = Lines::new(self.text);
-        while let Some(line) = lines.next() {
-            if matches!(line.shape, Shape::Edge { .. } | Shape::Directive { .. }) {
-                last = line.content(self.text);
-                own = self.is_own(&line).then_some(last).or(own);
-            }
-        }
-        own.unwrap_or(last)
+    /// The state's transitions on `symbol` to `targets`, behind the one at `place`.
+    fn insert(&self, style: &EdgeStyle, place: Place, symbol: SymbolId, targets: &[StateId]) -> Vec<TextEdit> {
+        let targets: Vec<&str> = targets.iter().map(|&target| self.spelled(target)).collect();
+        style.insert(place, &style.transitions(self.machine, self.spelled(self.state), &[symbol], &targets))
     }
 
-    /// An edge under the line whose content is `above`, and indented like it.
-    fn line_below(&self, above: Span, symbol: SymbolId, targets: impl Iterator<Item = StateId>) -> TextEdit {
-        let indent = &self.text[Span { start: above.whole_lines(self.text).start, end: above.start }];
-        let symbol = write::symbol_list(self.machine, [symbol].into_iter());
-        let targets: Vec<&str> = targets.map(|target| self.spelled(target)).collect();
-        let line = format!("{indent}{} {symbol} -> {}\n", self.spelled(self.state), targets.join(" "));
-        insert_below(self.text, above.end, &line)
+    /// Writes the state's row again with its new marks, where those are words or columns.
+    fn marked_row(&self, accepts: bool) -> Option<Vec<TextEdit>> {
+        let style = RowStyle::of(self.layout, self.text)?;
+        self.with_row(|row| {
+            let targets = vec![String::new(); self.layout.columns().len()];
+            let written = |accepts| style.row(self.spelled(self.state), row.markers.start.is_some(), accepts, &targets);
+            let changes = written(accepts).into_iter().zip(written(!accepts)).zip(self.layout.cells_of(row)?);
+            let mut columns = Columns::new(self.text, row);
+            Some(changes.filter(|((new, old), _)| new != old).map(|((new, _), &cell)| columns.replace(cell, &new)).collect())
+        })
     }
 
-    fn accept(&self) -> Option<TextEdit> {
+    fn accept(&self) -> Option<Vec<TextEdit>> {
         let spelled = self.spelled(self.state);
         let mut below_start = None;
         let mut in_list = None;
-        let mut lines = Lines::new(self.text);
+        let mut lines = self.layout.lines(self.text);
         while let Some(line) = lines.next() {
             match line.shape {
                 Shape::Directive { key: Some(Key::Accept), .. } => {
@@ -249,7 +251,10 @@ impl Editor<'_> {
                 _ => {}
             }
         }
-        in_list.or_else(|| self.star()).or(below_start)
+        if in_list.is_none() && self.layout.script.is_some() && self.layout.notation == Notation::Table {
+            return self.marked_row(true);
+        }
+        in_list.or_else(|| self.star()).or(below_start).map(|edit| vec![edit])
     }
 
     fn append(&self, list: &Line, spelled: &str) -> TextEdit {
@@ -259,6 +264,7 @@ impl Editor<'_> {
         };
         let separator = if self.text[content].contains(',') { ", " } else { " " };
         match self.layout.state_term(self.text, last) {
+            StateTerm::Nothing if list.statement.is_some() => TextEdit::replace(last.span, format!("{{{spelled}}}")),
             StateTerm::Nothing => TextEdit::replace(last.span, spelled),
             StateTerm::Name => TextEdit::insert(last.span.end, format!("{separator}{spelled}")),
             StateTerm::Set(members) => match members.last() {
@@ -283,11 +289,13 @@ impl Editor<'_> {
 
     fn reject(&self) -> Vec<TextEdit> {
         let mut edits = Vec::new();
-        let mut lines = Lines::new(self.text);
+        let mut lines = self.layout.lines(self.text);
         while let Some(line) = lines.next() {
             if matches!(line.shape, Shape::Directive { key: Some(Key::Accept), .. }) {
                 let fate = |state| (state != self.state).then_some(state);
                 edits.extend(edit_list(self.layout, self.source, &line, line.tokens, &fate));
+            } else if self.layout.script.is_some() && line.markers.accept.is_some() && self.is_own(&line) {
+                edits.extend(self.marked_row(false).unwrap_or_default());
             } else if let Some(star) = line.markers.accept.filter(|_| self.is_own(&line)) {
                 let is_padded = self.text[line.span].contains(' ');
                 edits.push(TextEdit::replace(star, if is_padded { " " } else { "" }));

@@ -2,8 +2,8 @@
 
 use nerode_automata::StateId;
 
-use super::{delete_line, insert_below};
-use crate::formats::native::line::{Key, Lines, Shape};
+use super::{delete_line, insert_below, restyle};
+use crate::formats::native::line::{Key, Shape};
 use crate::formats::native::spelling::name;
 use crate::formats::native::write::{Preamble, Printer};
 use crate::formats::native::{Layout, Notation};
@@ -21,6 +21,9 @@ pub(in crate::formats::native) fn edits(
 ) -> Result<Vec<TextEdit>, Refusal> {
     let text = source.text();
     let printer = Printer::new(machine, notation)?;
+    if let Some(edits) = restyle::edits(layout, source, &printer, machine, notation) {
+        return Ok(edits);
+    }
     let has_same_states = machine.states == source.machine.states;
     let is_nfa = machine.automaton.as_dfa().is_none();
     let is_same_kind = is_nfa == (source.is_sound() && source.machine.automaton.as_dfa().is_none());
@@ -32,7 +35,7 @@ pub(in crate::formats::native) fn edits(
     let mut first = None;
     let mut first_body = None;
     let mut last = 0;
-    let mut lines = Lines::new(text);
+    let mut lines = layout.lines(text);
     while let Some(line) = lines.next() {
         let has_entries = !line.tokens.is_empty();
         match line.shape {

@@ -4,8 +4,8 @@ use std::borrow::Cow;
 
 use nerode_automata::{StateId, SymbolId};
 
-use super::{Columns, clear_line, delete_line};
-use crate::formats::native::line::{Key, Line, Lines, Shape};
+use super::{Columns, Removals, clear_line, delete_line};
+use crate::formats::native::line::{Key, Line, Shape};
 use crate::formats::native::read::first_statement;
 use crate::formats::native::spelling::{name, without_spaces};
 use crate::formats::native::terms::{StateTerm, SymbolTerm};
@@ -22,14 +22,14 @@ pub(in crate::formats::native) fn edits(
     rewrite: &Rewrite,
 ) -> Vec<TextEdit> {
     let mut editor =
-        Editor { text: source.text(), layout, source, rewrite, edits: Vec::new(), orphans: Vec::new() };
+        Editor::new(layout, source, rewrite);
     editor.keep_alphabet();
-    let mut lines = Lines::new(source.text());
+    let mut lines = layout.lines(source.text());
     let changed = few_changed_names(layout, source, rewrite);
     while let Some(line) = lines.next() {
         let stays = |changed: &foldhash::HashSet<&str>| {
             let is_kept = |token: &Token| {
-                token.kind != Kind::Braced && !changed.contains(&*name(source.text(), *token))
+                !matches!(token.kind, Kind::Braced | Kind::Run) && !changed.contains(&*name(source.text(), *token))
             };
             line.tokens.iter().all(is_kept)
         };
@@ -38,7 +38,7 @@ pub(in crate::formats::native) fn edits(
         }
     }
     editor.move_comments();
-    editor.edits
+    editor.finish()
 }
 
 /// The edits that give each state among the `tokens` of a line its `fate`. The line goes if none is left.
@@ -51,9 +51,9 @@ pub(super) fn edit_list(
 ) -> Vec<TextEdit> {
     let rewrite = &source.shown_states().map(|_| Fate::Kept).collect();
     let mut editor =
-        Editor { text: source.text(), layout, source, rewrite, edits: Vec::new(), orphans: Vec::new() };
+        Editor::new(layout, source, rewrite);
     editor.list_or_line(line, tokens, fate);
-    editor.edits
+    editor.finish()
 }
 
 /// The states that do not stay as they are, if they are the minority. A line without them needs no edit, and a
@@ -92,9 +92,20 @@ struct Editor<'a> {
     rewrite: &'a Rewrite,
     edits: Vec<TextEdit>,
     orphans: Vec<Orphan>,
+    removals: Removals,
 }
 
 impl<'a> Editor<'a> {
+    fn new(layout: &'a Layout, source: &'a ReadText, rewrite: &'a Rewrite) -> Self {
+        let text = source.text();
+        Self { text, layout, source, rewrite, edits: Vec::new(), orphans: Vec::new(), removals: Removals::default() }
+    }
+
+    fn finish(mut self) -> Vec<TextEdit> {
+        self.edits.extend(self.removals.finish(self.layout, self.text));
+        self.edits
+    }
+
     fn state(&self, token: Token) -> Option<StateId> {
         self.source.machine.find_state(&name(self.text, token))
     }
@@ -115,7 +126,7 @@ impl<'a> Editor<'a> {
                 if_moved: delete_line(line),
                 otherwise: clear_line(self.text, line),
             }),
-            (Fate::MergedInto(_) | Fate::Removed, _) => self.edits.push(clear_line(self.text, line)),
+            (Fate::MergedInto(_) | Fate::Removed, _) => self.removals.remove(self.text, line),
             _ if line.shape == Shape::Row => {
                 let mut columns = Columns::new(self.text, line);
                 for &cell in states {
@@ -135,7 +146,12 @@ impl<'a> Editor<'a> {
         let mut columns = Columns::new(self.text, line);
         match self.list(tokens, fate, &mut |span, new| columns.replace(span, new)) {
             Some(edits) => self.edits.extend(edits),
-            None => self.edits.push(clear_line(self.text, line)),
+            // A five-tuple keeps its parts.
+            None if line.statement.is_some() && !line.is_edge() => {
+                let list = tokens[0].span.to(tokens[tokens.len() - 1].span);
+                self.edits.push(TextEdit::replace(list, "{}"));
+            }
+            None => self.removals.remove(self.text, line),
         }
     }
 
@@ -249,10 +265,11 @@ impl<'a> Editor<'a> {
         for orphan in self.orphans.drain(..) {
             waiting.entry(orphan.heir).or_default().push(orphan);
         }
-        let mut lines = Lines::new(self.text);
+        let mut lines = self.layout.lines(self.text);
         while let Some(line) = lines.next().filter(|_| !waiting.is_empty()) {
             let (first, symbols, _) = self.layout.parts(&line);
-            let Some(owner) = first.and_then(|first| self.state(first)) else { continue };
+            let owner = first.filter(|_| !line.is_shared).and_then(|first| self.state(first));
+            let Some(owner) = owner else { continue };
             let survives = |&symbol: &SymbolId| {
                 let edges = self.source.machine.automaton.edges_on(owner, symbol);
                 edges.iter().any(|edge| self.rewrite.target(owner, edge.target).is_some())

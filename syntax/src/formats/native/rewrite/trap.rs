@@ -1,16 +1,19 @@
 //! Leading every missing transition to a trap state.
 
 use nerode_automata::{StateId, SymbolId};
+use unicode_width::UnicodeWidthStr;
 
+use super::edge_style::{EdgeStyle, place_for_new};
+use super::row_style::RowStyle;
 use super::{Columns, insert_below};
-use crate::formats::native::line::{Key, Line, Lines, Shape};
+use crate::formats::native::line::{Key, Line, Shape};
 use crate::formats::native::terms::SymbolTerm;
 use crate::formats::native::token::{Kind, Token};
 use crate::formats::native::{Layout, Notation, write};
 use crate::model::Room;
 use crate::reading::ReadText;
 use crate::text::quoting::{self, is_separator, is_space};
-use crate::text::{Refusal, Span, TextEdit, apply_edits};
+use crate::text::{Refusal, Span, TextEdit, apply_edits, line_start};
 
 pub(in crate::formats::native) fn edits(
     layout: &Layout,
@@ -25,16 +28,21 @@ pub(in crate::formats::native) fn edits(
     let mut edits = if layout.notation == Notation::Table {
         fill_table(layout, source, &trap, existing.is_none(), &mut room)?
     } else {
-        vec![add_edges(source, &trap, existing.is_none(), &mut room)?]
+        add_edges(layout, source, &trap, existing.is_none(), &mut room)?
     };
     let is_listing = |line: &Line| matches!(line.shape, Shape::Directive { key: Some(Key::States), .. });
-    let mut lines = Lines::new(text);
+    let mut lines = layout.lines(text);
     let mut last_entry = None;
     while let Some(line) = lines.next().filter(|_| existing.is_none()) {
         if !is_listing(&line) {
             continue;
         }
-        let separator = if text[line.content(text)].contains(", ") { ", " } else { " " };
+        let separator = match &text[line.content(text)] {
+            list if list.contains(", ") => ", ",
+            list if line.statement.is_some() && list.contains(',') => ",",
+            list if line.statement.is_some() && list.ends_with('}') => ", ",
+            _ => " ",
+        };
         for &token in line.tokens {
             layout.each_state(text, token, &mut |_, span| last_entry = Some((span.end, separator)));
         }
@@ -44,15 +52,15 @@ pub(in crate::formats::native) fn edits(
 }
 
 /// New edges go under the last one, which leaves every definition and the symbols' order as they are.
-fn add_edges(source: &ReadText, trap: &str, is_new: bool, room: &mut Room) -> Result<TextEdit, Refusal> {
+fn add_edges(layout: &Layout, source: &ReadText, trap: &str, is_new: bool, room: &mut Room) -> Result<Vec<TextEdit>, Refusal> {
     let text = source.text();
     let machine = &source.machine;
-    let mut added = String::new();
+    let style = EdgeStyle::of(layout, text);
+    let mut added = Vec::new();
     let mut add = |name: &str, symbols: Vec<SymbolId>| {
-        if !symbols.is_empty() {
-            let line = format!("{name} {} -> {trap}\n", write::symbol_list(machine, symbols.into_iter()));
-            room.take(line.len())?;
-            added += &line;
+        for transition in style.transitions(machine, name, &symbols, &[trap]) {
+            room.take(transition.len() + 1)?;
+            added.push(transition);
         }
         Ok(())
     };
@@ -61,25 +69,14 @@ fn add_edges(source: &ReadText, trap: &str, is_new: bool, room: &mut Room) -> Re
         let is_source = !machine.automaton.edges(state).is_empty();
         let defined = &text[source.definitions[state.index()]];
         let spelled = quoting::state(machine.state(state));
-        add(
-            if is_source && defined.starts_with(['{', '∅']) { defined } else { &spelled },
-            missing_symbols(source, state),
-        )?;
+        let is_tuple = layout.script.is_some() && defined.starts_with(['(', '[']);
+        let stays_bare = is_tuple || (is_source && defined.starts_with(['{', '∅']));
+        add(if stays_bare { defined } else { &spelled }, missing_symbols(source, state))?;
     }
     if is_new {
         add(trap, machine.automaton.symbols().collect())?;
     }
-    let mut lines = Lines::new(text);
-    let mut last_edge = None;
-    let mut last_directive = 0;
-    while let Some(line) = lines.next() {
-        match line.shape {
-            Shape::Edge { .. } => last_edge = Some(line.span.start),
-            Shape::Directive { .. } => last_directive = line.span.start,
-            _ => {}
-        }
-    }
-    Ok(insert_below(text, last_edge.unwrap_or(last_directive), &added))
+    Ok(style.insert(place_for_new(layout, text, |_| false), &added))
 }
 
 fn missing_symbols(source: &ReadText, state: StateId) -> Vec<SymbolId> {
@@ -172,6 +169,21 @@ pub(super) fn append_cells<'a>(
     Some(TextEdit::insert(last.span.end, added.map(|cell| format!("{separator}{cell}")).collect::<String>()))
 }
 
+/// `cells`, each in the column in which one of `models` starts.
+fn under(text: &str, models: &[Span], cells: &[String]) -> String {
+    let mut row = String::new();
+    let mut column = 0;
+    let mut at = line_start(text, models[0].start as usize);
+    for (index, cell) in cells.iter().enumerate() {
+        let start = models.get(index).map_or(at, |model| model.start as usize);
+        column += text[at..start].width();
+        at = start;
+        row += &" ".repeat(column.saturating_sub(row.width()).max(usize::from(index > 0)));
+        row += cell;
+    }
+    row
+}
+
 /// A new last row, laid out like the last sound one, with `target` in each of its cells and in `extra` more.
 pub(in crate::formats::native) fn row_like_the_last(
     layout: &Layout,
@@ -197,6 +209,11 @@ pub(in crate::formats::native) fn row_like_the_last(
     }
     let mut lines = layout.rows(text, model? as usize);
     let line = lines.next()?;
+    if let Some(style) = layout.script.as_ref().and_then(|_| RowStyle::of(layout, text)) {
+        let cells = style.row(name, false, false, &vec![target.into(); layout.columns().len() + extra]);
+        let row = if style.is_parted_by_spaces() { under(text, layout.cells_of(&line)?, &cells) } else { style.line(&cells) };
+        return Some(insert_below(text, last?, &row));
+    }
     let mut columns = Columns::new(text, &line);
     let cells = &line.cells().0[..layout.columns().len()];
     let is_indented = columns.is_padded();

@@ -22,7 +22,7 @@ impl Draft {
     pub fn of(text: &str, line: &Line) -> Self {
         Self {
             line: line.span,
-            old: line.span.to(line.content(text)),
+            old: line.span.to(line.punctuated(text)),
             comment: line.comment,
             new: String::new(),
         }

@@ -1,14 +1,16 @@
 //! Aligning a text. Only white space changes, and the rule under a Markdown header.
 
 mod draft;
+mod freehand;
 mod statements;
 mod table;
 
 use self::draft::Draft;
+use self::freehand::Columns;
 use self::statements::Block;
 use self::table::Table;
 use super::reads_alike;
-use crate::formats::native::line::{Line, Lines, Shape};
+use crate::formats::native::line::{Line, Shape};
 use crate::formats::native::{Layout, Notation};
 use crate::model::{Code, Problems, Room};
 use crate::reading::ReadText;
@@ -48,13 +50,24 @@ fn edits(source: &ReadText, layout: &Layout) -> Result<Vec<TextEdit>, Refusal> {
     let mut table = Table::default();
     let mut edits = Vec::new();
     // A row with empty cells between tabs then seems short, and so is left as it is.
-    let mut lines = Lines::new(text).with_parting(layout.parting.filter(|parting| !parting.by_tabs));
+    let mut lines = layout.lines(text).with_parting(layout.parting.filter(|parting| !parting.by_tabs));
+    let mut spaced_rows = Columns::default();
+    let grid = layout.script.as_ref().and_then(|script| script.grid.as_ref());
+    let has_only_spaces = |line: &Line| !text[line.punctuated(text)].contains(['\t', '|', '│', ';']);
     let mut statements = 0;
     let mut broken = 0;
     while let Some(line) = lines.next() {
         statements += usize::from(line.shape != Shape::Blank);
         match line.shape {
             _ if errors.are_on(&line) => broken += 1,
+            _ if line.is_shared => {}
+            Shape::Row if grid.is_some_and(|grid| grid.delimiter != Some('|')) => {
+                let cells = layout.cells_of(&line).unwrap_or_default();
+                let has_comma = cells.windows(2).any(|pair| text[pair[0].end as usize..pair[1].start as usize].contains(','));
+                if has_only_spaces(&line) && !has_comma && !text[line.punctuated(text)].ends_with(',') {
+                    spaced_rows.add_row(layout, text, &line);
+                }
+            }
             Shape::Row | Shape::Rule if layout.notation == Notation::Table => table.add(layout, text, &line),
             Shape::Row | Shape::Rule => {}
             Shape::Blank => {
@@ -71,6 +84,7 @@ fn edits(source: &ReadText, layout: &Layout) -> Result<Vec<TextEdit>, Refusal> {
         return Ok(Vec::new());
     }
     edits.extend(draft::edits(text, &block.finish()));
+    edits.extend(draft::edits(text, &spaced_rows.finish(2)));
     edits.extend(draft::edits(text, &table.finish(text, Room::for_machine(&source.machine))?));
     Ok(edits)
 }

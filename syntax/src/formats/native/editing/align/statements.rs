@@ -1,6 +1,7 @@
 //! Edges, directives and assertions. The edges between two blank lines share their columns.
 
 use super::draft::{Draft, widen};
+use super::freehand::Columns;
 use crate::formats::native::line::{Line, Shape};
 use crate::formats::native::token::Token;
 use crate::formats::native::write::push_padded;
@@ -12,6 +13,7 @@ pub(super) struct Block {
     drafts: Vec<Draft>,
     /// The source, the symbols, and the rest from the arrow on.
     edges: Vec<(Draft, [String; 3])>,
+    freehand: Columns,
 }
 
 impl Block {
@@ -20,6 +22,8 @@ impl Block {
         let tokens = line.tokens;
         let part = |start, end, tokens| with_single_spaces(text, Span { start, end }, tokens);
         match line.shape {
+            Shape::Edge { .. } if line.statement.is_some() => self.freehand.add_transition(text, line),
+            Shape::Directive { .. } if line.statement.is_some() => {}
             Shape::Edge { arrow } => {
                 let sign = tokens[arrow].span;
                 let symbols = line.tail.unwrap_or(tokens[1].span).start;
@@ -44,7 +48,7 @@ impl Block {
             Shape::Assertion { word, rest } => {
                 self.drafts.push(draft.with(format!("{} {}", &text[word], &text[rest])));
             }
-            Shape::Blank | Shape::Rule | Shape::Row => {}
+            _ => {}
         }
     }
 
@@ -59,6 +63,7 @@ impl Block {
             push_padded(&mut new, &symbols, widths[1] + 1);
             self.drafts.push(draft.with(new + &rest));
         }
+        self.drafts.extend(self.freehand.finish(1));
         self.drafts
     }
 }

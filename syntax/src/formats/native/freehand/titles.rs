@@ -1,0 +1,64 @@
+//! Telling a title from a header, a row or a directive with a slip in it. What may be one of those is no title.
+
+use super::labels::{self, Label};
+use super::vocabulary::Vocabulary;
+use crate::text::quoting::is_separator;
+
+/// How many lines above the transitions may be titles.
+pub(super) const MOST_TITLES: usize = 6;
+
+const CAPTIONS: [&str; 14] = [
+    "problem", "exercise", "example", "question", "task", "homework", "assignment", "figure", "table", "part", "dfa",
+    "nfa", "automaton", "machine",
+];
+
+/// The words that stand over a table's columns, besides the symbols.
+const HEADINGS: [&str; 26] = [
+    "state", "states", "present", "current", "next", "new", "old", "input", "inputs", "symbol", "symbols", "on", "for",
+    "from", "to", "source", "target", "name", "transition", "transitions", "delta", "δ", "q", "σ", "ps", "ns",
+];
+
+fn words(line: &str) -> impl Iterator<Item = &str> + Clone {
+    let is_mark = |it: char| it.is_whitespace() || is_separator(it) || "\"():.{}=/\\\u{feff}".contains(it);
+    line.split(is_mark).filter(|word| !word.is_empty())
+}
+
+pub(super) fn is_caption(line: &str) -> bool {
+    words(line).next().is_some_and(|first| CAPTIONS.contains(&first.to_lowercase().as_str()))
+}
+
+/// Whether `line` has only words such as `Present state | Next state`.
+pub(super) fn is_heading(line: &str) -> bool {
+    let mut parts = words(line).flat_map(|word| word.split(['_', '-'])).filter(|part| !part.is_empty());
+    parts.all(|part| HEADINGS.contains(&part.to_lowercase().as_str()))
+}
+
+/// `known` are the names of the other lines.
+pub(super) fn is_title(line: &str, known: &Vocabulary) -> bool {
+    let words: Vec<&str> = words(line).collect();
+    let is_state = |word: &&str| {
+        let word = word.trim_matches('*');
+        known.states.contains(word) || known.targets.contains(word)
+    };
+    let is_name = |word: &&str| is_state(word) || known.symbols.contains(*word);
+    let is_prose = |word: &&str| word.chars().filter(|it| it.is_alphabetic()).count() >= 3 && !is_name(word);
+    let has_arrow = line.contains("->") || line.contains('→') || line.starts_with(['*', '>']);
+    if has_arrow || !words.iter().any(is_prose) {
+        return false;
+    }
+    let has_state = words.iter().any(is_state);
+    let names_a_part = words.iter().any(|word| matches!(labels::of_words(word), Some(Label::List(_))));
+    // A number or a letter in a title is often a state's name by chance.
+    let has_telling_state = words.iter().any(|word| is_state(word) && word.chars().count() > 1 && word.parse::<u32>().is_err());
+    let starts_as_a_label = labels::split(line).is_some_and(|(words, sign, _)| labels::meaning(words, sign).is_some());
+    if starts_as_a_label || (has_state && names_a_part) {
+        return false;
+    }
+    if is_caption(line) && !is_name(&words[0]) {
+        return !has_telling_state;
+    }
+    let names = words.iter().filter(|word| is_name(word)).count();
+    let is_article = |word: &str| word == "A" && words.len() > 4;
+    let starts_with_a_name = words.iter().take(2).any(|word| is_name(word) && !is_article(word));
+    !has_telling_state && !starts_with_a_name && 2 * names < words.len()
+}

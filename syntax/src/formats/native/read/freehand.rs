@@ -1,0 +1,85 @@
+//! When a text is read [freehand](crate::formats::native::freehand), and which of its scripts is taken.
+
+use super::{Attempt, best_attempt};
+use crate::formats::native::freehand::{Script, scripts};
+use crate::formats::native::terms::Respellings;
+use crate::formats::native::{Layout, Notation};
+use crate::model::Code;
+use crate::reading::ReadOptions;
+use crate::text::notation::has_loose_bracket;
+use crate::text::scan::head;
+
+/// A longer text is read again only if that helps with its first lines, so that a slip in a large one costs little.
+const ALWAYS_TRIED: usize = 256 << 10;
+
+/// The reading to take in place of the `plain` one.
+pub(super) fn better_than(plain: &Attempt, text: &str, options: &ReadOptions) -> Option<Attempt> {
+    if plain.layout.is_past_limit || plain.built.problems.count(Code::Unsupported) > 0 {
+        return None;
+    }
+    let has_errors = plain.errors() > 0;
+    if !has_errors && !has_split_notation(plain, text) {
+        return None;
+    }
+    if text.len() > ALWAYS_TRIED && has_errors && !helps_with_first_lines(text, options) {
+        return None;
+    }
+    let found = best(text, options, Attempt::errors)?;
+    let is_better = if has_errors {
+        let has_own_lines = found.layout.script.as_ref().is_some_and(is_more_than_plain);
+        found.errors() < plain.errors() || (found.errors() == plain.errors() && has_own_lines)
+    } else {
+        found.errors() == 0 && found.built.problems.count(Code::AmbiguousText) == 0
+    };
+    is_better.then_some(found)
+}
+
+/// Whether some transition has a form that no plain line has, so that errors are best told in its terms.
+fn is_more_than_plain(script: &Script) -> bool {
+    let edges = script.statements.iter().filter(|it| it.line.is_edge());
+    edges.filter(|it| it.line.statement.is_some()).count() > 1
+}
+
+/// Whether a text without errors has made states of `//` or of the halves of `(p, a)`, which nothing leads to.
+fn has_split_notation(plain: &Attempt, text: &str) -> bool {
+    let problems = plain.built.problems.listed().iter();
+    let mut doubted = problems.filter(|it| it.code == Code::AmbiguousText).map(|it| &text[it.span]);
+    let is_name = |name: &str| name.len() > 2 && name.starts_with("//");
+    let is_nondeterministic = plain.built.problems.count(Code::Nondeterministic) > 0;
+    doubted.any(|name| name.starts_with("//") || has_loose_bracket(name))
+        && (is_nondeterministic || !plain.built.machine.states.iter().any(is_name))
+}
+
+fn helps_with_first_lines(text: &str, options: &ReadOptions) -> bool {
+    let head = head(text);
+    let lines = &head[..head.rfind(['\n', '\r']).unwrap_or(head.len())];
+    let plain = best_attempt(lines, options, &Respellings::default());
+    let faults = |attempt: &Attempt| {
+        attempt.built.problems.count(Code::Syntax) + usize::from(!attempt.declared.has_start)
+    };
+    faults(&plain) > 0 && best(lines, options, faults).is_some_and(|found| faults(&found) < faults(&plain))
+}
+
+/// The first script with the fewest `faults`.
+fn best(text: &str, options: &ReadOptions, faults: impl Fn(&Attempt) -> usize) -> Option<Attempt> {
+    let wanted = options.format.and_then(Notation::of);
+    let mut best: Option<Attempt> = None;
+    for script in scripts(text).filter(|script| wanted.is_none_or(|wanted| wanted == script.notation)) {
+        let mut attempt = Attempt::run(text, Layout::of_script(text, script, Respellings::default()), options);
+        let respellings = attempt.respellings(text, options);
+        if let Some(script) = attempt.layout.script.take_if(|_| !respellings.is_empty()) {
+            attempt = Attempt::run(text, Layout::of_script(text, script, respellings), options);
+        }
+        let attempt = attempt.conclude(text);
+        // A table with a slip in it may pass for triples whose symbols are called as its states are.
+        let is_doubted = attempt.built.problems.count(Code::AmbiguousText) > 0;
+        let margin = usize::from(is_doubted && attempt.layout.notation == Notation::Edges);
+        if best.as_ref().is_none_or(|best| faults(&attempt) + margin < faults(best)) {
+            best = Some(attempt);
+        }
+        if best.as_ref().is_some_and(|best| faults(best) == 0) {
+            break;
+        }
+    }
+    best
+}
