@@ -3,6 +3,7 @@
 mod actions;
 mod claims;
 mod editing;
+mod freehand;
 mod helpers;
 mod hovers;
 mod masks;

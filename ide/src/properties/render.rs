@@ -31,10 +31,14 @@ pub struct File {
 }
 
 pub fn files(may_be_nfa: bool) -> impl Strategy<Value = File> {
+    prop_oneof![plain_files(may_be_nfa), super::freehand::files(may_be_nfa)]
+}
+
+fn plain_files(may_be_nfa: bool) -> impl Strategy<Value = File> {
     let states = subsequence(STATES, 1..=7).prop_shuffle();
     let symbols = subsequence(SYMBOLS, 1..=3).prop_shuffle();
     (states, symbols, prop::collection::vec(any::<u8>(), 256)).prop_map(move |(states, symbols, dice)| {
-        let mut typist = Typist { dice: dice.into_iter().cycle(), lines: Vec::new(), comments: 0 };
+        let mut typist = Typist::new(dice);
         let is_nfa = may_be_nfa && typist.one_in(3);
         let model = typist.model(&states, &symbols, is_nfa);
         if is_nfa {
@@ -57,9 +61,9 @@ pub fn files(may_be_nfa: bool) -> impl Strategy<Value = File> {
     })
 }
 
-struct Typist {
+pub struct Typist {
     dice: std::iter::Cycle<std::vec::IntoIter<u8>>,
-    lines: Vec<String>,
+    pub lines: Vec<String>,
     comments: usize,
 }
 
@@ -68,15 +72,19 @@ fn spelled(table: &[(&str, &'static str)], name: &str) -> &'static str {
 }
 
 impl Typist {
-    fn roll(&mut self, sides: usize) -> usize {
+    pub fn new(dice: Vec<u8>) -> Self {
+        Self { dice: dice.into_iter().cycle(), lines: Vec::new(), comments: 0 }
+    }
+
+    pub fn roll(&mut self, sides: usize) -> usize {
         usize::from(self.dice.next().unwrap()) % sides
     }
 
-    fn one_in(&mut self, sides: usize) -> bool {
+    pub fn one_in(&mut self, sides: usize) -> bool {
         self.roll(sides) == sides - 1
     }
 
-    fn model(&mut self, states: &[(&str, &str)], symbols: &[(&str, &str)], is_nfa: bool) -> Model {
+    pub fn model(&mut self, states: &[(&str, &str)], symbols: &[(&str, &str)], is_nfa: bool) -> Model {
         let names =
             |pairs: &[(&str, &str)]| pairs.iter().map(|(name, _)| name.to_string()).collect::<Vec<_>>();
         let states = names(states);
@@ -104,7 +112,7 @@ impl Typist {
         format!("# c{};", self.comments)
     }
 
-    fn line(&mut self, mut line: String) {
+    pub fn line(&mut self, mut line: String) {
         match self.roll(8) {
             7 => self.lines.push(String::new()),
             6 => {

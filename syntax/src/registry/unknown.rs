@@ -43,6 +43,11 @@ pub(super) fn refusal(text: &str, ending: &str, reading: &Reading) -> Option<Rea
     }
     let is_ours = match reading.format {
         _ if matches!(sample[0], "{" | "[") => false,
+        _ if !reading.built.machine.automaton.starts().is_empty()
+            && problems.count(Code::Syntax) * 3 < sample.len() =>
+        {
+            true
+        }
         // A table that lacks only its marks has a header, and under it rows of one width.
         format if format.has_columns() => {
             let cells =

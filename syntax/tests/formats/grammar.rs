@@ -61,3 +61,10 @@ fn an_edit_takes_the_separator_along_and_leaves_a_rule_for_each_state() {
     let text = "S -> aD | bA # first\n  | cD\nA -> aD\nD -> aD | abD\n";
     assert_eq!(edited("a.rg", text, "-D"), "S -> bA # first\nA -> ∅\n");
 }
+
+#[test]
+fn a_variable_may_be_a_set_of_states() {
+    let text = "{A, E} = 0{B} + 1{A,E}\n{B} = 1{A, E} + ε\n";
+    assert_eq!(reading("a.rg", text), ">{A,E} 0:{B} 1:{A,E}; *{B} 1:{A,E}");
+    assert!(reading("a.rg", "{A} = 0{B} + ε\n").starts_with("undefined-state at `{B}`"));
+}

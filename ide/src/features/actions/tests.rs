@@ -438,7 +438,7 @@ fn a_plus_is_spelled_out() {
 fn another_arrow_becomes_ours() {
     check(
         "Write `->`",
-        "start: p\np a -> q\n$0q a => p\n",
+        "start: p\np a -> q\n$0q a > p\n",
         expect![[r#"
         start: p
         p a -> q

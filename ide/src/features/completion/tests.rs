@@ -115,3 +115,28 @@ fn a_long_list_is_cut_but_keeps_the_name_that_is_typed_in_full() {
     assert_eq!(list("q"), ("q999".into(), MOST_ITEMS, true));
     assert_eq!(list("q12"), ("q12".into(), 11, false));
 }
+
+#[test]
+fn a_five_tuple_takes_its_names_between_the_brackets() {
+    let tuple = "Q = {even, odd}\nΣ = {coin, push}\ns = even\nδ(even, coin) = odd\nδ(odd, coin) = even\n";
+    for (line, expected) in [
+        ("δ($0", "even odd"),
+        ("δ(odd, $0", "coin push"),
+        ("δ(odd, p$0) = odd", "push"),
+        ("δ(odd, push) = $0", "even odd"),
+        ("δ(odd, push) = odd, δ(even, p$0", "push"),
+        ("F = {o$0}", "odd"),
+        ("F = {odd} // o$0", ""),
+    ] {
+        check(&format!("{tuple}{line}"), expected);
+    }
+    check_accepted(&format!("{tuple}δ(odd, p$0) = odd"), "δ(odd, push) = odd");
+}
+
+#[test]
+fn triples_and_quoted_cells_take_what_belongs_in_their_place() {
+    let triples = "start: even\neven coin odd\nodd push even\n";
+    check(&format!("{triples}odd $0"), "coin push");
+    check(&format!("{triples}odd coin $0"), "even odd");
+    check_accepted("\"\",\"a\"\n\"->even\",\"odd\"\n\"*odd\",\"e$0\"", "\"*odd\",\"even\"");
+}

@@ -170,16 +170,16 @@ fn an_unknown_corner_label_is_not_guessed() {
 }
 
 #[test]
-fn a_title_above_the_header_is_named() {
+fn a_line_above_the_header_that_may_be_no_title_is_named() {
     check(
         "
-        Table 1
+        final q
               a b
         -> p  q q
          * q  p p
         ",
         expect![[r#"
-            Table 1
+            final q
             ^^^^^^^ syntax: This stands above the table's header. If it is a title, start it with `#`.
         "#]],
     );

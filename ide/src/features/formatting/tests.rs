@@ -185,3 +185,15 @@ fn single_lines_and_other_formats_do_not_fold() {
         assert!(!folded(text).contains('«'), "{text}");
     }
 }
+
+#[test]
+fn what_is_written_freehand_keeps_its_punctuation() {
+    check("s = p\nδ = {\n  (p, a) -> long,\n  (long, a) -> p // back\n}\n", expect![]);
+    check("start: p\np a long\nlong coin p\n", expect![]);
+    check("Even words\nState Input 0 Input 1\np (start) q p\nq* p q\n", expect![]);
+}
+
+#[test]
+fn a_block_of_transitions_folds() {
+    assert_eq!(folded("s = p\nδ = {\n(p,a,q),\n(q,a,p)\n}\n"), "s = p\n«δ = {\n(p,a,q),\n(q,a,p)\n}»\n");
+}

@@ -65,3 +65,9 @@ fn a_huge_file_is_cut_and_its_end_is_given_when_asked_for() {
     assert!(pieces(&analysis, whole).last().unwrap().span.start.abs_diff(MOST_BYTES) < 10);
     assert_eq!(pieces(&analysis, Span { start: whole.end - "a -> é0\n".len() as u32, ..whole }).len(), 3);
 }
+
+#[test]
+fn a_five_tuple_and_a_titled_table() {
+    check("s = p, F = {q} // c\nδ = {(p,a,q), (q,b,p)}\n", expect![]);
+    check("Even words\nState  Input 0\np (start)  q\nq*  p\n", expect![]);
+}

@@ -56,7 +56,10 @@ fn set_length(rest: &str) -> Option<usize> {
 
 /// The variable, the arrow and the rest.
 fn split_rule(line: &str) -> Option<(&str, &str, &str)> {
-    let length = bracketed_length(line).or_else(|| set_length(line)).or_else(|| line.find(|it| !is_name_part(it))).filter(|&it| it > 0)?;
+    let length = bracketed_length(line)
+        .or_else(|| set_length(line))
+        .or_else(|| line.find(|it| !is_name_part(it)))
+        .filter(|&it| it > 0)?;
     let rest = line[length..].trim_start();
     ARROWS.iter().find_map(|&arrow| Some((&line[..length], arrow, rest.strip_prefix(arrow)?)))
 }
@@ -117,8 +120,9 @@ fn lex<'a>(recorder: &mut Recorder, mut rest: &'a str, rule: &mut Rule<'a>, has_
     let is_mark = |it: char| is_separator(it.encode_utf8(&mut [0; 4]), is_equation);
     while let Some(first) = rest.chars().next().filter(|_| !take_comment(recorder, rest)) {
         let run = || {
-            let ends =
-                |&(_, it): &(usize, char)| it.is_whitespace() || is_mark(it) || matches!(it, '"' | '<') || (has_sets && it == '{');
+            let ends = |&(_, it): &(usize, char)| {
+                it.is_whitespace() || is_mark(it) || matches!(it, '"' | '<') || (has_sets && it == '{')
+            };
             rest.char_indices().skip(1).find(ends).map_or(rest.len(), |(at, _)| at)
         };
         let length = match first {

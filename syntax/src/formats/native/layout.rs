@@ -6,11 +6,12 @@ use nerode_automata::StateId;
 
 use super::Notation;
 use super::cells::Parting;
-use super::freehand::{Script, Statement};
+use super::freehand::{Grid, Script, Statement};
 use super::line::{Key, Line, Lines, Shape};
 use super::spelling::{is_corner_label, name};
 use super::terms::Respellings;
 use super::token::{Fault, Kind, Token, lex};
+use crate::model::Problem;
 use crate::text::Span;
 
 /// A guess needs no more lines than this. The reader counts them all, and starts again if it was wrong.
@@ -92,7 +93,13 @@ impl Layout {
         Self::new(text, script.notation, script.header.clone(), respellings, Some(script))
     }
 
-    fn new(text: &str, notation: Notation, header: Option<Header>, respellings: Respellings, script: Option<Script>) -> Self {
+    fn new(
+        text: &str,
+        notation: Notation,
+        header: Option<Header>,
+        respellings: Respellings,
+        script: Option<Script>,
+    ) -> Self {
         let mut layout = Self {
             notation,
             parting: header.as_ref().filter(|_| script.is_none()).and_then(|header| header.parting(text)),
@@ -149,6 +156,15 @@ impl Layout {
             Some(script) => Lines::playing(text, start, &script.statements),
             None => Lines::from(text, start),
         }
+    }
+
+    /// What was found wrong or doubtful while the script was made.
+    pub(super) fn problems(&self) -> impl Iterator<Item = &Problem> {
+        self.script.iter().flat_map(|script| &script.problems)
+    }
+
+    pub(super) fn grid(&self) -> Option<&Grid> {
+        self.script.as_ref()?.grid.as_ref()
     }
 
     fn statement_at(&self, offset: u32) -> Option<&Statement> {

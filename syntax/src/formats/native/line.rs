@@ -38,6 +38,13 @@ pub(super) struct Markers {
     pub accept: Option<Span>,
 }
 
+impl Markers {
+    #[must_use]
+    pub fn or(self, others: Self) -> Self {
+        Self { start: self.start.or(others.start), accept: self.accept.or(others.accept) }
+    }
+}
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Shape {
     /// Nothing, or only a comment or separators.
@@ -93,8 +100,32 @@ impl<'a> Line<'a> {
     }
 
     pub fn with_tokens<'b>(&self, tokens: &'b [Token]) -> Line<'b> {
-        let Self { span, next, comment, shape, markers, fault, tail, doubtful_cells, statement, is_shared, .. } = *self;
-        Line { span, next, comment, shape, markers, tokens, fault, tail, doubtful_cells, statement, is_shared }
+        let Self {
+            span,
+            next,
+            comment,
+            shape,
+            markers,
+            fault,
+            tail,
+            doubtful_cells,
+            statement,
+            is_shared,
+            ..
+        } = *self;
+        Line {
+            span,
+            next,
+            comment,
+            shape,
+            markers,
+            tokens,
+            fault,
+            tail,
+            doubtful_cells,
+            statement,
+            is_shared,
+        }
     }
 
     /// The content, with any comma or semicolon behind a statement.

@@ -16,6 +16,7 @@ mod read;
 mod rewrite;
 mod source_map;
 mod spelling;
+mod spreadsheet;
 mod terms;
 mod token;
 mod write;

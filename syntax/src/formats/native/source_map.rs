@@ -11,6 +11,17 @@ use crate::reading::{Mention, Named, ReadText, SourceMap};
 use crate::text::notation::is_dash;
 use crate::text::{Refusal, Span, TextEdit, quoting};
 
+impl Layout {
+    /// Several symbols in the place of one are a set where a transition has one place for them.
+    fn respelled(&self, text: &str, edit: &TextEdit) -> TextEdit {
+        let is_list = edit.text.contains(' ') && !edit.text.starts_with('"');
+        if self.script.is_some() && is_list {
+            return TextEdit::replace(edit.span, format!("{{{}}}", edit.text));
+        }
+        self.replace_in_cell(text, edit.span, &edit.text)
+    }
+}
+
 impl SourceMap for Layout {
     fn mentions(&self, source: &ReadText, within: Span, visit: &mut dyn FnMut(Mention)) {
         self.occurrences(source.text(), within, |sort, name, span| {
@@ -63,9 +74,10 @@ impl SourceMap for Layout {
             let name = before.trim_end_matches(is_dash);
             name.len() < before.len() && !name.ends_with(char::is_whitespace)
         };
-        respell_mentions(source, symbol, |span| {
+        let edits = respell_mentions(source, symbol, |span| {
             (spelled == "ε" || !is_in_first_word(span)).then(|| spelled.clone())
-        })
+        })?;
+        Some(edits.iter().map(|edit| self.respelled(source.text(), edit)).collect())
     }
 
     fn editing(&self) -> Option<&dyn Editing> {

@@ -43,7 +43,8 @@ fn recognizes(text: &str, _: bool) -> bool {
     match key.trim_end() {
         "states" => {
             let own_keys = ["states", "input_alphabet", "start_state", "accept_states", "delta"];
-            value.is_none_or(|value| value.starts_with(['{', '/', '#'])) && !has_label_besides(text, &own_keys)
+            value.is_none_or(|value| value.starts_with(['{', '/', '#']))
+                && !has_label_besides(text, &own_keys)
         }
         key => ["input_alphabet", "start_state", "accept_states"].contains(&key),
     }

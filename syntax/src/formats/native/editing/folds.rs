@@ -46,7 +46,11 @@ pub(super) fn folds(layout: &Layout, text: &str, most: usize) -> Vec<Fold> {
             let frame = line.content(text);
             let whole = block.take().filter(|_| &text[frame] == "}").map(|open: Span| open.to(frame));
             let spans_lines = |span: &Span| text[*span].contains(['\n', '\r']);
-            folds.extend(whole.filter(spans_lines).map(|span| Fold { span: span.whole_lines(text), is_comment: false }));
+            folds.extend(
+                whole
+                    .filter(spans_lines)
+                    .map(|span| Fold { span: span.whole_lines(text), is_comment: false }),
+            );
             block = text[frame].ends_with('{').then_some(frame);
         }
         let topic = match (line.shape, layout.notation) {

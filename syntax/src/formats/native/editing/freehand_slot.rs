@@ -16,10 +16,13 @@ pub(super) fn applies(layout: &Layout, text: &str, cursor: u32) -> bool {
     let start = line_start(text, cursor as usize);
     let head = &text[start..cursor as usize];
     let mut lines = layout.lines_from(text, start);
-    let is_keyword = |shape| matches!(shape, Shape::Assertion { .. } | Shape::Directive { key: Some(Key::Kind | Key::Allow), .. });
+    let is_keyword = |shape| {
+        matches!(shape, Shape::Assertion { .. } | Shape::Directive { key: Some(Key::Kind | Key::Allow), .. })
+    };
     let is_first_word = !head.trim_start().contains(ends_name);
     layout.script.is_some()
-        && (comment_start(head).is_some() || !is_first_word && !lines.next().is_some_and(|line| is_keyword(line.shape)))
+        && (comment_start(head).is_some()
+            || !is_first_word && !lines.next().is_some_and(|line| is_keyword(line.shape)))
 }
 
 pub(super) fn slot(layout: &Layout, text: &str, cursor: u32) -> Option<Slot> {
@@ -32,7 +35,10 @@ pub(super) fn slot(layout: &Layout, text: &str, cursor: u32) -> Option<Slot> {
     let before = head.trim_end_matches(|it| !ends_name(it));
     let typed = head[before.len()..].trim_start_matches('-');
     let behind = &rest[..rest.find(|it| ends_name(it) || it == '-').unwrap_or(rest.len())];
-    let span = Span::new(cursor as usize - typed.len(), cursor as usize + if typed.is_empty() { 0 } else { behind.len() });
+    let span = Span::new(
+        cursor as usize - typed.len(),
+        cursor as usize + if typed.is_empty() { 0 } else { behind.len() },
+    );
     let expected = expected(layout, text, Span::of(before, text))?;
     Some(Slot { span, typed: typed.into(), is_quoted: false, expected, words: Vec::new() })
 }
@@ -47,7 +53,9 @@ fn expected(layout: &Layout, text: &str, before: Span) -> Option<Expected> {
         match line.shape {
             Shape::Title => return None,
             _ if layout.is_header(&line) => return None,
-            Shape::Directive { key: Some(key), .. } if before.end <= content.end => return Some(of_list(key)),
+            Shape::Directive { key: Some(key), .. } if before.end <= content.end => {
+                return Some(of_list(key));
+            }
             _ if line.is_shared && content.start <= before.end => from = content.start,
             _ => {}
         }

@@ -94,6 +94,9 @@ pub(super) fn group_length(rest: &str, longest: usize) -> Option<usize> {
     let bytes = &rest.as_bytes()[..rest.len().min(longest)];
     let mut closers = Vec::new();
     let mut at = 0;
+    if !rest.starts_with(['(', '[', '{']) {
+        return None;
+    }
     loop {
         match *bytes.get(at)? {
             b'"' => at = quoted_end(rest, at)? - 1,

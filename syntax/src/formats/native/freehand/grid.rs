@@ -8,7 +8,7 @@ use super::vocabulary::{NameSet, Vocabulary};
 use super::{Script, Statement, header, tuple};
 use crate::formats::native::Notation;
 use crate::formats::native::layout::Header;
-use crate::formats::native::line::{Key, Markers, Shape, read_markers};
+use crate::formats::native::line::{Key, Shape};
 use crate::formats::native::spelling::name;
 use crate::formats::native::token::{Kind, Token};
 use crate::text::Span;
@@ -21,8 +21,14 @@ const LONGEST_GROUP: usize = 4096;
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(in crate::formats::native) enum Field {
     Name,
+    /// A column of `->` and `*`.
+    Markers,
     /// A column that says whether the state starts or accepts, and how its rows say so.
-    Flag { key: Key, yes: Option<String>, no: Option<String> },
+    Flag {
+        key: Key,
+        yes: Option<String>,
+        no: Option<String>,
+    },
     Targets,
 }
 
@@ -38,20 +44,28 @@ pub(in crate::formats::native) struct Grid {
 impl Grid {
     /// Whether quotes are a spreadsheet's, which hold a cell together and say nothing of what is in it.
     pub fn has_quotes(&self) -> bool {
-        matches!(self.delimiter, Some(',' | ';' | '\t'))
+        is_spreadsheet(self.delimiter)
     }
+}
+
+fn is_spreadsheet(delimiter: Option<char>) -> bool {
+    matches!(delimiter, Some(',' | ';' | '\t'))
 }
 
 /// A script for each way to part the cells and each line that may be the header.
 pub(super) fn scripts(text: &str, parsed: Parsed) -> impl Iterator<Item = Script> {
-    let is_of_table = |it: &Statement| matches!(it.line.shape, Shape::Row | Shape::Directive { key: None, .. });
-    let lines: Vec<usize> = (0..parsed.statements.len()).filter(|&at| is_of_table(&parsed.statements[at])).collect();
+    let is_of_table =
+        |it: &Statement| matches!(it.line.shape, Shape::Row | Shape::Directive { key: None, .. });
+    let lines: Vec<usize> =
+        (0..parsed.statements.len()).filter(|&at| is_of_table(&parsed.statements[at])).collect();
     let parts_most = |delimiter: &char| {
         let last_lines = lines.iter().rev().take(3);
-        let parted = last_lines.filter(|&&at| split(text, &parsed.statements[at], Some(*delimiter)).len() > 1);
+        let parted =
+            last_lines.filter(|&&at| split(text, &parsed.statements[at], Some(*delimiter)).len() > 1);
         2 * parted.count() > lines.len().min(3)
     };
-    let delimiters: Vec<_> = DELIMITERS.into_iter().find(parts_most).map(Some).into_iter().chain([None]).collect();
+    let delimiters: Vec<_> =
+        DELIMITERS.into_iter().find(parts_most).map(Some).into_iter().chain([None]).collect();
     let headers = 0..lines.len().saturating_sub(1).min(MOST_TITLES + 1);
     let ways = headers.flat_map(move |header| delimiters.clone().into_iter().map(move |it| (it, header)));
     ways.filter_map(move |(delimiter, header)| script(text, &parsed, &lines, delimiter, header))
@@ -68,6 +82,9 @@ fn split(text: &str, statement: &Statement, delimiter: Option<char>) -> Vec<Span
     let mut quotes_close = true;
     while let Some(character) = whole[at..].chars().next() {
         let length = match character {
+            '"' if quotes_close && is_spreadsheet(delimiter) => {
+                whole[at + 1..].find('"').map(|inside| inside + 2)
+            }
             '"' if quotes_close => quoted_end(&whole[at..], 0),
             '(' | '[' | '{' => group_length(&whole[at..], LONGEST_GROUP),
             _ => None,
@@ -94,10 +111,7 @@ fn split(text: &str, statement: &Statement, delimiter: Option<char>) -> Vec<Span
 
 /// Makes one cell of the first `words`, which are a name and its marks.
 fn join_marks(text: &str, words: &mut Vec<Span>) {
-    let is_marker = |word: &&Span| {
-        read_markers(&text[..word.end as usize], word.start as usize, &mut Markers::default()) == word.end as usize
-    };
-    let name = words.iter().take_while(is_marker).count();
+    let name = words.iter().take_while(|word| marks::only_markers(text, **word).is_some()).count();
     let is_mark = |word: &&Span| &text[**word] == "*" || marks::in_words(text, **word).is_some();
     let last = name + words.iter().skip(name + 1).take_while(is_mark).count();
     if last < words.len() {
@@ -106,7 +120,13 @@ fn join_marks(text: &str, words: &mut Vec<Span>) {
     }
 }
 
-fn script(text: &str, parsed: &Parsed, lines: &[usize], delimiter: Option<char>, titles: usize) -> Option<Script> {
+fn script(
+    text: &str,
+    parsed: &Parsed,
+    lines: &[usize],
+    delimiter: Option<char>,
+    titles: usize,
+) -> Option<Script> {
     let cells_at = |&at: &usize| split(text, &parsed.statements[at], delimiter);
     let mut rows: Vec<Vec<Span>> = lines[titles + 1..].iter().map(cells_at).collect();
     for row in rows.iter_mut().filter(|_| delimiter.is_none()) {
@@ -155,7 +175,7 @@ fn shape_above(text: &str, above: &Statement, header: &Header, known: &Vocabular
         return Some(Shape::Frame);
     }
     // The line may be the header itself, and what was taken for that a row that lacks a cell.
-    let has_states = header.columns.iter().all(|&column| known.states.contains(&name(text, column)));
+    let has_states = header.columns.iter().any(|&column| known.states.contains(&name(text, column)));
     let words = split(text, above, None).len();
     let may_be_header = has_states && header.corner.is_none() && words <= header.columns.len() + 1;
     (is_title(line, known) && (is_caption(line) || !may_be_header)).then_some(Shape::Title)
@@ -171,8 +191,9 @@ fn read_name(text: &str, grid: &Grid, row: &mut Statement, cells: Vec<Span>) {
             Field::Name => {
                 let (name, found) = marks::marked_name(text, cell);
                 row.tokens.extend(name);
-                *markers = Markers { start: markers.start.or(found.start), accept: markers.accept.or(found.accept) };
+                *markers = markers.or(found);
             }
+            Field::Markers => *markers = markers.or(marks::only_markers(text, cell).unwrap_or_default()),
             Field::Flag { key, .. } if marks::truth(&text[cell]) == Some(true) => {
                 *(if *key == Key::Start { &mut markers.start } else { &mut markers.accept }) = Some(cell);
             }
@@ -186,7 +207,8 @@ fn read_targets(text: &str, grid: &Grid, row: &mut Statement, states: &NameSet) 
     if row.tokens.is_empty() {
         return;
     }
-    let is_target = |(at, _): &(usize, &Span)| grid.fields.get(*at).is_none_or(|field| *field == Field::Targets);
+    let is_target =
+        |(at, _): &(usize, &Span)| grid.fields.get(*at).is_none_or(|field| *field == Field::Targets);
     let is_state = |token: Token| states.contains(&name(text, token));
     for (_, &cell) in row.cells.iter().enumerate().filter(is_target) {
         let mut token = marks::targets(text, content(text, cell, grid.has_quotes()), is_state);

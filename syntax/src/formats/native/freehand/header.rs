@@ -1,7 +1,7 @@
 //! A table's header, with words around its symbols and columns that are no symbol's.
 
 use super::grid::{Field, Grid};
-use super::marks::{content, key_of, one_name, truth};
+use super::marks::{content, key_of, one_name, only_markers, truth};
 use super::titles::is_heading;
 use crate::formats::native::layout::Header;
 use crate::formats::native::line::Key;
@@ -24,7 +24,11 @@ fn symbol_of(cell: &str) -> &str {
     if symbol.is_empty() || !is_heading(words) || (words.is_empty() && variable.is_none()) {
         return cell;
     }
-    symbol.strip_prefix('\'').and_then(|it| it.strip_suffix('\'')).filter(|it| !it.is_empty()).unwrap_or(symbol)
+    symbol
+        .strip_prefix('\'')
+        .and_then(|it| it.strip_suffix('\''))
+        .filter(|it| !it.is_empty())
+        .unwrap_or(symbol)
 }
 
 /// The cells of a header that only spaces part, given its `words` and that a row has `width` cells with its name.
@@ -48,7 +52,13 @@ pub(super) fn cells_of_words(text: &str, words: &[Span], width: usize) -> Vec<Sp
 }
 
 /// Reads the `cells` of the header on `line`, which stands over `rows`, and notes in `grid` what the columns are.
-pub(super) fn read(text: &str, line: Span, cells: &[Span], rows: &[Vec<Span>], grid: &mut Grid) -> Option<Header> {
+pub(super) fn read(
+    text: &str,
+    line: Span,
+    cells: &[Span],
+    rows: &[Vec<Span>],
+    grid: &mut Grid,
+) -> Option<Header> {
     let has_quotes = grid.has_quotes();
     let word = |cell: Span| &text[content(text, cell, has_quotes)];
     let width = grid.width;
@@ -56,6 +66,9 @@ pub(super) fn read(text: &str, line: Span, cells: &[Span], rows: &[Vec<Span>], g
     if cells.len() != width && !lacks_corner {
         return None;
     }
+    let has_only_markers = |row: &Vec<Span>| {
+        row.first().is_some_and(|&cell| only_markers(text, content(text, cell, has_quotes)).is_some())
+    };
     let mut header = Header { line, corner: None, columns: Vec::new(), fault: None, gap: None };
     grid.fields = Vec::from_iter(lacks_corner.then_some(Field::Name));
     for &cell in cells {
@@ -69,6 +82,7 @@ pub(super) fn read(text: &str, line: Span, cells: &[Span], rows: &[Vec<Span>], g
                 Field::Flag { key, yes: spelling(true), no: spelling(false) }
             }
             _ if grid.fields.contains(&Field::Name) => Field::Targets,
+            _ if is_corner && index == 0 && rows.iter().all(has_only_markers) => Field::Markers,
             _ if is_corner => Field::Name,
             _ => return None,
         };
@@ -76,7 +90,8 @@ pub(super) fn read(text: &str, line: Span, cells: &[Span], rows: &[Vec<Span>], g
             header.corner = Some(Token { kind: Kind::Word, span: content(text, cell, has_quotes) });
         } else if field == Field::Targets {
             let symbol = symbol_of(word(cell));
-            let is_phrase = symbol.contains(' ') && !symbol.starts_with(['"', '{']) && cell.range().len() == symbol.len();
+            let is_phrase =
+                symbol.contains(' ') && !symbol.starts_with(['"', '{']) && cell.range().len() == symbol.len();
             if symbol.is_empty() || is_phrase {
                 return None;
             }

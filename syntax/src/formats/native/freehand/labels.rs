@@ -20,7 +20,8 @@ pub(super) fn split(rest: &str) -> Option<(&str, &'static str, usize)> {
     let places = places.take_while(|(_, character)| !",;{\"".contains(*character));
     places.skip(1).find_map(|(at, _)| {
         let ends_word = |sign: &str| !rest[at + sign.len()..].starts_with(char::is_alphanumeric);
-        let is_there = |sign: &&str| rest[at..].starts_with(sign) && (!sign.starts_with(' ') || ends_word(sign));
+        let is_there =
+            |sign: &&str| rest[at..].starts_with(sign) && (!sign.starts_with(' ') || ends_word(sign));
         let sign = SIGNS.into_iter().find(is_there)?;
         Some((rest[..at].trim_end_matches(is_space), sign, at + sign.len()))
     })
@@ -33,7 +34,10 @@ pub(in crate::formats::native) fn label(rest: &str) -> Option<(Label, usize)> {
 }
 
 pub(super) fn meaning(words: &str, sign: &str) -> Option<Label> {
-    of_letter(words).filter(|&label| sign != ":" || label != Label::List(Key::Start)).or_else(|| of_words(words))
+    let has_equals_sign = sign.ends_with('=');
+    of_letter(words)
+        .filter(|&label| has_equals_sign || label != Label::List(Key::Start))
+        .or_else(|| of_words(words))
 }
 
 /// The letters of the textbooks' five-tuples. A row may be called as the start is, so that takes no colon.
@@ -41,7 +45,9 @@ pub(super) fn of_letter(letter: &str) -> Option<Label> {
     Some(match letter {
         "Q" | "K" => Label::List(Key::States),
         _ if is_sigma(letter) || letter == "E" => Label::List(Key::Alphabet),
-        "q0" | "q_0" | "q₀" | "q_{0}" | "Q0" | "s" | "s0" | "s_0" | "s₀" | "S0" | "I" => Label::List(Key::Start),
+        "q0" | "q_0" | "q₀" | "q_{0}" | "Q0" | "s" | "s0" | "s_0" | "s₀" | "S0" | "I" => {
+            Label::List(Key::Start)
+        }
         "F" => Label::List(Key::Accept),
         _ if is_function(letter) => Label::Transitions,
         _ => return None,
@@ -62,7 +68,7 @@ pub(super) fn of_words(phrase: &str) -> Option<Label> {
         _ => phrase,
     };
     let phrase = phrase.to_lowercase();
-    let is_filler = |word: &&str| ["", "the", "set", "of"].contains(word);
+    let is_filler = |word: &&str| ["", "the", "set", "of", "only"].contains(word);
     let words: Vec<&str> = phrase.split([' ', '_', '-']).filter(|word| !is_filler(word)).collect();
     let joined = words.concat();
     let stem = joined.strip_suffix("states").or(joined.strip_suffix("state")).unwrap_or(&joined);
@@ -71,8 +77,17 @@ pub(super) fn of_words(phrase: &str) -> Option<Label> {
         "alphabet" | "inputalphabet" | "sigma" | "symbols" | "inputsymbols" | "inputs" => Key::Alphabet,
         "start" | "starting" | "initial" | "init" => Key::Start,
         "accept" | "accepting" | "accepted" | "acceptance" | "final" | "finals" | "end" => Key::Accept,
-        "transitions" | "transition" | "transitionfunction" | "transitionfunctions" | "transitiontable"
-        | "transitionrelation" | "delta" | "rules" | "edges" | "moves" | "table" => return Some(Label::Transitions),
+        "transitions"
+        | "transition"
+        | "transitionfunction"
+        | "transitionfunctions"
+        | "transitiontable"
+        | "transitionrelation"
+        | "delta"
+        | "rules"
+        | "edges"
+        | "moves"
+        | "table" => return Some(Label::Transitions),
         _ => return None,
     }))
 }
@@ -83,7 +98,8 @@ pub(crate) fn is_telling_label(line: &str) -> bool {
     let value = line[length..].trim_start();
     let is_five_tuple = value.starts_with('(') && value.matches(',').count() >= 4;
     let is_listed = value.starts_with('{') && !value.contains(['|', '+']) && words != "states";
-    let is_telling = !words.contains('_') && (words.contains(' ') || (is_listed && sign != ":") || is_sigma(words));
+    let is_telling =
+        !words.contains('_') && (words.contains(' ') || (is_listed && sign != ":") || is_sigma(words));
     is_five_tuple || (is_telling && meaning(words, sign).is_some())
 }
 

@@ -52,18 +52,31 @@ pub(super) fn in_words(text: &str, group: Span) -> Option<Markers> {
     (markers != Markers::default()).then_some(markers)
 }
 
+/// The markers of `span`, if it holds nothing else.
+pub(super) fn only_markers(text: &str, span: Span) -> Option<Markers> {
+    let mut markers = Markers::default();
+    let end = read_markers(&text[..span.end as usize], span.start as usize, &mut markers);
+    if end == span.end as usize { Some(markers) } else { in_words(text, span) }
+}
+
 /// The first cell of a row, which is at `span`: its name, and the marks before and behind that.
 pub(super) fn marked_name(text: &str, span: Span) -> (Option<Token>, Markers) {
     let mut markers = Markers::default();
     let start = read_markers(&text[..span.end as usize], span.start as usize, &mut markers);
     let mut name = Span::new(start, span.end as usize);
+    if let Some(length) = group_length(&text[name], name.range().len()).filter(|&it| it < name.range().len())
+        && let Some(found) = in_words(text, Span::new(start, start + length))
+    {
+        markers = markers.or(found);
+        name = trimmed(text, Span::new(start + length, name.end as usize));
+    }
     // One mark of each kind, at most.
     for _ in 0..2 {
         let spelled = &text[name];
         let open = spelled.rfind(['(', '[']).filter(|&open| open > 0);
         let group = open.map(|open| Span::of(&spelled[open..], text));
         if let Some((group, found)) = group.and_then(|group| Some((group, in_words(text, group)?))) {
-            markers = Markers { start: markers.start.or(found.start), accept: markers.accept.or(found.accept) };
+            markers = markers.or(found);
             name.end = group.start;
         } else if spelled.len() > 1 && spelled.ends_with('*') && markers.accept.is_none() {
             markers.accept = Some(Span { start: name.end - 1, ..name });

@@ -10,6 +10,7 @@ mod grid;
 mod header;
 mod labels;
 mod marks;
+mod other_machines;
 mod statements;
 mod titles;
 mod transitions;

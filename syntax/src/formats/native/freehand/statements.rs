@@ -9,7 +9,7 @@ use crate::formats::native::Notation;
 use crate::formats::native::line::{Key, Shape};
 use crate::formats::native::token::{Kind, Token};
 use crate::model::{Code, Problem};
-use crate::text::notation::has_loose_bracket;
+use crate::text::notation::{has_loose_bracket, is_item_number};
 use crate::text::{Span, line_end};
 
 /// The words that join the parts of a definition.
@@ -19,6 +19,8 @@ const ANNOUNCING_WORDS: [&str; 12] =
     ["is", "are", "given", "defined", "described", "shown", "by", "as", "follows", "below", "the", "table"];
 /// How far a list may go on over further lines.
 const LONGEST_LIST: usize = 4096;
+/// How many states a sentence may be about.
+const LONGEST_SUBJECT: usize = 16;
 
 #[derive(Clone)]
 pub(super) struct Parsed {
@@ -41,7 +43,8 @@ pub(super) struct Parser<'a> {
 
 pub(super) fn parse(text: &str, notation: Notation) -> Parsed {
     let cursor = Cursor { text, at: 0 };
-    let mut parser = Parser { text, notation, cursor, pieces: Vec::new(), block: None, tuple: FiveTuple::default() };
+    let mut parser =
+        Parser { text, notation, cursor, pieces: Vec::new(), block: None, tuple: FiveTuple::default() };
     let mut statements = Vec::new();
     let mut start = 0;
     while start < text.len() {
@@ -49,8 +52,15 @@ pub(super) fn parse(text: &str, notation: Notation) -> Parsed {
         statements.append(&mut parser.pieces);
     }
     let open = parser.block.or(parser.tuple.open);
-    let unclosed = open.map(|open| Problem::new(Code::Syntax, open, format!("This `{}` is never closed.", &text[open])));
+    let unclosed =
+        open.map(|open| Problem::new(Code::Syntax, open, format!("This `{}` is never closed.", &text[open])));
     Parsed { statements, problems: unclosed.into_iter().collect(), tuple: parser.tuple }
+}
+
+/// The length of the `-` or `1.` with which `rest` starts as an item of a list.
+fn bullet_length(rest: &str) -> usize {
+    let bullet = rest.split_once(' ').map(|(first, _)| first);
+    bullet.filter(|it| ["-", "•"].contains(it) || is_item_number(it)).map_or(0, str::len)
 }
 
 impl Parser<'_> {
@@ -102,7 +112,9 @@ impl Parser<'_> {
                     token.kind != Kind::Word || !(has_loose_bracket(word) || word.contains(['=', '(', '}']))
                 };
                 let arrows = plain.tokens.iter().filter(|token| token.kind == Kind::Arrow).count();
-                let has_more = self.block.is_some() || labels::label(self.cursor.rest()).is_some();
+                let has_more = self.block.is_some()
+                    || self.cursor.rest().trim_start().starts_with("- ")
+                    || labels::label(self.cursor.rest()).is_some();
                 arrows == 1 && !has_more && plain.line.fault.is_none() && plain.tokens.iter().all(is_name)
             }
             _ => false,
@@ -110,6 +122,8 @@ impl Parser<'_> {
     }
 
     fn statements(&mut self) -> Option<()> {
+        self.cursor.skip(&[]);
+        self.cursor.take(bullet_length(self.cursor.rest()));
         loop {
             self.cursor.skip(&[',', ';']);
             if ["", "."].contains(&self.cursor.rest().trim_end()) {
@@ -120,7 +134,9 @@ impl Parser<'_> {
             } else if self.tuple.open.is_some() {
                 self.component()?;
             } else {
-                let mut kinds = [Self::labelled, Self::open_tuple, Self::heading, Self::transition].into_iter();
+                let mut kinds =
+                    [Self::open_tuple, Self::sentence, Self::heading, Self::labelled, Self::transition]
+                        .into_iter();
                 kinds.find_map(|kind| self.attempt(kind))?;
             }
         }
@@ -151,7 +167,8 @@ impl Parser<'_> {
         if self.notation == Notation::Table {
             return None;
         }
-        let follows_another = self.pieces.last().is_some_and(|last| matches!(last.line.shape, Shape::Edge { .. }));
+        let follows_another =
+            self.pieces.last().is_some_and(|last| matches!(last.line.shape, Shape::Edge { .. }));
         self.pieces.push(transition(&mut self.cursor, follows_another)?);
         Some(())
     }
@@ -164,9 +181,15 @@ impl Parser<'_> {
         let is_one_of = |word: &str, known: &[&str]| known.iter().any(|it| word.eq_ignore_ascii_case(it));
         let phrase = rest.trim_end().trim_end_matches([':', '.']);
         let mut words = behind.split([' ', ':', '.']).filter(|word| !word.is_empty());
-        let is_announcement = labels::is_function(first) && !behind.is_empty() && words.all(|word| is_one_of(word, &ANNOUNCING_WORDS));
+        let is_announcement = labels::is_function(first)
+            && !behind.is_empty()
+            && words.all(|word| is_one_of(word, &ANNOUNCING_WORDS));
         let is_transitions = phrase.len() < 32 && labels::of_words(phrase) == Some(Label::Transitions);
-        let starts_statement = || behind.split(['(', ' ']).next().is_some_and(labels::is_function) || labels::split(behind).is_some();
+        let starts_statement = || {
+            behind.split(['(', ' ']).next().is_some_and(labels::is_function)
+                || labels::split(behind).is_some()
+                || behind.contains(" is ")
+        };
         let length = if is_announcement || is_transitions {
             rest.trim_end().len()
         } else if is_one_of(first, &JOINING_WORDS) && (behind.is_empty() || starts_statement()) {
@@ -206,7 +229,8 @@ impl Parser<'_> {
 
     fn open_transitions(&mut self, head: Span) -> Option<()> {
         let rest = self.cursor.rest().trim_end();
-        let is_signature = rest.starts_with('Q') && ["×", " x ", "\\times"].iter().any(|times| rest.contains(times));
+        let is_signature =
+            rest.starts_with('Q') && ["×", " x ", "\\times"].iter().any(|times| rest.contains(times));
         if is_signature {
             let signature = self.cursor.take(rest.len());
             self.pieces.push(Statement::new(Shape::Title, head.to(signature), Vec::new()));
@@ -227,9 +251,16 @@ impl Parser<'_> {
             let mut ahead = self.cursor;
             let gap = ahead.skip(&[',', ';']);
             let rest = ahead.rest();
-            let is_joined = ["and ", "where"].iter().any(|word| rest.starts_with(word));
+            let first = rest.split([' ', ':']).next().unwrap_or(rest);
+            let is_joined = !tokens.is_empty() && ["and", "where"].contains(&first);
+            if is_joined && first == "and" && Self::is_last_entry(ahead) {
+                self.cursor = ahead;
+                self.cursor.take(first.len());
+                continue;
+            }
             let is_next_label = gap.contains([',', ';']) && self.label(rest).is_some();
-            let follows_a_set = matches!(tokens[..], [Token { kind: Kind::Braced, .. }]) && labels::split(rest).is_some();
+            let follows_a_set =
+                matches!(tokens[..], [Token { kind: Kind::Braced, .. }]) && labels::split(rest).is_some();
             if ["", "."].contains(&rest.trim_end()) || is_joined || is_next_label || follows_a_set {
                 break;
             }
@@ -239,6 +270,34 @@ impl Parser<'_> {
         self.tuple.note_label(key, word);
         let span = head.to(tokens.last().map_or(head, |last| last.span));
         self.pieces.push(Statement::new(Shape::Directive { key: Some(key), word }, span, tokens));
+        Some(())
+    }
+
+    /// Whether `and q2` is all that is left at `cursor`, and ends a list.
+    fn is_last_entry(mut cursor: Cursor) -> bool {
+        cursor.take("and".len());
+        cursor.term().is_some() && ["", "."].contains(&cursor.rest().trim())
+    }
+
+    /// `q0 is the start state`.
+    fn sentence(&mut self) -> Option<()> {
+        let start = self.cursor.at;
+        let mut tokens = vec![self.cursor.term()?];
+        while self.cursor.eat(',').is_some() && tokens.len() < LONGEST_SUBJECT {
+            tokens.push(self.cursor.term()?);
+        }
+        let rest = self.cursor.rest();
+        let behind = ["is ", "are "].iter().find_map(|verb| rest.trim_start().strip_prefix(verb))?;
+        let words = behind.split([',', '.', ';']).next()?.trim_end();
+        let Label::List(key) =
+            labels::of_words(words.strip_prefix("a ").or(words.strip_prefix("an ")).unwrap_or(words))?
+        else {
+            return None;
+        };
+        let word = Span::of(words, self.text);
+        self.cursor.at = word.end as usize;
+        let shape = Shape::Directive { key: Some(key), word };
+        self.pieces.push(Statement::new(shape, Span::new(start, self.cursor.at), tokens));
         Some(())
     }
 

@@ -8,14 +8,51 @@ use crate::text::quoting::is_separator;
 pub(super) const MOST_TITLES: usize = 6;
 
 const CAPTIONS: [&str; 14] = [
-    "problem", "exercise", "example", "question", "task", "homework", "assignment", "figure", "table", "part", "dfa",
-    "nfa", "automaton", "machine",
+    "problem",
+    "exercise",
+    "example",
+    "question",
+    "task",
+    "homework",
+    "assignment",
+    "figure",
+    "table",
+    "part",
+    "dfa",
+    "nfa",
+    "automaton",
+    "machine",
 ];
 
 /// The words that stand over a table's columns, besides the symbols.
-const HEADINGS: [&str; 26] = [
-    "state", "states", "present", "current", "next", "new", "old", "input", "inputs", "symbol", "symbols", "on", "for",
-    "from", "to", "source", "target", "name", "transition", "transitions", "delta", "δ", "q", "σ", "ps", "ns",
+const HEADINGS: [&str; 27] = [
+    "state",
+    "states",
+    "present",
+    "current",
+    "next",
+    "new",
+    "old",
+    "input",
+    "inputs",
+    "symbol",
+    "symbols",
+    "on",
+    "for",
+    "of",
+    "from",
+    "to",
+    "source",
+    "target",
+    "name",
+    "transition",
+    "transitions",
+    "delta",
+    "δ",
+    "q",
+    "σ",
+    "ps",
+    "ns",
 ];
 
 fn words(line: &str) -> impl Iterator<Item = &str> + Clone {
@@ -49,8 +86,10 @@ pub(super) fn is_title(line: &str, known: &Vocabulary) -> bool {
     let has_state = words.iter().any(is_state);
     let names_a_part = words.iter().any(|word| matches!(labels::of_words(word), Some(Label::List(_))));
     // A number or a letter in a title is often a state's name by chance.
-    let has_telling_state = words.iter().any(|word| is_state(word) && word.chars().count() > 1 && word.parse::<u32>().is_err());
-    let starts_as_a_label = labels::split(line).is_some_and(|(words, sign, _)| labels::meaning(words, sign).is_some());
+    let has_telling_state =
+        words.iter().any(|word| is_state(word) && word.chars().count() > 1 && word.parse::<u32>().is_err());
+    let starts_as_a_label =
+        labels::split(line).is_some_and(|(words, sign, _)| labels::meaning(words, sign).is_some());
     if starts_as_a_label || (has_state && names_a_part) {
         return false;
     }

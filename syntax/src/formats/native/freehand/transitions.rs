@@ -43,7 +43,9 @@ fn bracketed(cursor: &mut Cursor) -> Option<Statement> {
     let goes_on = cursor.rest().trim_start().chars().next().is_some_and(|next| !",;.}(".contains(next));
     let parts = match parts[..] {
         _ if goes_on || !function.is_empty() => return None,
-        [pair, target] if pair.kind == Kind::Tuple => [terms(text, inside(pair.span))?, vec![target]].concat(),
+        [pair, target] if pair.kind == Kind::Tuple => {
+            [terms(text, inside(pair.span))?, vec![target]].concat()
+        }
         _ => parts,
     };
     triple(start, cursor.at, &parts)
@@ -52,6 +54,7 @@ fn bracketed(cursor: &mut Cursor) -> Option<Statement> {
 fn bare(cursor: &mut Cursor, follows_another: bool) -> Option<Statement> {
     let text = cursor.text;
     let start = cursor.at;
+    let has_border = cursor.eat('|').is_some();
     let mut parts = vec![cursor.term()?];
     let sign = loop {
         let mut ahead = *cursor;
@@ -61,6 +64,9 @@ fn bare(cursor: &mut Cursor, follows_another: bool) -> Option<Statement> {
             break sign;
         }
         let Some(term) = ahead.term().filter(|term| &text[term.span] != ".") else {
+            if has_border {
+                cursor.eat('|');
+            }
             let is_marked = text[start..].starts_with(['*', '>']) || text[parts[0].span].ends_with(':');
             return triple(start, cursor.at, &parts).filter(|_| !is_marked);
         };
@@ -119,5 +125,7 @@ pub(super) fn is_triple(statement: &Statement) -> bool {
 
 /// Whether it is a triple without brackets, as any three words are.
 pub(super) fn is_bare_triple(text: &str, statement: &Statement) -> bool {
-    is_triple(statement) && statement.line.content(text).start == statement.tokens[0].span.start
+    let before =
+        Span { end: statement.tokens.first().map_or(0, |it| it.span.start), ..statement.line.content(text) };
+    is_triple(statement) && !text[before].contains('(')
 }

@@ -1,10 +1,10 @@
 //! A list of transitions: its titles, the lines that are none, and the order within its triples.
 
 use super::statements::Parsed;
-use super::titles::{MOST_TITLES, is_heading, is_title};
+use super::titles::{MOST_TITLES, is_caption, is_heading, is_title};
 use super::transitions::{is_bare_triple, is_triple};
 use super::vocabulary::{NameSet, Vocabulary, names};
-use super::{Script, Statement, labels, tuple};
+use super::{Script, Statement, labels, other_machines, tuple};
 use crate::formats::native::Notation;
 use crate::formats::native::line::Shape;
 use crate::formats::native::spelling::name;
@@ -17,12 +17,26 @@ pub(super) fn script(text: &str, mut parsed: Parsed) -> Script {
     let known = Vocabulary::of(text, &parsed.statements);
     tuple::settle_start(text, &mut parsed, &known);
     let Parsed { mut statements, mut problems, .. } = parsed;
+    if let Some(refusal) = statements.iter().find_map(|it| other_machines::refusal(text, it, &known)) {
+        for statement in statements.iter_mut().filter(|it| it.line.is_edge() || it.line.shape == Shape::Row) {
+            statement.set_aside(Shape::Unread);
+        }
+        return Script {
+            notation: Notation::Edges,
+            statements,
+            header: None,
+            grid: None,
+            problems: vec![refusal],
+        };
+    }
     let edges = statements.iter().filter(|it| matches!(it.line.shape, Shape::Edge { .. })).count();
     let bare_triples = statements.iter().filter(|it| is_bare_triple(text, it)).count();
     for statement in statements.iter_mut().filter(|it| is_bare_triple(text, it)) {
         let [source, middle] = [0, 1].map(|at| name(text, statement.tokens[at]));
         let lacks_a_colon = labels::of_words(&source).is_some()
-            && (known.states.contains(&middle) || middle.starts_with("state") || !known.targets.contains(&source) && !known.starts.contains(&source));
+            && (known.states.contains(&middle)
+                || middle.starts_with("state")
+                || !known.targets.contains(&source) && !known.starts.contains(&source));
         // Among edges with arrows, three words are one that is half typed.
         if lacks_a_colon || 2 * bare_triples <= edges {
             statement.line.shape = Shape::Row;
@@ -30,8 +44,10 @@ pub(super) fn script(text: &str, mut parsed: Parsed) -> Script {
         }
     }
     problems.extend(order(text, &statements, &known));
-    let is_model = |it: &&Statement| matches!(it.line.shape, Shape::Edge { .. }) && it.line.statement.is_some();
-    let model = statements.iter().find(is_model).map(|model| short(&text[model.line.content(text)]).to_string());
+    let is_model =
+        |it: &&Statement| matches!(it.line.shape, Shape::Edge { .. }) && it.line.statement.is_some();
+    let model =
+        statements.iter().find(is_model).map(|model| short(&text[model.line.content(text)]).to_string());
     for statement in &mut statements {
         known.settle_lists(text, statement);
         if let Some(model) = model.as_ref().filter(|_| statement.line.shape == Shape::Row) {
@@ -67,11 +83,15 @@ fn set_titles_aside(text: &str, statements: &mut [Statement]) {
             judged += 1;
             let known = Vocabulary::of(text, statements[..index].iter().chain(&statements[index + 1..]));
             let line = &text[statement.line.content(text)];
-            let is_header = statement.tokens.len() == 4 && is_heading(line) && !known.states.contains(&name(text, statement.tokens[0]));
-            is_a_title = !known.sources.is_empty() && (is_header || is_title(line, &known));
+            let is_header = statement.tokens.len() > 2
+                && is_heading(line)
+                && !known.states.contains(&name(text, statement.tokens[0]));
+            is_a_title = !known.sources.is_empty()
+                && (is_header || (is_title(line, &known) && !may_be_header(text, &statements[index..])));
         }
         if is_a_title {
-            statements[index].set_aside(Shape::Title);
+            let names_columns = is_heading(&text[statement.line.content(text)]);
+            statements[index].set_aside(if names_columns { Shape::Frame } else { Shape::Title });
         } else if matches!(statement.line.shape, Shape::Edge { .. }) {
             return;
         }
@@ -81,10 +101,21 @@ fn set_titles_aside(text: &str, statements: &mut [Statement]) {
     }
 }
 
+/// Whether the first of `statements` may be the header of a table with two columns, whose rows look like triples.
+fn may_be_header(text: &str, statements: &[Statement]) -> bool {
+    let first = &statements[0];
+    let line = &text[first.line.content(text)];
+    let words: Vec<&str> = line.split([' ', '\t', ',', ';', '|']).filter(|word| !word.is_empty()).collect();
+    let has_two_columns = words.len() == 2 || (words.len() > 2 && is_heading(words[0]));
+    let mut below = statements[1..].iter().filter(|it| !matches!(it.line.shape, Shape::Blank | Shape::Rule));
+    has_two_columns && !is_caption(line) && below.next().is_some_and(|next| is_bare_triple(text, next))
+}
+
 /// Triples are read as source, symbol, target. That is an error if only the other order fits, and in doubt if both do.
 fn order(text: &str, statements: &[Statement], known: &Vocabulary) -> Option<Problem> {
     let triples: Vec<&Statement> = statements.iter().filter(|it| is_triple(it)).collect();
-    let column = |at: usize| triples.iter().flat_map(|it| names(text, &it.tokens[at..=at])).collect::<NameSet>();
+    let column =
+        |at: usize| triples.iter().flat_map(|it| names(text, &it.tokens[at..=at])).collect::<NameSet>();
     let middle = column(1);
     let last = column(3);
     let is_within = |column: &NameSet, listed: &NameSet| listed.is_empty() || column.is_subset(listed);
@@ -105,16 +136,24 @@ fn order(text: &str, statements: &[Statement], known: &Vocabulary) -> Option<Pro
     let example = triples.iter().filter(differs).find(is_telling).or(triples.iter().find(differs))?;
     let span = example.line.content(text);
     let [symbol, target] = [1, 3].map(|at| code(&text[example.tokens[at].span]));
-    let is_symbol_last = !is_declared(&middle, &last) || (!has_states(&last) && middle.is_subset(&known.states));
+    let is_symbol_last =
+        !is_declared(&middle, &last) || (!has_states(&last) && middle.is_subset(&known.states));
     if is_symbol_last {
-        let message = format!("A triple is source, symbol, target, but here {symbol} is a state and {target} a symbol.");
-        return Some(Problem::new(Code::Syntax, span, message).with_edits("Put the symbols in the middle", swapped(text, &triples)));
+        let message = format!(
+            "A triple is source, symbol, target, but here {symbol} is a state and {target} a symbol."
+        );
+        return Some(
+            Problem::new(Code::Syntax, span, message)
+                .with_edits("Put the symbols in the middle", swapped(text, &triples)),
+        );
     }
     let is_one_declared = !known.listed_symbols.is_empty() && known.listed_symbols.is_disjoint(&known.states);
     if is_one_declared || (is_complete(1, &middle) && !is_complete(3, &last)) {
         return None;
     }
-    let message = format!("This is read as going to {target} on {symbol}, but it may mean going to {symbol} on {target}.");
+    let message = format!(
+        "This is read as going to {target} on {symbol}, but it may mean going to {symbol} on {target}."
+    );
     let arrows = triples.iter().map(|it| with_arrow(text, it));
     let doubt = Problem::new(Code::AmbiguousText, span, message)
         .with_edits("Keep the symbols in the middle, and write arrows", arrows.collect());
@@ -131,6 +170,7 @@ fn with_arrow(text: &str, triple: &Statement) -> TextEdit {
 }
 
 fn swapped(text: &str, triples: &[&Statement]) -> Vec<TextEdit> {
-    let swap = |one: Span, other: Span| [TextEdit::replace(one, &text[other]), TextEdit::replace(other, &text[one])];
+    let swap =
+        |one: Span, other: Span| [TextEdit::replace(one, &text[other]), TextEdit::replace(other, &text[one])];
     triples.iter().flat_map(|it| swap(it.tokens[1].span, it.tokens[3].span)).collect()
 }

@@ -49,9 +49,11 @@ impl FiveTuple {
 impl Parser<'_> {
     pub(super) fn open_tuple(&mut self) -> Option<()> {
         let start = self.cursor.at;
-        if !self.cursor.rest().starts_with("(Q") && !self.cursor.rest().starts_with("({") {
-            let (words, _, length) = labels::split(self.cursor.rest())?;
-            if words.contains('(') {
+        if !self.cursor.rest().starts_with("(Q,") && !self.cursor.rest().starts_with("({") {
+            let (words, sign, length) = labels::split(self.cursor.rest())?;
+            let names_states =
+                matches!(labels::meaning(words, sign), Some(Label::List(Key::Start | Key::Accept)));
+            if words.contains('(') || names_states {
                 return None;
             }
             self.cursor.take(length);
@@ -64,7 +66,8 @@ impl Parser<'_> {
             ahead.skip(&[',']);
             parts += 1;
         }
-        if !self.tuple.parts.is_empty() || (parts < 4 && ahead.rest().starts_with(')')) {
+        let is_shorter = ahead.rest().trim_start().starts_with(')');
+        if !self.tuple.parts.is_empty() || is_shorter {
             return None;
         }
         self.tuple.open = Some(open);
@@ -81,10 +84,14 @@ impl Parser<'_> {
         }
         let mut role = USUAL_ORDER.into_iter().find(|&role| self.tuple.is_free(role))?;
         if let Some(behind_brace) = self.cursor.rest().strip_prefix('{') {
-            let is_block = behind_brace.split('}').next()?.contains(['(', '=', '>', '→']) || behind_brace.trim().is_empty();
+            let is_block = behind_brace.split('}').next()?.contains(['(', '=', '>', '→'])
+                || behind_brace.trim().is_empty();
             let is_first_two = self.tuple.parts.len() < 2;
             let is_empty = behind_brace.trim_start().starts_with('}');
-            if !is_first_two && self.tuple.is_free(Label::Transitions) && (is_block || (is_empty && self.tuple.parts.len() == 2)) {
+            if !is_first_two
+                && self.tuple.is_free(Label::Transitions)
+                && (is_block || (is_empty && self.tuple.parts.len() == 2))
+            {
                 let brace = self.cursor.take(1);
                 self.block = Some(brace);
                 self.tuple.parts.push((Label::Transitions, None));
@@ -98,7 +105,10 @@ impl Parser<'_> {
         let is_function = by_letter == Some(Label::Transitions);
         if role == Label::Transitions && !is_function {
             // Some books have δ last, and some the accepting states before the start.
-            let is_unknown_letter = is_letter && by_letter.is_none() && self.text[term.span].chars().count() == 1;
+            let is_unknown_letter = is_letter
+                && self.tuple.parts.len() == 2
+                && by_letter.is_none()
+                && self.text[term.span].chars().count() == 1;
             let later = USUAL_ORDER[3..].iter().find(|&&role| self.tuple.is_free(role));
             role = later.filter(|_| !is_unknown_letter).copied().unwrap_or(role);
         }
@@ -133,7 +143,8 @@ pub(super) fn settle_start(text: &str, parsed: &mut Parsed, vocabulary: &Vocabul
     let is_label = parsed.tuple.start_label.is_some_and(|label| text[label] == *state);
     let agrees = vocabulary.starts.is_empty() || vocabulary.starts.contains(&state);
     let is_written_out = parsed.tuple.parts.iter().any(|(_, letter)| letter.is_none());
-    let is_state = vocabulary.states.contains(&state) || (is_written_out && labels::of_letter(&state).is_none());
+    let is_state =
+        vocabulary.states.contains(&state) || (is_written_out && labels::of_letter(&state).is_none());
     if is_label || !agrees || !is_state {
         return;
     }

@@ -37,10 +37,18 @@ impl<'a> Vocabulary<'a> {
         let mut known = Self::default();
         for Statement { line, tokens, .. } in statements {
             match (line.shape, &tokens[..]) {
-                (Shape::Directive { key: Some(Key::Alphabet), .. }, _) => known.listed_symbols.extend(names(text, tokens)),
-                (Shape::Directive { key: Some(Key::States), .. }, _) => known.listed_states.extend(names(text, tokens)),
-                (Shape::Directive { key: Some(Key::Start), .. }, _) => known.starts.extend(names(text, tokens)),
-                (Shape::Directive { key: Some(Key::Accept), .. }, _) => known.states.extend(names(text, tokens)),
+                (Shape::Directive { key: Some(Key::Alphabet), .. }, _) => {
+                    known.listed_symbols.extend(names(text, tokens))
+                }
+                (Shape::Directive { key: Some(Key::States), .. }, _) => {
+                    known.listed_states.extend(names(text, tokens))
+                }
+                (Shape::Directive { key: Some(Key::Start), .. }, _) => {
+                    known.starts.extend(names(text, tokens))
+                }
+                (Shape::Directive { key: Some(Key::Accept), .. }, _) => {
+                    known.states.extend(names(text, tokens))
+                }
                 (Shape::Edge { arrow }, [source, ..]) => {
                     known.sources.insert(name(text, *source));
                     known.symbols.extend(names(text, &tokens[1..arrow]));
@@ -69,18 +77,31 @@ impl<'a> Vocabulary<'a> {
         };
         for token in statement.tokens.iter_mut().skip(first).filter(|token| token.kind == Kind::Word) {
             let word = &text[token.span];
-            let is_word_for_none = ["none", "null", "empty", "phi", "--"].iter().any(|it| word.eq_ignore_ascii_case(it));
+            let is_word_for_none =
+                ["none", "null", "empty", "phi", "--"].iter().any(|it| word.eq_ignore_ascii_case(it));
             let is_target_elsewhere = is_directive && self.targets.contains(word);
-            let is_nothing = is_empty_set(word) || resembles_empty_set(word) || (is_word_for_none && !is_target_elsewhere && first < 2);
+            let is_nothing = is_empty_set(word)
+                || resembles_empty_set(word)
+                || (is_word_for_none && !is_target_elsewhere && first < 2);
             if is_nothing && !self.sources.contains(word) && !self.listed_states.contains(word) {
                 token.kind = Kind::Blank;
             }
         }
         if let [list @ Token { kind: Kind::Tuple, .. }] = statement.tokens[..]
             && is_directive
-            && ![&self.sources, &self.targets].iter().any(|known| known.contains(&name(text, list)))
+            && self.is_list(text, list, first == 0)
         {
             statement.tokens[0].kind = Kind::Braced;
         }
+    }
+
+    /// Whether `tuple` is no state's name. If it `picks_states` out of all, that shows in its members.
+    fn is_list(&self, text: &str, tuple: Token, picks_states: bool) -> bool {
+        let whole = name(text, tuple);
+        let members = names(text, &terms(text, inside(tuple.span)).unwrap_or_default());
+        let is_state = |name: &Cow<str>| self.states.contains(&**name) || self.targets.contains(&**name);
+        let is_picked =
+            !self.listed_states.contains(&whole) && (members.len() < 2 || members.iter().any(is_state));
+        !self.sources.contains(&whole) && !self.targets.contains(&whole) && (is_picked || !picks_states)
     }
 }

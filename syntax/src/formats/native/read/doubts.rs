@@ -75,6 +75,28 @@ pub(super) fn accepting_column(built: &mut Built) {
     }
 }
 
+/// `x=0` and `x=1` are symbols like any others, but books put them over the columns of `0` and `1`.
+pub(super) fn equations_as_columns(built: &mut Built) {
+    let columns = || built.machine.symbols.iter().zip(&built.symbol_uses);
+    let Some((first, usage)) = columns().next() else { return };
+    let Some(lead) =
+        first.get(..2).filter(|lead| lead.starts_with(char::is_alphabetic) && lead.ends_with('='))
+    else {
+        return;
+    };
+    if !columns().all(|(name, usage)| !usage.is_settled && name.len() > 2 && name.starts_with(lead)) {
+        return;
+    }
+    let respelled = |spell: fn(&str) -> String| {
+        columns().map(|(name, usage)| TextEdit::replace(usage.first, spell(name))).collect()
+    };
+    let message = format!("{} is read as one symbol, but it may mean {}.", code(first), code(&first[2..]));
+    let doubt = Problem::new(Code::AmbiguousSymbol, usage.first, message)
+        .with_edits(format!("Take {} off the symbols", code(lead)), respelled(|name| name[2..].into()))
+        .with_edits("Keep the symbols as they are", respelled(quoted));
+    built.problems.push(doubt);
+}
+
 /// Follows the code fences of a Markdown printout, whose blocks would otherwise merge into one automaton.
 #[derive(Default)]
 pub(super) struct Fences {

@@ -19,7 +19,7 @@ pub(super) fn better_than(plain: &Attempt, text: &str, options: &ReadOptions) ->
     }
     let has_errors = plain.errors() > 0;
     if !has_errors && !has_split_notation(plain, text) {
-        return None;
+        return as_a_spreadsheet(plain, text, options);
     }
     if text.len() > ALWAYS_TRIED && has_errors && !helps_with_first_lines(text, options) {
         return None;
@@ -27,11 +27,27 @@ pub(super) fn better_than(plain: &Attempt, text: &str, options: &ReadOptions) ->
     let found = best(text, options, Attempt::errors)?;
     let is_better = if has_errors {
         let has_own_lines = found.layout.script.as_ref().is_some_and(is_more_than_plain);
-        found.errors() < plain.errors() || (found.errors() == plain.errors() && has_own_lines)
+        let is_fewer = found.errors() < plain.errors() || (found.errors() == plain.errors() && has_own_lines);
+        // A table that is half typed lacks rows, but each of its lines makes sense.
+        let has_syntax_errors = |attempt: &Attempt| attempt.built.problems.count(Code::Syntax) > 0;
+        let is_other_notation = found.layout.notation != plain.layout.notation;
+        is_fewer && !(is_other_notation && has_syntax_errors(&found) && !has_syntax_errors(plain))
     } else {
         found.errors() == 0 && found.built.problems.count(Code::AmbiguousText) == 0
     };
     is_better.then_some(found)
+}
+
+/// The same automaton from a script, which knows where the cells are and so keeps them whole in an edit.
+fn as_a_spreadsheet(plain: &Attempt, text: &str, options: &ReadOptions) -> Option<Attempt> {
+    let is_spreadsheet =
+        ["csv", "tsv"].contains(&options.ending.as_str()) && plain.layout.notation == Notation::Table;
+    if !is_spreadsheet || text.len() > ALWAYS_TRIED || !plain.built.problems.listed().is_empty() {
+        return None;
+    }
+    let found = best(text, options, Attempt::errors)?;
+    let is_same = found.built.machine == plain.built.machine && found.built.problems.listed().is_empty();
+    (is_same && found.layout.notation == Notation::Table).then_some(found)
 }
 
 /// Whether some transition has a form that no plain line has, so that errors are best told in its terms.
@@ -40,13 +56,15 @@ fn is_more_than_plain(script: &Script) -> bool {
     edges.filter(|it| it.line.statement.is_some()).count() > 1
 }
 
-/// Whether a text without errors has made states of `//` or of the halves of `(p, a)`, which nothing leads to.
+/// Whether a text without errors has made states of `//` or of the halves of `(p, a)`.
 fn has_split_notation(plain: &Attempt, text: &str) -> bool {
     let problems = plain.built.problems.listed().iter();
     let mut doubted = problems.filter(|it| it.code == Code::AmbiguousText).map(|it| &text[it.span]);
     let is_name = |name: &str| name.len() > 2 && name.starts_with("//");
     let is_nondeterministic = plain.built.problems.count(Code::Nondeterministic) > 0;
-    doubted.any(|name| name.starts_with("//") || has_loose_bracket(name))
+    let slashes = plain.has_odd_sources.then(|| plain.built.machine.find_state("//")).flatten();
+    let has_slashes = slashes.is_some_and(|state| &text[plain.built.definitions[state.index()]] == "//");
+    (has_slashes || doubted.any(|name| name.starts_with("//") || has_loose_bracket(name)))
         && (is_nondeterministic || !plain.built.machine.states.iter().any(is_name))
 }
 
@@ -65,14 +83,15 @@ fn best(text: &str, options: &ReadOptions, faults: impl Fn(&Attempt) -> usize) -
     let wanted = options.format.and_then(Notation::of);
     let mut best: Option<Attempt> = None;
     for script in scripts(text).filter(|script| wanted.is_none_or(|wanted| wanted == script.notation)) {
-        let mut attempt = Attempt::run(text, Layout::of_script(text, script, Respellings::default()), options);
+        let mut attempt =
+            Attempt::run(text, Layout::of_script(text, script, Respellings::default()), options);
         let respellings = attempt.respellings(text, options);
         if let Some(script) = attempt.layout.script.take_if(|_| !respellings.is_empty()) {
             attempt = Attempt::run(text, Layout::of_script(text, script, respellings), options);
         }
         let attempt = attempt.conclude(text);
         // A table with a slip in it may pass for triples whose symbols are called as its states are.
-        let is_doubted = attempt.built.problems.count(Code::AmbiguousText) > 0;
+        let is_doubted = attempt.layout.problems().any(|problem| problem.code.is_doubt());
         let margin = usize::from(is_doubted && attempt.layout.notation == Notation::Edges);
         if best.as_ref().is_none_or(|best| faults(&attempt) + margin < faults(best)) {
             best = Some(attempt);

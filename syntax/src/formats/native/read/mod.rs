@@ -116,7 +116,7 @@ impl Attempt {
                 reader.line(&line);
             }
         }
-        for problem in layout.script.iter().flat_map(|script| &script.problems) {
+        for problem in layout.problems().filter(|problem| !problem.code.is_doubt()) {
             reader.out.problems.push(problem.clone());
         }
         reader.fence(None, votes);
@@ -187,6 +187,9 @@ impl Attempt {
         }
         let needs_no_listing = self.layout.notation == Notation::Edges && self.declared.states_end.is_none();
         if !self.built.problems.hide_the_automaton() {
+            for doubt in self.layout.problems().filter(|problem| problem.code.is_doubt()) {
+                self.built.problems.push(doubt.clone());
+            }
             if needs_no_listing {
                 odd_states::doubt(text, &mut self.built, self.has_odd_sources);
             }
@@ -195,6 +198,7 @@ impl Attempt {
             }
             if self.layout.notation == Notation::Table {
                 doubts::accepting_column(&mut self.built);
+                doubts::equations_as_columns(&mut self.built);
             }
         }
         self
@@ -335,7 +339,9 @@ fn no_start(text: &str, layout: &Layout, built: &Built) -> Problem {
         let indent = &text[line_start(text, content.start as usize)..content.start as usize];
         let edit = match indent.strip_prefix("  ") {
             Some(rest) => TextEdit::replace(Span::of(&indent[..indent.len() - rest.len()], text), "->"),
-            None if text[content].starts_with(['|', ',', ';']) || layout.script.is_some() => TextEdit::insert(name.start, "-> "),
+            None if text[content].starts_with(['|', ',', ';']) || layout.script.is_some() => {
+                TextEdit::insert(name.start, "-> ")
+            }
             None => TextEdit::insert(content.start, "-> "),
         };
         ("Mark its row with `->`.".into(), edit)

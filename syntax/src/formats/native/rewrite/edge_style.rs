@@ -103,13 +103,17 @@ impl<'a> EdgeStyle<'a> {
 
     fn copy(&mut self, layout: &Layout, model: &Line) {
         let text = self.text;
-        let (Some(source), symbols @ [first, ..], targets @ [target, ..]) = layout.parts(model) else { return };
+        let (Some(source), symbols @ [first, ..], targets @ [target, ..]) = layout.parts(model) else {
+            return;
+        };
         let between = |before: Span, after: Span| &text[before.end as usize..after.start as usize];
         let content = model.content(text);
         self.before_symbols = unpadded(between(source.span, first.span));
         self.before_targets = unpadded(between(symbols[symbols.len() - 1].span, target.span));
         self.between_symbols = match symbols {
-            [_, second, ..] => Some(between(first.span, second.span)).filter(|gap| gap.len() < 3).or(Some(" ")),
+            [_, second, ..] => {
+                Some(between(first.span, second.span)).filter(|gap| gap.len() < 3).or(Some(" "))
+            }
             _ if model.statement.is_some() => None,
             _ if model.tail.is_some() => Some(","),
             _ => Some(" "),
@@ -135,7 +139,11 @@ impl<'a> EdgeStyle<'a> {
     pub fn guarded<'n>(&self, spelled: &'n str) -> Cow<'n, str> {
         let is_whole = spelled.starts_with(['"', '{', '(', '[']);
         let has_marks = spelled.contains(['=', '(', ')', '[', ']', '↦', '⇒']) || spelled.ends_with('.');
-        if self.is_freehand && has_marks && !is_whole { quoting::quoted(spelled).into() } else { spelled.into() }
+        if self.is_freehand && has_marks && !is_whole {
+            quoting::quoted(spelled).into()
+        } else {
+            spelled.into()
+        }
     }
 
     pub fn symbol_list(&self, machine: &Machine, symbols: &[SymbolId]) -> String {
@@ -143,7 +151,10 @@ impl<'a> EdgeStyle<'a> {
             Some(" ") if !self.is_freehand => write::symbol_list(machine, symbols.iter().copied()),
             Some(gap) => symbols.iter().map(|&it| self.symbol(machine, it)).collect::<Vec<_>>().join(gap),
             None if symbols.len() == 1 => self.symbol(machine, symbols[0]),
-            None => format!("{{{}}}", symbols.iter().map(|&it| self.symbol(machine, it)).collect::<Vec<_>>().join(",")),
+            None => format!(
+                "{{{}}}",
+                symbols.iter().map(|&it| self.symbol(machine, it)).collect::<Vec<_>>().join(",")
+            ),
         }
     }
 
@@ -152,7 +163,13 @@ impl<'a> EdgeStyle<'a> {
     }
 
     /// The transitions from `source` on each of `symbols` to each of `targets`.
-    pub fn transitions(&self, machine: &Machine, source: &str, symbols: &[SymbolId], targets: &[&str]) -> Vec<String> {
+    pub fn transitions(
+        &self,
+        machine: &Machine,
+        source: &str,
+        symbols: &[SymbolId],
+        targets: &[&str],
+    ) -> Vec<String> {
         let names: Vec<Cow<str>> = targets.iter().map(|target| self.guarded(target)).collect();
         let lists = match self.between_symbols {
             _ if self.has_sets => vec![format!("{{{}}}", names.join(", "))],
@@ -163,7 +180,8 @@ impl<'a> EdgeStyle<'a> {
         let mut transitions = Vec::new();
         for bundle in symbols.chunks(if self.between_symbols.is_some() { symbols.len().max(1) } else { 1 }) {
             let symbols = self.symbol_list(machine, bundle);
-            let head = [self.before_source, &source, &self.before_symbols, &symbols, &self.before_targets].concat();
+            let head =
+                [self.before_source, &source, &self.before_symbols, &symbols, &self.before_targets].concat();
             transitions.extend(lists.iter().map(|list| [&head, list, self.behind_targets].concat()));
         }
         transitions
@@ -180,7 +198,7 @@ impl<'a> EdgeStyle<'a> {
     fn indent(&self, place: Place) -> &str {
         let start = place.content.start as usize;
         let before = &self.text[line_start(self.text, start)..start];
-        &before[..before.len() - before.trim_start_matches([' ', '\t']).len()]
+        &before[..before.len() - before.trim_start_matches([' ', '\t', '-', '•']).len()]
     }
 
     /// Adds `transitions` behind the statement at `place`.
@@ -203,16 +221,18 @@ impl<'a> EdgeStyle<'a> {
     }
 }
 
-/// The last edge for which `is_near` holds, else the last of all, else the end of the directives.
+/// The last line for which `is_near` holds, else the last edge, else the end of the directives.
 pub(super) fn place_for_new(layout: &Layout, text: &str, is_near: impl Fn(&Line) -> bool) -> Place {
     let mut near = None;
     let mut last_edge = None;
     let mut last_other = Span::default();
     let mut lines = layout.lines(text);
     while let Some(line) = lines.next() {
+        if is_near(&line) {
+            near = Some(Place::of(text, &line));
+        }
         if line.is_edge() {
             last_edge = Some(Place::of(text, &line));
-            near = last_edge.filter(|_| is_near(&line)).or(near);
         } else if matches!(line.shape, Shape::Directive { .. } | Shape::Frame) {
             last_other = line.content(text);
         }

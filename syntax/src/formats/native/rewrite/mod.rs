@@ -10,7 +10,6 @@ pub(super) mod trap;
 
 use unicode_width::UnicodeWidthStr;
 
-use self::row_style::RowStyle;
 use super::Layout;
 use super::line::Line;
 use crate::reading::source_map::Cuts;
@@ -48,7 +47,8 @@ impl Removals {
 
     fn finish(mut self, layout: &Layout, text: &str) -> Vec<TextEdit> {
         let statements = layout.script.iter().flat_map(|script| &script.statements);
-        let edges: Vec<Span> = statements.filter(|it| it.line.is_shared && it.line.is_edge()).map(|it| it.line.span).collect();
+        let edges: Vec<Span> =
+            statements.filter(|it| it.line.is_shared && it.line.is_edge()).map(|it| it.line.span).collect();
         let are_neighbours = |one: &Span, next: &Span| {
             text[one.end as usize..next.start as usize].chars().all(|it| ",; \t".contains(it))
         };
@@ -66,14 +66,6 @@ impl Removals {
         self.edits.extend(cuts.finish());
         self.edits
     }
-}
-
-/// `edits`, which each replace a name or a cell, with the quotes that a spreadsheet needs.
-pub(super) fn requoted(layout: &Layout, text: &str, mut edits: Vec<TextEdit>) -> Vec<TextEdit> {
-    if let Some(style) = layout.script.as_ref().and_then(|_| RowStyle::of(layout, text)) {
-        style.requote(layout, &mut edits);
-    }
-    edits
 }
 
 /// Adds `lines`, each ending in `\n`, under the line that `offset` is on, with the file's own line breaks.
@@ -99,6 +91,11 @@ impl<'a> Columns<'a> {
         *self
             .is_padded
             .get_or_insert_with(|| ["  ", " | "].iter().any(|pad| self.text[self.line].contains(pad)))
+    }
+
+    fn replace_cell(&mut self, layout: &Layout, span: Span, new: &str) -> TextEdit {
+        let edit = layout.replace_in_cell(self.text, span, new);
+        self.replace(edit.span, &edit.text)
     }
 
     fn replace(&mut self, span: Span, new: &str) -> TextEdit {

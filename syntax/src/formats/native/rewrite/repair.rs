@@ -7,7 +7,7 @@ use super::edge_style::{EdgeStyle, Place, place_for_new};
 use super::row_style::RowStyle;
 use super::states::{declare_alphabet, edit_list};
 use super::trap::append_cells;
-use super::{Columns, insert_below, requoted};
+use super::{Columns, insert_below};
 use crate::formats::native::line::{Key, Line, Shape};
 use crate::formats::native::spelling::name;
 use crate::formats::native::terms::{StateTerm, SymbolTerm};
@@ -126,8 +126,8 @@ impl Editor<'_> {
         };
         let cell = self.targets(self.state, symbol);
         self.with_row(|row| {
-            let edit = Columns::new(self.text, row).replace(row.cells().0.get(column)?.span, &cell);
-            Some(requoted(self.layout, self.text, vec![edit]))
+            let span = row.cells().0.get(column)?.span;
+            Some(vec![Columns::new(self.text, row).replace_cell(self.layout, span, &cell)])
         })
     }
 
@@ -182,8 +182,7 @@ impl Editor<'_> {
     fn edge(&self, symbol: SymbolId, old: Option<StateId>, new: Option<StateId>) -> Vec<TextEdit> {
         let style = EdgeStyle::of(self.layout, self.text);
         let Some(old) = old else {
-            let place = place_for_new(self.layout, self.text, |line| self.is_own(line));
-            return self.insert(&style, place, symbol, new.as_slice());
+            return self.insert(&style, self.place_for_a_transition(), symbol, new.as_slice());
         };
         let fate = |target| if target == old { new } else { Some(target) };
         let mut edits = Vec::new();
@@ -216,8 +215,24 @@ impl Editor<'_> {
         edits
     }
 
+    /// The state's last edge, or else the last edge or directive of all.
+    fn place_for_a_transition(&self) -> Place {
+        let has_edges = !self.source.machine.automaton.edges(self.state).is_empty();
+        place_for_new(self.layout, self.text, |line| match line.shape {
+            Shape::Edge { .. } => !has_edges || self.is_own(line),
+            Shape::Directive { .. } => !has_edges && self.layout.script.is_none(),
+            _ => false,
+        })
+    }
+
     /// The state's transitions on `symbol` to `targets`, behind the one at `place`.
-    fn insert(&self, style: &EdgeStyle, place: Place, symbol: SymbolId, targets: &[StateId]) -> Vec<TextEdit> {
+    fn insert(
+        &self,
+        style: &EdgeStyle,
+        place: Place,
+        symbol: SymbolId,
+        targets: &[StateId],
+    ) -> Vec<TextEdit> {
         let targets: Vec<&str> = targets.iter().map(|&target| self.spelled(target)).collect();
         style.insert(place, &style.transitions(self.machine, self.spelled(self.state), &[symbol], &targets))
     }
@@ -227,10 +242,16 @@ impl Editor<'_> {
         let style = RowStyle::of(self.layout, self.text)?;
         self.with_row(|row| {
             let targets = vec![String::new(); self.layout.columns().len()];
-            let written = |accepts| style.row(self.spelled(self.state), row.markers.start.is_some(), accepts, &targets);
+            let written =
+                |accepts| style.row(self.spelled(self.state), row.markers.start.is_some(), accepts, &targets);
             let changes = written(accepts).into_iter().zip(written(!accepts)).zip(self.layout.cells_of(row)?);
             let mut columns = Columns::new(self.text, row);
-            Some(changes.filter(|((new, old), _)| new != old).map(|((new, _), &cell)| columns.replace(cell, &new)).collect())
+            Some(
+                changes
+                    .filter(|((new, old), _)| new != old)
+                    .map(|((new, _), &cell)| columns.replace(cell, &new))
+                    .collect(),
+            )
         })
     }
 
@@ -264,7 +285,9 @@ impl Editor<'_> {
         };
         let separator = if self.text[content].contains(',') { ", " } else { " " };
         match self.layout.state_term(self.text, last) {
-            StateTerm::Nothing if list.statement.is_some() => TextEdit::replace(last.span, format!("{{{spelled}}}")),
+            StateTerm::Nothing if list.statement.is_some() => {
+                TextEdit::replace(last.span, format!("{{{spelled}}}"))
+            }
             StateTerm::Nothing => TextEdit::replace(last.span, spelled),
             StateTerm::Name => TextEdit::insert(last.span.end, format!("{separator}{spelled}")),
             StateTerm::Set(members) => match members.last() {

@@ -64,7 +64,9 @@ impl Restyler<'_> {
             comments.extend(line.comment);
             match line.shape {
                 Shape::Blank | Shape::Assertion { .. } | Shape::Directive { key: Some(Key::Allow), .. } => {}
-                Shape::Title if !line.is_shared => edits.push(TextEdit::insert(line.content(text).start, "# ")),
+                Shape::Title if !line.is_shared => {
+                    edits.push(TextEdit::insert(line.content(text).start, "# "))
+                }
                 _ if gone.last().is_some_and(|last| last.end >= line.span.end) => {}
                 _ => gone.push(line.span.whole_lines(text)),
             }
@@ -97,7 +99,11 @@ impl Restyler<'_> {
             seen.push(key);
             let is_same = key == Key::Alphabet && self.machine.symbols == self.source.machine.symbols;
             if key != Key::Allow && !is_same {
-                edits.push(self.relisted(&line, key, if is_repeated && key != Key::Kind { Vec::new() } else { self.entries(key) }));
+                edits.push(self.relisted(
+                    &line,
+                    key,
+                    if is_repeated && key != Key::Kind { Vec::new() } else { self.entries(key) },
+                ));
             }
         }
         let needed = self.printer.preamble_needed();
@@ -105,13 +111,21 @@ impl Restyler<'_> {
         let ending = &self.source.options().ending;
         let has_accepting = self.machine.automaton.accepting_states().next().is_some();
         let wanted = [
-            (Key::Kind, if self.is_nfa() { !["nfa", "csv", "tsv"].contains(&ending.as_str()) } else { ending == "nfa" }),
+            (
+                Key::Kind,
+                if self.is_nfa() {
+                    !["nfa", "csv", "tsv"].contains(&ending.as_str())
+                } else {
+                    ending == "nfa"
+                },
+            ),
             (Key::Alphabet, needed.alphabet),
             (Key::States, needed.states),
             (Key::Accept, is_edges && has_accepting),
         ];
         let missing = wanted.into_iter().filter(|(key, is_wanted)| *is_wanted && !seen.contains(key));
-        let added: String = missing.map(|(key, _)| write::directive(key, self.entries(key).join(" "))).collect();
+        let added: String =
+            missing.map(|(key, _)| write::directive(key, self.entries(key).join(" "))).collect();
         edits.insert(0, TextEdit::insert(first_statement(text), added.replace('\n', line_break(text))));
         edits
     }
@@ -138,7 +152,8 @@ impl Restyler<'_> {
         let old = line.tokens.first().zip(line.tokens.last()).map(|(first, last)| first.span.to(last.span));
         let was_set = matches!(line.tokens, [only] if only.kind == Kind::Braced && !self.layout.is_set_like_name(text, *only));
         let is_one_start = key == Key::Start && entries.len() == 1;
-        let mut list = entries.join(if was_set || line.is_shared || text[content].contains(',') { ", " } else { " " });
+        let mut list =
+            entries.join(if was_set || line.is_shared || text[content].contains(',') { ", " } else { " " });
         if (was_set || line.is_shared) && !is_one_start {
             // A set must not spell a state's name.
             let is_name = self.machine.find_state(&format!("{{{}}}", entries.join(","))).is_some();
@@ -157,7 +172,12 @@ impl Restyler<'_> {
         for state in automaton.states() {
             for same in automaton.edges(state).chunk_by(|left, right| left.symbol == right.symbol) {
                 let targets: Vec<&str> = same.iter().map(|edge| self.printer.spelled(edge.target)).collect();
-                transitions.extend(style.transitions(self.machine, self.printer.spelled(state), &[same[0].symbol], &targets));
+                transitions.extend(style.transitions(
+                    self.machine,
+                    self.printer.spelled(state),
+                    &[same[0].symbol],
+                    &targets,
+                ));
             }
         }
         let mut last = None;
@@ -220,13 +240,19 @@ impl Restyler<'_> {
         if style.is_parted_by_spaces() {
             pad(&mut table);
         }
-        let mut lines: Vec<String> = table.iter().map(|cells| style.line(cells).trim_end_matches(' ').into()).collect();
+        let mut lines: Vec<String> =
+            table.iter().map(|cells| style.line(cells).trim_end_matches(' ').into()).collect();
         let header = lines.remove(0);
         if has_rule {
-            let rule = if style.is_markdown() { "|---".repeat(table[0].len()) + "|" } else { "-".repeat(header.width().max(3)) };
+            let rule = if style.is_markdown() {
+                "|---".repeat(table[0].len()) + "|"
+            } else {
+                "-".repeat(header.width().max(3))
+            };
             lines.insert(0, rule);
         }
-        let mut edits = vec![TextEdit::replace(place, header), insert_below(text, place.start, &lines.join("\n"))];
+        let mut edits =
+            vec![TextEdit::replace(place, header), insert_below(text, place.start, &lines.join("\n"))];
         edits.extend(removals.finish(self.layout, text));
         edits
     }
@@ -244,8 +270,11 @@ impl Restyler<'_> {
         let columns: Vec<String> = self.printer.column_names().map(column).collect();
         let corner = self.layout.header.as_ref().and_then(|header| header.corner);
         let old = self.layout.cells_of(line).unwrap_or_default();
-        let flag = |index: usize, _: &_| old.get(index - usize::from(corner.is_none())).map_or("", |&it| &text[it]).into();
-        let corner = corner.map_or("", |corner| &text[self.layout.cell_at(corner.span).unwrap_or(corner.span)]);
+        let flag = |index: usize, _: &_| {
+            old.get(index - usize::from(corner.is_none())).map_or("", |&it| &text[it]).into()
+        };
+        let corner =
+            corner.map_or("", |corner| &text[self.layout.cell_at(corner.span).unwrap_or(corner.span)]);
         style.cells(corner.into(), &columns, flag)
     }
 }

@@ -3,9 +3,10 @@
 use crate::formats::native::Layout;
 use crate::formats::native::freehand::Field;
 use crate::formats::native::line::{Key, Line, Shape};
+use crate::formats::native::spreadsheet::{quoted_cell, shown_state};
 use crate::formats::native::token::Kind;
-use crate::text::quoting::{is_separator, is_space, quoted_end, unquoted};
-use crate::text::{Span, TextEdit};
+use crate::text::Span;
+use crate::text::quoting::is_separator;
 
 /// How a row is marked.
 #[derive(Clone, Copy)]
@@ -17,7 +18,6 @@ enum Mark<'a> {
 }
 
 pub(in crate::formats::native) struct RowStyle<'a> {
-    text: &'a str,
     fields: Vec<Field>,
     /// What stands between two cells, and before the first and behind the last.
     gap: String,
@@ -33,7 +33,7 @@ pub(in crate::formats::native) struct RowStyle<'a> {
 impl<'a> RowStyle<'a> {
     /// `None` for a plain table that spaces or tabs part, which the printer writes.
     pub fn of(layout: &Layout, text: &'a str) -> Option<Self> {
-        let grid = layout.script.as_ref().and_then(|script| script.grid.as_ref());
+        let grid = layout.grid();
         let mut style = None;
         let mut lines = layout.rows(text, 0);
         while let Some(line) = lines.next() {
@@ -55,7 +55,8 @@ impl<'a> RowStyle<'a> {
     }
 
     fn like(layout: &Layout, text: &'a str, row: &Line) -> Option<Self> {
-        let cells = layout.cells_of(row).map_or([row.tokens[0].span, row.tokens[1].span], |it| [it[0], it[1]]);
+        let cells =
+            layout.cells_of(row).map_or([row.tokens[0].span, row.tokens[1].span], |it| [it[0], it[1]]);
         let between = &text[cells[0].end as usize..cells[1].start as usize];
         let mark = between.chars().find(|&it| is_separator(it)).or(between.chars().find(|&it| it == '\t'));
         if layout.script.is_none() && mark.is_none_or(|mark| mark == '\t') {
@@ -77,11 +78,16 @@ impl<'a> RowStyle<'a> {
         let is_quoted = |cell: &Span| text[*cell].starts_with('"');
         let quotes_every_cell = delimiter.is_some() && layout.script.is_some() && cells.iter().all(is_quoted);
         let fields = vec![Field::Name, Field::Targets];
-        Some(Self { text, fields, gap, borders, delimiter, quotes_every_cell, start: None, accept: None, nothing: "-" })
-    }
-
-    pub fn is_spreadsheet(&self) -> bool {
-        self.delimiter.is_some()
+        Some(Self {
+            fields,
+            gap,
+            borders,
+            delimiter,
+            quotes_every_cell,
+            start: None,
+            accept: None,
+            nothing: "-",
+        })
     }
 
     pub fn is_markdown(&self) -> bool {
@@ -92,32 +98,30 @@ impl<'a> RowStyle<'a> {
         self.gap == "  "
     }
 
-    /// A name, spelled for a plain line, as it stands inside a spreadsheet's cell. That needs no quotes of its own
-    /// to hold a space or a comma.
-    pub fn inner(&self, spelled: &str) -> String {
-        let is_quoted = spelled.starts_with('"') && quoted_end(spelled, 0) == Some(spelled.len());
-        let name = unquoted(spelled);
-        let is_words = name.starts_with(char::is_alphanumeric) && name.ends_with(char::is_alphanumeric) && name.contains([' ', ',']);
-        if self.is_spreadsheet() && is_quoted && is_words && !name.contains('"') { name.into() } else { spelled.into() }
+    fn inner(&self, spelled: &str) -> String {
+        if self.delimiter.is_some() { shown_state(spelled) } else { spelled.into() }
     }
 
     /// `content` as a whole cell.
     pub fn cell(&self, content: &str) -> String {
-        let Some(delimiter) = self.delimiter else { return content.into() };
-        let is_quoted = content.starts_with('"') && quoted_end(content, 0) == Some(content.len());
-        let needs_quotes = content.contains([delimiter, '"', '#']) || (content.contains(is_space) && !content.contains(['(', '*', '>']));
-        if self.quotes_every_cell || (needs_quotes && !is_quoted) { format!("\"{}\"", content.replace('"', "\"\"")) } else { content.into() }
+        let needs_quotes = self.delimiter.is_some_and(|delimiter| content.contains([delimiter, '"', '#']));
+        if self.quotes_every_cell || needs_quotes { quoted_cell(content) } else { content.into() }
     }
 
     /// The cells of a line: `named` in the name's column, and `flag` in each column of flags.
-    pub fn cells(&self, named: String, targets: &[String], flag: impl Fn(usize, &Field) -> String) -> Vec<String> {
+    pub fn cells(
+        &self,
+        named: String,
+        targets: &[String],
+        flag: impl Fn(usize, &Field) -> String,
+    ) -> Vec<String> {
         let mut targets = Some(targets);
         let mut cells = Vec::new();
         for (index, field) in self.fields.iter().enumerate() {
             match field {
                 Field::Name => cells.push(named.clone()),
                 Field::Targets => cells.extend_from_slice(targets.take().unwrap_or_default()),
-                Field::Flag { .. } => cells.push(flag(index, field)),
+                Field::Flag { .. } | Field::Markers => cells.push(flag(index, field)),
             }
         }
         cells
@@ -129,10 +133,14 @@ impl<'a> RowStyle<'a> {
                 yes.clone().unwrap_or_else(|| opposite(no.as_deref()).into())
             }
             Field::Flag { yes, no, .. } => no.clone().unwrap_or_else(|| opposite(yes.as_deref()).into()),
-            _ => String::new(),
+            _ => self.marked("", is_start, is_accepting).trim().into(),
+        };
+        let name = match self.inner(name) {
+            name if self.fields.contains(&Field::Markers) => name,
+            name => self.marked(&name, is_start, is_accepting),
         };
         let targets: Vec<String> = targets.iter().map(|target| self.inner(target)).collect();
-        let cells = self.cells(self.marked(&self.inner(name), is_start, is_accepting), &targets, flag);
+        let cells = self.cells(name, &targets, flag);
         cells.iter().map(|cell| self.cell(cell)).collect()
     }
 
@@ -141,8 +149,10 @@ impl<'a> RowStyle<'a> {
     }
 
     fn marked(&self, name: &str, is_start: bool, is_accepting: bool) -> String {
-        let has_column = |wanted| self.fields.iter().any(|it| matches!(it, Field::Flag { key, .. } if *key == wanted));
-        let star = if matches!(self.start, Some(Mark::Word(_))) { Mark::Word("final") } else { Mark::Before("*") };
+        let has_column =
+            |wanted| self.fields.iter().any(|it| matches!(it, Field::Flag { key, .. } if *key == wanted));
+        let star =
+            if matches!(self.start, Some(Mark::Word(_))) { Mark::Word("final") } else { Mark::Before("*") };
         let start = (is_start && !has_column(Key::Start)).then(|| self.start.unwrap_or(Mark::Before("->")));
         let accept = (is_accepting && !has_column(Key::Accept)).then(|| self.accept.unwrap_or(star));
         let mut before = String::new();
@@ -160,40 +170,30 @@ impl<'a> RowStyle<'a> {
         }
         [&before, name, &behind].concat()
     }
-
-    /// Edits that each replace a name or a cell, with the quotes that a spreadsheet needs there.
-    pub fn requote(&self, layout: &Layout, edits: &mut [TextEdit]) {
-        for edit in edits.iter_mut().filter(|edit| self.is_spreadsheet() && !edit.text.contains(['\n', '\r'])) {
-            let Some(cell) = layout.cell_at(edit.span) else { continue };
-            let new = self.inner(&edit.text);
-            let before = &self.text[cell.start as usize..edit.span.start as usize];
-            let behind = &self.text[edit.span.end as usize..cell.end as usize];
-            if before.starts_with('"') {
-                edit.text = new.replace('"', "\"\"");
-            } else if new.contains('"') || new.contains(self.delimiter.unwrap_or(',')) || new.contains('#') {
-                let content = [before, &new, behind].concat();
-                *edit = TextEdit::replace(cell, format!("\"{}\"", content.replace('"', "\"\"")));
-            } else {
-                edit.text = new;
-            }
-        }
-    }
 }
 
 fn mark<'a>(text: &'a str, row: &Line, marker: Span) -> Mark<'a> {
     let has_space = text[marker.end as usize..].starts_with(' ');
     match &text[marker] {
+        word if word.starts_with(char::is_alphabetic) => Mark::Word(word),
         _ if marker.start < row.tokens[0].span.start => {
             Mark::Before(&text[Span { end: marker.end + u32::from(has_space), ..marker }])
         }
-        "*" => Mark::StarBehind,
-        word => Mark::Word(word),
+        _ => Mark::StarBehind,
     }
 }
 
 /// The other answer, in the manner of the one that a column has.
 fn opposite(answer: Option<&str>) -> &'static str {
-    let pairs = [("yes", "no"), ("Yes", "No"), ("true", "false"), ("True", "False"), ("TRUE", "FALSE"), ("1", "0"), ("x", "")];
+    let pairs = [
+        ("yes", "no"),
+        ("Yes", "No"),
+        ("true", "false"),
+        ("True", "False"),
+        ("TRUE", "FALSE"),
+        ("1", "0"),
+        ("x", ""),
+    ];
     let other = |(yes, no): (&'static str, &'static str)| match answer? {
         answer if answer == yes => Some(no),
         answer if answer == no => Some(yes),

@@ -21,15 +21,15 @@ pub(in crate::formats::native) fn edits(
     source: &ReadText,
     rewrite: &Rewrite,
 ) -> Vec<TextEdit> {
-    let mut editor =
-        Editor::new(layout, source, rewrite);
+    let mut editor = Editor::new(layout, source, rewrite);
     editor.keep_alphabet();
     let mut lines = layout.lines(source.text());
     let changed = few_changed_names(layout, source, rewrite);
     while let Some(line) = lines.next() {
         let stays = |changed: &foldhash::HashSet<&str>| {
             let is_kept = |token: &Token| {
-                !matches!(token.kind, Kind::Braced | Kind::Run) && !changed.contains(&*name(source.text(), *token))
+                !matches!(token.kind, Kind::Braced | Kind::Run)
+                    && !changed.contains(&*name(source.text(), *token))
             };
             line.tokens.iter().all(is_kept)
         };
@@ -50,8 +50,7 @@ pub(super) fn edit_list(
     fate: &dyn Fn(StateId) -> Option<StateId>,
 ) -> Vec<TextEdit> {
     let rewrite = &source.shown_states().map(|_| Fate::Kept).collect();
-    let mut editor =
-        Editor::new(layout, source, rewrite);
+    let mut editor = Editor::new(layout, source, rewrite);
     editor.list_or_line(line, tokens, fate);
     editor.finish()
 }
@@ -98,7 +97,15 @@ struct Editor<'a> {
 impl<'a> Editor<'a> {
     fn new(layout: &'a Layout, source: &'a ReadText, rewrite: &'a Rewrite) -> Self {
         let text = source.text();
-        Self { text, layout, source, rewrite, edits: Vec::new(), orphans: Vec::new(), removals: Removals::default() }
+        Self {
+            text,
+            layout,
+            source,
+            rewrite,
+            edits: Vec::new(),
+            orphans: Vec::new(),
+            removals: Removals::default(),
+        }
     }
 
     fn finish(mut self) -> Vec<TextEdit> {
@@ -132,7 +139,9 @@ impl<'a> Editor<'a> {
                 for &cell in states {
                     match self.change(cell, &fate_of_target) {
                         Change::Same => {}
-                        Change::To(new) => self.edits.push(columns.replace(cell.span, &new)),
+                        Change::To(new) => {
+                            self.edits.push(columns.replace_cell(self.layout, cell.span, &new))
+                        }
                         Change::Gone => self.edits.push(columns.replace(cell.span, "-")),
                     }
                 }

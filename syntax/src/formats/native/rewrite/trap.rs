@@ -52,7 +52,13 @@ pub(in crate::formats::native) fn edits(
 }
 
 /// New edges go under the last one, which leaves every definition and the symbols' order as they are.
-fn add_edges(layout: &Layout, source: &ReadText, trap: &str, is_new: bool, room: &mut Room) -> Result<Vec<TextEdit>, Refusal> {
+fn add_edges(
+    layout: &Layout,
+    source: &ReadText,
+    trap: &str,
+    is_new: bool,
+    room: &mut Room,
+) -> Result<Vec<TextEdit>, Refusal> {
     let text = source.text();
     let machine = &source.machine;
     let style = EdgeStyle::of(layout, text);
@@ -123,7 +129,7 @@ fn fill_table(
             for &cell in cells {
                 let mut is_empty = true;
                 layout.each_state(text, cell, &mut |_, _| is_empty = false);
-                edits.extend(is_empty.then(|| columns.replace(cell.span, trap)));
+                edits.extend(is_empty.then(|| columns.replace_cell(layout, cell.span, trap)));
             }
             edits.extend(append_cells(text, &line, cells, new_columns.iter().map(|_| trap.into())));
         }
@@ -211,7 +217,11 @@ pub(in crate::formats::native) fn row_like_the_last(
     let line = lines.next()?;
     if let Some(style) = layout.script.as_ref().and_then(|_| RowStyle::of(layout, text)) {
         let cells = style.row(name, false, false, &vec![target.into(); layout.columns().len() + extra]);
-        let row = if style.is_parted_by_spaces() { under(text, layout.cells_of(&line)?, &cells) } else { style.line(&cells) };
+        let row = if style.is_parted_by_spaces() {
+            under(text, layout.cells_of(&line)?, &cells)
+        } else {
+            style.line(&cells)
+        };
         return Some(insert_below(text, last?, &row));
     }
     let mut columns = Columns::new(text, &line);

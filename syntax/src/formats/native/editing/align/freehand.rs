@@ -35,7 +35,8 @@ impl Columns {
     pub fn add_row(&mut self, layout: &Layout, text: &str, line: &Line) {
         let draft = Draft::of(text, line);
         let Some(cells) = layout.cells_of(line) else { return };
-        let lacks_corner = layout.is_header(line) && layout.header.as_ref().is_some_and(|it| it.corner.is_none());
+        let lacks_corner =
+            layout.is_header(line) && layout.header.as_ref().is_some_and(|it| it.corner.is_none());
         let cells = lacks_corner.then_some("").into_iter().chain(cells.iter().map(|&cell| &text[cell]));
         self.0.push((draft, cells.map(String::from).collect()));
     }

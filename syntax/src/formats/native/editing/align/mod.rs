@@ -52,7 +52,7 @@ fn edits(source: &ReadText, layout: &Layout) -> Result<Vec<TextEdit>, Refusal> {
     // A row with empty cells between tabs then seems short, and so is left as it is.
     let mut lines = layout.lines(text).with_parting(layout.parting.filter(|parting| !parting.by_tabs));
     let mut spaced_rows = Columns::default();
-    let grid = layout.script.as_ref().and_then(|script| script.grid.as_ref());
+    let grid = layout.grid();
     let has_only_spaces = |line: &Line| !text[line.punctuated(text)].contains(['\t', '|', '│', ';']);
     let mut statements = 0;
     let mut broken = 0;
@@ -60,10 +60,13 @@ fn edits(source: &ReadText, layout: &Layout) -> Result<Vec<TextEdit>, Refusal> {
         statements += usize::from(line.shape != Shape::Blank);
         match line.shape {
             _ if errors.are_on(&line) => broken += 1,
+            Shape::Title if source.problems.hide_the_automaton() => broken += 1,
             _ if line.is_shared => {}
             Shape::Row if grid.is_some_and(|grid| grid.delimiter != Some('|')) => {
                 let cells = layout.cells_of(&line).unwrap_or_default();
-                let has_comma = cells.windows(2).any(|pair| text[pair[0].end as usize..pair[1].start as usize].contains(','));
+                let has_comma = cells
+                    .windows(2)
+                    .any(|pair| text[pair[0].end as usize..pair[1].start as usize].contains(','));
                 if has_only_spaces(&line) && !has_comma && !text[line.punctuated(text)].ends_with(',') {
                     spaced_rows.add_row(layout, text, &line);
                 }

@@ -3,7 +3,7 @@
 mod assertions;
 
 use super::reads_alike;
-use crate::formats::native::{Layout, rewrite, spelling};
+use crate::formats::native::{Layout, spelling};
 use crate::model::{Claim, Code, Names};
 use crate::reading::editing::Reread;
 use crate::reading::{Mention, Named, ReadText};
@@ -52,10 +52,9 @@ pub(super) fn rename(
     let attempt = |spelled: &str| {
         let replace = |&span: &Span| match range_at(source, Mention { named, span }) {
             Some(ends) => TextEdit::replace(span, split_range(layout, span, ends, names.get(id), spelled)),
-            None => TextEdit::replace(span, spelled),
+            None => layout.replace_in_cell(source.text(), span, spelled),
         };
-        let in_names = rewrite::requoted(layout, source.text(), spans.iter().map(replace).collect());
-        let edits = tidy_edits([in_names, in_assertions.clone()].concat())?;
+        let edits = tidy_edits(spans.iter().map(replace).chain(in_assertions.iter().cloned()).collect())?;
         let after = reread(apply_edits(source.text(), &edits));
         let is_kept = reads_alike(source, &after)
             && (&after.machine.states, &after.machine.symbols) == (states, symbols)
