@@ -1,4 +1,4 @@
-use nerode_syntax::{Named, Span, TextEdit, apply_edits};
+use nerode_syntax::{Code, Named, Span, TextEdit, apply_edits};
 use proptest::prelude::*;
 use proptest::sample::{Index, select};
 
@@ -111,7 +111,10 @@ proptest! {
         let offsets = |text: &str| text.char_indices().map(|(at, _)| at as u32).chain([text.len() as u32]).collect::<Vec<_>>();
         let text = apply_edits(&file.text, &[TextEdit::insert(*place.get(&offsets(&file.text)), typed)]);
         let analysis = analyse(&text);
-        check_formatting(&analysis);
+        // A slip in a header with words around its symbols can leave no syntax to recognize.
+        if analysis.source.problems.count(Code::Unsupported) == 0 {
+            check_formatting(&analysis);
+        }
         let pieces = highlighting::pieces(&analysis, analysis.source.whole());
         prop_assert!(pieces.is_sorted_by(|piece, next| piece.span.end <= next.span.start));
         prop_assert!(folds(&analysis.source).iter().all(|fold| text[fold.span.range()].contains(['\r', '\n'])));

@@ -57,7 +57,7 @@ fn a_broken_file_of_ours_keeps_its_line_errors() {
         "a b c\n-> p p q\nq p q\nr p q\ns p q",
         "a b\np q r\nq s t\nr u v",
         "a b\np p q\nq p q\nr p q",
-        "start: p\np a q\np b q\nq a p\nq b p",
+        "start: p\np a > q\np b > q\nq a > p\nq b > p",
         "p -> q\nq a -> r\nr a -> p\nr b",
     ] {
         let source = read("a.dfa", text);

@@ -356,8 +356,9 @@ fn jflap_labels_that_are_no_words_are_doubted() {
 
 #[test]
 fn half_a_tuple_or_a_label_does_not_become_a_state_in_silence() {
-    assert_doubt("a.dfa", &edges("(p,a) -> q"), ("ambiguous-text", "(p"), &[">p; *q; (p a):q"]);
-    assert_doubt("a.dfa", &edges("δ(p,a) -> q"), ("ambiguous-text", "δ(p"), &[">p; *q; δ(p a):q"]);
+    assert_plain("a.dfa", &edges("(p,a) -> q"), "*q; >p a:q");
+    assert_plain("a.dfa", &edges("δ(p,a) -> q"), "*q; >p a:q");
+    assert_doubt("a.dfa", &edges("(p,a -> q"), ("ambiguous-text", "(p"), &[">p; *q; (p a:q"]);
     assert_doubt("a.dfa", &edges("p: a -> q"), ("ambiguous-text", "p:"), &["*q; >p a:q", ">p; *q; p: a:q"]);
     assert_doubt("a.dfa", &edges("1. p a -> q"), ("ambiguous-text", "1."), &[">p; *q; 1. p:q a:q"]);
     let list = read("a.nfa", &edges("p a -> [p, q]"));

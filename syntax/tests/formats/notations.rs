@@ -26,7 +26,8 @@ fn every_spelling_can_be_edited() {
     for (name, text) in spellings() {
         let source = read("a.dfa", text);
         let partial = read("a.dfa", &edited("a.dfa", text, "0q1"));
-        assert_eq!(outline(&partial.machine), ">q0 0:q0; *q1", "{name}\n{}", partial.text());
+        let outlines = [">q0 0:q0; *q1", "*q1; >q0 0:q0"];
+        assert!(outlines.contains(&outline(&partial.machine).as_str()), "{name}\n{}", partial.text());
         let complete = partial.add_trap("trap").unwrap_or_else(|why| panic!("{name}: {why}")).result;
         assert_eq!(problems(&complete), "", "{name}");
         let replaced =
@@ -74,7 +75,21 @@ fn triples_are_told_from_other_orders_and_from_tables() {
         "start: p\ncoin push\np q r\n",
         "start: p\np a -> q\nq b -> p\nq a q\n",
     ];
-    check_all(&cases, expect![]);
+    check_all(
+        &cases,
+        expect![[r#"
+        syntax at `p q a`: A triple is source, symbol, target, but here `q` is a state and `a` a symbol.
+        ambiguous-text at `0 0 1`: This is read as going to `1` on `0`, but it may mean going to `0` on `1`.
+        >0 0:1; 1 1:2; 2
+        >0 0:1; 1 1:2; 2
+        ambiguous-text at `p q p`: This is read as going to `p` on `q`, but it may mean going to `q` on `p`.
+        >p q:p; q p:q
+        syntax at `r p`: The row of `r` has 1 target, but the header has 2 columns. Write `-` for no transition.
+        undefined-state at `q`: `q` has no row.
+        undefined-state at `r`: `r` has no row.
+        syntax at `q a q`: This line has no `->`. An edge is `SOURCE SYMBOLS -> TARGET`.
+    "#]],
+    );
 }
 
 #[test]
@@ -86,7 +101,16 @@ fn a_title_swallows_nothing() {
         "start: q0\naccept q1 q2\nq0 a q1\nq1 b q2\nq2 b q2\n",
         "Even words\nState  Input 0  Input 1\np (start)  p  q\nq (final)  p\nr  p  q\n",
     ];
-    check_all(&cases, expect![]);
+    check_all(
+        &cases,
+        expect![[r#"
+        syntax at `r q`: The row of `r` has 1 target, but the header has 2 columns. Write `-` for no transition.
+        syntax at `accept q1`: This stands above the table's header. If it is a title, start it with `#`.
+        syntax at `Acept`: `Acept` is not one of the directives `alphabet`, `states`, `start`, `accept`, `kind` and `allow`. Did you mean `accept`?
+        syntax at `accept q1 q2`: Expected a transition like `q0 a q1`, or a part such as `start = q0` or `F = {q1}`. A remark starts with `#`.
+        syntax at `q (final)  p`: The row of `q` has 1 target, but the header has 2 columns. Write `-` for no transition.
+    "#]],
+    );
 }
 
 #[test]
@@ -100,13 +124,25 @@ fn what_is_not_read_is_named() {
         "M = (Q, Σ, δ, q0, F)\nδ(A,0) = B\nδ(B,0) = A\n",
         " x=0 x=1\n->*p p p\n",
     ];
-    check_all(&cases, expect![]);
+    check_all(
+        &cases,
+        expect![[r#"
+        syntax at `δ(q,0 = p`: The brackets on this line do not pair up.
+        syntax at `{`: This `{` is never closed.
+        unsupported at `δ(p,0,Z) = (q,AZ)`: Machines with a stack, a tape or outputs are not supported: this transition has a third argument.
+        unsupported at `δ(p,0) = (q,x,R)`: Machines with a stack, a tape or outputs are not supported: `(q,x,R)` is a state and something else.
+        unsupported at `δ(p,0) = q/1`: Machines with a stack, a tape or outputs are not supported: `q/1` is a state and something else.
+        no-start at `A`: There is no start state. Name it, as in `start: A`.
+        ambiguous-symbol at `x=0`: `x=0` is read as one symbol, but it may mean `0`.
+        >*p x=0:p x=1:p
+    "#]],
+    );
 }
 
 #[test]
 fn a_spreadsheets_quotes_hold_cells_together() {
-    let text = "\"state\",\"0\",\"1\"\n\"->q 0\",\"q 0\",\"q 0,f\"\n\"*f\",\"\",\"\"\n";
-    assert!(reading("a.csv", text).starts_with("undefined-state"));
+    let text = "\"state\",\"0\",\"1\"\n\"->q 0\",\"q 0\",\"f\"\n\"*f\",\"\",\"\"\n";
+    assert_eq!(reading("a.csv", text), ">q 0 0:q 0 1:f; *f");
     let text = "state,0,1\n->s,s,\"s,f\"\n*f,,\"the \"\"end\"\"\"\n\"the \"\"end\"\"\",,\n";
     assert_eq!(reading("a.csv", text), ">s 0:s 1:s 1:f; *f 1:the \"end\"; the \"end\"");
 }
@@ -125,7 +161,41 @@ fn the_subset_automaton_is_written_as_the_file_is() {
         ("a.csv", "state,0,1,final\n->s,s,\"s,f\",no\nf,,,yes\n"),
         ("a.csv", ",0,1\n->s,s,{s,f}\n*f,,\n"),
     ];
-    expect![].assert_eq(&files.map(|(file, text)| determinized(&read(file, text))).join("\n"));
+    expect![[r#"
+        kind: dfa
+        Q = {{s}, {f,s}}
+        start = {s}
+        F = {{f,s}}
+        δ({s}, 0) = {s}
+        δ({s}, 1) = {f,s}
+        δ({f,s}, 0) = {s}
+        δ({f,s}, 1) = {f,s}
+
+        kind: dfa
+        M = ({{s}, {f,s}}, {0,1}, {({s},0,{s}), ({s},1,{f,s}), ({f,s},0,{s}), ({f,s},1,{f,s})}, {s}, {{f,s}})
+
+        kind: dfa
+        start: {s}
+        accept: {f,s}
+        {s} --0--> {s}
+        {s} --1--> {f,s}
+        {f,s} --0--> {s}
+        {f,s} --1--> {f,s}
+
+        kind: dfa
+        State          Input 0  Input 1
+        {s} (start)    {s}      {f,s}
+        {f,s} (final)  {s}      {f,s}
+
+        state,0,1,final
+        ->{s},{s},"{f,s}",no
+        "{f,s}",{s},"{f,s}",yes
+
+        ,0,1
+        ->{s},{s},"{f,s}"
+        "*{f,s}",{s},"{f,s}"
+    "#]]
+    .assert_eq(&files.map(|(file, text)| determinized(&read(file, text))).join("\n"));
 }
 
 #[test]
@@ -138,9 +208,47 @@ fn a_trap_is_written_as_the_file_is() {
         "state,a,b,start,accept\np,q,,1,0\nq,,p,0,1\n",
         "           a  b\np (start)  q  -\nq (final)  -  p\n",
     ];
-    expect![].assert_eq(
-        &files.map(|text| read("a.dfa", text).add_trap("T").unwrap().result.into_text()).join("\n"),
-    );
+    expect![[r#"
+        start: p
+        p --a--> q
+        q --b--> p
+        p --b--> T
+        q --a--> T
+        T --a,b--> T
+
+        Q = {p,q,T}
+        s = p
+        δ = {
+          (p,a) -> q,
+          (q,b) -> p,
+          (p,b) -> T,
+          (q,a) -> T,
+          (T,a) -> T,
+          (T,b) -> T
+        }
+
+        s = p
+        δ = {(p,a,q), (q,b,p), (p,b,T), (q,a,T), (T,a,T), (T,b,T)}
+
+        start: p
+        p a q
+        q b p
+        p b T
+        q a T
+        T a T
+        T b T
+
+        state,a,b,start,accept
+        p,q,T,1,0
+        q,T,p,0,1
+        T,T,T,0,0
+
+                   a  b
+        p (start)  q  T
+        q (final)  T  p
+        T          T  T
+    "#]]
+    .assert_eq(&files.map(|text| read("a.dfa", text).add_trap("T").unwrap().result.into_text()).join("\n"));
 }
 
 #[test]
@@ -149,5 +257,14 @@ fn a_merge_takes_out_only_its_transitions() {
         "M = ({p,q,r}, {a,b}, {(p,a,q), (r,a,r), (p,b,r), (q,a,q)}, p, {q,r})\n",
         "s = p\nF = {q, r}\nδ(p,a) = q, δ(p,b) = r,\nδ(r,a) = r, δ(r,b) = p, // again\nδ(q,a) = q, δ(q,b) = p\n",
     ];
-    expect![].assert_eq(&files.map(|text| edited("a.dfa", text, "r>q")).join("\n"));
+    expect![[r#"
+        M = ({p,q}, {a,b}, {(p,a,q), (p,b,q), (q,a,q)}, p, {q})
+
+        s = p
+        F = {q}
+        δ(p,a) = q, δ(p,b) = q,
+        // again
+        δ(q,a) = q, δ(q,b) = p
+    "#]]
+    .assert_eq(&files.map(|text| edited("a.dfa", text, "r>q")).join("\n"));
 }

@@ -118,7 +118,7 @@ fn a_long_list_is_cut_but_keeps_the_name_that_is_typed_in_full() {
 
 #[test]
 fn a_five_tuple_takes_its_names_between_the_brackets() {
-    let tuple = "Q = {even, odd}\nΣ = {coin, push}\ns = even\nδ(even, coin) = odd\nδ(odd, coin) = even\n";
+    let tuple = "Q = {even, odd}\ns = even\nδ(even, coin) = odd\nδ(odd, coin) = even\nδ(even, push) = odd\n";
     for (line, expected) in [
         ("δ($0", "even odd"),
         ("δ(odd, $0", "coin push"),

@@ -188,9 +188,33 @@ fn single_lines_and_other_formats_do_not_fold() {
 
 #[test]
 fn what_is_written_freehand_keeps_its_punctuation() {
-    check("s = p\nδ = {\n  (p, a) -> long,\n  (long, a) -> p // back\n}\n", expect![]);
-    check("start: p\np a long\nlong coin p\n", expect![]);
-    check("Even words\nState Input 0 Input 1\np (start) q p\nq* p q\n", expect![]);
+    check(
+        "s = p\nδ = {\n  (p, a) -> long,\n  (long, a) -> p // back\n}\n",
+        expect![[r#"
+        s = p
+        δ = {
+          (p, a)    -> long,
+          (long, a) -> p // back
+        }
+    "#]],
+    );
+    check(
+        "start: p\np a long\nlong coin p\n",
+        expect![[r#"
+        start: p
+        p    a    long
+        long coin p
+    "#]],
+    );
+    check(
+        "Even words\nState Input 0 Input 1\np (start) q p\nq* p q\n",
+        expect![[r#"
+        Even words
+        State      Input 0  Input 1
+        p (start)  q        p
+        q*         p        q
+    "#]],
+    );
 }
 
 #[test]

@@ -68,6 +68,20 @@ fn a_huge_file_is_cut_and_its_end_is_given_when_asked_for() {
 
 #[test]
 fn a_five_tuple_and_a_titled_table() {
-    check("s = p, F = {q} // c\nδ = {(p,a,q), (q,b,p)}\n", expect![]);
-    check("Even words\nState  Input 0\np (start)  q\nq*  p\n", expect![]);
+    check(
+        "s = p, F = {q} // c\nδ = {(p,a,q), (q,b,p)}\n",
+        expect![[r#"
+        «s Keyword» = «p State», «F Keyword» = {«q State»} «// c Comment»
+        «δ = { Keyword»(«p Owner!»,«a Symbol»,«q State»), («q Owner!»,«b Symbol»,«p State»)«} Keyword»
+    "#]],
+    );
+    check(
+        "Even words\nState  Input 0\np (start)  q\nq*  p\n",
+        expect![[r#"
+        «Even words Comment»
+        «State Keyword»  Input «0 Symbol»
+        «p Owner!» («start Keyword»)  «q State»
+        «q Owner!»«* Keyword»  «p State»
+    "#]],
+    );
 }

@@ -3,6 +3,7 @@
 use std::borrow::Cow;
 
 use super::{is_epsilon, is_name_part};
+use crate::formats::native::is_directive;
 use crate::reading::source_map::Recorder;
 use crate::text::Span;
 use crate::text::quoting::{quoted_end, unquoted};
@@ -73,6 +74,10 @@ pub(super) fn recognizes(text: &str, has_ending: bool) -> bool {
     };
     if has_ending {
         return lines.clone().next().is_none() || lines.any(|line| split_rule(line).is_some());
+    }
+    // The parts of a five-tuple look like equations.
+    if lines.clone().any(|line| is_directive(line) && !line.contains("::=")) {
+        return false;
     }
     let belongs = |(above, line): (&str, &str)| {
         (above.ends_with(['|', '+']) && !line.contains("->"))

@@ -32,9 +32,10 @@ impl Layout {
             return TextEdit::replace(span, new);
         };
         let is_symbol = self.header.as_ref().is_some_and(|header| header.line.touches(span));
-        let shown = if is_symbol { new.into() } else { shown_state(new) };
         let before = &text[cell.start as usize..span.start as usize];
         let behind = &text[span.end as usize..cell.end as usize];
+        let is_member = before.contains(['{', ',']) || behind.trim_start().starts_with([',', '}']);
+        let shown = if is_symbol || (is_member && is_quoted(new)) { new.into() } else { shown_state(new) };
         if before.starts_with('"') {
             TextEdit::replace(span, shown.replace('"', "\"\""))
         } else if shown.contains([delimiter, '"', '#']) {

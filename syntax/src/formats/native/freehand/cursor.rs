@@ -53,6 +53,7 @@ impl<'a> Cursor<'a> {
         self.skip(&[]);
         let rest = self.rest();
         let (kind, length) = match rest.chars().next()? {
+            '"' if doubled_length(rest).is_some() => (Kind::Doubled, doubled_length(rest)?),
             '"' => (Kind::Quoted, quoted_end(rest, 0)?),
             '{' => (Kind::Braced, group_length(rest, usize::MAX)?),
             '(' | '[' if group_length(rest, LONGEST_TUPLE) == Some(word_length(rest)) => {
@@ -62,6 +63,21 @@ impl<'a> Cursor<'a> {
         };
         (length > 0).then(|| Token { kind, span: self.take(length) })
     }
+}
+
+/// The length of the `""a b""` that `rest` starts with: a quoted name inside a spreadsheet's cell.
+fn doubled_length(rest: &str) -> Option<usize> {
+    let inside = rest.strip_prefix("\"\"").filter(|it| !it.starts_with([',', ' ', ')', '"', '\t', ';']))?;
+    let mut at = 0;
+    while at < LONGEST_TUPLE {
+        at += match inside.as_bytes().get(at..)? {
+            [b'\\', b'"', b'"', ..] => 3,
+            [b'\\', ..] => 2,
+            [b'"', b'"', ..] => return Some(at + 4),
+            _ => 1,
+        };
+    }
+    None
 }
 
 fn sign_length(rest: &str) -> Option<usize> {

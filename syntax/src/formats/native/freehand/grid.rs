@@ -3,7 +3,7 @@
 use super::cursor::group_length;
 use super::marks::{self, content, trimmed};
 use super::statements::Parsed;
-use super::titles::{MOST_TITLES, is_caption, is_heading, is_title};
+use super::titles::{MOST_TITLES, above_the_header, is_caption, is_heading, is_title};
 use super::vocabulary::{NameSet, Vocabulary};
 use super::{Script, Statement, header, tuple};
 use crate::formats::native::Notation;
@@ -158,7 +158,11 @@ fn script(
     }
     for &at in &lines[..titles] {
         let title = &mut parsed.statements[at];
-        title.set_aside(shape_above(text, title, &header, &known)?);
+        let shape = shape_above(text, title, &header, &known);
+        if shape.is_none() {
+            parsed.problems.push(above_the_header(title.line.content(text), header.line));
+        }
+        title.set_aside(shape.unwrap_or(Shape::Unread));
     }
     for statement in &mut parsed.statements {
         known.settle_lists(text, statement);

@@ -98,8 +98,8 @@ pub(crate) fn is_telling_label(line: &str) -> bool {
     let value = line[length..].trim_start();
     let is_five_tuple = value.starts_with('(') && value.matches(',').count() >= 4;
     let is_listed = value.starts_with('{') && !value.contains(['|', '+']) && words != "states";
-    let is_telling =
-        !words.contains('_') && (words.contains(' ') || (is_listed && sign != ":") || is_sigma(words));
+    let is_telling = !words.contains('_')
+        && (words.contains(' ') || if sign == ":" { is_sigma(words) } else { is_listed });
     is_five_tuple || (is_telling && meaning(words, sign).is_some())
 }
 

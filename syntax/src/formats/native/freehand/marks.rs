@@ -87,11 +87,17 @@ pub(super) fn marked_name(text: &str, span: Span) -> (Option<Token>, Markers) {
     ((name.start < name.end).then(|| one_name(text, name)), markers)
 }
 
+/// Whether the name at `span` ends with a mark of acceptance.
+pub(in crate::formats::native) fn has_accepting_mark(text: &str, span: Span) -> bool {
+    text[span].ends_with(['*', ')']) && marked_name(text, span).1.accept.is_some()
+}
+
 /// All of `span` as one name, spaces included.
 pub(super) fn one_name(text: &str, span: Span) -> Token {
     let spelled = &text[span];
     let is_quoted = spelled.starts_with('"') && quoted_end(spelled, 0) == Some(spelled.len());
     match terms(text, span).as_deref() {
+        Some(&[set]) if set.kind == Kind::Braced && set.span == span => set,
         _ if spelled.contains("\"\"") && !is_quoted => Token { kind: Kind::Doubled, span },
         Some(&[only]) if only.span == span => only,
         _ => Token { kind: Kind::Word, span },

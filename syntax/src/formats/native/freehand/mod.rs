@@ -22,6 +22,8 @@ pub(super) use self::cursor::{comment_start, terms};
 pub(super) use self::grid::{Field, Grid};
 pub(super) use self::labels::{Label, label};
 pub(crate) use self::labels::{has_label_besides, is_telling_label};
+pub(super) use self::marks::has_accepting_mark;
+pub(super) use self::titles::above_the_header;
 use super::Notation;
 use super::layout::Header;
 use super::line::{Line, Lines, Markers, Shape};
@@ -53,6 +55,13 @@ pub(super) fn scripts(text: &str) -> impl Iterator<Item = Script> {
     let tables = grid::scripts(text, statements::parse(text, Notation::Table));
     let edges = std::iter::once_with(|| triples::script(text, statements::parse(text, Notation::Edges)));
     tables.chain(edges)
+}
+
+impl Script {
+    /// How many transitions have an arrow or an `=`.
+    pub fn signed_transitions(&self) -> usize {
+        self.statements.iter().filter(|it| it.line.is_edge() && !transitions::is_triple(it)).count()
+    }
 }
 
 impl Statement {

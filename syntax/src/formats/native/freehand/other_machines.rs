@@ -8,8 +8,8 @@ use crate::formats::native::line::Shape;
 use crate::formats::native::spelling::name;
 use crate::formats::native::token::{Kind, Token};
 use crate::model::{Code, Problem};
-use crate::text::Span;
 use crate::text::display::code;
+use crate::text::{Span, TextEdit};
 
 /// The refusal of `statement`, if it says more than a state, a symbol and a target.
 pub(super) fn refusal(text: &str, statement: &Statement, known: &Vocabulary) -> Option<Problem> {
@@ -22,6 +22,12 @@ pub(super) fn refusal(text: &str, statement: &Statement, known: &Vocabulary) -> 
             };
             let mut targets = statement.tokens[arrow + 1..].iter().flat_map(members);
             let target = targets.find(|&target| is_state_and_more(text, target, known))?;
+            let parts = (target.kind == Kind::Tuple).then(|| terms(text, inside(target.span))).flatten();
+            if parts.is_some_and(|parts| parts.iter().all(|&part| known.states.contains(&name(text, part)))) {
+                let set = TextEdit::replace(target.span, format!("{{{}}}", &text[inside(target.span)]));
+                let problem = Problem::new(Code::Syntax, target.span, "Several targets stand in braces.");
+                return Some(problem.with_fix("Write the targets as a set", set));
+            }
             format!("{} is a state and something else", code(&text[target.span]))
         }
         _ if has_three_arguments(text, span) => "this transition has a third argument".into(),

@@ -2,7 +2,9 @@
 
 use super::labels::{self, Label};
 use super::vocabulary::Vocabulary;
+use crate::model::{Code, Problem};
 use crate::text::quoting::is_separator;
+use crate::text::{Span, TextEdit};
 
 /// How many lines above the transitions may be titles.
 pub(super) const MOST_TITLES: usize = 6;
@@ -100,4 +102,12 @@ pub(super) fn is_title(line: &str, known: &Vocabulary) -> bool {
     let is_article = |word: &str| word == "A" && words.len() > 4;
     let starts_with_a_name = words.iter().take(2).any(|word| is_name(word) && !is_article(word));
     !has_telling_state && !starts_with_a_name && 2 * names < words.len()
+}
+
+/// The error for `lines` that may be a title, or something that matters.
+pub(in crate::formats::native) fn above_the_header(lines: Span, header: Span) -> Problem {
+    let message = "This stands above the table's header. If it is a title, start it with `#`.";
+    Problem::new(Code::Syntax, lines, message)
+        .with_related(header, "The header is here.")
+        .with_fix("Make the title a comment", TextEdit::insert(lines.start, "# "))
 }

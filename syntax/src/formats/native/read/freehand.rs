@@ -1,7 +1,10 @@
 //! When a text is read [freehand](crate::formats::native::freehand), and which of its scripts is taken.
 
+use nerode_automata::StateId;
+
 use super::{Attempt, best_attempt};
-use crate::formats::native::freehand::{Script, scripts};
+use crate::formats::native::freehand::{has_accepting_mark, scripts};
+use crate::formats::native::line::Shape;
 use crate::formats::native::terms::Respellings;
 use crate::formats::native::{Layout, Notation};
 use crate::model::Code;
@@ -18,24 +21,40 @@ pub(super) fn better_than(plain: &Attempt, text: &str, options: &ReadOptions) ->
         return None;
     }
     let has_errors = plain.errors() > 0;
-    if !has_errors && !has_split_notation(plain, text) {
+    if !has_errors && !has_split_notation(plain, text) && !has_marks_in_names(plain, text) {
         return as_a_spreadsheet(plain, text, options);
     }
     if text.len() > ALWAYS_TRIED && has_errors && !helps_with_first_lines(text, options) {
         return None;
     }
     let found = best(text, options, Attempt::errors)?;
-    let is_better = if has_errors {
-        let has_own_lines = found.layout.script.as_ref().is_some_and(is_more_than_plain);
-        let is_fewer = found.errors() < plain.errors() || (found.errors() == plain.errors() && has_own_lines);
-        // A table that is half typed lacks rows, but each of its lines makes sense.
-        let has_syntax_errors = |attempt: &Attempt| attempt.built.problems.count(Code::Syntax) > 0;
-        let is_other_notation = found.layout.notation != plain.layout.notation;
-        is_fewer && !(is_other_notation && has_syntax_errors(&found) && !has_syntax_errors(plain))
-    } else {
-        found.errors() == 0 && found.built.problems.count(Code::AmbiguousText) == 0
+    let is_better = match found.errors() {
+        0 => has_errors || found.built.problems.count(Code::AmbiguousText) == 0,
+        _ => has_errors && tells_errors_better(&found, plain),
     };
     is_better.then_some(found)
+}
+
+/// Whether a text that has errors either way was more likely meant as `found` reads it.
+fn tells_errors_better(found: &Attempt, plain: &Attempt) -> bool {
+    let Some(script) = &found.layout.script else { return false };
+    let syntax_errors = |attempt: &Attempt| attempt.built.problems.count(Code::Syntax);
+    let filled_lines = script.statements.iter().filter(|it| it.line.shape != Shape::Blank).count();
+    if syntax_errors(found) >= 3 && 3 * syntax_errors(found) >= filled_lines {
+        return false;
+    }
+    // Any three words make a triple, and the rows of a half-typed table are often three.
+    if found.layout.notation != plain.layout.notation && script.signed_transitions() == 0 {
+        let lacks_start = script.notation == Notation::Edges && !found.declared.has_start;
+        if (syntax_errors(found) > 0 && (syntax_errors(plain) == 0 || lacks_start))
+            || (lacks_start && plain.declared.has_start)
+        {
+            return false;
+        }
+    }
+    let has_own_lines =
+        script.statements.iter().filter(|it| it.line.is_edge() && it.line.statement.is_some()).count() > 1;
+    found.errors() < plain.errors() || (found.errors() == plain.errors() && has_own_lines)
 }
 
 /// The same automaton from a script, which knows where the cells are and so keeps them whole in an edit.
@@ -50,12 +69,6 @@ fn as_a_spreadsheet(plain: &Attempt, text: &str, options: &ReadOptions) -> Optio
     (is_same && found.layout.notation == Notation::Table).then_some(found)
 }
 
-/// Whether some transition has a form that no plain line has, so that errors are best told in its terms.
-fn is_more_than_plain(script: &Script) -> bool {
-    let edges = script.statements.iter().filter(|it| it.line.is_edge());
-    edges.filter(|it| it.line.statement.is_some()).count() > 1
-}
-
 /// Whether a text without errors has made states of `//` or of the halves of `(p, a)`.
 fn has_split_notation(plain: &Attempt, text: &str) -> bool {
     let problems = plain.built.problems.listed().iter();
@@ -66,6 +79,16 @@ fn has_split_notation(plain: &Attempt, text: &str) -> bool {
     let has_slashes = slashes.is_some_and(|state| &text[plain.built.definitions[state.index()]] == "//");
     (has_slashes || doubted.any(|name| name.starts_with("//") || has_loose_bracket(name)))
         && (is_nondeterministic || !plain.built.machine.states.iter().any(is_name))
+}
+
+/// Whether a table accepts nothing, but has rows such as `q1*` or `q1(final)` that no cell names so.
+fn has_marks_in_names(plain: &Attempt, text: &str) -> bool {
+    let automaton = &plain.built.machine.automaton;
+    if plain.layout.notation != Notation::Table || automaton.accepting_states().next().is_some() {
+        return false;
+    }
+    let is_marked = |state: StateId| has_accepting_mark(text, plain.built.definitions[state.index()]);
+    automaton.states().any(is_marked) && !automaton.all_edges().any(|(_, _, target)| is_marked(target))
 }
 
 fn helps_with_first_lines(text: &str, options: &ReadOptions) -> bool {

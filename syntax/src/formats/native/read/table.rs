@@ -3,6 +3,7 @@
 use nerode_automata::SymbolId;
 
 use super::{Attempt, Reader};
+use crate::formats::native::freehand::above_the_header;
 use crate::formats::native::line::{Line, Lines, Markers, Shape};
 use crate::formats::native::spelling::name;
 use crate::formats::native::{Layout, Notation};
@@ -211,14 +212,7 @@ pub(super) fn without_title(text: &str, failed: &Attempt, options: &ReadOptions)
         let layout = Layout::survey(text, Notation::Table, line.start, failed.layout.respellings.clone());
         let mut attempt = Attempt::run_skipping(text, layout, options, title);
         if !attempt.built.problems.hide_the_automaton() {
-            let message = "This stands above the table's header. If it is a title, start it with `#`.";
-            let problem =
-                Problem::new(Code::Syntax, title, message).with_related(content, "The header is here.");
-            let comment = TextEdit::insert(title.start, "# ");
-            attempt
-                .built
-                .problems
-                .report(Code::Syntax, |_| problem.with_fix("Make the title a comment", comment));
+            attempt.built.problems.push(above_the_header(title, content));
             return Some(attempt);
         }
         title = title.to(content);

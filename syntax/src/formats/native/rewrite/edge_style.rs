@@ -130,6 +130,12 @@ impl<'a> EdgeStyle<'a> {
         }
     }
 
+    /// For `machine`, whose one target needs no braces if it is a DFA.
+    #[must_use]
+    pub fn suited_to(self, machine: &Machine) -> Self {
+        Self { has_sets: self.has_sets && machine.automaton.as_dfa().is_none(), ..self }
+    }
+
     /// Whether the file's edges are as the printer writes them.
     pub fn is_usual(&self) -> bool {
         !self.is_freehand && self.before_symbols == " " && self.before_targets == " -> "

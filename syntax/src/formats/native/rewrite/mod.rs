@@ -59,7 +59,7 @@ impl Removals {
                 cuts.thin(run.iter().map(|edge| (*edge, stays(edge))));
             } else {
                 let whole = run[0].to(run[run.len() - 1]);
-                let has_mark = text[whole.end as usize..].starts_with([',', ';']);
+                let has_mark = text[whole.end as usize..].starts_with([',', ';', '.']);
                 cuts.cut(Span { end: whole.end + u32::from(has_mark), ..whole });
             }
         }

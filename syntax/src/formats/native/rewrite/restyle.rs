@@ -33,7 +33,9 @@ pub(super) fn edits(
     }
     let mut edits = match notation {
         Notation::Table => restyler.table(&RowStyle::of(layout, text)?),
-        Notation::Edges => restyler.edges(&Some(EdgeStyle::of(layout, text)).filter(|it| !it.is_usual())?),
+        Notation::Edges => {
+            restyler.edges(&Some(EdgeStyle::of(layout, text).suited_to(machine)).filter(|it| !it.is_usual())?)
+        }
     };
     // What is added at the top goes before anything else that is put there.
     edits.splice(..0, restyler.directives());
