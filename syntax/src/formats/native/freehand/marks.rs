@@ -97,7 +97,6 @@ pub(super) fn one_name(text: &str, span: Span) -> Token {
     let spelled = &text[span];
     let is_quoted = spelled.starts_with('"') && quoted_end(spelled, 0) == Some(spelled.len());
     match terms(text, span).as_deref() {
-        Some(&[set]) if set.kind == Kind::Braced && set.span == span => set,
         _ if spelled.contains("\"\"") && !is_quoted => Token { kind: Kind::Doubled, span },
         Some(&[only]) if only.span == span => only,
         _ => Token { kind: Kind::Word, span },
@@ -109,6 +108,9 @@ pub(super) fn targets(text: &str, span: Span, is_state: impl Fn(Token) -> bool) 
     let whole = one_name(text, span);
     match terms(text, span) {
         _ if span.start == span.end => Token { kind: Kind::Blank, span },
+        Some(members) if members.len() == 1 && members[0].kind == Kind::Braced && !is_state(whole) => {
+            members[0]
+        }
         Some(members) if members.len() > 1 && !is_state(whole) => Token { kind: Kind::Run, span },
         _ => whole,
     }

@@ -126,6 +126,12 @@ impl<'a> EdgeStyle<'a> {
             self.before_source = &text[content.start as usize..source.span.start as usize];
             self.behind_targets = &text[targets[targets.len() - 1].span.end as usize..content.end as usize];
             let is_set = target.kind == Kind::Braced && !layout.is_set_like_name(text, *target);
+            // Commas cannot part both the names of a triple and the triples.
+            let has_sign =
+                model.tokens.iter().any(|it| it.kind == Kind::Arrow && it.span.start < it.span.end);
+            if self.before_source.is_empty() && !has_sign && !self.joiner.contains(['\n', '\r']) {
+                self.joiner = "; ";
+            }
             self.has_sets = is_set && layout.set_like_names.is_empty();
         }
     }

@@ -94,7 +94,11 @@ impl<'a> Columns<'a> {
     }
 
     fn replace_cell(&mut self, layout: &Layout, span: Span, new: &str) -> TextEdit {
-        let edit = layout.replace_in_cell(self.text, span, new);
+        // A target may repeat the star of its row, which goes with it.
+        let stars = |side: bool| u32::from(side && layout.script.is_some());
+        let start = span.start - stars(self.text[..span.start as usize].ends_with('*'));
+        let end = span.end + stars(self.text[span.end as usize..].starts_with('*'));
+        let edit = layout.replace_in_cell(self.text, Span { start, end }, new);
         self.replace(edit.span, &edit.text)
     }
 

@@ -142,7 +142,7 @@ impl<'a> Editor<'a> {
                         Change::To(new) => {
                             self.edits.push(columns.replace_cell(self.layout, cell.span, &new))
                         }
-                        Change::Gone => self.edits.push(columns.replace(cell.span, "-")),
+                        Change::Gone => self.edits.push(columns.replace_cell(self.layout, cell.span, "-")),
                     }
                 }
             }

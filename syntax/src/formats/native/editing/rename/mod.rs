@@ -59,14 +59,22 @@ pub(super) fn rename(
         let is_kept = reads_alike(source, &after)
             && (&after.machine.states, &after.machine.symbols) == (states, symbols)
             && (is_state || assertions::mean_the_same(source, &after));
-        is_kept.then_some(edits)
+        is_kept.then(|| (edits, doubts(&after) > doubts(source)))
     };
     // What needs no quotes by itself may need them beside its neighbours.
     let plain = if is_state { spelling::source_state(&new) } else { quoting::symbol(&new) };
-    attempt(&plain).or_else(|| attempt(&quoted(&new))).ok_or_else(|| {
+    let best = match attempt(&plain) {
+        Some(sure @ (_, false)) => Some(sure),
+        doubted => attempt(&quoted(&new)).or(doubted),
+    };
+    best.map(|(edits, _)| edits).ok_or_else(|| {
         let why = if is_state { ", for example by making a set spell a state's name" } else { "" };
         Refusal(format!("the name {} would change what the file means{why}", code(&new)))
     })
+}
+
+fn doubts(source: &ReadText) -> usize {
+    source.problems.listed().iter().filter(|problem| problem.code.is_doubt()).count()
 }
 
 fn names_of(source: &ReadText, named: Named) -> (&Names, u32) {
