@@ -159,7 +159,9 @@ fn script(
     for &at in &lines[..titles] {
         let title = &mut parsed.statements[at];
         let shape = shape_above(text, title, &header, &known);
-        if shape.is_none() {
+        if shape.is_none() && has_states(text, &header, &known) {
+            return None;
+        } else if shape.is_none() {
             parsed.problems.push(above_the_header(title.line.content(text), header.line));
         }
         title.set_aside(shape.unwrap_or(Shape::Unread));
@@ -172,6 +174,10 @@ fn script(
     Some(Script { notation: Notation::Table, statements, header: Some(header), grid: Some(grid), problems })
 }
 
+fn has_states(text: &str, header: &Header, known: &Vocabulary) -> bool {
+    header.columns.iter().any(|&column| known.states.contains(&name(text, column)))
+}
+
 /// What a line above the header is, if it may stand there.
 fn shape_above(text: &str, above: &Statement, header: &Header, known: &Vocabulary) -> Option<Shape> {
     let line = &text[above.line.content(text)];
@@ -179,9 +185,9 @@ fn shape_above(text: &str, above: &Statement, header: &Header, known: &Vocabular
         return Some(Shape::Frame);
     }
     // The line may be the header itself, and what was taken for that a row that lacks a cell.
-    let has_states = header.columns.iter().any(|&column| known.states.contains(&name(text, column)));
     let words = split(text, above, None).len();
-    let may_be_header = has_states && header.corner.is_none() && words <= header.columns.len() + 1;
+    let may_be_header =
+        has_states(text, header, known) && header.corner.is_none() && words <= header.columns.len() + 1;
     (is_title(line, known) && (is_caption(line) || !may_be_header)).then_some(Shape::Title)
 }
 

@@ -11,8 +11,8 @@ use crate::text::Span;
 
 /// The `0` of `Input 0`, `on '0'`, `x = 0`, `Next state (0)` and `δ(q, 0)`; any other cell as it is.
 fn symbol_of(cell: &str) -> &str {
-    if cell.starts_with(['"', '{']) {
-        return cell;
+    if let Some(start) = cell.find(['"', '{']) {
+        return if is_heading(&cell[..start]) { &cell[start..] } else { cell };
     }
     let open = if cell.contains('(') { cell.trim_end_matches(')') } else { cell };
     let Some((words, symbol)) = open.rsplit_once([' ', '=', '(', ',', ':']) else { return cell };

@@ -251,7 +251,7 @@ impl Parser<'_> {
             let mut ahead = self.cursor;
             let gap = ahead.skip(&[',', ';']);
             let rest = ahead.rest();
-            let first = rest.split([' ', ':']).next().unwrap_or(rest);
+            let first = rest.split([' ', ':', ',', ';', '\t']).next().unwrap_or(rest);
             let is_joined = !tokens.is_empty() && ["and", "where"].contains(&first);
             if is_joined && first == "and" && Self::is_last_entry(ahead) {
                 self.cursor = ahead;

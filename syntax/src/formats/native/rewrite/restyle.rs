@@ -235,7 +235,7 @@ impl Restyler<'_> {
         for state in automaton.states() {
             let cell = |cell: Cow<str>| if cell == "-" { style.nothing.into() } else { cell.into_owned() };
             let targets: Vec<String> = self.printer.cells(state).map(cell).collect();
-            let is_start = automaton.starts().contains(&state) && !is_listed[0];
+            let is_start = automaton.starts().binary_search(&state).is_ok() && !is_listed[0];
             let is_accepting = automaton.is_accepting(state) && !is_listed[1];
             table.push(style.row(self.printer.spelled(state), is_start, is_accepting, &targets));
         }

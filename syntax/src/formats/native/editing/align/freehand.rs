@@ -32,9 +32,15 @@ impl Columns {
         self.0.push((draft, cells));
     }
 
+    /// Adds a row, if only spaces part its cells.
     pub fn add_row(&mut self, layout: &Layout, text: &str, line: &Line) {
         let draft = Draft::of(text, line);
         let Some(cells) = layout.cells_of(line) else { return };
+        let mut gaps = cells.windows(2).map(|pair| &text[pair[0].end as usize..pair[1].start as usize]);
+        let whole = cells.first().zip(cells.last()).map(|(first, last)| first.to(*last));
+        if whole != Some(line.punctuated(text)) || !gaps.all(|gap| gap.bytes().all(|byte| byte == b' ')) {
+            return;
+        }
         let lacks_corner =
             layout.is_header(line) && layout.header.as_ref().is_some_and(|it| it.corner.is_none());
         let cells = lacks_corner.then_some("").into_iter().chain(cells.iter().map(|&cell| &text[cell]));

@@ -45,6 +45,10 @@ pub(super) fn align(
 
 fn edits(source: &ReadText, layout: &Layout) -> Result<Vec<TextEdit>, Refusal> {
     let text = source.text();
+    // While a text that is written freehand has errors, its spaces may decide how it is read.
+    if layout.script.is_some() && source.problems.hide_the_automaton() {
+        return Ok(Vec::new());
+    }
     let errors = Errors::of(source);
     let mut block = Block::default();
     let mut table = Table::default();
@@ -53,21 +57,15 @@ fn edits(source: &ReadText, layout: &Layout) -> Result<Vec<TextEdit>, Refusal> {
     let mut lines = layout.lines(text).with_parting(layout.parting.filter(|parting| !parting.by_tabs));
     let mut spaced_rows = Columns::default();
     let grid = layout.grid();
-    let has_only_spaces = |line: &Line| !text[line.punctuated(text)].contains(['\t', '|', '│', ';']);
     let mut statements = 0;
     let mut broken = 0;
     while let Some(line) = lines.next() {
         statements += usize::from(line.shape != Shape::Blank);
         match line.shape {
             _ if errors.are_on(&line) => broken += 1,
-            Shape::Title if source.problems.hide_the_automaton() => broken += 1,
             _ if line.is_shared => {}
             Shape::Row if grid.is_some_and(|grid| grid.delimiter != Some('|')) => {
-                let cells = layout.cells_of(&line).unwrap_or_default();
-                let has_comma = cells
-                    .windows(2)
-                    .any(|pair| text[pair[0].end as usize..pair[1].start as usize].contains(','));
-                if has_only_spaces(&line) && !has_comma && !text[line.punctuated(text)].ends_with(',') {
+                if grid.is_some_and(|grid| grid.delimiter.is_none()) {
                     spaced_rows.add_row(layout, text, &line);
                 }
             }
