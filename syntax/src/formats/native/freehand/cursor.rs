@@ -115,7 +115,7 @@ pub(super) fn group_length(rest: &str, longest: usize) -> Option<usize> {
     }
     loop {
         match *bytes.get(at)? {
-            b'"' => at = quoted_end(rest, at)? - 1,
+            b'"' => at += doubled_length(&rest[at..]).or_else(|| quoted_end(&rest[at..], 0))? - 1,
             b'(' => closers.push(b')'),
             b'[' => closers.push(b']'),
             b'{' => closers.push(b'}'),

@@ -76,7 +76,9 @@ pub(super) fn read(
         let values = || rows.iter().filter_map(|row| row.get(index)).map(|&value| word(value));
         let flag = key_of(word(cell)).filter(|_| values().all(|value| truth(value).is_some()));
         let spelling = |wanted| values().find(|value| truth(value) == Some(wanted)).map(String::from);
-        let is_corner = is_heading(word(cell)) || is_corner_label(word(cell).trim_end_matches(':'));
+        let has_words = word(cell).is_empty() || word(cell).contains(char::is_alphabetic);
+        let is_corner =
+            (has_words && is_heading(word(cell))) || is_corner_label(word(cell).trim_end_matches(':'));
         let field = match flag {
             Some(key) if key == Key::Accept || spelling(true).is_some() => {
                 Field::Flag { key, yes: spelling(true), no: spelling(false) }

@@ -11,6 +11,7 @@ mod header;
 mod labels;
 mod marks;
 mod other_machines;
+mod parts;
 mod statements;
 mod titles;
 mod transitions;

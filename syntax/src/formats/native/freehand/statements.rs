@@ -1,7 +1,7 @@
 //! From lines to statements. A line that is not made of these from end to end is left as the plain line that it is.
 
 use super::Statement;
-use super::cursor::{Cursor, comment_start, group_length};
+use super::cursor::{Cursor, comment_start};
 use super::labels::{self, Label};
 use super::transitions::transition;
 use super::tuple::FiveTuple;
@@ -17,10 +17,6 @@ const JOINING_WORDS: [&str; 4] = ["where", "and", "with", "let"];
 /// What may follow `δ` to say that its transitions come next.
 const ANNOUNCING_WORDS: [&str; 12] =
     ["is", "are", "given", "defined", "described", "shown", "by", "as", "follows", "below", "the", "table"];
-/// How far a list may go on over further lines.
-const LONGEST_LIST: usize = 4096;
-/// How many states a sentence may be about.
-const LONGEST_SUBJECT: usize = 16;
 
 #[derive(Clone)]
 pub(super) struct Parsed {
@@ -96,7 +92,7 @@ impl Parser<'_> {
         next
     }
 
-    fn enter_line(&mut self, at: usize) {
+    pub fn enter_line(&mut self, at: usize) {
         let (end, _) = line_end(self.text, at);
         let end = comment_start(&self.text[at..end]).map_or(end, |comment| at + comment);
         self.cursor = Cursor { text: &self.text[..end], at };
@@ -200,119 +196,5 @@ impl Parser<'_> {
         let span = self.cursor.take(length);
         self.push_frame(span);
         Some(())
-    }
-
-    fn label(&self, rest: &str) -> Option<(Label, usize, usize)> {
-        let (words, sign, length) = labels::split(rest)?;
-        let label = self.tuple.role_of(self.text, words).or_else(|| labels::meaning(words, sign));
-        // `S` is the start or all the states, as the book has it.
-        let is_set = rest[length..].trim_start().starts_with('{');
-        let of_s = Label::List(if is_set && !self.tuple.has_states { Key::States } else { Key::Start });
-        Some((label.or((words == "S" && sign == "=").then_some(of_s))?, words.len(), length))
-    }
-
-    fn labelled(&mut self) -> Option<()> {
-        let (label, word_length, length) = self.label(self.cursor.rest())?;
-        let start = self.cursor.at;
-        let word = Span::new(start, start + word_length);
-        let mut head = self.cursor.take(length);
-        // `Start state: q0 = A` and `States: Q = {…}` say it twice.
-        self.cursor.skip(&[':']);
-        if let Some((_, _, length)) = self.label(self.cursor.rest()).filter(|again| again.0 == label) {
-            head = head.to(self.cursor.take(length));
-        }
-        match label {
-            Label::List(key) => self.list(key, word, head),
-            Label::Transitions => self.open_transitions(head),
-        }
-    }
-
-    fn open_transitions(&mut self, head: Span) -> Option<()> {
-        let rest = self.cursor.rest().trim_end();
-        let is_signature =
-            rest.starts_with('Q') && ["×", " x ", "\\times"].iter().any(|times| rest.contains(times));
-        if is_signature {
-            let signature = self.cursor.take(rest.len());
-            self.pieces.push(Statement::new(Shape::Title, head.to(signature), Vec::new()));
-            return Some(());
-        }
-        // `δ: a b` is a table's header.
-        if !rest.is_empty() && !rest.contains(['{', '(', ',']) {
-            return None;
-        }
-        self.block = self.cursor.eat('{');
-        self.push_frame(head.to(self.block.unwrap_or(head)));
-        Some(())
-    }
-
-    fn list(&mut self, key: Key, word: Span, head: Span) -> Option<()> {
-        let mut tokens = Vec::new();
-        loop {
-            let mut ahead = self.cursor;
-            let gap = ahead.skip(&[',', ';']);
-            let rest = ahead.rest();
-            let first = rest.split([' ', ':', ',', ';', '\t']).next().unwrap_or(rest);
-            let is_joined = !tokens.is_empty() && ["and", "where"].contains(&first);
-            if is_joined && first == "and" && Self::is_last_entry(ahead) {
-                self.cursor = ahead;
-                self.cursor.take(first.len());
-                continue;
-            }
-            let is_next_label = gap.contains([',', ';']) && self.label(rest).is_some();
-            let follows_a_set =
-                matches!(tokens[..], [Token { kind: Kind::Braced, .. }]) && labels::split(rest).is_some();
-            if ["", "."].contains(&rest.trim_end()) || is_joined || is_next_label || follows_a_set {
-                break;
-            }
-            self.cursor = ahead;
-            tokens.push(self.term_over_lines()?);
-        }
-        self.tuple.note_label(key, word);
-        let span = head.to(tokens.last().map_or(head, |last| last.span));
-        self.pieces.push(Statement::new(Shape::Directive { key: Some(key), word }, span, tokens));
-        Some(())
-    }
-
-    /// Whether `and q2` is all that is left at `cursor`, and ends a list.
-    fn is_last_entry(mut cursor: Cursor) -> bool {
-        cursor.take("and".len());
-        cursor.term().is_some() && ["", "."].contains(&cursor.rest().trim())
-    }
-
-    /// `q0 is the start state`.
-    fn sentence(&mut self) -> Option<()> {
-        let start = self.cursor.at;
-        let mut tokens = vec![self.cursor.term()?];
-        while self.cursor.eat(',').is_some() && tokens.len() < LONGEST_SUBJECT {
-            tokens.push(self.cursor.term()?);
-        }
-        let rest = self.cursor.rest();
-        let behind = ["is ", "are "].iter().find_map(|verb| rest.trim_start().strip_prefix(verb))?;
-        let words = behind.split([',', '.', ';']).next()?.trim_end();
-        let Label::List(key) =
-            labels::of_words(words.strip_prefix("a ").or(words.strip_prefix("an ")).unwrap_or(words))?
-        else {
-            return None;
-        };
-        let word = Span::of(words, self.text);
-        self.cursor.at = word.end as usize;
-        let shape = Shape::Directive { key: Some(key), word };
-        self.pieces.push(Statement::new(shape, Span::new(start, self.cursor.at), tokens));
-        Some(())
-    }
-
-    /// A term, which may be a set that goes on below.
-    pub fn term_over_lines(&mut self) -> Option<Token> {
-        if let Some(term) = self.cursor.term() {
-            return Some(term);
-        }
-        let start = self.cursor.at;
-        let rest = Some(&self.text[start..]).filter(|rest| rest.starts_with('{'))?;
-        let set = &rest[..group_length(rest, LONGEST_LIST)?];
-        if set.contains(['#', '=', ':']) || set.contains("//") {
-            return None;
-        }
-        self.enter_line(start + set.len());
-        Some(Token { kind: Kind::Braced, span: Span::of(set, self.text) })
     }
 }
