@@ -268,3 +268,9 @@ fn a_merge_takes_out_only_its_transitions() {
     "#]]
     .assert_eq(&files.map(|text| edited("a.dfa", text, "r>q")).join("\n"));
 }
+
+#[test]
+fn a_state_that_is_called_like_a_comment_stays_one() {
+    let text = "start: p\naccept: q\np a -> //\n// b -> q\n";
+    assert!(crate::support::reading("a.dfa", text).ends_with(">p a://; // b:q; *q"));
+}

@@ -76,6 +76,15 @@ fn has_split_notation(plain: &Attempt, text: &str) -> bool {
     let is_name = |name: &str| name.len() > 2 && name.starts_with("//");
     let is_nondeterministic = plain.built.problems.count(Code::Nondeterministic) > 0;
     let slashes = plain.has_odd_sources.then(|| plain.built.machine.find_state("//")).flatten();
+    let automaton = &plain.built.machine.automaton;
+    // No comment is the only start, or the only target of a transition.
+    let is_meant = |state: StateId| {
+        let is_only_target = |(source, symbol, target)| target == state && automaton.edges_on(source, symbol).len() == 1;
+        automaton.starts() == [state] || automaton.all_edges().any(is_only_target)
+    };
+    if slashes.is_some_and(is_meant) && !is_nondeterministic {
+        return false;
+    }
     let has_slashes = slashes.is_some_and(|state| &text[plain.built.definitions[state.index()]] == "//");
     (has_slashes || doubted.any(|name| name.starts_with("//") || has_loose_bracket(name)))
         && (is_nondeterministic || !plain.built.machine.states.iter().any(is_name))
