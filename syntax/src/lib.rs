@@ -12,6 +12,8 @@ mod model;
 
 pub mod expression;
 
+pub mod drawing;
+
 mod reading;
 
 mod formats;
@@ -21,6 +23,8 @@ mod registry;
 mod source;
 
 pub use formats::native::{EDGES, TABLE, alphabet, partition_blocks};
+pub use formats::svg::{svg, write as write_svg};
+pub use formats::tikz::write::write as write_tikz;
 pub use model::{
     Assertion, Automaton, Claim, Code, Fate, Fix, Machine, Names, Problem, Problems, Rewrite, Room, Severity,
     Spelled, Subject, word,

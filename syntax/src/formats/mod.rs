@@ -14,4 +14,5 @@ pub(crate) mod native;
 pub(crate) mod regex;
 pub(crate) mod sections;
 pub(crate) mod sets;
+pub(crate) mod svg;
 pub(crate) mod tikz;

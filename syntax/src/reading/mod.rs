@@ -6,7 +6,6 @@
 
 pub mod editing;
 mod format;
-pub(crate) mod grid;
 pub(crate) mod headings;
 pub(crate) mod machine_builder;
 mod options;

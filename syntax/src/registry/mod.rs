@@ -3,7 +3,7 @@
 mod unknown;
 
 use crate::formats::{
-    att, counted, cs241, data, dot, grammar, jff, lines, mata, mermaid, native, regex, sections, sets, tikz,
+    att, counted, cs241, data, dot, grammar, jff, lines, mata, mermaid, native, regex, sections, sets, svg, tikz,
 };
 use crate::model::Code;
 use crate::reading::{Format, ReadOptions, Reading, refused};
@@ -30,6 +30,7 @@ pub const FORMATS: &[Format] = &[
     regex::TEXTBOOK,
     tikz::FORMAT,
     mermaid::FORMAT,
+    svg::FORMAT,
 ];
 
 pub fn format_named(name: &str) -> Option<Format> {

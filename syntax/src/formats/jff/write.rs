@@ -1,4 +1,4 @@
-//! Writing as JFLAP 7 does, with the states laid out by their distance from the start.
+//! Writing as JFLAP 7 does, with the states where a sketch or a fresh layout puts them.
 
 use nerode_automata::SymbolId;
 use quick_xml::escape::escape;
@@ -6,19 +6,18 @@ use quick_xml::escape::escape;
 use super::FORMAT;
 use super::label::{Label, is_suspicious, spelled_out};
 use super::xml::Document;
+use crate::drawing::{Sketch, centres_for_straight_arrows};
 use crate::model::Machine;
 use crate::model::suspicion::Origin;
-use crate::reading::grid::grid;
 use crate::reading::printout::{Printout, Spelling};
 use crate::reading::{Holds, Written, unreadable};
 use crate::text::Refusal;
-use crate::text::display::is_unprintable;
+use crate::text::display::{is_unprintable, printable};
 
 const END: &str = "\t</automaton>\n</structure>\n";
 /// Reading takes several times a text's size in memory, so a larger one is read back an element at a time.
 const MOST_BYTES_READ_WHOLE: usize = 1 << 20;
 const MARGIN: f64 = 80.0;
-const COLUMN_WIDTH: f64 = 150.0;
 const ROW_HEIGHT: f64 = 120.0;
 
 pub(super) const SPELLING: Spelling = Spelling {
@@ -56,6 +55,10 @@ pub(super) fn state_around_name(id: &str, (x, y): (f64, f64), marks: &str) -> (S
 }
 
 pub(super) fn write(machine: &Machine) -> Result<Written, Refusal> {
+    write_sketched(machine, &Sketch::default())
+}
+
+pub(super) fn write_sketched(machine: &Machine, sketch: &Sketch) -> Result<Written, Refusal> {
     let mut printout = Printout::new(machine, &SPELLING)?;
     let slips = machine.automaton.symbols().filter(|&symbol| is_suspicious(machine.symbol(symbol)));
     for symbol in printout.suspects(Origin::Typed).into_iter().chain(slips) {
@@ -65,13 +68,10 @@ pub(super) fn write(machine: &Machine) -> Result<Written, Refusal> {
     text.push_str("<structure>\n\t<type>fa</type>\n\t<automaton>\n");
     let body_start = text.len();
     let automaton = &printout.machine.automaton;
-    for (state, (column, row)) in automaton.states().zip(grid(automaton)) {
-        // Every other column is lower, so that an edge that skips one does not run through its state.
-        let x = column as f64 * COLUMN_WIDTH;
-        let y = (row as f64 + (column % 2) as f64 / 2.0) * ROW_HEIGHT;
+    for (state, centre) in automaton.states().zip(centres_for_straight_arrows(&printout.machine, sketch)) {
         let initial = if state == printout.start() { "\t<initial/>\n" } else { "" };
         let marks = [initial, if automaton.is_accepting(state) { "\t<final/>\n" } else { "" }].concat();
-        let (before, behind) = state_around_name(&state.0.to_string(), (MARGIN + x, MARGIN + y), &marks);
+        let (before, behind) = state_around_name(&state.0.to_string(), (centre.x, centre.y), &marks);
         push_indented(&mut text, &[&before, printout.state(state), &behind].concat());
     }
     let mut element = String::new();
@@ -83,6 +83,10 @@ pub(super) fn write(machine: &Machine) -> Result<Written, Refusal> {
     let is_large = text.len() > MOST_BYTES_READ_WHOLE;
     if is_large && !reads_back(&text[body_start..], &printout.machine) {
         return Err(unreadable(FORMAT));
+    }
+    for note in &sketch.notes {
+        let lines: Vec<_> = note.text.lines().map(printable).collect();
+        text += &note_element(&lines.join("\n"), note.position.x, note.position.y);
     }
     text.push_str(END);
     if is_large {
@@ -135,10 +139,11 @@ pub(super) fn with_notes(text: &str, lines: &[String]) -> String {
     let heights =
         text.lines().filter_map(|line| line.trim().strip_prefix("<y>")?.strip_suffix("</y>")?.parse().ok());
     let y = heights.fold(0.0, f64::max) + ROW_HEIGHT;
-    let note = lines.join("\n");
     let start = text.strip_suffix(END).unwrap_or(text);
-    let note = escape(note.as_str());
-    format!(
-        "{start}\t\t<note>\n\t\t\t<text>{note}</text>\n\t\t\t<x>{MARGIN:.1}</x>\n\t\t\t<y>{y:.1}</y>\n\t\t</note>\n{END}"
-    )
+    format!("{start}{}{END}", note_element(&lines.join("\n"), MARGIN, y))
+}
+
+fn note_element(text: &str, x: f64, y: f64) -> String {
+    let text = escape(text);
+    format!("\t\t<note>\n\t\t\t<text>{text}</text>\n\t\t\t<x>{x:.1}</x>\n\t\t\t<y>{y:.1}</y>\n\t\t</note>\n")
 }

@@ -1,10 +1,11 @@
 //! A picture for TikZ's `automata` library.
 
-mod write;
+pub(crate) mod write;
 
+use crate::drawing::Sketch;
 use crate::reading::{Comments, Dialect, Format};
 
 pub(crate) const FORMAT: Format = Format::of(&Dialect {
     comments: Comments::Marked("% "),
-    ..Dialect::new("tikz", &["tex", "tikz"], write::write)
+    ..Dialect::new("tikz", &["tex", "tikz"], |machine| write::write(machine, &Sketch::default()))
 });

@@ -1,23 +1,22 @@
 //! Printing a picture.
 
-use nerode_automata::StateId;
-
+use crate::drawing::labels::{self, Part, looks_like_several};
+use crate::drawing::{Curve, DrawnArrow, DrawnLabel, DrawnState, Figure, Point, Route, Shape, Sketch, draw};
 use crate::model::Machine;
-use crate::reading::grid::grid;
-use crate::reading::printout::{Printout, Spelling};
 use crate::reading::Written;
+use crate::reading::printout::{Printout, Spelling};
 use crate::text::display::{code, printable};
 use crate::text::{Refusal, latex};
 
-/// TeX cannot measure a picture much wider than this many states in a row.
 const MOST_STATES: usize = 200;
-/// In centimetres, as is the distance that an edge keeps from a state's centre.
-const ROW_HEIGHT: f64 = 2.6;
-const CLEARANCE: f64 = 0.8;
-/// In centimetres. TikZ overflows when it works out a `bend` much longer than this.
-const LONGEST_BEND: f64 = 30.0;
-/// In degrees to the left.
-const BENDS: [i32; 10] = [0, 15, -15, 30, -30, 45, -45, 60, -60, 75];
+/// At this scale, the letters that the drawing leaves room for are those of a 10 pt document.
+const PIXELS_PER_CM: f64 = 40.0;
+/// TeX cannot measure much more.
+const LARGEST_PICTURE: f64 = 550.0 * PIXELS_PER_CM;
+/// TikZ overflows when it works out a `bend` much longer than this.
+const LONGEST_BEND: f64 = 30.0 * PIXELS_PER_CM;
+/// In pixels: the `inner sep` around a label.
+const PADDING: f64 = 2.8;
 
 const SPELLING: Spelling = Spelling {
     title: "TikZ",
@@ -44,41 +43,48 @@ fn escaped(name: &str) -> Option<String> {
     (!name.is_empty()).then(|| printable(name).chars().map(spelled).collect())
 }
 
-pub(super) fn write(machine: &Machine) -> Result<Written, Refusal> {
-    let automaton = &machine.automaton;
-    if automaton.state_count() > MOST_STATES {
+pub fn write(machine: &Machine, sketch: &Sketch) -> Result<Written, Refusal> {
+    if machine.automaton.state_count() > MOST_STATES {
         return Err(Refusal(format!(
             "the picture passes the limit of {MOST_STATES} states; write DOT instead"
         )));
     }
     let mut printout = Printout::new(machine, &SPELLING)?;
-    let places = grid(automaton);
-    let mut text = String::from("% In the preamble: \\usepackage{tikz} \\usetikzlibrary{automata}\n");
-    let width = column_width(&printout);
-    text += &format!(
-        "\\begin{{tikzpicture}}[->, >=stealth, shorten >=1pt, auto, initial text=, x={width:.1}cm, y=-{ROW_HEIGHT}cm]\n"
-    );
-    for (state, (column, row)) in automaton.states().zip(&places) {
-        let initial = if automaton.starts().contains(&state) { ", initial" } else { "" };
-        let accepting = if automaton.is_accepting(state) { ", accepting" } else { "" };
-        let id = state.0;
-        let name = printout.state(state);
-        text += &format!("  \\node[state{initial}{accepting}] (s{id}) at ({column}, {row}) {{{name}}};\n");
+    let (mut figure, parts) = Figure::with_parts(&printout.machine, sketch)?;
+    for (arrow, parts) in figure.arrows.iter_mut().zip(&parts) {
+        arrow.label = labels::whole_text(machine, parts);
     }
-    for source in automaton.states() {
-        for (target, symbols) in printout.arrows(source) {
-            let route = route(machine, &places, width, source, target);
-            let label = symbols.join(", ");
-            // Two edges that cross do so in their middles.
-            let from = places[source.index()];
-            let to = places[target.index()];
-            let position =
-                if route.is_empty() && from.0 != to.0 && from.1 != to.1 { "[pos=0.25]" } else { "" };
-            text += &format!(
-                "  \\path (s{}) edge{route} node{position} {{{label}}} (s{});\n",
-                source.0, target.0
-            );
-        }
+    let scale = figure.fitting_scale();
+    let figure = figure.scaled(scale);
+    let picture = draw(&figure)?;
+    if picture.bounds.size().x.max(picture.bounds.size().y) > LARGEST_PICTURE {
+        return Err(Refusal("the picture is larger than TeX can measure; write SVG or DOT instead".into()));
+    }
+    let first = picture.states[printout.start().index()].shape;
+    let origin = first.centre;
+    let mut text = String::from("% In the preamble: \\usepackage{tikz} \\usetikzlibrary{automata}\n");
+    text += &format!(
+        "\\begin{{tikzpicture}}[->, >=stealth, shorten >=1pt, initial text=, inner sep=2pt, \
+         every state/.append style={{minimum size={}cm}}]\n",
+        centimetres(2.0 * first.radius)
+    );
+    for (id, (node, state)) in figure.nodes.iter().zip(&picture.states).enumerate() {
+        let options = state_options(state, node.is_accepting);
+        let place = coordinate(state.shape.centre - origin);
+        text += &format!("  \\node[{options}] (s{id}) at {place} {{{}}};\n", printout.states[id]);
+    }
+    for ((arrow, drawn), parts) in figure.arrows.iter().zip(&picture.arrows).zip(&parts) {
+        let route = route(drawn, picture.states[arrow.from].shape, origin);
+        let lines: Vec<String> = labels::lines(machine, parts).iter().map(|it| line(&printout, it)).collect();
+        let place = drawn.label.map(|label| label_options(drawn, label)).unwrap_or_default();
+        let align = if lines.len() > 1 { ", align=center" } else { "" };
+        let label = lines.join(",\\\\ ");
+        text += &format!("  \\path (s{}) edge{route} node[{place}{align}] {{{label}}} (s{});\n", arrow.from, arrow.to);
+    }
+    for note in &figure.notes {
+        let lines: Vec<String> = note.text.lines().filter_map(|line| escaped(line.trim())).collect();
+        let place = coordinate(note.position - origin);
+        text += &format!("  \\node[below right, align=left] at {place} {{{}}};\n", lines.join("\\\\{}"));
     }
     text += "\\end{tikzpicture}\n";
     let is_exotic = |name: &&str| name.contains(|it| it > 'ÿ' && latex::formula(it).is_none());
@@ -91,93 +97,96 @@ pub(super) fn write(machine: &Machine) -> Result<Written, Refusal> {
     printout.finish(text)
 }
 
-/// In centimetres: room for the longest name beside the longest label, within what TeX can measure.
-fn column_width(printout: &Printout) -> f64 {
-    let machine = &printout.machine;
-    let length = |name: &str| name.chars().count();
-    let label = |(source, target)| {
-        let edges = machine.automaton.edges(source).iter().filter(|edge| edge.target == target);
-        edges.map(|edge| length(machine.symbol(edge.symbol)) + 1).sum::<usize>()
-    };
-    let arrows = machine
-        .automaton
-        .states()
-        .flat_map(|it| printout.arrows(it).into_iter().map(move |(to, _)| (it, to)));
-    let characters =
-        machine.states.iter().map(length).max().unwrap_or(0) + arrows.map(label).max().unwrap_or(0);
-    (1.0 + 0.2 * characters as f64).min(520.0 / machine.states.len() as f64).clamp(2.6, 8.0)
+fn centimetres(pixels: f64) -> f64 {
+    // Adding zero turns -0 into 0.
+    (pixels / PIXELS_PER_CM * 1000.0).round() / 1000.0 + 0.0
 }
 
-fn route(
-    machine: &Machine,
-    places: &[(usize, usize)],
-    width: f64,
-    source: StateId,
-    target: StateId,
-) -> String {
-    let from = places[source.index()];
-    let to = places[target.index()];
-    if source == target {
-        return match from {
-            (_, 0) => "[loop above]",
-            (column, row) if places.contains(&(column, row + 1)) => "[out=60, in=30, loop]",
-            _ => "[loop below]",
-        }
-        .into();
+fn coordinate(point: Point) -> String {
+    format!("({}, {})", centimetres(point.x), centimetres(-point.y))
+}
+
+/// TikZ's word for a direction in degrees.
+fn side(degrees: f64) -> Option<&'static str> {
+    let sides = [(0.0, "right"), (90.0, "above"), (180.0, "left"), (270.0, "below")];
+    sides.into_iter().find(|side| side.0 == degrees).map(|side| side.1)
+}
+
+fn state_options(state: &DrawnState, is_accepting: bool) -> String {
+    let mut options = String::from("state");
+    match state.start.as_ref().and_then(|start| side(start.direction)) {
+        Some("left") => options += ", initial",
+        Some(side) => options += &format!(", initial, initial where={side}"),
+        None => {}
     }
-    // The least bend that keeps the edge off its reverse and off the other states.
-    let has_reverse = machine.automaton.edges(target).iter().any(|edge| edge.target == source);
-    let is_clear = |&bend: &i32| {
-        let mut passed = cells_passed(from, to, width, bend);
-        (bend > 0 || !has_reverse) && passed.all(|cell| cell == from || cell == to || !places.contains(&cell))
-    };
-    match BENDS.into_iter().find(is_clear).unwrap_or(45) {
-        0 => String::new(),
-        bend if (from.0.abs_diff(to.0) as f64 * width).hypot(from.1.abs_diff(to.1) as f64 * ROW_HEIGHT)
-            > LONGEST_BEND =>
-        {
-            controls(from, to, width, bend)
+    if is_accepting {
+        options += ", accepting";
+    }
+    if state.shape.stretch > 0.0 {
+        let width = centimetres(2.0 * state.shape.half_width());
+        options += &format!(", rectangle, rounded corners=3mm, minimum width={width}cm");
+    }
+    options
+}
+
+/// The options of an edge that leaves `from`.
+fn route(arrow: &DrawnArrow, from: Shape, origin: Point) -> String {
+    let Curve([first, second, third, last]) = arrow.curve;
+    match arrow.route {
+        Route::Straight => String::new(),
+        Route::Bent(_) if (last - first).length() > LONGEST_BEND => {
+            format!("[controls={{{} and {}}}]", coordinate(second - origin), coordinate(third - origin))
         }
-        bend @ 1.. => format!("[bend left={bend}]"),
-        bend => format!("[bend right={}, swap]", -bend),
+        Route::Bent(degrees) if degrees > 0.0 => format!("[bend left={degrees}]"),
+        Route::Bent(degrees) => format!("[bend right={}]", -degrees),
+        Route::Loop(degrees) => match side(degrees) {
+            Some(side) if from.stretch == 0.0 || degrees % 180.0 != 0.0 => format!("[loop {side}]"),
+            _ if from.stretch == 0.0 => format!("[out={}, in={}, loop]", degrees + 15.0, degrees - 15.0),
+            // TikZ would make a loop on a wide state as much larger.
+            _ => {
+                let [leaving, arriving] =
+                    [first, last].map(|end| (from.centre.y - end.y).atan2(end.x - from.centre.x).to_degrees());
+                format!("[out={leaving:.0}, in={arriving:.0}, loop, distance=8mm]")
+            }
+        },
     }
 }
 
-/// A curve with its control points spelled out, no further aside than those of the longest bend.
-fn controls(from: (usize, usize), to: (usize, usize), width: f64, bend: i32) -> String {
-    let columns = to.0 as f64 - from.0 as f64;
-    let rows = to.1 as f64 - from.1 as f64;
-    let x = columns * width;
-    let y = rows * ROW_HEIGHT;
-    let aside = 0.39 * f64::from(bend).to_radians().sin() * LONGEST_BEND / x.hypot(y);
-    let [first, second] = [0.25, 0.75].map(|along| {
-        let column = from.0 as f64 + along * columns + aside * y / width;
-        format!("({column:.2}, {:.2})", from.1 as f64 + along * rows - aside * x / ROW_HEIGHT)
-    });
-    format!("[controls={{{first} and {second}}}]")
+/// TikZ hangs a label on the edge by a side or a corner. This finds the one, and the `pos`, that put it in its box.
+fn label_options(arrow: &DrawnArrow, label: DrawnLabel) -> String {
+    let normal = arrow.curve.normal(label.spot);
+    let half = label.bounds.size() * 0.5;
+    let is_level = normal.x.abs() * half.x < PADDING / 2.0 && normal.y.abs() > normal.x.abs();
+    let is_upright = normal.y.abs() * half.y < PADDING / 2.0 && !is_level;
+    let mut words = Vec::new();
+    let mut hook = label.bounds.centre();
+    if !is_upright {
+        words.push(if normal.y < 0.0 { "above" } else { "below" });
+        hook.y -= (half.y + PADDING).copysign(normal.y);
+    }
+    if !is_level {
+        words.push(if normal.x < 0.0 { "left" } else { "right" });
+        hook.x -= (half.x + PADDING).copysign(normal.x);
+    }
+    let distance = |share: &f64| (arrow.curve.at(*share) - hook).length();
+    let shares = (1..20).map(|twentieths| f64::from(twentieths) / 20.0);
+    let share = shares.min_by(|first, second| distance(first).total_cmp(&distance(second))).unwrap_or(0.5);
+    let words = words.join(" ");
+    let is_atop_loop = matches!(arrow.route, Route::Loop(_)) && label.spot.share == 0.5;
+    if share == 0.5 || is_atop_loop { words } else { format!("{words}, pos={share}") }
 }
 
-/// The places on the grid that TikZ's curve comes close to, when it bends left by this many degrees.
-fn cells_passed(
-    from: (usize, usize),
-    to: (usize, usize),
-    width: f64,
-    bend: i32,
-) -> impl Iterator<Item = (usize, usize)> {
-    let [start, end] = [from, to].map(|(column, row)| (column as f64 * width, row as f64 * ROW_HEIGHT));
-    let x = end.0 - start.0;
-    let y = end.1 - start.1;
-    let (sine, cosine) = f64::from(bend).to_radians().sin_cos();
-    (1..64).filter_map(move |step| {
-        // A cubic whose control points lie 0.39 of the distance away from its ends.
-        let done = f64::from(step) / 64.0;
-        let left = 1.0 - f64::from(step) / 64.0;
-        let along = 3.0 * done * left * (left * 0.39 * cosine + done * (1.0 - 0.39 * cosine)) + done.powi(3);
-        let aside = 3.0 * done * left * 0.39 * sine;
-        let point = (start.0 + along * x + aside * y, start.1 + along * y - aside * x);
-        let column = (point.0 / width).round().max(0.0);
-        let row = (point.1 / ROW_HEIGHT).round().max(0.0);
-        let distance = (point.0 - column * width).hypot(point.1 - row * ROW_HEIGHT);
-        (distance < CLEARANCE).then_some((column as usize, row as usize))
-    })
+/// One line of a label. Bare commas part its symbols and a bare dash makes a range, so a box holds any others.
+fn line(printout: &Printout, parts: &[Part]) -> String {
+    let spelled = |&part: &Part| match part {
+        Part::Range(first, last) => format!("{first}-{last}"),
+        Part::Symbol(symbol) => {
+            let name = printout.machine.symbol(symbol);
+            let text = printout.symbol(symbol);
+            // After a line break, TeX takes these two for its options.
+            let needs_box = looks_like_several(name) || name.starts_with(['[', '*']);
+            if needs_box { format!("\\mbox{{{text}}}") } else { text.into() }
+        }
+    };
+    parts.iter().map(spelled).collect::<Vec<_>>().join(", ")
 }

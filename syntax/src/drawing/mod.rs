@@ -1,0 +1,50 @@
+//! Pictures of automata: where the states go, how the arrows run, and where their labels stand.
+//!
+//! [`draw`] makes a [`Picture`] of a [`Figure`]. Lengths are in pixels, and y grows downwards. The same figure always
+//! gives the same picture, since effort is counted in steps and never by a clock.
+
+mod curve;
+mod figure;
+mod geometry;
+pub(crate) mod labels;
+mod measure;
+mod picture;
+mod placing;
+mod routing;
+mod sketch;
+
+pub use self::curve::{Curve, Route, Side, Spot};
+pub use self::figure::{Arrow, Figure, MOST_ARROWS, MOST_STATES, Node, Note};
+pub use self::geometry::{Point, Rect, Shape};
+pub use self::measure::{FONT_SIZE, LINE_HEIGHT, RADIUS, RING};
+pub use self::picture::{DrawnArrow, DrawnLabel, DrawnStart, DrawnState, Picture};
+pub use self::sketch::Sketch;
+pub(crate) use self::sketch::centres_for_straight_arrows;
+use crate::text::Refusal;
+
+/// A fresh layout is spread by the first of these that leaves room for all its labels.
+const SPREADS: [f64; 4] = [1.0, 1.2, 1.45, 1.75];
+/// Routing more arrows than this takes too long to be done again.
+const MOST_ARROWS_TO_RETRY: usize = 80;
+
+/// States with a position keep it exactly. Refuses a figure past [`MOST_STATES`] or [`MOST_ARROWS`].
+pub fn draw(figure: &Figure) -> Result<Picture, Refusal> {
+    figure.check()?;
+    let centres = placing::centres(figure, placing::Arrows::Curved);
+    let mut best = routing::picture(figure, &centres);
+    let is_fresh = figure.nodes.iter().all(|node| node.position.is_none());
+    if !is_fresh || figure.arrows.len() > MOST_ARROWS_TO_RETRY {
+        return Ok(best);
+    }
+    for &spread in &SPREADS[1..] {
+        if best.clashes == 0 {
+            break;
+        }
+        let apart: Vec<Point> = centres.iter().map(|&centre| placing::rounded(centre * spread)).collect();
+        let picture = routing::picture(figure, &apart);
+        if picture.clashes < best.clashes {
+            best = picture;
+        }
+    }
+    Ok(best)
+}
