@@ -56,13 +56,16 @@ impl Route {
                 Curve([first, first + leaving * pull, last + arriving * pull, last])
             }
             Self::Loop(degrees) => {
-                // On a pill it is the loop of the circle that touches the outline there.
-                let x = from.rim(Point::towards(degrees)).x - from.centre.x;
-                let centre = from.centre + Point::new(x.clamp(-from.stretch, from.stretch), 0.0);
-                let leaving = Point::towards(degrees + LOOP_SPREAD) * from.radius;
-                let arriving = Point::towards(degrees - LOOP_SPREAD) * from.radius;
-                let far = 1.0 + LOOP_REACH;
-                Curve([centre + leaving, centre + leaving * far, centre + arriving * far, centre + arriving])
+                // On a pill it stands upright where its direction meets the outline.
+                let foot = from.rim(Point::towards(degrees));
+                let centre = from.nearest_on_spine(foot);
+                let [(first, second), (last, third)] = [LOOP_SPREAD, -LOOP_SPREAD].map(|spread| {
+                    let outwards = (foot - centre).turned(spread);
+                    let inside = from.nearest_on_spine(centre + outwards);
+                    let end = inside + (centre + outwards - inside).unit() * from.radius;
+                    (end, end + outwards * LOOP_REACH)
+                });
+                Curve([first, second, third, last])
             }
         }
     }

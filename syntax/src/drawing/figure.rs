@@ -92,6 +92,22 @@ impl Figure {
         self
     }
 
+    /// Only these nodes, in this order, and the arrows between them.
+    pub(super) fn restricted(&self, nodes: &[usize]) -> Self {
+        let mut indices = vec![None; self.nodes.len()];
+        for (index, &node) in nodes.iter().enumerate() {
+            indices[node] = Some(index);
+        }
+        let kept = |it: &Arrow| {
+            Some(Arrow { from: indices[it.from]?, to: indices[it.to]?, label: it.label.clone() })
+        };
+        Self {
+            nodes: nodes.iter().map(|&node| self.nodes[node].clone()).collect(),
+            arrows: self.arrows.iter().filter_map(kept).collect(),
+            notes: Vec::new(),
+        }
+    }
+
     pub(super) fn check(&self) -> Result<(), Refusal> {
         check_size(self.nodes.len(), self.arrows.len())?;
         if let Some(arrow) = self.arrows.iter().find(|it| it.from.max(it.to) >= self.nodes.len()) {
@@ -114,7 +130,9 @@ pub(super) fn check_size(states: usize, arrows: usize) -> Result<(), Refusal> {
     for (count, most, things) in [(states, MOST_STATES, "states"), (arrows, MOST_ARROWS, "arrows")] {
         if count > most {
             let most = number(most);
-            return Err(Refusal(format!("the picture passes the limit of {most} {things}; write DOT instead")));
+            return Err(Refusal(format!(
+                "the picture passes the limit of {most} {things}; write DOT instead"
+            )));
         }
     }
     Ok(())

@@ -210,6 +210,10 @@ impl Shape {
         Rect::around(self.centre, Point::new(2.0 * self.stretch, 0.0))
     }
 
+    pub(super) fn nearest_on_spine(self, point: Point) -> Point {
+        self.centre + Point::new((point.x - self.centre.x).clamp(-self.stretch, self.stretch), 0.0)
+    }
+
     /// Negative if they overlap, as for the two below.
     pub(super) fn distance_to(self, other: Self) -> f64 {
         self.distance_to_rect(other.spine()) - other.radius

@@ -23,25 +23,31 @@ pub(crate) use self::sketch::centres_for_straight_arrows;
 use crate::text::Refusal;
 
 /// A fresh layout is spread by the first of these that leaves room for all its labels.
-const SPREADS: [f64; 4] = [1.0, 1.2, 1.45, 1.75];
+const SPREADS: [f64; 4] = [1.0, 1.25, 1.6, 2.0];
 /// Routing more arrows than this takes too long to be done again.
-const MOST_ARROWS_TO_RETRY: usize = 80;
+const MOST_ARROWS_TO_RETRY: usize = 150;
 
 /// States with a position keep it exactly. Refuses a figure past [`MOST_STATES`] or [`MOST_ARROWS`].
 pub fn draw(figure: &Figure) -> Result<Picture, Refusal> {
     figure.check()?;
     let centres = placing::centres(figure, placing::Arrows::Curved);
-    let mut best = routing::picture(figure, &centres);
-    let is_fresh = figure.nodes.iter().all(|node| node.position.is_none());
-    if !is_fresh || figure.arrows.len() > MOST_ARROWS_TO_RETRY {
-        return Ok(best);
+    if figure.nodes.iter().any(|node| node.position.is_some()) {
+        return Ok(routing::picture(figure, &centres));
     }
+    let spread_by = |spread: f64| {
+        let apart: Vec<Point> = centres.iter().map(|&centre| placing::rounded(centre * spread)).collect();
+        routing::picture(figure, &apart)
+    };
+    if figure.arrows.len() > MOST_ARROWS_TO_RETRY {
+        let is_dense = 2 * figure.arrows.len() > 3 * figure.nodes.len();
+        return Ok(spread_by(if is_dense { SPREADS[2] } else { SPREADS[0] }));
+    }
+    let mut best = spread_by(SPREADS[0]);
     for &spread in &SPREADS[1..] {
         if best.clashes == 0 {
             break;
         }
-        let apart: Vec<Point> = centres.iter().map(|&centre| placing::rounded(centre * spread)).collect();
-        let picture = routing::picture(figure, &apart);
+        let picture = spread_by(spread);
         if picture.clashes < best.clashes {
             best = picture;
         }

@@ -11,7 +11,7 @@ pub struct Picture {
     pub notes: Vec<Rect>,
     /// Of everything, with no margin.
     pub bounds: Rect,
-    /// How many arrows found no way past the other states, or no clear place for their label.
+    /// How many arrows touch another state or another's label, or have a label that does not stand clear.
     pub clashes: usize,
 }
 
@@ -44,7 +44,12 @@ pub struct DrawnLabel {
 }
 
 impl Picture {
-    pub(super) fn new(states: Vec<DrawnState>, arrows: Vec<DrawnArrow>, notes: Vec<Rect>, clashes: usize) -> Self {
+    pub(super) fn new(
+        states: Vec<DrawnState>,
+        arrows: Vec<DrawnArrow>,
+        notes: Vec<Rect>,
+        clashes: usize,
+    ) -> Self {
         let starts = states.iter().filter_map(|state| state.start.as_ref());
         let curves = arrows.iter().map(|arrow| arrow.curve).chain(starts.map(|start| start.curve));
         let lines = curves.flat_map(|curve| curve.points()).map(|point| Rect::at(point).grown(2.0));

@@ -3,7 +3,8 @@
 mod unknown;
 
 use crate::formats::{
-    att, counted, cs241, data, dot, grammar, jff, lines, mata, mermaid, native, regex, sections, sets, svg, tikz,
+    att, counted, cs241, data, dot, grammar, jff, lines, mata, mermaid, native, regex, sections, sets, svg,
+    tikz,
 };
 use crate::model::Code;
 use crate::reading::{Format, ReadOptions, Reading, refused};

@@ -7,6 +7,7 @@ mod documents;
 mod dot;
 mod dot_doubts;
 mod doubts;
+mod drawing;
 mod expressions;
 mod grammar;
 mod guard;

@@ -73,10 +73,21 @@ fn names_stay_text_in_tikz_and_mermaid() {
 }
 
 #[test]
-fn a_long_edge_has_no_bend_for_tikz_to_overflow_on() {
-    let cycle: String = (0..20).map(|state| format!("q{state} a -> q{}\n", (state + 1) % 20)).collect();
-    let picture = nerode(&["convert", "-", "--to", "tikz"], &format!("start: q0\n{cycle}")).ok();
-    assert!(picture.contains("(s19) edge[controls={(14.25, 2.25) and (4.75, 2.25)}]"), "{picture}");
+fn svg_is_written_but_not_read() {
+    let picture = nerode(&["convert", "-", "--to", "svg"], AWKWARD).ok();
+    for drawn in [">&lt;b&gt;&amp;amp;</text>", ">say &quot;hi&quot;\\</text>", ">%, _</text>"] {
+        assert!(picture.contains(drawn), "{drawn} is not in {picture}");
+    }
+    let folder = Folder::with(&[("a.svg", &picture), ("a.dfa", "a\n-> * p p\n")]);
+    assert!(!folder.nerode(&["check", "."]).ok().contains("a.svg"));
+}
+
+#[test]
+fn a_picture_has_a_limit_but_a_jflap_file_has_none() {
+    let cycle: String = (0..501).map(|state| format!("q{state} a -> q{}\n", (state + 1) % 501)).collect();
+    let text = format!("start: q0\n{cycle}");
+    assert!(nerode(&["convert", "-", "--to", "svg"], &text).refusal().contains("limit of 500 states"));
+    assert_eq!(nerode(&["convert", "-", "--to", "jff"], &text).ok().matches("<state ").count(), 501);
 }
 
 #[test]

@@ -1,7 +1,7 @@
 //! Free places for the states that have no position, among those that have one.
 
 use super::lattice::Cell;
-use crate::drawing::figure::Figure;
+use crate::drawing::figure::{Figure, Node};
 use crate::drawing::geometry::{Point, Rect, Segment, Shape};
 use crate::drawing::measure::shapes;
 
@@ -15,7 +15,7 @@ const CHOICES: usize = 24;
 pub(super) fn centres(figure: &Figure) -> Vec<Point> {
     let count = figure.nodes.len();
     let sizes = shapes(figure, &vec![Point::default(); count]);
-    let at = |(node, size): (&crate::drawing::Node, &Shape)| Some(Shape { centre: node.position?, ..*size });
+    let at = |(node, size): (&Node, &Shape)| Some(Shape { centre: node.position?, ..*size });
     let mut board = Board { figure, placed: figure.nodes.iter().zip(&sizes).map(at).collect() };
     let mut neighbours = vec![Vec::new(); count];
     for arrow in &figure.arrows {
@@ -42,7 +42,7 @@ impl Board<'_> {
     fn best_place(&self, size: Shape, anchors: &[Point]) -> Shape {
         let others: Vec<Shape> = self.placed.iter().flatten().copied().collect();
         let notes: Vec<Rect> = self.figure.notes.iter().map(|note| note.bounds()).collect();
-        let bounds = Rect::holding(others.iter().map(|other| Rect::at(other.centre)));
+        let bounds = Rect::holding(self.figure.nodes.iter().filter_map(|node| node.position).map(Rect::at));
         let origin = match anchors {
             [] => Point::new(bounds.min.x, bounds.max.y),
             _ => anchors.iter().fold(Point::default(), |sum, &it| sum + it) * (1.0 / anchors.len() as f64),
@@ -59,10 +59,13 @@ impl Board<'_> {
         let mut ring = 0;
         while free.len() < CHOICES {
             // Far out the places are coarser, so that even a huge note is soon passed.
-            let step = (STEP + size.stretch / 2.0) * 1.2_f64.powi((ring - 6).max(0));
+            let step = (STEP + size.stretch / 2.0) * 1.03_f64.powi((ring - 16).max(0));
             let shape = |cell: Cell| {
                 let offset = Point::new(f64::from(cell.x), f64::from(cell.y)) * step;
-                Shape { centre: Point::new((origin.x + offset.x).round(), (origin.y + offset.y).round()), ..size }
+                Shape {
+                    centre: Point::new((origin.x + offset.x).round(), (origin.y + offset.y).round()),
+                    ..size
+                }
             };
             free.extend(Cell::ring(ring).map(shape).filter(is_free));
             ring += 1;

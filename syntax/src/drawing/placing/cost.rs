@@ -1,20 +1,23 @@
 //! How bad a layout on the lattice is. The unit is about the cost of a link between neighbours.
 
 use super::Arrows;
-use super::graph::{Graph, Link};
+use super::graph::{Flow, Graph, Link};
 use super::lattice::Cell;
 
 const CROSSING: f32 = 3.0;
 /// A link ends on another. That one will bend, and may cross it or not.
-const TOUCHING: f32 = 0.7;
+const TOUCHING: f32 = 1.0;
 const POINTING_BACK: f32 = 1.3;
 const POINTING_ASIDE: f32 = 0.6;
+/// A path turns at a state that has no other link.
+const TURNING: f32 = 0.2;
 const LEFT_OF_START: f32 = 2.0;
 
 pub(super) struct Costs<'a> {
     graph: &'a Graph,
     arrows: Arrows,
     flows: bool,
+    likes_arcs: bool,
     width: i32,
     /// By link. Those of a hub, such as a trap state, cannot all be short, and must not bend the rest out of shape.
     weights: Vec<f32>,
@@ -27,13 +30,17 @@ impl<'a> Costs<'a> {
             (4.0 / degree as f32).min(1.0)
         };
         let weights = graph.links.iter().map(weight).collect();
-        Self { graph, arrows, flows: !graph.needs_folding(), width: 2 * graph.most_columns() as i32, weights }
+        let flows = !graph.needs_folding();
+        let likes_arcs = flows && arrows == Arrows::Curved && graph.is_path_with_returns();
+        Self { graph, arrows, flows, likes_arcs, width: 2 * graph.most_columns() as i32, weights }
     }
 
     pub fn total(&self, cells: &[Cell]) -> f32 {
-        let mut total: f32 = (0..cells.len()).map(|state| self.standing(cells, state)).sum();
+        let mut total: f32 =
+            (0..cells.len()).map(|it| self.standing(cells, it) + self.turning(cells, it)).sum();
         for (index, link) in self.graph.links.iter().enumerate() {
-            total += self.shape(cells, index) + self.passings(cells, link) + self.crossings(cells, link) / 2.0;
+            total +=
+                self.shape(cells, index) + self.passings(cells, link) + self.crossings(cells, link) / 2.0;
         }
         total
     }
@@ -44,6 +51,8 @@ impl<'a> Costs<'a> {
         let mut cost: f32 = own.iter().map(|&link| self.shape(cells, link)).sum();
         let standing = if state == 0 { 0..cells.len() } else { state..state + 1 };
         cost += standing.map(|state| self.standing(cells, state)).sum::<f32>();
+        let neighbours = own.iter().map(|&link| self.graph.neighbour(state, link));
+        cost += neighbours.chain([state]).map(|state| self.turning(cells, state)).sum::<f32>();
         for link in own.iter().map(|&link| &self.graph.links[link]) {
             if cost > enough {
                 return cost;
@@ -69,26 +78,45 @@ impl<'a> Costs<'a> {
         }
     }
 
+    fn turning(&self, cells: &[Cell], state: usize) -> f32 {
+        let [first, second] = self.graph.links_at[state][..] else { return 0.0 };
+        let before = cells[state] - cells[self.graph.neighbour(state, first)];
+        let after = cells[self.graph.neighbour(state, second)] - cells[state];
+        if before.cross(after) == 0 && before.dot(after) > 0 { 0.0 } else { TURNING }
+    }
+
     /// For the length and the direction of a link.
     fn shape(&self, cells: &[Cell], index: usize) -> f32 {
         let link = &self.graph.links[index];
         let step = cells[link.to] - cells[link.from];
-        let length = (step.dot(step) as f32).sqrt() / 2.0;
+        // Pages are wider than high, so a step down counts for more.
+        let length = (step.dot(step) as f32 + 0.2 * (step.y * step.y) as f32).sqrt() / 2.0;
+        if self.likes_arcs && link.flow == Flow::Free && step.y == 0 {
+            return 0.6 * self.weights[index] * length;
+        }
         let slant = match (step.x.abs(), step.y.abs()) {
             (0, _) | (_, 0) => 0.0,
+            _ if link.is_two_way => 0.5,
             (x, y) if x == y || x + y == 3 => 0.15,
             _ => 0.35,
         };
         let direction = match step.x {
-            _ if !(self.flows && link.leads_on) => 0.0,
+            _ if !self.flows || link.flow == Flow::Free => 0.0,
             ..0 => POINTING_BACK,
+            0 if link.is_two_way => POINTING_ASIDE / 2.0,
             0 => POINTING_ASIDE,
             1 => POINTING_ASIDE * 0.7,
             _ => 0.0,
         };
-        let is_first_way = self.graph.parents[link.to] == Some(link.from);
         let weight = self.weights[index];
-        weight * (length + 0.1 * length * length + slant) + direction * if is_first_way { 1.0 } else { weight / 2.0 }
+        let is_first_way = self.graph.parents[link.to] == Some(link.from);
+        let urge = match link.flow {
+            _ if self.likes_arcs => 2.0,
+            Flow::Final => 1.5 * weight,
+            _ if is_first_way => 1.0,
+            _ => weight / 2.0,
+        };
+        weight * (length + 0.1 * length * length + slant) + urge * direction
     }
 
     fn crossings(&self, cells: &[Cell], link: &Link) -> f32 {
@@ -134,9 +162,10 @@ impl<'a> Costs<'a> {
             _ if !is_through => 0.6,
             Arrows::Straight => 12.0,
             // An arc over a row of states is at home in any textbook.
-            Arrows::Curved if step.y == 0 => 0.7,
+            Arrows::Curved if step.y == 0 && self.likes_arcs => 0.1,
+            Arrows::Curved if step.y == 0 => 0.6,
             Arrows::Curved => 2.2,
         };
-        if link.is_two_way { 2.0 * cost } else { cost }
+        if link.is_two_way { 4.0 * cost } else { cost }
     }
 }

@@ -15,13 +15,16 @@ mod stress;
 
 use self::graph::Graph;
 use super::figure::Figure;
-use super::geometry::{Point, Rect};
+use super::geometry::{Point, Rect, Shape};
 use super::measure::shapes;
+use super::routing;
 
 /// Around each connected part, for its loops and its start arrow.
 const MARGIN: f64 = 50.0;
 /// Parts stand side by side up to this width, or that of the widest.
 const SHELF_WIDTH: f64 = 500.0;
+const MOST_ARROWS_TO_COMPARE: usize = 80;
+const WEIGHT_OF_ROUTING: f64 = 0.2;
 
 /// How the arrows will be drawn.
 #[derive(Clone, Copy, PartialEq)]
@@ -38,8 +41,7 @@ pub(super) fn centres(figure: &Figure, arrows: Arrows) -> Vec<Point> {
     let shapes = shapes(figure, &centres);
     let mut parts = Vec::new();
     for graph in Graph::components(figure) {
-        let cells = anneal::best_layout(&graph, arrows, figure.nodes.len());
-        let placed = pixels::shapes_at(figure, &shapes, &graph, &cells);
+        let placed = best_shapes(figure, &shapes, &graph, arrows);
         let bounds = Rect::holding(placed.iter().map(|shape| shape.bounds())).grown(MARGIN);
         parts.push((graph.nodes, placed, bounds));
     }
@@ -60,6 +62,24 @@ pub(super) fn centres(figure: &Figure, arrows: Arrows) -> Vec<Point> {
         corner.x += bounds.size().x;
     }
     centres
+}
+
+/// The lattice only guesses how the arrows will bend, so the best few layouts of a small graph are routed to compare.
+fn best_shapes(figure: &Figure, shapes: &[Shape], graph: &Graph, arrows: Arrows) -> Vec<Shape> {
+    let part = figure.restricted(&graph.nodes);
+    let sizes: Vec<Shape> = graph.nodes.iter().map(|&node| shapes[node]).collect();
+    let layouts = anneal::layouts(graph, arrows, figure.nodes.len());
+    let is_compared =
+        arrows == Arrows::Curved && layouts.len() > 1 && part.arrows.len() <= MOST_ARROWS_TO_COMPARE;
+    if !is_compared {
+        return pixels::shapes_at(&part, &sizes, &layouts[0].cells);
+    }
+    let judged = layouts.iter().map(|layout| {
+        let placed = pixels::shapes_at(&part, &sizes, &layout.cells);
+        let centres: Vec<Point> = placed.iter().map(|shape| shape.centre).collect();
+        (f64::from(layout.cost) + WEIGHT_OF_ROUTING * routing::trouble(&part, &centres), placed)
+    });
+    judged.min_by(|first, second| first.0.total_cmp(&second.0)).map_or(sizes.clone(), |(_, placed)| placed)
 }
 
 /// To tenths of a centimetre in TikZ.

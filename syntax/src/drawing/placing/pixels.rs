@@ -1,8 +1,5 @@
 //! From the lattice to pixels. Columns and rows move apart where a long name or label needs the room.
 
-use std::collections::BTreeMap;
-
-use super::graph::Graph;
 use super::lattice::Cell;
 use crate::drawing::figure::Figure;
 use crate::drawing::geometry::{Point, Shape};
@@ -14,20 +11,20 @@ const GAP: Point = Point::new(64.0, 56.0);
 /// That the second of two columns or rows be so many pixels past the first.
 struct Need(i32, i32, f64);
 
-/// The shapes of the states of `graph`, moved to their `cells`.
-pub(super) fn shapes_at(figure: &Figure, shapes: &[Shape], graph: &Graph, cells: &[Cell]) -> Vec<Shape> {
-    let placed: BTreeMap<usize, Cell> = graph.nodes.iter().copied().zip(cells.iter().copied()).collect();
-    let diameter = 2.0 * shapes[graph.nodes[0]].radius;
+/// The `shapes` of the figure's states, moved to their `cells`.
+pub(super) fn shapes_at(figure: &Figure, shapes: &[Shape], cells: &[Cell]) -> Vec<Shape> {
+    let diameter = 2.0 * shapes[0].radius;
     let mut across = Vec::new();
     let mut down = Vec::new();
     let widths = |first: usize, second: usize| shapes[first].half_width() + shapes[second].half_width();
-    for (&first, cell) in placed.iter().filter(|(node, _)| shapes[**node].stretch > 0.0) {
-        for (&second, other) in placed.iter().filter(|(_, other)| (other.y - cell.y).abs() < 2) {
+    for (first, cell) in cells.iter().enumerate().filter(|&(state, _)| shapes[state].stretch > 0.0) {
+        for (second, other) in cells.iter().enumerate().filter(|(_, other)| (other.y - cell.y).abs() < 2) {
             across.push(Need(cell.x, other.x, widths(first, second) + GAP.x * 0.8));
         }
     }
     for arrow in &figure.arrows {
-        let (Some(from), Some(to)) = (placed.get(&arrow.from), placed.get(&arrow.to)) else { continue };
+        let from = cells[arrow.from];
+        let to = cells[arrow.to];
         let size = text_size(&arrow.label);
         if from == to {
             across.push(Need(from.x - 2, from.x + 2, 2.0 * size.x + 40.0));
@@ -41,7 +38,7 @@ pub(super) fn shapes_at(figure: &Figure, shapes: &[Shape], graph: &Graph, cells:
     let xs = coordinates(cells.iter().map(|cell| cell.x).collect(), (diameter + GAP.x) / 2.0, across);
     let ys = coordinates(cells.iter().map(|cell| cell.y).collect(), (diameter + GAP.y) / 2.0, down);
     let centres = xs.into_iter().zip(ys).map(|(x, y)| Point::new(x, y));
-    graph.nodes.iter().zip(centres).map(|(&node, centre)| Shape { centre, ..shapes[node] }).collect()
+    shapes.iter().zip(centres).map(|(&shape, centre)| Shape { centre, ..shape }).collect()
 }
 
 /// The pixel of each of `lines`, which are all columns or all rows.

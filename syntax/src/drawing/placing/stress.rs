@@ -1,6 +1,6 @@
 //! A layout in which distances are like those in the graph, by stress majorization. It finds the shape of a large one.
 
-use std::collections::VecDeque;
+use std::collections::{BTreeSet, VecDeque};
 
 use super::graph::Graph;
 use super::lattice::Cell;
@@ -59,15 +59,17 @@ fn with_first_at_left(points: &[Point]) -> Vec<Point> {
 fn snapped(points: &[Point]) -> Vec<Cell> {
     let size = Rect::holding(points.iter().copied().map(Rect::at)).grown(1.0).size();
     let scale = (ROOM * points.len() as f64 / (size.x * size.y)).sqrt().max(1.0);
-    let mut cells: Vec<Cell> = Vec::new();
+    let mut cells = Vec::new();
+    let mut crowded = BTreeSet::new();
     for point in points {
         let wanted = Cell { x: (point.x * scale).round() as i32, y: (point.y * scale).round() as i32 };
         let nearest_free = |distance| {
-            let free = Cell::ring(distance).filter(|&it| !cells.iter().any(|cell| cell.crowds(wanted + it)));
+            let free = Cell::ring(distance).filter(|&offset| !crowded.contains(&(wanted + offset)));
             free.min_by_key(|offset| offset.dot(*offset))
         };
-        let offset = (0..).find_map(nearest_free).unwrap_or_default();
-        cells.push(wanted + offset);
+        let cell = wanted + (0..).find_map(nearest_free).unwrap_or_default();
+        crowded.extend(Cell::ring(0).chain(Cell::ring(1)).map(|offset| cell + offset));
+        cells.push(cell);
     }
     cells
 }

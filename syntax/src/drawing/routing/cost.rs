@@ -89,7 +89,11 @@ pub(super) fn of_line(obstacles: &Obstacles, points: &[Point], ends: [usize; 2],
         }
     }
     cost.add(label_by_line(to_label));
-    cost.add(if to_state < 3.0 { Cost::clash(2.0) } else { Cost::of(12.0 * closeness(to_state, LINE_TO_STATE)) });
+    cost.add(if to_state < 3.0 {
+        Cost::clash(2.0)
+    } else {
+        Cost::of(12.0 * closeness(to_state, LINE_TO_STATE))
+    });
     cost
 }
 
@@ -106,11 +110,13 @@ pub(super) fn of_label(obstacles: &Obstacles, bounds: Rect, points: &[Point]) ->
         Kind::Line(_) => {}
         Kind::Label | Kind::Note => cost.add(crowding(obstacle.bounds.distance_to(bounds), LABEL_TO_LABEL)),
     });
-    cost.add(label_by_line(to_line));
-    let near = bounds.grown(1.0);
-    let mut own = points.windows(2).map(|pair| Segment(pair[0], pair[1]));
-    if own.any(|piece| piece.bounds().meets(&near) && bounds.distance_to_segment(piece) < 1.0) {
-        cost.add(Cost::clash(0.8));
-    }
+    // Beside a sharp bend a wide label is further from its own arrow than the gap, and the others must be too.
+    let near = bounds.grown(LABEL_TO_LINE);
+    let own =
+        points.windows(2).map(|pair| Segment(pair[0], pair[1])).filter(|piece| piece.bounds().meets(&near));
+    let to_own = own.map(|piece| bounds.distance_to_segment(piece)).fold(LABEL_TO_LINE, f64::min);
+    let drift = (to_own - LABEL_GAP - 0.5).max(0.0);
+    cost.add(label_by_line(to_line - drift));
+    cost.add(if to_own < 1.0 || drift > 2.0 { Cost::clash(0.8) } else { Cost::of(drift) });
     cost
 }

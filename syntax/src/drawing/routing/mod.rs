@@ -45,9 +45,20 @@ struct Router<'a> {
     between: BTreeMap<[usize; 2], usize>,
     strokes: Vec<Stroke>,
     obstacles: Obstacles,
+    /// The count of looks at which the arrow in hand stops trying.
+    last_look: usize,
 }
 
 pub(super) fn picture(figure: &Figure, centres: &[Point]) -> Picture {
+    routed(figure, centres).finish()
+}
+
+/// What the bends, crossings and crowded labels of that picture cost in all.
+pub(super) fn trouble(figure: &Figure, centres: &[Point]) -> f64 {
+    routed(figure, centres).strokes.iter().map(|stroke| stroke.cost.amount).sum()
+}
+
+fn routed<'a>(figure: &'a Figure, centres: &[Point]) -> Router<'a> {
     let mut router = Router::new(figure, shapes(figure, centres));
     // Short arrows have the fewest places for their labels, and loops the most.
     let mut order: Vec<usize> = (0..router.ends.len()).collect();
@@ -64,7 +75,7 @@ pub(super) fn picture(figure: &Figure, centres: &[Point]) -> Picture {
             break;
         }
     }
-    router.finish()
+    router
 }
 
 impl<'a> Router<'a> {
@@ -80,7 +91,7 @@ impl<'a> Router<'a> {
         let mut ends: Vec<[usize; 2]> = figure.arrows.iter().map(|arrow| [arrow.from, arrow.to]).collect();
         let between = ends.iter().copied().zip(0..).collect();
         ends.extend((0..shapes.len()).filter(|&node| figure.nodes[node].is_start).map(|node| [node, node]));
-        let mut router = Self { figure, shapes, ends, between, strokes: Vec::new(), obstacles };
+        let mut router = Self { figure, shapes, ends, between, strokes: Vec::new(), obstacles, last_look: 0 };
         for index in 0..router.ends.len() {
             let course = router.courses(index)[0].0;
             let curve = router.curve(index, course);
@@ -133,16 +144,20 @@ impl<'a> Router<'a> {
         }
     }
 
-    /// Whether anything changed.
-    fn reroute(&mut self, index: usize) -> bool {
+    fn lift(&mut self, index: usize) {
         for piece in self.pieces(index) {
             self.obstacles.remove(index, piece.bounds);
         }
+    }
+
+    /// Whether anything changed.
+    fn reroute(&mut self, index: usize) -> bool {
+        self.lift(index);
         let old = self.strokes[index].clone();
         let mut best = Stroke { cost: Cost::of(f64::INFINITY), ..old.clone() };
-        let last_look = self.obstacles.looks() + MOST_LOOKS / self.ends.len();
+        self.last_look = self.obstacles.looks() + MOST_LOOKS / self.ends.len();
         for (course, own_cost) in self.courses(index) {
-            if own_cost >= best.cost.amount || self.obstacles.looks() > last_look {
+            if own_cost >= best.cost.amount || self.obstacles.looks() > self.last_look {
                 break;
             }
             let stroke = self.stroke(index, course, own_cost, best.cost.amount);
@@ -171,7 +186,8 @@ impl<'a> Router<'a> {
         let size = text_size(text);
         let mut least = Cost::of(f64::INFINITY);
         for (spot, spot_cost) in choices::spots(route, &curve) {
-            if spot_cost >= least.amount || cost.amount + spot_cost >= enough {
+            let is_late = stroke.label.is_some() && self.obstacles.looks() > self.last_look;
+            if is_late || spot_cost >= least.amount || cost.amount + spot_cost >= enough {
                 break;
             }
             let bounds = curve.label_box(spot, size);
@@ -186,8 +202,20 @@ impl<'a> Router<'a> {
         stroke
     }
 
-    fn finish(self) -> Picture {
-        let clashes = self.strokes.iter().filter(|stroke| stroke.cost.has_clash).count();
+    /// Others may have moved since the arrow's cost was worked out.
+    fn has_clash(&mut self, index: usize) -> bool {
+        self.lift(index);
+        let stroke = &self.strokes[index];
+        let points = stroke.curve.points();
+        let has_clash =
+            stroke.label.is_some_and(|it| cost::of_label(&self.obstacles, it.bounds, &points).has_clash)
+                || cost::of_line(&self.obstacles, &points, self.ends[index], f64::INFINITY).has_clash;
+        self.put_down(index);
+        has_clash
+    }
+
+    fn finish(mut self) -> Picture {
+        let clashes = (0..self.ends.len()).filter(|&index| self.has_clash(index)).count();
         let mut states: Vec<_> = self.shapes.iter().map(|&shape| DrawnState { shape, start: None }).collect();
         let mut arrows = Vec::new();
         for (Stroke { course, curve, label, .. }, [state, _]) in self.strokes.into_iter().zip(self.ends) {

@@ -6,6 +6,8 @@ use std::ops::RangeInclusive;
 use crate::drawing::geometry::{Rect, Segment, Shape};
 
 const SMALLEST_BUCKET: f64 = 48.0;
+/// A fuller bucket is a blot however its arrows run, so the rest of it is not looked at.
+const MOST_SEEN_IN_A_BUCKET: usize = 1_000;
 const MOST_BUCKETS_ACROSS: f64 = 96.0;
 
 #[derive(Clone, Copy)]
@@ -91,6 +93,7 @@ impl Obstacles {
         for row in rows.clone() {
             for column in columns.clone() {
                 let bucket = &self.buckets[row * self.columns + column];
+                let bucket = &bucket[..bucket.len().min(MOST_SEEN_IN_A_BUCKET)];
                 self.looks.set(self.looks.get() + bucket.len() + 1);
                 for entry in bucket {
                     // Of the buckets that the two share, only the top left one reports it.

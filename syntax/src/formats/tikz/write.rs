@@ -79,7 +79,10 @@ pub fn write(machine: &Machine, sketch: &Sketch) -> Result<Written, Refusal> {
         let place = drawn.label.map(|label| label_options(drawn, label)).unwrap_or_default();
         let align = if lines.len() > 1 { ", align=center" } else { "" };
         let label = lines.join(",\\\\ ");
-        text += &format!("  \\path (s{}) edge{route} node[{place}{align}] {{{label}}} (s{});\n", arrow.from, arrow.to);
+        text += &format!(
+            "  \\path (s{}) edge{route} node[{place}{align}] {{{label}}} (s{});\n",
+            arrow.from, arrow.to
+        );
     }
     for note in &figure.notes {
         let lines: Vec<String> = note.text.lines().filter_map(|line| escaped(line.trim())).collect();
@@ -144,8 +147,8 @@ fn route(arrow: &DrawnArrow, from: Shape, origin: Point) -> String {
             _ if from.stretch == 0.0 => format!("[out={}, in={}, loop]", degrees + 15.0, degrees - 15.0),
             // TikZ would make a loop on a wide state as much larger.
             _ => {
-                let [leaving, arriving] =
-                    [first, last].map(|end| (from.centre.y - end.y).atan2(end.x - from.centre.x).to_degrees());
+                let [leaving, arriving] = [first, last]
+                    .map(|end| (from.centre.y - end.y).atan2(end.x - from.centre.x).to_degrees());
                 format!("[out={leaving:.0}, in={arriving:.0}, loop, distance=8mm]")
             }
         },
