@@ -11,7 +11,7 @@ const POINTING_BACK: f32 = 1.3;
 const POINTING_ASIDE: f32 = 0.6;
 /// A path turns at a state that has no other link.
 const TURNING: f32 = 0.2;
-const LEFT_OF_START: f32 = 2.0;
+const LEFT_OF_START: f32 = 5.0;
 
 pub(super) struct Costs<'a> {
     graph: &'a Graph,

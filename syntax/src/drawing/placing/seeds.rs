@@ -12,7 +12,20 @@ const MOST_ON_A_RING: usize = 12;
 /// The layout of a tree that grows from the start, which no search would better.
 pub(super) fn as_tree(graph: &Graph) -> Option<Vec<Cell>> {
     let is_tree = graph.links.len() < graph.len() && graph.links.iter().all(|link| link.flow != Flow::Free);
-    (is_tree && leaves(graph) <= MOST_LEAVES && !graph.needs_folding()).then(|| tree(graph, &graph.ranks()))
+    if !is_tree || leaves(graph) > MOST_LEAVES {
+        return None;
+    }
+    if !graph.needs_folding() {
+        return Some(tree(graph, &graph.ranks()));
+    }
+    let is_chain = graph.layer_count() == graph.len();
+    is_chain.then(|| folded(&graph.depths, graph.len().div_ceil(bands(graph))))
+}
+
+/// How many times a graph that needs folding runs across the page.
+fn bands(graph: &Graph) -> usize {
+    let columns = 8.max(graph.len().isqrt() * 3 / 2);
+    graph.layer_count().div_ceil(columns)
 }
 
 fn leaves(graph: &Graph) -> usize {
@@ -23,8 +36,7 @@ pub(super) fn seeds(graph: &Graph) -> Vec<Vec<Cell>> {
     let layers = graph.layer_count();
     let mut seeds = Vec::new();
     if graph.needs_folding() {
-        let columns = 8.max(graph.len().isqrt() * 3 / 2);
-        let bands = layers.div_ceil(columns);
+        let bands = bands(graph);
         seeds.push(folded(&graph.depths, layers.div_ceil(bands)));
         seeds.extend(round_trip(graph, bands.next_multiple_of(2)));
     } else {
@@ -36,7 +48,9 @@ pub(super) fn seeds(graph: &Graph) -> Vec<Vec<Cell>> {
         seeds.push(folded(&ranks, graph.most_columns()));
         seeds.push(tree(graph, &ranks));
     }
-    seeds.push(folded(&graph.depths, layers.div_ceil(2)));
+    if layers <= 2 * graph.most_columns() {
+        seeds.push(folded(&graph.depths, layers.div_ceil(2)));
+    }
     seeds.push(stress::relaxed(graph, &seeds[0]));
     seeds
 }

@@ -136,6 +136,13 @@ fn long_chains_cycles_and_trees_have_no_crossing_and_fit_a_page() {
 }
 
 #[test]
+fn a_long_chain_winds_in_even_rows() {
+    let centres = centres(&faultless(&figure(30, (1..30).map(|state| (state - 1, state)))));
+    let rows: Vec<usize> = centres.chunk_by(|first, second| first.y == second.y).map(<[_]>::len).collect();
+    assert_eq!(rows, [8, 8, 8, 6]);
+}
+
+#[test]
 fn new_states_find_free_places_and_no_other_moves() {
     let mut random = Random(3);
     for states in 3..=14 {
