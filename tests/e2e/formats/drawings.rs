@@ -48,13 +48,13 @@ fn graphviz_accepts_an_edited_graph() {
 fn names_stay_text_in_tikz_and_mermaid() {
     expect![[r#"
         % In the preamble: \usepackage{tikz} \usetikzlibrary{automata}
-        \begin{tikzpicture}[->, >=stealth, shorten >=1pt, auto, initial text=, x=4.4cm, y=-2.6cm]
+        \begin{tikzpicture}[->, >=stealth, shorten >=1pt, initial text=, inner sep=2pt, every state/.append style={minimum size=1cm}]
           \node[state, initial] (s0) at (0, 0) {node};
-          \node[state] (s1) at (1, 0) {say \texttt{\char34}hi\texttt{\char34}${\backslash}$};
-          \node[state, accepting] (s2) at (2, 0) {${<}$b${>}$\&amp;};
-          \path (s0) edge node {,, ${\backslash}$, a/b} (s1);
-          \path (s1) edge node {\%, \_} (s2);
-          \path (s2) edge[bend left=30] node {\textvisiblespace{}} (s0);
+          \node[state, rectangle, rounded corners=3mm, minimum width=2.05cm] (s1) at (4, 1.2) {say \texttt{\char34}hi\texttt{\char34}${\backslash}$};
+          \node[state, accepting, rectangle, rounded corners=3mm, minimum width=2.4cm] (s2) at (4, -1.2) {${<}$b${>}$\&amp;};
+          \path (s0) edge node[above left, pos=0.8] {\mbox{,}, ${\backslash}$, a/b} (s1);
+          \path (s1) edge node[right] {\%, \_} (s2);
+          \path (s2) edge node[above right, pos=0.6] {\textvisiblespace{}} (s0);
         \end{tikzpicture}
     "#]]
     .assert_eq(&nerode(&["convert", "-", "--to", "tikz"], AWKWARD).ok());
