@@ -40,11 +40,11 @@ pub(super) fn parts(machine: &Machine, mut symbols: Vec<SymbolId>) -> Vec<Part> 
 }
 
 /// Sorts `2` before `10`, and single characters before words, so that no word breaks up a range.
-fn natural_key(name: &str) -> (bool, Vec<(u8, usize, &[u8])>) {
+fn natural_key(name: &str) -> impl Ord {
     let runs = name.as_bytes().chunk_by(|left, right| left.is_ascii_digit() && right.is_ascii_digit());
     let key = runs.map(|run| (if run[0].is_ascii_digit() { b'0' } else { run[0] }, run.len(), run));
     let is_number = name.bytes().all(|byte| byte.is_ascii_digit());
-    (name.chars().count() > 1 && !is_number, key.collect())
+    (name.chars().count() > 1 && !is_number, key.collect::<Vec<_>>())
 }
 
 /// Whether a symbol of this name would read as a list or a range.
