@@ -4,7 +4,7 @@ mod evidence;
 mod unknown;
 
 use crate::formats::{
-    att, counted, cs241, data, dot, grammar, jff, lines, mata, mermaid, native, regex, sections, sets, tikz,
+    att, counted, cs241, data, dot, grammar, jff, lines, mata, mermaid, native, regex, sections, sets, svg, tikz,
     typeset,
 };
 use crate::model::Code;
@@ -34,6 +34,7 @@ pub const FORMATS: &[Format] = &[
     typeset::TABULAR,
     typeset::MARKDOWN,
     mermaid::FORMAT,
+    svg::FORMAT,
 ];
 
 /// Most files with these endings hold no automaton, so it takes more than a few fitting lines to show that one does.

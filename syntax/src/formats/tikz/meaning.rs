@@ -4,6 +4,7 @@ use std::ops::Range;
 
 use super::picture::{Link, Node, Picture, Place, Point, Step};
 use super::styles::{Direction, has_key, is_mark};
+use crate::reading::typeset_label::is_word_for_start;
 use crate::text::Span;
 use crate::text::tex::{Macros, Plain, plain};
 
@@ -39,10 +40,6 @@ impl Line<'_, '_> {
     pub fn has_no_symbol(&self) -> bool {
         self.labels.iter().all(|(_, label)| is_word_for_start(&label.text))
     }
-}
-
-fn is_word_for_start(text: &str) -> bool {
-    ["start", "init", "initial"].iter().any(|word| text.eq_ignore_ascii_case(word))
 }
 
 /// The usual names of a style from another file count as the library's own.

@@ -7,6 +7,7 @@ use crate::text::latex;
 /// Around what is in an `\mbox`, which keeps a comma or a dash from parting symbols.
 const BOX_START: char = '\u{f8f0}';
 const BOX_END: char = '\u{f8f1}';
+const HIDDEN_ARROW: char = '\u{f8f2}';
 /// Macros may call themselves, and each may double its text.
 const MOST_DEPTH: usize = 32;
 const MOST_BYTES_EXPANDED: usize = 1 << 16;
@@ -22,7 +23,7 @@ pub(crate) struct Plain {
 pub(crate) fn plain(code: &str, macros: &Macros) -> Plain {
     let mut printer = Printer { macros, text: String::new(), unknown: None, matrices: 0, expanded: 0 };
     printer.print(code, 0);
-    let words: Vec<&str> = printer.text.split_whitespace().collect();
+    let words: Vec<&str> = printer.text.split_ascii_whitespace().collect();
     Plain { text: words.join(" "), unknown: printer.unknown }
 }
 
@@ -34,6 +35,7 @@ pub(crate) fn is_boxed(piece: &str) -> bool {
 pub(crate) fn unboxed(piece: &str) -> String {
     let character = |character: char| match character {
         BOX_START | BOX_END => None,
+        HIDDEN_ARROW => Some('→'),
         '\u{f800}'..='\u{f87f}' => char::from_u32(u32::from(character) - 0xf800),
         _ => Some(character),
     };
@@ -43,7 +45,8 @@ pub(crate) fn unboxed(piece: &str) -> String {
 /// Hides the ASCII signs of `text` from whoever looks for commas, brackets and dashes.
 pub(crate) fn boxed(text: &str) -> String {
     let hidden = |character: char| match character {
-        _ if character.is_ascii_punctuation() || character == ' ' => {
+        '→' => HIDDEN_ARROW,
+        _ if character.is_ascii() && !character.is_ascii_alphanumeric() => {
             char::from_u32(0xf800 + u32::from(character)).unwrap_or(character)
         }
         _ => character,
@@ -70,7 +73,8 @@ impl Printer<'_, '_> {
         let mut at = 0;
         while let Some(character) = code[at..].chars().next() {
             if let Some((sign, length)) = latex::escaped_at(&code[at..]) {
-                self.text.push(sign);
+                let parts_symbols = sign == '-' || sign.is_whitespace();
+                self.text.push_str(&if parts_symbols { boxed(&sign.to_string()) } else { sign.into() });
                 at += length;
                 continue;
             }
@@ -135,8 +139,8 @@ impl Printer<'_, '_> {
             "\\mbox" => {
                 let content = self.printed(cursor.argument().unwrap_or_default(), depth);
                 // People also write an empty box for a space.
-                let is_space = content.trim().is_empty();
-                self.text.push_str(&if is_space { content } else { boxed(content.trim()) });
+                let is_space = content.trim_ascii().is_empty();
+                self.text.push_str(&if is_space { content } else { boxed(content.trim_ascii()) });
             }
             "\\textvisiblespace" => self.text.push_str(&boxed(" ")),
             "\\binom" => {
