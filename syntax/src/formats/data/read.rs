@@ -1,0 +1,149 @@
+//! From a text to its automaton.
+
+use nerode_automata::{StateId, SymbolId};
+
+use super::edit::DataMap;
+use super::keys::{Kind, Part};
+use super::plan::{Label, Plan};
+use super::tree::{Syntax, Tree};
+use super::{detect, doubts, format_of, parts, walk};
+use crate::model::Code;
+use crate::model::suspicion::Origin;
+use crate::reading::machine_builder::Role;
+use crate::reading::source_map::Recorder;
+use crate::reading::{Named, Reading, refused};
+use crate::text::Span;
+use crate::text::display::code;
+use crate::text::notation::is_name_of_epsilon;
+use crate::text::scan::filled_lines;
+
+pub(super) fn read(text: &str, syntax: Syntax) -> Reading {
+    let format = format_of(syntax, false, true);
+    if !detect::may_hold_automaton(text) {
+        return no_automaton(text, syntax);
+    }
+    let tree = match Tree::parse(text, syntax) {
+        Ok(tree) => tree,
+        Err(fault) => {
+            let is_automaton = detect::is_plainly_automaton(text);
+            let kind = if is_automaton { fault.code } else { Code::Unsupported };
+            return Reading { is_automaton, ..refused(format, kind, fault.span, &fault.message) };
+        }
+    };
+    let mut found = parts::find(&tree.root).into_iter();
+    let Some(parts) = found.next() else { return no_automaton(text, syntax) };
+    let is_plain = parts.evidence.is_plain();
+    if let Some(second) = found.next() {
+        let span = second.wrapper.map_or(second.map.span, |entry| entry.head().span);
+        let message = "A second automaton begins here, but a file holds one.";
+        // A collection of tests or examples is no mistake.
+        return Reading { is_automaton: false, ..refused(format, Code::Unsupported, span, message) };
+    }
+    let mut plan = walk::plan(text, parts);
+    if let Some(refusal) = plan.problems.listed().iter().find(|it| it.code == Code::Unsupported) {
+        return Reading {
+            is_automaton: is_plain,
+            ..refused(format, refusal.code, refusal.span, &refusal.message)
+        };
+    }
+    let has_arrows = plan.arrows().next().is_some();
+    let has_list = plan.parts.known.iter().any(|(_, entry)| entry.value.is_list());
+    let is_meant = is_plain && (has_arrows || has_list);
+    let has_marks = !plan.marked(Part::Accepting).is_empty();
+    if !is_meant && !(has_arrows && has_marks) {
+        return no_automaton(text, syntax);
+    }
+    doubts::raise(&tree, &mut plan);
+    let reading = build(&tree, plan);
+    match reading.built.problems.listed().iter().find(|it| !it.code.is_doubt()) {
+        Some(error) if !is_meant => {
+            let message = format!("This file is not read as a finite automaton. {}", error.message);
+            Reading { is_automaton: false, ..refused(format, Code::Unsupported, error.span, &message) }
+        }
+        _ => reading,
+    }
+}
+
+fn no_automaton(text: &str, syntax: Syntax) -> Reading {
+    let span = filled_lines(text).next().map_or(Span::default(), |line| Span::of(line, text));
+    let message = "This file holds no finite automaton. One has keys such as `states`, `transitions`, \
+                   `initial_state` and `final_states`.";
+    Reading {
+        is_automaton: false,
+        ..refused(format_of(syntax, false, true), Code::Unsupported, span, message)
+    }
+}
+
+/// People list their spelling of ε in the alphabet too, so that alone does not make these symbols.
+pub(super) fn needs_more_than_declaring(plan: &Plan, symbol: &str) -> bool {
+    let parts = &plan.parts;
+    let is_settled = || {
+        parts.are_arguments() || parts.has(Part::Epsilon) || parts.kind().is_some_and(|it| it.0 == Kind::Dfa)
+    };
+    (is_name_of_epsilon(symbol) || ["$", "&"].contains(&symbol)) && !is_settled()
+}
+
+fn symbol(recorder: &mut Recorder, label: &Label, is_declared: bool) -> Option<SymbolId> {
+    let Some(name) = label.symbol else { return Some(SymbolId::EPSILON) };
+    recorder.symbol(name, label.slot.span(recorder.text), is_declared)
+}
+
+fn build(tree: &Tree, mut plan: Plan) -> Reading {
+    let text = tree.text;
+    let mut recorder = Recorder::new(text);
+    recorder.out.problems = std::mem::take(&mut plan.problems);
+    let mut states: Vec<StateId> = Vec::new();
+    for (index, state) in plan.states.iter().enumerate() {
+        let role = if Some(index) < plan.declared { Role::Listed } else { Role::Mention };
+        states.push(recorder.out.state(&state.name, state.definition, role));
+    }
+    let sources = plan.rows().flat_map(|row| &row.names).chain(plan.arrows().flat_map(|it| &it.named_source));
+    for source in sources {
+        recorder.out.state(&plan.states[source.state].name, source.slot.span(text), Role::Source);
+    }
+    for reference in plan.references().filter(|it| !it.slot.node.is_copy) {
+        recorder.mention(Named::State(states[reference.state]), reference.slot.span(text));
+    }
+    let mut columns = foldhash::HashMap::default();
+    for label in &plan.alphabet {
+        let Some(id) = symbol(&mut recorder, label, true) else { break };
+        columns.insert(label.symbol, id);
+        if !label.symbol.is_some_and(|name| needs_more_than_declaring(&plan, name)) {
+            recorder.out.settle(id);
+        }
+    }
+    for arrow in plan.arrows() {
+        let targets = &arrow.targets.members;
+        if !recorder.out.spend(arrow.labels.len().saturating_mul(targets.len()), arrow.entry.whole) {
+            break;
+        }
+        for label in &arrow.labels {
+            let id = match arrow.label_slot {
+                Some(_) => symbol(&mut recorder, label, false),
+                None => columns.get(&label.symbol).copied(),
+            };
+            for (id, target) in id.iter().flat_map(|id| targets.iter().map(move |target| (*id, target))) {
+                recorder.out.edge(states[arrow.source], id, states[target.state]);
+            }
+        }
+    }
+    for state in plan.marked(Part::Start).into_iter().flat_map(|(_, marked)| marked) {
+        recorder.out.start(states[state]);
+    }
+    for state in plan.marked(Part::Accepting).into_iter().flat_map(|(_, marked)| marked) {
+        recorder.out.accept(states[state]);
+    }
+    recorder.state_list = plan.declared.map(|_| "the list of states");
+    let has_alphabet =
+        !plan.alphabet.is_empty() || plan.parts.all(Part::Alphabet).any(|it| it.value.is_list());
+    recorder.alphabet = has_alphabet.then_some("the alphabet");
+    recorder.map.remarks = tree.remarks();
+    let (mut built, names) =
+        recorder.into_parts(&format!("Name it under a key such as {}.", code("initial_state")));
+    if plan.parts.kind().is_some_and(|(kind, _)| kind == Kind::Nfa) {
+        built.declare_nfa();
+    }
+    let map = DataMap::new(tree.syntax, &plan, names);
+    Reading::new(format_of(tree.syntax, plan.invents_names, has_alphabet), built, map)
+        .with_origin(Origin::Typed)
+}
