@@ -175,8 +175,8 @@ fn look_up<T>(key: &str, find: impl Fn(&str) -> Option<T>) -> Option<T> {
     let folded = folded(key);
     let mut word = folded.as_str();
     loop {
-        // What is left of `nodes` or `side` is no key, though it is one letter.
-        let is_meant = |rest: &&str| rest.len() > 1 || rest.len() == folded.len() || word.len() == rest.len();
+        // The one letter that a prefix leaves of `die` or `des` is no key.
+        let is_meant = |rest: &&str| rest.len() > 1 || word.len() == rest.len();
         let without_prefixes = PREFIXES.split(' ').filter_map(|prefix| word.strip_prefix(prefix));
         if let Some(found) = [word].into_iter().chain(without_prefixes).filter(is_meant).find_map(&find) {
             return Some(found);

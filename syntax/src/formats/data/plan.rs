@@ -132,10 +132,10 @@ impl<'t> Slot<'t> {
             return whole;
         };
         let start = whole.start as usize + usize::from(self.node.bare().is_none());
-        let is_literal = source
-            .get(start..whole.end as usize)
-            .is_some_and(|written| written.len() <= text.len() + 1 && written.starts_with(text));
         let range = self.range.clone().unwrap_or(0..text.len());
+        let written = source.get(start..whole.end as usize).unwrap_or_default();
+        let is_literal =
+            written.len() <= text.len() + 1 && written.get(range.clone()) == text.get(range.clone());
         if is_literal { Span::new(start + range.start, start + range.end) } else { whole }
     }
 }

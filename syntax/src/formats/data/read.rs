@@ -13,7 +13,6 @@ use crate::reading::machine_builder::Role;
 use crate::reading::source_map::Recorder;
 use crate::reading::{Named, Reading, refused};
 use crate::text::Span;
-use crate::text::display::code;
 use crate::text::notation::is_name_of_epsilon;
 use crate::text::scan::filled_lines;
 
@@ -138,8 +137,7 @@ fn build(tree: &Tree, mut plan: Plan) -> Reading {
         !plan.alphabet.is_empty() || plan.parts.all(Part::Alphabet).any(|it| it.value.is_list());
     recorder.alphabet = has_alphabet.then_some("the alphabet");
     recorder.map.remarks = tree.remarks();
-    let (mut built, names) =
-        recorder.into_parts(&format!("Name it under a key such as {}.", code("initial_state")));
+    let (mut built, names) = recorder.into_parts("Name it under a key such as `initial_state`.");
     if plan.parts.kind().is_some_and(|(kind, _)| kind == Kind::Nfa) {
         built.declare_nfa();
     }

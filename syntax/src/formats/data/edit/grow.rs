@@ -7,7 +7,7 @@ use super::changes::Changes;
 use super::pen::{Naming, Pen, as_member};
 use super::stamp::{Move, Stamper};
 use crate::formats::data::keys::{self, Kind, Part};
-use crate::formats::data::plan::{Plan, Slot, Table};
+use crate::formats::data::plan::{Plan, Row, Slot, Table};
 use crate::formats::data::tree::Entry;
 use crate::model::Machine;
 
@@ -38,6 +38,10 @@ pub fn trap(
     let is_missing = |state: usize, symbol: SymbolId| {
         state == plan.states.len() || before.automaton.edges_on(ids[state], symbol).is_empty()
     };
+    if plan.arrows().next().is_none() {
+        first_arrows(&mut changes, pen, after, name)?;
+        return Some(changes);
+    }
     for table in &plan.tables {
         let stamper = Stamper::new(pen, table, after, &ids);
         let mut filled = HashSet::default();
@@ -64,6 +68,24 @@ pub fn trap(
         }
     }
     Some(changes)
+}
+
+/// Leads everything to the trap in a file that has no arrow to imitate, if its transitions are nested maps.
+fn first_arrows(changes: &mut Changes, pen: &Pen, after: &Machine, trap: &str) -> Option<()> {
+    let [table] = &pen.plan.tables[..] else { return None };
+    let is_empty_row = |row: &Row| row.entry.key.is_some() && row.entry.value.is_blank();
+    let like = table.rows.first().filter(|_| table.rows.iter().all(is_empty_row))?.entry.head();
+    let target = pen.scalar(trap, like);
+    let cells: Vec<String> =
+        after.symbols.iter().map(|it| format!("{}: {target}", pen.scalar(it, like))).collect();
+    let moves = format!("{{{}}}", cells.join(", "));
+    for row in &table.rows {
+        changes.replace(&row.entry.value, moves.clone());
+    }
+    let has_row: HashSet<&str> = table.rows.iter().map(|row| row.entry.name()).collect();
+    let others = after.states.iter().filter(|name| !has_row.contains(name));
+    changes.add(table.node, others.map(|name| format!("{}: {moves}", pen.scalar(name, like))));
+    Some(())
 }
 
 fn add_state(

@@ -11,11 +11,12 @@ use nerode_automata::{StateId, SymbolId};
 use self::changes::Changes;
 use self::pen::Pen;
 use super::keys::Part;
-use super::plan::Plan;
+use super::plan::{Plan, State};
 use super::read::needs_more_than_declaring;
+use super::scalars::is_integer;
 use super::tree::{Syntax, Tree};
 use super::{doubts, parts, read, walk, write};
-use crate::model::{Code, Machine, Problems, Rewrite};
+use crate::model::{Code, Machine, Names, Problems, Rewrite};
 use crate::reading::source_map::ListMap;
 use crate::reading::symbol_doubts::Meant;
 use crate::reading::{Comments, Holds, Mention, ReadText, SourceMap, Written};
@@ -61,6 +62,11 @@ impl DataMap {
 
     /// The text in its own shape with `machine` in it, if it reads back as that.
     fn refilled(&self, pen: &mut Pen, before: &Machine, machine: &Machine) -> Option<String> {
+        // A program that numbers its states may not load a name.
+        let is_number = |state: &State| is_integer(&state.name);
+        let numbered = (pen.plan.states.iter().all(is_number) && pen.writes_numbers())
+            .then(|| Machine { states: Names::numbered("", machine.states.len()), ..machine.clone() });
+        let machine = numbered.as_ref().unwrap_or(machine);
         let changes = grow::refill(pen, before, machine)?;
         let edits = tidy_edits(finish(pen, changes, before, machine).ok()?)?;
         let text = apply_edits(pen.tree.text, &edits);

@@ -52,6 +52,10 @@ impl<'t> Pen<'t> {
         Self { tree, plan, names, via, bare, sample: target.map(|target| target.slot.node) }
     }
 
+    pub fn writes_numbers(&self) -> bool {
+        self.sample.and_then(Node::bare).is_some_and(is_integer)
+    }
+
     /// `name` as a scalar, quoted like the one it takes the place of.
     pub fn scalar(&self, name: &str, like: &Node) -> String {
         let like = if like.text().is_none() || like.is_null() { self.sample.unwrap_or(like) } else { like };

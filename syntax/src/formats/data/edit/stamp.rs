@@ -15,16 +15,24 @@ use crate::model::Machine;
 /// The targets of a state on one symbol.
 pub type Move = (SymbolId, Vec<usize>);
 
+/// How a table's rows show one mark, as far as they do.
+#[derive(Clone, Copy)]
+struct Examples<'t> {
+    mark: Part,
+    set: Option<&'t Flag<'t>>,
+    unset: Option<&'t Flag<'t>>,
+    is_on_all: bool,
+}
+
 pub struct Stamper<'p, 't> {
     pen: &'p Pen<'t>,
-    table: &'t Table<'t>,
     /// The automaton after the edit, and each of the pen's states in it.
     machine: &'p Machine,
     ids: &'p [StateId],
     pub arrow: Option<&'t Arrow<'t>>,
     pub row: Option<&'t Row<'t>>,
-    /// For starting and accepting: a flag that is set, and one that is not, as far as the table has them.
-    flags: [(Part, Option<&'t Flag<'t>>, Option<&'t Flag<'t>>); 2],
+    /// For starting and accepting.
+    flags: [Examples<'t>; 2],
     epsilon: &'t str,
     /// Each target is written alone, though the table has lists of them.
     pub unwraps_targets: bool,
@@ -70,7 +78,6 @@ impl<'p, 't> Stamper<'p, 't> {
         });
         Self {
             pen,
-            table,
             machine,
             ids,
             arrow,
@@ -79,7 +86,12 @@ impl<'p, 't> Stamper<'p, 't> {
                 .iter()
                 .filter(|row| !row.entry.is_merged && !row.entry.value.is_copy)
                 .find(holds_it),
-            flags: [Part::Start, Part::Accepting].map(|mark| (mark, flag(mark, true), flag(mark, false))),
+            flags: [Part::Start, Part::Accepting].map(|mark| Examples {
+                mark,
+                set: flag(mark, true),
+                unset: flag(mark, false),
+                is_on_all: table.flags(mark).count() == table.rows.len(),
+            }),
             epsilon: epsilon.unwrap_or_default(),
             unwraps_targets: false,
             next_id: Cell::new(numbers.max().map_or(0, |most| u64::from(most) + 1)),
@@ -170,7 +182,7 @@ impl<'p, 't> Stamper<'p, 't> {
         };
         Self::leave_out_prose(&mut changes, object, is_used);
         let automaton = &self.machine.automaton;
-        for (mark, set, unset) in self.flags {
+        for Examples { mark, set, unset, is_on_all } in self.flags {
             let id = self.ids[state];
             let is_set = if mark == Part::Start {
                 automaton.starts().contains(&id)
@@ -184,11 +196,7 @@ impl<'p, 't> Stamper<'p, 't> {
                     Some(Changes::default().stamp(self.pen.tree, flag.entry))
                 }
                 (true, None, Some(flag)) => Some(self.negated(flag)?),
-                (false, Some(flag), None)
-                    if self.table.flags(mark).nth(self.table.rows.len() - 1).is_some() =>
-                {
-                    self.negated(flag)
-                }
+                (false, Some(flag), None) if is_on_all => self.negated(flag),
                 _ => None,
             };
             match (own, wanted) {

@@ -163,10 +163,10 @@ impl<'t> Walker<'t> {
         if entry.value.is_map() && !entry.value.is_set() && !entry.value.is_blank() {
             return self.record(entry, Some(source), Some(symbol));
         }
-        if keys::part(entry.name()) == Some(Part::Foreign(keys::Foreign::Output))
-            && self.plan.declared.is_some()
-            && !self.is_symbol(entry.name())
+        if self.plan.declared.is_some()
             && entry.value.text().is_some_and(|it| !self.is_state(it))
+            && !self.is_symbol(entry.name())
+            && keys::part(entry.name()) == Some(Part::Foreign(keys::Foreign::Output))
         {
             self.foreign(keys::Foreign::Output, entry, keys::MOORE);
         }

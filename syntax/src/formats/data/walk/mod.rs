@@ -89,34 +89,25 @@ impl<'t> Walker<'t> {
         }
         for part in [Part::Start, Part::Accepting, Part::Others] {
             let entries = self.entries(part);
-            let names_a_state =
-                |entry: &Entry| entry.value.has(&|it| it.text().is_some_and(|it| self.is_state(it)));
-            let is_optional =
-                part == Part::Others || (entries.len() > 1 && entries.iter().any(|it| names_a_state(it)));
-            // Beside `final`, `accept` and `reject` may list words to try.
-            let lists_words = |entry: &Entry| {
-                let is_word = |it: &Node| it.text().is_some_and(|it| !self.is_state(it));
-                is_optional && (entry.value.has(&is_word) && part == Part::Others || self.lists_words(entry))
-            };
-            let meant: Vec<&Entry> = entries.into_iter().filter(|entry| !lists_words(entry)).collect();
-            for entry in meant {
-                let group = self.group(Slot::of(&entry.value));
-                self.plan.lists.push((part, group));
+            let has_rival = entries.len() > 1;
+            for entry in entries {
+                // Beside `final`, `accept` and `reject` may list words to try.
+                let may_list_words = part == Part::Others
+                    || (has_rival && keys::is_one_of("accept accepts accepted", entry.name()));
+                let is_word = |node: &Node| node.text().is_some_and(|text| !self.is_state(text));
+                if !(may_list_words && entry.value.has(&is_word)) {
+                    let group = self.group(Slot::of(&entry.value));
+                    self.plan.lists.push((part, group));
+                }
             }
         }
-    }
-
-    fn lists_words(&self, entry: &Entry) -> bool {
-        let is_no_state = |value: &Node| value.text().is_some_and(|it| !self.is_state(it));
-        let has_plain_key = keys::is_one_of("accept accepts accepted", entry.name());
-        has_plain_key && entry.value.values().any(is_no_state)
     }
 
     fn refuse_other_machines(&mut self) {
         if let Some((Kind::Other(machines), node)) = self.plan.parts.kind() {
             return self.refuse(node.span, format!("{machines} are not supported."));
         }
-        for foreign in [Foreign::Tape, Foreign::Stack, Foreign::Output] {
+        for foreign in [Foreign::Tape, Foreign::Stack, Foreign::Output, Foreign::Weight] {
             // These name a picture's layout and a program's result as often as a machine's part.
             let is_telling = |entry: &&Entry| !keys::is_one_of("direction out move", entry.name());
             let is_file_name = |entry: &Entry| foreign == Foreign::Output && entry.value.text().is_some();

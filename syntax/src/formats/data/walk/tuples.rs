@@ -110,6 +110,8 @@ impl<'t> Walker<'t> {
     }
 
     fn matrix(&mut self, table: &mut Table<'t>) {
+        // The first cell of a row is no source.
+        self.odd_sources.clear();
         if self.plan.declared.is_none() {
             self.number_states(table.node.values().map(|row| row.span));
         }
