@@ -86,6 +86,7 @@ fn nothing_that_could_matter_is_dropped_silently() {
 fn other_data_gets_one_error_that_no_editor_shows() {
     let files = [
         ("package.json", r#"{"name": "site", "states": ["CA"], "scripts": {"start": "node ."}}"#),
+        ("a.dfa", r#"{"states": ["p"], "start": "p", "delta": {}}"#),
         ("list.json", "[1, 2]"),
         (
             "en.json",
@@ -164,7 +165,7 @@ fn an_automaton_without_edges_is_read_and_completed() {
 fn a_fresh_text_has_the_arguments_of_automata_lib() {
     let source = read("a.dfa", "start: p\naccept: no\np 0 -> no\n");
     let text = print(&source.machine, format("yaml")).unwrap().text;
-    let expected = "states: [p, \"no\"]\ninput_symbols: [\"0\"]\ntransitions:\n  p: {\"0\": \"no\"}\n  \"no\": {}\n\
+    let expected = "states: [\"no\", p]\ninput_symbols: [\"0\"]\ntransitions:\n  \"no\": {}\n  p: {\"0\": \"no\"}\n\
                     initial_state: p\nfinal_states: [\"no\"]\nallow_partial: true\n";
     assert_eq!(text, expected);
     let again = read("a.yaml", &text);

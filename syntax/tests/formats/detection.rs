@@ -42,7 +42,6 @@ fn an_unknown_syntax_gets_one_message() {
     for text in [
         "3\n0\n0 0 2 a 1 b 0\n1 1 2 a 2 b 0\n2 0 1 a 2",
         "{0,1}\n{a,b}\na\n{b}\n(a,0)=b\n(a,1)=a",
-        "{\n \"states\": [\"p\"],\n \"start\": \"p\",\n \"delta\": {}\n}",
         "Sigma:\n a\n b\nEnd\nStates:\n p, S\n q, F\nEnd\nTransitions:\n p, a, q\nEnd",
         "p a q\np b p\nq a q\nq b p\nq",
     ] {
