@@ -48,8 +48,8 @@ pub(super) fn read(text: &str, syntax: Syntax) -> Reading {
     let has_arrows = plan.arrows().next().is_some();
     let has_list = plan.parts.known.iter().any(|(_, entry)| entry.value.is_list());
     let is_meant = is_plain && (has_arrows || has_list);
-    let has_marks = !plan.marked(Part::Accepting).is_empty();
-    if !is_meant && !(has_arrows && has_marks) {
+    let is_whole = has_arrows && !plan.marked(Part::Accepting).is_empty();
+    if !is_meant && !is_whole {
         return no_automaton(text, syntax);
     }
     doubts::raise(&tree, &mut plan);
