@@ -1,0 +1,115 @@
+//! Whether the evidence shows that a text was meant as an automaton. Much data has three columns.
+
+use super::cost::MISTAKE;
+use super::fit::Fit;
+use super::labels::{Label, Role};
+use super::layout::Layout;
+use super::triples::{Facts, Order};
+use crate::formats::native::is_directive;
+use crate::text::scan::first_lines;
+
+/// A line of prose has many words, and a header has few such lines.
+const MOST_WORDS_IN_A_ROW: usize = 8;
+const FEWEST_ROWS_WITHOUT_A_HEADER: usize = 4;
+
+pub(super) fn recognizes(text: &str, has_ending: bool) -> bool {
+    let sample = first_lines(text, &["#", "//", "%"]);
+    let long = sample.clone().filter(|line| line.split_whitespace().count() > MOST_WORDS_IN_A_ROW).count();
+    if long > 8 && long * 2 > sample.count() {
+        return false;
+    }
+    let fit = Fit::of(text);
+    if is_our_own_language(&fit) {
+        return false;
+    }
+    match fit.layouts.first() {
+        Some((cost, layout)) => is_convincing(&fit, layout, *cost, has_ending),
+        None => is_nearly_one(&fit),
+    }
+}
+
+/// What a text with AT&T's arcs has above them.
+#[derive(PartialEq, Eq)]
+pub(crate) enum Header {
+    None,
+    /// Lines that may as well be AT&T's accepting states.
+    StartAndAccepting,
+    WithCountsOrLists,
+}
+
+pub(crate) fn header(text: &str) -> Header {
+    let fit = Fit::of(text);
+    match fit.layouts.first() {
+        Some((cost, layout)) if *cost < MISTAKE && is_convincing(&fit, layout, *cost, false) => {
+            let is_plain = layout.has(Role::Starts)
+                && layout.parts.iter().all(|it| matches!(it.role, Role::Starts | Role::Accepting | Role::Edges));
+            if is_plain { Header::StartAndAccepting } else { Header::WithCountsOrLists }
+        }
+        _ => Header::None,
+    }
+}
+
+/// An edge list with a slip in it keeps the errors of its own reader.
+fn is_our_own_language(fit: &Fit) -> bool {
+    let text = fit.rows.text;
+    let labels = fit.rows.rows.iter().filter_map(|row| Some((row.label?, row.span)));
+    let mut lines = labels.clone().map(|((_, key), rest)| &text[key.to(rest)]);
+    let names_accepting = labels.clone().any(|((label, _), _)| label == Label::Of(Role::Accepting));
+    let is_edge = |&row: &usize| {
+        let line = &text[fit.rows.rows[row].span];
+        (line.contains("->") || line.contains('→')) && fit.rows.rows[row].arrow != Some(1)
+    };
+    let has_one_label = labels.count() == 1;
+    lines.clone().next().is_some()
+        && lines.all(is_directive)
+        && (fit.sections.free.iter().any(is_edge) || (has_one_label && !names_accepting) || fit.run.is_empty())
+}
+
+fn is_convincing(fit: &Fit, layout: &Layout, cost: u32, has_ending: bool) -> bool {
+    let facts = fit.facts(layout);
+    let has_start = !layout.chosen(&fit.rows, Role::Starts).is_empty();
+    if fit.sections.label_count() >= 2 {
+        let names_a_state = !layout.chosen(&fit.rows, Role::Starts).is_disjoint(&facts.states);
+        return names_a_state || fit.sections.label_count() >= 3 && (has_start || facts.is_connected);
+    }
+    let has_states = layout.has(Role::States) || layout.has(Role::StateCount);
+    let has_alphabet = layout.has(Role::Symbols);
+    let checks = [has_states, has_alphabet || layout.has(Role::SymbolCount), layout.has(Role::EdgeCount)];
+    let checks = checks.iter().filter(|&&is_there| is_there).count();
+    if cost >= MISTAKE {
+        return has_start && checks >= 2 && facts.is_connected && (has_ending || !facts.is_numeric);
+    }
+    if facts.is_numeric && !has_ending {
+        let is_binary = facts.symbols.iter().all(|&id| ["0", "1"].contains(&fit.rows.names[id as usize]));
+        let is_complete = facts.is_deterministic && facts.edges.len() == facts.states.len() * facts.symbols.len();
+        return facts.is_connected
+            && (has_start || checks >= 2)
+            && ((has_states && has_alphabet) || (is_binary && facts.row_count > 2 && (checks > 0 || is_complete)));
+    }
+    let has_short_symbols = facts.symbols.iter().all(|&id| fit.rows.names[id as usize].chars().count() == 1);
+    match checks {
+        0 => has_start && facts.is_connected && facts.row_count > 1 && (has_ending || has_short_symbols),
+        1 => facts.is_connected && (has_start || has_short_symbols),
+        _ => has_start || facts.is_connected,
+    }
+}
+
+/// Whether a text that no layout fits is owed the reason.
+fn is_nearly_one(fit: &Fit) -> bool {
+    let run = &fit.sections.free[fit.run.clone()];
+    let others = fit.sections.free.len() - run.len();
+    let has_label = |role| fit.sections.parts.iter().any(|part| part.role == role);
+    if fit.sections.label_count() >= 3 && has_label(Role::Starts) && has_label(Role::Accepting) {
+        return run.len() * 2 > others;
+    }
+    let has_the_shape = |order| {
+        let facts = Facts::of(&fit.rows, run, order).unwrap_or_default();
+        let is_short = |&id: &u32| fit.rows.names[id as usize].chars().count() == 1;
+        facts.is_connected && !facts.has_overlap && !facts.has_wide_row && facts.symbols.iter().all(is_short)
+            && !facts.is_numeric
+            && facts.sources.len() < facts.row_count
+    };
+    run.len() >= FEWEST_ROWS_WITHOUT_A_HEADER
+        && (2..=2 * run.len()).contains(&others)
+        && Order::ALL.into_iter().any(has_the_shape)
+}

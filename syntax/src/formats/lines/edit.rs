@@ -1,0 +1,110 @@
+//! Edits in place, after which the counts are right and numbered states have no gaps.
+
+use nerode_automata::{StateId, SymbolId};
+
+use super::labels::Role;
+use super::manner::Manner;
+use super::write::{self, SPELLING};
+use crate::model::{Machine, Names, Rewrite};
+use crate::reading::source_map::{Additions, ListMap};
+use crate::reading::symbol_doubts::Meant;
+use crate::reading::{Mention, ReadText, SourceMap, Written};
+use crate::text::{Refusal, Span, TextEdit, line_break, line_start};
+
+pub(super) struct LinesMap {
+    pub lists: ListMap,
+    pub manner: Manner,
+}
+
+impl LinesMap {
+    /// Makes the counts those of `machine`. `rows` is the number of its transitions' lines, if that is to be set.
+    pub fn counts(&self, machine: &Machine, rows: Option<usize>) -> Vec<TextEdit> {
+        let automaton = &machine.automaton;
+        let count = |role| match role {
+            Role::StateCount => Some(automaton.state_count()),
+            Role::StartCount => Some(automaton.starts().len()),
+            Role::AcceptingCount => Some(automaton.accepting_states().count()),
+            Role::EdgeCount if self.manner.counted_rows.is_some() => rows,
+            Role::EdgeCount => Some(automaton.edge_count()),
+            _ => None,
+        };
+        let places = self.manner.places.iter();
+        places.filter_map(|place| Some(TextEdit::replace(place.span, count(place.role)?.to_string()))).collect()
+    }
+}
+
+fn without_idle(mut edits: Vec<TextEdit>, text: &str) -> Vec<TextEdit> {
+    edits.retain(|edit| text[edit.span] != edit.text);
+    edits
+}
+
+impl SourceMap for LinesMap {
+    fn mentions(&self, source: &ReadText, within: Span, visit: &mut dyn FnMut(Mention)) {
+        self.lists.mentions(source, within, visit);
+    }
+
+    fn rewrite(&self, source: &ReadText, rewrite: &Rewrite) -> Result<Vec<TextEdit>, Refusal> {
+        let text = source.text();
+        let after = rewrite.apply(&source.machine);
+        let renamed = self.manner.renamed(&after.states);
+        let mut spellings = self.lists.spellings(source);
+        if let Some(renamed) = &renamed {
+            let kept = source.machine.automaton.states().filter(|&state| rewrite.keeps(state));
+            for (StateId(id), name) in kept.zip(renamed.iter()) {
+                spellings[id as usize] = name;
+            }
+        }
+        let mut edits = self.lists.rewrite_as(source, rewrite, &spellings, renamed.is_some());
+        edits.extend(self.counts(&after, None));
+        let accepting = self.manner.place(Role::Accepting).filter(|it| it.is_bare && !it.span.range().is_empty());
+        if let Some(place) = accepting.filter(|_| after.automaton.accepting_states().next().is_none()) {
+            // The line that goes must leave an empty one.
+            let start = line_start(text, place.span.start as usize) as u32;
+            if edits.iter().any(|edit| edit.span.start == start) {
+                edits.push(TextEdit::insert(start, line_break(text)));
+            }
+        }
+        Ok(without_idle(edits, text))
+    }
+
+    fn add_trap(&self, source: &ReadText, trap: &str) -> Result<Vec<TextEdit>, Refusal> {
+        let after = source.machine.with_trap(trap);
+        let is_new = source.machine.find_state(trap).is_none();
+        let renamed = self.manner.renamed(&after.states).filter(|_| is_new);
+        let name = renamed.as_ref().and_then(|names| names.iter().last()).unwrap_or(trap);
+        let list = self.manner.place(Role::States);
+        let declaration = list.map(|list| match list.separator.contains(['\n', '\r']) {
+            true => (list.span.end, "\n".into(), String::new()),
+            false => (list.span.end, list.separator.clone(), String::new()),
+        });
+        let additions = Additions { spelling: &SPELLING, declaration, id: None, below: self.manner.body.end };
+        let symbols = self.symbols(source)?;
+        let print = |text: &mut String, source: &str, symbols: &[&str], target: &str| {
+            self.manner.print_edges(text, source, symbols, target);
+        };
+        let mut edits = self.lists.trap_edits(source, name, &additions, &symbols, &print);
+        let added = after.automaton.edge_count() - source.machine.automaton.edge_count();
+        edits.extend(self.counts(&after, self.manner.counted_rows.map(|rows| rows + added)));
+        Ok(without_idle(edits, source.text()))
+    }
+
+    fn can_add_trap(&self) -> bool {
+        true
+    }
+
+    fn renamed(&self, names: &Names) -> Option<Names> {
+        self.manner.renamed(names)
+    }
+
+    fn remarks(&self) -> &[String] {
+        self.lists.remarks()
+    }
+
+    fn respell(&self, source: &ReadText, symbol: SymbolId, meant: Meant) -> Option<Vec<TextEdit>> {
+        self.lists.respell(source, symbol, meant)
+    }
+
+    fn write_alike(&self, source: &ReadText, machine: &Machine) -> Option<Result<Written, Refusal>> {
+        Some(write::write_alike(self, source, machine))
+    }
+}

@@ -1,0 +1,101 @@
+//! What is said when two layouts fit, or none.
+
+use super::FORMAT;
+use super::fit::Fit;
+use super::labels::Role;
+use super::layout::{Layout, Part};
+use super::triples::Order;
+use crate::model::{Code, Problem};
+use crate::reading::{Reading, refused};
+use crate::text::Span;
+use crate::text::display::code;
+
+pub(super) fn span_of(fit: &Fit, part: &Part) -> Span {
+    let tokens = fit.rows.tokens(&part.tokens);
+    tokens.first().zip(tokens.last()).map_or(Span::empty_at(part.place), |(first, last)| first.span.to(last.span))
+}
+
+/// The parts of `layout` that `other` reads differently, in words.
+fn differences(fit: &Fit, layout: &Layout, other: &Layout) -> Vec<(Span, String)> {
+    let is_shared = |part: &Part| other.part(part.role).is_some_and(|theirs| theirs.tokens == part.tokens);
+    let describe = |part: &Part| {
+        let span = span_of(fit, part);
+        let shown = if part.tokens.is_empty() { "the empty line".into() } else { code(&fit.rows.text[span]) };
+        (span, format!("{shown} as {}", part.role.title()))
+    };
+    let mut found: Vec<_> = layout.parts.iter().filter(|part| !is_shared(part)).map(describe).collect();
+    if let Some(&row) = fit.body(layout).first().filter(|_| layout.order != other.order || layout.body != other.body) {
+        let columns = match layout.order {
+            Order::SymbolThenTargets => "source, symbol and target",
+            Order::SymbolsThenTarget => "source, symbols and target",
+            Order::TargetThenSymbols => "source, target and symbol",
+        };
+        let span = fit.rows.rows[row].span;
+        found.push((span, format!("the lines from {} on as {columns}", code(&fit.rows.text[span]))));
+    }
+    found
+}
+
+pub(super) fn doubt(fit: &Fit, best: &Layout, rival: &Layout) -> Problem {
+    let taken = differences(fit, best, rival);
+    let other = differences(fit, rival, best);
+    let span = taken.iter().chain(&other).next().map_or(Span::default(), |(span, _)| *span);
+    let in_words = |found: Vec<(Span, String)>| found.into_iter().map(|(_, words)| words).collect::<Vec<_>>().join(", ");
+    let message = format!(
+        "This file is read with {}. It also fits with {}. Labels such as `start` and `final` before the lines settle that.",
+        in_words(taken),
+        in_words(other)
+    );
+    Problem::new(Code::AmbiguousText, span, message)
+}
+
+/// The refusal of a text that has a label too many, or that no layout fits.
+pub(super) fn refusal(fit: &Fit) -> Option<Reading> {
+    let text = fit.rows.text;
+    if let Some(key) = fit.sections.other_machine {
+        let message = format!("Machines with a stack, a tape or outputs are not supported: this one has {}.", code(&text[key]));
+        return Some(refused(FORMAT, Code::Unsupported, key, &message));
+    }
+    if let Some((role, key)) = fit.sections.repeated {
+        let message = format!("An earlier line gives {} already.", role.title());
+        return Some(refused(FORMAT, Code::Syntax, key, &message));
+    }
+    if fit.best().is_some() {
+        return None;
+    }
+    let row = |at: usize| fit.sections.free.get(at).map(|&row| fit.rows.rows[row].span);
+    if let Some(span) = broken_transition(fit).and_then(row) {
+        let message = format!("Expected a source, a symbol and a target, found {}.", code(&text[span]));
+        return Some(refused(FORMAT, Code::Syntax, span, &message));
+    }
+    let (span, message) = match (row(fit.stuck), row(fit.run.start)) {
+        (Some(span), _) => (
+            span,
+            format!(
+                "{} fits the transitions neither as their states, alphabet, start or accepting states, nor as a count.",
+                code(&text[span])
+            ),
+        ),
+        (None, span) => (
+            span.unwrap_or_default(),
+            format!(
+                "No reading of the other lines gives {}, {} and counts that fit these lines as source, symbol and target.",
+                Role::Starts.title(),
+                Role::Accepting.title()
+            ),
+        ),
+    };
+    Some(refused(FORMAT, Code::Unsupported, span, &message))
+}
+
+/// A short row between two that begin with sources of transitions.
+fn broken_transition(fit: &Fit) -> Option<usize> {
+    let free = &fit.sections.free;
+    let tokens = |at: usize| free.get(at).map_or(&[][..], |&row| fit.rows.row_tokens(row));
+    let is_like_the_run = |at: usize| match tokens(at) {
+        [_, symbol, _] => fit.run.clone().any(|row| tokens(row)[1].id == symbol.id),
+        _ => false,
+    };
+    let above = fit.run.start.checked_sub(2).filter(|&at| is_like_the_run(at)).map(|at| at + 1);
+    above.or(Some(fit.run.end).filter(|&at| is_like_the_run(at + 1)))
+}

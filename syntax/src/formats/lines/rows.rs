@@ -1,0 +1,219 @@
+//! A text as rows of names, some of them under a label.
+
+use std::ops::Range;
+
+use super::labels::{self, Label, Role};
+use super::tokens::{self, Split, is_number};
+use crate::text::{Span, lines};
+
+const COMMENT_MARKERS: [&str; 4] = ["#", "//", "%", "; "];
+const MOST_WORDS_IN_A_LABEL: usize = 4;
+/// Looking for a label is slow beside splitting a line, and only so many lines of a header can have one.
+const MOST_LABELS: usize = 64;
+
+#[derive(Clone, Copy)]
+pub(super) struct Token<'a> {
+    pub name: &'a str,
+    /// With its quotes.
+    pub span: Span,
+    /// The same for the same name.
+    pub id: u32,
+}
+
+impl Token<'_> {
+    pub fn number(&self) -> Option<usize> {
+        self.name.parse().ok().filter(|_| is_number(self.name))
+    }
+
+    pub fn is_quoted(&self) -> bool {
+        self.span.range().len() != self.name.len()
+    }
+}
+
+pub(super) struct Row {
+    /// Without its label and its comment.
+    pub span: Span,
+    pub label: Option<(Label, Span)>,
+    pub tokens: Range<usize>,
+    /// How many tokens stand before its last arrow.
+    pub arrow: Option<usize>,
+    pub is_above_blank: bool,
+}
+
+/// Which labels count. `start a q` may be a transition, and `# final` a comment.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Labels {
+    All,
+    WordsBeforeAColon,
+}
+
+#[derive(Default)]
+pub(super) struct Rows<'a> {
+    pub text: &'a str,
+    pub rows: Vec<Row>,
+    pub tokens: Vec<Token<'a>>,
+    /// By id.
+    pub names: Vec<&'a str>,
+    pub comments: Vec<&'a str>,
+    pub has_weak_labels: bool,
+    ids: foldhash::HashMap<&'a str, u32>,
+    seen: Vec<Label>,
+}
+
+impl<'a> Rows<'a> {
+    pub fn of(text: &'a str, labels: Labels) -> Self {
+        let all = || lines(text).map(|line| text[line].trim_start_matches('\u{feff}').trim());
+        let mut signs = Vec::new();
+        for line in all().filter(|line| label_before_colon(line).is_none()) {
+            signs.extend(tokens::sign_as_symbol(line).filter(|sign| !signs.contains(sign)));
+        }
+        let mut rows = Self { text, ..Self::default() };
+        // A comment that is a label, if no label of the ordinary kind comes next.
+        let mut heading = None;
+        for line in all() {
+            if line.is_empty() {
+                if let Some(last) = rows.rows.last_mut() {
+                    last.is_above_blank = true;
+                }
+                continue;
+            }
+            let (content, comment) = split_comment(line, &signs);
+            rows.comments.extend(comment);
+            if content.is_empty() {
+                heading = comment.and_then(commented_label).filter(|_| labels == Labels::All).or(heading);
+            } else if content.len() < 3 || !content.chars().all(|it| "-=_".contains(it)) {
+                rows.line(content, heading.take(), labels, &signs);
+            }
+        }
+        rows
+    }
+
+    fn line(&mut self, line: &'a str, heading: Option<(Label, &'a str)>, labels: Labels, signs: &[char]) {
+        let strong = label_before_colon(line).filter(|(_, key, _)| labels::as_letter(key).is_none());
+        let found = strong.or_else(|| if labels == Labels::All { self.weak_label(line) } else { None });
+        self.has_weak_labels |= strong.is_none() && (found.is_some() || heading.is_some());
+        let Some((label, key, rest)) = found else {
+            if let Some((label, key)) = heading {
+                self.push(&key[key.len()..], Some((label, key)), Split::default());
+            }
+            return self.content(line, signs);
+        };
+        if !self.seen.contains(&label) {
+            self.seen.push(label);
+        }
+        let split = tokens::split(rest, signs);
+        if label == Label::Of(Role::Edges) && split.names.len() > 1 {
+            self.push(&rest[..0], Some((label, key)), Split::default());
+            self.content(rest.strip_prefix('{').unwrap_or(rest).trim_start(), signs);
+        } else {
+            self.push(rest, Some((label, key)), split);
+        }
+    }
+
+    /// A row, or one for each triple of `(p,a,q), (q,b,p)`.
+    fn content(&mut self, line: &'a str, signs: &[char]) {
+        let split = tokens::split(line, signs);
+        let ends = if line.contains("),") { ")," } else { ";" };
+        let pieces = || line.split_inclusive(ends).map(str::trim);
+        if split.names.len() >= 6 && pieces().all(|piece| tokens::split(piece, signs).names.len() == 3) {
+            for piece in pieces() {
+                self.push(piece.trim_end_matches('}'), None, tokens::split(piece, signs));
+            }
+        } else if !split.names.is_empty() {
+            self.push(line, None, split);
+        }
+    }
+
+    fn push(&mut self, content: &'a str, label: Option<(Label, &str)>, split: Split<'a>) {
+        let first = self.tokens.len();
+        for spelled in split.names {
+            let name = tokens::unquoted(spelled).unwrap_or(spelled);
+            let id = *self.ids.entry(name).or_insert(self.names.len() as u32);
+            if id as usize == self.names.len() {
+                self.names.push(name);
+            }
+            self.tokens.push(Token { name, span: Span::of(spelled, self.text), id });
+        }
+        self.rows.push(Row {
+            span: Span::of(content, self.text),
+            label: label.map(|(label, key)| (label, Span::of(key, self.text))),
+            tokens: first..self.tokens.len(),
+            arrow: split.arrow,
+            is_above_blank: false,
+        });
+    }
+
+    /// A letter before `=`, or words without a colon. Each role has one such label at most.
+    fn weak_label(&self, line: &'a str) -> Option<(Label, &'a str, &'a str)> {
+        let is_new = |label: Label| !matches!(label, Label::Of(_)) || !self.seen.contains(&label);
+        if let Some(found @ (label, key, rest)) = label_before_colon(line) {
+            let is_assignment = line[key.len()..].trim_start().starts_with('=');
+            let is_plain = tokens::split(rest, &[]).names.len() <= 1 || rest.starts_with('{');
+            let may_be_state = matches!(label, Label::Letter | Label::Of(Role::Starts));
+            return Some(found).filter(|_| is_new(label) && (is_assignment || is_plain || !may_be_state));
+        }
+        let is_in_a_long_body = self.rows.len() > MOST_LABELS && line.contains(|it: char| it.is_ascii_digit());
+        let ends = line.match_indices([' ', '\t', '{']).map(|(at, _)| at).chain([line.len()]);
+        let is_whole_label = ["states ", "alphabet "].iter().any(|word| line.starts_with(word));
+        let most = if is_whole_label || is_in_a_long_body { 1 } else { MOST_WORDS_IN_A_LABEL };
+        let label_up_to = |end: usize| {
+            let key = line[..end].trim_end();
+            let last = key.rsplit(' ').next().unwrap_or(key);
+            let label = labels::in_words(key).filter(|_| last.len() > 2)?;
+            Some((label, key, line[end..].trim_start()))
+        };
+        let found = ends.take(most).filter_map(label_up_to).last()?;
+        let (label, _, rest) = found;
+        let may_have_more = matches!(label, Label::Of(_) | Label::OtherMachine);
+        Some(found).filter(|_| is_new(label) && (may_have_more || rest.is_empty()))
+    }
+
+    pub fn tokens(&self, range: &Range<usize>) -> &[Token<'a>] {
+        &self.tokens[range.clone()]
+    }
+
+    pub fn row_tokens(&self, row: usize) -> &[Token<'a>] {
+        self.tokens(&self.rows[row].tokens)
+    }
+
+    /// The row that holds a token.
+    pub fn row_of(&self, token: usize) -> &Row {
+        &self.rows[self.rows.partition_point(|row| row.tokens.end <= token)]
+    }
+}
+
+/// The label, its spelling, and the rest of the line.
+fn label_before_colon(line: &str) -> Option<(Label, &str, &str)> {
+    let (key, rest) = line.split_once([':', '='])?;
+    let key = key.trim_end();
+    let rest = rest.trim_start_matches('=').trim_start();
+    // `States (Q):` explains its word.
+    let words = key.split_once(" (").map_or(key, |(words, _)| words);
+    let label = match labels::as_letter(key).or_else(|| labels::in_words(words))? {
+        Label::End => Label::Of(Role::Accepting),
+        label => label,
+    };
+    Some((label, key, rest)).filter(|_| !rest.starts_with('>'))
+}
+
+fn commented_label(comment: &str) -> Option<(Label, &str)> {
+    let key = comment.trim_start_matches(['#', '/', '%', ';', ' ']).trim_end_matches(':');
+    let label = labels::as_letter(key).or_else(|| labels::in_words(key))?;
+    matches!(label, Label::Of(_)).then_some((label, comment))
+}
+
+/// A line without its comment, and the comment.
+fn split_comment<'a>(line: &'a str, signs: &[char]) -> (&'a str, Option<&'a str>) {
+    if COMMENT_MARKERS.iter().any(|marker| line.starts_with(marker)) {
+        return (&line[..0], Some(line));
+    }
+    let starts_comment = |&at: &usize| {
+        let rest = &line[at..];
+        let is_hash = rest.starts_with('#') && rest.len() > 1 && !signs.contains(&'#');
+        line[..at].ends_with([' ', '\t']) && (rest.starts_with("//") || is_hash)
+    };
+    match line.match_indices(['#', '/']).map(|(at, _)| at).find(starts_comment) {
+        Some(at) => (line[..at].trim_end(), Some(&line[at..])),
+        None => (line, None),
+    }
+}

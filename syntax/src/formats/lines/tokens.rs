@@ -1,0 +1,112 @@
+//! The names on one line. Brackets, commas and arrows only part them.
+
+use crate::text::notation::{is_empty_set, lone_character};
+
+const SEPARATORS: &str = ",;(){}[]|";
+const ARROWS: [&str; 8] = ["->", "=>", "→", "⟶", "↦", "=", ":", ">"];
+const FUNCTIONS: [&str; 9] = ["δ", "Δ", "d", "delta", "f", "t", "T", "trans", "transition"];
+
+#[derive(Default)]
+pub(super) struct Split<'a> {
+    /// With their quotes.
+    pub names: Vec<&'a str>,
+    /// How many of them stand before the last arrow.
+    pub arrow: Option<usize>,
+}
+
+pub(super) fn is_number(name: &str) -> bool {
+    !name.is_empty() && name.bytes().all(|byte| byte.is_ascii_digit())
+}
+
+/// Whether `name` stands for a list without members.
+pub(super) fn is_nothing(name: &str) -> bool {
+    ["{}", "[]", "-", "--", "none", "None", "null"].contains(&name) || is_empty_set(name)
+}
+
+pub(super) fn unquoted(name: &str) -> Option<&str> {
+    ['"', '\''].iter().find_map(|&quote| name.strip_prefix(quote)?.strip_suffix(quote))
+}
+
+/// The sign between two plain names, as in `p ( q` or `p,#,q`. It is a symbol, and not punctuation.
+pub(super) fn sign_as_symbol(line: &str) -> Option<char> {
+    let is_plain = |name: &str| !name.is_empty() && name.chars().all(|it| it.is_alphanumeric() || it == '_');
+    let middle = |pieces: &mut dyn Iterator<Item = &str>| match std::array::from_fn(|_| pieces.next()) {
+        [Some(source), Some(sign), Some(target), None] if is_plain(source) && is_plain(target) => {
+            lone_character(sign).filter(char::is_ascii_punctuation)
+        }
+        _ => None,
+    };
+    middle(&mut line.split_whitespace()).or_else(|| middle(&mut line.split(',').map(str::trim)))
+}
+
+fn arrow_length(rest: &str) -> Option<usize> {
+    let shaft = rest.bytes().take(8).take_while(|&byte| byte == b'-').count().saturating_sub(1);
+    ARROWS.iter().find(|&arrow| rest[shaft..].starts_with(arrow)).map(|arrow| shaft + arrow.len())
+}
+
+fn name_length(rest: &str) -> usize {
+    let first = rest.chars().next().filter(|it| matches!(it, '"' | '\''));
+    if let Some(end) = first.and_then(|quote| rest[1..].find(quote)) {
+        return end + 2;
+    }
+    let ends_name = |&(at, it): &(usize, char)| {
+        !it.is_ascii_alphanumeric()
+            && (it.is_whitespace()
+                || SEPARATORS.contains(it)
+                || rest[at..].starts_with("--")
+                || arrow_length(&rest[at..]).is_some())
+    };
+    rest.char_indices().skip(1).find(ends_name).map_or(rest.len(), |(at, _)| at)
+}
+
+/// `signs` are the marks that are symbols where they stand alone.
+pub(super) fn split<'a>(line: &'a str, signs: &[char]) -> Split<'a> {
+    let mut split = Split::default();
+    let is_called = line.split_once('(').filter(|(name, _)| FUNCTIONS.contains(name));
+    let mut rest = is_called.map_or(line, |(_, arguments)| arguments).trim_start();
+    let has_arrow = line.contains("->");
+    let is_gap = |it: char| it.is_whitespace() || it == ',';
+    while let Some(first) = rest.chars().next() {
+        let before = &line[..line.len() - rest.len()];
+        let stands_alone = || {
+            let behind = &rest[first.len_utf8()..];
+            (before.is_empty() || before.ends_with(is_gap)) && (behind.is_empty() || behind.starts_with(is_gap))
+        };
+        let is_shaft = || has_arrow && split.names.len() == 1 && !before.contains(',');
+        let (length, is_name) = if signs.contains(&first) && stands_alone() {
+            (1, true)
+        } else if rest.starts_with("{}") || rest.starts_with("[]") {
+            (2, true)
+        } else if let Some(length) = arrow_length(rest) {
+            split.arrow = Some(split.names.len());
+            (length, false)
+        } else if SEPARATORS.contains(first) || (first == '-' && is_shaft()) {
+            (1, false)
+        } else {
+            (name_length(rest), true)
+        };
+        if is_name {
+            split.names.push(&rest[..length]);
+        }
+        rest = rest[length..].trim_start();
+    }
+    unglued(split)
+}
+
+/// Parts `0a1`, `p-a-q` and `p-a->q`.
+fn unglued(split: Split) -> Split {
+    let names = match (&split.names[..], split.arrow) {
+        (&[left, target], Some(1)) => left.split_once('-').map(|(source, symbol)| vec![source, symbol, target]),
+        (&[word], None) if word.matches('-').count() == 2 => Some(word.split('-').collect()),
+        (&[word], None) => {
+            let symbol = word.trim_matches(|it: char| it.is_ascii_digit());
+            let ends = word.split_once(symbol).filter(|_| lone_character(symbol).is_some());
+            ends.map(|(source, target)| vec![source, symbol, target])
+        }
+        _ => None,
+    };
+    match names.filter(|names| names.iter().all(|name| !name.is_empty())) {
+        Some(names) => Split { names, arrow: split.arrow.map(|_| 2) },
+        None => split,
+    }
+}
