@@ -99,7 +99,8 @@ impl Source {
     }
 
     fn checked(&self, edits: Vec<TextEdit>, expected: &Machine) -> Result<Edited, Refusal> {
-        self.checked_as(edits, expected, self.options().clone())
+        let renamed = self.map.renamed(&expected.states).map(|states| Machine { states, ..expected.clone() });
+        self.checked_as(edits, renamed.as_ref().unwrap_or(expected), self.options().clone())
     }
 
     /// Reads the edited text back. An edit that changes the language is the worst fault we can have, so each

@@ -1,6 +1,7 @@
 //! Telling AT&T text from the other files that are mostly numbers.
 
 use super::line::{Line, MOST_COLUMNS, is_number, lines, state_name};
+use crate::formats::lines::{self as homework, Header};
 
 const LINES_SAMPLED: usize = 64;
 
@@ -19,7 +20,18 @@ pub(super) fn recognizes(text: &str, has_ending: bool) -> bool {
     }
     // With letters, the reader checks that the states go on being numbers.
     let has_letters = sample.any(|line| line.is_arc() && !is_number(&text[line.columns()[2]]));
+    if has_letters && header(text) == Header::WithCountsOrLists {
+        return false;
+    }
     has_letters || (lines(text, 0).all(is_att) && is_in_a_tools_order(text))
+}
+
+/// What the lines above the first arc with a letter may be. No tool prints an accepting state there.
+pub(super) fn header(text: &str) -> Header {
+    let has_no_letter = |line: &Line| !line.is_arc() || is_number(&text[line.columns()[2]]);
+    let mut above = lines(text, 0).take(LINES_SAMPLED).take_while(has_no_letter);
+    let is_tabbed = lines(text, 0).next().is_some_and(|line| text[line.whole].contains('\t'));
+    if !is_tabbed && above.any(|line| !line.is_arc()) { homework::header(text) } else { Header::None }
 }
 
 /// Every tool lists an accepting state once, behind that state's arcs, and gives all arcs the same columns but

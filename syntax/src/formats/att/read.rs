@@ -2,7 +2,8 @@
 
 use nerode_automata::SymbolId;
 
-use super::FORMAT;
+use super::{FORMAT, detect};
+use crate::formats::lines::Header;
 use super::doubts::{self, Seen};
 use super::edit::AttMap;
 use super::line::{Line, is_epsilon, is_number, is_wildcard, lines, state_name, symbol_name};
@@ -46,6 +47,12 @@ pub(super) fn read(text: &str, options: &ReadOptions) -> Reading {
     }
     let mut built = reader.out.finish();
     doubts::raise(text, &reader.seen, &mut built);
+    let starts_with_a_state = lines(text, 0).next().is_some_and(|line| !line.is_arc());
+    if !is_named_as_att && starts_with_a_state && detect::header(text) == Header::StartAndAccepting {
+        let message = "This is read as AT&T text, in which each line with one state names an accepting state. If this \
+                       line names only the start, write `start` before it and `final` before the accepting states.";
+        built.problems.add(Code::AmbiguousText, first, message);
+    }
     Reading::new(FORMAT, built, AttMap).with_origin(Origin::Generated)
 }
 

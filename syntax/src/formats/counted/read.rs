@@ -1,5 +1,6 @@
 //! Reading. After a wrong count nothing can be placed, so reading stops at the first such error.
 
+use foldhash::HashSet;
 use nerode_automata::{StateId, SymbolId};
 
 use super::{EPSILON, FORMAT, SPELLING, split_comment};
@@ -19,7 +20,7 @@ pub(super) fn read(text: &str, _: &ReadOptions) -> Reading {
             recorder.comment(comment, comment.trim_start_matches('/'));
         }
     }
-    let mut reader = Reader { recorder, lines: &lines, last: Span::default() };
+    let mut reader = Reader { recorder, lines: &lines, last: Span::default(), states: HashSet::default() };
     if reader.file().is_some() {
         reader.recorder.state_list = Some("the list of states");
         reader.recorder.alphabet = Some("the list of symbols");
@@ -32,6 +33,7 @@ struct Reader<'a> {
     /// Those still to be read.
     lines: &'a [&'a str],
     last: Span,
+    states: HashSet<&'a str>,
 }
 
 impl<'a> Reader<'a> {
@@ -54,14 +56,31 @@ impl<'a> Reader<'a> {
             self.transition(line);
         }
         self.recorder.count(span, transitions.len());
-        if let Some(extra) = self.lines.first() {
+        let below = self.last.end;
+        if let Some(extra) = self.test_words() {
             let wanted = format!("the end of the file after {}", count(transitions.len(), "transition"));
             self.recorder.expected(&wanted, extra);
         }
         let declaration = Some((last_state, "\n".into(), String::new()));
         self.recorder.map.additions =
-            Some(Additions { spelling: &SPELLING, declaration, id: None, below: self.last.end });
+            Some(Additions { spelling: &SPELLING, declaration, id: None, below });
         Some(())
+    }
+
+    /// Takes the words behind the transitions, which are there to be run. Returns the first line that is none.
+    fn test_words(&mut self) -> Option<&'a str> {
+        let symbols = self.recorder.out.symbols();
+        let is_symbol = |name: &str| name == EPSILON || symbols.find(name).is_some();
+        let is_word = |line: &str| words(line).all(is_symbol) || line.split_inclusive(|_| true).all(is_symbol);
+        // Where states are called like symbols, three of them may be a transition that the count has missed.
+        let is_transition = |line: &str| match words(line).collect::<Vec<_>>()[..] {
+            [source, _, target] => self.states.contains(source) && self.states.contains(target),
+            _ => false,
+        };
+        let first = self.lines.first().filter(|line| is_transition(line));
+        let extra = first.or_else(|| self.lines.iter().find(|line| !is_word(line))).copied();
+        self.recorder.map.remarks.extend(self.lines.iter().map(|&line| line.into()));
+        extra
     }
 
     fn line(&mut self, wanted: &str) -> Option<&'a str> {
@@ -105,6 +124,7 @@ impl<'a> Reader<'a> {
 
     fn state(&mut self, line: &'a str, role: Role) -> Option<StateId> {
         let name = self.word(line, "one state")?;
+        self.states.insert(name);
         let state = self.recorder.state(name, role);
         self.recorder.close(Kind::Declaration, self.recorder.span(line));
         Some(state)

@@ -65,7 +65,7 @@ pub struct ListMap {
     pub(super) mentions: Vec<Mention>,
     pub(super) entries: Vec<Entry>,
     pub(super) statements: Vec<Statement>,
-    /// None, or first that of the states and last that of the edges.
+    /// That of the edges comes last. If there are others, that of the states comes first.
     pub(super) counts: Vec<Count>,
     /// With their markers, in order.
     pub comments: Vec<Span>,
@@ -79,6 +79,12 @@ pub struct ListMap {
     pub has_token_kinds: bool,
 }
 
+#[derive(Clone, Copy)]
+struct NewNames<'a> {
+    spellings: &'a [&'a str],
+    are_all_new: bool,
+}
+
 /// See [`SourceMap::write_alike`].
 type WriteAlike = fn(&ReadText, &Machine) -> Result<Written, Refusal>;
 
@@ -87,7 +93,7 @@ type PrintEdges<'a> = &'a dyn Fn(&mut String, &str, &[&str], &str);
 
 impl ListMap {
     /// What edges call each state.
-    fn spellings<'a>(&self, source: &'a ReadText) -> Vec<&'a str> {
+    pub fn spellings<'a>(&self, source: &'a ReadText) -> Vec<&'a str> {
         let mut spellings = vec![""; source.machine.states.len()];
         for entry in self.entries.iter().rev().filter(|entry| !entry.name.range().is_empty()) {
             spellings[entry.state.index()] = &source.text()[entry.name];
@@ -100,7 +106,7 @@ impl ListMap {
     }
 
     /// Returns whether the statement stays.
-    fn edit(&self, statement: &Statement, rewrite: &Rewrite, spellings: &[&str], cuts: &mut Cuts) -> bool {
+    fn edit(&self, statement: &Statement, rewrite: &Rewrite, names: NewNames, cuts: &mut Cuts) -> bool {
         let kind = statement.kind;
         let sources = self.members(&statement.sources);
         let targets = self.members(&statement.targets);
@@ -133,12 +139,35 @@ impl ListMap {
         if kind == Kind::Edges {
             cuts.thin(sources.iter().map(|entry| (entry.whole, leads(entry))));
         }
-        for entry in targets {
-            if let Some(survivor) = becomes(entry).filter(|&state| state != entry.state) {
-                cuts.edit(TextEdit::replace(entry.name, spellings[survivor.index()]));
+        let staying = sources.iter().filter(|entry| leads(entry)).map(|entry| (entry, Some(entry.state)));
+        for (entry, state) in staying.chain(targets.iter().map(|entry| (entry, becomes(entry)))) {
+            let is_respelled = names.are_all_new && !entry.name.range().is_empty();
+            if let Some(state) = state.filter(|&state| state != entry.state || is_respelled) {
+                cuts.edit(TextEdit::replace(entry.name, names.spellings[state.index()]));
             }
         }
         true
+    }
+
+    /// The edits for `rewrite`, after which each state is spelled as in `spellings`. Unless those `are_all_new`,
+    /// only the names of merged states are touched.
+    pub fn rewrite_as(
+        &self,
+        source: &ReadText,
+        rewrite: &Rewrite,
+        spellings: &[&str],
+        are_all_new: bool,
+    ) -> Vec<TextEdit> {
+        let mut cuts = Cuts::new(source.text(), &self.comments);
+        let names = NewNames { spellings, are_all_new };
+        let stays: Vec<bool> = self.statements.iter().map(|it| self.edit(it, rewrite, names, &mut cuts)).collect();
+        for Count { span, statements } in &self.counts {
+            let left = stays[statements.clone()].iter().filter(|&&stays| stays).count();
+            if left != statements.len() {
+                cuts.edit(TextEdit::replace(*span, left.to_string()));
+            }
+        }
+        cuts.finish()
     }
 
     /// Leads every missing transition to `trap`. `symbols` are spelled already.
@@ -204,17 +233,7 @@ impl SourceMap for ListMap {
     }
 
     fn rewrite(&self, source: &ReadText, rewrite: &Rewrite) -> Result<Vec<TextEdit>, Refusal> {
-        let mut cuts = Cuts::new(source.text(), &self.comments);
-        let spellings = self.spellings(source);
-        let stays: Vec<bool> =
-            self.statements.iter().map(|it| self.edit(it, rewrite, &spellings, &mut cuts)).collect();
-        for Count { span, statements } in &self.counts {
-            let left = stays[statements.clone()].iter().filter(|&&stays| stays).count();
-            if left != statements.len() {
-                cuts.edit(TextEdit::replace(*span, left.to_string()));
-            }
-        }
-        Ok(cuts.finish())
+        Ok(self.rewrite_as(source, rewrite, &self.spellings(source), false))
     }
 
     fn add_trap(&self, source: &ReadText, trap: &str) -> Result<Vec<TextEdit>, Refusal> {

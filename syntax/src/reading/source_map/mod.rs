@@ -15,7 +15,7 @@ pub(crate) use self::recorder::Recorder;
 use super::editing::Editing;
 use super::symbol_doubts::Meant;
 use super::{ReadText, Written};
-use crate::model::{Machine, Rewrite};
+use crate::model::{Machine, Names, Rewrite};
 use crate::text::{Refusal, Span, TextEdit};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -47,6 +47,11 @@ pub(crate) trait SourceMap: Send + Sync {
 
     fn can_add_trap(&self) -> bool {
         false
+    }
+
+    /// What the text calls the states `names` after an edit in place, if it must number them anew.
+    fn renamed(&self, _names: &Names) -> Option<Names> {
+        None
     }
 
     /// What a person wrote for people to read, without its markers: comments, notes and captions.
