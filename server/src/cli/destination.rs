@@ -58,7 +58,7 @@ impl WriteArguments {
 
     /// The chosen format, or else that of `input` if it can hold `machine`.
     pub fn format_for(&self, machine: &Machine, input: Option<&Operand>) -> Format {
-        let inherited = input.filter(|input| !input.is_expression()).map(|input| input.source.format);
+        let inherited = input.filter(|input| !input.has_made_up_states()).map(|input| input.source.format);
         let inherited = inherited.filter(|&format| format.fits(machine));
         self.chosen_format(input).or(inherited).unwrap_or_else(|| natural_format(machine))
     }

@@ -51,7 +51,7 @@ impl Arguments {
         // An expression has no states to name, and a line of a folder's report no room for them.
         let has_room = self.report.is_json() || matches!(&self.others[..], [only] if !only.is_dir());
         let is_wanted = !self.subset && !second.source.allowed.contains(&Code::ProbableMistake);
-        let seeks_mistake = has_room && is_wanted && !second.is_expression();
+        let seeks_mistake = has_room && is_wanted && !second.has_made_up_states();
         let question = Question {
             written_states: seeks_mistake.then_some(second.source.definitions.len()),
             asks_subset: self.subset,

@@ -3,7 +3,7 @@
 use nerode_syntax::display::short;
 use nerode_syntax::encoding::Encoding;
 use nerode_syntax::expression::{self, Context};
-use nerode_syntax::{Automaton, Machine, Names, Source, Span};
+use nerode_syntax::{Automaton, Machine, Names, ReadOptions, Source, Span};
 
 use super::findings::Findings;
 use super::operand::{Operand, ReadArguments};
@@ -16,10 +16,13 @@ pub struct Expression {
 }
 
 impl ReadArguments {
+    pub(super) fn added_symbols(&self) -> Result<Option<Names>, Failure> {
+        Ok(self.alphabet.as_deref().map(nerode_syntax::alphabet).transpose()?)
+    }
+
     pub(super) fn expression(&self, pattern: &str, context: Context) -> Result<Operand, Failure> {
         let label = format!("re:{}", short(pattern));
-        let mut symbols =
-            self.alphabet.as_deref().map(nerode_syntax::alphabet).transpose()?.unwrap_or_else(Names::default);
+        let mut symbols = self.added_symbols()?.unwrap_or_default();
         let context = Context { plus: self.plus, ..context };
         let parsed = expression::parse(pattern, Span::new(0, pattern.len()), &mut symbols, context).map_err(
             |problem| {
@@ -42,22 +45,50 @@ impl ReadArguments {
 
     /// `operand` as it reads beside `other`, if that may differ from how it reads alone.
     pub(super) fn beside(&self, operand: &Operand, other: &Operand) -> Result<Option<Operand>, Failure> {
-        let Some(Expression { pattern, has_wildcard }) = &operand.expression else { return Ok(None) };
+        let Some(Expression { pattern, has_wildcard }) = &operand.expression else { return file_beside(operand, other) };
         let theirs = &other.source.machine.symbols;
         let may_be_symbol =
             |name: &str| !name.starts_with(|it: char| it.is_ascii_alphanumeric()) && pattern.contains(name);
         let learns_from_file =
-            !other.is_expression() && (!operand.doubts.is_empty() || theirs.iter().any(may_be_symbol));
+            !other.has_made_up_states() && (!operand.doubts.is_empty() || theirs.iter().any(may_be_symbol));
         if !has_wildcard && !learns_from_file {
             return Ok(None);
         }
         self.expression_beside(pattern, other).map(Some)
     }
 
+    pub(super) fn each_beside_the_other(&self, [first, second]: [Operand; 2]) -> Result<[Operand; 2], Failure> {
+        let second = self.beside(&second, &first)?.unwrap_or(second);
+        Ok([self.beside(&first, &second)?.unwrap_or(first), second])
+    }
+
     /// Its wildcards range over the other's symbols too, and a symbol of a file is no operator.
     pub(super) fn expression_beside(&self, pattern: &str, other: &Operand) -> Result<Operand, Failure> {
         let theirs = &other.source.machine.symbols;
-        let known = (!other.is_expression()).then_some(theirs);
+        let known = (!other.has_made_up_states()).then_some(theirs);
         self.expression(pattern, Context { known, wildcard_symbols: Some(theirs), ..Context::default() })
     }
+}
+
+/// A file with an expression, as it reads beside `other`.
+fn file_beside(file: &Operand, other: &Operand) -> Result<Option<Operand>, Failure> {
+    let is_beside_an_automaton = !other.has_made_up_states();
+    if !file.has_made_up_states() || !(file.has_wildcard() || is_beside_an_automaton) {
+        return Ok(None);
+    }
+    let beside = Some(other.source.machine.symbols.clone());
+    let options = ReadOptions { beside, is_beside_an_automaton, ..file.source.options().clone() };
+    let source = Source::read(file.source.text().into(), options);
+    let path = file.path.as_ref().map_or("-".into(), |path| path.to_string_lossy());
+    let doubts = doubts::of(&path, source.text(), source.doubts());
+    let operand = Operand {
+        label: file.label.clone(),
+        path: file.path.clone(),
+        source,
+        encoding: file.encoding,
+        doubts,
+        expression: None,
+    };
+    operand.require(operand.source.is_sound())?;
+    Ok(Some(operand))
 }

@@ -48,7 +48,7 @@ pub(super) fn run(arguments: &Arguments) -> Outcome {
     let chosen = arguments.write.chosen_format(Some(&operand));
     // Our own language is edited into either notation. A DFA in another format is edited unless `--to` asks for
     // a fresh print.
-    let is_edit = !operand.is_expression()
+    let is_edit = !operand.has_made_up_states()
         && !arguments.canonical
         && match chosen {
             None => source.format.is_native() || source.machine.automaton.as_dfa().is_some(),
@@ -134,7 +134,7 @@ fn working(
             format,
             limits,
         )?;
-        Ok(if operand.is_expression() {
+        Ok(if operand.has_made_up_states() {
             Machine::numbered(minimal.automaton, minimal.symbols)
         } else {
             minimal
@@ -161,7 +161,10 @@ fn edited(analysis: &Analysis, completeness: Completeness, format: Format) -> Re
 }
 
 fn printed(arguments: &Arguments, operand: Operand, format: Format) -> Result<String, Failure> {
-    let is_expression = operand.is_expression();
+    // A file with an expression gets a shorter one. Anywhere else its minimal automaton is wanted.
+    let stays_an_expression =
+        arguments.in_place || arguments.write.overwrites(&operand) || arguments.write.chosen_format(None) == Some(format) && format == operand.source.format;
+    let is_expression = operand.is_expression() || (operand.has_made_up_states() && !stays_an_expression);
     let source = operand.source;
     let limits = arguments.read.limits();
     // Without `--to`, the text is for the tool that wrote the old one.
@@ -171,7 +174,7 @@ fn printed(arguments: &Arguments, operand: Operand, format: Format) -> Result<St
     let minimal = |machine| {
         minimization::minimal_machine(machine, shown_states, arguments.completeness(), format, &limits)
     };
-    if (source.has_comments || is_successor) && !arguments.canonical {
+    if ((source.has_comments && !is_expression) || is_successor) && !arguments.canonical {
         return in_place_of(&source, &minimal(source.machine.clone())?, format);
     }
     if is_successor && arguments.in_place && !format.is_native() {

@@ -171,7 +171,7 @@ fn determinize(arguments: &Arguments, operand: &Operand) -> Outcome {
 
 /// The text of `result`. It has the language of `operand`, so the comments stay.
 fn successor(write: &WriteArguments, operand: &Operand, result: &Machine) -> Result<String, Failure> {
-    if operand.is_expression() {
+    if operand.has_made_up_states() && !write.overwrites(operand) {
         afresh(result, write.format_for(result, None))
     } else {
         in_place_of(&operand.source, result, write.format_for(result, Some(operand)))

@@ -37,7 +37,7 @@ pub struct ReadArguments {
     /// The input's format, if it is not to be detected
     #[arg(long, value_name = "FORMAT", value_parser = format_parser(Format::is_readable))]
     from: Option<Format>,
-    /// Symbols that a `re:` operand has besides its own, or an oracle's, as in "a b" or "0-9"
+    /// Symbols that an expression has besides its own, or an oracle's, as in "a b" or "0-9"
     #[arg(long, value_name = "SYMBOLS")]
     pub(super) alphabet: Option<String>,
     /// What `+` means in an expression, if that is not to be guessed
@@ -92,7 +92,7 @@ impl ReadArguments {
         }
         let source = Source::read(
             text,
-            ReadOptions { format: self.from, plus: self.plus, ..disk::options_for(operand) },
+            ReadOptions { format: self.from, plus: self.plus, alphabet: self.added_symbols()?, ..disk::options_for(operand) },
         );
         progress::step(format!("Working on {label}"));
         let doubts = doubts::of(&operand.to_string_lossy(), source.text(), source.doubts());
@@ -115,15 +115,17 @@ impl ReadArguments {
             Ok::<_, Failure>(operand)
         };
         let pair = match (pattern_of(first), pattern_of(second)) {
-            (None, None) => [read_sound(first)?, read_sound(second)?],
+            (None, None) => self.each_beside_the_other([read_sound(first)?, read_sound(second)?])?,
             (Some(pattern), None) => {
                 let file = read_sound(second)?;
-                [self.expression_beside(pattern, &file)?, file]
+                let expression = self.expression_beside(pattern, &file)?;
+                let file = self.beside(&file, &expression)?.unwrap_or(file);
+                [expression, file]
             }
             (None, Some(pattern)) => {
                 let file = read_sound(first)?;
                 let expression = self.expression_beside(pattern, &file)?;
-                [file, expression]
+                [self.beside(&file, &expression)?.unwrap_or(file), expression]
             }
             (Some(_), Some(pattern)) => {
                 let first = read_sound(first)?;
@@ -150,8 +152,13 @@ impl Operand {
         self.expression.is_some()
     }
 
+    /// Whether it is an expression, on the command line or in a file.
+    pub fn has_made_up_states(&self) -> bool {
+        self.is_expression() || self.source.format.keeps_only_the_language()
+    }
+
     pub fn has_wildcard(&self) -> bool {
-        self.expression.as_ref().is_some_and(|expression| expression.has_wildcard)
+        self.source.has_wildcard() || self.expression.as_ref().is_some_and(|expression| expression.has_wildcard)
     }
 
     pub fn tell_doubts(&self) {

@@ -48,7 +48,7 @@ pub(super) fn run(arguments: &Arguments) -> Outcome {
     }
     let operand = arguments.read.read_sound(Path::new(&arguments.first))?;
     let limits = arguments.read.limits();
-    let origin = if operand.is_expression() { Origin::Expression } else { Origin::File };
+    let origin = if operand.has_made_up_states() { Origin::Expression } else { Origin::File };
     let report = &arguments.report;
     match &arguments.word {
         Some(word) => {

@@ -2,6 +2,7 @@
 
 use nerode_automata::SymbolId;
 
+use super::sets::Brackets;
 use super::spellings;
 use crate::model::{Code, Names, Problem};
 use crate::text::display::{code, number};
@@ -98,6 +99,7 @@ pub(super) fn lex(
         members: 0,
         follows_operand: false,
         has_digit_symbols: false,
+        brackets: Brackets::default(),
         vocabulary,
     };
     let mut tokens = Vec::new();
@@ -129,9 +131,10 @@ pub(super) struct Lexer<'a, 'v> {
     /// Of the token being read.
     pub start: usize,
     members: usize,
-    follows_operand: bool,
+    pub follows_operand: bool,
     pub has_digit_symbols: bool,
-    vocabulary: &'a mut Vocabulary<'v>,
+    pub brackets: Brackets,
+    pub vocabulary: &'a mut Vocabulary<'v>,
 }
 
 impl<'a> Lexer<'a, '_> {
@@ -170,9 +173,13 @@ impl<'a> Lexer<'a, '_> {
             '(' => {
                 // A programmer's group that captures nothing.
                 self.eat("?:");
-                Token::Open
+                self.open('(')
             }
-            ')' => Token::Close,
+            ')' => self.close(')')?,
+            '{' if !self.follows_operand && self.eat("}") => Token::one_of(Vec::new()),
+            '{' if self.is_at_set() => self.open('{'),
+            '}' if self.brackets.is_in_set() => self.close('}')?,
+            ',' if self.brackets.is_in_set() => Token::Bar,
             '|' | '∪' => Token::Bar,
             '+' => Token::Plus,
             '*' | '∗' => Token::STAR,

@@ -6,6 +6,7 @@ mod lex;
 mod parse;
 mod plus;
 mod print;
+mod sets;
 mod spellings;
 
 use nerode_automata::Nfa;

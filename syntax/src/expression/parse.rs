@@ -66,6 +66,11 @@ pub(crate) fn places_of(text: &str, symbols: &Names, id: SymbolId) -> Vec<Span> 
     tokens.into_iter().filter(names_it).map(|(_, span)| span).collect()
 }
 
+/// Whether nothing between these two signs is ε, as programmers write it. In `a||b` and `(a+)` it is a slip.
+fn is_empty_alternative(before: &str, behind: &str) -> bool {
+    matches!((before, behind), ("(" | "(?:", "|" | ")") | ("|", ")"))
+}
+
 struct Parser<'a> {
     text: &'a str,
     tokens: &'a [(Token, Span)],
@@ -112,6 +117,9 @@ impl<'a> Parser<'a> {
             }
         }
         match (parts.len(), self.tokens.first()) {
+            (0, Some((_, span))) if depth > 0 && is_empty_alternative(&self.text[self.last], &self.text[*span]) => {
+                Ok(Regex::epsilon())
+            }
             (0, Some((_, span))) => Err(error(
                 *span,
                 format!("Expected a symbol, `ε` or `(` before {}.", code(&self.text[*span])),
@@ -141,9 +149,10 @@ impl<'a> Parser<'a> {
             }
             Token::Open if depth == MAX_NESTING => Err(limit(span, "levels of nesting", MAX_NESTING)),
             Token::Open => {
+                let opening = if &self.text[span] == "{" { '{' } else { '(' };
                 let inner = self.union(depth + 1)?;
                 let close = self.take_if(|token| *token == Token::Close);
-                close.map(|_| inner).ok_or_else(|| error(span, "This `(` is never closed."))
+                close.map(|_| inner).ok_or_else(|| error(span, format!("This `{opening}` is never closed.")))
             }
             _ => Ok(Regex::epsilon()),
         }

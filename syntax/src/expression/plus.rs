@@ -19,7 +19,7 @@ pub(super) fn resolve(
     tokens: &mut [(Token, Span)],
     fixed: Option<Plus>,
 ) -> Option<Problem> {
-    let has_bar = tokens.iter().any(|(token, _)| *token == Token::Bar);
+    let has_bar = tokens.iter().any(|(token, span)| *token == Token::Bar && &text[*span] != ",");
     let mut guessed = Vec::new();
     for index in 0..tokens.len() {
         if tokens[index].0 != Token::Plus {

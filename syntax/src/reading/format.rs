@@ -178,6 +178,11 @@ impl Format {
         self.0.operators
     }
 
+    /// Whether its text is an expression, so that the states of what is read from it are made up.
+    pub fn keeps_only_the_language(self) -> bool {
+        self.0.operators.is_some()
+    }
+
     pub fn is_native(self) -> bool {
         self.0.is_native
     }

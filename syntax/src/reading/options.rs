@@ -2,6 +2,7 @@
 
 use super::Format;
 use crate::expression::Plus;
+use crate::model::Names;
 
 /// What is known about a text besides its content.
 #[derive(Clone, Debug, Default)]
@@ -12,6 +13,12 @@ pub struct ReadOptions {
     pub ending: String,
     /// What `+` means in the expressions of its assertions, if that is not to be guessed.
     pub plus: Option<Plus>,
+    /// The symbols that a file with an expression has besides its own.
+    pub alphabet: Option<Names>,
+    /// The symbols of what such a file is compared with. Its wildcards range over them too.
+    pub beside: Option<Names>,
+    /// Whether those are an automaton's, and so surely no operators.
+    pub is_beside_an_automaton: bool,
 }
 
 impl ReadOptions {

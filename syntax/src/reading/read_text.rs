@@ -104,6 +104,10 @@ impl ReadText {
         self.map.ignored_traits(self)
     }
 
+    pub fn has_wildcard(&self) -> bool {
+        self.map.has_wildcard()
+    }
+
     pub fn text(&self) -> &str {
         &self.text
     }

@@ -1,5 +1,6 @@
 //! The list of formats, and how a text's format is found.
 
+mod foreign;
 mod unknown;
 
 use crate::formats::{
@@ -14,6 +15,8 @@ pub const FORMATS: &[Format] = &[
     native::TABLE,
     native::EDGES,
     jff::FORMAT,
+    jff::eight::FORMAT,
+    jff::expression::FORMAT,
     dot::FORMAT,
     data::JSON,
     data::YAML,
@@ -56,6 +59,9 @@ pub(crate) fn read(text: &str, options: &ReadOptions) -> Reading {
     let problems = &first.built.problems;
     if !problems.hide_the_automaton() || problems.count(Code::Limit) > 0 {
         return first;
+    }
+    if let Some(refusal) = foreign::refusal(text, &options.ending) {
+        return refusal;
     }
     for format in claimants(text, &options.ending, true) {
         let second = read_as(format, text, options);

@@ -1,1 +1,150 @@
-//! Header lines, then triples.
+use nerode_automata::Budget;
+use nerode_syntax::Code;
+use proptest::collection::vec;
+use proptest::prelude::*;
+use proptest::test_runner::{Config, RngSeed};
+
+use crate::support::{edited, outline, problems, read, reading};
+
+const NAMED: &str = ">p a:q b:p; *q a:q b:p";
+const COUNTED: &str = "2\n4\n1 0\n2 2 3\n6\n0a1\n0b1\n1a2\n1b3\n2a2\n3a3\n";
+
+#[test]
+fn the_roles_follow_from_labels_or_from_the_triples() {
+    for text in [
+        "p q\na b\np\nq\np a q\np b p\nq a q\nq b p",
+        "a,b\np,q\np\nq\np,a,q\np,b,p\nq,a,q\nq,b,p",
+        "{a,b}\n{p,q}\np\n{q}\n(p,a)->q\n(p,b)->p\n(q,a)->q\n(q,b)->p",
+        "p,q\nab\np\nq\np,a:q\np,b:p\nq,a:q\nq,b:p",
+        "p\nq\np-a->q\np-b->p\nq-a->q\nq-b->p",
+        "a b\np q\n4\np a q\np b p\nq a q\nq b p\np\nq\n2\naba\nbb",
+        "2\np q\n2\na b\n4\np a q\np b p\nq a q\nq b p\np\n1\nq",
+        "p q\na b\np\nq\np q a\np p b\nq q a\nq p b\nab\nba",
+        "states p q\ninput_symbols a b\ninitial p\nfinal q\np q a\np p b\nq q a\nq p b",
+        "alfabeto:a,b\nestados:p,q\nestadoInicial:p\nfinais:q\ntransições\np,q,a\np,p,b\nq,q,a\nq,p,b",
+        "Zustände: p q\nStartzustand: p\nEndzustände: q\nÜbergänge:\np a q\np b p\nq a q\nq b p",
+        "% Q\np\nq\n% Sigma\na\nb\n% F\nq\n% Q0\np\n% Delta\np a q\np b p\nq a q\nq b p",
+        "Sigma:\n a\n b\nEnd\nStates:\n p, S\n q, F\nEnd\nTransitions:\n p, a, q\n p, b, p\n q, a, q\n q, b, p\nEnd",
+        "p # where it begins\nq\np a q // first\np b p\nq a q\nq b p",
+    ] {
+        assert_eq!(read("a.txt", text).format.name(), "lines", "{text}");
+        assert_eq!(reading("a.txt", text), NAMED, "{text}");
+    }
+}
+
+#[test]
+fn numbers_are_counts_or_states_as_the_triples_allow() {
+    for (text, expected) in [
+        (COUNTED, ">0 a:1 b:1; 1 a:2 b:3; *2 a:2; *3 a:3"),
+        ("3\n0 1\n0\n0 1\n0 1 1\n1 1 2\n2 0 2\n0 0 0", ">*0 0:0 1:1; *1 1:2; 2 0:2"),
+        ("2\n3\n2 0 2\n1 1\n3\n0 a 1 2\n2 * 1", ">0 a:2 a:1; >2 ε:1; *1"),
+        ("3 3\n0 1 a\n1 2 b\n2 2 a\n0\n1 2\n1\nab", ">0 a:1; 1 b:2; *2 a:2"),
+        ("3\n2 a b\n0\n2 0 1\n0 0 b\n0 1 a\n1 2 a", ">*0 a:1 b:0; *1 a:2; 2"),
+    ] {
+        assert_eq!(reading("a.txt", text), expected, "{text}");
+    }
+}
+
+#[test]
+fn a_sign_that_the_alphabet_lacks_is_epsilon_and_one_that_it_has_is_a_symbol() {
+    assert_eq!(reading("a", "p,q\n(,#\np\nq\np,(,q\np,@,q\nq,#,q"), ">p (:q ε:q; *q #:q");
+    assert_eq!(reading("a", "p q\na b\np\n\np a q\nq b p"), ">p a:q; q b:p");
+    assert_eq!(reading("a", "start,end\na\nstart\nend\nstart,a,end\nend,a,end"), ">start a:end; *end a:end");
+}
+
+#[test]
+fn two_readings_are_a_doubt_that_shows_both() {
+    let found = reading("a.txt", "p q\na\nq\np\np a q\nq a p");
+    assert!(found.starts_with("ambiguous-text at `q`: This file is read with `q` as the start, `p` as the acc"), "{found}");
+    assert!(found.contains("also fits with `q` as the accepting states, `p` as the start"), "{found}");
+    assert_eq!(read("a.txt", "0\n2\n0 1 a\n1 2 b").problems.count(Code::AmbiguousText), 1);
+}
+
+#[test]
+fn what_does_not_fit_is_named() {
+    let body = "p a q\np b p\nq a q\nq b p\n";
+    for (text, expected) in [
+        (format!("p q\na b\np\nq\n{body}q b z"), "undefined-state at `z`"),
+        (format!("p q\na b\np\nq\n{body}q c p"), "undefined-symbol at `c`"),
+        (format!("p q\na b\np\nq\n5\n{body}"), "syntax at `5`"),
+        (format!("p q\na b\nz\nq\n{body}"), "unsupported at `z`"),
+        (format!("p q\na b\np\nq\n{body}p a\nq a p"), "syntax at `p a`"),
+        (format!("states p q\nstack Z\ninitial p\nfinal q\n{body}"), "unsupported at `stack`"),
+    ] {
+        let found = reading("a.txt", &text);
+        assert!(found.starts_with(expected) && found.lines().count() == 1, "{text}\n{found}");
+    }
+}
+
+#[test]
+fn other_texts_are_not_taken_for_automata() {
+    for text in [
+        "3\n3\n1 2 3\n4 5 6\n7 8 9",
+        "3\n1 0 0\n0 1 0\n0 0 1",
+        "4 4\n1 2 7\n2 3 5\n3 4 2\n1 3 9\n1\n4",
+        "Staff\nname,age,town\nann,31,rome\nbob,27,oslo\ncat,45,bern",
+        "Start here\nThe end\nroses are red\nviolets are blue\nsugar is sweet",
+        "start 10:00\nend 11:00\nINFO job started\nINFO job done",
+        "p q\n0 1\np\nq\np 0 q 1\nq 1 p 0",
+        "p q\na b\np\nq\np q p\nq q p",
+    ] {
+        assert!(!read("a.txt", text).is_sound(), "{text}");
+    }
+}
+
+#[test]
+fn an_edit_keeps_the_counts_and_closes_the_numbers_up() {
+    assert_eq!(edited("a.txt", COUNTED, "2>3"), "2\n3\n1 0\n1 2\n5\n0a1\n0b1\n1a2\n1b2\n2a2\n");
+    let trapped = read("a.txt", COUNTED).add_trap("trap").unwrap().result;
+    assert_eq!(trapped.text(), COUNTED.replace("4\n1 0", "5\n1 0").replace("6\n", "10\n") + "2b4\n3b4\n4a4\n4b4\n");
+    assert_eq!(edited("a", "p q r\na\np\nr\np a q\nq a r\n", "-r"), "p q\na\np\n\np a q\n");
+}
+
+#[test]
+fn a_reprint_keeps_the_layout_the_comments_and_the_words() {
+    let source = read("a.txt", "# ends in a\n2\n2\n1 0\n1 1\n3\n0,a,0\n0,b,0\n0,a,1\nba\n");
+    let result = source.replace_alike(&source.determinized(&Budget::new(100)).unwrap()).unwrap().result;
+    assert_eq!(result.text(), "# ends in a\n2\n2\n1 0\n1 1\n4\n0,a,1\n0,b,0\n1,a,1\n1,b,0\nba\n");
+}
+
+proptest! {
+    #![proptest_config(Config { cases: 300, rng_seed: RngSeed::Fixed(1959), failure_persistence: None, ..Config::default() })]
+
+    /// The same DFA as an edge list is the reference. Only numbers for both states and symbols may leave a doubt.
+    #[test]
+    fn a_dfa_in_a_common_layout_is_read_as_itself(
+        targets in vec([0..5usize, 0..5usize], 2..=5),
+        accepts in vec(any::<bool>(), 5),
+        prefix in prop::sample::select(&["", "q"][..]),
+        symbols in prop::sample::select(&[["a", "b"], ["0", "1"]][..]),
+        layout in 0..5,
+    ) {
+        let count = targets.len();
+        let name = |state: usize| format!("{prefix}{}", state % count);
+        let accepting: Vec<String> = (0..count).filter(|&it| accepts[it] || it + 1 == count).map(name).collect();
+        let mut triples = String::new();
+        let mut edges = format!("start: {}\naccept: {}\n", name(0), accepting.join(" "));
+        for (source, row) in targets.iter().enumerate() {
+            for (symbol, &target) in symbols.iter().zip(row) {
+                triples += &format!("{} {symbol} {}\n", name(source), name(target));
+                edges += &format!("{} {symbol} -> {}\n", name(source), name(target));
+            }
+        }
+        let states = (0..count).map(name).collect::<Vec<_>>().join(" ");
+        let alphabet = symbols.join(" ");
+        let start = name(0);
+        let finals = accepting.join(" ");
+        let text = match layout {
+            0 => format!("{states}\n{alphabet}\n{start}\n{finals}\n{triples}"),
+            1 => format!("{alphabet}\n{states}\n{start}\n{finals}\n{triples}"),
+            2 => format!("{count}\n{alphabet}\n{start}\n{finals}\n{triples}"),
+            3 => format!("{states}\n{alphabet}\n{triples}{start}\n{finals}\n"),
+            _ => format!("2\n{count}\n1 {start}\n{} {finals}\n{}\n{triples}", accepting.len(), 2 * count),
+        };
+        let source = read("a.txt", &text);
+        let context = format!("{text}\n{}{}", problems(&source), outline(&source.machine));
+        prop_assert!(source.is_sound(), "{}", context);
+        prop_assert!(read("a.dfa", &edges).machine.is_kept_by(&source.machine, false), "{}", context);
+        prop_assert!(source.doubts().next().is_none() || (prefix, symbols[0]) == ("", "0"), "{}", context);
+    }
+}

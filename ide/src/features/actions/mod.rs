@@ -91,6 +91,9 @@ pub fn offers(analysis: &Analysis, selection: Span) -> Vec<Offer> {
     defined.sort_by_key(|state| !is_flawed(state));
     let states = under_cursor.into_iter().chain(defined).take(MOST_STATES_CONSIDERED).collect();
     let context = Context { analysis, lines, states };
+    if analysis.source.format.keeps_only_the_language() {
+        return fixes::offers(&context).into_iter().collect();
+    }
     let mut offers = Vec::new();
     offers.extend(determinize::offer(&context));
     offers.extend(fixes::offers(&context));

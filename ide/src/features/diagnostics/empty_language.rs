@@ -12,6 +12,7 @@ pub(super) fn check(analysis: &Analysis, facts: Facts, list: &mut List) {
     let automaton = facts.automaton();
     let Some(&start) = automaton.starts().first() else { return };
     let why = match automaton.accepting_states().next() {
+        _ if analysis.source.format.keeps_only_the_language() => "the expression is ∅",
         None => "there is no accepting state",
         Some(_) => "no accepting state is reachable",
     };

@@ -24,8 +24,12 @@ pub struct Lens {
     pub action: Action,
 }
 
+fn facts_of_written_states(analysis: &Analysis) -> Option<Facts<'_>> {
+    analysis.facts().filter(|_| !analysis.source.format.keeps_only_the_language())
+}
+
 pub fn lens(analysis: &Analysis) -> Option<Lens> {
-    let facts = analysis.facts()?;
+    let facts = facts_of_written_states(analysis)?;
     let states = facts.automaton().state_count();
     let needed = minimization::quotient_size(facts, facts.classes()?);
     let title = format!("{}, {} needed: replace with quotient", count(states, "state"), number(needed));
@@ -40,7 +44,7 @@ pub struct InlayHint {
 /// The class and access word of each state, at the end of the line that defines it, where no column is pushed
 /// aside. In a list of states each hint stands behind its name.
 pub fn inlay_hints(analysis: &Analysis, within: Span) -> Vec<InlayHint> {
-    let Some(facts) = analysis.facts() else { return Vec::new() };
+    let Some(facts) = facts_of_written_states(analysis) else { return Vec::new() };
     let mut line = None;
     let place = |state: StateId| {
         let definition = analysis.definition(state);

@@ -1,5 +1,7 @@
 //! JFLAP's files, from version 4 to 7. Labels mean what JFLAP's simulator makes of them.
 
+pub(crate) mod eight;
+pub(crate) mod expression;
 mod ignored;
 mod label;
 mod read;
@@ -21,5 +23,6 @@ pub(crate) const FORMAT: Format = Format::of(&Dialect {
 
 fn recognizes(text: &str, has_ending: bool) -> bool {
     let Some(tag) = head(text).trim_start().strip_prefix('<') else { return false };
-    has_ending || ["?xml", "!--", "!DOCTYPE", "structure>"].iter().any(|start| tag.starts_with(start))
+    let is_xml = has_ending || ["?xml", "!--", "!DOCTYPE", "structure>"].iter().any(|start| tag.starts_with(start));
+    is_xml && !eight::recognizes(text)
 }

@@ -13,7 +13,7 @@ use crate::model::suspicion::Origin;
 use crate::model::{Code, Names, Problem};
 use crate::reading::machine_builder::Role;
 use crate::reading::source_map::{Additions, Kind, Recorder};
-use crate::reading::{Named, ReadOptions, Reading, refused};
+use crate::reading::{Format, Named, ReadOptions, Reading, refused};
 use crate::text::display::{code, short};
 use crate::text::{Span, TextEdit};
 
@@ -21,18 +21,30 @@ const MOST_STARTS_OFFERED: usize = 4;
 /// JFLAP writes these comments itself.
 const BOILERPLATE: [&str; 3] = ["Created with JFLAP", "The list of states.", "The list of transitions."];
 
-pub(super) fn read(text: &str, options: &ReadOptions) -> Reading {
+/// The elements of a file of any version, or its refusal in the name of `format`.
+pub(super) fn parsed<'a>(text: &'a str, format: Format, options: &ReadOptions) -> Result<Document<'a>, Box<Reading>> {
     let mut document = Document::default();
     let outcome = document.parse(text);
     let root = document.elements.first();
     if root.is_some_and(|root| root.tag != "structure") || (root.is_none() && outcome.is_ok()) {
         let span = root.map_or(Span::default(), |root| Span::of(root.tag, text));
         let message = "This XML is not a JFLAP file: its root is not `<structure>`.";
-        return Reading { is_automaton: false, ..refused(FORMAT, Code::Unsupported, span, message) };
+        return Err(Reading { is_automaton: false, ..refused(format, Code::Unsupported, span, message) }.into());
     }
     if let Err(problem) = outcome {
         let is_automaton = root.is_some() || options.ending == "jff";
-        return Reading { is_automaton, ..refused(FORMAT, problem.code, problem.span, &problem.message) };
+        return Err(Reading { is_automaton, ..refused(format, problem.code, problem.span, &problem.message) }.into());
+    }
+    Ok(document)
+}
+
+pub(super) fn read(text: &str, options: &ReadOptions) -> Reading {
+    let document = match parsed(text, FORMAT, options) {
+        Ok(document) => document,
+        Err(refusal) => return *refusal,
+    };
+    if document.child(0, "type").is_some_and(|kind| kind.text.trim() == "re") {
+        return super::expression::read(text, options);
     }
     if let Some((span, message)) = other_machine(text, &document) {
         return refused(FORMAT, Code::Unsupported, span, &message);
@@ -69,7 +81,7 @@ fn tagged<'d, 'a>(
 
 fn other_machine(text: &str, document: &Document) -> Option<(Span, String)> {
     let Some(kind) = document.child(0, "type") else {
-        let message = "This file has no `<type>`. Files of JFLAP 8 are not supported: save it with JFLAP 7.";
+        let message = "This file has no `<type>`.";
         return Some((Span::of(document.elements[0].tag, text), message.into()));
     };
     let machines = match kind.text.trim() {
@@ -79,7 +91,6 @@ fn other_machine(text: &str, document: &Document) -> Option<(Span, String)> {
         "mealy" => "Mealy machines".into(),
         "moore" => "Moore machines".into(),
         "grammar" => "JFLAP grammars".into(),
-        "re" => "JFLAP's regular expression files".into(),
         "lsystem" => "L-systems".into(),
         other => format!("JFLAP files of the type {}", code(other)),
     };
@@ -87,7 +98,7 @@ fn other_machine(text: &str, document: &Document) -> Option<(Span, String)> {
 }
 
 /// JFLAP compares ids as numbers where it can.
-fn key(id: &str) -> Cow<'_, str> {
+pub(super) fn key(id: &str) -> Cow<'_, str> {
     id.trim().parse::<i32>().map_or(id.trim().into(), |number| number.to_string().into())
 }
 

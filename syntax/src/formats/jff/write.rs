@@ -1,6 +1,6 @@
 //! Writing as JFLAP 7 does, with the states laid out by their distance from the start.
 
-use nerode_automata::SymbolId;
+use nerode_automata::{Nfa, SymbolId};
 use quick_xml::escape::escape;
 
 use super::FORMAT;
@@ -35,7 +35,7 @@ pub(super) const SPELLING: Spelling = Spelling {
     edges: transition,
 };
 
-fn is_xml(text: &str) -> bool {
+pub(super) fn is_xml(text: &str) -> bool {
     !text.contains(|it| is_unprintable(it) || matches!(it, '\u{fffe}' | '\u{ffff}'))
 }
 
@@ -55,6 +55,18 @@ pub(super) fn state_around_name(id: &str, (x, y): (f64, f64), marks: &str) -> (S
     )
 }
 
+/// Where each state is drawn.
+pub(super) fn points(automaton: &Nfa) -> Vec<(f64, f64)> {
+    let mut points = Vec::new();
+    for (column, row) in grid(automaton) {
+        // Every other column is lower, so that an edge that skips one does not run through its state.
+        let x = column as f64 * COLUMN_WIDTH;
+        let y = (row as f64 + (column % 2) as f64 / 2.0) * ROW_HEIGHT;
+        points.push((MARGIN + x, MARGIN + y));
+    }
+    points
+}
+
 pub(super) fn write(machine: &Machine) -> Result<Written, Refusal> {
     let mut printout = Printout::new(machine, &SPELLING)?;
     let slips = machine.automaton.symbols().filter(|&symbol| is_suspicious(machine.symbol(symbol)));
@@ -65,13 +77,10 @@ pub(super) fn write(machine: &Machine) -> Result<Written, Refusal> {
     text.push_str("<structure>\n\t<type>fa</type>\n\t<automaton>\n");
     let body_start = text.len();
     let automaton = &printout.machine.automaton;
-    for (state, (column, row)) in automaton.states().zip(grid(automaton)) {
-        // Every other column is lower, so that an edge that skips one does not run through its state.
-        let x = column as f64 * COLUMN_WIDTH;
-        let y = (row as f64 + (column % 2) as f64 / 2.0) * ROW_HEIGHT;
+    for (state, point) in automaton.states().zip(points(automaton)) {
         let initial = if state == printout.start() { "\t<initial/>\n" } else { "" };
         let marks = [initial, if automaton.is_accepting(state) { "\t<final/>\n" } else { "" }].concat();
-        let (before, behind) = state_around_name(&state.0.to_string(), (MARGIN + x, MARGIN + y), &marks);
+        let (before, behind) = state_around_name(&state.0.to_string(), point, &marks);
         push_indented(&mut text, &[&before, printout.state(state), &behind].concat());
     }
     let mut element = String::new();

@@ -19,6 +19,8 @@ pub(super) struct Element<'a> {
     /// The only attributes that JFLAP's automata have, with the places of their values.
     pub id: Option<(Cow<'a, str>, Span)>,
     pub name: Option<(Cow<'a, str>, Span)>,
+    /// Its `type`, in JFLAP 8.
+    pub kind: Option<(Cow<'a, str>, Span)>,
     /// How many of the elements that follow are inside it.
     descendants: usize,
 }
@@ -32,12 +34,16 @@ pub(super) struct Document<'a> {
 
 impl<'a> Document<'a> {
     pub fn children(&self, parent: usize) -> impl Iterator<Item = &Element<'a>> {
+        self.child_indices(parent).map(|index| &self.elements[index])
+    }
+
+    pub fn child_indices(&self, parent: usize) -> impl Iterator<Item = usize> {
         let mut next = parent + 1;
         let end = parent + 1 + self.elements[parent].descendants;
         std::iter::from_fn(move || {
-            let child = self.elements[..end].get(next)?;
-            next += 1 + child.descendants;
-            Some(child)
+            let index = next;
+            next += 1 + self.elements[..end].get(index)?.descendants;
+            Some(index)
         })
     }
 
@@ -125,11 +131,13 @@ fn element<'a>(text: &'a str, tag: &BytesStart, whole: Span) -> Result<Element<'
     // The reader borrows from the text, so what it gives has a place there.
     let mut id = None;
     let mut name = None;
+    let mut kind = None;
     for attribute in tag.attributes().with_checks(false) {
         let attribute = attribute.map_err(|error| malformed(whole, &error))?;
         let slot = match attribute.key.0 {
             "id" => &mut id,
             "name" => &mut name,
+            "type" => &mut kind,
             _ => continue,
         };
         let span = Span::of(&attribute.value, text);
@@ -137,5 +145,5 @@ fn element<'a>(text: &'a str, tag: &BytesStart, whole: Span) -> Result<Element<'
     }
     let tag = &text[Span::of(tag.name().0, text)];
     let content = Span::empty_at(whole.end);
-    Ok(Element { tag, whole, content, text: "".into(), id, name, descendants: 0 })
+    Ok(Element { tag, whole, content, text: "".into(), id, name, kind, descendants: 0 })
 }

@@ -70,6 +70,11 @@ pub(crate) trait SourceMap: Send + Sync {
         None
     }
 
+    /// Whether the text has a `.` or the like, whose meaning depends on the alphabet.
+    fn has_wildcard(&self) -> bool {
+        false
+    }
+
     /// Whether the text says outright that no state accepts.
     fn says_none_accepts(&self) -> bool {
         false
