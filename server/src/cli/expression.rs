@@ -45,7 +45,9 @@ impl ReadArguments {
 
     /// `operand` as it reads beside `other`, if that may differ from how it reads alone.
     pub(super) fn beside(&self, operand: &Operand, other: &Operand) -> Result<Option<Operand>, Failure> {
-        let Some(Expression { pattern, has_wildcard }) = &operand.expression else { return file_beside(operand, other) };
+        let Some(Expression { pattern, has_wildcard }) = &operand.expression else {
+            return file_beside(operand, other);
+        };
         let theirs = &other.source.machine.symbols;
         let may_be_symbol =
             |name: &str| !name.starts_with(|it: char| it.is_ascii_alphanumeric()) && pattern.contains(name);
@@ -57,7 +59,10 @@ impl ReadArguments {
         self.expression_beside(pattern, other).map(Some)
     }
 
-    pub(super) fn each_beside_the_other(&self, [first, second]: [Operand; 2]) -> Result<[Operand; 2], Failure> {
+    pub(super) fn each_beside_the_other(
+        &self,
+        [first, second]: [Operand; 2],
+    ) -> Result<[Operand; 2], Failure> {
         let second = self.beside(&second, &first)?.unwrap_or(second);
         Ok([self.beside(&first, &second)?.unwrap_or(first), second])
     }

@@ -162,8 +162,9 @@ fn edited(analysis: &Analysis, completeness: Completeness, format: Format) -> Re
 
 fn printed(arguments: &Arguments, operand: Operand, format: Format) -> Result<String, Failure> {
     // A file with an expression gets a shorter one. Anywhere else its minimal automaton is wanted.
-    let stays_an_expression =
-        arguments.in_place || arguments.write.overwrites(&operand) || arguments.write.chosen_format(None) == Some(format) && format == operand.source.format;
+    let is_asked_for = format == operand.source.format
+        && arguments.write.chosen_format(None).is_some_and(|it| it.endings() == format.endings());
+    let stays_an_expression = arguments.in_place || arguments.write.overwrites(&operand) || is_asked_for;
     let is_expression = operand.is_expression() || (operand.has_made_up_states() && !stays_an_expression);
     let source = operand.source;
     let limits = arguments.read.limits();

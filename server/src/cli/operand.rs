@@ -92,7 +92,12 @@ impl ReadArguments {
         }
         let source = Source::read(
             text,
-            ReadOptions { format: self.from, plus: self.plus, alphabet: self.added_symbols()?, ..disk::options_for(operand) },
+            ReadOptions {
+                format: self.from,
+                plus: self.plus,
+                alphabet: self.added_symbols()?,
+                ..disk::options_for(operand)
+            },
         );
         progress::step(format!("Working on {label}"));
         let doubts = doubts::of(&operand.to_string_lossy(), source.text(), source.doubts());
@@ -158,7 +163,8 @@ impl Operand {
     }
 
     pub fn has_wildcard(&self) -> bool {
-        self.source.has_wildcard() || self.expression.as_ref().is_some_and(|expression| expression.has_wildcard)
+        self.source.has_wildcard()
+            || self.expression.as_ref().is_some_and(|expression| expression.has_wildcard)
     }
 
     pub fn tell_doubts(&self) {

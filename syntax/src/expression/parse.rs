@@ -117,7 +117,9 @@ impl<'a> Parser<'a> {
             }
         }
         match (parts.len(), self.tokens.first()) {
-            (0, Some((_, span))) if depth > 0 && is_empty_alternative(&self.text[self.last], &self.text[*span]) => {
+            (0, Some((_, span)))
+                if depth > 0 && is_empty_alternative(&self.text[self.last], &self.text[*span]) =>
+            {
                 Ok(Regex::epsilon())
             }
             (0, Some((_, span))) => Err(error(

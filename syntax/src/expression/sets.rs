@@ -28,11 +28,13 @@ impl Lexer<'_, '_> {
         let Some((inside, behind)) = end.map(|end| self.rest().split_at(end)) else { return false };
         let mut members = inside.split(',').map(str::trim);
         let is_symbol = |sign: &str| self.vocabulary.symbols.find(sign).is_some();
-        let is_of_symbols = |member: &str| !member.is_empty() && member.split_inclusive(|_| true).all(is_symbol);
+        let is_of_symbols =
+            |member: &str| !member.is_empty() && member.split_inclusive(|_| true).all(is_symbol);
         if members.clone().any(|member| member.bytes().all(|byte| byte.is_ascii_digit())) {
             return self.brackets.has_set && members.all(is_of_symbols);
         }
-        self.brackets.has_set || (inside.contains(',') && (behind.starts_with("}*") || members.any(is_of_symbols)))
+        self.brackets.has_set
+            || (inside.contains(',') && (behind.starts_with("}*") || members.any(is_of_symbols)))
     }
 
     pub fn open(&mut self, bracket: char) -> Token {

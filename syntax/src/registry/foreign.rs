@@ -35,7 +35,9 @@ fn timbuk<'a>(sample: &[&'a str]) -> Option<&'a str> {
 }
 
 fn kiss2<'a>(sample: &[&'a str]) -> Option<&'a str> {
-    let counted = |key| starting(sample, key).filter(|line| words(line).nth(1).is_some_and(|it| it.parse::<u32>().is_ok()));
+    let counted = |key| {
+        starting(sample, key).filter(|line| words(line).nth(1).is_some_and(|it| it.parse::<u32>().is_ok()))
+    };
     counted(".i").filter(|_| counted(".o").is_some() && sample[0].starts_with('.'))
 }
 
@@ -51,7 +53,9 @@ fn mermaid<'a>(sample: &[&'a str]) -> Option<&'a str> {
     };
     let first = sample.get(front_matter..=front_matter)?;
     let has_direction = |line: &&str| {
-        words(line).nth(1).is_some_and(|it| ["LR", "RL", "TB", "TD", "BT"].contains(&it.trim_end_matches(';')))
+        words(line)
+            .nth(1)
+            .is_some_and(|it| ["LR", "RL", "TB", "TD", "BT"].contains(&it.trim_end_matches(';')))
     };
     let flowchart = starting(first, "flowchart").or_else(|| starting(first, "graph")).filter(has_direction);
     starting(first, "stateDiagram").or_else(|| starting(first, "stateDiagram-v2")).or(flowchart)
@@ -61,10 +65,13 @@ fn mermaid<'a>(sample: &[&'a str]) -> Option<&'a str> {
 fn libfsm<'a>(sample: &[&'a str], text: &str) -> Option<&'a str> {
     let statement = |line: &'a str| line.split(" #").next().unwrap_or(line).trim_end().strip_suffix(';');
     let is_edge = |line: &&'a str| {
-        let behind = statement(line).and_then(|it| it.split_once("->")).filter(|(source, _)| words(source).count() == 1);
+        let behind = statement(line)
+            .and_then(|it| it.split_once("->"))
+            .filter(|(source, _)| words(source).count() == 1);
         behind.is_some_and(|(_, behind)| behind.trim_end().ends_with(['"', '\'', '?']))
     };
-    let is_mark = |line: &str| (line.starts_with("start:") || line.starts_with("end:")) && line.ends_with(';');
+    let is_mark =
+        |line: &str| (line.starts_with("start:") || line.starts_with("end:")) && line.ends_with(';');
     let mut last = text.trim_end().rsplit(['\n', '\r']).map(str::trim).take(8);
     let has_mark = sample.iter().any(|line| is_mark(line)) || last.any(is_mark);
     let are_statements = sample.iter().all(|line| statement(line).is_some());

@@ -28,7 +28,7 @@ mod tests {
     fn a_loose_format_needs_its_own_ending_and_a_marked_one_needs_none() {
         let edges = "start: p\naccept: q\np a -> q\nq b -> p\n";
         let machine = Source::read(edges.into(), ReadOptions::default()).into_machine();
-        let loose = ["counted", "att", "grammar", "equations"];
+        let loose = ["counted", "att", "grammar", "equations", "regex"];
         for &format in FORMATS.iter().filter(|format| format.is_readable()) {
             let text = print(&machine, format).unwrap().text;
             assert!(is_recognizable(&format!("a.{}", format.endings()[0]), &text), "{format:?}");

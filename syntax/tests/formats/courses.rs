@@ -67,3 +67,11 @@ fn faults_are_named() {
     "#]]
     .assert_eq(&texts.map(|text| reading("a.dfa", text)).concat());
 }
+
+#[test]
+fn words_behind_counted_transitions_stay_and_a_further_transition_is_an_error() {
+    let text = format!("{COUNTED}a\na a a\n");
+    assert_eq!(reading("a.dfa", &text), ">p a:q ε:q; *q");
+    assert!(edited("a.dfa", &text, "-q").ends_with("0\n0\na\na a a\n"));
+    assert!(reading("a.dfa", &format!("{COUNTED}q a q")).starts_with("syntax at `q a q`"));
+}

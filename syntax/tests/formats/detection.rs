@@ -4,7 +4,8 @@ use crate::support::{examples, problems, read};
 
 #[test]
 fn the_content_decides_without_an_ending() {
-    for (file, text) in examples() {
+    // Nearly any line is an expression, so that takes its ending.
+    for (file, text) in examples().into_iter().filter(|(file, _)| !file.ends_with(".regex")) {
         let format = read("-", &text).format;
         assert!(!format.is_native() && format == read(&file, &text).format, "{file}");
     }
@@ -41,9 +42,7 @@ fn a_converted_file_is_read_whatever_its_ending() {
 fn an_unknown_syntax_gets_one_message() {
     for text in [
         "3\n0\n0 0 2 a 1 b 0\n1 1 2 a 2 b 0\n2 0 1 a 2",
-        "{0,1}\n{a,b}\na\n{b}\n(a,0)=b\n(a,1)=a",
         "{\n \"states\": [\"p\"],\n \"start\": \"p\",\n \"delta\": {}\n}",
-        "Sigma:\n a\n b\nEnd\nStates:\n p, S\n q, F\nEnd\nTransitions:\n p, a, q\nEnd",
         "p a q\np b p\nq a q\nq b p\nq",
     ] {
         let problems = problems(&read("a.dfa", text));
@@ -65,5 +64,27 @@ fn a_broken_file_of_ours_keeps_its_line_errors() {
             source.problems.hide_the_automaton() && source.problems.count(Code::Unsupported) == 0,
             "{text}"
         );
+    }
+}
+
+#[test]
+fn other_notations_are_refused_by_name_whatever_the_ending() {
+    for (text, name) in [
+        ("Ops a:1 x:0\nAutomaton A\nStates p q\nFinal States q\nTransitions\nx -> p\na(p) -> q", "Timbuk"),
+        ("Ops a:1 x:0", "Timbuk"),
+        ("0 -> 1 \"a\";\n1 -> 1 ?;\n\nstart: 0;\nend: 1;", "libfsm"),
+        ("start: 0;\nend: 0;\n0 -> 0 'a';", "libfsm"),
+        (".i 1\n.o 1\n.s 2\n0 p q 0\n1 q p 1\n.e", "KISS2"),
+        ("stateDiagram-v2\n[*] --> p", "Mermaid"),
+        ("---\ntitle: Door\n---\nstateDiagram\n[*] --> p\np --> q : a\nq --> [*]", "Mermaid"),
+        ("@startuml\n[*] --> p\np --> q : a\n@enduml", "PlantUML"),
+    ] {
+        for file in ["a.dfa", "a.txt", "a.mmd", "a.att", "a.re", "a"] {
+            let found = problems(&read(file, text));
+            assert!(
+                found.lines().count() == 1 && found.starts_with("unsupported") && found.contains(name),
+                "{file}: {found}"
+            );
+        }
     }
 }

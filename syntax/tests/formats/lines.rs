@@ -25,6 +25,9 @@ fn the_roles_follow_from_labels_or_from_the_triples() {
         "Zustände: p q\nStartzustand: p\nEndzustände: q\nÜbergänge:\np a q\np b p\nq a q\nq b p",
         "% Q\np\nq\n% Sigma\na\nb\n% F\nq\n% Q0\np\n% Delta\np a q\np b p\nq a q\nq b p",
         "Sigma:\n a\n b\nEnd\nStates:\n p, S\n q, F\nEnd\nTransitions:\n p, a, q\n p, b, p\n q, a, q\n q, b, p\nEnd",
+        "A DFA for words that end in a\np q\na b\np\nq\np a q\np b p\nq a q\nq b p",
+        "start=p;accept=q\np:a->q\np:b->p\nq:a->q\nq:b->p",
+        "start p\nfinal q\n(p, a) -> q ;the first one\n(p, b) -> p\n(q, a) -> q\n(q, b) -> p",
         "p # where it begins\nq\np a q // first\np b p\nq a q\nq b p",
     ] {
         assert_eq!(read("a.txt", text).format.name(), "lines", "{text}");
@@ -55,7 +58,10 @@ fn a_sign_that_the_alphabet_lacks_is_epsilon_and_one_that_it_has_is_a_symbol() {
 #[test]
 fn two_readings_are_a_doubt_that_shows_both() {
     let found = reading("a.txt", "p q\na\nq\np\np a q\nq a p");
-    assert!(found.starts_with("ambiguous-text at `q`: This file is read with `q` as the start, `p` as the acc"), "{found}");
+    assert!(
+        found.starts_with("ambiguous-text at `q`: This file is read with `q` as the start, `p` as the acc"),
+        "{found}"
+    );
     assert!(found.contains("also fits with `q` as the accepting states, `p` as the start"), "{found}");
     assert_eq!(read("a.txt", "0\n2\n0 1 a\n1 2 b").problems.count(Code::AmbiguousText), 1);
 }
@@ -85,6 +91,7 @@ fn other_texts_are_not_taken_for_automata() {
         "Staff\nname,age,town\nann,31,rome\nbob,27,oslo\ncat,45,bern",
         "Start here\nThe end\nroses are red\nviolets are blue\nsugar is sweet",
         "start 10:00\nend 11:00\nINFO job started\nINFO job done",
+        "start p\nfinal q\np a q just once\nq a p",
         "p q\n0 1\np\nq\np 0 q 1\nq 1 p 0",
         "p q\na b\np\nq\np q p\nq q p",
     ] {
@@ -96,7 +103,10 @@ fn other_texts_are_not_taken_for_automata() {
 fn an_edit_keeps_the_counts_and_closes_the_numbers_up() {
     assert_eq!(edited("a.txt", COUNTED, "2>3"), "2\n3\n1 0\n1 2\n5\n0a1\n0b1\n1a2\n1b2\n2a2\n");
     let trapped = read("a.txt", COUNTED).add_trap("trap").unwrap().result;
-    assert_eq!(trapped.text(), COUNTED.replace("4\n1 0", "5\n1 0").replace("6\n", "10\n") + "2b4\n3b4\n4a4\n4b4\n");
+    assert_eq!(
+        trapped.text(),
+        COUNTED.replace("4\n1 0", "5\n1 0").replace("6\n", "10\n") + "2b4\n3b4\n4a4\n4b4\n"
+    );
     assert_eq!(edited("a", "p q r\na\np\nr\np a q\nq a r\n", "-r"), "p q\na\np\n\np a q\n");
 }
 

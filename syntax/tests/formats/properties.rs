@@ -1,4 +1,4 @@
-use nerode_automata::{NfaBuilder, StateId, SymbolId};
+use nerode_automata::{Budget, NfaBuilder, StateId, SymbolId};
 use nerode_syntax::{
     Automaton, EDGES, FORMATS, Fate, Format, Machine, Names, ReadOptions, Rewrite, Source, Span, TABLE,
     expression, print,
@@ -149,8 +149,12 @@ fn check_round_trip(machine: &Machine, format: Format, may_refuse: bool) {
         Ok(written) => written,
         Err(refusal) => {
             let lacks_epsilon = format.name() == "cs241" && refusal.0.contains("no ε");
+            let lacks_empty_set = format.name() == "jff-regex" && refusal.0.contains("the empty language");
+            let is_empty = !verdicts(machine, &machine.symbols).contains(&true);
             return assert!(
-                lacks_epsilon || (may_refuse && refusal.0.contains("cannot hold the symbol")),
+                lacks_epsilon
+                    || (lacks_empty_set && is_empty)
+                    || (may_refuse && refusal.0.contains("cannot hold the symbol")),
                 "{refusal}"
             );
         }
@@ -162,7 +166,12 @@ fn check_round_trip(machine: &Machine, format: Format, may_refuse: bool) {
     assert!(format.name() == "att" || source.doubts().next().is_none(), "{context}");
     let alphabet = machine.alphabet_with(&source.machine);
     assert_eq!(verdicts(machine, &alphabet), verdicts(&source.machine, &alphabet), "{context}");
-    if written.notes.is_empty() && format.name() != "att" {
+    if format.keeps_only_the_language() {
+        let budget = Budget::new(10_000);
+        let [ours, theirs] = [machine, &source.machine]
+            .map(|it| it.over(&alphabet).deterministic(&budget).unwrap().into_owned());
+        assert!(ours.counterexample(&theirs).is_none(), "{context}");
+    } else if written.notes.is_empty() && format.name() != "att" {
         assert!(machine.is_kept_by(&source.machine, false), "{context}");
         assert_eq!(machine.states.len(), source.machine.states.len(), "{context}");
     }
@@ -222,7 +231,7 @@ proptest! {
     /// `Source::rewrite` refuses whatever does not read back as the automaton that was asked for.
     #[test]
     fn every_rewrite_and_trap_is_made_in_place(machine in machines(AWKWARD, PLAIN_SYMBOLS), choices in vec(0..4u8, 6)) {
-        for format in foreign_formats().into_iter().filter(|&format| format.name() != "att") {
+        for format in foreign_formats().into_iter().filter(|&format| format.name() != "att" && !format.keeps_only_the_language()) {
             let Ok(written) = print(&machine, format) else { continue };
             let source = Source::read(written.text, ReadOptions { format: Some(format), ..ReadOptions::default() });
             prop_assert_eq!(source.rewrite(&rewrite_of(&source, &choices)).err(), None, "{}", source.text());
@@ -275,7 +284,8 @@ fn line_ends_blanks_and_a_byte_order_mark_change_nothing() {
         for variant in variants {
             let source = read(&file, &variant);
             assert_eq!(source.machine, read(&file, &text).machine, "{variant}");
-            assert!(source.rewrite(&rewrite_of(&source, &[0, 0, 2])).is_ok(), "{variant}");
+            let is_edited = source.rewrite(&rewrite_of(&source, &[0, 0, 2])).is_ok();
+            assert_eq!(is_edited, !source.format.keeps_only_the_language(), "{variant}");
         }
     }
 }

@@ -2,12 +2,12 @@
 
 use nerode_automata::SymbolId;
 
-use super::{FORMAT, detect};
-use crate::formats::lines::Header;
 use super::doubts::{self, Seen};
 use super::edit::AttMap;
 use super::line::{Line, is_epsilon, is_number, is_wildcard, lines, state_name, symbol_name};
 use super::statement::{PlainLine, Statement, statements};
+use super::{FORMAT, detect};
+use crate::formats::lines::Header;
 use crate::model::suspicion::Origin;
 use crate::model::{Code, Problem};
 use crate::reading::machine_builder::{MachineBuilder, Role};

@@ -62,8 +62,7 @@ impl<'a> Reader<'a> {
             self.recorder.expected(&wanted, extra);
         }
         let declaration = Some((last_state, "\n".into(), String::new()));
-        self.recorder.map.additions =
-            Some(Additions { spelling: &SPELLING, declaration, id: None, below });
+        self.recorder.map.additions = Some(Additions { spelling: &SPELLING, declaration, id: None, below });
         Some(())
     }
 
@@ -71,7 +70,8 @@ impl<'a> Reader<'a> {
     fn test_words(&mut self) -> Option<&'a str> {
         let symbols = self.recorder.out.symbols();
         let is_symbol = |name: &str| name == EPSILON || symbols.find(name).is_some();
-        let is_word = |line: &str| words(line).all(is_symbol) || line.split_inclusive(|_| true).all(is_symbol);
+        let is_word =
+            |line: &str| words(line).all(is_symbol) || line.split_inclusive(|_| true).all(is_symbol);
         // Where states are called like symbols, three of them may be a transition that the count has missed.
         let is_transition = |line: &str| match words(line).collect::<Vec<_>>()[..] {
             [source, _, target] => self.states.contains(source) && self.states.contains(target),

@@ -7,7 +7,9 @@ use super::read::parsed;
 use crate::expression::{self, Context, Operators};
 use crate::formats::regex::{self, ExpressionMap};
 use crate::model::{Code, Machine, Names, Problem};
-use crate::reading::{Comments, Dialect, Format, Holds, ReadOptions, Reader, Reading, Written, refused, unreadable};
+use crate::reading::{
+    Comments, Dialect, Format, Holds, ReadOptions, Reader, Reading, Written, refused, unreadable,
+};
 use crate::text::display::code;
 use crate::text::notation::{is_epsilon, lone_character};
 use crate::text::{Refusal, Span};
@@ -53,25 +55,34 @@ pub(super) fn read(text: &str, options: &ReadOptions) -> Reading {
     let theirs = element.text.trim();
     let ours = translated(theirs);
     let mut symbols = Names::default();
-    let mut parsed = match expression::parse(&ours, Span::new(0, ours.len()), &mut symbols, Context::default()) {
-        Ok(parsed) => parsed,
-        Err(problem) => return refused(FORMAT, problem.code, element.content, &problem.message.replace('|', "+")),
-    };
+    let mut parsed =
+        match expression::parse(&ours, Span::new(0, ours.len()), &mut symbols, Context::default()) {
+            Ok(parsed) => parsed,
+            Err(problem) => {
+                return refused(FORMAT, problem.code, element.content, &problem.message.replace('|', "+"));
+            }
+        };
     parsed.doubts.clear();
     if let Some(sign) = theirs.matches(|it| LIKE_OPERATORS.contains(it)).next() {
-        let message = format!("JFLAP reads {} as a symbol. Its only operators are `+`, `*` and parentheses.", code(sign));
+        let message = format!(
+            "JFLAP reads {} as a symbol. Its only operators are `+`, `*` and parentheses.",
+            code(sign)
+        );
         parsed.doubts.push(Problem::new(Code::SuspiciousLabel, element.content, message));
     }
     let comments = document.comments.iter().map(|it| text[it.start as usize + 4..it.end as usize - 3].trim());
-    let is_boilerplate = |words: &str| words.starts_with("Created with JFLAP") || words == "The regular expression.";
+    let is_boilerplate =
+        |words: &str| words.starts_with("Created with JFLAP") || words == "The regular expression.";
     let remarks = comments.filter(|words| !is_boilerplate(words)).map(String::from).collect();
-    let map = ExpressionMap { span: element.content, has_wildcard: false, remarks, print, displaced: Vec::new() };
+    let map =
+        ExpressionMap { span: element.content, has_wildcard: false, remarks, print, displaced: Vec::new() };
     regex::reading(FORMAT, parsed, symbols, map)
 }
 
 fn print(machine: &Machine) -> Result<String, Refusal> {
     let is_letter = |name: &str| {
-        let is_plain = |it: char| it.is_ascii_graphic() && !OPERATORS.contains(it) && !LIKE_OPERATORS.contains(it);
+        let is_plain =
+            |it: char| it.is_ascii_graphic() && !OPERATORS.contains(it) && !LIKE_OPERATORS.contains(it);
         lone_character(name).is_some_and(is_plain)
     };
     if let Some(name) = machine.symbols.iter().find(|name| !is_letter(name)) {
@@ -94,7 +105,11 @@ fn print(machine: &Machine) -> Result<String, Refusal> {
             _ => return Err(unreadable(FORMAT)),
         });
     }
-    if regex::is_misprint(&translated(&theirs), machine) { Err(unreadable(FORMAT)) } else { Ok(escape(theirs).into()) }
+    if regex::is_misprint(&translated(&theirs), machine) {
+        Err(unreadable(FORMAT))
+    } else {
+        Ok(escape(theirs).into())
+    }
 }
 
 fn write(machine: &Machine) -> Result<Written, Refusal> {

@@ -23,6 +23,7 @@ pub(crate) const FORMAT: Format = Format::of(&Dialect {
 
 fn recognizes(text: &str, has_ending: bool) -> bool {
     let Some(tag) = head(text).trim_start().strip_prefix('<') else { return false };
-    let is_xml = has_ending || ["?xml", "!--", "!DOCTYPE", "structure>"].iter().any(|start| tag.starts_with(start));
+    let is_xml =
+        has_ending || ["?xml", "!--", "!DOCTYPE", "structure>"].iter().any(|start| tag.starts_with(start));
     is_xml && !eight::recognizes(text)
 }

@@ -22,18 +22,28 @@ const MOST_STARTS_OFFERED: usize = 4;
 const BOILERPLATE: [&str; 3] = ["Created with JFLAP", "The list of states.", "The list of transitions."];
 
 /// The elements of a file of any version, or its refusal in the name of `format`.
-pub(super) fn parsed<'a>(text: &'a str, format: Format, options: &ReadOptions) -> Result<Document<'a>, Box<Reading>> {
+pub(super) fn parsed<'a>(
+    text: &'a str,
+    format: Format,
+    options: &ReadOptions,
+) -> Result<Document<'a>, Box<Reading>> {
     let mut document = Document::default();
     let outcome = document.parse(text);
     let root = document.elements.first();
     if root.is_some_and(|root| root.tag != "structure") || (root.is_none() && outcome.is_ok()) {
         let span = root.map_or(Span::default(), |root| Span::of(root.tag, text));
         let message = "This XML is not a JFLAP file: its root is not `<structure>`.";
-        return Err(Reading { is_automaton: false, ..refused(format, Code::Unsupported, span, message) }.into());
+        return Err(
+            Reading { is_automaton: false, ..refused(format, Code::Unsupported, span, message) }.into()
+        );
     }
     if let Err(problem) = outcome {
         let is_automaton = root.is_some() || options.ending == "jff";
-        return Err(Reading { is_automaton, ..refused(format, problem.code, problem.span, &problem.message) }.into());
+        return Err(Reading {
+            is_automaton,
+            ..refused(format, problem.code, problem.span, &problem.message)
+        }
+        .into());
     }
     Ok(document)
 }

@@ -5,7 +5,7 @@ use foldhash::HashSet;
 use super::labels::Role;
 use super::layout::{Layout, Numbering, symbols_of};
 use super::rows::{Rows, Token};
-use super::tokens::{is_nothing, is_number};
+use super::tokens::is_number;
 use super::triples::{Facts, Order, may_be_epsilon, numbered};
 
 /// A layout that costs at most so much more than the best one may be what was meant.
@@ -14,7 +14,7 @@ pub(super) const MARGIN: u32 = 3;
 pub(super) const MISTAKE: u32 = 20;
 const SLIGHT: u32 = 1;
 const ODD: u32 = 2;
-const RARE: u32 = 3;
+pub(super) const RARE: u32 = 3;
 /// Enough, by itself, to rule a layout out beside a usual one.
 const UNLIKELY: u32 = MARGIN + 1;
 
@@ -52,18 +52,24 @@ impl<'a> Judge<'_, 'a> {
         if ids.len() < tokens.len() || (role != Role::Symbols && tokens.iter().any(is_only_a_symbol)) {
             return None;
         }
-        let descends = tokens.windows(2).any(|pair| pair[1].number().is_some() && pair[0].number() > pair[1].number());
+        let descends =
+            tokens.windows(2).any(|pair| pair[1].number().is_some() && pair[0].number() > pair[1].number());
         let listing = match role {
             Role::States => coverage(facts.states.intersection(&ids).count(), facts.states.len(), ids.len())?,
             Role::Symbols => {
-                let listed: HashSet<&str> = symbols_of(tokens, self.rows, &facts.symbols).into_iter().collect();
-                let is_a_state = |token: &Token| facts.states.contains(&token.id) && !facts.symbols.contains(&token.id);
+                let listed: HashSet<&str> =
+                    symbols_of(tokens, self.rows, &facts.symbols).into_iter().collect();
+                let is_a_state =
+                    |token: &Token| facts.states.contains(&token.id) && !facts.symbols.contains(&token.id);
                 if tokens.iter().any(|token| is_a_state(token) && !is_number(token.name)) {
                     return None;
                 }
                 let found = self.sure_symbols().filter(|name| listed.contains(name)).count();
                 let sure = listed.iter().filter(|name| !may_be_epsilon(name)).count();
-                coverage(found, self.sure_symbols().count(), sure)?
+                let has_a_count = tokens.len() > 1
+                    && tokens[0].number() == Some(tokens.len() - 1)
+                    && !facts.symbols.contains(&tokens[0].id);
+                coverage(found, self.sure_symbols().count(), sure)? + cost_if(has_a_count, RARE)
             }
             _ => 0,
         };
@@ -83,8 +89,10 @@ impl<'a> Judge<'_, 'a> {
     }
 
     fn words(&self, tokens: &[Token]) -> Option<u32> {
-        let letters: HashSet<char> = self.facts.symbols.iter().flat_map(|&id| self.name(id).chars()).collect();
-        let is_word = |token: &&Token| may_be_epsilon(token.name) || token.name.chars().all(|it| letters.contains(&it));
+        let letters: HashSet<char> =
+            self.facts.symbols.iter().flat_map(|&id| self.name(id).chars()).collect();
+        let is_word =
+            |token: &&Token| may_be_epsilon(token.name) || token.name.chars().all(|it| letters.contains(&it));
         let are_states = tokens.iter().all(|token| self.facts.states.contains(&token.id));
         (tokens.iter().filter(is_word).count() * 2 >= tokens.len()).then_some(cost_if(are_states, UNLIKELY))
     }
@@ -92,7 +100,13 @@ impl<'a> Judge<'_, 'a> {
     /// The cost of how the parts go together.
     pub fn whole(&self, layout: &Layout) -> Option<u32> {
         let counts = self.counts(layout)?;
-        Some(counts + self.columns(layout)? + self.states(layout)? + self.sequence(layout) + self.style(layout))
+        Some(
+            counts
+                + self.columns(layout)?
+                + self.states(layout)?
+                + self.sequence(layout)?
+                + self.style(layout),
+        )
     }
 
     fn columns(&self, layout: &Layout) -> Option<u32> {
@@ -102,15 +116,31 @@ impl<'a> Judge<'_, 'a> {
         let shares_names = facts.has_overlap && !facts.is_numeric;
         let is_table = facts.is_numeric && facts.row_count > 1 && facts.sources.len() == facts.row_count;
         let is_unexplained = facts.has_more_columns && (facts.is_numeric || !layout.has(Role::States));
-        if is_unexplained || (shares_names && (!has_alphabet || facts.has_wide_row)) || (is_table && !has_alphabet) {
+        if is_unexplained
+            || (shares_names && (!has_alphabet || facts.has_wide_row))
+            || (is_table && !has_alphabet)
+        {
+            return None;
+        }
+        if facts.has_wide_row && !layout.has(Role::States) && self.has_stray_target(layout) {
             return None;
         }
         Some(
-            cost_if(layout.order != Order::SymbolThenTargets, ODD)
+            cost_if(facts.has_wide_row && facts.is_numeric, RARE)
+                + cost_if(layout.order != Order::SymbolThenTargets, ODD)
                 + cost_if(!facts.is_deterministic, ODD)
                 + cost_if(shares_names && !has_lists, UNLIKELY)
                 + cost_if(!facts.is_connected, ODD),
         )
+    }
+
+    /// Whether a name behind a symbol shows no sign of being a state. It may be a remark, or an output.
+    fn has_stray_target(&self, layout: &Layout) -> bool {
+        let accepting = layout.chosen(self.rows, Role::Accepting);
+        let prefix = |id: u32| numbered(self.name(id)).map(|(prefix, _)| prefix);
+        let usual = self.facts.first_source.and_then(prefix);
+        let mut sinks = self.facts.states.difference(&self.facts.sources);
+        sinks.any(|&id| !accepting.contains(&id) && (usual.is_none() || prefix(id) != usual))
     }
 
     /// The states that the transitions and the header name.
@@ -148,7 +178,8 @@ impl<'a> Judge<'_, 'a> {
     /// The state that one would expect to start: the first of the list, or the one with the least number.
     pub fn first_state(&self, layout: &Layout) -> Option<u32> {
         let listed = layout.members(self.rows, Role::States).first().map(|token| token.id);
-        let numbers: Option<Vec<_>> = self.facts.states.iter().map(|&id| Some((numbered(self.name(id))?.1, id))).collect();
+        let numbers: Option<Vec<_>> =
+            self.facts.states.iter().map(|&id| Some((numbered(self.name(id))?.1, id))).collect();
         let least = numbers.and_then(|numbers| numbers.into_iter().min()).map(|(_, id)| id);
         listed.or(least).or(self.facts.first_source)
     }
@@ -166,7 +197,8 @@ impl<'a> Judge<'_, 'a> {
             }
             let is_alike = |token: &Token| {
                 let prefix = |name| numbered(name).map(|(prefix, _)| prefix).filter(|it| !it.is_empty());
-                prefix(token.name).is_some() && prefix(token.name) == facts.first_source.and_then(|id| prefix(self.name(id)))
+                prefix(token.name).is_some()
+                    && prefix(token.name) == facts.first_source.and_then(|id| prefix(self.name(id)))
             };
             if !members.iter().all(|token| is_known(token) || is_alike(token)) {
                 return None;
@@ -175,15 +207,16 @@ impl<'a> Judge<'_, 'a> {
         }
         let is_given = layout.part(Role::Starts).is_some_and(|part| part.is_labelled) || layout.has_marks();
         if starts.is_empty() {
-            return Some(cost + UNLIKELY + SLIGHT);
+            return Some(cost + if layout.has(Role::StartCount) { RARE } else { UNLIKELY + SLIGHT });
         }
-        if is_given || layout.has(Role::StartCount) {
+        if is_given {
             return Some(cost);
         }
-        let is_first = [self.first_state(layout), facts.first_source].iter().flatten().any(|id| starts.contains(id));
+        let is_first =
+            [self.first_state(layout), facts.first_source].iter().flatten().any(|id| starts.contains(id));
         let is_blank = layout.part(Role::Accepting).is_some_and(|part| part.tokens.is_empty());
         Some(
-            cost + cost_if(starts.len() > 1, ODD)
+            cost + cost_if(starts.len() > 1 && !layout.has(Role::StartCount), ODD)
                 + cost_if(!is_first, if is_blank { UNLIKELY + SLIGHT } else { ODD })
                 + cost_if(starts.is_disjoint(&facts.sources), ODD)
                 + cost_if(is_blank, SLIGHT),
@@ -191,19 +224,35 @@ impl<'a> Judge<'_, 'a> {
     }
 
     /// States and symbols come first, and the start comes before the accepting states.
-    fn sequence(&self, layout: &Layout) -> u32 {
+    fn sequence(&self, layout: &Layout) -> Option<u32> {
         let roles: Vec<Role> = layout.parts.iter().filter(|it| !it.is_labelled).map(|it| it.role).collect();
         let place = |role| roles.iter().position(|&it| it == role);
         let first_use = [Role::Starts, Role::Accepting, Role::Edges].into_iter().filter_map(place).min();
         let is_late = |role: &&Role| place(**role).zip(first_use).is_some_and(|(own, used)| own > used);
-        let late = [Role::StateCount, Role::States, Role::SymbolCount, Role::Symbols].iter().filter(is_late).count();
+        let late =
+            [Role::StateCount, Role::States, Role::SymbolCount, Role::Symbols].iter().filter(is_late).count();
         let accepting = place(Role::Accepting).or(place(Role::AcceptingCount));
-        let is_swapped = accepting.zip(place(Role::Starts)).is_some_and(|(accepting, start)| accepting < start);
+        let is_swapped =
+            accepting.zip(place(Role::Starts)).is_some_and(|(accepting, start)| accepting < start);
         let is_apart = |&&(count, list): &&(Role, Role)| {
             place(count).zip(place(list)).is_some_and(|(count, own)| list != Role::Edges && count + 1 != own)
         };
-        let apart = Role::PAIRS.iter().filter(is_apart).count();
-        late as u32 * UNLIKELY + cost_if(is_swapped, RARE) + apart as u32 * ODD
+        let first_row = self.rows.rows.first().map_or(0..0, |row| row.tokens.clone());
+        for (count, _) in Role::PAIRS.iter().filter(is_apart) {
+            // Only a first line of counts stands apart from its lists.
+            layout.part(*count).filter(|part| first_row.contains(&part.tokens.start))?;
+        }
+        let is_below_edges = |role| place(role).map(|own| Some(own) > place(Role::Edges));
+        let are_parted = is_below_edges(Role::Starts)
+            .zip(is_below_edges(Role::Accepting))
+            .is_some_and(|(start, end)| start != end);
+        let has_labels = layout.parts.len() - roles.len() >= 2;
+        Some(
+            late as u32 * UNLIKELY
+                + cost_if(is_swapped, if layout.has(Role::StartCount) { 2 * UNLIKELY } else { RARE })
+                + cost_if(are_parted, SLIGHT)
+                + cost_if(has_labels && place(Role::Starts).is_some(), UNLIKELY),
+        )
     }
 
     /// A file puts a count before all of its lists, or before none.
@@ -223,12 +272,12 @@ impl<'a> Judge<'_, 'a> {
                 _ => bare += 1,
             }
         }
-        let is_nothing_said = layout.members(self.rows, Role::Accepting).iter().any(|it| is_nothing(it.name));
+        let counts_only_starts = layout.has(Role::StartCount) && !layout.has(Role::AcceptingCount);
         let counts_edges = layout.has(Role::EdgeCount);
         cost_if(inline > 0 && bare > 0, UNLIKELY)
             + cost_if(above > 0 && bare > 0, SLIGHT)
             + cost_if(if counts_edges { bare > 0 } else { inline > 0 }, SLIGHT)
-            + cost_if(is_nothing_said, MISTAKE)
+            + cost_if(counts_only_starts, UNLIKELY)
     }
 }
 

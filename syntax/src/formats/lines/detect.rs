@@ -4,7 +4,7 @@ use super::cost::MISTAKE;
 use super::fit::Fit;
 use super::labels::{Label, Role};
 use super::layout::Layout;
-use super::triples::{Facts, Order};
+use super::triples::{Facts, Order, may_be_epsilon};
 use crate::formats::native::is_directive;
 use crate::text::scan::first_lines;
 
@@ -15,7 +15,8 @@ const FEWEST_ROWS_WITHOUT_A_HEADER: usize = 4;
 pub(super) fn recognizes(text: &str, has_ending: bool) -> bool {
     let sample = first_lines(text, &["#", "//", "%"]);
     let long = sample.clone().filter(|line| line.split_whitespace().count() > MOST_WORDS_IN_A_ROW).count();
-    if long > 8 && long * 2 > sample.count() {
+    let has_quoted_keys = sample.clone().any(|line| line.contains("\":") || line.contains("\" :"));
+    if has_quoted_keys || long > 8 && long * 2 > sample.count() {
         return false;
     }
     let fit = Fit::of(text);
@@ -42,7 +43,10 @@ pub(crate) fn header(text: &str) -> Header {
     match fit.layouts.first() {
         Some((cost, layout)) if *cost < MISTAKE && is_convincing(&fit, layout, *cost, false) => {
             let is_plain = layout.has(Role::Starts)
-                && layout.parts.iter().all(|it| matches!(it.role, Role::Starts | Role::Accepting | Role::Edges));
+                && layout
+                    .parts
+                    .iter()
+                    .all(|it| matches!(it.role, Role::Starts | Role::Accepting | Role::Edges));
             if is_plain { Header::StartAndAccepting } else { Header::WithCountsOrLists }
         }
         _ => Header::None,
@@ -62,7 +66,9 @@ fn is_our_own_language(fit: &Fit) -> bool {
     let has_one_label = labels.count() == 1;
     lines.clone().next().is_some()
         && lines.all(is_directive)
-        && (fit.sections.free.iter().any(is_edge) || (has_one_label && !names_accepting) || fit.run.is_empty())
+        && (fit.sections.free.iter().any(is_edge)
+            || (has_one_label && !names_accepting)
+            || fit.run.is_empty())
 }
 
 fn is_convincing(fit: &Fit, layout: &Layout, cost: u32, has_ending: bool) -> bool {
@@ -80,11 +86,16 @@ fn is_convincing(fit: &Fit, layout: &Layout, cost: u32, has_ending: bool) -> boo
         return has_start && checks >= 2 && facts.is_connected && (has_ending || !facts.is_numeric);
     }
     if facts.is_numeric && !has_ending {
-        let is_binary = facts.symbols.iter().all(|&id| ["0", "1"].contains(&fit.rows.names[id as usize]));
-        let is_complete = facts.is_deterministic && facts.edges.len() == facts.states.len() * facts.symbols.len();
+        let is_binary = facts.symbols.iter().all(|&id| {
+            let name = fit.rows.names[id as usize];
+            name == "0" || name == "1" || may_be_epsilon(name)
+        });
+        let is_complete =
+            facts.is_deterministic && facts.edges.len() == facts.states.len() * facts.symbols.len();
         return facts.is_connected
             && (has_start || checks >= 2)
-            && ((has_states && has_alphabet) || (is_binary && facts.row_count > 2 && (checks > 0 || is_complete)));
+            && ((has_states && has_alphabet)
+                || (is_binary && facts.row_count > 2 && (checks > 0 || is_complete)));
     }
     let has_short_symbols = facts.symbols.iter().all(|&id| fit.rows.names[id as usize].chars().count() == 1);
     match checks {
@@ -105,7 +116,10 @@ fn is_nearly_one(fit: &Fit) -> bool {
     let has_the_shape = |order| {
         let facts = Facts::of(&fit.rows, run, order).unwrap_or_default();
         let is_short = |&id: &u32| fit.rows.names[id as usize].chars().count() == 1;
-        facts.is_connected && !facts.has_overlap && !facts.has_wide_row && facts.symbols.iter().all(is_short)
+        facts.is_connected
+            && !facts.has_overlap
+            && !facts.has_wide_row
+            && facts.symbols.iter().all(is_short)
             && !facts.is_numeric
             && facts.sources.len() < facts.row_count
     };

@@ -29,7 +29,9 @@ impl LinesMap {
             _ => None,
         };
         let places = self.manner.places.iter();
-        places.filter_map(|place| Some(TextEdit::replace(place.span, count(place.role)?.to_string()))).collect()
+        places
+            .filter_map(|place| Some(TextEdit::replace(place.span, count(place.role)?.to_string())))
+            .collect()
     }
 }
 
@@ -56,7 +58,8 @@ impl SourceMap for LinesMap {
         }
         let mut edits = self.lists.rewrite_as(source, rewrite, &spellings, renamed.is_some());
         edits.extend(self.counts(&after, None));
-        let accepting = self.manner.place(Role::Accepting).filter(|it| it.is_bare && !it.span.range().is_empty());
+        let accepting =
+            self.manner.place(Role::Accepting).filter(|it| it.is_bare && !it.span.range().is_empty());
         if let Some(place) = accepting.filter(|_| after.automaton.accepting_states().next().is_none()) {
             // The line that goes must leave an empty one.
             let start = line_start(text, place.span.start as usize) as u32;

@@ -8,11 +8,14 @@ use super::triples::Order;
 use crate::model::{Code, Problem};
 use crate::reading::{Reading, refused};
 use crate::text::Span;
-use crate::text::display::code;
+use crate::text::display::{code, count};
 
 pub(super) fn span_of(fit: &Fit, part: &Part) -> Span {
     let tokens = fit.rows.tokens(&part.tokens);
-    tokens.first().zip(tokens.last()).map_or(Span::empty_at(part.place), |(first, last)| first.span.to(last.span))
+    tokens
+        .first()
+        .zip(tokens.last())
+        .map_or(Span::empty_at(part.place), |(first, last)| first.span.to(last.span))
 }
 
 /// The parts of `layout` that `other` reads differently, in words.
@@ -24,14 +27,23 @@ fn differences(fit: &Fit, layout: &Layout, other: &Layout) -> Vec<(Span, String)
         (span, format!("{shown} as {}", part.role.title()))
     };
     let mut found: Vec<_> = layout.parts.iter().filter(|part| !is_shared(part)).map(describe).collect();
-    if let Some(&row) = fit.body(layout).first().filter(|_| layout.order != other.order || layout.body != other.body) {
+    if let Some(&row) =
+        fit.body(layout).first().filter(|_| layout.order != other.order || layout.body != other.body)
+    {
         let columns = match layout.order {
             Order::SymbolThenTargets => "source, symbol and target",
             Order::SymbolsThenTarget => "source, symbols and target",
             Order::TargetThenSymbols => "source, target and symbol",
         };
         let span = fit.rows.rows[row].span;
-        found.push((span, format!("the lines from {} on as {columns}", code(&fit.rows.text[span]))));
+        found.push((
+            span,
+            format!(
+                "{} from {} on as {columns}",
+                count(layout.body.len(), "line"),
+                code(&fit.rows.text[span])
+            ),
+        ));
     }
     found
 }
@@ -40,7 +52,8 @@ pub(super) fn doubt(fit: &Fit, best: &Layout, rival: &Layout) -> Problem {
     let taken = differences(fit, best, rival);
     let other = differences(fit, rival, best);
     let span = taken.iter().chain(&other).next().map_or(Span::default(), |(span, _)| *span);
-    let in_words = |found: Vec<(Span, String)>| found.into_iter().map(|(_, words)| words).collect::<Vec<_>>().join(", ");
+    let in_words =
+        |found: Vec<(Span, String)>| found.into_iter().map(|(_, words)| words).collect::<Vec<_>>().join(", ");
     let message = format!(
         "This file is read with {}. It also fits with {}. Labels such as `start` and `final` before the lines settle that.",
         in_words(taken),
@@ -53,12 +66,19 @@ pub(super) fn doubt(fit: &Fit, best: &Layout, rival: &Layout) -> Problem {
 pub(super) fn refusal(fit: &Fit) -> Option<Reading> {
     let text = fit.rows.text;
     if let Some(key) = fit.sections.other_machine {
-        let message = format!("Machines with a stack, a tape or outputs are not supported: this one has {}.", code(&text[key]));
+        let message = format!(
+            "Machines with a stack, a tape or outputs are not supported: this one has {}.",
+            code(&text[key])
+        );
         return Some(refused(FORMAT, Code::Unsupported, key, &message));
     }
     if let Some((role, key)) = fit.sections.repeated {
         let message = format!("An earlier line gives {} already.", role.title());
         return Some(refused(FORMAT, Code::Syntax, key, &message));
+    }
+    if let Some(span) = fit.sections.not_a_list {
+        let message = format!("Expected a list of names, found {}.", code(&text[span]));
+        return Some(refused(FORMAT, Code::Syntax, span, &message));
     }
     if fit.best().is_some() {
         return None;

@@ -4,13 +4,14 @@ use std::ops::Range;
 
 use foldhash::HashSet;
 
-use super::cost::{Judge, MARGIN, MISTAKE};
+use super::cost::{Judge, MARGIN, MISTAKE, RARE};
 use super::labels::Role;
 use super::layout::{Layout, Part};
 use super::rows::{Labels, Rows};
 use super::search::Search;
 use super::sections::Sections;
-use super::triples::{Facts, Order};
+use super::tokens::is_number;
+use super::triples::{Facts, Order, Triple};
 
 /// Header lines with three names or more look like transitions. So many are tried above them, and below.
 const MOST_WIDE_HEADERS: (usize, usize) = (4, 2);
@@ -43,6 +44,7 @@ impl<'a> Fit<'a> {
     fn is_flawless(&self) -> bool {
         let sections = &self.sections;
         sections.repeated.is_none()
+            && sections.not_a_list.is_none()
             && sections.other_machine.is_none()
             && self.layouts.first().is_some_and(|(cost, _)| *cost < MISTAKE)
     }
@@ -78,8 +80,14 @@ impl<'a> Fit<'a> {
         let has_few_blanks = rows.rows.iter().filter(|row| row.is_above_blank).count() <= 2;
         for body in self.bodies() {
             let is_wide = free[body.clone()].iter().any(|&row| rows.rows[row].tokens.len() > 3);
-            for order in Order::ALL.into_iter().filter(|&order| is_wide || order != Order::SymbolsThenTarget) {
+            for order in Order::ALL.into_iter().filter(|&order| is_wide || order != Order::SymbolsThenTarget)
+            {
                 let Some(facts) = Facts::of(rows, &free[body.clone()], order) else { continue };
+                let left_out = free[self.run.start..body.start].iter().chain(&free[body.end..self.run.end]);
+                let Some(omissions) = omissions(rows, &facts, left_out.map(|&row| order.triple(rows, row)))
+                else {
+                    continue;
+                };
                 let judge = Judge { rows, facts: &facts };
                 let (parts, cost) = labelled(&judge, &self.sections.parts);
                 let mut search = Search {
@@ -91,7 +99,7 @@ impl<'a> Fit<'a> {
                     furthest: 0,
                     has_few_blanks,
                 };
-                search.step(0, 0, cost);
+                search.step(0, 0, cost + omissions);
                 self.stuck = self.stuck.max(search.furthest);
             }
         }
@@ -156,6 +164,29 @@ fn labelled(judge: &Judge, parts: &[Part]) -> (Vec<Part>, u32) {
         }
     }
     (all, cost)
+}
+
+/// The cost of taking rows that would make good transitions for lines of the header. Where no name is both a state
+/// and a symbol, they cannot be.
+fn omissions<'r, 'a: 'r>(
+    rows: &Rows,
+    facts: &Facts,
+    left_out: impl Iterator<Item = Triple<'r, 'a>>,
+) -> Option<u32> {
+    let mut cost = 0;
+    for Triple { source, symbols, targets } in left_out {
+        let ([symbol], [target]) = (symbols, targets) else { continue };
+        let ends = [source, target];
+        if !facts.symbols.contains(&symbol.id) || !ends.iter().all(|end| facts.states.contains(&end.id)) {
+            continue;
+        }
+        if !facts.has_overlap && !is_number(rows.names[symbol.id as usize]) {
+            return None;
+        }
+        let is_missing = !facts.edges.iter().any(|edge| edge[..2] == [source.id, symbol.id]);
+        cost += if is_missing { RARE } else { 0 };
+    }
+    Some(cost)
 }
 
 fn longest_run(rows: &Rows, free: &[usize]) -> Range<usize> {

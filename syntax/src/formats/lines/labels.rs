@@ -82,7 +82,10 @@ enum Word {
 
 /// In lower case and without accents. Of the words in a label, the one that is listed first decides.
 const VOCABULARY: [(Word, &str); 13] = [
-    (Word::Of(Label::OtherMachine), "stack tape blank output outputs pila pilha pile stiva gamma pda mealy moore turing"),
+    (
+        Word::Of(Label::OtherMachine),
+        "stack tape blank output outputs pila pilha pile stiva gamma pda mealy moore turing",
+    ),
     (
         Word::Of(Label::Of(Role::Starts)),
         "start starts starting initial initials init inicial iniciales iniciais inicio initiaux initiale initiala \
@@ -102,7 +105,10 @@ const VOCABULARY: [(Word, &str); 13] = [
          tranzitie transizioni ubergange ubergangs uebergaenge przejscia prechody gecisler atmenetek transisi \
          переходы переходов переходи 转移 转换",
     ),
-    (Word::Of(Label::Of(Role::Words)), "words strings test tests cadenas cadeias palabras palavras mots cuvinte worter слова"),
+    (
+        Word::Of(Label::Of(Role::Words)),
+        "words strings test tests cadenas cadeias palabras palavras mots cuvinte worter слова",
+    ),
     (Word::Of(Label::Of(Role::Epsilon)), "epsilon"),
     (
         Word::Of(Label::Of(Role::Symbols)),
@@ -117,7 +123,10 @@ const VOCABULARY: [(Word, &str); 13] = [
     ),
     (Word::Number, "number num count numero nombre nb nr numar numarul anzahl cantidad liczba количество"),
     (Word::Input, "input inputs entrada entree eingabe 输入"),
-    (Word::Of(Label::Title), "dfa nfa afd afn afnd dea nea automaton automata automate automat name nome type kind title"),
+    (
+        Word::Of(Label::Title),
+        "dfa nfa afd afn afnd dea nea automaton automata automate automat name nome type kind title",
+    ),
     (
         Word::Filler,
         "of the set list all function table de des del di d conjunto ensemble multimea menge funcion funcao fonction \

@@ -126,7 +126,11 @@ impl Layout {
 pub(super) fn symbols_of<'a>(tokens: &[Token<'a>], rows: &Rows, used: &HashSet<u32>) -> Vec<&'a str> {
     let is_read = |letter: &str| used.iter().any(|&id| rows.names[id as usize] == letter);
     match tokens {
-        [only] if only.name.len() <= 128 && !used.contains(&only.id) && only.name.split_inclusive(|_| true).any(is_read) => {
+        [only]
+            if only.name.len() <= 128
+                && !used.contains(&only.id)
+                && only.name.split_inclusive(|_| true).any(is_read) =>
+        {
             only.name.split_inclusive(|_| true).collect()
         }
         _ => tokens.iter().map(|token| token.name).collect(),

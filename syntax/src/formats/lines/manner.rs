@@ -44,7 +44,8 @@ impl Manner {
         let text = rows.text;
         let body = fit.body(layout);
         let gaps = body.first().map(|&row| gaps(fit, row, layout.order));
-        let gaps = gaps.filter(|gaps| gaps.iter().all(|gap| gap.len() <= LONGEST_GAP)).unwrap_or(["", " ", " ", ""]);
+        let gaps =
+            gaps.filter(|gaps| gaps.iter().all(|gap| gap.len() <= LONGEST_GAP)).unwrap_or(["", " ", " ", ""]);
         let usual = if gaps[1].contains(',') { gaps[1] } else { " " };
         let mut places = Vec::new();
         for part in layout.parts.iter().filter(|part| part.role != Role::Edges) {
@@ -58,21 +59,30 @@ impl Manner {
                 [first, second, ..] => text[first.span.end as usize..second.span.start as usize].into(),
                 _ => usual.into(),
             };
-            let is_plain = separator.len() <= LONGEST_GAP && separator.chars().all(|it| it.is_whitespace() || ",;|".contains(it));
+            let is_plain = separator.len() <= LONGEST_GAP
+                && separator.chars().all(|it| it.is_whitespace() || ",;|".contains(it));
             let is_counted = part.role.count().is_some_and(|count| layout.has(count));
             let is_bare = starts_line && !part.is_labelled && !is_counted;
-            places.push(Place { role: part.role, span, separator: if is_plain { separator } else { usual.into() }, is_bare });
+            places.push(Place {
+                role: part.role,
+                span,
+                separator: if is_plain { separator } else { usual.into() },
+                is_bare,
+            });
         }
         let end = fit.sections.edges_label.unwrap_or(text.trim_end().len() as u32);
         let ends = body.first().zip(body.last());
         Self {
             places,
-            body: ends.map_or(Span::empty_at(end), |(&first, &last)| rows.rows[first].span.to(rows.rows[last].span)),
+            body: ends.map_or(Span::empty_at(end), |(&first, &last)| {
+                rows.rows[first].span.to(rows.rows[last].span)
+            }),
             gaps: gaps.map(String::from),
             is_symbol_last: layout.order == Order::TargetThenSymbols,
             epsilon: epsilon.filter(|name| !name.is_empty()).map(String::from),
             numbering: Judge { rows, facts }.numbering(layout),
-            has_only_numbers: !body.is_empty() && facts.states.iter().all(|&id| is_number(rows.names[id as usize])),
+            has_only_numbers: !body.is_empty()
+                && facts.states.iter().all(|&id| is_number(rows.names[id as usize])),
             has_marks: layout.has_marks(),
             counted_rows: layout.number(rows, Role::EdgeCount).filter(|&count| count == body.len()),
         }
@@ -106,7 +116,8 @@ impl Manner {
         if !self.has_only_numbers || names.iter().all(is_number) {
             return None;
         }
-        let mut next = names.iter().filter(|name| is_number(name)).filter_map(number).max().map_or(0, |most| most + 1);
+        let mut next =
+            names.iter().filter(|name| is_number(name)).filter_map(number).max().map_or(0, |most| most + 1);
         let mut renamed = Names::default();
         for name in names.iter() {
             renamed.push_unused(&if is_number(name) { name.into() } else { next.to_string() });
@@ -120,7 +131,8 @@ fn gaps<'a>(fit: &Fit<'a>, row: usize, order: Order) -> [&'a str; 4] {
     let triple = order.triple(&fit.rows, row);
     let tokens = fit.rows.row_tokens(row);
     let span = fit.rows.rows[row].span;
-    let middle = if order == Order::TargetThenSymbols { triple.targets.len().max(1) } else { triple.symbols.len() };
+    let middle =
+        if order == Order::TargetThenSymbols { triple.targets.len().max(1) } else { triple.symbols.len() };
     let between = |start: u32, end: u32| &fit.rows.text[start as usize..end as usize];
     [
         between(span.start, tokens[0].span.start),

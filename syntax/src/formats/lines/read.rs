@@ -18,7 +18,7 @@ use crate::reading::machine_builder::Role as Standing;
 use crate::reading::source_map::{Kind, Recorder};
 use crate::reading::{ReadOptions, Reading};
 use crate::text::Span;
-use crate::text::display::{code, count};
+use crate::text::display::{code, number};
 use crate::text::notation::{is_name_of_epsilon, is_stand_in_for_epsilon};
 
 const LETTERS: &str = "abcdefghijklmnopqrstuvwxyz";
@@ -30,7 +30,8 @@ pub(super) fn read(text: &str, _: &ReadOptions) -> Reading {
     }
     let layout = &fit.layouts[0].1;
     let facts = fit.facts(layout);
-    let mut reader = Reader { recorder: Recorder::new(text), fit: &fit, layout, facts: &facts, epsilons: Vec::new() };
+    let mut reader =
+        Reader { recorder: Recorder::new(text), fit: &fit, layout, facts: &facts, epsilons: Vec::new() };
     reader.remarks();
     reader.alphabet();
     reader.states();
@@ -87,7 +88,9 @@ impl<'r, 'a> Reader<'r, 'a> {
         // A count alone stands for the first letters, if the transitions keep to those.
         let letters = promised.and_then(|count| LETTERS.get(..count)).filter(|letters| {
             let is_letter = |name: &&str| name.len() == 1 && letters.contains(name);
-            listed.is_empty() && used.iter().any(is_letter) && used.iter().all(|it| is_letter(it) || may_be_epsilon(it))
+            listed.is_empty()
+                && used.iter().any(is_letter)
+                && used.iter().all(|it| is_letter(it) || may_be_epsilon(it))
         });
         let declared = self.members(Role::Epsilon).first().map(|token| token.name);
         let is_left_out = |name: &str| match letters {
@@ -95,8 +98,9 @@ impl<'r, 'a> Reader<'r, 'a> {
             None if self.layout.has(Role::Symbols) => !listed.contains(&name),
             None => is_name_of_epsilon(name) || promised.is_some_and(|count| count < used.len()),
         };
-        let is_epsilon =
-            |name: &&str| is_surely_epsilon(name) || Some(*name) == declared || (may_be_epsilon(name) && is_left_out(name));
+        let is_epsilon = |name: &&str| {
+            is_surely_epsilon(name) || Some(*name) == declared || (may_be_epsilon(name) && is_left_out(name))
+        };
         self.epsilons = used.iter().copied().filter(is_epsilon).collect();
         for letter in letters.unwrap_or_default().split_inclusive(|_| true) {
             let symbol = self.recorder.implied_symbol(letter, self.place(Role::SymbolCount), true);
@@ -110,7 +114,9 @@ impl<'r, 'a> Reader<'r, 'a> {
             let token = tokens.get(index).filter(|token| token.name == name);
             let span = token.map_or(self.recorder.span(name), |token| token.span);
             let symbol = self.recorder.symbol(name, span, true);
-            if let Some(symbol) = symbol.filter(|_| token.is_some_and(Token::is_quoted) || write::is_plain_symbol(name)) {
+            if let Some(symbol) =
+                symbol.filter(|_| token.is_some_and(Token::is_quoted) || write::is_plain_symbol(name))
+            {
                 self.recorder.out.settle(symbol);
             }
         }
@@ -121,9 +127,8 @@ impl<'r, 'a> Reader<'r, 'a> {
     fn close_row(&mut self, index: usize) {
         let row = self.fit.rows.row_of(index);
         if row.tokens.end == index + 1 {
-            let is_marked = self.layout.has_marks() && row.label.is_none();
-            let has_marks_only = is_marked && self.fit.rows.tokens(&row.tokens)[1..].iter().all(|it| it.name.len() == 1);
-            self.recorder.close(if has_marks_only { Kind::Declaration } else { Kind::List }, row.span);
+            let goes_with_its_marks = self.layout.has_marks() && row.label.is_none();
+            self.recorder.close(if goes_with_its_marks { Kind::Declaration } else { Kind::List }, row.span);
         }
     }
 
@@ -164,7 +169,11 @@ impl<'r, 'a> Reader<'r, 'a> {
             let mut ids = Vec::new();
             for token in symbols {
                 let is_epsilon = self.epsilons.contains(&token.name);
-                let symbol = if is_epsilon { Some(SymbolId::EPSILON) } else { recorder.symbol(token.name, token.span, false) };
+                let symbol = if is_epsilon {
+                    Some(SymbolId::EPSILON)
+                } else {
+                    recorder.symbol(token.name, token.span, false)
+                };
                 if let Some(symbol) = symbol.filter(|_| token.is_quoted()) {
                     recorder.out.settle(symbol);
                 }
@@ -193,7 +202,8 @@ impl<'r, 'a> Reader<'r, 'a> {
     fn unused_numbers(&mut self) {
         let Some(numbering) = self.judge().numbering(self.layout) else { return };
         let rows = &self.fit.rows;
-        let named: HashSet<&str> = self.judge().named_states(self.layout).iter().map(|&id| rows.names[id as usize]).collect();
+        let named: HashSet<&str> =
+            self.judge().named_states(self.layout).iter().map(|&id| rows.names[id as usize]).collect();
         let span = self.place(Role::StateCount);
         for index in 0..self.layout.number(rows, Role::StateCount).unwrap_or(0) {
             let name = numbering.name(index);
@@ -213,7 +223,8 @@ impl<'r, 'a> Reader<'r, 'a> {
                 _ => continue,
             };
             if found != promised {
-                let message = || format!("This is read as {}, but the file has {}.", role.title(), count(found, "such item"));
+                let message =
+                    || format!("This is read as {}, but there are {}.", role.title(), number(found));
                 self.recorder.error(self.place(role), message);
             }
         }
@@ -226,10 +237,16 @@ impl<'r, 'a> Reader<'r, 'a> {
         if let Some(token) = assumed.and_then(token_of).filter(|_| !self.layout.has(Role::Starts)) {
             let state = self.recorder.out.state(token.name, token.span, Standing::Mention);
             self.recorder.out.start(state);
-            let message = format!("No line names the start, so the first state, {}, is taken for it.", code(token.name));
+            let message = format!(
+                "No line names the start, so the first state, {}, is taken for it.",
+                code(token.name)
+            );
             self.recorder.out.problems.add(Code::AssumedStart, token.span, message);
         }
-        if !self.layout.has(Role::Accepting) && !self.layout.has(Role::AcceptingCount) && !self.layout.has_marks() {
+        if !self.layout.has(Role::Accepting)
+            && !self.layout.has(Role::AcceptingCount)
+            && !self.layout.has_marks()
+        {
             let below = self.place(Role::Starts);
             self.recorder.lacks_accepting_part("final:", "final:", below);
         }
@@ -237,13 +254,22 @@ impl<'r, 'a> Reader<'r, 'a> {
             self.recorder.out.problems.push(explain::doubt(self.fit, self.layout, rival));
         }
         // The usual stand-ins for ε are doubted in every format. These are so only here.
-        let is_odd = |name: &str| may_be_epsilon(name) && !is_stand_in_for_epsilon(name) && !self.epsilons.contains(&name);
-        let mut signs = self.facts.symbols.iter().filter(|&&id| !rows.names[id as usize].chars().all(char::is_alphanumeric));
+        let is_odd = |name: &str| {
+            may_be_epsilon(name) && !is_stand_in_for_epsilon(name) && !self.epsilons.contains(&name)
+        };
+        let mut signs = self
+            .facts
+            .symbols
+            .iter()
+            .filter(|&&id| !rows.names[id as usize].chars().all(char::is_alphanumeric));
         let lone_sign = signs.next().filter(|_| signs.next().is_none() && !self.layout.has(Role::Symbols));
-        if let Some(token) = lone_sign.and_then(|&id| token_of(id)).filter(|it| is_odd(it.name) && !it.is_quoted()) {
+        if let Some(token) =
+            lone_sign.and_then(|&id| token_of(id)).filter(|it| is_odd(it.name) && !it.is_quoted())
+        {
             let symbol = self.recorder.out.symbol(token.name, token.span);
             self.recorder.out.settle(symbol.unwrap_or(SymbolId::EPSILON));
-            let message = format!("{} is read as one symbol, but it may mean ε, the empty word.", code(token.name));
+            let message =
+                format!("{} is read as one symbol, but it may mean ε, the empty word.", code(token.name));
             self.recorder.out.problems.push(Problem::new(Code::AmbiguousSymbol, token.span, message));
         }
     }

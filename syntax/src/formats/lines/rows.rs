@@ -4,12 +4,14 @@ use std::ops::Range;
 
 use super::labels::{self, Label, Role};
 use super::tokens::{self, Split, is_number};
+use crate::text::scan::pieces;
 use crate::text::{Span, lines};
 
 const COMMENT_MARKERS: [&str; 4] = ["#", "//", "%", "; "];
+const MOST_MARKERS_TRIED: usize = 16;
 const MOST_WORDS_IN_A_LABEL: usize = 4;
-/// Looking for a label is slow beside splitting a line, and only so many lines of a header can have one.
-const MOST_LABELS: usize = 64;
+/// Looking for a label is slow beside splitting a line, so below these rows it is tried on fewer words.
+const ROWS_OF_A_HEADER: usize = 64;
 
 #[derive(Clone, Copy)]
 pub(super) struct Token<'a> {
@@ -82,7 +84,11 @@ impl<'a> Rows<'a> {
             if content.is_empty() {
                 heading = comment.and_then(commented_label).filter(|_| labels == Labels::All).or(heading);
             } else if content.len() < 3 || !content.chars().all(|it| "-=_".contains(it)) {
-                rows.line(content, heading.take(), labels, &signs);
+                let has_several_labels = content.contains(';')
+                    && pieces(content, ';').all(|piece| label_before_colon(piece).is_some());
+                for piece in pieces(content, if has_several_labels { ';' } else { '\n' }) {
+                    rows.line(piece, heading.take(), labels, &signs);
+                }
             }
         }
         rows
@@ -143,16 +149,20 @@ impl<'a> Rows<'a> {
         });
     }
 
-    /// A letter before `=`, or words without a colon. Each role has one such label at most.
+    /// A letter before `=`, or words without a colon. The lines with one such label stand together.
     fn weak_label(&self, line: &'a str) -> Option<(Label, &'a str, &'a str)> {
-        let is_new = |label: Label| !matches!(label, Label::Of(_)) || !self.seen.contains(&label);
+        let above = self.rows.last().and_then(|row| row.label).map(|(label, _)| label);
+        let is_new = |label: Label| {
+            !matches!(label, Label::Of(_)) || !self.seen.contains(&label) || above == Some(label)
+        };
         if let Some(found @ (label, key, rest)) = label_before_colon(line) {
             let is_assignment = line[key.len()..].trim_start().starts_with('=');
             let is_plain = tokens::split(rest, &[]).names.len() <= 1 || rest.starts_with('{');
             let may_be_state = matches!(label, Label::Letter | Label::Of(Role::Starts));
             return Some(found).filter(|_| is_new(label) && (is_assignment || is_plain || !may_be_state));
         }
-        let is_in_a_long_body = self.rows.len() > MOST_LABELS && line.contains(|it: char| it.is_ascii_digit());
+        let is_in_a_long_body =
+            self.rows.len() > ROWS_OF_A_HEADER && line.contains(|it: char| it.is_ascii_digit());
         let ends = line.match_indices([' ', '\t', '{']).map(|(at, _)| at).chain([line.len()]);
         let is_whole_label = ["states ", "alphabet "].iter().any(|word| line.starts_with(word));
         let most = if is_whole_label || is_in_a_long_body { 1 } else { MOST_WORDS_IN_A_LABEL };
@@ -162,6 +172,10 @@ impl<'a> Rows<'a> {
             let label = labels::in_words(key).filter(|_| last.len() > 2)?;
             Some((label, key, line[end..].trim_start()))
         };
+        let names_the_kind = || line.split(' ').any(|word| labels::in_words(word) == Some(Label::Title));
+        if self.rows.is_empty() && names_the_kind() {
+            return Some((Label::Title, line, &line[line.len()..]));
+        }
         let found = ends.take(most).filter_map(label_up_to).last()?;
         let (label, _, rest) = found;
         let may_have_more = matches!(label, Label::Of(_) | Label::OtherMachine);
@@ -210,9 +224,13 @@ fn split_comment<'a>(line: &'a str, signs: &[char]) -> (&'a str, Option<&'a str>
     let starts_comment = |&at: &usize| {
         let rest = &line[at..];
         let is_hash = rest.starts_with('#') && rest.len() > 1 && !signs.contains(&'#');
-        line[..at].ends_with([' ', '\t']) && (rest.starts_with("//") || is_hash)
+        // Where brackets or arrows part the names, a `;` before plain words does not.
+        let is_remark =
+            || rest.starts_with(';') && line[..at].contains(['(', '>']) && !rest.contains([',', '(', '>']);
+        line[..at].ends_with([' ', '\t']) && (rest.starts_with("//") || is_hash || is_remark())
     };
-    match line.match_indices(['#', '/']).map(|(at, _)| at).find(starts_comment) {
+    match line.match_indices(['#', '/', ';']).take(MOST_MARKERS_TRIED).map(|(at, _)| at).find(starts_comment)
+    {
         Some(at) => (line[..at].trim_end(), Some(&line[at..])),
         None => (line, None),
     }

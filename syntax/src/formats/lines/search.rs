@@ -38,7 +38,8 @@ impl Search<'_, '_> {
             if self.layout.has(list) && list != Role::Edges {
                 continue;
             }
-            let is_placed_well = if list == Role::Words { self.layout.has(Role::Edges) } else { !self.layout.has(list) };
+            let is_placed_well =
+                if list == Role::Words { self.layout.has(Role::Edges) } else { !self.layout.has(list) };
             if !is_placed_well {
                 continue;
             }
@@ -50,8 +51,12 @@ impl Search<'_, '_> {
                 (Role::Edges, _) => {}
                 (Role::Words, _) if offset == 0 => self.words(at, promised, cost),
                 (Role::Words, _) => {}
-                (_, Some(length)) if offset == 0 || last == Some(count) => self.take(list, (at, offset), length, cost),
-                (Role::Starts, None) if offset > 0 && is_row_of_numbers => self.take(list, (at, offset), 1, cost + 1),
+                (_, Some(length)) if offset == 0 || last == Some(count) => {
+                    self.take(list, (at, offset), length, cost)
+                }
+                (Role::Starts, None) if offset > 0 && is_row_of_numbers => {
+                    self.take(list, (at, offset), 1, cost + 1)
+                }
                 (_, None) if offset == 0 => {
                     self.take(list, (at, 0), tokens.len(), cost);
                     let lone = self.lone_rows(at);
@@ -89,7 +94,8 @@ impl Search<'_, '_> {
         let end = start.saturating_add(length);
         let limit = if at < self.layout.body.start { self.layout.body.start } else { self.free.len() };
         let last = at + self.free[at..limit].partition_point(|&row| rows.rows[row].tokens.end < end);
-        if length == 0 || last == limit || self.free[last] - self.free[at] != last - at || !self.spend(length) {
+        if length == 0 || last == limit || self.free[last] - self.free[at] != last - at || !self.spend(length)
+        {
             return;
         }
         let row = &rows.rows[self.free[last]];
@@ -119,7 +125,12 @@ impl Search<'_, '_> {
                     return;
                 }
                 let below = crate::text::line_end(rows.text, start.place as usize).1 as u32;
-                layout.parts.push(Part { role: Role::Accepting, tokens: 0..0, place: below, is_labelled: false });
+                layout.parts.push(Part {
+                    role: Role::Accepting,
+                    tokens: 0..0,
+                    place: below,
+                    is_labelled: false,
+                });
             }
         }
         if self.spend(self.judge.facts.states.len()) {

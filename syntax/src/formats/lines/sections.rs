@@ -14,13 +14,16 @@ pub(super) struct Sections {
     pub edges_label: Option<u32>,
     /// A label whose part has been given already.
     pub repeated: Option<(Role, Span)>,
+    /// What stands behind a label, if it has an arrow or a colon in it.
+    pub not_a_list: Option<Span>,
     pub other_machine: Option<Span>,
 }
 
 impl Sections {
     pub fn of(rows: &Rows) -> Self {
         let mut sections = Self::default();
-        let has_edges_label = rows.rows.iter().any(|row| matches!(row.label, Some((Label::Of(Role::Edges), _))));
+        let has_edges_label =
+            rows.rows.iter().any(|row| matches!(row.label, Some((Label::Of(Role::Edges), _))));
         let mut next = 0;
         while let Some(row) = rows.rows.get(next) {
             next += 1;
@@ -44,6 +47,9 @@ impl Sections {
                 }
                 continue;
             }
+            if row.arrow.is_some() && role != Role::Words {
+                sections.not_a_list.get_or_insert(row.span);
+            }
             let spelled = &rows.text[row.span];
             let goes_on = row.tokens.is_empty() || (spelled.starts_with('{') && !spelled.contains('}'));
             for below in rows.rows[next..].iter().take_while(|below| goes_on && below.label.is_none()) {
@@ -65,7 +71,14 @@ impl Sections {
     }
 
     fn add(&mut self, part: Part, key: Span) {
-        if self.parts.iter().any(|known| known.role == part.role) {
+        let is_a_list = matches!(part.role, Role::States | Role::Starts | Role::Accepting);
+        let above = self
+            .parts
+            .last_mut()
+            .filter(|last| last.role == part.role && last.tokens.end == part.tokens.start);
+        if let Some(above) = above.filter(|_| is_a_list) {
+            above.tokens.end = part.tokens.end;
+        } else if self.parts.iter().any(|known| known.role == part.role) {
             self.repeated.get_or_insert((part.role, key));
         } else {
             self.parts.push(part);

@@ -70,9 +70,10 @@ pub(super) fn split<'a>(line: &'a str, signs: &[char]) -> Split<'a> {
         let before = &line[..line.len() - rest.len()];
         let stands_alone = || {
             let behind = &rest[first.len_utf8()..];
-            (before.is_empty() || before.ends_with(is_gap)) && (behind.is_empty() || behind.starts_with(is_gap))
+            (before.is_empty() || before.ends_with(is_gap))
+                && (behind.is_empty() || behind.starts_with(is_gap))
         };
-        let is_shaft = || has_arrow && split.names.len() == 1 && !before.contains(',');
+        let is_shaft = || has_arrow && split.names.len() == 1 && before.len() < 256 && !before.contains(',');
         let (length, is_name) = if signs.contains(&first) && stands_alone() {
             (1, true)
         } else if rest.starts_with("{}") || rest.starts_with("[]") {
@@ -96,7 +97,9 @@ pub(super) fn split<'a>(line: &'a str, signs: &[char]) -> Split<'a> {
 /// Parts `0a1`, `p-a-q` and `p-a->q`.
 fn unglued(split: Split) -> Split {
     let names = match (&split.names[..], split.arrow) {
-        (&[left, target], Some(1)) => left.split_once('-').map(|(source, symbol)| vec![source, symbol, target]),
+        (&[left, target], Some(1)) => {
+            left.split_once('-').map(|(source, symbol)| vec![source, symbol, target])
+        }
         (&[word], None) if word.matches('-').count() == 2 => Some(word.split('-').collect()),
         (&[word], None) => {
             let symbol = word.trim_matches(|it: char| it.is_ascii_digit());

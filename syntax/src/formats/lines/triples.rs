@@ -101,7 +101,8 @@ impl Facts {
         facts.is_deterministic = moves.len() == facts.edges.len();
         let is_numeral = |&id: &u32| is_number(rows.names[id as usize]);
         let is_numeral_or_epsilon = |id: &u32| is_numeral(id) || may_be_epsilon(rows.names[*id as usize]);
-        facts.is_numeric = facts.states.iter().all(is_numeral) && facts.symbols.iter().all(is_numeral_or_epsilon);
+        facts.is_numeric =
+            facts.states.iter().all(is_numeral) && facts.symbols.iter().all(is_numeral_or_epsilon);
         facts.has_overlap = !facts.states.is_disjoint(&facts.symbols);
         let width = |&row: &usize| rows.rows[row].tokens.len();
         facts.has_wide_row = body.iter().any(|row| width(row) > 3);

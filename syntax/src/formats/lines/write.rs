@@ -19,7 +19,8 @@ use crate::text::{Refusal, TextEdit, apply_edits, line_start, tidy_edits};
 pub(super) const SPELLING: Spelling = Spelling {
     title: "the lines format",
     state: |name| {
-        let is_word = name.starts_with(char::is_alphanumeric) && name.chars().all(|it| it.is_alphanumeric() || it == '_');
+        let is_word = name.starts_with(char::is_alphanumeric)
+            && name.chars().all(|it| it.is_alphanumeric() || it == '_');
         (is_word && !is_nothing(name) && labels::in_words(name).is_none()).then(|| name.into())
     },
     symbol: |name| if is_plain_symbol(name) { Some(name.into()) } else { quoted(name) },
@@ -36,7 +37,8 @@ pub(super) fn is_plain_symbol(name: &str) -> bool {
 
 fn quoted(name: &str) -> Option<String> {
     let ends_the_quote = name.contains(['"', ':', '=']) || name.contains(" #") || name.contains(" //");
-    (!ends_the_quote && !is_surely_epsilon(name) && !name.contains(is_unprintable)).then(|| format!("\"{name}\""))
+    (!ends_the_quote && !is_surely_epsilon(name) && !name.contains(is_unprintable))
+        .then(|| format!("\"{name}\""))
 }
 
 pub(super) fn spell(name: &str, meant: Meant) -> Option<String> {
@@ -61,7 +63,12 @@ fn members<'p>(printout: &'p Printout, role: Role) -> Option<Vec<&'p str>> {
 pub(super) fn write(machine: &Machine) -> Result<Written, Refusal> {
     let printout = Printout::new(machine, &SPELLING)?;
     let mut text = String::new();
-    let lists = [("states", Role::States), ("alphabet", Role::Symbols), ("initial", Role::Starts), ("final", Role::Accepting)];
+    let lists = [
+        ("states", Role::States),
+        ("alphabet", Role::Symbols),
+        ("initial", Role::Starts),
+        ("final", Role::Accepting),
+    ];
     for (label, role) in lists {
         text.push_str(label);
         text.extend(members(&printout, role).into_iter().flatten().flat_map(|name| [" ", name]));
@@ -101,7 +108,8 @@ fn in_its_layout(map: &LinesMap, source: &ReadText, machine: &Machine) -> Option
     let manner = &map.manner;
     let text = source.text();
     let renamed = manner.renamed(&machine.states).map(|states| Machine { states, ..machine.clone() });
-    let mut printout = Printout::of(renamed.map_or(Cow::Borrowed(machine), Cow::Owned), &SPELLING, |_| false).ok()?;
+    let mut printout =
+        Printout::of(renamed.map_or(Cow::Borrowed(machine), Cow::Owned), &SPELLING, |_| false).ok()?;
     let has_same_symbols = machine.symbols == source.machine.symbols;
     if has_same_symbols {
         printout.symbols = map.symbols(source).ok()?;
@@ -114,11 +122,14 @@ fn in_its_layout(map: &LinesMap, source: &ReadText, machine: &Machine) -> Option
         }
         let Some(names) = members(&printout, place.role) else { continue };
         let mut names: Vec<String> = names.into_iter().map(String::from).collect();
-        for (state, name) in automaton.states().zip(&mut names).filter(|_| manner.has_marks && place.role == Role::States) {
+        for (state, name) in
+            automaton.states().zip(&mut names).filter(|_| manner.has_marks && place.role == Role::States)
+        {
             name.push_str(if automaton.starts().contains(&state) { ", S" } else { "" });
             name.push_str(if automaton.is_accepting(state) { ", F" } else { "" });
         }
-        let lead = if place.span.range().is_empty() && !place.is_bare && !names.is_empty() { " " } else { "" };
+        let lead =
+            if place.span.range().is_empty() && !place.is_bare && !names.is_empty() { " " } else { "" };
         cuts.replace(place.span, &[lead, &names.join(&place.separator)].concat());
     }
     let mut lines = String::new();

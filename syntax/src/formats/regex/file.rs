@@ -38,10 +38,14 @@ impl<'a> File<'a> {
         let mut is_escaped = false;
         for (at, sign) in line.char_indices() {
             let (before, rest) = line.split_at(at);
-            if !is_quoted && before.ends_with([' ', '\t']) && (rest.starts_with("// ") || rest.starts_with("# ")) {
+            if !is_quoted
+                && before.ends_with([' ', '\t'])
+                && (rest.starts_with("// ") || rest.starts_with("# "))
+            {
                 // Words have letters that the expression lacks, and `0* # 1*` has none.
-                let has_words = rest.as_bytes().windows(3).any(|three| three.iter().all(u8::is_ascii_alphabetic))
-                    && ('a'..='z').any(|letter| rest.contains(letter) && !before.contains(letter));
+                let has_words =
+                    rest.as_bytes().windows(3).any(|three| three.iter().all(u8::is_ascii_alphabetic))
+                        && ('a'..='z').any(|letter| rest.contains(letter) && !before.contains(letter));
                 if sign == '/' || has_words {
                     self.lines.push(before.trim_end());
                     self.comments.push(rest);
@@ -86,7 +90,10 @@ impl<'a> File<'a> {
 
 /// ReasonML and re2c have the ending `.re` too.
 pub(super) fn is_source_code(text: &str) -> bool {
-    let keywords = ["let ", "open ", "module ", "type ", "include ", "external ", "exception ", "[@", "[%", "/*", "%{"];
-    let is_code = |line: &str| line.ends_with([';', '{']) || keywords.iter().any(|word| line.starts_with(word));
-    first_lines(text, &["#", "//"]).any(is_code) || ["!re2c", "#include <"].iter().any(|it| head(text).contains(it))
+    let keywords =
+        ["let ", "open ", "module ", "type ", "include ", "external ", "exception ", "[@", "[%", "/*", "%{"];
+    let is_code =
+        |line: &str| line.ends_with([';', '{']) || keywords.iter().any(|word| line.starts_with(word));
+    first_lines(text, &["#", "//"]).any(is_code)
+        || ["!re2c", "#include <"].iter().any(|it| head(text).contains(it))
 }

@@ -7,7 +7,9 @@ use super::{COMMENT, SHORT, is_same_language};
 use crate::expression::{self, Context, Operators, Parsed};
 use crate::model::{Code, Machine, Names, Problem, Rewrite};
 use crate::reading::machine_builder::MachineBuilder;
-use crate::reading::{Comments, Format, Holds, Mention, ReadOptions, ReadText, Reading, SourceMap, Written, refused};
+use crate::reading::{
+    Comments, Format, Holds, Mention, ReadOptions, ReadText, Reading, SourceMap, Written, refused,
+};
 use crate::text::display::number;
 use crate::text::{Refusal, Span, TextEdit, apply_edits};
 
@@ -34,7 +36,8 @@ pub(super) fn read(text: &str, options: &ReadOptions) -> Reading {
     let file = File::of(text);
     let span = file.span(text);
     let may_be_code = options.format.is_none() && options.ending == "re";
-    let no_automaton = |span, message| Reading { is_automaton: !may_be_code, ..refused(SHORT, Code::Syntax, span, message) };
+    let no_automaton =
+        |span, message| Reading { is_automaton: !may_be_code, ..refused(SHORT, Code::Syntax, span, message) };
     let Some(span) = span else { return no_automaton(Span::default(), "There is no expression.") };
     if may_be_code && is_source_code(text) {
         let message = "This is source code, such as ReasonML or re2c, and no regular expression.";
@@ -55,9 +58,13 @@ pub(super) fn read(text: &str, options: &ReadOptions) -> Reading {
     };
     if let Some(hash) = file.doubtful_hash.filter(|_| known.is_none_or(|known| known.find("#").is_none())) {
         let place = Span::of(hash, text);
-        let doubt = Problem::new(Code::AmbiguousSymbol, place, "`#` is read as one symbol, but it may start a comment.")
-            .with_fix("Start a comment with `//`", TextEdit::replace(place, "//"))
-            .with_fix("Keep `#` as a symbol", TextEdit::replace(place, "\"#\""));
+        let doubt = Problem::new(
+            Code::AmbiguousSymbol,
+            place,
+            "`#` is read as one symbol, but it may start a comment.",
+        )
+        .with_fix("Start a comment with `//`", TextEdit::replace(place, "//"))
+        .with_fix("Keep `#` as a symbol", TextEdit::replace(place, "\"#\""));
         parsed.doubts.push(doubt);
     }
     let words = |comment: &&str| comment.trim_start_matches(['#', '/']).trim().to_owned();
@@ -74,7 +81,8 @@ pub(super) fn read(text: &str, options: &ReadOptions) -> Reading {
 
 pub(crate) fn reading(format: Format, parsed: Parsed, symbols: Names, map: ExpressionMap) -> Reading {
     let Ok(nfa) = parsed.regex.to_nfa(symbols.len(), &Budget::new(MOST_STATES)) else {
-        let message = format!("The expression's automaton passes the limit of {} states.", number(MOST_STATES));
+        let message =
+            format!("The expression's automaton passes the limit of {} states.", number(MOST_STATES));
         return refused(format, Code::Limit, map.span, &message);
     };
     let mut built = MachineBuilder::new("").finish();
@@ -108,12 +116,16 @@ impl SourceMap for ExpressionMap {
         let new = (self.print)(machine);
         let length = |expression: &str| expression.chars().filter(|it| !it.is_whitespace()).count();
         let is_shorter = new.as_ref().is_ok_and(|new| length(new) < length(&text[self.span]));
-        let stays = (self.has_wildcard || !is_shorter) && is_same_language(&source.machine, machine) == Some(true);
+        let stays =
+            (self.has_wildcard || !is_shorter) && is_same_language(&source.machine, machine) == Some(true);
         let replaced = |new: String| {
             let edit = TextEdit::replace(self.span, Comments::above(&new, COMMENT, &self.displaced));
             apply_edits(text, &[edit])
         };
         let text = if stays { Ok(text.into()) } else { new.map(replaced) };
-        Some(text.map(|text| Written { holds: Holds::Checked, ..text.replace("\r\n", "\n").replace('\r', "\n").into() }))
+        Some(text.map(|text| Written {
+            holds: Holds::Checked,
+            ..text.replace("\r\n", "\n").replace('\r', "\n").into()
+        }))
     }
 }

@@ -3,9 +3,9 @@
 use nerode_automata::StateId;
 
 use crate::model::Machine;
+use crate::reading::Written;
 use crate::reading::grid::grid;
 use crate::reading::printout::{Printout, Spelling};
-use crate::reading::Written;
 use crate::text::display::{code, printable};
 use crate::text::{Refusal, latex};
 

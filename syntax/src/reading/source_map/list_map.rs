@@ -160,7 +160,8 @@ impl ListMap {
     ) -> Vec<TextEdit> {
         let mut cuts = Cuts::new(source.text(), &self.comments);
         let names = NewNames { spellings, are_all_new };
-        let stays: Vec<bool> = self.statements.iter().map(|it| self.edit(it, rewrite, names, &mut cuts)).collect();
+        let stays: Vec<bool> =
+            self.statements.iter().map(|it| self.edit(it, rewrite, names, &mut cuts)).collect();
         for Count { span, statements } in &self.counts {
             let left = stays[statements.clone()].iter().filter(|&&stays| stays).count();
             if left != statements.len() {

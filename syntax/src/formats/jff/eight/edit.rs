@@ -82,9 +82,13 @@ impl SourceMap for DrawingMap {
         let text = source.text();
         let machine = &source.machine;
         let point_of = |drawn: &Drawn| drawn.point.map_or((0.0, 0.0), |(_, point)| point);
-        let mut ends: Vec<_> = self.states.iter().map(|it| (&text[it.name], &text[it.id], point_of(it))).collect();
+        let mut ends: Vec<_> =
+            self.states.iter().map(|it| (&text[it.name], &text[it.id], point_of(it))).collect();
         let ids: HashSet<&str> = ends.iter().map(|(_, id, _)| id.trim()).collect();
-        let id = (0..=ids.len()).map(|id| id.to_string()).find(|id| !ids.contains(id.as_str())).unwrap_or_default();
+        let id = (0..=ids.len())
+            .map(|id| id.to_string())
+            .find(|id| !ids.contains(id.as_str()))
+            .unwrap_or_default();
         let name = escape(trap);
         let mut edits = Vec::new();
         let known = machine.find_state(trap).map(StateId::index).filter(|&index| index < ends.len());
@@ -92,7 +96,11 @@ impl SourceMap for DrawingMap {
             let x = ends.iter().map(|(_, _, (x, _))| *x).fold(f64::INFINITY, f64::min);
             let y = ends.iter().map(|(_, _, (_, y))| *y).fold(0.0, f64::max) + ROW_HEIGHT;
             ends.push((&name, &id, (x, y)));
-            edits.push(self.lists.insert_below(text, last_state.whole.end, &write::state("state", &name, &id)));
+            edits.push(self.lists.insert_below(
+                text,
+                last_state.whole.end,
+                &write::state("state", &name, &id),
+            ));
             if let Some(last) = self.states.iter().filter_map(|drawn| Some(drawn.point?.0.end)).max() {
                 edits.push(self.lists.insert_below(text, last, &write::state_point(&id, (x, y))));
             }
@@ -100,15 +108,18 @@ impl SourceMap for DrawingMap {
         let target = known.unwrap_or(ends.len() - 1);
         let (target_name, target_id, target_point) = ends[target];
         let symbols = SPELLING.symbols_spelled_by(machine, |name| Some(escape(name).into()))?;
-        let joined: HashSet<_> = self.bends.iter().map(|bend| (bend.source.index(), bend.target.index())).collect();
+        let joined: HashSet<_> =
+            self.bends.iter().map(|bend| (bend.source.index(), bend.target.index())).collect();
         let mut transitions = String::new();
         let mut bends = String::new();
         for (index, &(name, id, point)) in ends.iter().enumerate() {
             let is_new = index == self.states.len();
-            let is_missing = |symbol: &_| is_new || machine.automaton.edges_on(StateId(index as u32), *symbol).is_empty();
+            let is_missing =
+                |symbol: &_| is_new || machine.automaton.edges_on(StateId(index as u32), *symbol).is_empty();
             let before = transitions.len();
             for symbol in machine.automaton.symbols().filter(is_missing) {
-                transitions += &write::transition((name, id), &symbols[symbol.index()], (target_name, target_id));
+                transitions +=
+                    &write::transition((name, id), &symbols[symbol.index()], (target_name, target_id));
             }
             if transitions.len() > before && !joined.contains(&(index, target)) {
                 bends += &write::control_point((id, point), (target_id, target_point));

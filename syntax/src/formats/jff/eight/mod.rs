@@ -21,5 +21,6 @@ pub(crate) const FORMAT: Format = Format::of(&Dialect {
 pub(super) fn recognizes(text: &str) -> bool {
     let head = crate::text::scan::head(text).trim_start();
     let root = head.split_once("<structure").filter(|_| head.starts_with('<'));
-    root.and_then(|(_, rest)| rest.split_once('>')).is_some_and(|(attributes, _)| attributes.contains("type="))
+    root.and_then(|(_, rest)| rest.split_once('>'))
+        .is_some_and(|(attributes, _)| attributes.contains("type="))
 }

@@ -4,7 +4,7 @@ use foldhash::HashMap;
 use nerode_automata::{StateId, SymbolId};
 
 use super::FORMAT;
-use super::edit::{Arrow, Bend, Drawn, DrawingMap};
+use super::edit::{Arrow, Bend, DrawingMap, Drawn};
 use crate::formats::jff::read::{key, parsed};
 use crate::formats::jff::xml::Document;
 use crate::model::suspicion::Origin;
@@ -101,10 +101,12 @@ impl<'d> Reader<'d, '_> {
     fn remarks(&mut self) {
         let map = &mut self.recorder.map;
         map.comments.clone_from(&self.document.comments);
-        let words = map.comments.iter().map(|it| &self.recorder.text[it.start as usize + 4..it.end as usize - 3]);
+        let words =
+            map.comments.iter().map(|it| &self.recorder.text[it.start as usize + 4..it.end as usize - 3]);
         map.remarks.extend(words.map(String::from));
         // Notes and the labels of states.
-        let values = self.document.elements.iter().filter(|it| it.tag == "value" && !it.text.trim().is_empty());
+        let values =
+            self.document.elements.iter().filter(|it| it.tag == "value" && !it.text.trim().is_empty());
         map.remarks.extend(values.map(|value| value.text.to_string()));
     }
 
@@ -158,7 +160,10 @@ impl<'d> Reader<'d, '_> {
         let known = self.by_id.get(&*key(&id.text)).copied();
         if known.is_none() {
             let message = || format!("No state has the id {}.", code(id.text.trim()));
-            self.recorder.out.problems.report(Code::UndefinedState, |it| Problem::new(it, id.whole, message()));
+            self.recorder
+                .out
+                .problems
+                .report(Code::UndefinedState, |it| Problem::new(it, id.whole, message()));
         }
         Some((known?, id.content))
     }
@@ -166,7 +171,9 @@ impl<'d> Reader<'d, '_> {
     fn chosen(&mut self, set: &str) {
         for member in self.members(set) {
             let is_blank = self.document.children(member).next().is_none();
-            let Some((state, span)) = (if is_blank { None } else { self.state(member, "id") }) else { continue };
+            let Some((state, span)) = (if is_blank { None } else { self.state(member, "id") }) else {
+                continue;
+            };
             let whole = self.whole(member);
             self.recorder.entry(state.recorded, span, whole);
             self.recorder.close(Kind::Declaration, whole);
@@ -181,11 +188,14 @@ impl<'d> Reader<'d, '_> {
     fn transition(&mut self, index: usize) {
         let document = self.document;
         let child = |tag| document.child_indices(index).find(|&child| document.elements[child].tag == tag);
-        let (Some(from), Some(to), Some(input)) = (child("from"), child("to"), document.child(index, "input")) else {
+        let (Some(from), Some(to), Some(input)) =
+            (child("from"), child("to"), document.child(index, "input"))
+        else {
             let span = self.recorder.span(document.elements[index].tag);
             return self.recorder.error(span, || "A transition needs `<from>`, `<to>` and `<input>`.".into());
         };
-        let (Some((source, from_id)), Some((target, to_id))) = (self.state(from, "id"), self.state(to, "id")) else {
+        let (Some((source, from_id)), Some((target, to_id))) = (self.state(from, "id"), self.state(to, "id"))
+        else {
             return;
         };
         self.recorder.entry(source.recorded, from_id, from_id);
@@ -197,7 +207,8 @@ impl<'d> Reader<'d, '_> {
             let symbol = self.recorder.symbol(only, input.content, true);
             self.recorder.close_edges(symbol.as_slice(), whole);
         } else {
-            let symbols = names.iter().filter_map(|name| self.recorder.implied_symbol(name, input.content, true));
+            let symbols =
+                names.iter().filter_map(|name| self.recorder.implied_symbol(name, input.content, true));
             let word: Vec<SymbolId> = symbols.collect();
             let name = short(self.names.get(source.place.0)).into_owned();
             self.recorder.path((source.recorded, &name), &word, Some(target.recorded), &mut self.names);
@@ -215,9 +226,11 @@ impl<'d> Reader<'d, '_> {
         for mut rest in label.split_whitespace() {
             while let Some(first) = rest.chars().next() {
                 let lengths = (1..=rest.len().min(LONGEST_SYMBOL_IN_A_WORD)).rev();
-                let is_symbol = |&length: &usize| rest.get(..length).is_some_and(|it| alphabet.find(it).is_some());
+                let is_symbol =
+                    |&length: &usize| rest.get(..length).is_some_and(|it| alphabet.find(it).is_some());
                 let whole = Some(rest.len()).filter(|&length| length == label.len());
-                let (name, behind) = rest.split_at(whole.into_iter().chain(lengths).find(is_symbol).unwrap_or(first.len_utf8()));
+                let (name, behind) = rest
+                    .split_at(whole.into_iter().chain(lengths).find(is_symbol).unwrap_or(first.len_utf8()));
                 names.push(name);
                 rest = behind;
             }
@@ -226,12 +239,18 @@ impl<'d> Reader<'d, '_> {
     }
 
     fn doubt_word(&mut self, label: &str, names: &[&str], span: Span) {
-        let is_operator = |name: &&str| [",", "|", "+", "*", "(", "[", ".", "-", "/", ";", "∪"].contains(name);
+        let is_operator =
+            |name: &&str| [",", "|", "+", "*", "(", "[", ".", "-", "/", ";", "∪"].contains(name);
         let names_epsilon = crate::text::notation::is_name_of_epsilon(label);
         if names_epsilon || (names.iter().any(is_operator) && label.contains(char::is_alphanumeric)) {
             self.recorder.out.problems.report(Code::SuspiciousLabel, |kind| {
-                let meant = if names_epsilon { "the empty word" } else { "a choice, a range or an expression" };
-                let message = format!("JFLAP reads {} as {} symbols in a row, not as {meant}.", code(label), names.len());
+                let meant =
+                    if names_epsilon { "the empty word" } else { "a choice, a range or an expression" };
+                let message = format!(
+                    "JFLAP reads {} as {} symbols in a row, not as {meant}.",
+                    code(label),
+                    names.len()
+                );
                 Problem::new(kind, span, message)
             });
         }
@@ -246,8 +265,17 @@ impl<'d> Reader<'d, '_> {
             };
             match (element.tag, state("state"), state("from").zip(state("to"))) {
                 ("state_point", Some((state, _)), _) => {
-                    let point = document.child_indices(index).find(|&it| document.elements[it].tag == "point");
-                    let number = |axis| document.child(point?, axis)?.text.trim().parse().ok().filter(|it: &f64| it.is_finite());
+                    let point =
+                        document.child_indices(index).find(|&it| document.elements[it].tag == "point");
+                    let number = |axis| {
+                        document
+                            .child(point?, axis)?
+                            .text
+                            .trim()
+                            .parse()
+                            .ok()
+                            .filter(|it: &f64| it.is_finite())
+                    };
                     let place = number("x").zip(number("y")).unwrap_or_default();
                     self.map.states[state.index()].point = Some((self.whole(index), place));
                 }

@@ -20,7 +20,8 @@ pub(super) const SPELLING: Spelling = Spelling {
     title: "JFLAP 8",
     symbol: |name| {
         let is_letter = lone_character(name).is_some_and(|it| !it.is_whitespace());
-        (is_letter && is_xml(name) && !is_epsilon(name) && !is_name_of_epsilon(name)).then(|| escape(name).into())
+        (is_letter && is_xml(name) && !is_epsilon(name) && !is_name_of_epsilon(name))
+            .then(|| escape(name).into())
     },
     has_alphabet: true,
     ..seven::SPELLING
@@ -45,7 +46,8 @@ pub(super) fn state(tag: &str, name: &str, id: &str) -> String {
 
 /// Each end is a name and an id.
 pub(super) fn transition(from: (&str, &str), label: &str, to: (&str, &str)) -> String {
-    let content = [format!("<input>{label}</input>\n"), state("from", from.0, from.1), state("to", to.0, to.1)];
+    let content =
+        [format!("<input>{label}</input>\n"), state("from", from.0, from.1), state("to", to.0, to.1)];
     element("fsa_trans", "", &content.concat())
 }
 
@@ -77,7 +79,9 @@ pub(super) fn write(machine: &Machine) -> Result<Written, Refusal> {
     let end = |it| (printout.state(it), ids[it.index()].as_str());
     let member = |it| state("state", printout.state(it), &ids[it.index()]);
     let symbols: String = printout.symbols.iter().map(|name| format!("<symbol>{name}</symbol>\n")).collect();
-    let edges = automaton.all_edges().map(|(from, symbol, to)| transition(end(from), printout.symbol(symbol), end(to)));
+    let edges = automaton
+        .all_edges()
+        .map(|(from, symbol, to)| transition(end(from), printout.symbol(symbol), end(to)));
     let sets = [
         structure("input_alph", &symbols),
         structure("state_set", &automaton.states().map(member).collect::<String>()),
@@ -112,5 +116,7 @@ pub(super) fn with_notes(text: &str, lines: &[String]) -> String {
     let words = lines.join("\n");
     let words = escape(words.as_str());
     let place = indented(&point((10.0, 10.0)), 3);
-    format!("{start}\t<note_map>\n\t\t<note>\n\t\t\t<value>{words}</value>\n{place}\t\t</note>\n\t</note_map>\n</structure>\n")
+    format!(
+        "{start}\t<note_map>\n\t\t<note>\n\t\t\t<value>{words}</value>\n{place}\t\t</note>\n\t</note_map>\n</structure>\n"
+    )
 }
