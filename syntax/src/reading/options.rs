@@ -1,5 +1,7 @@
 //! What a reader is told.
 
+use std::sync::Arc;
+
 use super::Format;
 use crate::expression::Plus;
 use crate::model::Names;
@@ -19,6 +21,8 @@ pub struct ReadOptions {
     pub beside: Option<Names>,
     /// Whether those are an automaton's, and so surely no operators.
     pub is_beside_an_automaton: bool,
+    /// `Some` for a text that was cut out of a document: the macros and styles that are defined before it.
+    pub definitions: Option<Arc<str>>,
 }
 
 impl ReadOptions {

@@ -4,11 +4,14 @@
 //! AT&T text. A witness from such an automaton would quote the file.
 
 use super::Source;
+use crate::registry::SHARED_ENDINGS;
 
 impl Source {
     /// Whether `ending` names this text's format, or the text has marks that only an automaton has.
     pub fn is_recognizable(&self, ending: &str) -> bool {
-        self.format.endings().contains(&ending)
+        let has_own_ending = self.format.endings().contains(&ending) && !SHARED_ENDINGS.contains(&ending);
+        has_own_ending
+            || self.place().is_some()
             || self.format.reader().is_some_and(|reader| (reader.is_unmistakable)(self))
     }
 }
@@ -28,10 +31,15 @@ mod tests {
     fn a_loose_format_needs_its_own_ending_and_a_marked_one_needs_none() {
         let edges = "start: p\naccept: q\np a -> q\nq b -> p\n";
         let machine = Source::read(edges.into(), ReadOptions::default()).into_machine();
-        let loose = ["counted", "att", "grammar", "equations", "regex"];
+        let loose = ["counted", "att", "grammar", "equations"];
         for &format in FORMATS.iter().filter(|format| format.is_readable()) {
             let text = print(&machine, format).unwrap().text;
             assert!(is_recognizable(&format!("a.{}", format.endings()[0]), &text), "{format:?}");
+            // Without its ending, an expression is not even read as one.
+            if format.name() == "regex" {
+                assert!(!is_recognizable("a.txt", &text));
+                continue;
+            }
             for name in ["a.txt", "a", ".env", "a.tex", "a.gv"] {
                 assert_eq!(
                     is_recognizable(name, &text),

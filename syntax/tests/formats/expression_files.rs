@@ -22,7 +22,7 @@ fn comments_sets_and_empty_alternatives_are_read() {
         ("#a*", "\"#\"a*"),
         ("(a|)b()", "a?b"),
         ("{0,1}*1{0,1}", "(0|1)*1(0|1)"),
-        ("a{ab,c}*{}|{a,b}{2,3}", "(a|b)(a|b)(a|b)?"),
+        ("a{ab,c}*({})|{a,b}{2,3}", "(a|b)(a|b)(a|b)?"),
     ] {
         let source = read("a.regex", text);
         assert_means(&source, meant);

@@ -17,7 +17,11 @@ fn assert_has_its_points(source: &Source) {
     let text = source.text();
     let joined: BTreeSet<_> = within(text, "fsa_trans", "id")
         .into_iter()
-        .zip(text.split("<fsa_trans>").skip(1).map(|it| within(it, "to", "id")[0]))
+        .zip(
+            text.split("<fsa_trans>")
+                .skip(1)
+                .map(|it| within(it.split("</fsa_trans>").next().unwrap(), "to", "id")[0]),
+        )
         .collect();
     let mut bent: Vec<_> =
         within(text, "control_point", "from").into_iter().zip(within(text, "control_point", "to")).collect();

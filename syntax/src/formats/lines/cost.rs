@@ -246,11 +246,18 @@ impl<'a> Judge<'_, 'a> {
         let are_parted = is_below_edges(Role::Starts)
             .zip(is_below_edges(Role::Accepting))
             .is_some_and(|(start, end)| start != end);
+        let is_blank = layout.part(Role::Accepting).is_some_and(|part| part.tokens.is_empty());
+        // Files that count their starts give the number of symbols first.
+        let counts_states_first = layout.has(Role::StartCount)
+            && place(Role::StateCount)
+                .zip(place(Role::SymbolCount))
+                .is_some_and(|(states, symbols)| states < symbols);
         let has_labels = layout.parts.len() - roles.len() >= 2;
         Some(
             late as u32 * UNLIKELY
                 + cost_if(is_swapped, if layout.has(Role::StartCount) { 2 * UNLIKELY } else { RARE })
-                + cost_if(are_parted, SLIGHT)
+                + cost_if(are_parted && !is_blank, SLIGHT)
+                + cost_if(counts_states_first, SLIGHT)
                 + cost_if(has_labels && place(Role::Starts).is_some(), UNLIKELY),
         )
     }
@@ -272,12 +279,17 @@ impl<'a> Judge<'_, 'a> {
                 _ => bare += 1,
             }
         }
-        let counts_only_starts = layout.has(Role::StartCount) && !layout.has(Role::AcceptingCount);
+        let is_inline =
+            |role| layout.part(role).map(|count| self.rows.row_of(count.tokens.start).tokens.len() > 1);
+        let accepts_none = layout.number(self.rows, Role::AcceptingCount) == Some(0);
+        let counts_starts_otherwise = layout.has(Role::StartCount)
+            && !accepts_none
+            && is_inline(Role::StartCount) != is_inline(Role::AcceptingCount);
         let counts_edges = layout.has(Role::EdgeCount);
         cost_if(inline > 0 && bare > 0, UNLIKELY)
             + cost_if(above > 0 && bare > 0, SLIGHT)
             + cost_if(if counts_edges { bare > 0 } else { inline > 0 }, SLIGHT)
-            + cost_if(counts_only_starts, UNLIKELY)
+            + cost_if(counts_starts_otherwise, 2 * UNLIKELY)
     }
 }
 

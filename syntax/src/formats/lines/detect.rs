@@ -16,7 +16,9 @@ pub(super) fn recognizes(text: &str, has_ending: bool) -> bool {
     let sample = first_lines(text, &["#", "//", "%"]);
     let long = sample.clone().filter(|line| line.split_whitespace().count() > MOST_WORDS_IN_A_ROW).count();
     let has_quoted_keys = sample.clone().any(|line| line.contains("\":") || line.contains("\" :"));
-    if has_quoted_keys || long > 8 && long * 2 > sample.count() {
+    // Such a file with a slip in it keeps the errors of its own reader.
+    let is_in_sections = crate::formats::sections::has_headings_and_a_transition(text);
+    if has_quoted_keys || is_in_sections || long > 8 && long * 2 > sample.count() {
         return false;
     }
     let fit = Fit::of(text);

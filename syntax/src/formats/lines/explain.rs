@@ -88,7 +88,7 @@ pub(super) fn refusal(fit: &Fit) -> Option<Reading> {
         let message = format!("Expected a source, a symbol and a target, found {}.", code(&text[span]));
         return Some(refused(FORMAT, Code::Syntax, span, &message));
     }
-    let (span, message) = match (row(fit.stuck), row(fit.run.start)) {
+    let (span, message) = match (row(fit.stuck).or_else(|| stranger(fit).and_then(row)), row(fit.run.start)) {
         (Some(span), _) => (
             span,
             format!(
@@ -106,6 +106,17 @@ pub(super) fn refusal(fit: &Fit) -> Option<Reading> {
         ),
     };
     Some(refused(FORMAT, Code::Unsupported, span, &message))
+}
+
+/// A row above the transitions with one name, which stands nowhere else.
+fn stranger(fit: &Fit) -> Option<usize> {
+    let mut uses = vec![0usize; fit.rows.names.len()];
+    for token in &fit.rows.tokens {
+        uses[token.id as usize] += 1;
+    }
+    (0..fit.run.start).find(|&at| {
+        matches!(fit.rows.row_tokens(fit.sections.free[at]), [only] if only.number().is_none() && uses[only.id as usize] == 1)
+    })
 }
 
 /// A short row between two that begin with sources of transitions.

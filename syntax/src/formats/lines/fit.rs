@@ -11,7 +11,7 @@ use super::rows::{Labels, Rows};
 use super::search::Search;
 use super::sections::Sections;
 use super::tokens::is_number;
-use super::triples::{Facts, Order, Triple};
+use super::triples::{Facts, Order, Triple, may_be_epsilon};
 
 /// Header lines with three names or more look like transitions. So many are tried above them, and below.
 const MOST_WIDE_HEADERS: (usize, usize) = (4, 2);
@@ -153,6 +153,9 @@ fn labelled(judge: &Judge, parts: &[Part]) -> (Vec<Part>, u32) {
         let count = part.role.count().filter(|&count| parts.iter().all(|other| other.role != count));
         let own = judge.part(part.role, tokens);
         let is_number = matches!(tokens, [only] if only.number().is_some());
+        let needs_listing =
+            |id: &&u32| part.role == Role::States || !may_be_epsilon(judge.rows.names[**id as usize]);
+        let used: HashSet<u32> = used.iter().filter(needs_listing).copied().collect();
         match count.filter(|_| is_number && !used.is_empty() && own.is_none_or(|own| own >= MISTAKE)) {
             Some(count) => part.role = count,
             None => {

@@ -169,6 +169,11 @@ fn ranks(key: &str) -> Option<Vec<usize>> {
     ways.pop()?
 }
 
+/// Whether `name` could be taken for a part of a label.
+pub(super) fn is_in_vocabulary(name: &str) -> bool {
+    name.len() > 2 && ranks(name).is_some()
+}
+
 /// The label that `key` spells in words.
 pub(super) fn in_words(key: &str) -> Option<Label> {
     let ranks = ranks(key)?;

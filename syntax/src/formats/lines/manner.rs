@@ -82,6 +82,9 @@ impl Manner {
             epsilon: epsilon.filter(|name| !name.is_empty()).map(String::from),
             numbering: Judge { rows, facts }.numbering(layout),
             has_only_numbers: !body.is_empty()
+                && [Role::States, Role::Starts, Role::Accepting]
+                    .iter()
+                    .all(|&role| layout.members(rows, role).iter().all(|it| is_number(it.name)))
                 && facts.states.iter().all(|&id| is_number(rows.names[id as usize])),
             has_marks: layout.has_marks(),
             counted_rows: layout.number(rows, Role::EdgeCount).filter(|&count| count == body.len()),

@@ -60,7 +60,12 @@ impl Search<'_, '_> {
                 (_, None) if offset == 0 => {
                     self.take(list, (at, 0), tokens.len(), cost);
                     let lone = self.lone_rows(at);
-                    if list == Role::Accepting && lone > 1 && self.layout.has(Role::Starts) {
+                    let follows_the_start = self
+                        .layout
+                        .parts
+                        .last()
+                        .is_some_and(|it| it.role == Role::Starts && it.tokens.len() == 1);
+                    if list == Role::Accepting && lone > 1 && follows_the_start {
                         self.take(list, (at, 0), lone, cost + 4);
                     }
                 }

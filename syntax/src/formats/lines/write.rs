@@ -21,7 +21,7 @@ pub(super) const SPELLING: Spelling = Spelling {
     state: |name| {
         let is_word = name.starts_with(char::is_alphanumeric)
             && name.chars().all(|it| it.is_alphanumeric() || it == '_');
-        (is_word && !is_nothing(name) && labels::in_words(name).is_none()).then(|| name.into())
+        (is_word && !is_nothing(name) && !labels::is_in_vocabulary(name)).then(|| name.into())
     },
     symbol: |name| if is_plain_symbol(name) { Some(name.into()) } else { quoted(name) },
     epsilon: Some("ε"),
@@ -61,7 +61,9 @@ fn members<'p>(printout: &'p Printout, role: Role) -> Option<Vec<&'p str>> {
 }
 
 pub(super) fn write(machine: &Machine) -> Result<Written, Refusal> {
-    let printout = Printout::new(machine, &SPELLING)?;
+    // With a name that is both a state and a symbol, the symbol might as well be the last of a triple.
+    let is_like_a_symbol = |name: &str| may_be_epsilon(name) || machine.find_symbol(name).is_some();
+    let printout = Printout::of(Cow::Borrowed(machine), &SPELLING, is_like_a_symbol)?;
     let mut text = String::new();
     let lists = [
         ("states", Role::States),

@@ -9,6 +9,8 @@ pub(super) struct File<'a> {
     pub comments: Vec<&'a str>,
     /// A `#` between spaces that was taken for a symbol.
     pub doubtful_hash: Option<&'a str>,
+    /// What closes the quote or the class that is open at the end of the last line.
+    closer: Option<char>,
 }
 
 fn is_comment(line: &str) -> bool {
@@ -17,12 +19,18 @@ fn is_comment(line: &str) -> bool {
 
 impl<'a> File<'a> {
     pub fn of(text: &'a str) -> Self {
-        let mut file = Self { lines: Vec::new(), comments: Vec::new(), doubtful_hash: None };
+        let mut file = Self { lines: Vec::new(), comments: Vec::new(), doubtful_hash: None, closer: None };
         for line in filled_lines(text) {
-            if is_comment(line) {
+            if let Some(above) = file.lines.last().copied().filter(|_| file.closer.is_some()) {
+                // The line break is a quoted symbol.
+                file.lines.pop();
+                let own = file.without_comment(line);
+                file.lines.push(&text[Span::of(above, text).to(Span::of(own, text))]);
+            } else if is_comment(line) {
                 file.comments.push(line);
             } else {
-                file.line(line);
+                let own = file.without_comment(line);
+                file.lines.push(own);
             }
         }
         // `#` and `/` are symbols too, so a file that has nothing else may begin its expression with one.
@@ -33,12 +41,11 @@ impl<'a> File<'a> {
         file
     }
 
-    fn line(&mut self, line: &'a str) {
-        let mut is_quoted = false;
+    fn without_comment(&mut self, line: &'a str) -> &'a str {
         let mut is_escaped = false;
         for (at, sign) in line.char_indices() {
             let (before, rest) = line.split_at(at);
-            if !is_quoted
+            if self.closer.is_none()
                 && before.ends_with([' ', '\t'])
                 && (rest.starts_with("// ") || rest.starts_with("# "))
             {
@@ -47,17 +54,21 @@ impl<'a> File<'a> {
                     rest.as_bytes().windows(3).any(|three| three.iter().all(u8::is_ascii_alphabetic))
                         && ('a'..='z').any(|letter| rest.contains(letter) && !before.contains(letter));
                 if sign == '/' || has_words {
-                    self.lines.push(before.trim_end());
                     self.comments.push(rest);
-                    return;
+                    return before.trim_end();
                 }
                 self.doubtful_hash.get_or_insert(&rest[..1]);
                 break;
             }
-            is_quoted ^= sign == '"' && !is_escaped;
+            self.closer = match (self.closer, sign) {
+                _ if is_escaped => self.closer,
+                (None, '"') => Some('"'),
+                (None, '[') => Some(']'),
+                (closer, _) => closer.filter(|&closer| closer != sign),
+            };
             is_escaped = sign == '\\' && !is_escaped;
         }
-        self.lines.push(line);
+        line
     }
 
     pub fn span(&self, text: &str) -> Option<Span> {
