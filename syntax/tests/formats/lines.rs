@@ -40,7 +40,7 @@ fn numbers_are_counts_or_states_as_the_triples_allow() {
     for (text, expected) in [
         (COUNTED, ">0 a:1 b:1; 1 a:2 b:3; *2 a:2; *3 a:3"),
         ("3\n0 1\n0\n0 1\n0 1 1\n1 1 2\n2 0 2\n0 0 0", ">*0 0:0 1:1; *1 1:2; 2 0:2"),
-        ("2\n3\n2 0 2\n1 1\n3\n0 a 1 2\n2 * 1", ">0 a:2 a:1; >2 ε:1; *1"),
+        ("2\n3\n2 0 2\n1 1\n3\n0 a 1 2\n2 * 1", "*1; >0 a:1 a:2; >2 ε:1"),
         ("3 3\n0 1 a\n1 2 b\n2 2 a\n0\n1 2\n1\nab", ">0 a:1; 1 b:2; *2 a:2"),
         ("3\n2 a b\n0\n2 0 1\n0 0 b\n0 1 a\n1 2 a", ">*0 a:1 b:0; *1 a:2; 2"),
     ] {

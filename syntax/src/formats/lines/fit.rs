@@ -34,7 +34,10 @@ pub(super) struct Fit<'a> {
 impl<'a> Fit<'a> {
     pub fn of(text: &'a str) -> Self {
         let first = Self::with(Rows::of(text, Labels::All));
-        if first.is_flawless() || !first.rows.has_weak_labels {
+        // A lone `start` with nothing under it may be a state's name.
+        let names_its_start =
+            first.best().is_some_and(|layout| !layout.chosen(&first.rows, Role::Starts).is_empty());
+        if (first.is_flawless() && names_its_start) || !first.rows.has_weak_labels {
             return first;
         }
         let second = Self::with(Rows::of(text, Labels::WordsBeforeAColon));
