@@ -41,7 +41,7 @@ fn numbers_are_counts_or_states_as_the_triples_allow() {
         (COUNTED, ">0 a:1 b:1; 1 a:2 b:3; *2 a:2; *3 a:3"),
         ("3\n0 1\n0\n0 1\n0 1 1\n1 1 2\n2 0 2\n0 0 0", ">*0 0:0 1:1; *1 1:2; 2 0:2"),
         ("2\n3\n2 0 2\n1 1\n3\n0 a 1 2\n2 * 1", "*1; >0 a:1 a:2; >2 ε:1"),
-        ("3 3\n0 1 a\n1 2 b\n2 2 a\n0\n1 2\n1\nab", ">0 a:1; 1 b:2; *2 a:2"),
+        ("3 3\n0 1 a\n1 2 b\n2 2 a\n0\n2 1 2\n1\nab", ">0 a:1; *1 b:2; *2 a:2"),
         ("3\n2 a b\n0\n2 0 1\n0 0 b\n0 1 a\n1 2 a", ">*0 a:1 b:0; *1 a:2; 2"),
     ] {
         assert_eq!(reading("a.txt", text), expected, "{text}");
@@ -63,6 +63,8 @@ fn two_readings_are_a_doubt_that_shows_both() {
         "{found}"
     );
     assert!(found.contains("also fits with `q` as the accepting states, `p` as the start"), "{found}");
+    let count_or_state = "3 3\n0 1 a\n1 2 b\n2 2 a\n0\n1 2";
+    assert_eq!(read("a.txt", count_or_state).problems.count(Code::AmbiguousText), 1);
     assert_eq!(read("a.txt", "0\n2\n0 1 a\n1 2 b").problems.count(Code::AmbiguousText), 1);
 }
 

@@ -103,7 +103,7 @@ fn unglued(split: Split) -> Split {
         (&[word], None) if word.matches('-').count() == 2 => Some(word.split('-').collect()),
         (&[word], None) => {
             let symbol = word.trim_matches(|it: char| it.is_ascii_digit());
-            let ends = word.split_once(symbol).filter(|_| lone_character(symbol).is_some());
+            let ends = word.split_once(symbol).filter(|_| lone_character(symbol).is_some_and(|it| it != '_'));
             ends.map(|(source, target)| vec![source, symbol, target])
         }
         _ => None,

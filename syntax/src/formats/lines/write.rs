@@ -5,7 +5,7 @@ use std::borrow::Cow;
 use super::edit::LinesMap;
 use super::labels::{self, Role};
 use super::read::read;
-use super::tokens::is_nothing;
+use super::tokens::{is_nothing, split};
 use super::triples::{is_surely_epsilon, may_be_epsilon};
 use super::{COMMENT, FORMAT};
 use crate::model::Machine;
@@ -21,7 +21,8 @@ pub(super) const SPELLING: Spelling = Spelling {
     state: |name| {
         let is_word = name.starts_with(char::is_alphanumeric)
             && name.chars().all(|it| it.is_alphanumeric() || it == '_');
-        (is_word && !is_nothing(name) && !labels::is_in_vocabulary(name)).then(|| name.into())
+        (is_word && split(name, &[]).names.len() == 1 && !is_nothing(name) && !labels::is_in_vocabulary(name))
+            .then(|| name.into())
     },
     symbol: |name| if is_plain_symbol(name) { Some(name.into()) } else { quoted(name) },
     epsilon: Some("ε"),
