@@ -25,9 +25,9 @@ mod registry;
 mod source;
 
 pub use formats::native::{EDGES, TABLE, alphabet, partition_blocks};
-pub use hosts::document_endings;
 pub use formats::svg::{svg, write as write_svg};
 pub use formats::tikz::write::write as write_tikz;
+pub use hosts::document_endings;
 pub use model::{
     Assertion, Automaton, Claim, Code, Fate, Fix, Machine, Names, Problem, Problems, Rewrite, Room, Severity,
     Spelled, Subject, word,

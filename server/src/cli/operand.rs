@@ -37,7 +37,7 @@ pub struct ReadArguments {
     /// The input's format, if it is not to be detected
     #[arg(long, value_name = "FORMAT", value_parser = format_parser(Format::is_readable))]
     from: Option<Format>,
-    /// Symbols that a `re:` operand has besides its own, or an oracle's, as in "a b" or "0-9"
+    /// Symbols that an expression has besides its own, or an oracle's, as in "a b" or "0-9"
     #[arg(long, value_name = "SYMBOLS")]
     pub(super) alphabet: Option<String>,
     /// What `+` means in an expression, if that is not to be guessed
@@ -101,7 +101,12 @@ impl ReadArguments {
         let text =
             path.as_deref().map_or_else(|| disk::read_stream(std::io::stdin().lock(), 0), disk::read_text);
         let (text, encoding) = text.map_err(|why| Failure(format!("cannot read {label}: {why}")))?;
-        let options = ReadOptions { format: self.from, plus: self.plus, ..disk::options_for(file) };
+        let options = ReadOptions {
+            format: self.from,
+            plus: self.plus,
+            alphabet: self.added_symbols()?,
+            ..disk::options_for(file)
+        };
         let mut sources = Source::read_all(text, options);
         if encoding.is_guessed() && (sources[0].is_automaton || sources[0].is_sound()) {
             terminal::note(&format!(
@@ -141,15 +146,17 @@ impl ReadArguments {
             Ok::<_, Failure>(operand)
         };
         let pair = match (pattern_of(first), pattern_of(second)) {
-            (None, None) => [read_sound(first)?, read_sound(second)?],
+            (None, None) => self.each_beside_the_other([read_sound(first)?, read_sound(second)?])?,
             (Some(pattern), None) => {
                 let file = read_sound(second)?;
-                [self.expression_beside(pattern, &file)?, file]
+                let expression = self.expression_beside(pattern, &file)?;
+                let file = self.beside(&file, &expression)?.unwrap_or(file);
+                [expression, file]
             }
             (None, Some(pattern)) => {
                 let file = read_sound(first)?;
                 let expression = self.expression_beside(pattern, &file)?;
-                [file, expression]
+                [self.beside(&file, &expression)?.unwrap_or(file), expression]
             }
             (Some(_), Some(pattern)) => {
                 let first = read_sound(first)?;
@@ -176,6 +183,11 @@ impl Operand {
         self.expression.is_some()
     }
 
+    /// Whether it is an expression, on the command line or in a file.
+    pub fn has_made_up_states(&self) -> bool {
+        self.is_expression() || self.source.format.keeps_only_the_language()
+    }
+
     /// Leaves the automaton as a text of its own, to be edited or printed. Returns the document that it stood in.
     pub fn cut_out(&mut self) -> Option<Source> {
         let alone = self.source.cut_out()?;
@@ -183,7 +195,8 @@ impl Operand {
     }
 
     pub fn has_wildcard(&self) -> bool {
-        self.expression.as_ref().is_some_and(|expression| expression.has_wildcard)
+        self.source.has_wildcard()
+            || self.expression.as_ref().is_some_and(|expression| expression.has_wildcard)
     }
 
     pub fn tell_doubts(&self) {

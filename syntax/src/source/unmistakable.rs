@@ -35,6 +35,11 @@ mod tests {
         for &format in FORMATS.iter().filter(|format| format.is_readable()) {
             let text = print(&machine, format).unwrap().text;
             assert!(is_recognizable(&format!("a.{}", format.endings()[0]), &text), "{format:?}");
+            // Without its ending, an expression is not even read as one.
+            if format.name() == "regex" {
+                assert!(!is_recognizable("a.txt", &text));
+                continue;
+            }
             for name in ["a.txt", "a", ".env", "a.tex", "a.gv"] {
                 assert_eq!(
                     is_recognizable(name, &text),

@@ -34,7 +34,7 @@ pub(super) const SPELLING: Spelling = Spelling {
     edges: transition,
 };
 
-fn is_xml(text: &str) -> bool {
+pub(super) fn is_xml(text: &str) -> bool {
     !text.contains(|it| is_unprintable(it) || matches!(it, '\u{fffe}' | '\u{ffff}'))
 }
 
@@ -54,6 +54,11 @@ pub(super) fn state_around_name(id: &str, (x, y): (f64, f64), marks: &str) -> (S
     )
 }
 
+/// Where each state is drawn.
+pub(super) fn points(machine: &Machine, sketch: &Sketch) -> Vec<(f64, f64)> {
+    centres_for_straight_arrows(machine, sketch).iter().map(|centre| (centre.x, centre.y)).collect()
+}
+
 pub(super) fn write(machine: &Machine) -> Result<Written, Refusal> {
     write_sketched(machine, &Sketch::default())
 }
@@ -68,10 +73,10 @@ pub(super) fn write_sketched(machine: &Machine, sketch: &Sketch) -> Result<Writt
     text.push_str("<structure>\n\t<type>fa</type>\n\t<automaton>\n");
     let body_start = text.len();
     let automaton = &printout.machine.automaton;
-    for (state, centre) in automaton.states().zip(centres_for_straight_arrows(&printout.machine, sketch)) {
+    for (state, point) in automaton.states().zip(points(&printout.machine, sketch)) {
         let initial = if state == printout.start() { "\t<initial/>\n" } else { "" };
         let marks = [initial, if automaton.is_accepting(state) { "\t<final/>\n" } else { "" }].concat();
-        let (before, behind) = state_around_name(&state.0.to_string(), (centre.x, centre.y), &marks);
+        let (before, behind) = state_around_name(&state.0.to_string(), point, &marks);
         push_indented(&mut text, &[&before, printout.state(state), &behind].concat());
     }
     let mut element = String::new();

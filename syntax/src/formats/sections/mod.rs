@@ -61,6 +61,10 @@ fn is_transition(line: &str) -> bool {
     line.contains(':') && line.contains('>') && !line.contains("->") && !line.contains('→')
 }
 
+pub(super) fn has_headings_and_a_transition(text: &str) -> bool {
+    first_lines(text, &[]).any(|line| heading(line).is_some()) && first_lines(text, &["#"]).any(is_transition)
+}
+
 /// The headings are comments in our own language, so the lines under them decide: no row, edge or directive
 /// is a lone name, or `p:a>q`.
 fn recognizes(text: &str, _: bool) -> bool {

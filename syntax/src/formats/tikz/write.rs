@@ -1,7 +1,9 @@
 //! Printing a picture.
 
 use crate::drawing::labels::{self, Part};
-use crate::drawing::{self, Curve, DrawnArrow, DrawnLabel, DrawnState, Figure, Point, Route, Shape, Sketch, draw};
+use crate::drawing::{
+    self, Curve, DrawnArrow, DrawnLabel, DrawnState, Figure, Point, Route, Shape, Sketch, draw,
+};
 use crate::model::Machine;
 use crate::model::suspicion::Origin;
 use crate::reading::Written;
@@ -93,7 +95,11 @@ fn routed(printout: &Printout, sketch: &Sketch) -> Option<String> {
         );
     }
     for note in &figure.notes {
-        let lines: Vec<String> = note.text.lines().map(|line| printable(line.trim()).chars().map(latex::escaped).collect()).collect();
+        let lines: Vec<String> = note
+            .text
+            .lines()
+            .map(|line| printable(line.trim()).chars().map(latex::escaped).collect())
+            .collect();
         let place = coordinate(note.position - origin);
         text += &format!("  \\node[below right, align=left] at {place} {{{}}};\n", lines.join("\\\\{}"));
     }
@@ -108,13 +114,20 @@ fn in_rows(printout: &Printout) -> String {
         let initial = if automaton.starts().contains(&state) { ", initial" } else { "" };
         let accepting = if automaton.is_accepting(state) { ", accepting" } else { "" };
         let name = printout.state(state);
-        text += &format!("  \\node[state{initial}{accepting}] (s{}) at {} {{{name}}};\n", state.0, coordinate(centre));
+        text += &format!(
+            "  \\node[state{initial}{accepting}] (s{}) at {} {{{name}}};\n",
+            state.0,
+            coordinate(centre)
+        );
     }
     for source in automaton.states() {
         for (target, symbols) in printout.arrows(source) {
             let route = if source == target { "[loop above]" } else { "" };
             let label = symbols.join(", ");
-            text += &format!("  \\path (s{}) edge{route} node[near start] {{{label}}} (s{});\n", source.0, target.0);
+            text += &format!(
+                "  \\path (s{}) edge{route} node[near start] {{{label}}} (s{});\n",
+                source.0, target.0
+            );
         }
     }
     text

@@ -16,7 +16,7 @@ pub(crate) use self::recorder::Recorder;
 use super::editing::Editing;
 use super::symbol_doubts::Meant;
 use super::{ReadText, Written};
-use crate::model::{Machine, Rewrite};
+use crate::model::{Machine, Names, Rewrite};
 use crate::text::{Refusal, Span, TextEdit};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -50,6 +50,11 @@ pub(crate) trait SourceMap: Send + Sync {
         false
     }
 
+    /// What the text calls the states `names` after an edit in place, if it must number them anew.
+    fn renamed(&self, _names: &Names) -> Option<Names> {
+        None
+    }
+
     /// What a person wrote for people to read, without its markers: comments, notes and captions.
     fn remarks(&self) -> &[String] {
         &[]
@@ -64,6 +69,11 @@ pub(crate) trait SourceMap: Send + Sync {
     /// automaton: weights, or a token's kind. `None` if it says nothing besides.
     fn ignored_traits(&self, _source: &ReadText) -> Option<Vec<u64>> {
         None
+    }
+
+    /// Whether the text has a `.` or the like, whose meaning depends on the alphabet.
+    fn has_wildcard(&self) -> bool {
+        false
     }
 
     /// Whether the text says outright that no state accepts.
