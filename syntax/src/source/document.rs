@@ -4,12 +4,13 @@ use std::sync::Arc;
 
 use super::Source;
 use super::region::Region;
-use crate::formats::native::EDGES;
+use crate::formats::native::{EDGES, is_directive};
 use crate::hosts::{Content, Host};
 use crate::model::{Code, Machine};
 use crate::reading::{ReadOptions, ReadText, Reading, refused};
 use crate::registry;
 use crate::text::display::number;
+use crate::text::scan::filled_lines;
 use crate::text::{MAX_TEXT_BYTES, Refusal, Span, TextEdit, apply_edits, line_break, lines};
 
 /// Each is analysed on every keystroke.
@@ -66,18 +67,26 @@ impl Source {
         if regions.len() > 1 || is_past_limit || (options.format.is_some() && !regions.is_empty()) {
             return regions;
         }
+        if regions.first().is_some_and(|region| !region.has_statements_around()) {
+            return regions;
+        }
         // The ending is only a hint, and headings and one fence or table are also a text of our own language.
         let whole = Self::whole_text(text, &ReadOptions { format: None, ..options.clone() });
-        let says_more = |region: &Self| {
-            !region.is_sound()
-                || whole.assertions.len() > region.assertions.len()
-                || *whole.machine.automaton != *region.machine.automaton
-        };
         match regions.first() {
-            Some(region) if !whole.is_sound() || !says_more(region) => regions,
+            Some(_) if !whole.is_sound() => regions,
             _ if options.format.is_none() && (whole.is_sound() || whole.is_automaton) => vec![whole],
             _ => vec![Self::without_automata(text, options, host)],
         }
+    }
+
+    /// Whether a directive or an assertion of our own language stands in the document's prose.
+    fn has_statements_around(&self) -> bool {
+        let Some(Place { extent, .. }) = self.place() else { return false };
+        let around = [&self.text()[..extent.start as usize], &self.text()[extent.end as usize..]];
+        around
+            .into_iter()
+            .flat_map(filled_lines)
+            .any(|line| is_directive(line) || line.starts_with("assert "))
     }
 
     /// It has the refusal of the first machine of another kind, if there is one.

@@ -9,7 +9,8 @@ use crate::registry::SHARED_ENDINGS;
 impl Source {
     /// Whether `ending` names this text's format, or the text has marks that only an automaton has.
     pub fn is_recognizable(&self, ending: &str) -> bool {
-        let has_own_ending = self.format.endings().contains(&ending) && !SHARED_ENDINGS.contains(&ending);
+        let has_own_ending = self.format.endings().contains(&ending)
+            && (self.is_automaton || !SHARED_ENDINGS.contains(&ending));
         has_own_ending
             || self.place().is_some()
             || self.format.reader().is_some_and(|reader| (reader.is_unmistakable)(self))

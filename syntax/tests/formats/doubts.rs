@@ -224,7 +224,7 @@ fn a_comment_or_a_mark_does_not_become_a_state_in_silence() {
 fn a_second_fenced_automaton_is_refused() {
     let block = "```dfa\nstart: p\np a -> p\n```\n";
     assert_plain("a.md", block, ">p a:p");
-    assert_error("a.md", &block.repeat(2), "unsupported at ````dfa`");
+    assert_error("a.dfa", &block.repeat(2), "unsupported at ````dfa`");
 }
 
 #[test]

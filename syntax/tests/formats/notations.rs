@@ -98,18 +98,18 @@ fn a_title_swallows_nothing() {
         "coin push\nr q\n->p q p\n*q p q\n",
         "accept q1\n a b\n->q0 q1 q0\nq1 q0 q1\n",
         "Acept: 1\nstart: 0\n0 a 1\n1 b 0\n",
-        "start: q0\naccept q1 q2\nq0 a q1\nq1 b q2\nq2 b q2\n",
+        "start: q0\nexcept q1 q2\nq0 a -> q1\nq1 b -> q2\nq2 b -> q2\n",
         "Even words\nState  Input 0  Input 1\np (start)  p  q\nq (final)  p\nr  p  q\n",
     ];
     check_all(
         &cases,
         expect![[r#"
-        syntax at `r q`: The row of `r` has 1 target, but the header has 2 columns. Write `-` for no transition.
-        syntax at `accept q1`: This stands above the table's header. If it is a title, start it with `#`.
-        syntax at `Acept`: `Acept` is not one of the directives `alphabet`, `states`, `start`, `accept`, `kind` and `allow`. Did you mean `accept`?
-        syntax at `accept q1 q2`: Expected a transition like `q0 a q1`, or a part such as `start = q0` or `F = {q1}`. A remark starts with `#`.
-        syntax at `q (final)  p`: The row of `q` has 1 target, but the header has 2 columns. Write `-` for no transition.
-    "#]],
+            syntax at `r q`: The row of `r` has 1 target, but the header has 2 columns. Write `-` for no transition.
+            syntax at `accept q1`: This stands above the table's header. If it is a title, start it with `#`.
+            syntax at `Acept`: `Acept` is not one of the directives `alphabet`, `states`, `start`, `accept`, `kind` and `allow`. Did you mean `accept`?
+            syntax at `except q1 q2`: This line has no `->`. An edge is `SOURCE SYMBOLS -> TARGET`.
+            syntax at `q (final)  p`: The row of `q` has 1 target, but the header has 2 columns. Write `-` for no transition.
+        "#]],
     );
 }
 
@@ -272,5 +272,5 @@ fn a_merge_takes_out_only_its_transitions() {
 #[test]
 fn a_state_that_is_called_like_a_comment_stays_one() {
     let text = "start: p\naccept: q\np a -> //\n// b -> q\n";
-    assert!(crate::support::reading("a.dfa", text).ends_with(">p a://; // b:q; *q"));
+    assert!(crate::support::reading("a.dfa", text).ends_with("*q; >p a://; // b:q"));
 }

@@ -1,7 +1,7 @@
 //! What each column of a table is for.
 
 use super::cell::{Marks, is_nothing, marked_name};
-use crate::text::tex::Plain;
+use crate::text::tex::{Plain, is_boxed};
 
 const WORDS_FOR_REMARKS: [&str; 8] =
     ["meaning", "description", "note", "comment", "remark", "explanation", "closure", "eclose"];
@@ -31,7 +31,7 @@ pub(super) fn of(rows: &[Vec<Plain>]) -> Vec<Column> {
         let has_only_marks = || cells().all(|cell| marks_in(cell).is_some());
         let column = match Marks::named_by(&heading.text) {
             // It may also be a symbol, or say what the first column lists.
-            Some(marks) if cells().all(|cell| flag(cell, true).is_some()) && !heading.text.contains('"') => {
+            Some(marks) if cells().all(|cell| flag(cell, true).is_some()) && !is_boxed(&heading.text) => {
                 Column::Flags(marks)
             }
             _ if (!has_names || lower.is_empty() || matches!(&*lower, "type" | "kind"))

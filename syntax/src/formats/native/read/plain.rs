@@ -156,7 +156,7 @@ mod tests {
             let text = lines.join(end) + end;
             let options = ReadOptions::for_file("a.nfa");
             let reading = read(&text, &options);
-            ReadText::new(text, options, reading)
+            ReadText::new(text.into(), options, reading)
         })
     }
 
