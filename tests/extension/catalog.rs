@@ -1,7 +1,7 @@
 //! The endings and the codes, for the extension's source.
 
 use expect_test::expect_file;
-use nerode_syntax::{Code, FORMATS, Format};
+use nerode_syntax::{Code, FORMATS, Format, SHARED_ENDINGS};
 
 use crate::{endings, in_extension, languages};
 
@@ -12,7 +12,10 @@ fn array(items: &[&str]) -> String {
 
 fn catalog() -> String {
     let languages = array(&languages());
-    let endings = array(&endings(Format::is_readable));
+    let mut own_endings = endings(Format::is_readable);
+    own_endings.retain(|ending| !SHARED_ENDINGS.contains(ending));
+    let endings = array(&own_endings);
+    let shared_endings = array(SHARED_ENDINGS);
     let mut first_endings = String::new();
     for format in FORMATS {
         if let Some(ending) = format.endings().first() {
@@ -27,8 +30,11 @@ fn catalog() -> String {
 /** The ids of Nerode's own languages. */
 export const LANGUAGES: readonly string[] = {languages};
 
-/** The endings of the files that the server reads, in lower case. */
+/** The endings of the files that the server always gets, in lower case. */
 export const ENDINGS: readonly string[] = {endings};
+
+/** The endings of the files that it reads too, but that mostly hold other things. */
+export const SHARED_ENDINGS = {shared_endings} as const;
 
 /** The ending that each format gives to a new file. */
 export const FIRST_ENDING = {{

@@ -1,13 +1,27 @@
-/** The language client, fitted to files that belong to other extensions and to links in hovers. */
-import { type LogOutputChannel, MarkdownString, workspace } from 'vscode';
+/**
+ * The language client, fitted to files that belong to other extensions and to links in hovers. It is most of the
+ * extension's code, so it is loaded only when the server starts.
+ */
+import { randomUUID } from 'node:crypto';
+import {
+  Disposable,
+  type LogOutputChannel,
+  MarkdownString,
+  type TextDocument,
+  type TextDocumentChangeEvent,
+  workspace,
+} from 'vscode';
 import {
   type DynamicFeature,
   type InitializeParams,
   LanguageClient,
+  LSPErrorCodes,
+  ResponseError,
   RevealOutputChannelOn,
+  State,
   type StaticFeature,
 } from 'vscode-languageclient/node';
-import { ALL_DOCUMENTS, OWN_DOCUMENTS } from './documents.ts';
+import { ALL_DOCUMENTS, OWN_DOCUMENTS, selectorOf } from './documents.ts';
 import type { ServerProgram } from './server-program.ts';
 import { trustWitnessLinks } from './witness-links.ts';
 
@@ -15,6 +29,9 @@ import { trustWitnessLinks } from './witness-links.ts';
 const EXCLUSIVE_FEATURES = ['formatting', 'rangeFormatting', 'foldingRange', 'rename'].map(
   (name) => `textDocument/${name}`,
 );
+
+/** VS Code adds each of these to what other extensions provide, so only they are offered in a guest. */
+const ADDITIVE_FEATURES = ['hover', 'completion', 'codeAction', 'codeLens', 'inlayHint', 'definition', 'references'] as const;
 
 export class Client extends LanguageClient {
   constructor({ command, cwd }: ServerProgram, log: LogOutputChannel) {
@@ -43,6 +60,56 @@ export class Client extends LanguageClient {
         },
       },
     );
+  }
+
+  /** Also after a crash. */
+  onDidStart(listener: () => void): void {
+    this.onDidChangeState(({ newState }) => {
+      if (newState === State.Running) listener();
+    });
+  }
+
+  /** Undefined if the document changed before there was an answer. */
+  async ask<T>(method: string, params: object): Promise<T | undefined> {
+    try {
+      return await this.sendRequest<T>(method, params);
+    } catch (error) {
+      if (error instanceof ResponseError && error.code === LSPErrorCodes.ContentModified) return undefined;
+      throw error;
+    }
+  }
+
+  sendOpen(document: TextDocument): void {
+    this.#notify('didOpen', this.code2ProtocolConverter.asOpenTextDocumentParams(document));
+  }
+
+  sendChange(change: TextDocumentChangeEvent): void {
+    const { uri, version } = change.document;
+    this.#notify('didChange', this.code2ProtocolConverter.asChangeTextDocumentParams(change, uri, version));
+  }
+
+  sendClose(document: TextDocument): void {
+    this.#notify('didClose', this.code2ProtocolConverter.asCloseTextDocumentParams(document));
+  }
+
+  /** In one document. For a whole ending, they would put entries into the context menu of every such file. */
+  offerFeatures(document: TextDocument): Disposable {
+    const offers = ADDITIVE_FEATURES.map((name) => {
+      const feature = this.getFeature(`textDocument/${name}` as 'textDocument/hover');
+      const options = this.initializeResult?.capabilities[`${name}Provider`];
+      const id = randomUUID();
+      const registerOptions = { ...(typeof options === 'object' ? options : {}), documentSelector: selectorOf(document) };
+      feature.register({ id, registerOptions });
+      return new Disposable(() => {
+        feature.unregister(id);
+      });
+    });
+    return Disposable.from(...offers);
+  }
+
+  #notify(name: string, params: object): void {
+    // The client logs a failure, and a server that starts again is sent the whole text.
+    this.sendNotification(`textDocument/${name}`, params).catch(() => undefined);
   }
 
   override registerFeature(feature: StaticFeature | DynamicFeature<unknown>): void {

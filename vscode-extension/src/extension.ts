@@ -1,23 +1,30 @@
 import { commands, type ExtensionContext, Uri, window, workspace } from 'vscode';
 import { watchDocuments } from './automata.ts';
+import { OWN_DOCUMENTS } from './documents.ts';
 import { newAutomaton } from './new-automaton.ts';
 import { findDocument, Panels } from './panel/panels.ts';
+import type { MarkdownIt } from './preview/fences.ts';
+import { Preview } from './preview/preview.ts';
 import { Server } from './server.ts';
 import { SERVER_PATH_SETTING } from './server-program.ts';
 import { linkFailedAssertions, SHOW_WITNESS, toLink } from './witness-links.ts';
 
 let server: Server | undefined;
 
-export function activate(context: ExtensionContext): void {
+/** VS Code's Markdown extension calls what this returns. */
+export function activate(context: ExtensionContext): { extendMarkdownIt(markdown: MarkdownIt): MarkdownIt } {
   const log = window.createOutputChannel('Nerode', { log: true });
   const own = new Server(context.extensionPath, log);
   server = own;
   const panels = new Panels(context.extensionUri, own);
+  const preview = new Preview(own);
   context.subscriptions.push(
     log,
+    own.guests,
     panels,
+    preview,
     watchDocuments(own),
-    linkFailedAssertions(),
+    linkFailedAssertions(own, OWN_DOCUMENTS),
     // The title bar's button passes its file, which need not be the active one.
     commands.registerCommand('nerode.showDiagram', (uri: unknown) => {
       const isButton = uri instanceof Uri;
@@ -37,6 +44,7 @@ export function activate(context: ExtensionContext): void {
     }),
     workspace.onDidGrantWorkspaceTrust(() => own.restartIfWanted()),
   );
+  return { extendMarkdownIt: (markdown) => preview.extend(markdown) };
 }
 
 export async function deactivate(): Promise<void> {

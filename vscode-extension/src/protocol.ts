@@ -12,5 +12,10 @@ export type Method = keyof Requests;
 export type Question<M extends Method> = Requests[M][0];
 export type Answer<M extends Method> = Requests[M][1];
 
+/** Which of a document's automata is meant, counted from 1. Without it, the first. */
+export interface Choice {
+  readonly automaton?: number;
+}
+
 /** What a link in a hover asks to be shown. */
 export type Witness = (Omit<RunParams, 'word'> & { readonly word: readonly string[] }) | CompareParams;

@@ -1,10 +1,11 @@
 /** The life of the language server: one at a time, started, restarted and stopped in order. */
 import { setImmediate as nextTurn } from 'node:timers/promises';
-import { commands, EventEmitter, type LogOutputChannel, type Uri, window } from 'vscode';
-import { LSPErrorCodes, ResponseError, State } from 'vscode-languageclient/node';
-import { Client } from './client.ts';
+import { commands, Disposable, EventEmitter, type LogOutputChannel, type TextDocument, type Uri, window } from 'vscode';
+import type { Client } from './client.ts';
+import { isAlwaysServed } from './documents.ts';
+import { Guests } from './guests.ts';
 import { inert, messageOf } from './notifications.ts';
-import type { Answer, Method, Question } from './protocol.ts';
+import type { Answer, Choice, Method, Printed, PrintParams, Question } from './protocol.ts';
 import { findServer, probe, SERVER_PATH_SETTING, type ServerProgram } from './server-program.ts';
 
 export class Server {
@@ -14,6 +15,7 @@ export class Server {
   readonly #started = new EventEmitter<void>();
   /** Also after a crash. */
   readonly onDidStart = this.#started.event;
+  readonly guests = new Guests(() => this.#runningClient());
 
   constructor(
     private readonly extensionPath: string,
@@ -38,25 +40,48 @@ export class Server {
     if (this.#isWanted) await this.restart();
   }
 
-  /** Null if the document holds no automaton, and undefined if it changed before there was an answer. */
-  async ask<M extends Method>(method: M, uri: Uri, question: Question<M>): Promise<Answer<M> | null | undefined> {
-    await this.startOnce();
-    const client = this.#client;
-    if (!client?.needsStop()) throw new Error('The server does not run. The command "Nerode: Show Log" says why.');
-    await client.start();
+  serves(document: TextDocument): boolean {
+    return isAlwaysServed(document) || this.guests.has(document);
+  }
+
+  /** Hover, completion and the like, in a guest. Other documents have them anyway. */
+  offerFeatures(document: TextDocument): Disposable {
+    const client = this.guests.has(document) ? this.#runningClient() : undefined;
+    return client?.offerFeatures(document) ?? Disposable.from();
+  }
+
+  /** Null if the document holds no such automaton, and undefined if it changed before there was an answer. */
+  async ask<M extends Method>(
+    method: M,
+    uri: Uri,
+    question: Question<M> & Choice,
+  ): Promise<Answer<M> | null | undefined> {
+    const client = await this.#startedClient();
     // The event that prompted the question must reach the server first.
     await nextTurn();
     const textDocument = { uri: client.code2ProtocolConverter.asUri(uri) };
-    try {
-      return await client.sendRequest<Answer<M> | null>(`nerode/${method}`, { ...question, textDocument });
-    } catch (error) {
-      if (error instanceof ResponseError && error.code === LSPErrorCodes.ContentModified) return undefined;
-      throw error;
-    }
+    return client.ask<Answer<M> | null>(`nerode/${method}`, { ...question, textDocument });
+  }
+
+  async print(params: PrintParams): Promise<Printed> {
+    const client = await this.#startedClient();
+    return client.sendRequest<Printed>('nerode/print', params);
   }
 
   stop(): Promise<void> {
     return this.#inTurn(() => this.#stop());
+  }
+
+  #runningClient(): Client | undefined {
+    return this.#client?.isRunning() ? this.#client : undefined;
+  }
+
+  async #startedClient(): Promise<Client> {
+    await this.startOnce();
+    const client = this.#client;
+    if (!client?.needsStop()) throw new Error('The server does not run. The command "Nerode: Show Log" says why.');
+    await client.start();
+    return client;
   }
 
   /** Overlapping restarts would leave a second server running. */
@@ -69,11 +94,14 @@ export class Server {
     const program = findServer(this.extensionPath, this.log);
     try {
       this.log.info(`Starting ${await probe(program)} from ${program.command}`);
-      this.#client = new Client(program, this.log);
-      this.#client.onDidChangeState(({ newState }) => {
-        if (newState === State.Running) this.#started.fire();
+      const { Client } = await import('./client.ts');
+      const client = new Client(program, this.log);
+      this.#client = client;
+      client.onDidStart(() => {
+        this.guests.sendAll(client);
+        this.#started.fire();
       });
-      await this.#client.start();
+      await client.start();
     } catch (error) {
       void this.#reportFailure(program, error);
     }

@@ -1,6 +1,6 @@
 /** The line to the extension, and what VS Code keeps for the page across a reload. */
 import { useEffect, useLayoutEffect, useRef, useState } from 'preact/hooks';
-import type { Followed, FromPage, ToPage } from '../src/panel/messages.ts';
+import type { Followed, FromPage, Subject, ToPage } from '../src/panel/messages.ts';
 import type { Answer, Method, Question } from '../src/protocol.ts';
 
 type Saved = Record<string, unknown>;
@@ -28,10 +28,10 @@ export function listen(listener: (message: ToPage) => void): () => void {
   };
 }
 
-/** Forgets what was about another file: all but the choice of views. */
-export function saveFor(uri: string): void {
-  if (saved.uri === uri) return;
-  saved = { uri, view: saved.view, quotient: saved.quotient };
+/** Forgets what was about another automaton: all but the choice of views. */
+export function saveFor({ uri, automaton }: Subject): void {
+  if (saved.uri === uri && (saved.automaton ?? 1) === automaton) return;
+  saved = { uri, automaton, view: saved.view, quotient: saved.quotient };
   api.setState(saved);
 }
 
@@ -85,7 +85,7 @@ export function useAnswer<M extends Method>(file: Followed, method: M, question:
     const isCurrent = last.asked === asked && last.revision === file.revision;
     if (!question || file.error || pending.current || isCurrent) return;
     pending.current = { id: ++lastId, asked, revision: file.revision };
-    tell({ type: 'ask', id: lastId, uri: file.uri, method, question });
+    tell({ type: 'ask', id: lastId, subject: file, method, question });
   });
 
   if (!question) {

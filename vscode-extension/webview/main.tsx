@@ -1,9 +1,14 @@
 /** The panel's page. It draws what the server says, and computes nothing about automata. */
 import { type JSX, render } from 'preact';
 import { useLayoutEffect, useState } from 'preact/hooks';
-import type { ToPage } from '../src/panel/messages.ts';
+import type { Subject, ToPage } from '../src/panel/messages.ts';
+import { Chooser } from './chooser.tsx';
 import { listen, saveFor, tell } from './host.ts';
 import { Workbench } from './workbench.tsx';
+
+function keyOf({ uri, automaton }: Subject): string {
+  return `${automaton} ${uri}`;
+}
 
 function Page(): JSX.Element | null {
   const [subject, setSubject] = useState<ToPage & { type: 'file' | 'nothing' }>();
@@ -11,7 +16,7 @@ function Page(): JSX.Element | null {
   useLayoutEffect(() => {
     tell({ type: 'ready' });
     return listen((message) => {
-      if (message.type === 'file') saveFor(message.file.uri);
+      if (message.type === 'file') saveFor(message.file);
       if (message.type === 'witness') setLink(message);
       else if (message.type !== 'answer') setSubject(message);
     });
@@ -36,14 +41,17 @@ function Page(): JSX.Element | null {
   }
   const { file } = subject;
   return (
-    <Workbench
-      key={file.uri}
-      file={file}
-      witness={link?.uri === file.uri ? link.witness : undefined}
-      onWitnessShown={() => {
-        setLink(undefined);
-      }}
-    />
+    <>
+      {file.automata > 1 && <Chooser file={file} />}
+      <Workbench
+        key={keyOf(file)}
+        file={file}
+        witness={link && keyOf(link.subject) === keyOf(file) ? link.witness : undefined}
+        onWitnessShown={() => {
+          setLink(undefined);
+        }}
+      />
+    </>
   );
 }
 

@@ -1,4 +1,4 @@
-/** The panel for one file: the diagram, its quotient, and under them one of the views. */
+/** The panel for one automaton: the diagram, its quotient, and under them one of the views. */
 import type { JSX } from 'preact';
 import { useEffect, useLayoutEffect, useMemo } from 'preact/hooks';
 import type { Followed } from '../src/panel/messages.ts';
@@ -83,7 +83,7 @@ export function Workbench({ file, witness, onWitnessShown }: Props): JSX.Element
   const shared = {
     onChoose(state: string, takeFocus: boolean): void {
       if (tab === 'Compare') comparison.pick(state);
-      tell({ type: 'reveal', state, takeFocus });
+      tell({ type: 'reveal', subject: file, state, takeFocus });
     },
     onTurn(): void {
       setStyle(STYLES[STYLES.indexOf(style) + 1] ?? STYLES[0]);
@@ -94,6 +94,7 @@ export function Workbench({ file, witness, onWitnessShown }: Props): JSX.Element
     if (!scene) return;
     tell({
       type: 'export',
+      subject: file,
       pictures: { automaton: toSvg(scene), quotient: quotientLayout.scene && toSvg(quotientLayout.scene) },
     });
   };
@@ -109,7 +110,7 @@ export function Workbench({ file, witness, onWitnessShown }: Props): JSX.Element
         onExport={scene && !file.error ? exportPictures : undefined}
       />
       <main class={[file.error && 'stale', isLarge && 'crowded', style].filter(Boolean).join(' ')}>
-        {file.error && <Obstacle error={file.error} hasPicture={scene !== undefined} />}
+        {file.error && <Obstacle subject={file} error={file.error} hasPicture={scene !== undefined} />}
         <div class="pictures">
           <Canvas
             title={diagram?.kind.toUpperCase() ?? 'Automaton'}
@@ -143,7 +144,7 @@ export function Workbench({ file, witness, onWitnessShown }: Props): JSX.Element
                   class="primary"
                   disabled={file.error !== null}
                   onClick={() => {
-                    tell({ type: 'applyQuotient', uri: file.uri, version: quotient.version });
+                    tell({ type: 'applyQuotient', subject: file, version: quotient.version });
                   }}
                 >
                   Apply to the file
@@ -160,7 +161,13 @@ export function Workbench({ file, witness, onWitnessShown }: Props): JSX.Element
   );
 }
 
-function Obstacle({ error, hasPicture }: { error: NonNullable<Followed['error']>; hasPicture: boolean }): JSX.Element {
+interface ObstacleProps {
+  readonly subject: Followed;
+  readonly error: NonNullable<Followed['error']>;
+  readonly hasPicture: boolean;
+}
+
+function Obstacle({ subject, error, hasPicture }: ObstacleProps): JSX.Element {
   return (
     <p class="obstacle" role="status">
       {hasPicture ? 'This is the last picture without errors. ' : 'There is no picture while the file has errors. '}
@@ -168,7 +175,7 @@ function Obstacle({ error, hasPicture }: { error: NonNullable<Followed['error']>
         type="button"
         class="link"
         onClick={() => {
-          tell({ type: 'revealError' });
+          tell({ type: 'revealError', subject });
         }}
       >
         Line {error.line + 1}

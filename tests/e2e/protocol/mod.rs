@@ -3,6 +3,7 @@
 mod actions;
 mod cancelling;
 mod capabilities;
+mod documents;
 mod lifecycle;
 mod panel;
 mod privacy;

@@ -26,7 +26,7 @@ fn column(rows: &Value, pointer: &str) -> Value {
 fn the_status_links_a_position_and_a_state() {
     let mut client = open(&example("six-to-four.dfa"));
     let range = json!({"start": {"line": 4, "character": 4}, "end": {"line": 4, "character": 5}});
-    let expected = json!({"version": 1, "error": null, "state": {"name": "1", "range": range}});
+    let expected = json!({"version": 1, "automaton": 1, "automata": 1, "error": null, "state": {"name": "1", "range": range}});
     assert_eq!(client.result("nerode/status", at(URI, 3, 8)), expected);
     assert_eq!(ask(&mut client, "status", json!({"state": "1"})), expected);
     assert_eq!(client.result("nerode/status", at("untitled:not-open", 0, 0)), Value::Null);

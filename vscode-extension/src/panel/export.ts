@@ -5,16 +5,26 @@ import { type TextDocument, Uri, window, workspace } from 'vscode';
 import { FIRST_ENDING } from '../generated/catalog.ts';
 import { inert } from '../notifications.ts';
 import type { Server } from '../server.ts';
-import type { Pictures } from './messages.ts';
+import type { Followed, Pictures } from './messages.ts';
 
 const FORMATS = [
   { label: 'SVG', description: 'the picture as drawn here, on white', format: 'svg', ending: 'svg' },
   { label: 'TikZ', description: 'for LaTeX', format: 'tikz', ending: FIRST_ENDING.tikz },
   { label: 'DOT', description: 'for Graphviz', format: 'dot', ending: FIRST_ENDING.dot },
   { label: 'JFLAP', description: 'a .jff file', format: 'jff', ending: FIRST_ENDING.jff },
+  { label: 'Markdown', description: 'a transition table', format: 'markdown', ending: FIRST_ENDING.markdown },
+  { label: 'LaTeX table', description: 'a tabular', format: 'tabular', ending: FIRST_ENDING.tabular },
+  { label: 'JSON', description: 'in the shape of automata-lib', format: 'json', ending: FIRST_ENDING.json },
+  { label: 'YAML', description: 'in the same shape', format: 'yaml', ending: FIRST_ENDING.yaml },
+  { label: 'Regular expression', description: 'for the language', format: 'regex', ending: FIRST_ENDING.regex },
 ];
 
-export async function exportFrom(server: Server, document: TextDocument, pictures: Pictures): Promise<void> {
+export async function exportFrom(
+  server: Server,
+  document: TextDocument,
+  { automaton, automata }: Followed,
+  pictures: Pictures,
+): Promise<void> {
   const choices = FORMATS.map((format) => ({ ...format, quotient: false, svg: pictures.automaton }));
   const svg = pictures.quotient;
   if (svg)
@@ -26,9 +36,11 @@ export async function exportFrom(server: Server, document: TextDocument, picture
 
   const { format, quotient, ending } = choice;
   const written =
-    format === 'svg' ? { text: choice.svg, notes: [] } : await server.ask('export', document.uri, { format, quotient });
+    format === 'svg'
+      ? { text: choice.svg, notes: [] }
+      : await server.ask('export', document.uri, { automaton, format, quotient });
   if (!written) throw new Error('The file has changed meanwhile, so nothing was exported.');
-  const defaultUri = suggestion(document, quotient, ending);
+  const defaultUri = suggestion(document, `${automata > 1 ? `-${automaton}` : ''}${quotient ? '-quotient' : ''}`, ending);
   const target = await window.showSaveDialog({ defaultUri, filters: { [choice.label]: [ending] } });
   if (!target) return;
   await workspace.fs.writeFile(target, Buffer.from(written.text));
@@ -37,9 +49,9 @@ export async function exportFrom(server: Server, document: TextDocument, picture
 }
 
 /** Beside the file, and never the file itself. */
-function suggestion({ uri, isUntitled }: TextDocument, isQuotient: boolean, ending: string): Uri {
+function suggestion({ uri, isUntitled }: TextDocument, detail: string, ending: string): Uri {
   const { name, ext } = path.parse(uri.fsPath);
   const folder = isUntitled ? (workspace.workspaceFolders?.[0]?.uri ?? Uri.file(homedir())) : Uri.joinPath(uri, '..');
-  const suffix = isQuotient ? '-quotient' : ext.toLowerCase() === `.${ending}` ? '-export' : '';
+  const suffix = detail === '' && ext.toLowerCase() === `.${ending}` ? '-export' : detail;
   return Uri.joinPath(folder, `${name}${suffix}.${ending}`);
 }

@@ -1,9 +1,17 @@
 /** What the extension and the panel's page say to each other. */
 import type { Method, Witness } from '../protocol.ts';
 
-/** The file that the panel follows. */
-export interface Followed {
+/** One of the automata in a file. */
+export interface Subject {
   readonly uri: string;
+  /** Counted from 1. */
+  readonly automaton: number;
+}
+
+/** The automaton that the panel follows. */
+export interface Followed extends Subject {
+  /** How many its file holds. */
+  readonly automata: number;
   /** Changes whenever the server's answers may. */
   readonly revision: string;
   readonly error: { readonly line: number; readonly message: string } | null;
@@ -14,7 +22,7 @@ export interface Followed {
 export type ToPage =
   | { readonly type: 'file'; readonly file: Followed }
   | { readonly type: 'nothing'; readonly why: string }
-  | { readonly type: 'witness'; readonly uri: string; readonly witness: Witness }
+  | { readonly type: 'witness'; readonly subject: Subject; readonly witness: Witness }
   /** With neither a result nor a refusal, a newer revision is on its way. */
   | { readonly type: 'answer'; readonly id: number; readonly result?: unknown; readonly refusal?: string };
 
@@ -28,12 +36,13 @@ export type FromPage =
   | {
       readonly type: 'ask';
       readonly id: number;
-      readonly uri: string;
+      readonly subject: Subject;
       readonly method: Method;
       readonly question: object;
     }
-  | { readonly type: 'reveal'; readonly state: string; readonly takeFocus: boolean }
-  | { readonly type: 'revealError' }
-  | { readonly type: 'applyQuotient'; readonly uri: string; readonly version: number }
-  | { readonly type: 'export'; readonly pictures: Pictures }
+  | { readonly type: 'choose'; readonly automaton: number }
+  | { readonly type: 'reveal'; readonly subject: Subject; readonly state: string; readonly takeFocus: boolean }
+  | { readonly type: 'revealError'; readonly subject: Subject }
+  | { readonly type: 'applyQuotient'; readonly subject: Subject; readonly version: number }
+  | { readonly type: 'export'; readonly subject: Followed; readonly pictures: Pictures }
   | { readonly type: 'newAutomaton' };

@@ -14,7 +14,7 @@ import {
   window,
   workspace,
 } from 'vscode';
-import { isInOwnLanguage, isServed } from '../documents.ts';
+import { isInOwnLanguage } from '../documents.ts';
 import { inert, messageOf } from '../notifications.ts';
 import type * as protocol from '../protocol.ts';
 import type { Server } from '../server.ts';
@@ -26,6 +26,10 @@ const NO_FILE = 'Open a file that holds an automaton, and its diagram appears he
 
 export class Panel implements Disposable {
   #document: TextDocument | undefined;
+  /** Its number. It stays while the cursor is between automata. */
+  #automaton = 1;
+  /** Whether a link or the list chose it. Then it stays until the cursor moves. */
+  #isChosen = false;
   /** Counts what changes the server's answers but not the document's version. */
   #epoch = 0;
   #isReady = false;
@@ -55,6 +59,7 @@ export class Panel implements Disposable {
       server.onDidStart(renew),
       window.onDidChangeActiveTextEditor((editor) => editor && this.#followIfAutomaton(editor.document)),
       window.onDidChangeTextEditorSelection(({ textEditor }) => {
+        if (textEditor.document === this.#document) this.#isChosen = false;
         updateFor(textEditor.document);
       }),
       workspace.onDidChangeTextDocument(({ document }) => {
@@ -75,15 +80,30 @@ export class Panel implements Disposable {
   }
 
   follow(document: TextDocument): void {
-    if (document !== this.#document) this.#epoch++;
+    if (document !== this.#document) {
+      this.#epoch++;
+      this.#automaton = 1;
+      this.#isChosen = false;
+    }
     this.#document = document;
     this.view.title = `Diagram: ${path.basename(document.fileName)}`;
     void this.#update();
   }
 
+  /** One of the followed file's automata, wherever the cursor is. */
+  choose(automaton: number): void {
+    if (automaton !== this.#automaton) this.#epoch++;
+    this.#automaton = automaton;
+    this.#isChosen = true;
+    void this.#update();
+  }
+
   /** Of the followed file. It waits for the page, which may still be loading. */
-  showWitness(witness: protocol.Witness): void {
-    this.#witness = this.#document && { type: 'witness', uri: this.#document.uri.toString(), witness };
+  showWitness(witness: protocol.Witness & protocol.Choice): void {
+    if (!this.#document) return;
+    if (witness.automaton !== undefined) this.choose(witness.automaton);
+    const subject = { uri: this.#document.uri.toString(), automaton: this.#automaton };
+    this.#witness = { type: 'witness', subject, witness };
     void this.#update();
   }
 
@@ -94,7 +114,7 @@ export class Panel implements Disposable {
 
   /** A look at some other graph leaves the picture as it is. */
   async #followIfAutomaton(document: TextDocument): Promise<void> {
-    if (!isServed(document)) return;
+    if (!this.server.serves(document)) return;
     const isAutomaton =
       isInOwnLanguage(document) || (await this.server.ask('status', document.uri, {}).catch(() => null));
     if (isAutomaton && !this.#isDisposed && window.activeTextEditor?.document === document) this.follow(document);
@@ -124,12 +144,21 @@ export class Panel implements Disposable {
     if (!document || document.isClosed) return { type: 'nothing', why: NO_FILE };
     const cursor = editorOf(document)?.selection.active;
     const position = cursor && { line: cursor.line, character: cursor.character };
-    const status = await this.server.ask('status', document.uri, { position });
-    if (status === undefined) return undefined;
+    const isChosen = this.#isChosen;
+    const question = { automaton: this.#automaton, position };
+    let status = await this.server.ask('status', document.uri, question);
+    if (isChosen && status && status.automaton !== question.automaton) {
+      status = await this.server.ask('status', document.uri, { automaton: question.automaton });
+    }
+    // Whatever changed meanwhile has asked for another update.
+    if (status === undefined || epoch !== this.#epoch || isChosen !== this.#isChosen) return undefined;
     if (status === null) return { type: 'nothing', why: `${path.basename(document.fileName)} holds no automaton.` };
     const error = status.error && { line: status.error.range.start.line, message: status.error.message };
     const revision = `${epoch}.${status.version}`;
-    return { type: 'file', file: { uri: document.uri.toString(), revision, error, state: status.state?.name ?? null } };
+    const { automaton, automata } = status;
+    this.#automaton = automaton;
+    const state = status.state?.name ?? null;
+    return { type: 'file', file: { uri: document.uri.toString(), automaton, automata, revision, error, state } };
   }
 
   async #receive(message: FromPage): Promise<void> {
@@ -141,9 +170,13 @@ export class Panel implements Disposable {
       case 'ask':
         this.#send({ type: 'answer', id: message.id, ...(await this.#answer(message)) });
         return;
+      case 'choose':
+        this.choose(message.automaton);
+        return;
       case 'reveal':
       case 'revealError': {
-        const question = message.type === 'reveal' ? { state: message.state } : {};
+        const { automaton } = message.subject;
+        const question = message.type === 'reveal' ? { automaton, state: message.state } : { automaton };
         const status = document && (await this.server.ask('status', document.uri, question));
         const range = (message.type === 'reveal' ? status?.state : status?.error)?.range;
         if (document && range) await this.#reveal(document, range, message.type === 'revealError' || message.takeFocus);
@@ -151,7 +184,8 @@ export class Panel implements Disposable {
       }
       case 'applyQuotient':
         await commands.executeCommand('nerode.applyAction', {
-          uri: message.uri,
+          uri: message.subject.uri,
+          automaton: message.subject.automaton,
           version: message.version,
           action: 'quotient',
         });
@@ -159,7 +193,7 @@ export class Panel implements Disposable {
         if (document) await this.#show(document, true);
         return;
       case 'export':
-        if (document) await exportFrom(this.server, document, message.pictures);
+        if (document) await exportFrom(this.server, document, message.subject, message.pictures);
         return;
       case 'newAutomaton':
         await commands.executeCommand('nerode.newAutomaton');
@@ -168,14 +202,14 @@ export class Panel implements Disposable {
 
   async #answer({
     method,
-    uri,
+    subject: { uri, automaton },
     question,
   }: FromPage & { type: 'ask' }): Promise<{ result?: unknown; refusal?: string }> {
     try {
-      return { result: (await this.server.ask(method, Uri.parse(uri), question)) ?? undefined };
+      return { result: (await this.server.ask(method, Uri.parse(uri), { ...question, automaton })) ?? undefined };
     } catch (error) {
       // If the text has gained an error meanwhile, the page hears of that instead and keeps what it has.
-      const status = await this.server.ask('status', Uri.parse(uri), {}).catch(() => undefined);
+      const status = await this.server.ask('status', Uri.parse(uri), { automaton }).catch(() => undefined);
       return status?.error === null ? { refusal: messageOf(error) } : {};
     }
   }

@@ -1,16 +1,21 @@
 /** The one diagram panel of a window: opened, found again, or restored after a reload. */
 import { type Disposable, type TextDocument, Uri, ViewColumn, type WebviewPanel, window, workspace } from 'vscode';
-import { isServed } from '../documents.ts';
 import type { Server } from '../server.ts';
 import type { Link } from '../witness-links.ts';
 import { columnBeside, Panel } from './panel.ts';
 
 const VIEW_TYPE = 'nerode.diagram';
 
+/** What the page keeps across a reload, as far as it matters here. */
+interface Saved {
+  readonly uri?: unknown;
+  readonly automaton?: unknown;
+}
+
 export class Panels implements Disposable {
   #panel: Panel | undefined;
   readonly #serializer = window.registerWebviewPanelSerializer(VIEW_TYPE, {
-    deserializeWebviewPanel: (view, state: { uri?: unknown } | undefined) => this.#restore(view, state?.uri),
+    deserializeWebviewPanel: (view, state: Saved | undefined) => this.#restore(view, state ?? {}),
   });
 
   constructor(
@@ -29,7 +34,9 @@ export class Panels implements Disposable {
     const panel =
       this.#panel ??
       this.#adopt(window.createWebviewPanel(VIEW_TYPE, 'Diagram', place, { retainContextWhenHidden: true }));
-    if (document && isServed(document)) panel.follow(document);
+    // Whoever asks for the diagram gets the server's own word on the file.
+    if (document) this.server.guests.admit(document);
+    if (document && this.server.serves(document)) panel.follow(document);
     return panel;
   }
 
@@ -52,14 +59,17 @@ export class Panels implements Disposable {
     return panel;
   }
 
-  async #restore(view: WebviewPanel, uri: unknown): Promise<void> {
+  async #restore(view: WebviewPanel, { uri, automaton }: Saved): Promise<void> {
     // A restored tab wakes only when it is shown, and another panel may have been opened by then.
     this.#panel?.view.dispose();
     const panel = this.#adopt(view);
     const reopen = async (): Promise<TextDocument | undefined> =>
       typeof uri === 'string' ? workspace.openTextDocument(Uri.parse(uri)) : undefined;
-    const document = (await reopen().catch(() => undefined)) ?? window.activeTextEditor?.document;
-    if (document && isServed(document)) panel.follow(document);
+    const reopened = await reopen().catch(() => undefined);
+    if (reopened) this.server.guests.admit(reopened);
+    const document = reopened ?? window.activeTextEditor?.document;
+    if (document && this.server.serves(document)) panel.follow(document);
+    if (reopened && typeof automaton === 'number') panel.choose(automaton);
   }
 }
 

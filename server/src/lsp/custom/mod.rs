@@ -2,6 +2,7 @@
 
 mod panel;
 mod params;
+mod print;
 mod status;
 #[cfg(test)]
 mod typescript;
@@ -17,6 +18,7 @@ pub fn register(builder: LspServiceBuilder<Backend>) -> LspServiceBuilder<Backen
     // So that a test can see the server survive a feature's panic.
     #[cfg(debug_assertions)]
     let builder = builder.custom_method("nerode/internal/panic", Backend::panic);
+    let builder = builder.custom_method("nerode/print", Backend::print);
     panel::register(builder).custom_method(messages::LOST_TRACK, Backend::lost_track)
 }
 

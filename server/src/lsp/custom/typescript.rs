@@ -94,6 +94,8 @@ fn laid_out(body: &str) -> String {
 fn the_generated_types_are_fresh() {
     let mut module = Module::default();
     super::panel::declare(&mut module);
+    module.visit::<super::print::PrintParams>();
+    module.visit::<super::print::Printed>();
     let path = concat!(env!("CARGO_MANIFEST_DIR"), "/../vscode-extension/src/generated/requests.ts");
     expect_file![path].assert_eq(&module.text());
 }

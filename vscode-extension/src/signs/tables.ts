@@ -1,0 +1,59 @@
+/** A transition table marks a state, and its cells name its rows. */
+
+type Table = readonly (readonly string[])[];
+
+const MARK_WORDS = /\b(?:start|starting|initial|init|accept|accepts|accepting|accepted|final)\b/gi;
+const MARK_SIGN = /[>→⇒⟶➔➡*∗★⋆←+†✓✔↔±]|<-|&\w*(?:arr|gt|ast);|\\(?:to|ast|star|dagger|checkmark|gets|\w{0,20}arrow)\b/i;
+/** `\start` or `\acc` may be the document's own name for a sign. */
+const MARK_MACRO = /\\(?:start|init|acc|fin)/;
+
+export function markdownTables(text: string): Table[] {
+  const tables: string[][][] = [];
+  let rows: string[][] = [];
+  for (const line of text.split('\n')) {
+    if (line.includes('|')) {
+      if (rows.length === 0) tables.push(rows);
+      const unquoted = line.replace(/^[\s>]+/, '').replace(/\*\*(?=[^*\s|])([^*|]{1,80})\*\*/g, '$1');
+      if (/[^\s|:-]/.test(unquoted)) rows.push(unquoted.split('|'));
+    } else if (rows.length > 0) rows = [];
+  }
+  return tables;
+}
+
+export function texTables(text: string): Table[] {
+  const bodies = text.split(/\\begin ?\{(?:tabular[*x]?|array|longtable|tblr|NiceTabular)\}/).slice(1);
+  return bodies.map((body) => {
+    const rows = (body.split('\\end', 1)[0] ?? '').split(/\\\\|\\tabularnewline/);
+    return rows.filter((row) => row.includes('&')).map((row) => row.split('&'));
+  });
+}
+
+/** The letters and digits of each name in a cell, without its markup and marks. */
+function namesIn(cell: string): string[] {
+  const bare = cell.replace(/\\[a-zA-Z]+|<\/?\w+>|&\w+;/g, '').normalize('NFKD');
+  const names = bare.split(',').map((name) => name.replace(/[^\p{L}\p{N}]/gu, ''));
+  const unmarked = bare.replace(MARK_WORDS, '').split(',');
+  const others = unmarked.map((name) => name.replace(/[^\p{L}\p{N}]/gu, '')).filter(Boolean);
+  // A state may itself be called `start`.
+  return others.length > 0 ? others : names.filter(Boolean);
+}
+
+export function hasTransitionTable(table: Table): boolean {
+  const isMark = (cell: string): boolean =>
+    MARK_SIGN.test(cell.replace(/<\/?\w+>/g, '')) || MARK_MACRO.test(cell) || cell.search(MARK_WORDS) >= 0;
+  if (!table.some((row) => row.some(isMark))) return false;
+  const rows = table.slice(1).map((row) => row.map(namesIn));
+  const width = rows[0]?.length ?? 0;
+  // Columns of marks may stand before that of the names.
+  return [0, 1, 2, 3].some((column) => column < width && namesItsRows(rows, column));
+}
+
+function namesItsRows(rows: readonly string[][][], column: number): boolean {
+  const names = new Set(rows.flatMap((row) => row[column] ?? []));
+  const labels = new Set(rows.map((row) => row[column]?.join()).filter(Boolean));
+  // A column of yes and no repeats itself, and one of states does not.
+  if (labels.size * 3 < rows.length * 2) return false;
+  const leadsToRow = (row: string[][]): boolean =>
+    row.slice(column + 1).some((cell) => cell.length > 0 && cell.every((name) => names.has(name)));
+  return rows.filter(leadsToRow).length * 3 >= rows.length;
+}
