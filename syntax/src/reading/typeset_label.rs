@@ -5,10 +5,10 @@ use nerode_automata::SymbolId;
 use super::source_map::Recorder;
 use super::symbol_doubts::Meant;
 use crate::model::{Code, Problem};
-use crate::text::display::code;
+use crate::text::display::{code, is_unprintable};
 use crate::text::notation::is_epsilon;
 use crate::text::ranges::{self, Range};
-use crate::text::tex::{Plain, is_boxed, unboxed};
+use crate::text::tex::{Macros, Plain, is_boxed, plain, unboxed};
 use crate::text::{Span, latex};
 
 /// The members of a list, which may stand in braces.
@@ -31,10 +31,24 @@ pub(crate) fn spell_in_tex(name: &str, meant: Meant) -> Option<String> {
     }
 }
 
-/// A symbol, in a formula or outside.
+/// A symbol, in a formula or outside. A box keeps it from being read as a list, a range, ε or a start arrow's word.
 pub(crate) fn tex_symbol(name: &str) -> String {
-    let is_plain = name.bytes().all(|byte| byte.is_ascii_alphanumeric());
+    let is_plain = name.bytes().all(|byte| byte.is_ascii_alphanumeric()) && !is_word_for_start(name);
     if is_plain { name.into() } else { latex::in_a_box(name) }
+}
+
+/// A state's name, outside a formula.
+pub(crate) fn tex_state(name: &str) -> String {
+    if let Some((letter, index)) = latex::letter_and_index(name) {
+        return format!("${letter}_{{{index}}}$");
+    }
+    let escaped: String = name.chars().map(latex::escaped).collect();
+    let reads_back = !name.contains(is_unprintable) && unboxed(&plain(&escaped, &Macros::default()).text) == name;
+    if reads_back && name.contains(|it: char| !matches!(it, '.' | '…')) { escaped } else { latex::in_a_box(name) }
+}
+
+pub(crate) fn is_word_for_start(text: &str) -> bool {
+    ["start", "init", "initial"].iter().any(|word| text.eq_ignore_ascii_case(word))
 }
 
 /// Where each of the `count` members of the list at `raw` stands, if the commas show that.

@@ -1,5 +1,7 @@
 //! Text as LaTeX's default font sets it, with nothing taken for markup.
 
+use super::display::is_unprintable;
+
 /// What that font has only in formulas, or takes for markup.
 const FORMULAS: &[(char, &str)] = &[
     ('\\', "\\backslash"),
@@ -85,6 +87,13 @@ pub(crate) fn escaped_at(code: &str) -> Option<(char, usize)> {
         let (character, formula) = FORMULAS.iter().find(|(_, formula)| is_next(formula))?;
         return Some((*character, formula.len() + "${}$".len()));
     }
+    if let Some(digits) = code.strip_prefix("\\texttt{U+") {
+        let character = char::from_u32(u32::from_str_radix(digits.get(..5)?.strip_suffix('}')?, 16).ok()?)?;
+        return is_unprintable(character).then_some((character, "\\texttt{U+0000}".len()));
+    }
+    if code.starts_with("-{}") {
+        return Some(('-', "-{}".len()));
+    }
     let digits = code.strip_prefix("\\texttt{\\char")?.get(..3)?.strip_suffix('}')?;
     Some((char::from(digits.parse::<u8>().ok()?), "\\texttt{\\char00}".len()))
 }
@@ -102,8 +111,11 @@ pub fn escaped(character: char) -> String {
 
 /// `name` as one symbol of a list, whatever commas or dashes it holds.
 pub(crate) fn in_a_box(name: &str) -> String {
-    let spelled =
-        |character| if character == ' ' { "\\textvisiblespace{}".into() } else { escaped(character) };
+    let spelled = |character: char| match character {
+        ' ' => "\\textvisiblespace{}".into(),
+        _ if is_unprintable(character) => format!("\\texttt{{U+{:04X}}}", u32::from(character)),
+        _ => escaped(character),
+    };
     format!("\\mbox{{{}}}", name.chars().map(spelled).collect::<String>())
 }
 

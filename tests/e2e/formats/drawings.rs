@@ -48,13 +48,13 @@ fn graphviz_accepts_an_edited_graph() {
 fn names_stay_text_in_tikz_and_mermaid() {
     expect![[r#"
         % In the preamble: \usepackage{tikz} \usetikzlibrary{automata}
-        \begin{tikzpicture}[->, >=stealth, shorten >=1pt, auto, initial text=, x=4.4cm, y=-2.6cm]
+        \begin{tikzpicture}[->, >=stealth, shorten >=1pt, initial text=, inner sep=2pt, every state/.append style={minimum size=1cm}]
           \node[state, initial] (s0) at (0, 0) {node};
-          \node[state] (s1) at (1, 0) {say \texttt{\char34}hi\texttt{\char34}${\backslash}$};
-          \node[state, accepting] (s2) at (2, 0) {${<}$b${>}$\&amp;};
-          \path (s0) edge node {,, ${\backslash}$, a/b} (s1);
-          \path (s1) edge node {\%, \_} (s2);
-          \path (s2) edge[bend left=30] node {\textvisiblespace{}} (s0);
+          \node[state, rectangle, rounded corners=3mm, minimum width=2.05cm] (s1) at (4, 1.2) {say \texttt{\char34}hi\texttt{\char34}${\backslash}$};
+          \node[state, accepting, rectangle, rounded corners=3mm, minimum width=2.4cm] (s2) at (4, -1.2) {${<}$b${>}$\&amp;};
+          \path (s0) edge node[above left, pos=0.8] {\mbox{,}, ${\backslash}$, a/b} (s1);
+          \path (s1) edge node[right] {\%, \_} (s2);
+          \path (s2) edge node[above right, pos=0.6] {\textvisiblespace{}} (s0);
         \end{tikzpicture}
     "#]]
     .assert_eq(&nerode(&["convert", "-", "--to", "tikz"], AWKWARD).ok());
@@ -73,10 +73,21 @@ fn names_stay_text_in_tikz_and_mermaid() {
 }
 
 #[test]
-fn a_long_edge_has_no_bend_for_tikz_to_overflow_on() {
-    let cycle: String = (0..20).map(|state| format!("q{state} a -> q{}\n", (state + 1) % 20)).collect();
-    let picture = nerode(&["convert", "-", "--to", "tikz"], &format!("start: q0\n{cycle}")).ok();
-    assert!(picture.contains("(s19) edge[controls={(14.25, 2.25) and (4.75, 2.25)}]"), "{picture}");
+fn svg_is_written_but_not_read() {
+    let picture = nerode(&["convert", "-", "--to", "svg"], AWKWARD).ok();
+    for drawn in [">&lt;b&gt;&amp;amp;</text>", ">say &quot;hi&quot;\\</text>", ">%, _</text>"] {
+        assert!(picture.contains(drawn), "{drawn} is not in {picture}");
+    }
+    let folder = Folder::with(&[("a.svg", &picture), ("a.dfa", "a\n-> * p p\n")]);
+    assert!(!folder.nerode(&["check", "."]).ok().contains("a.svg"));
+}
+
+#[test]
+fn a_picture_has_a_limit_but_a_jflap_file_has_none() {
+    let cycle: String = (0..501).map(|state| format!("q{state} a -> q{}\n", (state + 1) % 501)).collect();
+    let text = format!("start: q0\n{cycle}");
+    assert!(nerode(&["convert", "-", "--to", "svg"], &text).refusal().contains("limit of 500 states"));
+    assert_eq!(nerode(&["convert", "-", "--to", "jff"], &text).ok().matches("<state ").count(), 501);
 }
 
 #[test]

@@ -11,8 +11,9 @@ mod placement;
 mod read;
 mod source_map;
 mod styles;
-mod write;
+pub(crate) mod write;
 
+use crate::drawing::Sketch;
 use crate::reading::{Comments, Dialect, Format, Reader};
 
 pub(crate) const FORMAT: Format = Format::of(&Dialect {
@@ -22,5 +23,5 @@ pub(crate) const FORMAT: Format = Format::of(&Dialect {
     drawing: Some("drops the layout and styles"),
     // A state is called by its label, or by its id while another has the same label.
     invents_names: true,
-    ..Dialect::new("tikz", &["tex", "tikz"], write::write)
+    ..Dialect::new("tikz", &["tex", "tikz"], |machine| write::write(machine, &Sketch::default()))
 });

@@ -88,7 +88,7 @@ pub(super) fn holds_as_name(name: &str, spelled: &str, markup: Markup) -> bool {
     let printed = markup.printed(spelled, &Macros::default()).text;
     let is_one_member =
         members(&format!("{{{name},x}}")) == [name, "x"] || name.starts_with('{') && name.ends_with('}');
-    printed == name
+    unboxed(&printed) == name
         && !name.contains(is_unprintable)
         && marked_name(name) == (Marks::default(), name)
         && Marks::named_by(name).is_none()

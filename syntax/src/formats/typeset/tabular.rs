@@ -4,10 +4,10 @@ use super::cell::holds_as_name;
 use super::{Grid, Markup, Row};
 use crate::reading::printout::Spelling;
 use crate::reading::symbol_doubts::Meant;
-use crate::reading::typeset_label::{spell_in_tex, tex_symbol};
+use crate::reading::typeset_label::{spell_in_tex, tex_state, tex_symbol};
 use crate::text::display::is_unprintable;
 use crate::text::tex::{Cursor, Macros, Plain, plain, without_comments};
-use crate::text::{Span, latex};
+use crate::text::Span;
 
 pub(crate) const ENVIRONMENTS: [&str; 7] =
     ["tabular", "array", "tabular*", "tabularx", "longtable", "tblr", "NiceTabular"];
@@ -17,20 +17,13 @@ const MOST_COLUMNS_SPANNED: usize = 256;
 
 pub(super) const SPELLING: Spelling = Spelling {
     title: "a LaTeX table",
-    state: |name| Some(state(name)).filter(|spelled| holds_as_name(name, spelled, Markup::Tabular)),
+    state: |name| Some(tex_state(name)).filter(|spelled| holds_as_name(name, spelled, Markup::Tabular)),
     symbol: |name| (!name.is_empty() && !name.contains(is_unprintable)).then(|| tex_symbol(name)),
     epsilon: Some("$\\varepsilon$"),
     has_one_start: false,
     has_alphabet: true,
     edges: |_, _, _, _| {},
 };
-
-fn state(name: &str) -> String {
-    match latex::letter_and_index(name) {
-        Some((letter, index)) => format!("${letter}_{{{index}}}$"),
-        None => name.chars().map(latex::escaped).collect(),
-    }
-}
 
 pub(super) fn grid(text: &str) -> (String, Grid) {
     let (code, comments) = without_comments(text);
