@@ -59,7 +59,7 @@ fn findings_and_the_lens_stand_at_the_second_automaton() {
 fn hover_and_completion_know_only_the_automaton_at_the_cursor() {
     let (mut client, _) = with_notes();
     let hover = client.result("textDocument/hover", at(URI, 15, 0));
-    assert!(hover["contents"]["value"].as_str().unwrap().contains("`q`"), "{hover}");
+    assert!(hover["contents"]["value"].as_str().unwrap().contains("= { q, r }"), "{hover}");
     assert_eq!(hover["range"]["start"], json!({"line": 15, "character": 0}));
     let mut targets = |line| {
         let list = client.result("textDocument/completion", at(URI, line, 7));
@@ -128,7 +128,7 @@ fn a_file_without_an_automaton_gets_nothing() {
         assert_eq!(open(&mut client, &uri, language, text), [] as [Value; 0], "{name}");
         let mut params = at(&uri, 1, 1);
         params["range"] = json!({"start": {"line": 0, "character": 0}, "end": {"line": 2, "character": 0}});
-        params["context"] = json!({"diagnostics": []});
+        params["context"] = json!({"diagnostics": [], "triggerKind": 1});
         params["options"] = json!({"tabSize": 2, "insertSpaces": true});
         assert_eq!(client.result("nerode/status", params.clone()), Value::Null, "{name}");
         let methods = "hover completion codeAction codeLens inlayHint documentSymbol foldingRange formatting \

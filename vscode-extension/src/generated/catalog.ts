@@ -3,8 +3,11 @@
 /** The ids of Nerode's own languages. */
 export const LANGUAGES: readonly string[] = ['dfa', 'nfa'];
 
-/** The endings of the files that the server reads, in lower case. */
+/** The endings of the files that the server always gets, in lower case. */
 export const ENDINGS: readonly string[] = ['dfa', 'nfa', 'jff', 'dot', 'gv', 'mata', 'vtf', 'att', 'rg'];
+
+/** The endings of the files that it reads too, but that mostly hold other things. */
+export const SHARED_ENDINGS = ['json', 'yaml', 'yml', 'md', 'markdown', 'tex', 'tikz', 'latex', 'txt', 'csv', 'tsv', 'fa', 're', 'regex'] as const;
 
 /** The ending that each format gives to a new file. */
 export const FIRST_ENDING = {
@@ -12,6 +15,8 @@ export const FIRST_ENDING = {
   'edges': 'dfa',
   'jff': 'jff',
   'dot': 'dot',
+  'json': 'json',
+  'yaml': 'yaml',
   'mata': 'mata',
   'cs241': 'dfa',
   'counted': 'dfa',
@@ -20,8 +25,12 @@ export const FIRST_ENDING = {
   'att': 'att',
   'grammar': 'rg',
   'equations': 'rg',
+  'lines': 'dfa',
   'tikz': 'tex',
+  'tabular': 'tex',
+  'markdown': 'md',
   'mermaid': 'mmd',
+  'svg': 'svg',
 };
 
 /** A diagnostic's code. */

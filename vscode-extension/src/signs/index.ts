@@ -4,7 +4,7 @@
  */
 import type { SHARED_ENDINGS } from '../generated/catalog.ts';
 import { hasAutomatonKeys, hasAutomatonLabels } from './keys.ts';
-import { hasTransitionLines } from './lines.ts';
+import { hasTransitionLines, isAllTransitions } from './lines.ts';
 import { hasTransitionTable, markdownTables, texTables } from './tables.ts';
 
 export type SharedEnding = (typeof SHARED_ENDINGS)[number];
@@ -33,11 +33,11 @@ const inMarkdown: Test = (text) => FENCE.test(text) || markdownTables(text).some
 
 const inLines: Test = (text) => hasTransitionLines(text, hasAutomatonLabels(text));
 
-const inData: Test = (text) => hasAutomatonKeys(text) || (!/^\s*[[{]/.test(text) && hasTransitionLines(text, false));
+const inData: Test = (text) => hasAutomatonKeys(text) || (!/^\s*[[{]/.test(text) && isAllTransitions(text));
 
 const inText: Test = (text) => KEYWORD.test(text) || inMarkdown(text) || inLines(text) || hasAutomatonKeys(text);
 
-const inDocument: Test = (text) => inMarkdown(text) || inLines(text);
+const inDocument: Test = (text) => inMarkdown(text) || isAllTransitions(text);
 
 const TESTS: Record<SharedEnding, Test> = {
   json: inData,

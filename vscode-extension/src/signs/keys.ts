@@ -22,7 +22,11 @@ const COMMON: Record<Part, RegExp> = {
 };
 
 const PARTS = Object.keys(TELLING) as Part[];
-const LONGEST_KEY = 40;
+const LONGEST_KEY = 48;
+/** Before a colon, and not the end of a sentence in a string. */
+const KEY = /(?:[\n{,]|^ {4})[\s-]*(["']?)([\p{L}\p{N}_][\p{L}\p{N}_ -]*)\1 *$/u;
+/** A longer key is about something else, such as `initializationOptions`. */
+const MOST_OTHER_LETTERS = 14;
 /** What no part has as its value: a version, an address, a command or a sentence. */
 const OTHER_VALUE = /^[ \t]*(?:"[^"\n,]* [^"\n,]*"|["']?(?:[~^<>=]*\d+\.\d|\w+[/:]))/;
 const KIND = /^[ \t]*["'[]*(final|accept\w*)\b/i;
@@ -43,7 +47,9 @@ class Evidence {
     if (this.#seen.has(key)) return;
     this.#seen.add(key);
     const word = folded(key);
-    const telling = PARTS.find((part) => TELLING[part].test(word));
+    const isAbout = (part: Part): boolean =>
+      TELLING[part].test(word) && word.replace(TELLING[part], '').length <= MOST_OTHER_LETTERS;
+    const telling = PARTS.find(isAbout);
     const common = PARTS.find((part) => COMMON[part].test(word));
     if (telling && !common) this.telling.add(telling);
     const part = common ?? telling;
@@ -54,8 +60,8 @@ class Evidence {
 export function hasAutomatonKeys(text: string): boolean {
   const evidence = new Evidence();
   for (let colon = text.indexOf(':'); colon >= 0; colon = text.indexOf(':', colon + 1)) {
-    const before = text.slice(Math.max(0, colon - LONGEST_KEY), colon).trimEnd();
-    const key = before.replace(/["']$/, '').split(/["'{,\n:]/).at(-1) ?? '';
+    const before = text.slice(Math.max(0, colon - LONGEST_KEY), colon);
+    const key = KEY.exec(colon <= LONGEST_KEY ? `\n${before}` : before)?.[2] ?? '';
     const value = text.slice(colon + 1, colon + LONGEST_KEY);
     if (!OTHER_VALUE.test(value)) evidence.add(key);
     evidence.add(KIND.exec(value)?.[1] ?? '');

@@ -3,29 +3,54 @@
 /** A text that is an automaton shows it within these, even behind a list of its states. */
 const MOST_LINES = 2000;
 const LONGEST_LINE = 2000;
-/** Of a transition that is written out, as in `δ(q0, a) = {q1, q2}`. */
-const MOST_OTHER_WORDS = 3;
+/** Behind its source. */
+const MOST_WORDS_OF_TRIPLE = 3;
+const SYMBOL_OR_NUMBERED = /^.$|\d|^(?:eps|epsilon|lambda)$/u;
+const START_MARK = /^[ \t*"]{0,40}(?:->|→|(?:start|initial)(?: states?)? ?[:=])/im;
 const NO_STATE = /^(?:δ|delta|d|trans|transition|start|initial|final|accept|accepting)$/i;
 
 function wordsOf(line: string): string[] {
+  const glued = /^(\d+)([a-z])(\d+)\s*$/.exec(line);
+  if (glued) return glued.slice(1);
   const words = line.slice(0, LONGEST_LINE).match(/[\p{L}\p{N}_]+(?:[.'/@-][\p{L}\p{N}_]+)*/gu) ?? [];
   // In a grammar's `S -> aA`, the variable is the capital.
-  const parts = /->|→|::=/.test(line) ? words.flatMap((word) => word.split(/(?<=^[a-z\d]+)(?=[A-Z])/)) : words;
+  const parts = /->|→|::=/.test(line) ? words.flatMap((word) => /^([a-z\d]+)([A-Z].*)/.exec(word)?.slice(1) ?? word) : words;
   return parts.filter((word, index) => index > 0 || !NO_STATE.test(word));
+}
+
+interface Census {
+  readonly lines: number;
+  /** Without those of one word, which are a header's counts and names, or words to test. */
+  readonly longLines: number;
+  readonly transitions: number;
+}
+
+function censusOf(text: string): Census {
+  const lines = text.split(/[\r\n]+/, MOST_LINES).filter((line) => !/^\s*(?:#|\/\/|%)/.test(line));
+  const rows = lines.map(wordsOf).filter((words) => words.length > 0);
+  const sources = new Set(rows.map((words) => words[0]));
+  const isTransition = ([, ...rest]: string[]): boolean => {
+    const targets = rest.filter((word) => sources.has(word)).length;
+    // In a long text, most words of a sentence start some line too.
+    const longWords = rest.filter((word) => !SYMBOL_OR_NUMBERED.test(word));
+    const isWideRow = rest.length > MOST_WORDS_OF_TRIPLE;
+    return targets > 0 && (!isWideRow || longWords.every((word) => sources.has(word)));
+  };
+  const longLines = rows.filter((words) => words.length > 1).length;
+  return { lines: rows.length, longLines, transitions: rows.filter(isTransition).length };
 }
 
 /** With the labels of an automaton's parts, fewer such lines are enough. */
 export function hasTransitionLines(text: string, hasLabels: boolean): boolean {
-  const lines = text.split(/[\r\n]+/, MOST_LINES).filter((line) => !/^\s*(?:#|\/\/|%)/.test(line));
-  const rows = lines.map(wordsOf);
-  const sources = new Set(rows.map((words) => words[0]));
-  const isTransition = ([, ...rest]: string[]): boolean => {
-    const targets = rest.filter((word) => sources.has(word)).length;
-    return targets > 0 && rest.length - targets <= Math.max(targets, MOST_OTHER_WORDS);
-  };
-  const transitions = rows.filter(isTransition).length;
-  if (hasLabels) return rows.length < 30 || transitions * 10 >= rows.length;
-  // Lines of one word are a header's counts and names, or words to test.
-  const longRows = rows.filter((words) => words.length > 1).length;
-  return transitions >= 2 && transitions * 3 >= longRows && transitions * 20 >= rows.length;
+  const { lines, longLines, transitions } = censusOf(text);
+  if (hasLabels) return lines < 30 || transitions * 10 >= lines;
+  const fewest = START_MARK.test(text) ? 1 : 2;
+  return transitions >= fewest && transitions * 3 >= longLines && transitions * 20 >= lines;
+}
+
+/** Whether a document has hardly more than headings and an automaton, with its marks, in our own language. */
+export function isAllTransitions(text: string): boolean {
+  if (!START_MARK.test(text)) return false;
+  const { lines, transitions } = censusOf(text);
+  return transitions >= 2 && transitions * 2 >= lines - 2;
 }

@@ -31,21 +31,25 @@ export function texTables(text: string): Table[] {
 /** The letters and digits of each name in a cell, without its markup and marks. */
 function namesIn(cell: string): string[] {
   const bare = cell.replace(/\\[a-zA-Z]+|<\/?\w+>|&\w+;/g, '').normalize('NFKD');
-  const names = bare.split(',').map((name) => name.replace(/[^\p{L}\p{N}]/gu, ''));
-  const unmarked = bare.replace(MARK_WORDS, '').split(',');
-  const others = unmarked.map((name) => name.replace(/[^\p{L}\p{N}]/gu, '')).filter(Boolean);
+  const split = (text: string): string[] => text.replace(/[^\p{L}\p{N},]/gu, '').split(',').filter(Boolean);
+  const unmarked = split(bare.replace(MARK_WORDS, ''));
   // A state may itself be called `start`.
-  return others.length > 0 ? others : names.filter(Boolean);
+  return unmarked.length > 0 ? unmarked : split(bare);
+}
+
+function hasMark(cell: string): boolean {
+  return MARK_SIGN.test(cell.replace(/<\/?\w+>/g, '')) || MARK_MACRO.test(cell) || cell.search(MARK_WORDS) >= 0;
 }
 
 export function hasTransitionTable(table: Table): boolean {
-  const isMark = (cell: string): boolean =>
-    MARK_SIGN.test(cell.replace(/<\/?\w+>/g, '')) || MARK_MACRO.test(cell) || cell.search(MARK_WORDS) >= 0;
-  if (!table.some((row) => row.some(isMark))) return false;
+  if (!table.some((row) => row.some(hasMark))) return false;
   const rows = table.slice(1).map((row) => row.map(namesIn));
-  const width = rows[0]?.length ?? 0;
+  const isOnlyMark = (cell: string): boolean =>
+    hasMark(cell) && namesIn(cell.replace(MARK_WORDS, '').replace(/\b(?:is|state)\b/gi, '')).length === 0;
+  const hasMarkColumn = table.some((row) => row.some(isOnlyMark));
+  const isMarked = (column: number): boolean => hasMarkColumn || table.some((row) => hasMark(row[column] ?? ''));
   // Columns of marks may stand before that of the names.
-  return [0, 1, 2, 3].some((column) => column < width && namesItsRows(rows, column));
+  return [0, 1, 2, 3].some((column) => isMarked(column) && namesItsRows(rows, column));
 }
 
 function namesItsRows(rows: readonly string[][][], column: number): boolean {
@@ -55,5 +59,6 @@ function namesItsRows(rows: readonly string[][][], column: number): boolean {
   if (labels.size * 3 < rows.length * 2) return false;
   const leadsToRow = (row: string[][]): boolean =>
     row.slice(column + 1).some((cell) => cell.length > 0 && cell.every((name) => names.has(name)));
-  return rows.filter(leadsToRow).length * 3 >= rows.length;
+  const linked = rows.filter(leadsToRow).length;
+  return linked > 0 && linked * 3 >= rows.length;
 }
