@@ -85,7 +85,7 @@ ownWindowTest('plain documents start no server, and a fence that is typed does',
 
 editorTest('a TikZ picture takes a quick fix', async (editor) => {
   await editor.open('homework.tex', HOMEWORK);
-  const [warning] = await editor.expectFindings(['warning equivalent-states: r']);
+  const [warning] = await editor.expectFindings(['warning equivalent-states: $r$']);
   await editor.moveCursor(warning);
   await editor.quickFixMenu('Replace with quotient');
   await editor.screenshot('tikz-fix');
@@ -107,7 +107,8 @@ editorTest('the second of two fences has a hover, completions, a lens and a quic
   await editor.moveCursor({ line: warning.line, character: 7 });
   await editor.execute('editor.action.triggerSuggest');
   await eventually(async () => {
-    const labels = await editor.page.locator('.suggest-widget .label-name').allTextContents();
+    const states = editor.page.locator('.suggest-widget .monaco-list-row:has(.codicon-symbol-variable)');
+    const labels = await states.locator('.label-name').allTextContents();
     assert.deepEqual(labels.sort(), ['q', 'r', 's']);
   });
   await editor.moveCursor({ line: 15, character: 0 });
@@ -153,7 +154,7 @@ editorTest('the panel follows the cursor from one automaton to the other', async
   // The cursor stays in the first.
   await panel.frame.locator('.chooser select').selectOption('2 of 2');
   await expectShown('2 of 2', ['s', 'q', 'r']);
-  assert.match(await panel.export('LaTeX table', 'followed [1]-2.tex'), /\$r\$/);
+  assert.match(await panel.export('LaTeX table', 'followed [1]-2.tex'), /q +& r /);
   await panel.press('Quotient', 'switch');
   await panel.expectStates(['s', 'q'], '', '#quotient');
   await editor.execute('notifications.clearAll');

@@ -42,10 +42,10 @@ test('automata show signs, and other files do not', () => {
 });
 
 test('whatever the server writes shows signs', () => {
-  const endings: Record<string, SharedEnding> = { markdown: 'md', tikz: 'tex', tabular: 'tex' };
-  const formats = 'table edges jff dot mata cs241 counted sets sections att grammar equations markdown tikz tabular';
+  const endings: Record<string, SharedEnding> = { json: 'json', yaml: 'yml', markdown: 'md', tikz: 'tex', tabular: 'tex' };
+  const inText = 'table edges jff dot mata cs241 counted sets sections att lines grammar equations'.split(' ');
   const server = path.join(OUTPUT, 'extension/server/nerode');
-  for (const format of formats.split(' ')) {
+  for (const format of [...inText, ...Object.keys(endings)]) {
     const command = ['convert', path.join(ROOT, 'examples/six-to-four.dfa'), '--to', format];
     const text = execFileSync(server, command, { encoding: 'utf8', stdio: 'pipe' });
     assert.ok(showsSignsOfAutomaton(text, endings[format] ?? 'txt'), format);

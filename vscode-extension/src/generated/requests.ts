@@ -93,6 +93,9 @@ export type ExportParams = Frozen<{
   quotient?: boolean,
 }>;
 
+/** The text is read as in a fence with this mark. */
+export type FenceKind = Frozen<"dfa" | "nfa">;
+
 /** A word as someone types it, or as a witness gives it. */
 export type Input = Frozen<string | Array<string>>;
 
@@ -157,6 +160,26 @@ export type Pass = Frozen<{
   marks: Array<Mark>,
 }>;
 
+/** The text's first error, or why the format cannot hold its automaton. */
+export type PrintError = Frozen<{
+  message: string,
+  /** Counted from 0. Null if no line is at fault. */
+  line: number | null,
+}>;
+
+export type PrintParams = Frozen<{
+  text: string,
+  kind: FenceKind,
+  /** A format's name. */
+  format: string,
+}>;
+
+export type Printed = Frozen<{
+  /** Null if there is an error. */
+  printed: Export | null,
+  error: PrintError | null,
+}>;
+
 /** A word, walked through the diagram. */
 export type Run = Frozen<{
   /** Its symbols. */
@@ -203,6 +226,10 @@ export type State = Frozen<{
 export type Status = Frozen<{
   /** Of the document. */
   version: number,
+  /** Which of the document's automata the reply is about, counted from 1. */
+  automaton: number,
+  /** How many it holds. Only a Markdown or LaTeX document has more than one. */
+  automata: number,
   /** The first error, while errors hide the automaton. */
   error: Obstacle | null,
   /** The state that was asked about. */

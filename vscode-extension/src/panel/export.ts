@@ -16,7 +16,7 @@ const FORMATS = [
   { label: 'LaTeX table', description: 'a tabular', format: 'tabular', ending: FIRST_ENDING.tabular },
   { label: 'JSON', description: 'in the shape of automata-lib', format: 'json', ending: FIRST_ENDING.json },
   { label: 'YAML', description: 'in the same shape', format: 'yaml', ending: FIRST_ENDING.yaml },
-  { label: 'Regular expression', description: 'for the language', format: 'regex', ending: 'regex' },
+  { label: 'Regular expression', description: 'for the language', format: 'regex', ending: FIRST_ENDING.regex },
 ];
 
 export async function exportFrom(

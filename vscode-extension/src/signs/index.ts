@@ -15,10 +15,11 @@ type Test = (text: string) => boolean;
 export const MOST_CHARACTERS = 1 << 20;
 
 const FENCE = /^[ \t>*+\-\d.)\ufeff]{0,40}(?:`{3,20}|~{3,20})[ \t{.]{0,8}[dn]fa(?![^\s},{])/im;
-const TIKZ_MARK = /[[,{]\s{0,40}(?:initial|accepting)(?: [a-z ]{1,20})?\s{0,40}[,\]}=]/;
+const TIKZ_MARK = /[[,{]\s{0,40}(?:initial|accepting)(?: (?:above|below|left|right|text|where|distance|by [a-z ]{1,9}))?\s{0,40}[,\]}=]/;
 const TIKZ_DOUBLE_RING = /[[,{]\s{0,40}(?:double|double distance|final|accept)\s{0,40}[,\]}=]/;
 /** Of JFLAP, DOT, Mata and the courses' formats, which are known by their content under any ending. */
-const KEYWORD = /<structure\b|\bdoublecircle\b|\bperipheries\s?=|\b__start|^@[DN]FA|^\.TRANSITIONS/m;
+const KEYWORD = /<structure\b|\bdoublecircle\b|\bperipheries\s?=|\b__start|@[DN]FA\b|\.TRANSITIONS\b|#transitions\b/;
+const FIVE_TUPLE = /^[^\n(]{0,20}\( ?\{[^{}]{0,2000}\},\s{0,8}\{/m;
 /** Of ReasonML and re2c, which share `.re` with regular expressions. */
 const SOURCE_CODE = /^(?:(?:let|open|module|type|include|external|exception) |\[[@%]|\/\*|%\{)|^[^#\n].*[;{]\r?$/m;
 
@@ -35,7 +36,8 @@ const inLines: Test = (text) => hasTransitionLines(text, hasAutomatonLabels(text
 
 const inData: Test = (text) => hasAutomatonKeys(text) || (!/^\s*[[{]/.test(text) && isAllTransitions(text));
 
-const inText: Test = (text) => KEYWORD.test(text) || inMarkdown(text) || inLines(text) || hasAutomatonKeys(text);
+const inText: Test = (text) =>
+  KEYWORD.test(text) || FIVE_TUPLE.test(text) || inMarkdown(text) || inLines(text) || hasAutomatonKeys(text);
 
 const inDocument: Test = (text) => inMarkdown(text) || isAllTransitions(text);
 

@@ -5,16 +5,19 @@ const MOST_LINES = 2000;
 const LONGEST_LINE = 2000;
 /** Behind its source. */
 const MOST_WORDS_OF_TRIPLE = 3;
-const SYMBOL_OR_NUMBERED = /^.$|\d|^(?:eps|epsilon|lambda)$/u;
+const SYMBOL_OR_NUMBERED = /^.$|\d|^(?:eps|epsilon|lambda|yes|no|true|false|start|final|accept)$/u;
+/** In a rule, and not a field of CSV. */
+const QUOTED_SYMBOL = /(?<=[>=|+] )"[^"]*"/g;
+const NOTATION = /->|[→ελδ∅]|\((?:start|initial)\)/;
 const START_MARK = /^[ \t*"]{0,40}(?:->|→|(?:start|initial)(?: states?)? ?[:=])/im;
 const NO_STATE = /^(?:δ|delta|d|trans|transition|start|initial|final|accept|accepting)$/i;
 
 function wordsOf(line: string): string[] {
   const glued = /^(\d+)([a-z])(\d+)\s*$/.exec(line);
   if (glued) return glued.slice(1);
-  const words = line.slice(0, LONGEST_LINE).match(/[\p{L}\p{N}_]+(?:[.'/@-][\p{L}\p{N}_]+)*/gu) ?? [];
+  const words = line.slice(0, LONGEST_LINE).replace(QUOTED_SYMBOL, ' 0 ').match(/[\p{L}\p{N}_]+(?:[.'/@-][\p{L}\p{N}_]+)*/gu) ?? [];
   // In a grammar's `S -> aA`, the variable is the capital.
-  const parts = /->|→|::=/.test(line) ? words.flatMap((word) => /^([a-z\d]+)([A-Z].*)/.exec(word)?.slice(1) ?? word) : words;
+  const parts = /->|[→=]/.test(line) ? words.flatMap((word) => /^([a-z\d]+)([A-Z].*)/.exec(word)?.slice(1) ?? word) : words;
   return parts.filter((word, index) => index > 0 || !NO_STATE.test(word));
 }
 
@@ -44,7 +47,7 @@ function censusOf(text: string): Census {
 export function hasTransitionLines(text: string, hasLabels: boolean): boolean {
   const { lines, longLines, transitions } = censusOf(text);
   if (hasLabels) return lines < 30 || transitions * 10 >= lines;
-  const fewest = START_MARK.test(text) ? 1 : 2;
+  const fewest = START_MARK.test(text) || NOTATION.test(text) ? 1 : 2;
   return transitions >= fewest && transitions * 3 >= longLines && transitions * 20 >= lines;
 }
 

@@ -2,6 +2,8 @@
 
 type Table = readonly (readonly string[])[];
 
+const MOST_ROWS = 2000;
+const MOST_COLUMNS = 64;
 const MARK_WORDS = /\b(?:start|starting|initial|init|accept|accepts|accepting|accepted|final)\b/gi;
 const MARK_SIGN = /[>→⇒⟶➔➡*∗★⋆←+†✓✔↔±]|<-|&\w*(?:arr|gt|ast);|\\(?:to|ast|star|dagger|checkmark|gets|\w{0,20}arrow)\b/i;
 /** `\start` or `\acc` may be the document's own name for a sign. */
@@ -23,7 +25,8 @@ export function markdownTables(text: string): Table[] {
 export function texTables(text: string): Table[] {
   const bodies = text.split(/\\begin ?\{(?:tabular[*x]?|array|longtable|tblr|NiceTabular)\}/).slice(1);
   return bodies.map((body) => {
-    const rows = (body.split('\\end', 1)[0] ?? '').split(/\\\\|\\tabularnewline/);
+    const code = (body.split('\\end', 1)[0] ?? '').replace(/(?<!\\)%.*/g, '');
+    const rows = code.split(/\\\\|\\tabularnewline/);
     return rows.filter((row) => row.includes('&')).map((row) => row.split('&'));
   });
 }
@@ -41,7 +44,8 @@ function hasMark(cell: string): boolean {
   return MARK_SIGN.test(cell.replace(/<\/?\w+>/g, '')) || MARK_MACRO.test(cell) || cell.search(MARK_WORDS) >= 0;
 }
 
-export function hasTransitionTable(table: Table): boolean {
+export function hasTransitionTable(whole: Table): boolean {
+  const table = whole.slice(0, MOST_ROWS).map((row) => row.slice(0, MOST_COLUMNS));
   if (!table.some((row) => row.some(hasMark))) return false;
   const rows = table.slice(1).map((row) => row.map(namesIn));
   const isOnlyMark = (cell: string): boolean =>
