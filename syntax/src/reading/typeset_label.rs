@@ -43,8 +43,13 @@ pub(crate) fn tex_state(name: &str) -> String {
         return format!("${letter}_{{{index}}}$");
     }
     let escaped: String = name.chars().map(latex::escaped).collect();
-    let reads_back = !name.contains(is_unprintable) && unboxed(&plain(&escaped, &Macros::default()).text) == name;
-    if reads_back && name.contains(|it: char| !matches!(it, '.' | '…')) { escaped } else { latex::in_a_box(name) }
+    let reads_back =
+        !name.contains(is_unprintable) && unboxed(&plain(&escaped, &Macros::default()).text) == name;
+    if reads_back && name.contains(|it: char| !matches!(it, '.' | '…')) {
+        escaped
+    } else {
+        latex::in_a_box(name)
+    }
 }
 
 pub(crate) fn is_word_for_start(text: &str) -> bool {

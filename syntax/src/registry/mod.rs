@@ -1,11 +1,12 @@
 //! The list of formats, and how a text's format is found.
 
 mod evidence;
+mod foreign;
 mod unknown;
 
 use crate::formats::{
-    att, counted, cs241, data, dot, grammar, jff, lines, mata, mermaid, native, regex, sections, sets, svg, tikz,
-    typeset,
+    att, counted, cs241, data, dot, grammar, jff, lines, mata, mermaid, native, regex, sections, sets, svg,
+    tikz, typeset,
 };
 use crate::model::Code;
 use crate::reading::{Format, ReadOptions, Reading, refused};
@@ -16,6 +17,8 @@ pub const FORMATS: &[Format] = &[
     native::TABLE,
     native::EDGES,
     jff::FORMAT,
+    jff::eight::FORMAT,
+    jff::expression::FORMAT,
     dot::FORMAT,
     data::JSON,
     data::YAML,
@@ -76,9 +79,15 @@ fn read_in_likeliest_format(text: &str, options: &ReadOptions) -> Reading {
     let claimed = if is_own { None } else { claimants(text, &options.ending, false).next() };
     let first = read_as(claimed.unwrap_or(native::EDGES), text, options);
     let problems = &first.built.problems;
+    // AT&T text, under its own ending, takes any three words for an arc.
+    let may_be_foreign = problems.hide_the_automaton() || claimed.is_some();
+    if may_be_foreign && let Some(refusal) = foreign::refusal(text, &options.ending) {
+        return refusal;
+    }
     if !problems.hide_the_automaton() || problems.count(Code::Limit) > 0 {
         return first;
     }
+
     for format in claimants(text, &options.ending, true) {
         let second = read_as(format, text, options);
         // A half-typed line must not make a file another format's, whose errors would only confuse.

@@ -115,14 +115,16 @@ fn what_a_table_leaves_open_is_said() {
     let table = |rows: &str| reading("a.md", &format!("Prose.\n\n| | a | b | |\n|-|-|-|-|\n{rows}"));
     expect![[r#"
         assumed-start at `p`: No row is marked as the start, so the first is taken: `p`.
-        >p a:q b:p; *q a:q b:p"#]].assert_eq(&table("| p | q | p | |\n| q | q | p | + |\n"));
+        >p a:q b:p; *q a:q b:p"#]]
+    .assert_eq(&table("| p | q | p | |\n| q | q | p | + |\n"));
     expect![[r#"
         no-accepting-mark at `→ p`: No row is marked with `*`, so no state is read as accepting. Bold type and circles are not read.
         >p a:q b:p; q a:q b:p"#]].assert_eq(&table("| → p | q | p |\n| **q** | q | p |\n"));
     expect![[r#"
         duplicate-state at `q`: `q` has a row already.
         undefined-state at `qq`: `qq` has no row. Did you mean `q`?
-    "#]].assert_eq(&table("| → p | q | p |\n| * q | qq | p |\n| q | p | p |\n"));
+    "#]]
+    .assert_eq(&table("| → p | q | p |\n| * q | qq | p |\n| q | p | p |\n"));
 }
 
 #[test]
@@ -137,7 +139,8 @@ fn a_table_is_edited_in_its_own_spelling() {
         % as q_1
         $*q_1$ & $q_{1}$ & $\emptyset$ \\ \hline
         \end{tabular}
-    "#]].assert_eq(&edited("a.tex", latex, "q2>q1"));
+    "#]]
+    .assert_eq(&edited("a.tex", latex, "q2>q1"));
     let markdown = "Prose.\n\n| Q | a | b | final |\n|---|---|---|---|\n| → **p** | q | – | no |\n| **q** | q | p | yes |\n";
     let source = read("a.md", markdown);
     expect![[r#"
@@ -148,7 +151,8 @@ fn a_table_is_edited_in_its_own_spelling() {
         | → **p** | q | trap | no |
         | **q** | q | p | yes |
         | trap | trap | trap |  |
-    "#]].assert_eq(source.add_trap("trap").unwrap().result.text());
+    "#]]
+    .assert_eq(source.add_trap("trap").unwrap().result.text());
     let state = source.machine.find_state("p").unwrap();
     let repaired = source.repair(Repair::Acceptance { state, accepts: true }, source.machine.symbols.clone());
     assert_eq!(repaired.unwrap().result.text(), markdown.replace("| no |", "| yes |"));

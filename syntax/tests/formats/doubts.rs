@@ -311,7 +311,7 @@ fn a_courses_digits_are_not_taken_for_att_text() {
     for text in
         ["3\n0 1\n0\n2\n0 0 0\n0 1 1\n", "0 1 2\n0 1\n0\n2\n0 0 0\n0 1 1\n", "0 1 2\n0\n2\n0 0 1\n1 1 2\n"]
     {
-        assert!(!read("a.txt", text).is_sound(), "{text}");
+        assert_ne!(read("a.txt", text).format.name(), "att", "{text}");
     }
     assert_error("-", &("0 1 a\n".repeat(100) + "1 b 2\n"), "syntax at `b`");
 }

@@ -133,7 +133,8 @@ fn a_merged_node_leaves_its_place_if_another_is_placed_by_it() {
               (b) edge[loop above] node {x} (b)
               (d) edge[red, bend left] node[below] {x} (b.south);
         \end{tikzpicture}
-    "#]].assert_eq(&edited("a.tex", &picture(body), "c>b"));
+    "#]]
+    .assert_eq(&edited("a.tex", &picture(body), "c>b"));
     expect![[r#"
         \begin{tikzpicture}
         \node[state,initial] (a) {a};
@@ -142,7 +143,8 @@ fn a_merged_node_leaves_its_place_if_another_is_placed_by_it() {
         \path (a) edge node {$x, y$} (b)
               (b) edge[loop above] node {x} (b);
         \end{tikzpicture}
-    "#]].assert_eq(&edited("a.tex", &picture(body), "c>b -d"));
+    "#]]
+    .assert_eq(&edited("a.tex", &picture(body), "c>b -d"));
 }
 
 #[test]
@@ -156,7 +158,8 @@ fn an_arrow_moves_behind_a_target_that_is_defined_later() {
         \node[state,accepting] (c) at (4,0) {c};
         \path[->] (a) edge[bend left] node[auto] {x, y} (c);
         \end{tikzpicture}
-    "#]].assert_eq(&edited("a.tex", &picture(body), "b>c"));
+    "#]]
+    .assert_eq(&edited("a.tex", &picture(body), "b>c"));
 }
 
 #[test]
@@ -185,5 +188,6 @@ fn a_mistake_is_mended_on_its_arrow() {
         \path (a) edge node {$0,1$} (b) (b) edge[loop above] node {0} (b);
         \path (a) edge node {$0,1$} (b) (b) edge node {0, 1} (a);
         \node[state,initial, accepting] (a) {$q_0$};
-        \node[state] (b) [right of=a] {$q_1$};"#]].assert_eq(&repairs.map(changed_lines).join("\n"));
+        \node[state] (b) [right of=a] {$q_1$};"#]]
+    .assert_eq(&repairs.map(changed_lines).join("\n"));
 }

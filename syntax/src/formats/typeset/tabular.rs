@@ -5,9 +5,9 @@ use super::{Grid, Markup, Row};
 use crate::reading::printout::Spelling;
 use crate::reading::symbol_doubts::Meant;
 use crate::reading::typeset_label::{spell_in_tex, tex_state, tex_symbol};
+use crate::text::Span;
 use crate::text::display::is_unprintable;
 use crate::text::tex::{Cursor, Macros, Plain, plain, without_comments};
-use crate::text::Span;
 
 pub(crate) const ENVIRONMENTS: [&str; 7] =
     ["tabular", "array", "tabular*", "tabularx", "longtable", "tblr", "NiceTabular"];

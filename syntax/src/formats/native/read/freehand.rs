@@ -79,7 +79,8 @@ fn has_split_notation(plain: &Attempt, text: &str) -> bool {
     let automaton = &plain.built.machine.automaton;
     // No comment is the only start, or the only target of a transition.
     let is_meant = |state: StateId| {
-        let is_only_target = |(source, symbol, target)| target == state && automaton.edges_on(source, symbol).len() == 1;
+        let is_only_target =
+            |(source, symbol, target)| target == state && automaton.edges_on(source, symbol).len() == 1;
         automaton.starts() == [state] || automaton.all_edges().any(is_only_target)
     };
     if slashes.is_some_and(is_meant) && !is_nondeterministic {
