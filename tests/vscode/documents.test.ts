@@ -46,6 +46,15 @@ async function serverCount(editor: Editor) {
   return statuses.filter((status) => new RegExp(`^\\d+ \\(nerode\\) \\w ${host} `).test(status)).length;
 }
 
+async function contextMenu(editor: Editor) {
+  await editor.page.locator('.view-line', { hasText: 'report' }).click({ button: 'right' });
+  await editor.page.getByRole('menuitem', { name: /Command Palette/ }).waitFor();
+  const entries = await editor.page.locator('.monaco-menu').getByRole('menuitem').allTextContents();
+  assert.notDeepEqual(entries, []);
+  await editor.page.keyboard.press('Escape');
+  return entries;
+}
+
 async function insert(editor: Editor, line: number, text: string) {
   await editor.evaluate(
     async (vscode, change) => {
@@ -60,6 +69,7 @@ async function insert(editor: Editor, line: number, text: string) {
 ownWindowTest('plain documents start no server, and a fence that is typed does', {}, async (editor) => {
   const button = new Panel(editor).titleButton();
   for (const [name, text] of Object.entries(PLAIN_FILES)) await editor.open(name, text);
+  const plainMenu = await contextMenu(editor);
   await editor.open('typed.md', '# Notes\n\n');
   await eventually(async () => {
     assert.ok(await editor.evaluate((vscode) => vscode.extensions.getExtension('nerode.nerode')?.isActive));
@@ -78,9 +88,7 @@ ownWindowTest('plain documents start no server, and a fence that is typed does',
   // The running server adds nothing to another file's context menu.
   await editor.open('later.txt', PLAIN_FILES['todo.txt']);
   await button.waitFor({ state: 'detached' });
-  await editor.page.locator('.view-line', { hasText: 'report' }).click({ button: 'right' });
-  await editor.page.getByRole('menuitem', { name: /Command Palette/ }).waitFor();
-  assert.equal(await editor.page.getByRole('menuitem', { name: /Go to|Refactor|Rename|Format/ }).count(), 0);
+  assert.deepEqual(await contextMenu(editor), plainMenu);
 });
 
 editorTest('a TikZ picture takes a quick fix', async (editor) => {
@@ -95,6 +103,16 @@ editorTest('a TikZ picture takes a quick fix', async (editor) => {
   assert.deepEqual(text.match(/\{\$\w\$\}/g), ['{$p$}', '{$q$}']);
   assert.doesNotMatch(text, /\(r\)/);
   assert.ok(text.startsWith(HOMEWORK.slice(0, HOMEWORK.indexOf('\\node'))));
+});
+
+editorTest('a JSON file takes a quick fix', async (editor) => {
+  const transitions = { p: { a: 'q' }, q: { a: 'r' }, r: { a: 'r' } };
+  await editor.open('machine.json', JSON.stringify({ start: 'p', accepting: ['q', 'r'], transitions }, null, 2));
+  const warning = await eventually(async () => (await editor.findings())[0] ?? assert.fail('no finding yet'));
+  await editor.moveCursor(warning);
+  await editor.quickFix('Replace with quotient');
+  const quotient = { start: 'p', accepting: ['q'], transitions: { p: { a: 'q' }, q: { a: 'q' } } };
+  await editor.expectText(JSON.stringify(quotient, null, 2));
 });
 
 editorTest('the second of two fences has a hover, completions, a lens and a quick fix', async (editor) => {

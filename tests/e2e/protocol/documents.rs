@@ -88,7 +88,8 @@ fn a_rename_stays_in_its_automaton() {
 fn a_resolved_action_changes_only_its_automaton() {
     let (mut client, diagnostics) = with_notes();
     let actions = client.code_actions(URI, &diagnostics[0]["range"]);
-    let is_quotient = |action: &&Value| action["title"].as_str().unwrap().starts_with("Replace with quotient");
+    let is_quotient =
+        |action: &&Value| action["title"].as_str().unwrap().starts_with("Replace with quotient");
     let resolved = client.result("codeAction/resolve", actions.iter().find(is_quotient).unwrap().clone());
     let expected = NOTES.replace("q r\np a -> q\nq a -> r\nr a -> r\n", "q\np a -> q\nq a -> q\n");
     assert_eq!(edited(&resolved["edit"]), expected);

@@ -4,7 +4,7 @@
 export const LANGUAGES: readonly string[] = ['dfa', 'nfa'];
 
 /** The endings of the files that the server always gets, in lower case. */
-export const ENDINGS: readonly string[] = ['dfa', 'nfa', 'jff', 'dot', 'gv', 'mata', 'vtf', 'att', 'rg'];
+export const ENDINGS: readonly string[] = ['dfa', 'nfa', 'jff', 'jflap', 'dot', 'gv', 'mata', 'vtf', 'att', 'rg'];
 
 /** The endings of the files that it reads too, but that mostly hold other things. */
 export const SHARED_ENDINGS = ['json', 'yaml', 'yml', 'md', 'markdown', 'tex', 'tikz', 'latex', 'txt', 'csv', 'tsv', 'fa', 're', 'regex'] as const;
@@ -14,6 +14,8 @@ export const FIRST_ENDING = {
   'table': 'dfa',
   'edges': 'dfa',
   'jff': 'jff',
+  'jflap': 'jflap',
+  'jff-regex': 'jff',
   'dot': 'dot',
   'json': 'json',
   'yaml': 'yaml',
@@ -26,6 +28,7 @@ export const FIRST_ENDING = {
   'grammar': 'rg',
   'equations': 'rg',
   'lines': 'dfa',
+  'regex': 'regex',
   'tikz': 'tex',
   'tabular': 'tex',
   'markdown': 'md',

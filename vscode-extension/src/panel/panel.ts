@@ -57,6 +57,7 @@ export class Panel implements Disposable {
       ),
       view.onDidChangeViewState(() => this.#update()),
       server.onDidStart(renew),
+      server.guests.onDidAdmit((document) => this.#followIfAutomaton(document)),
       window.onDidChangeActiveTextEditor((editor) => editor && this.#followIfAutomaton(editor.document)),
       window.onDidChangeTextEditorSelection(({ textEditor }) => {
         if (textEditor.document === this.#document) this.#isChosen = false;

@@ -17,7 +17,7 @@ function wordsOf(line: string): string[] {
   if (glued) return glued.slice(1);
   const words = line.slice(0, LONGEST_LINE).replace(QUOTED_SYMBOL, ' 0 ').match(/[\p{L}\p{N}_]+(?:[.'/@-][\p{L}\p{N}_]+)*/gu) ?? [];
   // In a grammar's `S -> aA`, the variable is the capital.
-  const parts = /->|[→=]/.test(line) ? words.flatMap((word) => /^([a-z\d]+)([A-Z].*)/.exec(word)?.slice(1) ?? word) : words;
+  const parts = /->|[→=]/.test(line) ? words.flatMap((word) => word.replace(/^[a-z\d]+(?=[A-Z])/, '0 ').split(' ')) : words;
   return parts.filter((word, index) => index > 0 || !NO_STATE.test(word));
 }
 

@@ -67,7 +67,8 @@ fn print(PrintParams { text, kind, format }: PrintParams, limits: Limits) -> Res
         FenceKind::Nfa => "nfa",
     };
     let options = ReadOptions { ending: ending.into(), definitions: Some("".into()), ..Default::default() };
-    let analysis = Analysis::new(Source::read(text, options), limits).map_err(|_| Error::request_cancelled())?;
+    let analysis =
+        Analysis::new(Source::read(text, options), limits).map_err(|_| Error::request_cancelled())?;
     let failure = |message, line| Printed { printed: None, error: Some(PrintError { message, line }) };
     if let Some(problem) = panel::obstacle(&analysis) {
         let range = convert::range(&Rope::from_str(analysis.source.text()), problem.span);
