@@ -32,6 +32,7 @@ pub use model::{
     Assertion, Automaton, Claim, Code, Fate, Fix, Machine, Names, Problem, Problems, Rewrite, Room, Severity,
     Spelled, Subject, word,
 };
+pub use reading::stroke::{Stroke, Transitions};
 pub use reading::{Format, Mention, Named, ReadOptions, ReadText, Written, editing};
 pub use registry::{FORMATS, SHARED_ENDINGS, format_named, formats_with_ending};
 pub use source::{Change, Edited, Place, Reprinted, Source, print};

@@ -12,6 +12,7 @@ mod options;
 pub(crate) mod printout;
 mod read_text;
 pub(crate) mod source_map;
+pub(crate) mod stroke;
 pub(crate) mod symbol_doubts;
 pub(crate) mod typeset_label;
 mod written;

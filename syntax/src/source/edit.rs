@@ -135,6 +135,6 @@ impl Source {
     }
 }
 
-fn misread() -> Refusal {
+pub(super) fn misread() -> Refusal {
     Refusal("the edited text would not read back as the intended automaton, so nothing was changed".into())
 }

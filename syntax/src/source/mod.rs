@@ -1,6 +1,7 @@
 //! A text, the automaton in it, and the ways to change both together.
 
 mod document;
+mod draw;
 mod edit;
 mod editing;
 mod excerpt;

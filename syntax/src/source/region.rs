@@ -8,10 +8,12 @@ use nerode_automata::{StateId, SymbolId};
 
 use super::excerpt::Excerpt;
 use super::{Place, Source, remarks};
+use crate::drawing::Sketch;
 use crate::hosts::{Content, Part};
 use crate::model::{Machine, Rewrite};
 use crate::reading::editing::{Editing, Fold, Reread, Role, Slot};
 use crate::reading::machine_builder::{Built, MachineBuilder};
+use crate::reading::stroke::Stroke;
 use crate::reading::{Format, Mention, Named, ReadOptions, ReadText, Reading, SourceMap, Written};
 use crate::text::{Refusal, Span, TextEdit, tidy_edits};
 
@@ -128,6 +130,18 @@ impl SourceMap for Arc<Region> {
         target: Option<StateId>,
     ) -> Option<Span> {
         Some(self.excerpt.outer(self.inner.place_of_transition(state, symbol, target)?))
+    }
+
+    fn sketch(&self, _: &ReadText) -> Sketch {
+        self.inner.sketch()
+    }
+
+    fn can_draw(&self) -> bool {
+        self.inner.can_draw()
+    }
+
+    fn stroke(&self, _: &ReadText, stroke: &Stroke) -> Result<Vec<TextEdit>, Refusal> {
+        Ok(self.outer_edits(self.inner.map.stroke(&self.inner, stroke)?))
     }
 
     fn editing(&self) -> Option<&dyn Editing> {

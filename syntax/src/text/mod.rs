@@ -13,7 +13,7 @@ pub(crate) mod tex;
 
 pub use self::nearest::Nearest;
 pub use self::span::{Span, TextEdit, apply_edits, lines};
-pub(crate) use self::span::{line_break, line_end, line_start, tidy_edits};
+pub(crate) use self::span::{compose_edits, line_break, line_end, line_start, tidy_edits};
 
 /// The largest text that is read. It keeps every offset within `u32`.
 pub const MAX_TEXT_BYTES: usize = 1 << 30;

@@ -101,6 +101,45 @@ pub fn apply_edits(text: &str, edits: &[TextEdit]) -> String {
     edited + &text[done..]
 }
 
+/// The edits to a text that do `first`, which makes `between` of it, and then `second`. All are in order and apart.
+pub(crate) fn compose_edits(first: &[TextEdit], between: &str, second: &[TextEdit]) -> Vec<TextEdit> {
+    // Each stretch of `between` that either changes, and by how much `first` has made it longer.
+    let mut stretches: Vec<(Span, i64)> = second.iter().map(|edit| (edit.span, 0)).collect();
+    let mut shift = 0;
+    for edit in first {
+        let start = (i64::from(edit.span.start) + shift) as usize;
+        let growth = edit.text.len() as i64 - edit.span.range().len() as i64;
+        stretches.push((Span::new(start, start + edit.text.len()), growth));
+        shift += growth;
+    }
+    stretches.sort_unstable();
+    stretches.dedup_by(|next, stretch| {
+        let joins = next.0.start <= stretch.0.end;
+        if joins {
+            stretch.0.end = stretch.0.end.max(next.0.end);
+            stretch.1 += next.1;
+        }
+        joins
+    });
+    let mut composed = Vec::new();
+    let mut second = second.iter().peekable();
+    let mut shift = 0;
+    for (span, growth) in stretches {
+        let mut text = String::new();
+        let mut done = span.start;
+        while let Some(edit) = second.next_if(|edit| edit.span.end <= span.end) {
+            text.extend([&between[done as usize..edit.span.start as usize], &edit.text]);
+            done = edit.span.end;
+        }
+        text.push_str(&between[done as usize..span.end as usize]);
+        let start = i64::from(span.start) - shift;
+        shift += growth;
+        composed
+            .push(TextEdit::replace(Span::new(start as usize, (i64::from(span.end) - shift) as usize), text));
+    }
+    composed
+}
+
 /// Where the line with `offset` ends, and where the next begins. LF, CRLF and CR end a line.
 #[inline]
 pub(crate) fn line_end(text: &str, offset: usize) -> (usize, usize) {

@@ -18,6 +18,8 @@ mod lines;
 mod mata;
 mod notations;
 mod properties;
+mod strokes;
+mod strokes_foreign;
 mod support;
 mod tikz;
 mod writers;

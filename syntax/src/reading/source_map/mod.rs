@@ -14,8 +14,10 @@ pub(crate) use self::cuts::Cuts;
 pub(crate) use self::list_map::{Additions, Kind, ListMap};
 pub(crate) use self::recorder::Recorder;
 use super::editing::Editing;
+use super::stroke::Stroke;
 use super::symbol_doubts::Meant;
 use super::{ReadText, Written};
+use crate::drawing::Sketch;
 use crate::model::{Machine, Names, Rewrite};
 use crate::text::{Refusal, Span, TextEdit};
 
@@ -100,6 +102,20 @@ pub(crate) trait SourceMap: Send + Sync {
         target: Option<StateId>,
     ) -> Option<Span> {
         self.editing()?.place_of_transition(source, state, symbol, target)
+    }
+
+    /// The positions and notes that the text has.
+    fn sketch(&self, _source: &ReadText) -> Sketch {
+        Sketch::default()
+    }
+
+    /// Whether [`SourceMap::stroke`] edits this text, which may have errors, or hold nothing yet.
+    fn can_draw(&self) -> bool {
+        false
+    }
+
+    fn stroke(&self, source: &ReadText, _stroke: &Stroke) -> Result<Vec<TextEdit>, Refusal> {
+        Err(Refusal(format!("the {} format cannot be edited by drawing", source.format.name())))
     }
 
     /// For a format that people type.

@@ -1,0 +1,142 @@
+//! The smallest changes that someone makes to an automaton by drawing. A format turns each into a few edits.
+
+use nerode_automata::{NfaBuilder, StateId, SymbolId};
+
+use crate::drawing::Point;
+use crate::model::{Automaton, Fate, Machine, Rewrite};
+
+/// States are named, since their ids may shift from one stroke to the next. All but a new name are the automaton's.
+#[derive(Clone, Debug, PartialEq)]
+pub enum Stroke {
+    /// A format writes the position if it needs one, or if the text has positions already.
+    AddState {
+        name: String,
+        position: Point,
+    },
+    Rename {
+        state: String,
+        name: String,
+    },
+    SetAccepting {
+        state: String,
+        accepts: bool,
+    },
+    /// It becomes the only start.
+    MoveStart {
+        state: String,
+    },
+    /// The other starts stay.
+    SetStart {
+        state: String,
+        starts: bool,
+    },
+    /// With its transitions. No start takes its place.
+    RemoveState {
+        state: String,
+    },
+    /// The arrow gains transitions that it lacks. A symbol may be new to the alphabet.
+    Add(Transitions),
+    /// The arrow loses transitions that it has. The states and the alphabet stay.
+    Remove(Transitions),
+    /// Transitions that the arrow has lead to `target`, to which none of them leads yet.
+    Redirect {
+        transitions: Transitions,
+        target: String,
+    },
+    /// From now on the text may be nondeterministic. Most formats need no edit for that.
+    DeclareNfa,
+    /// Writes down where these states are. The other states keep their positions.
+    Place(Vec<(String, Point)>),
+    /// Forgets all positions. A format that needs them takes these.
+    Unplace(Vec<(String, Point)>),
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Transitions {
+    pub from: String,
+    pub to: String,
+    /// `None` is ε.
+    pub symbols: Vec<Option<String>>,
+}
+
+impl Stroke {
+    /// The automaton afterwards, as an NFA. `None` if the stroke names a state that it lacks.
+    pub(crate) fn apply(&self, machine: &Machine) -> Option<Machine> {
+        let old = &machine.automaton;
+        let mut states = machine.states.clone();
+        let mut symbols = machine.symbols.clone();
+        let mut starts = old.starts().to_vec();
+        let mut accepting: Vec<StateId> = old.accepting_states().collect();
+        let mut edges: Vec<_> = old.all_edges().collect();
+        let mut edges_of = |transitions: &Transitions, to: &str| {
+            let from = machine.find_state(&transitions.from)?;
+            let to = machine.find_state(to)?;
+            let symbol = |name: &Option<String>| {
+                name.as_ref().map_or(SymbolId::EPSILON, |it| SymbolId(symbols.intern(it)))
+            };
+            Some(
+                transitions
+                    .symbols
+                    .iter()
+                    .map(symbol)
+                    .map(|symbol| (from, symbol, to))
+                    .collect::<foldhash::HashSet<_>>(),
+            )
+        };
+        match self {
+            Self::AddState { name, .. } => _ = states.intern(name),
+            Self::Rename { state, name } => {
+                machine.find_state(state)?;
+                states = machine.states.iter().map(|old| if old == state { name } else { old }).collect();
+            }
+            Self::SetAccepting { state, accepts } => {
+                set(&mut accepting, machine.find_state(state)?, *accepts)
+            }
+            Self::MoveStart { state } => starts = vec![machine.find_state(state)?],
+            Self::SetStart { state, starts: is_start } => {
+                set(&mut starts, machine.find_state(state)?, *is_start)
+            }
+            Self::RemoveState { state } => {
+                return Some(removal(machine, machine.find_state(state)?).apply(machine));
+            }
+            Self::Add(transitions) => edges.extend(edges_of(transitions, &transitions.to)?),
+            Self::Remove(transitions) => {
+                let removed = edges_of(transitions, &transitions.to)?;
+                edges.retain(|edge| !removed.contains(edge));
+            }
+            Self::Redirect { transitions, target } => {
+                let removed = edges_of(transitions, &transitions.to)?;
+                edges.retain(|edge| !removed.contains(edge));
+                edges.extend(edges_of(transitions, target)?);
+            }
+            Self::DeclareNfa | Self::Place(_) | Self::Unplace(_) => {}
+        }
+        let mut builder = NfaBuilder::new();
+        for state in starts {
+            builder.add_start(state);
+        }
+        for state in accepting {
+            builder.add_accepting(state);
+        }
+        for (source, symbol, target) in edges {
+            builder.add_edge(source, symbol, target);
+        }
+        Some(Machine {
+            automaton: Automaton::Nfa(builder.build(states.len(), symbols.len())),
+            states,
+            symbols,
+        })
+    }
+}
+
+fn set(members: &mut Vec<StateId>, state: StateId, is_member: bool) {
+    members.retain(|&member| member != state);
+    if is_member {
+        members.push(state);
+    }
+}
+
+/// The rewrite that removes `state`.
+pub(crate) fn removal(machine: &Machine, state: StateId) -> Rewrite {
+    machine.automaton.states().map(|other| if other == state { Fate::Removed } else { Fate::Kept }).collect()
+}

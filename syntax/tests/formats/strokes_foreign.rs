@@ -1,0 +1,1 @@
+//! Drawing in JFLAP and DOT.
