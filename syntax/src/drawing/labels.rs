@@ -18,12 +18,15 @@ pub enum Part {
     Range(char, char),
 }
 
+/// The key by which the symbols on an arrow are sorted.
+pub fn place_in_label(machine: &Machine, symbol: SymbolId) -> impl Ord {
+    let name = machine.symbol(symbol);
+    (symbol != SymbolId::EPSILON, natural_key(name), name)
+}
+
 /// `symbols` are all different.
 pub(super) fn parts(machine: &Machine, mut symbols: Vec<SymbolId>) -> Vec<Part> {
-    symbols.sort_by_cached_key(|&symbol| {
-        let name = machine.symbol(symbol);
-        (symbol != SymbolId::EPSILON, natural_key(name), name)
-    });
+    symbols.sort_by_cached_key(|&symbol| place_in_label(machine, symbol));
     let character = |symbol: SymbolId| machine.symbol(symbol).parse::<char>().ok();
     let is_next = |&left: &SymbolId, &right: &SymbolId| match (character(left), character(right)) {
         (Some(left), Some(right)) => is_natural_range(left, right) && left as u32 + 1 == right as u32,

@@ -16,6 +16,7 @@ mod sketch;
 pub use self::curve::{Curve, Route, Side, Spot};
 pub use self::figure::{Arrow, Figure, MOST_ARROWS, MOST_STATES, Node, Note};
 pub use self::geometry::{Point, Rect, Shape};
+pub use self::labels::place_in_label;
 pub use self::measure::{FONT_SIZE, LINE_HEIGHT, RADIUS, RING};
 pub use self::picture::{DrawnArrow, DrawnLabel, DrawnStart, DrawnState, Picture};
 pub use self::sketch::Sketch;

@@ -18,9 +18,14 @@ const MOST_HINTS: usize = 1_000;
 /// A name and two words of this length, with what stands between them, fit the 43 characters that VS Code shows.
 const LONGEST_PART: usize = 10;
 
+pub const LENS_DURING_ERRORS: &str = "The states are counted again when the errors are mended";
+
+/// The lens stands above this line: the first of the file, or of the fence, table or picture.
+pub fn lens_offset(analysis: &Analysis) -> u32 {
+    analysis.source.place().map_or(0, |place| place.start)
+}
+
 pub struct Lens {
-    /// It stands above this line: the first of the file, or of the fence, table or picture.
-    pub offset: u32,
     pub title: String,
     pub action: Action,
 }
@@ -34,8 +39,7 @@ pub fn lens(analysis: &Analysis) -> Option<Lens> {
     let states = facts.automaton().state_count();
     let needed = minimization::quotient_size(facts, facts.classes()?);
     let title = format!("{}, {} needed: replace with quotient", count(states, "state"), number(needed));
-    let offset = analysis.source.place().map_or(0, |place| place.start);
-    (needed < states).then_some(Lens { offset, title, action: Action::Quotient })
+    (needed < states).then_some(Lens { title, action: Action::Quotient })
 }
 
 pub struct InlayHint {

@@ -3,11 +3,12 @@
 use std::collections::{HashMap, HashSet};
 
 use nerode_automata::StateId;
-use nerode_syntax::{Machine, Refusal};
+use nerode_syntax::word::Words;
+use nerode_syntax::{Machine, Refusal, Source};
 
 use super::REPLY_ROOM;
 use super::drawing::Drawing;
-use super::label::label;
+use super::label::{label, typed};
 use super::replies::{Arrow, Diagram, Kind, NerodeClass, State};
 use crate::analysis::classes::Class;
 use crate::analysis::{Analysis, Facts};
@@ -19,28 +20,51 @@ const MOST_ARROWS: usize = 900;
 
 /// `around` is the middle of a neighbourhood. Without it, or if there is no such state, that is the start.
 pub fn diagram<'a>(
-    analysis: &Analysis,
+    analysis: &'a Analysis,
     facts: Facts<'a>,
     around: Option<&str>,
     is_quotient: bool,
 ) -> Result<Diagram<'a>, Refusal> {
-    let around = around.and_then(|name| facts.machine.find_state(name));
     if !is_quotient {
-        let written = analysis.source.shown_states().len();
-        return Subject { facts, machine: facts.machine, originals: None, written }.diagram(around);
+        return as_understood(analysis, around);
     }
+    let around = around.and_then(|name| facts.machine.find_state(name));
     let classes = classes_of(facts)?;
     let rewrite = minimization::quotient(facts, classes, false);
     let kept: Vec<StateId> = classes.dfa.states().filter(|&state| rewrite.keeps(state)).collect();
     let around = around.and_then(|state| kept.binary_search(&classes.representative(state)?).ok());
     let machine = &rewrite.apply(facts.machine);
-    let subject = Subject { facts, machine, originals: Some(&kept), written: kept.len() };
+    let subject = Subject {
+        source: &analysis.source,
+        facts: Some(facts),
+        machine,
+        originals: Some(&kept),
+        written: kept.len(),
+    };
     subject.diagram(around.map(|index| StateId(index as u32)))
+}
+
+/// The file's automaton, or as much of it as was understood. While it has errors, nothing is claimed of any state.
+pub(super) fn as_understood<'a>(
+    analysis: &'a Analysis,
+    around: Option<&str>,
+) -> Result<Diagram<'a>, Refusal> {
+    let source = &*analysis.source;
+    let machine = &source.machine;
+    let subject = Subject {
+        source,
+        facts: analysis.facts(),
+        machine,
+        originals: None,
+        written: source.definitions.len(),
+    };
+    subject.diagram(around.and_then(|name| machine.find_state(name)))
 }
 
 /// What a diagram is of.
 struct Subject<'a, 'quotient> {
-    facts: Facts<'a>,
+    source: &'a Source,
+    facts: Option<Facts<'a>>,
     /// The file's automaton, or its quotient.
     machine: &'quotient Machine,
     /// For each state of a quotient, the file's state of that name.
@@ -56,7 +80,10 @@ impl<'a> Subject<'a, '_> {
         let mut states: Vec<StateId> = drawing.states().take(MOST_STATES + 1).collect();
         let fits = states.len() <= MOST_STATES && drawing.arrows_among(&states).len() <= MOST_ARROWS;
         let around = around.filter(|&state| drawing.has(state));
-        let centre = around.or(machine.automaton.starts().first().copied()).filter(|_| !fits);
+        let centre = around
+            .or(machine.automaton.starts().first().copied())
+            .or(states.first().copied())
+            .filter(|_| !fits);
         if let Some(centre) = centre {
             states = drawing.neighbourhood(centre);
         }
@@ -65,10 +92,11 @@ impl<'a> Subject<'a, '_> {
         let ends = arrows.keys().flat_map(|&(from, to)| [from, to]);
         room.take_names(states.iter().copied().chain(ends).map(|state| machine.state(state)))?;
         let representatives = states.iter().filter_map(|&state| self.representative(state));
-        room.take_names(representatives.map(|state| facts.machine.state(state)))?;
+        room.take_names(representatives.map(|state| self.source.machine.state(state)))?;
+        let spelling = Words::new(&machine.symbols);
         let edges = arrows.into_iter().map(|((from, to), words)| {
-            let label = label(machine, facts.words, &words);
-            Arrow { from: self.name(from), to: self.name(to), label }
+            let label = label(machine, spelling, &words);
+            Arrow { from: self.name(from), to: self.name(to), label, symbols: typed(machine, &words) }
         });
         let classes = self.classes(&states);
         let describe = |&state: &StateId| {
@@ -78,17 +106,18 @@ impl<'a> Subject<'a, '_> {
                 name: self.name(state),
                 start: machine.automaton.starts().binary_search(&state).is_ok(),
                 accepting: machine.automaton.is_accepting(state),
-                reachable: facts.is_reachable(original),
-                dead: facts.is_dead(original),
+                reachable: facts.is_none_or(|facts| facts.is_reachable(original)),
+                dead: facts.is_some_and(|facts| facts.is_dead(original)),
+                ghost: !self.source.defines(original),
                 helper: state.index() >= self.written,
                 continues: drawing.targets(state).any(|target| states.binary_search(&target).is_err()),
                 class: class.cloned(),
             }
         };
         Ok(Diagram {
-            kind: if facts.classes().is_some() { Kind::Dfa } else { Kind::Nfa },
+            kind: if machine.automaton.as_dfa().is_some() { Kind::Dfa } else { Kind::Nfa },
             total: self.written,
-            needed: facts.classes().map(|classes| minimization::quotient_size(facts, classes)),
+            needed: facts.and_then(|facts| Some(minimization::quotient_size(facts, facts.classes()?))),
             around: centre.map(|state| self.name(state)),
             states: states.iter().map(describe).collect(),
             edges: edges.collect(),
@@ -101,17 +130,18 @@ impl<'a> Subject<'a, '_> {
 
     /// It is borrowed from the file's automaton, which outlives the quotient.
     fn name(&self, state: StateId) -> &'a str {
-        self.facts.machine.state(self.original(state))
+        self.source.machine.state(self.original(state))
     }
 
     fn representative(&self, state: StateId) -> Option<StateId> {
-        let state = Some(self.original(state)).filter(|&state| self.facts.is_reachable(state))?;
-        self.facts.classes()?.representative(state)
+        let facts = self.facts?;
+        let state = Some(self.original(state)).filter(|&state| facts.is_reachable(state))?;
+        facts.classes()?.representative(state)
     }
 
     /// The classes of these states, by representative. A class is called by its first word, as in a hover.
     fn classes(&self, states: &[StateId]) -> HashMap<StateId, NerodeClass<'a>> {
-        let facts = self.facts;
+        let Some(facts) = self.facts else { return HashMap::new() };
         let Some(classes) = facts.classes() else { return HashMap::new() };
         let wanted: HashSet<_> = states.iter().filter_map(|&state| self.representative(state)).collect();
         let describe = |class: Class| {

@@ -3,14 +3,18 @@
 use nerode_automata::{SymbolId, Word};
 use nerode_syntax::Machine;
 use nerode_syntax::display::{number, short};
-use nerode_syntax::quoting::quoted;
+use nerode_syntax::drawing::place_in_label;
+use nerode_syntax::quoting::{self, quoted};
 use nerode_syntax::word::Words;
 
 const MOST_PARTS: usize = 6;
+const MOST_SYMBOLS_TYPED: usize = 256;
+const MOST_BYTES_TYPED: usize = 2_000;
 const SHORTEST_RANGE: usize = 4;
 
 /// Each word is one symbol or ε, unless a format allows longer labels.
 pub(super) fn label(machine: &Machine, spelling: Words, words: &[Word]) -> String {
+    let words = sorted(machine, words);
     let character = |word: &Word| match *word.as_slice() {
         [symbol] if symbol != SymbolId::EPSILON => machine.symbol(symbol).parse::<char>().ok(),
         _ => None,
@@ -39,6 +43,28 @@ pub(super) fn label(machine: &Machine, spelling: Words, words: &[Word]) -> Strin
     }
     shown.extend((left > 0).then(|| format!("… {} more", number(left))));
     shown.join(", ")
+}
+
+fn sorted(machine: &Machine, words: &[Word]) -> Vec<Word> {
+    let mut words = words.to_vec();
+    words.sort_by_cached_key(|word| {
+        word.iter().map(|&symbol| place_in_label(machine, symbol)).collect::<Vec<_>>()
+    });
+    words
+}
+
+/// The name that a gesture gives to a word on an arrow. `None` is ε.
+pub(super) fn name_of(machine: &Machine, word: &[SymbolId]) -> Option<String> {
+    (word != [SymbolId::EPSILON]).then(|| word.iter().map(|&symbol| machine.symbol(symbol)).collect())
+}
+
+/// All of a label, as one would type it. `None` if that is too long to edit in a picture.
+pub(super) fn typed(machine: &Machine, words: &[Word]) -> Option<String> {
+    let spell =
+        |word: &Word| name_of(machine, word).map_or("ε".into(), |name| quoting::symbol(&name).into_owned());
+    let few = Some(words).filter(|words| words.len() <= MOST_SYMBOLS_TYPED)?;
+    let typed = sorted(machine, few).iter().map(spell).collect::<Vec<_>>().join(", ");
+    (typed.len() <= MOST_BYTES_TYPED).then_some(typed)
 }
 
 /// In quotes, if it would otherwise read as a list, a range, nothing or the empty word.

@@ -2,7 +2,10 @@
 
 mod diagram;
 mod drawing;
+pub mod findings;
+pub mod gesture;
 mod label;
+pub mod picture;
 pub mod replies;
 mod subsets;
 #[cfg(test)]

@@ -39,6 +39,8 @@ pub struct State<'a> {
     pub dead: bool,
     /// It is not in the file: it ends a grammar's rule that names no variable.
     pub helper: bool,
+    /// The file names it, but lacks its row or its place in the list of states.
+    pub ghost: bool,
     /// An arrow leads to a state outside the neighbourhood.
     pub continues: bool,
     /// Null in an NFA, and for an unreachable state.
@@ -63,6 +65,8 @@ pub struct Arrow<'a> {
     pub to: &'a str,
     /// For display: it has ranges, and is cut short.
     pub label: String,
+    /// For editing: all its symbols, as one would type them. Null if they are too many.
+    pub symbols: Option<String>,
 }
 
 /// A word, walked through the diagram.

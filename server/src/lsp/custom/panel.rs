@@ -2,6 +2,7 @@
 
 use nerode_ide::reports::marking::{self, Marking};
 use nerode_ide::reports::panel;
+use nerode_ide::reports::panel::picture::{Picture, PictureParams, picture};
 use nerode_ide::reports::panel::replies::{Comparison, Diagram, Export, Run, WordComparison};
 use nerode_ide::{Analysis, Facts};
 use nerode_syntax::Refusal;
@@ -11,9 +12,10 @@ use serde_json::Value;
 use tower_lsp::lsp_types::TextDocumentIdentifier;
 use tower_lsp::{LspServiceBuilder, jsonrpc};
 
+use super::drawing::{self, Drawn, Findings};
 use super::params::{
-    CompareParams, CompareWordsParams, DiagramParams, ExportParams, MarkingParams, RunParams, StatusParams,
-    SubsetsParams,
+    CompareParams, CompareWordsParams, DiagramParams, ExportParams, FindingsParams, GestureParams,
+    MarkingParams, RunParams, StatusParams, SubsetsParams,
 };
 use super::status::{Status, status};
 use crate::lsp::backend::Backend;
@@ -37,6 +39,9 @@ macro_rules! requests {
 requests! {
     "status" => StatusParams,
     "diagram" => DiagramParams,
+    "picture" => PictureParams,
+    "findings" => FindingsParams,
+    "gesture" => GestureParams,
     "run" => RunParams,
     "compare" => CompareParams,
     "compareWords" => CompareWordsParams,
@@ -118,6 +123,30 @@ impl Request for DiagramParams {
         report(snapshot, |analysis, facts| {
             panel::diagram(analysis, facts, self.around.as_deref(), self.quotient)
         })
+    }
+}
+
+impl Request for PictureParams {
+    type Reply<'a> = Versioned<Picture<'a>>;
+
+    fn answer(self, snapshot: &Snapshot) -> Result<Self::Reply<'_>, Refusal> {
+        Ok(Versioned { reply: picture(&snapshot.analysis, &self)?, version: snapshot.document.version })
+    }
+}
+
+impl Request for FindingsParams {
+    type Reply<'a> = Versioned<Findings>;
+
+    fn answer(self, snapshot: &Snapshot) -> Result<Self::Reply<'_>, Refusal> {
+        Ok(Versioned { reply: drawing::findings(snapshot), version: snapshot.document.version })
+    }
+}
+
+impl Request for GestureParams {
+    type Reply<'a> = Drawn;
+
+    fn answer(self, snapshot: &Snapshot) -> Result<Self::Reply<'_>, Refusal> {
+        drawing::gesture(snapshot, &self)
     }
 }
 

@@ -1,6 +1,7 @@
 //! What the panel's requests take besides the document. The extension's types are generated from these.
 
 use nerode_ide::reports::panel::Input;
+use nerode_ide::reports::panel::gesture::Gesture;
 use serde::Deserialize;
 use tower_lsp::lsp_types::Position;
 
@@ -68,4 +69,16 @@ pub struct ExportParams {
     #[serde(default)]
     #[cfg_attr(test, ts(as = "Option<bool>", optional))]
     pub quotient: bool,
+}
+
+#[derive(Deserialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
+pub struct FindingsParams {}
+
+#[derive(Deserialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
+pub struct GestureParams {
+    /// Of the document whose picture it was made in.
+    pub version: i32,
+    pub gesture: Gesture,
 }

@@ -1,0 +1,155 @@
+//! Gestures on arrows.
+
+use std::collections::HashSet;
+
+use nerode_automata::StateId;
+use nerode_syntax::display::{code, list};
+use nerode_syntax::{EDGES, ReadOptions, Refusal, Source, Stroke, Transitions};
+
+use super::{Outcome, Resolution, drawn, find};
+use crate::analysis::Analysis;
+use crate::reports::panel::drawing::Drawing;
+use crate::reports::panel::label::name_of;
+
+const MOST_SYMBOLS_TYPED: usize = 1_000;
+
+/// `None` is ε.
+type Symbol = Option<String>;
+
+/// From one state to another, with the symbols that it has so far.
+pub(super) struct Arrow<'a> {
+    analysis: &'a Analysis,
+    from: StateId,
+    to: StateId,
+    symbols: Vec<Symbol>,
+}
+
+/// The symbols of `typed`, as an edge list reads them.
+fn read_symbols(typed: &str) -> Result<Vec<Symbol>, Refusal> {
+    if typed.trim().is_empty() {
+        return Err(Refusal("an arrow needs a symbol, or `ε`".into()));
+    }
+    let text = format!("kind: nfa\nstart: p\np {} -> p\n", typed.replace(['\n', '\r'], " "));
+    let edge = Source::read(text, ReadOptions { format: Some(EDGES), ..ReadOptions::default() });
+    let automaton = &edge.machine.automaton;
+    if !edge.is_sound() || edge.has_comments || automaton.state_count() != 1 || automaton.edge_count() == 0 {
+        return Err(Refusal(format!(
+            "{} is no list of symbols; put a sign such as `#` or `,` in double quotes",
+            code(typed)
+        )));
+    }
+    if automaton.edge_count() > MOST_SYMBOLS_TYPED {
+        return Err(Refusal("that is too many symbols for one arrow of a drawing".into()));
+    }
+    Ok(automaton.all_edges().map(|(_, symbol, _)| name_of(&edge.machine, &[symbol])).collect())
+}
+
+fn without(symbols: &[Symbol], others: &[Symbol]) -> Vec<Symbol> {
+    let others: HashSet<&Symbol> = others.iter().collect();
+    symbols.iter().filter(|symbol| !others.contains(symbol)).cloned().collect()
+}
+
+impl<'a> Arrow<'a> {
+    pub fn find(analysis: &'a Analysis, from: &str, to: &str) -> Result<Self, Refusal> {
+        let machine = analysis.machine();
+        let from = find(analysis, from)?;
+        let to = find(analysis, to)?;
+        let drawing = Drawing { automaton: &machine.automaton, written: analysis.source.definitions.len() };
+        let ends = if from == to { vec![from] } else { vec![from, to] };
+        let words = drawing.arrows_among(&ends).remove(&(from, to)).unwrap_or_default();
+        Ok(Self { analysis, from, to, symbols: words.iter().map(|word| name_of(machine, word)).collect() })
+    }
+
+    fn name(&self, state: StateId) -> String {
+        self.analysis.machine().state(state).into()
+    }
+
+    fn on(&self, symbols: Vec<Symbol>) -> Option<Transitions> {
+        (!symbols.is_empty()).then(|| Transitions {
+            from: self.name(self.from),
+            to: self.name(self.to),
+            symbols,
+        })
+    }
+
+    pub fn connect(&self, typed: &str, resolution: Option<Resolution>) -> Result<Outcome, Refusal> {
+        self.change(without(&read_symbols(typed)?, &self.symbols), Vec::new(), resolution)
+    }
+
+    pub fn relabel(&self, typed: &str, resolution: Option<Resolution>) -> Result<Outcome, Refusal> {
+        let wanted = read_symbols(typed)?;
+        self.change(without(&wanted, &self.symbols), without(&self.symbols, &wanted), resolution)
+    }
+
+    pub fn delete(&self) -> Result<Outcome, Refusal> {
+        self.change(Vec::new(), self.symbols.clone(), None)
+    }
+
+    /// `other` leaves the same state.
+    pub fn redirect(&self, other: &Self) -> Result<Outcome, Refusal> {
+        let moving = without(&self.symbols, &other.symbols);
+        let doubled = if self.to == other.to { Vec::new() } else { without(&self.symbols, &moving) };
+        let redirect = |transitions| Stroke::Redirect { transitions, target: other.name(other.to) };
+        let strokes: Vec<Stroke> =
+            self.on(doubled).map(Stroke::Remove).into_iter().chain(self.on(moving).map(redirect)).collect();
+        drawn(self.analysis, &strokes, None)
+    }
+
+    fn change(
+        &self,
+        mut added: Vec<Symbol>,
+        removed: Vec<Symbol>,
+        resolution: Option<Resolution>,
+    ) -> Result<Outcome, Refusal> {
+        let rivals = self.rivals(&added);
+        let is_dfa = self.analysis.machine().automaton.as_dfa().is_some();
+        let adds_epsilon = is_dfa && added.contains(&None);
+        let mut strokes = Vec::new();
+        match resolution {
+            _ if rivals.is_empty() && !adds_epsilon => {}
+            Some(Resolution::Nfa) => strokes.push(Stroke::DeclareNfa),
+            Some(Resolution::Redirect) if !adds_epsilon => {
+                for transitions in rivals {
+                    added = without(&added, &transitions.symbols);
+                    strokes.push(Stroke::Redirect { transitions, target: self.name(self.to) });
+                }
+            }
+            _ => return Ok(self.conflict(&rivals, adds_epsilon)),
+        }
+        // New symbols go first, so that a line which is to stay is never without one.
+        strokes.extend(self.on(added).map(Stroke::Add));
+        strokes.extend(self.on(removed).map(Stroke::Remove));
+        drawn(self.analysis, &strokes, None)
+    }
+
+    /// In a DFA, the transitions that the source has on `symbols`, by target.
+    fn rivals(&self, symbols: &[Symbol]) -> Vec<Transitions> {
+        let machine = self.analysis.machine();
+        let mut rivals: Vec<Transitions> = Vec::new();
+        for symbol in symbols {
+            let id = symbol.as_ref().and_then(|name| machine.find_symbol(name));
+            let target = machine.automaton.as_dfa().zip(id).and_then(|(dfa, id)| dfa.next(self.from, id));
+            let Some(to) = target.map(|target| self.name(target)) else { continue };
+            match rivals.iter_mut().find(|rival| rival.to == to) {
+                Some(rival) => rival.symbols.push(symbol.clone()),
+                None => {
+                    rivals.push(Transitions { from: self.name(self.from), to, symbols: vec![symbol.clone()] })
+                }
+            }
+        }
+        rivals
+    }
+
+    fn conflict(&self, rivals: &[Transitions], adds_epsilon: bool) -> Outcome {
+        if adds_epsilon {
+            return Outcome::Conflict { message: "A DFA has no ε moves.".into(), can_redirect: false };
+        }
+        let rival = |rival: &Transitions| {
+            let symbols = rival.symbols.iter().map(|symbol| code(symbol.as_deref().unwrap_or_default()));
+            format!("to {} on {}", code(&rival.to), list(symbols, 4))
+        };
+        let message =
+            format!("{} already goes {}.", code(&self.name(self.from)), list(rivals.iter().map(rival), 3));
+        Outcome::Conflict { message, can_redirect: true }
+    }
+}
