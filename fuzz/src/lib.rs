@@ -1,6 +1,8 @@
 //! What must hold for any input. Each function is one fuzz target, and takes a plain file as its input, so
 //! that `examples/` can seed it.
 
+use std::sync::LazyLock;
+
 use nerode::lsp::for_fuzzing::{count_messages, edited};
 use nerode_automata::Budget;
 use nerode_ide::features::actions::{Action, offers};
@@ -24,12 +26,15 @@ fn analyse(text: String, options: ReadOptions) -> Option<Analysis> {
     is_small.then(|| Analysis::new(source, Limits::on_command_line(MAX_STATES)).expect("nothing cancels it"))
 }
 
-/// The file's ending is only a hint, so the input's length picks one.
+/// The file's ending is only a hint, so the input's length picks one, unless `NERODE_FUZZ_ENDING` names it.
 fn analyse_bytes(input: &[u8], edit: impl FnOnce(String) -> String) -> Option<Analysis> {
-    let endings = ["dfa", "", "nfa", "dfa", "att", "", "dot", "jff", "", "mata", "rg"];
-    let options =
-        ReadOptions { ending: endings[input.len() % endings.len()].into(), ..ReadOptions::default() };
-    analyse(edit(encoding::decode(input.to_vec()).ok()?.0), options)
+    static CHOSEN: LazyLock<Option<String>> = LazyLock::new(|| std::env::var("NERODE_FUZZ_ENDING").ok());
+    let endings = [
+        "dfa", "", "nfa", "dfa", "att", "", "dot", "jff", "txt", "mata", "rg", "md", "tex", "json", "yaml",
+        "re", "csv",
+    ];
+    let ending = CHOSEN.clone().unwrap_or_else(|| endings[input.len() % endings.len()].into());
+    analyse(edit(encoding::decode(input.to_vec()).ok()?.0), ReadOptions { ending, ..ReadOptions::default() })
 }
 
 #[track_caller]
@@ -113,7 +118,7 @@ pub fn actions(input: &[u8]) {
     let check_kept = |after: Source| {
         assert!(!after.problems.hide_the_automaton(), "{}", after.text());
         assert_same_language(&source.machine, &after.machine, after.text());
-        if source.format.is_native() {
+        if source.format.is_native() && source.place().is_none() {
             // A `#` inside quotes is no comment, so only lines without quotes are judged.
             let plain = lines(text).map(|line| &text[line]).filter(|line| !line.contains(['"', '\\']));
             for (_, comment) in plain.filter_map(|line| line.split_once('#')) {

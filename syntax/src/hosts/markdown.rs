@@ -43,7 +43,14 @@ pub(super) fn parts(text: &str) -> Vec<Part> {
         let next = quoted.partition_point(|span| span.end <= offset);
         quoted.get(next).is_some_and(|span| span.start <= offset)
     };
-    parts.extend(latex::parts(text).into_iter().filter(|part| !is_quoted(part.extent.start)));
+    for mut part in latex::parts(text).into_iter().filter(|part| !is_quoted(part.extent.start)) {
+        let line = Span::new(line_start(text, part.body.start as usize), part.body.start as usize);
+        if text[line].contains('>') && text[line] == margin(text, part.body.start) {
+            part.margin = text[line].into();
+            part.body.start = line.start;
+        }
+        parts.push(part);
+    }
     parts
 }
 

@@ -60,7 +60,8 @@ pub(crate) fn is_word_for_start(text: &str) -> bool {
 pub(crate) fn places(raw: &str, count: usize) -> Option<Vec<&str>> {
     let pieces: Vec<&str> = raw.split(',').map(without_outer_marks).collect();
     let is_whole = |piece: &&str| {
-        piece.matches('$').count() % 2 == 0 && piece.matches('{').count() == piece.matches('}').count()
+        piece.matches('$').count().is_multiple_of(2)
+            && piece.matches('{').count() == piece.matches('}').count()
     };
     if pieces.len() == count && pieces.iter().all(|piece| is_whole(piece) && !piece.is_empty()) {
         return Some(pieces);

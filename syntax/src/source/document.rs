@@ -71,35 +71,28 @@ impl Source {
             return regions;
         }
         // The ending is only a hint, and headings and one fence or table are also a text of our own language.
-        let whole = Self::whole_text(text, &ReadOptions { format: None, ..options.clone() });
-        match regions.first() {
-            Some(_) if !whole.is_sound() => regions,
-            _ if options.format.is_none() && (whole.is_sound() || whole.is_automaton) => vec![whole],
-            _ => vec![Self::without_automata(text, options, host)],
+        let mut whole = Self::whole_text(text, &ReadOptions { format: None, ..options.clone() });
+        if !regions.is_empty() {
+            return if whole.is_sound() { vec![whole] } else { regions };
         }
+        let parts = host.parts(text);
+        let of_other_kind = parts.iter().find_map(|part| Region::cut(text, options, part).refusal());
+        // What a table's own reader passes over is no automaton either, but a command still reads it as it did.
+        whole.read.is_automaton &= parts.is_empty() || filled_lines(text).any(is_statement);
+        if options.format.is_none() && of_other_kind.is_none() && (whole.is_sound() || whole.is_automaton) {
+            return vec![whole];
+        }
+        let first_line = lines(text).next().unwrap_or_default();
+        let (span, message) = of_other_kind.unwrap_or((first_line, host.what_is_read().into()));
+        let reading = Reading { is_automaton: false, ..refused(EDGES, Code::Unsupported, span, &message) };
+        vec![Self::of_reading(text, options, reading)]
     }
 
     /// Whether a directive or an assertion of our own language stands in the document's prose.
     fn has_statements_around(&self) -> bool {
         let Some(Place { extent, .. }) = self.place() else { return false };
         let around = [&self.text()[..extent.start as usize], &self.text()[extent.end as usize..]];
-        around
-            .into_iter()
-            .flat_map(filled_lines)
-            .any(|line| is_directive(line) || line.starts_with("assert "))
-    }
-
-    /// It has the refusal of the first machine of another kind, if there is one.
-    fn without_automata(text: &Arc<String>, options: &ReadOptions, host: Host) -> Self {
-        let of_other_kind = host.parts(text).into_iter().find_map(|part| {
-            let region = Region::cut(text, options, &part);
-            let problem = region.inner.problems.listed().iter().find(|it| it.code == Code::Unsupported)?;
-            Some((region.excerpt.outer(problem.span), problem.message.clone()))
-        });
-        let first_line = lines(text).next().unwrap_or_default();
-        let (span, message) = of_other_kind.unwrap_or((first_line, host.what_is_read().into()));
-        let reading = Reading { is_automaton: false, ..refused(EDGES, Code::Unsupported, span, &message) };
-        Self::of_reading(text, options, reading)
+        around.into_iter().flat_map(filled_lines).any(is_statement)
     }
 
     fn regions(text: &Arc<String>, options: &ReadOptions, host: Host) -> Vec<Self> {
@@ -174,4 +167,8 @@ impl Source {
             )))
         }
     }
+}
+
+fn is_statement(line: &str) -> bool {
+    is_directive(line) || line.starts_with("assert ")
 }

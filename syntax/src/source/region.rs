@@ -9,7 +9,7 @@ use nerode_automata::{StateId, SymbolId};
 use super::excerpt::Excerpt;
 use super::{Place, Source, remarks};
 use crate::hosts::{Content, Part};
-use crate::model::{Machine, Rewrite};
+use crate::model::{Code, Machine, Rewrite};
 use crate::reading::editing::{Editing, Fold, Reread, Role, Slot};
 use crate::reading::machine_builder::{Built, MachineBuilder};
 use crate::reading::{Format, Mention, Named, ReadOptions, ReadText, Reading, SourceMap, Written};
@@ -69,6 +69,13 @@ impl Region {
         let region = Arc::new(self);
         reading.map = Box::new(region.clone());
         Source { read: ReadText::new(document.clone(), options.clone(), reading), region: Some(region) }
+    }
+
+    /// Where and why it is refused, if it is a machine of another kind.
+    pub fn refusal(&self) -> Option<(Span, String)> {
+        let problem =
+            self.inner.problems.listed().iter().find(|problem| problem.code == Code::Unsupported)?;
+        Some((self.excerpt.outer(problem.span), problem.message.clone()))
     }
 
     /// `edits` may come in any order. If they overlap there are none, and so nothing reads back as intended.

@@ -69,6 +69,10 @@ fn ordinary_documents_hold_none() {
         ),
         ("a.tex", "\\iffalse\\begin{tikzpicture}\\node[state,initial] (a) {a};\\end{tikzpicture}\\fi"),
         ("a.txt", "Dear all,\n\nstart: at noon\nbring a -> b\n\nand more\nlines\n"),
+        ("a.md", "| Branch | Merges into |\n|--|--|\n| main* | - |\n| dev | main |\n| topic | dev |\n"),
+        ("a.md", "| Node | Left | Right |\n|--|--|--|\n| → 1 | 2 | 2 |\n| 2 | - | - |\n"),
+        ("a.md", "| From | Input | To |\n|--|--|--|\n| → p | a | q |\n| *q | a | p |\n"),
+        ("a.md", "| Q | 0 | Output |\n|--|--|--|\n| → 0 | 1 | 0 |\n| *1 | 0 | 1 |\n"),
         ("a.txt", "1 2 3\n4 5 6\n"),
         ("a.csv", "name,next\n*ann,bob\n"),
     ];
@@ -196,6 +200,32 @@ fn macros_that_multiply_and_documents_of_many_automata_meet_limits() {
     let picture = "\\begin{tikzpicture}\\node[state,initial,accepting] (a) {a}; \\path (a) edge[loop] node {\\ma} ();\\end{tikzpicture}";
     assert!(read("a.tex", &format!("{doubling}{picture}")).doubts().next().is_some());
     assert!(reading("a.md", &"```dfa\nstart: p\n```\n".repeat(2_001)).starts_with("limit"));
+}
+
+#[test]
+fn what_only_describes_the_states_is_kept_apart() {
+    let table = |heading| {
+        format!("| Q | a | {heading} |\n|-|-|-|\n| →p | p, q | p |\n| *q | - | q |\n| r (dead) | r | |\n")
+    };
+    assert!(reading("a.md", &table("Group")).starts_with("ambiguous-text at `Group`"));
+    let source = read("a.md", &table("Meaning"));
+    assert_eq!(outline(&source.machine), ">p a:p a:q; *q; r a:r");
+    assert!(
+        source
+            .replace_alike(&source.machine)
+            .unwrap()
+            .result
+            .text()
+            .starts_with("<!-- p: p -->\n<!-- q: q -->\n")
+    );
+    let legend = "\\begin{tabular}{rc} & a \\\\ $\\to *p$ & p \\\\ \\multicolumn{2}{l}{$*$ accepts} \\\\ \\end{tabular}";
+    assert_eq!(reading("a.tex", legend), ">*p a:p");
+}
+
+#[test]
+fn a_picture_in_a_quotation_is_edited_there() {
+    let text = "> ```tikz\n> \\begin{tikzpicture}\n> \\node[state,initial,accepting] (a) {a};\n> \\node[state] (b) {b};\n> \\end{tikzpicture}\n> ```\n";
+    assert_eq!(edited("a.md", text, "-b"), text.replace("> \\node[state] (b) {b};\n", ""));
 }
 
 proptest! {

@@ -191,3 +191,28 @@ fn a_mistake_is_mended_on_its_arrow() {
         \node[state] (b) [right of=a] {$q_1$};"#]]
     .assert_eq(&repairs.map(changed_lines).join("\n"));
 }
+
+#[test]
+fn styles_for_every_state_hold_within_their_scope() {
+    let body = "\\begin{scope}[every state/.style={accepting}] \\node[state,initial] (a) {a}; \\end{scope}\n\
+                \\node[state] (b) {b}; \\tikzset{nodes={double}} \\node[state] (c) {c};";
+    assert_eq!(reading("a.tex", &picture(body)), ">*a; b; *c");
+    assert!(with_arrows("\\draw (a) circle (3mm);").starts_with("ambiguous-text at `(a) circle (3mm)`"));
+}
+
+#[test]
+fn an_edit_that_would_not_compile_is_refused() {
+    let arrows = "\\node[state,accepting] (c) {c}; \\path (a) edge node {0} (b) edge node (lab) {1} (c); \\node[left=of lab] {see};";
+    assert!(
+        edited("a.tex", &picture(&format!("{STATES}{arrows}")), "c>q1").contains("the label `lab` would go")
+    );
+    let own_styles = picture("[state/.style=circle] \\node[state,double] (a) {a}; \\draw (-1,0) -- (a);");
+    let source = read("a.tex", &own_styles);
+    assert!(source.replace_alike(&source.machine).err().unwrap().0.contains("`automata` library"));
+}
+
+#[test]
+fn a_caption_outlasts_a_fresh_layout() {
+    let source = read("a.tex", &picture(&format!("{STATES}\\node at (0,-1) {{My proof}};")));
+    assert!(source.replace_alike(&source.machine).unwrap().result.text().starts_with("% My proof\n"));
+}

@@ -7,7 +7,8 @@ use super::picture::{Picture, Step};
 use super::placement::{coordinate_for, references};
 use super::styles::{Direction, has_key, is_loop};
 use crate::reading::source_map::Cuts;
-use crate::text::{Span, TextEdit, line_break, line_start};
+use crate::text::display::code;
+use crate::text::{Refusal, Span, TextEdit, line_break, line_start};
 
 /// An arrow that is to be drawn, between nodes.
 struct NewArrow {
@@ -83,7 +84,7 @@ impl<'e, 'a> Editor<'e, 'a> {
         self.picture.nodes[node].id.unwrap_or_default()
     }
 
-    pub fn finish(mut self) -> Vec<TextEdit> {
+    pub fn finish(mut self) -> Result<Vec<TextEdit>, Refusal> {
         let mut staying: HashMap<(usize, usize), &Line> = HashMap::default();
         for (line, _) in
             self.meaning.lines.iter().zip(&self.is_dropped).filter(|(_, is_dropped)| !**is_dropped)
@@ -115,9 +116,9 @@ impl<'e, 'a> Editor<'e, 'a> {
                 }
             }
         }
-        self.edit_statements(&rewritten);
+        self.edit_statements(&rewritten)?;
         self.add_commands();
-        self.cuts.finish()
+        Ok(self.cuts.finish())
     }
 
     /// One arrow for each pair of states.
@@ -177,7 +178,7 @@ impl<'e, 'a> Editor<'e, 'a> {
     }
 
     /// Goes backwards, so as to know at each node whether anything that stays refers to it.
-    fn edit_statements(&mut self, rewritten: &HashMap<usize, String>) {
+    fn edit_statements(&mut self, rewritten: &HashMap<usize, String>) -> Result<(), Refusal> {
         let mut lines: HashMap<(usize, usize), usize> = HashMap::default();
         for (index, line) in self.meaning.lines.iter().enumerate() {
             lines.extend(line.steps.clone().map(|step| ((line.statement, step), index)));
@@ -213,6 +214,15 @@ impl<'e, 'a> Editor<'e, 'a> {
                     _ => None,
                 };
                 let text = texts[position].as_deref();
+                if let (Step::Link(link), Some(text)) = (step, text)
+                    && let Some(id) =
+                        link.label_ids.iter().find(|id| needed.contains(**id) && !text.contains(**id))
+                {
+                    return Err(Refusal(format!(
+                        "the label {} would go, and something is placed by it",
+                        code(id)
+                    )));
+                }
                 needed
                     .extend(references(text.unwrap_or(&self.options_of(step))).into_iter().map(String::from));
                 let is_cut = text == Some("");
@@ -223,6 +233,7 @@ impl<'e, 'a> Editor<'e, 'a> {
             }
             self.apply(index, texts);
         }
+        Ok(())
     }
 
     /// The text of `step` in which another node may be named.

@@ -3,7 +3,7 @@
 use foldhash::HashMap;
 
 use super::picture::{Link, Node, Picture, Place, Point, Statement, Step};
-use super::styles::{Direction, Styles, direction, is_loop, key_and_value};
+use super::styles::{Direction, Styles, direction, has_key, is_loop, is_mark, key_and_value};
 use crate::model::{Code, Problem};
 use crate::text::display::code;
 use crate::text::tex::{Cursor, definition_end};
@@ -29,6 +29,7 @@ pub(super) fn parse<'a>(code: &'a str, definitions: &'a str) -> Picture<'a> {
         styles,
         ids: HashMap::default(),
         scopes: vec![inherited],
+        definitions_before_scopes: Vec::new(),
         picture: Picture::default(),
     };
     parser.commands(Cursor::new(code, 0), 0);
@@ -41,6 +42,8 @@ struct Parser<'a> {
     ids: HashMap<&'a str, usize>,
     /// Where the arrowheads are in each open scope.
     scopes: Vec<Direction>,
+    /// How many styles had been defined when each began.
+    definitions_before_scopes: Vec<usize>,
     picture: Picture<'a>,
 }
 
@@ -73,8 +76,10 @@ impl<'a> Parser<'a> {
         let name = cursor.braces().unwrap_or_default();
         if !begins {
             self.scopes.truncate(self.scopes.len().saturating_sub(1).max(1));
+            self.styles.end_scope(self.definitions_before_scopes.pop().unwrap_or(usize::MAX));
             return true;
         }
+        self.definitions_before_scopes.push(self.styles.definitions_made());
         let options = cursor.brackets().map(|list| self.styles.options(list)).unwrap_or_default();
         self.scopes.push(direction(&options).unwrap_or(self.inherited_direction()));
         if name == "pgfonlayer" {
@@ -129,9 +134,10 @@ impl<'a> Parser<'a> {
                 options.extend(self.styles.options(list));
             } else if let Some(node) = self.node(cursor, depth) {
                 let Some(node) = node else { return self.unexpected(cursor, "a node's text in braces") };
-                let is_state = node.options.contains(&"state");
+                let is_state = node.brackets.iter().any(|list| list.contains("state"));
                 if let Some(Step::Link(link)) = steps.last_mut().filter(|_| follows_line && !is_state) {
                     link.labels.push(node.text);
+                    link.label_ids.extend(node.id);
                     link.whole.end = node.whole.end;
                 } else {
                     let whole = node.whole;
@@ -213,6 +219,14 @@ impl<'a> Parser<'a> {
                 break;
             }
         }
+        let uses_the_library = |key: &str| is_mark(key, "initial") && !self.styles.is_defined(key);
+        self.picture.needs_the_library |= has_key(&node.options, uses_the_library);
+        if node.options.contains(&"state") {
+            node.options.extend(self.styles.expanded("every state"));
+        }
+        if keyword == "node" {
+            node.options.extend(self.styles.expanded("every node"));
+        }
         let named = node.options.iter().map(|option| key_and_value(option)).find(|(key, _)| *key == "name");
         node.id = node.id.or(named.map(|(_, name)| name)).filter(|id| !id.is_empty());
         let text =
@@ -247,6 +261,7 @@ impl<'a> Parser<'a> {
         options.extend(self.styles.expanded(if operator == "edge" { "every edge" } else { "every to" }));
         let mut brackets = None;
         let mut labels = Vec::new();
+        let mut label_ids = Vec::new();
         loop {
             if let Some(list) = cursor.brackets() {
                 brackets.get_or_insert(list);
@@ -254,7 +269,9 @@ impl<'a> Parser<'a> {
                 labels.extend(own.iter().filter_map(|option| label_in(option, self.code)));
                 options.extend(own);
             } else if let Some(node) = self.node(cursor, MAX_NESTING) {
-                labels.push(node?.text);
+                let node = node?;
+                labels.push(node.text);
+                label_ids.extend(node.id);
             } else {
                 break;
             }
@@ -265,7 +282,7 @@ impl<'a> Parser<'a> {
         }
         let direction = direction(&options).unwrap_or(self.inherited_direction());
         let whole = Span { start: Span::of(operator, self.code).start, end: cursor.at as u32 };
-        Some(Link { operator, from, to, brackets, options, direction, labels, whole })
+        Some(Link { operator, from, to, brackets, options, direction, labels, label_ids, whole })
     }
 
     fn point(&self, cursor: &mut Cursor<'a>) -> Option<Point<'a>> {

@@ -8,6 +8,8 @@ use crate::text::Span;
 pub(super) struct Picture<'a> {
     pub nodes: Vec<Node<'a>>,
     pub statements: Vec<Statement<'a>>,
+    /// Whether it shows that its document loads the `automata` library.
+    pub needs_the_library: bool,
     /// What was not understood.
     pub problems: Vec<Problem>,
 }
@@ -68,6 +70,8 @@ pub(super) struct Link<'a> {
     pub options: Vec<&'a str>,
     pub direction: Direction,
     pub labels: Vec<&'a str>,
+    /// Of the labels that have one.
+    pub label_ids: Vec<&'a str>,
     pub whole: Span,
 }
 

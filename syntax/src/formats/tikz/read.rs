@@ -14,7 +14,7 @@ use crate::model::suspicion::Origin;
 use crate::model::{Code, Names, Problem};
 use crate::reading::machine_builder::Role;
 use crate::reading::source_map::Recorder;
-use crate::reading::typeset_label::spell_in_tex;
+use crate::reading::typeset_label::{is_word_for_start, spell_in_tex};
 use crate::reading::{Named, ReadOptions, Reading, refused};
 use crate::text::display::code;
 use crate::text::tex::{Macros, plain, unboxed, without_comments};
@@ -48,14 +48,22 @@ pub(super) fn read(text: &str, options: &ReadOptions) -> Reading {
     let states = reader.states();
     let symbols = meaning.lines.iter().map(|line| reader.line(line, &states)).collect();
     reader.marks(&states);
+    reader.drawn_shapes();
+    let captions = reader.captions();
     let mut recorder = reader.recorder;
+    recorder.map.remarks = captions;
     for comment in comments {
         recorder.comment(&text[comment], text[comment].trim_start_matches('%'));
     }
     recorder.map.spell = Some(spell_in_tex);
     let (built, names) = recorder.into_parts("Give a node the option `initial`.");
     let states = states.iter().map(|state| state.map(|state| built.renumbering.final_id(state))).collect();
-    Reading::new(FORMAT, built, PictureMap { names, states, symbols }).with_origin(Origin::Typed)
+    Reading::new(
+        FORMAT,
+        built,
+        PictureMap { names, states, symbols, needs_the_library: picture.needs_the_library },
+    )
+    .with_origin(Origin::Typed)
 }
 
 pub(super) fn macros_of<'a>(definitions: &'a str, code: &'a str) -> Macros<'a> {
@@ -236,6 +244,30 @@ impl Reader<'_, '_> {
                 self.recorder.mention(Named::State(state), Span::of(end.name, self.code));
             }
         }
+    }
+
+    /// A circle around a state may be the second ring of an accepting one.
+    fn drawn_shapes(&mut self) {
+        for pair in self.picture.statements.iter().flat_map(|statement| statement.steps.windows(2)) {
+            if let [Step::Move(centre), Step::Other(shape)] = pair
+                && self.code[*shape].starts_with("circle")
+                && self
+                    .meaning
+                    .state_at(centre.place)
+                    .is_some_and(|node| !is_accepting(&self.picture.nodes[node]))
+            {
+                let message = "This circle is read as a decoration. If it marks an accepting state, give that the option `accepting`.";
+                self.recorder.out.problems.add(Code::AmbiguousText, centre.whole.to(*shape), message);
+            }
+        }
+    }
+
+    /// The texts of the nodes that are no states, as they are written.
+    fn captions(&self) -> Vec<String> {
+        let others =
+            self.picture.nodes.iter().zip(&self.meaning.is_state).filter(|(_, is_state)| !**is_state);
+        let texts = others.map(|(node, _)| node.text.trim());
+        texts.filter(|text| !text.is_empty() && !is_word_for_start(text)).map(String::from).collect()
     }
 
     fn marks(&mut self, states: &[Option<StateId>]) {

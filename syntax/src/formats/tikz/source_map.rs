@@ -22,6 +22,7 @@ pub(super) struct PictureMap {
     pub states: Vec<Option<StateId>>,
     /// For each line.
     pub symbols: Vec<Vec<SymbolId>>,
+    pub needs_the_library: bool,
 }
 
 fn without_an_id() -> Refusal {
@@ -134,7 +135,7 @@ impl SourceMap for PictureMap {
                     editor.draw(ends, label_of(line), Some(index));
                 }
             }
-            Ok(editor.finish())
+            editor.finish()
         })
     }
 
@@ -167,7 +168,7 @@ impl SourceMap for PictureMap {
                 let label = self.label(&editor, machine, &missing);
                 editor.additions.push(format!("\\path[->] ({from}) {edge} {{{label}}} ({id});"));
             }
-            Ok(editor.finish())
+            editor.finish()
         })
     }
 
@@ -181,6 +182,10 @@ impl SourceMap for PictureMap {
 
     /// The document has its preamble already, and goes on right behind the picture.
     fn write_alike(&self, source: &ReadText, machine: &Machine) -> Option<Result<Written, Refusal>> {
+        if !self.needs_the_library {
+            let why = "a new picture needs TikZ's `automata` library, which this one does without; write another file";
+            return Some(Err(Refusal(why.into())));
+        }
         let in_place = |written: Written| {
             let start = written.text.find("\\begin").unwrap_or(0);
             Written { text: written.text[start..].trim_end().into(), ..written }
@@ -211,7 +216,7 @@ impl SourceMap for PictureMap {
                     }
                 }
             }
-            Some(editor.finish())
+            editor.finish().ok()
         })
     }
 

@@ -25,7 +25,11 @@ pub(super) fn key_and_value(option: &str) -> (&str, &str) {
 }
 
 #[derive(Default)]
-pub(super) struct Styles<'a>(HashMap<&'a str, Vec<&'a str>>);
+pub(super) struct Styles<'a> {
+    lists: HashMap<&'a str, Vec<&'a str>>,
+    /// What each definition replaced, so that a scope can end it.
+    replaced: Vec<(&'a str, Vec<&'a str>)>,
+}
 
 impl<'a> Styles<'a> {
     /// Takes every `\tikzset` and `\tikzstyle` in `code`.
@@ -52,11 +56,26 @@ impl<'a> Styles<'a> {
     }
 
     fn define(&mut self, name: &'a str, list: &'a str, appends: bool) {
-        let style = self.0.entry(name).or_default();
-        if !appends {
-            style.clear();
+        let old = self.lists.remove(name).unwrap_or_default();
+        let kept = if appends { &old[..] } else { &[] };
+        self.lists
+            .insert(name, kept.iter().copied().chain(parts(list, ',')).take(MOST_KEYS_EXPANDED).collect());
+        self.replaced.push((name, old));
+    }
+
+    pub fn is_defined(&self, name: &str) -> bool {
+        self.lists.get(name).is_some_and(|list| !list.is_empty())
+    }
+
+    pub fn definitions_made(&self) -> usize {
+        self.replaced.len()
+    }
+
+    /// Undoes all but the first `kept` definitions.
+    pub fn end_scope(&mut self, kept: usize) {
+        for (name, old) in self.replaced.drain(kept.min(self.replaced.len())..).rev() {
+            self.lists.insert(name, old);
         }
-        style.extend(parts(list, ','));
     }
 
     /// The options of `list`, each followed by those that it stands for. Definitions among them take effect.
@@ -68,6 +87,7 @@ impl<'a> Styles<'a> {
                 Some((name, "style")) => self.define(name.trim(), value, false),
                 Some((name, "append style")) => self.define(name.trim(), value, true),
                 Some(_) => {}
+                None if key == "nodes" => self.define("every node", value, true),
                 None => options.extend(self.expanded(option)),
             }
         }
@@ -80,8 +100,8 @@ impl<'a> Styles<'a> {
         while let Some(option) = pending.pop().filter(|_| options.len() < MOST_KEYS_EXPANDED) {
             let is_new = !options.contains(&option);
             options.push(option);
-            if let Some(style) = self.0.get(key_and_value(option).0).filter(|_| is_new) {
-                pending.extend(style.iter().take(MOST_KEYS_EXPANDED).rev());
+            if let Some(style) = self.lists.get(key_and_value(option).0).filter(|_| is_new) {
+                pending.extend(style.iter().rev());
             }
         }
         options

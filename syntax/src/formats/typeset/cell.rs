@@ -54,7 +54,8 @@ pub(super) fn marked_name(cell: &str) -> (Marks, &str) {
         {
             (Marks { starts: false, accepts: true }, name)
         } else if let Some((name, words)) = rest.strip_suffix(')').and_then(|rest| rest.rsplit_once('('))
-            && let Some(mark) = Marks::named_by(words)
+            && let Some(mark) =
+                Marks::named_by(words).or_else(|| is_word_for_dead(words).then(Marks::default))
         {
             (mark, name)
         } else {
@@ -63,6 +64,13 @@ pub(super) fn marked_name(cell: &str) -> (Marks, &str) {
         marks = marks.and(mark);
         rest = name.trim();
     }
+}
+
+fn is_word_for_dead(words: &str) -> bool {
+    let word = words.trim_end_matches(" state");
+    ["dead", "trap", "sink", "reject", "rejecting", "error"]
+        .iter()
+        .any(|known| word.eq_ignore_ascii_case(known))
 }
 
 pub(super) fn is_nothing(cell: &str) -> bool {

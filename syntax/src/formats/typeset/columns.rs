@@ -101,3 +101,13 @@ pub(super) fn without_lead(heading: &str) -> &str {
     let inside = rest.strip_prefix(['(', '\'', '`']).and_then(|rest| rest.strip_suffix([')', '\'']));
     inside.filter(|inside| inside.chars().count() == 1).unwrap_or(rest)
 }
+
+/// Whether a heading is a capitalized word or a phrase, as the headings of ordinary tables are.
+pub(super) fn is_title(heading: &str) -> bool {
+    let heading = without_lead(heading);
+    let is_capitalized =
+        heading.starts_with(char::is_uppercase) && heading.matches(char::is_lowercase).count() > 0;
+    let is_phrase =
+        heading.contains(' ') && !heading.contains(',') && heading.matches(char::is_alphabetic).count() > 3;
+    !is_boxed(heading) && (is_capitalized || is_phrase)
+}

@@ -24,7 +24,7 @@ pub(super) const SPELLING: Spelling = Spelling {
 
 pub(super) fn grid(text: &str) -> Grid {
     let mut rows = Vec::new();
-    for (index, line) in filled_lines(text).enumerate() {
+    for (index, line) in filled_lines(text).skip_while(|line| line.starts_with("<!--")).enumerate() {
         // The second line is the rule.
         if index != 1 {
             rows.push(Row {

@@ -14,8 +14,8 @@ mod write;
 pub(crate) use self::tabular::ENVIRONMENTS;
 use crate::reading::printout::Spelling;
 use crate::reading::{Comments, Dialect, Format, Reader};
-use crate::text::Span;
 use crate::text::tex::{Macros, Plain};
+use crate::text::{Span, latex};
 
 /// A document's host finds these tables, so neither recognizes a whole text.
 pub(crate) const MARKDOWN: Format = Format::of(&Dialect {
@@ -52,6 +52,8 @@ struct Grid {
     /// The header comes first.
     rows: Vec<Row>,
     comments: Vec<Span>,
+    /// Cells across the whole table, such as a legend.
+    captions: Vec<Span>,
     /// Whether its cells are formulas, as in `array`.
     is_math: bool,
 }
@@ -90,6 +92,14 @@ impl Markup {
         match self {
             Self::Markdown => &markdown::SPELLING,
             Self::Tabular => &tabular::SPELLING,
+        }
+    }
+
+    /// A heading that is one symbol, whatever it looks like.
+    fn literal(self, name: &str) -> String {
+        match self {
+            Self::Markdown => markdown::quoted(name),
+            Self::Tabular => latex::in_a_box(name),
         }
     }
 

@@ -52,6 +52,11 @@ pub(super) fn read(text: &str, options: &ReadOptions, markup: Markup) -> Reading
     for &comment in &grid.comments {
         recorder.comment(&text[comment], text[comment].trim_start_matches('%'));
     }
+    recorder.map.remarks.extend(table.remarks());
+    recorder
+        .map
+        .remarks
+        .extend(grid.captions.iter().map(|&caption| markup.printed(&code[caption.range()], &macros).text));
     recorder.map.spell = Some(if markup == Markup::Markdown { markdown::spell } else { tabular::spell });
     let (built, names) = recorder.into_parts("Mark its row with an arrow.");
     let map = TableMap { names, markup, columns: table.columns, symbols, grid };
@@ -115,9 +120,32 @@ impl<'a> Table<'a> {
         (0..self.columns.len()).filter(|&index| self.columns[index] == Column::Targets)
     }
 
+    fn titles(&self) -> impl Iterator<Item = usize> {
+        self.target_columns().filter(|&index| columns::is_title(&self.rows[0][index].text))
+    }
+
+    /// What the table says of each state for people to read.
+    fn remarks(&self) -> Vec<String> {
+        let mut remarks = Vec::new();
+        for (row, (_, name)) in self.rows[1..].iter().zip(&self.names) {
+            let cells = row
+                .iter()
+                .zip(&self.columns)
+                .filter(|(cell, column)| **column == Column::Remarks && !cell.text.is_empty());
+            remarks.extend(cells.map(|(cell, _)| unboxed(&format!("{name}: {}", cell.text))));
+        }
+        remarks
+    }
+
     fn is_an_automaton(&self) -> bool {
-        let starts = self.names.iter().filter(|(marks, _)| marks.starts).count();
-        if starts == 0 && !self.names.iter().any(|(marks, _)| marks.accepts) {
+        let starts = self.names.iter().any(|(marks, _)| marks.starts);
+        let accepts = self.names.iter().any(|(marks, _)| marks.accepts);
+        // A star may be a footnote's, and an arrow may point at a row of any table.
+        let has_only_titles =
+            self.target_columns().count() > 0 && self.titles().count() == self.target_columns().count();
+        let lists_transitions =
+            self.target_columns().any(|index| self.rows[0][index].text.eq_ignore_ascii_case("input"));
+        if !(starts || accepts) || (has_only_titles && (lists_transitions || !starts || !accepts)) {
             return false;
         }
         let mut filled = 0;
@@ -166,7 +194,26 @@ impl Reader<'_> {
                 self.recorder.error(span, || "This symbol has a column already.".into());
             }
         }
+        if self.table.titles().count() < self.table.target_columns().count() {
+            for index in self.table.titles() {
+                self.doubt_title(index);
+            }
+        }
         symbols
+    }
+
+    fn doubt_title(&mut self, column: usize) {
+        let span = self.grid.rows[0].cells[column];
+        let name = unboxed(&self.table.rows[0][column].text);
+        let message = format!(
+            "{} is read as a symbol, but it may head a column that only describes the states. Head that `Notes`.",
+            code(&name)
+        );
+        let kept = TextEdit::replace(span, self.markup.literal(&name));
+        let doubt = Problem::new(Code::AmbiguousText, span, message)
+            .with_fix("Head the column `Notes`", TextEdit::replace(span, "Notes"))
+            .with_fix(format!("Keep {} as a symbol", code(&name)), kept);
+        self.recorder.out.problems.push(doubt);
     }
 
     fn name_span(&self, row: usize) -> Span {

@@ -51,7 +51,9 @@ pub(super) fn grid(text: &str) -> (String, Grid) {
         let is_title = grid.rows.is_empty()
             && cells.last().is_some_and(|last| last.range().is_empty())
             && code[whole.range()].rsplit('&').next().is_some_and(|last| last.contains("\\multicolumn"));
-        if !is_title && (cells.len() > 1 || !cells[0].range().is_empty() || grid.rows.is_empty()) {
+        if cells.len() > 1 && columns_spanned(&code[cells[0].range()]) == cells.len() {
+            grid.captions.push(cells[0]);
+        } else if !is_title && (cells.len() > 1 || !cells[0].range().is_empty() || grid.rows.is_empty()) {
             grid.rows.push(Row { cells, whole });
         }
     }

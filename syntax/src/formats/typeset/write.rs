@@ -10,8 +10,8 @@ use crate::model::Machine;
 use crate::model::suspicion::{Origin, Standing, suspects};
 use crate::reading::Written;
 use crate::reading::printout::Printout;
+use crate::text::Refusal;
 use crate::text::display::number;
-use crate::text::{Refusal, latex};
 
 /// Such a table is for people to read.
 const MOST_CELLS: usize = 100_000;
@@ -38,8 +38,7 @@ pub(super) fn write(machine: &Machine, markup: Markup) -> Result<Written, Refusa
         suspects.into_iter().map(|(symbol, _)| symbol).chain(machine.automaton.symbols().filter(is_word))
     {
         let name = machine.symbol(symbol);
-        printout.symbols[symbol.index()] =
-            if markup == Markup::Markdown { markdown::quoted(name) } else { latex::in_a_box(name) };
+        printout.symbols[symbol.index()] = markup.literal(name);
     }
     let mut rows = rows(&printout, markup);
     let widths = pad(&mut rows);
