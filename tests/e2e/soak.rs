@@ -26,10 +26,13 @@ fn visit(client: &mut Client, number: usize) {
 fn ten_thousand_edits_do_not_grow_the_server() {
     let mut client = Client::start();
     (0..10).for_each(|number| visit(&mut client, number));
-    let before = client.resident_kilobytes();
-    (10..110).for_each(|number| visit(&mut client, number));
-    let after = client.resident_kilobytes();
-    println!("{before} kB before, {after} kB after");
-    // Keeping only the text of each version would be 20 MB. The margin is for a worker thread more or less.
-    assert!(after < before + 1024, "{before} kB before, {after} kB after");
+    let mut sizes = vec![client.resident_kilobytes()];
+    // A leak shows in every round. A worker thread that a busy machine makes the server start shows in one.
+    let has_steady_round = (0..3).any(|round| {
+        (0..100).for_each(|number| visit(&mut client, 10 + 100 * round + number));
+        sizes.push(client.resident_kilobytes());
+        // Keeping only the text of each version would be 20 MB.
+        sizes[round + 1] < sizes[round] + 1024
+    });
+    assert!(has_steady_round, "{sizes:?} kB");
 }

@@ -18,7 +18,7 @@ proptest! {
     #[test]
     fn an_nfas_states_merge_in_every_format(file in files(true), format in prop::sample::select(FORMATS)) {
         let machine = analyse(&file.text).machine().clone();
-        if !format.is_readable() || machine.automaton.as_dfa().is_some() {
+        if !format.is_readable() || format.keeps_only_the_language() || machine.automaton.as_dfa().is_some() {
             return Ok(());
         }
         let Ok(written) = print(&machine, format) else { return Ok(()) };

@@ -78,7 +78,7 @@ fn check_file(
     if found.is_from_folder && !operands[0].source.is_automaton {
         return Ok(());
     }
-    let label = operands[0].label.clone();
+    let label = operands[0].file_label();
     let path = file_and_number(&found.path).0;
     // Standard input is `-`, and so counts as a file in the current folder.
     let references = References::of(Some(path.into()));

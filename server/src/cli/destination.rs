@@ -3,7 +3,9 @@
 use std::path::{Path, PathBuf};
 
 use clap::Args;
-use nerode_syntax::{Change, EDGES, Format, Machine, Source, TABLE, Written, formats_with_ending, print};
+use nerode_syntax::{
+    Change, EDGES, Format, Machine, ReadOptions, Source, TABLE, Written, formats_with_ending, print,
+};
 
 use super::operand::{Operand, format_parser};
 use super::{Failure, atomic, progress, terminal};
@@ -33,6 +35,16 @@ pub(super) fn guard(label: &str, source: &Source, change: Change) -> Result<(), 
 
 fn left_as_it_is(label: &str, why: &str) -> Failure {
     Failure(format!("{label} is left as it is: {why}; `-o` writes another file, and `--force` goes ahead"))
+}
+
+/// Whether a text in `format` would be read again if it stood in the file of `input`.
+pub(super) fn is_read_in_place_of(input: &Operand, format: Format) -> bool {
+    if format == input.source.format || !format.is_readable() {
+        return format.is_readable();
+    }
+    let sample = Source::read("start: p\naccept: q\np a -> q\nq b -> p\n".into(), ReadOptions::default());
+    let options = ReadOptions { format: None, ..input.source.options().clone() };
+    print(&sample.machine, format).is_ok_and(|written| Source::read(written.text, options).is_sound())
 }
 
 /// For an automaton that comes from no file.
@@ -100,8 +112,8 @@ impl WriteArguments {
         format: Format,
         keeps_comments: bool,
     ) -> Result<(), Failure> {
-        let why = if !format.is_readable() {
-            format!("the {} format is not read", format.name())
+        let why = if !is_read_in_place_of(input, format) {
+            format!("the {} format is not read from a file of that name", format.name())
         } else if input.source.has_annotations() && !keeps_comments {
             "printing it afresh would lose its comments or assertions".into()
         } else {

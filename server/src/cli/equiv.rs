@@ -147,7 +147,7 @@ fn judge(arguments: &Arguments, reference: &Operand, path: &Path) -> Result<Grad
     let operand = arguments.read.read(path)?;
     if !operand.source.is_sound() {
         let first = operand.errors().into_iter().take(1).collect();
-        return Err(Failure(Findings::new(&operand.label, operand.source.text(), first).by_line()));
+        return Err(Failure(Findings::new(&operand.file_label(), operand.source.text(), first).by_line()));
     }
     let new_reference = arguments.read.beside(reference, &operand)?;
     let operand = arguments.read.beside(&operand, reference)?.unwrap_or(operand);

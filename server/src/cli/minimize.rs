@@ -9,7 +9,9 @@ use nerode_ide::{Analysis, Markup};
 use nerode_syntax::encoding::Encoding;
 use nerode_syntax::{Change, EDGES, Format, Machine};
 
-use super::destination::{WriteArguments, afresh, guard, in_place_of, note_what_is_left_behind};
+use super::destination::{
+    WriteArguments, afresh, guard, in_place_of, is_read_in_place_of, note_what_is_left_behind,
+};
 use super::operand::{Operand, ReadArguments, file_and_number};
 use super::steps::{self, StepsArguments};
 use super::{Failure, Outcome, atomic, terminal};
@@ -61,10 +63,10 @@ pub(super) fn run(arguments: &Arguments) -> Outcome {
         None if arguments.canonical && (source.format.is_native() || !arguments.in_place) => EDGES,
         _ => chosen.unwrap_or(source.format),
     };
-    if arguments.in_place && !format.is_readable() {
+    if arguments.in_place && !is_read_in_place_of(&operand, format) {
         let name = format.name();
         return Err(Failure(format!(
-            "`--in-place` would leave a file in the {name} format, which is not read; use `-o FILE`"
+            "`--in-place` would leave a file in the {name} format, which is not read from a file of that name; use `-o FILE`"
         )));
     }
     let is_guarded = (arguments.in_place || arguments.write.overwrites(&operand)) && !arguments.write.force;

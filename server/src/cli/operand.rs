@@ -120,7 +120,7 @@ impl ReadArguments {
         }
         progress::step(format!("Working on {label}"));
         let operand = |source: Source| Operand {
-            label: label.clone(),
+            label: if number.is_some() { label_of(operand) } else { label.clone() },
             path: path.clone(),
             doubts: doubts::of(&file.to_string_lossy(), source.text(), source.doubts()),
             source,
@@ -179,6 +179,11 @@ pub(super) fn facts(analysis: &Analysis) -> Result<Facts<'_>, Failure> {
 }
 
 impl Operand {
+    /// The label without the number of `FILE#2`, to stand before a line and a column.
+    pub fn file_label(&self) -> String {
+        self.path.as_deref().map_or_else(|| self.label.clone(), label_of)
+    }
+
     pub fn is_expression(&self) -> bool {
         self.expression.is_some()
     }
@@ -200,7 +205,7 @@ impl Operand {
     }
 
     pub fn tell_doubts(&self) {
-        doubts::tell(&self.label, &self.doubts, !self.is_expression());
+        doubts::tell(&self.file_label(), &self.doubts, !self.is_expression());
     }
 
     /// The reader's errors, in the order of the text.
@@ -220,7 +225,7 @@ impl Operand {
         // A guess may be the cause of the errors.
         self.tell_doubts();
         let errors = self.errors().into_iter().take(MOST_ERRORS_SHOWN).collect();
-        terminal::tell(&Findings::new(&self.label, self.source.text(), errors).drawn());
+        terminal::tell(&Findings::new(&self.file_label(), self.source.text(), errors).drawn());
         let codes = Code::ALL.iter().filter(|code| code.severity() == Severity::Error);
         let total = codes.map(|&code| self.source.problems.count(code)).sum();
         Err(Failure(format!("{} has {}", self.label, count(total, "error"))))

@@ -94,11 +94,18 @@ fn read_in_likeliest_format(text: &str, options: &ReadOptions) -> Reading {
         let is_unclaimed = claimed.is_none() && !is_own;
         let has_other_ending = format.endings().contains(&options.ending.as_str())
             && !first.format.endings().contains(&options.ending.as_str());
-        if is_unclaimed || has_other_ending || !second.built.problems.hide_the_automaton() {
+        let is_better =
+            !second.built.problems.hide_the_automaton() && !(is_own && only_drops_lines(&first, &second));
+        if is_unclaimed || has_other_ending || is_better {
             return second;
         }
     }
     if claimed.is_some() { first } else { unknown::refusal(text, &options.ending, &first).unwrap_or(first) }
+}
+
+/// Whether `second` finds nothing in the lines at which `first` has its errors.
+fn only_drops_lines(first: &Reading, second: &Reading) -> bool {
+    first.built.machine.is_kept_by(&second.built.machine, true)
 }
 
 /// The formats that recognize a text, first those that its ending suggests.

@@ -80,7 +80,7 @@ fn the_input_is_overwritten_under_a_doubt_only_by_force() {
 fn in_place_refuses_a_format_that_cannot_be_read() {
     let text = "a\n-> * p p\n";
     let folder = Folder::with(&[("a.dfa", text)]);
-    for format in ["regex", "tikz", "mermaid"] {
+    for format in ["regex", "svg", "mermaid"] {
         assert!(
             folder
                 .nerode(&["minimize", "a.dfa", "--in-place", "--to", format])

@@ -52,9 +52,9 @@ fn names_stay_text_in_tikz_and_mermaid() {
           \node[state, initial] (s0) at (0, 0) {node};
           \node[state, rectangle, rounded corners=3mm, minimum width=2.05cm] (s1) at (4, 1.2) {say \texttt{\char34}hi\texttt{\char34}${\backslash}$};
           \node[state, accepting, rectangle, rounded corners=3mm, minimum width=2.4cm] (s2) at (4, -1.2) {${<}$b${>}$\&amp;};
-          \path (s0) edge node[above left, pos=0.8] {\mbox{,}, ${\backslash}$, a/b} (s1);
-          \path (s1) edge node[right] {\%, \_} (s2);
-          \path (s2) edge node[above right, pos=0.6] {\textvisiblespace{}} (s0);
+          \path (s0) edge node[above left, pos=0.8] {\mbox{,}, \mbox{${\backslash}$}, \mbox{a/b}} (s1);
+          \path (s1) edge node[right] {\mbox{\%}, \mbox{\_}} (s2);
+          \path (s2) edge node[above right, pos=0.6] {\mbox{\textvisiblespace{}}} (s0);
         \end{tikzpicture}
     "#]]
     .assert_eq(&nerode(&["convert", "-", "--to", "tikz"], AWKWARD).ok());
