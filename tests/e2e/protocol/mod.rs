@@ -4,6 +4,7 @@ mod actions;
 mod cancelling;
 mod capabilities;
 mod documents;
+mod drawing;
 mod lifecycle;
 mod panel;
 mod privacy;
