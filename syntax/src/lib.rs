@@ -24,7 +24,7 @@ mod registry;
 
 mod source;
 
-pub use formats::native::{EDGES, TABLE, alphabet, partition_blocks};
+pub use formats::native::{EDGES, TABLE, alphabet, partition_blocks, positions_comment};
 pub use formats::svg::{svg, write as write_svg};
 pub use formats::tikz::write::write as write_tikz;
 pub use hosts::document_endings;

@@ -2,8 +2,9 @@
 
 use nerode_automata::{NfaBuilder, StateId, SymbolId};
 
+use super::ReadText;
 use crate::drawing::Point;
-use crate::model::{Automaton, Fate, Machine, Rewrite};
+use crate::model::{Automaton, Code, Fate, Machine, Rewrite};
 
 /// States are named, since their ids may shift from one stroke to the next. All but a new name are the automaton's.
 #[derive(Clone, Debug, PartialEq)]
@@ -126,6 +127,29 @@ impl Stroke {
             states,
             symbols,
         })
+    }
+}
+
+/// A drawing passes through these on its way: it has no start at first, and a table may lack rows.
+const PASSING_ERRORS: [Code; 2] = [Code::NoStart, Code::UndefinedState];
+
+impl ReadText {
+    /// Whether every line was understood, so that an edit can be checked. The start and some rows may be missing.
+    pub fn is_understood(&self) -> bool {
+        let passing: usize = PASSING_ERRORS.iter().map(|&code| self.problems.count(code)).sum();
+        self.problems.hiding_count() <= passing
+    }
+
+    /// Whether `result` is `expected`, name for name. Only a state that this text does not define either may be
+    /// undefined there, or be gone with its last mention.
+    pub(crate) fn is_followed_by(&self, result: &ReadText, expected: &Machine) -> bool {
+        let defines = |source: &ReadText, name: &str| {
+            let state = source.machine.find_state(name)?;
+            Some(source.map.editing().is_none_or(|editing| editing.defines(state)))
+        };
+        let is_held = |name| defines(result, name) == Some(true) || defines(self, name) == Some(false);
+        expected.states.iter().all(is_held)
+            && expected.is_kept_by(&result.machine, !result.format.holds_unused_symbols())
     }
 }
 

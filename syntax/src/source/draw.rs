@@ -8,8 +8,6 @@ use crate::reading::stroke::Stroke;
 use crate::text::display::code;
 use crate::text::{Refusal, apply_edits, compose_edits, tidy_edits};
 
-/// A drawing passes through these on its way: it has no start at first, and a table may lack rows.
-const PASSING_ERRORS: [Code; 2] = [Code::NoStart, Code::UndefinedState];
 const OTHER_ERRORS: [Code; 5] =
     [Code::Syntax, Code::UndefinedSymbol, Code::DuplicateState, Code::Unsupported, Code::Limit];
 
@@ -20,12 +18,6 @@ impl Source {
 
     pub fn can_draw(&self) -> bool {
         self.map.can_draw()
-    }
-
-    /// Whether every line was understood, so that an edit can be checked. The start and some rows may be missing.
-    pub fn is_understood(&self) -> bool {
-        let passing: usize = PASSING_ERRORS.iter().map(|&code| self.problems.count(code)).sum();
-        self.problems.hiding_count() <= passing
     }
 
     pub fn draw(&self, strokes: &[Stroke]) -> Result<Edited, Refusal> {
@@ -48,8 +40,10 @@ impl Source {
     }
 
     fn after(&self, stroke: &Stroke) -> Result<Edited, Refusal> {
+        // A name that is only mentioned so far can get its row, but no other state can take it.
         if let Stroke::AddState { name, .. } | Stroke::Rename { name, .. } = stroke
-            && self.machine.find_state(name).is_some_and(|state| self.defines(state))
+            && let Some(state) = self.machine.find_state(name)
+            && (self.defines(state) || matches!(stroke, Stroke::Rename { .. }))
         {
             return Err(Refusal(format!("there is a state {} already", code(name))));
         }
@@ -58,23 +52,21 @@ impl Source {
         let result = self.successor(apply_edits(self.text(), &edits), self.options().clone());
         let is_kept = result.is_understood()
             && OTHER_ERRORS.iter().all(|&code| result.problems.count(code) <= self.problems.count(code))
-            && result.problems.count(Code::UndefinedState) <= self.problems.count(Code::UndefinedState)
+            && result.can_draw()
             && result.assertions.len() == self.assertions.len()
             && result.place().map(|place| place.number) == self.place().map(|place| place.number)
-            && is_drawn(&expected, &result);
+            && is_drawn(self, &expected, &result);
         if is_kept { Ok(Edited { edits, result }) } else { Err(misread()) }
     }
 }
 
 /// Whether `result` is `expected`, name for name, and has lost no state but one that had no row.
-fn is_drawn(expected: &Machine, result: &Source) -> bool {
-    let shown = result.definitions.len();
-    if shown == result.machine.states.len() && expected.is_kept_by(&result.machine, true) {
-        let lacks_rows = result.format.has_columns();
-        return lacks_rows || shown == expected.states.len();
+fn is_drawn(before: &Source, expected: &Machine, result: &Source) -> bool {
+    if result.definitions.len() == result.machine.states.len() {
+        return before.is_followed_by(result, expected);
     }
     // The names of helper states shift with every edit.
-    shown < result.machine.states.len() && has_same_words_between_shown_states(expected, result)
+    has_same_words_between_shown_states(expected, result)
 }
 
 /// Whether the same words lead from each written state to each other one, through helper states alone.

@@ -170,3 +170,44 @@ pub(crate) fn line_break(text: &str) -> &str {
     let (end, next) = line_end(text, 0);
     if end == next { "\n" } else { &text[end..next] }
 }
+
+#[cfg(test)]
+mod tests {
+    use proptest::collection::vec;
+    use proptest::prelude::*;
+    use proptest::test_runner::{Config, RngSeed};
+
+    use super::*;
+
+    /// Edits in order and apart, from how much each skips, takes and puts.
+    fn edits_of(text: &str, steps: &[(usize, usize, usize)], letter: &str) -> Vec<TextEdit> {
+        let mut edits = Vec::new();
+        let mut free = 0;
+        for &(skipped, taken, put) in steps {
+            let start = free + skipped;
+            if start + taken <= text.len() {
+                edits.push(TextEdit::replace(Span::new(start, start + taken), letter.repeat(put)));
+                free = start + taken + 1;
+            }
+        }
+        edits
+    }
+
+    proptest! {
+        #![proptest_config(Config { cases: 2000, rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..Config::default() })]
+
+        #[test]
+        fn composed_edits_do_what_all_do_in_turn(rounds in vec(vec((0..4usize, 0..4usize, 0..4usize), 0..5), 1..5)) {
+            let first = "abcdefghijkl";
+            let mut text = first.to_owned();
+            let mut composed = Vec::new();
+            for (steps, letter) in rounds.iter().zip(["1", "2", "3", "4"]) {
+                let edits = edits_of(&text, steps, letter);
+                composed = compose_edits(&composed, &text, &edits);
+                text = apply_edits(&text, &edits);
+                prop_assert!(composed.is_sorted_by(|edit, next| edit.span.end < next.span.start));
+                prop_assert_eq!(&apply_edits(first, &composed), &text);
+            }
+        }
+    }
+}

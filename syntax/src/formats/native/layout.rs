@@ -17,7 +17,7 @@ use crate::text::Span;
 /// A guess needs no more lines than this. The reader counts them all, and starts again if it was wrong.
 const LINES_SAMPLED: usize = 64;
 
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub(super) struct Layout {
     pub(super) notation: Notation,
     pub(super) header: Option<Header>,

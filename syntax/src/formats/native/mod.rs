@@ -12,6 +12,7 @@ mod freehand;
 mod layout;
 mod line;
 mod occurrences;
+mod positions;
 mod read;
 mod rewrite;
 mod source_map;
@@ -24,6 +25,7 @@ mod write;
 pub use self::arguments::{alphabet, partition_blocks};
 pub(crate) use self::freehand::has_label_besides;
 use self::layout::Layout;
+pub use self::positions::positions_comment;
 use crate::reading::{Comments, Dialect, Format, ReadText, Reader};
 use crate::text::line_start;
 

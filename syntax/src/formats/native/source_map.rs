@@ -3,9 +3,12 @@
 use nerode_automata::SymbolId;
 
 use super::occurrences::Sort;
+use super::positions::Positions;
 use super::{Layout, rewrite};
+use crate::drawing::Sketch;
 use crate::model::Rewrite;
 use crate::reading::editing::Editing;
+use crate::reading::stroke::Stroke;
 use crate::reading::symbol_doubts::{Meant, respell_mentions};
 use crate::reading::{Mention, Named, ReadText, SourceMap};
 use crate::text::notation::is_dash;
@@ -42,7 +45,11 @@ impl SourceMap for Layout {
     }
 
     fn rewrite(&self, source: &ReadText, rewrite: &Rewrite) -> Result<Vec<TextEdit>, Refusal> {
-        Ok(rewrite::states::edits(self, source, rewrite))
+        let machine = &source.machine;
+        let stays = |name: &&str| machine.find_state(name).is_some_and(|state| rewrite.keeps(state));
+        let mut edits = rewrite::states::edits(self, source, rewrite);
+        edits.extend(Positions::of(source.text(), machine).follow(|name| Some(name).filter(stays)));
+        Ok(edits)
     }
 
     fn add_trap(&self, source: &ReadText, trap: &str) -> Result<Vec<TextEdit>, Refusal> {
@@ -78,6 +85,18 @@ impl SourceMap for Layout {
             (spelled == "ε" || !is_in_first_word(span)).then(|| spelled.clone())
         })?;
         Some(edits.iter().map(|edit| self.respelled(source.text(), edit)).collect())
+    }
+
+    fn sketch(&self, source: &ReadText) -> Sketch {
+        Positions::of(source.text(), &source.machine).sketch()
+    }
+
+    fn can_draw(&self) -> bool {
+        true
+    }
+
+    fn stroke(&self, source: &ReadText, stroke: &Stroke) -> Result<Vec<TextEdit>, Refusal> {
+        rewrite::stroke::edits(self, source, stroke)
     }
 
     fn editing(&self) -> Option<&dyn Editing> {

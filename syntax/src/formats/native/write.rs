@@ -25,10 +25,7 @@ pub(super) fn write(machine: &Machine, notation: Notation) -> Result<Written, Re
     if notation == Notation::Edges && machine.automaton.edge_count() > 0 {
         text.push('\n');
     }
-    text += &printer.header();
-    for state in machine.automaton.states() {
-        printer.state(state, &mut text);
-    }
+    text += &printer.body();
     Ok(text.into())
 }
 
@@ -52,6 +49,14 @@ pub(super) struct Printer<'a> {
 
 impl<'a> Printer<'a> {
     pub fn new(machine: &'a Machine, notation: Notation) -> Result<Self, Refusal> {
+        if machine.automaton.starts().is_empty() {
+            return Err(Refusal("the automaton has no start state".into()));
+        }
+        Self::of_draft(machine, notation)
+    }
+
+    /// For an automaton that may have no start yet.
+    pub fn of_draft(machine: &'a Machine, notation: Notation) -> Result<Self, Refusal> {
         let automaton = &machine.automaton;
         let is_table = notation == Notation::Table;
         let mut names = machine.states.iter().chain(machine.symbols.iter());
@@ -60,9 +65,6 @@ impl<'a> Printer<'a> {
                 "a name cannot be empty or have a line break, as {} does",
                 code(name)
             )));
-        }
-        if automaton.starts().is_empty() {
-            return Err(Refusal("the automaton has no start state".into()));
         }
         let mut columns: Vec<SymbolId> = automaton.symbols().filter(|_| is_table).collect();
         if is_table && automaton.all_edges().any(|(_, symbol, _)| symbol == SymbolId::EPSILON) {
@@ -179,6 +181,15 @@ impl<'a> Printer<'a> {
         let mut text = String::new();
         if self.notation == Notation::Table {
             push_row(&mut text, "", "", self.column_names(), &self.widths);
+        }
+        text
+    }
+
+    /// All but the directives.
+    pub fn body(&self) -> String {
+        let mut text = self.header();
+        for state in self.machine.automaton.states() {
+            self.state(state, &mut text);
         }
         text
     }

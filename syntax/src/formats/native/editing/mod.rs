@@ -12,6 +12,7 @@ use std::borrow::Cow;
 use nerode_automata::repair::Repair;
 use nerode_automata::{StateId, SymbolId};
 
+use super::positions::Positions;
 use super::{Layout, Notation, rewrite, spelling};
 use crate::model::{Code, Machine};
 use crate::reading::editing::{Editing, Fold, Reread, Role, Slot};
@@ -84,7 +85,10 @@ impl Editing for Layout {
         machine: &Machine,
         format: Format,
     ) -> Option<Result<Vec<TextEdit>, Refusal>> {
-        Notation::of(format).map(|notation| rewrite::replace::edits(self, source, machine, notation))
+        let edits = rewrite::replace::edits(self, source, machine, Notation::of(format)?);
+        let positions = Positions::of(source.text(), &source.machine);
+        let followed = positions.follow(|name| machine.find_state(name).map(|_| name));
+        Some(edits.map(|edits| [edits, followed].concat()))
     }
 }
 

@@ -41,7 +41,7 @@ pub(super) struct Statement {
     pub cells: Vec<Span>,
 }
 
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub(super) struct Script {
     pub notation: Notation,
     /// In order and apart.

@@ -21,6 +21,7 @@ use self::doubts::{Fences, LabelledArrows};
 use self::table::Table;
 use super::layout::Votes;
 use super::line::{Line, Lines, Shape};
+use super::positions::Positions;
 use super::terms::{Respellings, SymbolTerm};
 use super::token::{Fault, Token};
 use super::{Layout, Notation};
@@ -32,13 +33,23 @@ use crate::text::display::code;
 use crate::text::{MAX_NESTING, Span, TextEdit, line_break, line_start, notation, quoting};
 
 pub(super) fn read(text: &str, options: &ReadOptions) -> Reading {
+    final_attempt(text, options).finish(text)
+}
+
+/// For an edit that goes on from what it has written.
+pub(super) fn with_layout(text: &str, options: &ReadOptions) -> (Layout, Reading) {
+    let attempt = final_attempt(text, options);
+    (attempt.layout.clone(), attempt.finish(text))
+}
+
+fn final_attempt(text: &str, options: &ReadOptions) -> Attempt {
     let mut attempt = best_attempt(text, options, &Respellings::default());
     let respellings = attempt.respellings(text, options);
     if !respellings.is_empty() {
         attempt = best_attempt(text, options, &respellings);
     }
     let attempt = attempt.conclude(text);
-    freehand::better_than(&attempt, text, options).unwrap_or(attempt).finish()
+    freehand::better_than(&attempt, text, options).unwrap_or(attempt)
 }
 
 fn best_attempt(text: &str, options: &ReadOptions, respellings: &Respellings) -> Attempt {
@@ -58,7 +69,7 @@ struct Attempt {
     votes: Votes,
     declared: Declarations,
     assertions: Vec<Assertion>,
-    has_comments: bool,
+    comments: usize,
     labelled_arrows: LabelledArrows,
     has_odd_sources: bool,
 }
@@ -100,7 +111,7 @@ impl Attempt {
             has_odd_sources: false,
         };
         let mut votes = Votes::default();
-        let mut has_comments = false;
+        let mut comments = 0;
         let mut lines = layout.rows(text, 0);
         loop {
             if layout.script.is_none() {
@@ -108,7 +119,7 @@ impl Attempt {
             }
             let Some(line) = lines.next() else { break };
             votes.count(&line);
-            has_comments |= line.comment.is_some();
+            comments += usize::from(line.comment.is_some());
             if line.shape == Shape::Rule && text[line.content(text)].starts_with("```") {
                 reader.fence(Some(line.content(text)), votes);
             }
@@ -142,7 +153,7 @@ impl Attempt {
         } else if built.machine.automaton.as_dfa().is_none() && declared.must_be_dfa(&layout, options) {
             determinism::report(text, &layout, &declared, &mut built);
         }
-        Self { layout, built, votes, declared, assertions, has_comments, labelled_arrows, has_odd_sources }
+        Self { layout, built, votes, declared, assertions, comments, labelled_arrows, has_odd_sources }
     }
 
     /// The spellings that the file as a whole shows to mean something else than they were read as.
@@ -204,12 +215,14 @@ impl Attempt {
         self
     }
 
-    fn finish(self) -> Reading {
+    fn finish(self, text: &str) -> Reading {
+        let has_comments =
+            self.comments > 0 && self.comments > Positions::of(text, &self.built.machine).comment_count();
         Reading {
             origin: Some(Origin::Typed),
             assertions: self.assertions,
             allowed: self.declared.allowed,
-            has_comments: self.has_comments,
+            has_comments,
             ..Reading::new(self.layout.notation.format(), self.built, self.layout)
         }
     }

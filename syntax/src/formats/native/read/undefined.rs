@@ -147,9 +147,26 @@ impl Advisor<'_> {
         self.rows_offered += 1;
         let offer = self.rows_offered <= MOST_ROWS_OFFERED;
         match offer.then(|| row_like_the_last(self.layout, self.text, &self.text[span], "-", 0)).flatten() {
-            Some(row) => problem.with_fix(format!("Add a row for {}", code(name)), row),
+            Some(row) => {
+                let mut problem = problem.with_fix(format!("Add a row for {}", code(name)), row);
+                if !self.is_plainly_a_slip(name) {
+                    problem.fixes.rotate_right(1);
+                }
+                problem
+            }
             None => problem,
         }
+    }
+
+    /// Whether no other row is missing, and `name` is not the next in a series such as `q0`, `q1` or `A`, `B`.
+    fn is_plainly_a_slip(&self, name: &str) -> bool {
+        let stem = name.trim_end_matches(|it: char| it.is_ascii_digit());
+        let previous = match (name[stem.len()..].parse::<u64>(), name.as_bytes()) {
+            (Ok(number), _) => number.checked_sub(1).map(|number| format!("{stem}{number}")),
+            (_, &[letter]) if letter.is_ascii_alphabetic() => Some(char::from(letter - 1).into()),
+            _ => None,
+        };
+        self.layout.undefined.len() == 1 && previous.is_none_or(|it| self.machine.find_state(&it).is_none())
     }
 
     /// Some books mark acceptance behind the name, as `1F`.

@@ -38,6 +38,10 @@ pub(super) struct Place {
 }
 
 impl Place {
+    pub fn end(self) -> u32 {
+        self.content.end
+    }
+
     pub fn of(text: &str, line: &Line) -> Self {
         let content = line.content(text);
         Self { content, is_shared: line.is_shared, is_terminated: !terminator(text, line).is_empty() }
@@ -149,13 +153,13 @@ impl<'a> EdgeStyle<'a> {
 
     /// A name that is spelled for a plain line, with quotes if it needs them here.
     pub fn guarded<'n>(&self, spelled: &'n str) -> Cow<'n, str> {
+        Self::guard(self.is_freehand, spelled)
+    }
+
+    pub fn guard(is_freehand: bool, spelled: &str) -> Cow<'_, str> {
         let is_whole = spelled.starts_with(['"', '{', '(', '[']);
         let has_marks = spelled.contains(['=', '(', ')', '[', ']', '↦', '⇒']) || spelled.ends_with('.');
-        if self.is_freehand && has_marks && !is_whole {
-            quoting::quoted(spelled).into()
-        } else {
-            spelled.into()
-        }
+        if is_freehand && has_marks && !is_whole { quoting::quoted(spelled).into() } else { spelled.into() }
     }
 
     pub fn symbol_list(&self, machine: &Machine, symbols: &[SymbolId]) -> String {

@@ -1,11 +1,15 @@
 //! Changes to a user's text that leave the rest of it byte for byte, and lose no comment.
 
+mod columns;
+mod directives;
 mod edge_style;
+mod marks;
 pub(super) mod repair;
 pub(super) mod replace;
 mod restyle;
 mod row_style;
 pub(super) mod states;
+pub(super) mod stroke;
 pub(super) mod trap;
 
 use unicode_width::UnicodeWidthStr;

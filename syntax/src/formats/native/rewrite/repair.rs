@@ -3,14 +3,12 @@
 use nerode_automata::repair::Repair;
 use nerode_automata::{StateId, SymbolId};
 
+use super::Columns;
 use super::edge_style::{EdgeStyle, Place, place_for_new};
-use super::row_style::RowStyle;
 use super::states::{declare_alphabet, edit_list};
-use super::trap::append_cells;
-use super::{Columns, insert_below};
 use crate::formats::native::line::{Key, Line, Shape};
 use crate::formats::native::spelling::name;
-use crate::formats::native::terms::{StateTerm, SymbolTerm};
+use crate::formats::native::terms::SymbolTerm;
 use crate::formats::native::token::Token;
 use crate::formats::native::{Layout, Notation, write};
 use crate::model::Machine;
@@ -27,8 +25,8 @@ pub(in crate::formats::native) fn edits(
     match (repair, layout.notation) {
         (Repair::Transition { symbol, .. }, Notation::Table) => editor.cell(symbol),
         (Repair::Transition { symbol, old, new, .. }, Notation::Edges) => Some(editor.edge(symbol, old, new)),
-        (Repair::Acceptance { accepts: true, .. }, _) => editor.accept(),
-        (Repair::Acceptance { accepts: false, .. }, _) => Some(editor.reject()),
+        (Repair::Acceptance { accepts: true, .. }, _) => editor.mark(Key::Accept),
+        (Repair::Acceptance { accepts: false, .. }, _) => Some(editor.unmark(Key::Accept)),
     }
 }
 
@@ -54,22 +52,22 @@ pub(in crate::formats::native) fn place(
     None
 }
 
-struct Editor<'a> {
-    layout: &'a Layout,
-    source: &'a ReadText,
-    text: &'a str,
+pub(super) struct Editor<'a> {
+    pub layout: &'a Layout,
+    pub source: &'a ReadText,
+    pub text: &'a str,
     /// It has the names of the text, and any new symbol.
-    machine: &'a Machine,
+    pub machine: &'a Machine,
     /// The one that changes.
-    state: StateId,
+    pub state: StateId,
 }
 
 impl Editor<'_> {
-    fn spelled(&self, state: StateId) -> &str {
+    pub(super) fn spelled(&self, state: StateId) -> &str {
         &self.text[self.source.definitions[state.index()]]
     }
 
-    fn symbols(&self, tokens: &[Token]) -> Vec<SymbolId> {
+    pub(super) fn symbols(&self, tokens: &[Token]) -> Vec<SymbolId> {
         let mut symbols = Vec::new();
         for &token in tokens {
             self.layout.each_symbol(self.text, token, &mut |term, _| {
@@ -84,7 +82,7 @@ impl Editor<'_> {
         symbols
     }
 
-    fn states(&self, tokens: &[Token]) -> Vec<StateId> {
+    pub(super) fn states(&self, tokens: &[Token]) -> Vec<StateId> {
         let mut states = Vec::new();
         for &token in tokens {
             self.layout
@@ -93,7 +91,7 @@ impl Editor<'_> {
         states
     }
 
-    fn is_own(&self, line: &Line) -> bool {
+    pub(super) fn is_own(&self, line: &Line) -> bool {
         self.layout
             .parts(line)
             .0
@@ -105,11 +103,11 @@ impl Editor<'_> {
         self.is_own(line) && self.symbols(symbols).contains(&symbol) && self.states(targets).contains(&target)
     }
 
-    fn column_of(&self, symbol: SymbolId) -> Option<usize> {
+    pub(super) fn column_of(&self, symbol: SymbolId) -> Option<usize> {
         self.layout.columns().iter().position(|&column| self.symbols(&[column]).contains(&symbol))
     }
 
-    fn with_row<T>(&self, use_row: impl Fn(&Line) -> Option<T>) -> Option<T> {
+    pub(super) fn with_row<T>(&self, use_row: impl Fn(&Line) -> Option<T>) -> Option<T> {
         let mut lines = self.layout.rows(self.text, 0);
         while let Some(line) = lines.next() {
             if self.is_own(&line) {
@@ -122,94 +120,78 @@ impl Editor<'_> {
     fn cell(&self, symbol: SymbolId) -> Option<Vec<TextEdit>> {
         let has_no_other = |&column: &usize| self.symbols(&self.layout.columns()[column..=column]).len() == 1;
         let Some(column) = self.column_of(symbol).filter(has_no_other) else {
-            return self.new_column(symbol);
+            return self.new_column(symbol, &write::symbol_list(self.machine, [symbol].into_iter()));
         };
+        Some(vec![self.write_cell(column, symbol)?])
+    }
+
+    /// Puts the targets on `symbol` into the state's cell in `column`.
+    pub(super) fn write_cell(&self, column: usize, symbol: SymbolId) -> Option<TextEdit> {
         let cell = self.targets(self.state, symbol);
         self.with_row(|row| {
             let span = row.cells().0.get(column)?.span;
-            Some(vec![Columns::new(self.text, row).replace_cell(self.layout, span, &cell)])
+            Some(Columns::new(self.text, row).replace_cell(self.layout, span, &cell))
         })
     }
 
-    fn targets(&self, state: StateId, symbol: SymbolId) -> String {
+    pub(super) fn targets(&self, state: StateId, symbol: SymbolId) -> String {
         let edges = self.machine.automaton.edges_on(state, symbol);
         let targets: Vec<&str> = edges.iter().map(|edge| self.spelled(edge.target)).collect();
         match targets[..] {
             [] => "-".into(),
             [only] => only.into(),
-            _ => format!("{{{}}}", targets.join(",")),
-        }
-    }
-
-    /// Gives the symbol a column to itself, behind the others.
-    fn new_column(&self, symbol: SymbolId) -> Option<Vec<TextEdit>> {
-        if self.layout.script.is_some() {
-            return None;
-        }
-        let columns = self.layout.columns();
-        let mut edits = Vec::new();
-        if let Some(shared) = self.column_of(symbol) {
-            let mut others = self.symbols(&columns[shared..=shared]);
-            others.retain(|&other| other != symbol);
-            let list = write::symbol_list(self.machine, others.into_iter());
-            let is_one_term = !list.contains(' ');
-            edits.push(TextEdit::replace(
-                columns[shared].span,
-                if is_one_term { list } else { format!("{{{list}}}") },
-            ));
-        }
-        let mut lines = self.layout.rows(self.text, 0);
-        while let Some(line) = lines.next() {
-            let (cells, added) = match line.shape {
-                _ if self.layout.is_header(&line) => {
-                    (columns, write::symbol_list(self.machine, [symbol].into_iter()))
+            _ => {
+                let mut set = format!("{{{}}}", targets.join(","));
+                // A set must not spell a state's name.
+                while self.machine.find_state(&set).is_some() {
+                    set.insert(set.len() - 1, ',');
                 }
-                Shape::Row => {
-                    let state = self.machine.find_state(&name(self.text, *line.tokens.first()?))?;
-                    (line.cells().0.get(..columns.len())?, self.targets(state, symbol))
-                }
-                Shape::Rule if self.text[line.content(self.text)].ends_with('|') => {
-                    edits.push(TextEdit::insert(line.content(self.text).end, "---|"));
-                    continue;
-                }
-                _ => continue,
-            };
-            edits.extend(append_cells(self.text, &line, cells, [added.into()].into_iter()));
+                set
+            }
         }
-        Some(edits)
     }
 
     fn edge(&self, symbol: SymbolId, old: Option<StateId>, new: Option<StateId>) -> Vec<TextEdit> {
+        if let Some(old) = old {
+            return self.move_edges(&[symbol], old, new);
+        }
         let style = EdgeStyle::of(self.layout, self.text);
-        let Some(old) = old else {
-            return self.insert(&style, self.place_for_a_transition(), symbol, new.as_slice());
-        };
+        self.insert(&style, self.place_for_a_transition(), &[symbol], new.as_slice())
+    }
+
+    /// Leads the transitions to `old` on the symbols `moved`, which are in order, to `new` or nowhere.
+    pub(super) fn move_edges(&self, moved: &[SymbolId], old: StateId, new: Option<StateId>) -> Vec<TextEdit> {
+        let style = EdgeStyle::of(self.layout, self.text);
         let fate = |target| if target == old { new } else { Some(target) };
         let mut edits = Vec::new();
-        let is_used =
-            symbol == SymbolId::EPSILON || self.machine.automaton.all_edges().any(|edge| edge.1 == symbol);
-        if !is_used && !self.layout.has_closed_alphabet {
+        let used: foldhash::HashSet<SymbolId> =
+            self.machine.automaton.all_edges().map(|edge| edge.1).collect();
+        let is_lost = |symbol: &SymbolId| *symbol != SymbolId::EPSILON && !used.contains(symbol);
+        if moved.iter().any(is_lost) && !self.layout.has_closed_alphabet {
             edits.push(declare_alphabet(self.text, self.machine));
         }
         let mut lines = self.layout.lines(self.text);
         while let Some(line) = lines.next() {
-            if !self.has_edge(&line, symbol, old) {
+            let (_, symbols, targets) = self.layout.parts(&line);
+            if !self.is_own(&line) || !self.states(targets).contains(&old) {
                 continue;
             }
-            let (_, symbols, targets) = self.layout.parts(&line);
-            let mut others = self.symbols(symbols);
-            others.retain(|&other| other != symbol);
+            let (leaving, others): (Vec<_>, Vec<_>) =
+                self.symbols(symbols).into_iter().partition(|symbol| moved.binary_search(symbol).is_ok());
+            if leaving.is_empty() {
+                continue;
+            }
             if others.is_empty() {
                 edits.extend(edit_list(self.layout, self.source, &line, targets, &fate));
                 continue;
             }
-            // The symbol leaves the line, for one of its own.
+            // The symbols leave the line, for one of their own.
             let list = symbols[0].span.to(symbols[symbols.len() - 1].span);
             let rest = style.symbol_list(self.machine, &others);
             edits.push(Columns::new(self.text, &line).replace(list, &rest));
             let targets: Vec<StateId> = self.states(targets).into_iter().filter_map(fate).collect();
             if !targets.is_empty() {
-                edits.extend(self.insert(&style, Place::of(self.text, &line), symbol, &targets));
+                edits.extend(self.insert(&style, Place::of(self.text, &line), &leaving, &targets));
             }
         }
         edits
@@ -225,105 +207,15 @@ impl Editor<'_> {
         })
     }
 
-    /// The state's transitions on `symbol` to `targets`, behind the one at `place`.
+    /// The state's transitions on `symbols` to `targets`, behind the one at `place`.
     fn insert(
         &self,
         style: &EdgeStyle,
         place: Place,
-        symbol: SymbolId,
+        symbols: &[SymbolId],
         targets: &[StateId],
     ) -> Vec<TextEdit> {
         let targets: Vec<&str> = targets.iter().map(|&target| self.spelled(target)).collect();
-        style.insert(place, &style.transitions(self.machine, self.spelled(self.state), &[symbol], &targets))
-    }
-
-    /// Writes the state's row again with its new marks, where those are words or columns.
-    fn marked_row(&self, accepts: bool) -> Option<Vec<TextEdit>> {
-        let style = RowStyle::of(self.layout, self.text)?;
-        self.with_row(|row| {
-            let targets = vec![String::new(); self.layout.columns().len()];
-            let written =
-                |accepts| style.row(self.spelled(self.state), row.markers.start.is_some(), accepts, &targets);
-            let changes = written(accepts).into_iter().zip(written(!accepts)).zip(self.layout.cells_of(row)?);
-            let mut columns = Columns::new(self.text, row);
-            Some(
-                changes
-                    .filter(|((new, old), _)| new != old)
-                    .map(|((new, _), &cell)| columns.replace(cell, &new))
-                    .collect(),
-            )
-        })
-    }
-
-    fn accept(&self) -> Option<Vec<TextEdit>> {
-        let spelled = self.spelled(self.state);
-        let mut below_start = None;
-        let mut in_list = None;
-        let mut lines = self.layout.lines(self.text);
-        while let Some(line) = lines.next() {
-            match line.shape {
-                Shape::Directive { key: Some(Key::Accept), .. } => {
-                    in_list = Some(self.append(&line, spelled))
-                }
-                Shape::Directive { key: Some(Key::Start), .. } => {
-                    let directive = write::directive(Key::Accept, spelled.into());
-                    below_start = Some(insert_below(self.text, line.span.start, &directive));
-                }
-                _ => {}
-            }
-        }
-        if in_list.is_none() && self.layout.script.is_some() && self.layout.notation == Notation::Table {
-            return self.marked_row(true);
-        }
-        in_list.or_else(|| self.star()).or(below_start).map(|edit| vec![edit])
-    }
-
-    fn append(&self, list: &Line, spelled: &str) -> TextEdit {
-        let content = list.content(self.text);
-        let Some(&last) = list.tokens.last() else {
-            return TextEdit::insert(content.end, format!(" {spelled}"));
-        };
-        let separator = if self.text[content].contains(',') { ", " } else { " " };
-        match self.layout.state_term(self.text, last) {
-            StateTerm::Nothing if list.statement.is_some() => {
-                TextEdit::replace(last.span, format!("{{{spelled}}}"))
-            }
-            StateTerm::Nothing => TextEdit::replace(last.span, spelled),
-            StateTerm::Name => TextEdit::insert(last.span.end, format!("{separator}{spelled}")),
-            StateTerm::Set(members) => match members.last() {
-                Some(member) => TextEdit::insert(member.span.end, format!(", {spelled}")),
-                None => TextEdit::insert(last.span.start + 1, spelled),
-            },
-        }
-    }
-
-    /// The mark before a row's name, in the room that a padded table has for it.
-    fn star(&self) -> Option<TextEdit> {
-        if self.layout.notation != Notation::Table {
-            return None;
-        }
-        self.with_row(|row| {
-            let name = row.tokens.first()?.span.start;
-            let before = &self.text[Span { start: row.span.start, end: name }];
-            let room = if before.ends_with("  ") { 2 } else { 0 };
-            Some(TextEdit::replace(Span { start: name - room, end: name }, "* "))
-        })
-    }
-
-    fn reject(&self) -> Vec<TextEdit> {
-        let mut edits = Vec::new();
-        let mut lines = self.layout.lines(self.text);
-        while let Some(line) = lines.next() {
-            if matches!(line.shape, Shape::Directive { key: Some(Key::Accept), .. }) {
-                let fate = |state| (state != self.state).then_some(state);
-                edits.extend(edit_list(self.layout, self.source, &line, line.tokens, &fate));
-            } else if self.layout.script.is_some() && line.markers.accept.is_some() && self.is_own(&line) {
-                edits.extend(self.marked_row(false).unwrap_or_default());
-            } else if let Some(star) = line.markers.accept.filter(|_| self.is_own(&line)) {
-                let is_padded = self.text[line.span].contains(' ');
-                edits.push(TextEdit::replace(star, if is_padded { " " } else { "" }));
-            }
-        }
-        edits
+        style.insert(place, &style.transitions(self.machine, self.spelled(self.state), symbols, &targets))
     }
 }

@@ -55,38 +55,12 @@ impl Restyler<'_> {
         self.machine.automaton.as_dfa().is_none()
     }
 
-    /// In the other notation nothing of the manner is left. Titles become comments.
+    /// In the other notation nothing of the manner is left.
     fn afresh(&self) -> Vec<TextEdit> {
-        let text = self.text;
-        let mut comments = Vec::new();
-        let mut gone: Vec<Span> = Vec::new();
-        let mut edits = Vec::new();
-        let mut lines = self.layout.lines(text);
-        while let Some(line) = lines.next() {
-            comments.extend(line.comment);
-            match line.shape {
-                Shape::Blank | Shape::Assertion { .. } | Shape::Directive { key: Some(Key::Allow), .. } => {}
-                Shape::Title if !line.is_shared => {
-                    edits.push(TextEdit::insert(line.content(text).start, "# "))
-                }
-                _ if gone.last().is_some_and(|last| last.end >= line.span.end) => {}
-                _ => gone.push(line.span.whole_lines(text)),
-            }
-        }
         let needed = self.printer.preamble_needed();
         let kind = needed.kind || self.source.options().ending == "nfa";
-        let mut printed = self.printer.directives(Preamble { kind, ..needed }) + &self.printer.header();
-        for state in self.machine.automaton.states() {
-            self.printer.state(state, &mut printed);
-        }
-        let top = gone.first().map_or(0, |first| first.start);
-        edits.push(TextEdit::insert(top, printed.replace('\n', line_break(text))));
-        let mut cuts = Cuts::new(text, &comments);
-        for span in gone {
-            cuts.cut(span);
-        }
-        edits.extend(cuts.finish());
-        edits
+        let printed = self.printer.directives(Preamble { kind, ..needed }) + &self.printer.body();
+        afresh(self.layout, self.text, &printed, &[Key::Allow])
     }
 
     /// Gives each directive its new list, and adds those that are missing.
@@ -290,4 +264,31 @@ fn pad(table: &mut [Vec<String>]) {
             cells[column] += &padding;
         }
     }
+}
+
+/// Puts `printed` in the place of all but the comments, the assertions and the directives that are `kept`. Titles
+/// become comments.
+pub(super) fn afresh(layout: &Layout, text: &str, printed: &str, kept: &[Key]) -> Vec<TextEdit> {
+    let mut comments = Vec::new();
+    let mut gone: Vec<Span> = Vec::new();
+    let mut edits = Vec::new();
+    let mut lines = layout.lines(text);
+    while let Some(line) = lines.next() {
+        comments.extend(line.comment);
+        match line.shape {
+            Shape::Blank | Shape::Assertion { .. } => {}
+            Shape::Directive { key: Some(key), .. } if kept.contains(&key) => {}
+            Shape::Title if !line.is_shared => edits.push(TextEdit::insert(line.content(text).start, "# ")),
+            _ if gone.last().is_some_and(|last| last.end >= line.span.end) => {}
+            _ => gone.push(line.span.whole_lines(text)),
+        }
+    }
+    let top = gone.first().map_or(0, |first| first.start);
+    edits.push(TextEdit::insert(top, printed.replace('\n', line_break(text))));
+    let mut cuts = Cuts::new(text, &comments);
+    for span in gone {
+        cuts.cut(span);
+    }
+    edits.extend(cuts.finish());
+    edits
 }

@@ -3,6 +3,7 @@
 mod assertions;
 
 use super::reads_alike;
+use crate::formats::native::positions::Positions;
 use crate::formats::native::{Layout, spelling};
 use crate::model::{Claim, Code, Names};
 use crate::reading::editing::Reread;
@@ -46,7 +47,12 @@ pub(super) fn rename(
     let renamed: Names = names.iter().zip(0..).map(|(name, at)| if at == id { &new } else { name }).collect();
     let (states, symbols) =
         if is_state { (&renamed, &source.machine.symbols) } else { (&source.machine.states, &renamed) };
-    let in_assertions = if is_state { Vec::new() } else { assertions::edits(source, id, symbols)? };
+    let elsewhere = if is_state {
+        let positions = Positions::of(source.text(), &source.machine);
+        positions.follow(|name| Some(if name == names.get(id) { &new } else { name }))
+    } else {
+        assertions::edits(source, id, symbols)?
+    };
     let mut spans = Vec::new();
     source.mentions(source.whole(), |found| spans.extend((found.named == named).then_some(found.span)));
     let attempt = |spelled: &str| {
@@ -54,7 +60,7 @@ pub(super) fn rename(
             Some(ends) => TextEdit::replace(span, split_range(layout, span, ends, names.get(id), spelled)),
             None => layout.replace_in_cell(source.text(), span, spelled),
         };
-        let edits = tidy_edits(spans.iter().map(replace).chain(in_assertions.iter().cloned()).collect())?;
+        let edits = tidy_edits(spans.iter().map(replace).chain(elsewhere.iter().cloned()).collect())?;
         let after = reread(apply_edits(source.text(), &edits));
         let is_kept = reads_alike(source, &after)
             && (&after.machine.states, &after.machine.symbols) == (states, symbols)

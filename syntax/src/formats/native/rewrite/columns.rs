@@ -1,0 +1,70 @@
+//! A new column in a table.
+
+use nerode_automata::SymbolId;
+
+use super::repair::Editor;
+use super::row_style::RowStyle;
+use super::trap::append_cells;
+use crate::formats::native::line::{Line, Shape};
+use crate::formats::native::spelling::name;
+use crate::formats::native::spreadsheet::shown_state;
+use crate::formats::native::token::Token;
+use crate::formats::native::write;
+use crate::text::{Span, TextEdit};
+
+impl Editor<'_> {
+    /// Gives the symbol a column to itself, behind the others.
+    pub(super) fn new_column(&self, symbol: SymbolId, spelled: &str) -> Option<Vec<TextEdit>> {
+        let columns = self.layout.columns();
+        let mut edits = Vec::new();
+        if let Some(shared) = self.column_of(symbol) {
+            let mut others = self.symbols(&columns[shared..=shared]);
+            others.retain(|&other| other != symbol);
+            let list = write::symbol_list(self.machine, others.into_iter());
+            let is_one_term = !list.contains(' ');
+            edits.push(TextEdit::replace(
+                columns[shared].span,
+                if is_one_term { list } else { format!("{{{list}}}") },
+            ));
+        }
+        let style = self.layout.script.as_ref().and_then(|_| RowStyle::of(self.layout, self.text));
+        let mut lines = self.layout.rows(self.text, 0);
+        while let Some(line) = lines.next() {
+            let (cells, added) = match line.shape {
+                _ if self.layout.is_header(&line) => (columns, spelled.into()),
+                Shape::Row => {
+                    let state = self.machine.find_state(&name(self.text, *line.tokens.first()?))?;
+                    (line.cells().0.get(..columns.len())?, self.targets(state, symbol))
+                }
+                Shape::Rule if self.text[line.content(self.text)].ends_with('|') => {
+                    edits.push(TextEdit::insert(line.content(self.text).end, "---|"));
+                    continue;
+                }
+                _ => continue,
+            };
+            match &style {
+                Some(style) => edits.push(self.freehand_cell(style, &line, *cells.last()?, &added)?),
+                None => edits.extend(append_cells(self.text, &line, cells, [added.into()].into_iter())),
+            }
+        }
+        Some(edits)
+    }
+
+    /// A cell behind the one of `last`. In the header it has that one's words, as in `Input 1`.
+    fn freehand_cell(&self, style: &RowStyle, line: &Line, last: Token, added: &str) -> Option<TextEdit> {
+        let text = self.text;
+        let cell = self.layout.cell_at(last.span)?;
+        let content = if self.layout.is_header(line) {
+            let before = text[Span { end: last.span.start, ..cell }].trim_start_matches('"');
+            let behind = text[Span { start: last.span.end, ..cell }].trim_end_matches('"');
+            [before, added, behind].concat()
+        } else if self.layout.grid()?.has_quotes() {
+            shown_state(added)
+        } else {
+            added.into()
+        };
+        let previous = self.layout.cells_of(line)?.iter().rfind(|other| other.end < cell.start);
+        let gap = previous.map_or("  ", |previous| &text[Span { start: previous.end, end: cell.start }]);
+        Some(TextEdit::insert(cell.end, format!("{gap}{}", style.cell(&content))))
+    }
+}

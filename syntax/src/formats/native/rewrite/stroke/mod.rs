@@ -1,0 +1,218 @@
+//! The edits for one stroke of a drawing.
+//!
+//! A stroke may take several steps, such as a row, a column and then a cell, so a [`Pen`] reads the text again after
+//! each. Where a notation cannot hold the result, as a table cannot without a row, the automaton is printed afresh
+//! among its comments.
+
+mod edges;
+mod pen;
+mod states;
+mod table;
+
+use nerode_automata::SymbolId;
+
+use self::pen::Pen;
+use super::{directives, restyle};
+use crate::formats::native::line::Key;
+use crate::formats::native::positions::Positions;
+use crate::formats::native::write::{Preamble, Printer};
+use crate::formats::native::{Layout, Notation};
+use crate::model::suspicion::{Origin, Standing, suspects};
+use crate::model::{Code, Machine};
+use crate::reading::ReadText;
+use crate::reading::stroke::{Stroke, Transitions};
+use crate::text::display::is_unprintable;
+use crate::text::{Refusal, TextEdit};
+
+pub(in crate::formats::native) fn edits(
+    layout: &Layout,
+    source: &ReadText,
+    stroke: &Stroke,
+) -> Result<Vec<TextEdit>, Refusal> {
+    check_names(stroke)?;
+    let no_such_state = || Refusal("there is no such state".into());
+    let expected = stroke.apply(&source.machine).ok_or_else(no_such_state)?;
+    let positions = Positions::of(source.text(), &source.machine);
+    match stroke {
+        Stroke::Place(placed) if placed.iter().any(|(name, _)| expected.find_state(name).is_none()) => {
+            return Err(no_such_state());
+        }
+        Stroke::Place(placed) => return Ok(positions.place(placed)),
+        Stroke::Unplace(_) => return Ok(positions.write(&[])),
+        _ => {}
+    }
+    let attempt = |quotes_names| {
+        let mut pen = Pen::new(layout, source, quotes_names);
+        pen.draw(stroke, &expected)?;
+        pen.finish(source, &expected)
+    };
+    let best = match attempt(false) {
+        Some(sure) if !sure.raises_doubt => Some(sure),
+        doubted => attempt(true).filter(|quoted| !quoted.raises_doubt || doubted.is_none()).or(doubted),
+    };
+    match best {
+        Some(drawn) => Ok(drawn.edits),
+        None => afresh(layout, source, stroke, &expected),
+    }
+}
+
+fn check_names(stroke: &Stroke) -> Result<(), Refusal> {
+    let names: Vec<&String> = match stroke {
+        Stroke::AddState { name, .. } | Stroke::Rename { name, .. } => vec![name],
+        Stroke::Add(transitions) => transitions.symbols.iter().flatten().collect(),
+        _ => Vec::new(),
+    };
+    if names.iter().any(|name| name.is_empty() || name.contains(is_unprintable)) {
+        return Err(Refusal(
+            "a name cannot be empty, or hold a line break or another control character".into(),
+        ));
+    }
+    Ok(())
+}
+
+impl Pen {
+    /// `None` if the text's notation has no way to say it.
+    fn draw(&mut self, stroke: &Stroke, expected: &Machine) -> Option<()> {
+        let was_aligned = self.alignment().is_some_and(|edits| edits.is_empty());
+        let was_suspect = suspect_symbols(&self.source.machine);
+        let needed_listing = states::has_loose_state(&self.source.machine);
+        if !matches!(stroke, Stroke::Rename { .. }) {
+            self.hold_states(expected)?;
+        }
+        match stroke {
+            Stroke::AddState { name, position } => {
+                self.define(name)?;
+                let positions = Positions::of(self.source.text(), &self.source.machine);
+                if !positions.is_empty() {
+                    self.step(positions.place(&[(name.clone(), *position)]))?;
+                }
+            }
+            Stroke::Rename { state, name } => self.rename(state, name)?,
+            Stroke::SetAccepting { state, accepts } => self.set_mark(state, Key::Accept, *accepts)?,
+            Stroke::SetStart { state, starts } => self.set_mark(state, Key::Start, *starts)?,
+            Stroke::MoveStart { state } => self.move_start(state)?,
+            Stroke::RemoveState { state } => self.remove_state(state)?,
+            Stroke::Add(transitions) => self.change_arrow(stroke, transitions, Some(&transitions.to))?,
+            Stroke::Remove(transitions) => self.change_arrow(stroke, transitions, None)?,
+            Stroke::Redirect { transitions, target } => {
+                self.change_arrow(stroke, transitions, Some(target))?
+            }
+            Stroke::DeclareNfa => self.step(Vec::from_iter(declare_nfa(&self.layout, &self.source)))?,
+            Stroke::Place(_) | Stroke::Unplace(_) => {}
+        }
+        if needed_listing && !states::has_loose_state(expected) {
+            self.drop_own_listing()?;
+        }
+        if !self.has_entries(Key::Alphabet) {
+            let mut suspect = suspect_symbols(expected);
+            suspect.retain(|symbol| !was_suspect.contains(symbol));
+            self.quote_symbols(&suspect)?;
+        }
+        if was_aligned {
+            self.step(self.alignment().unwrap_or_default())?;
+        }
+        Some(())
+    }
+
+    /// `target` is where the transitions lead afterwards.
+    fn change_arrow(
+        &mut self,
+        stroke: &Stroke,
+        transitions: &Transitions,
+        target: Option<&str>,
+    ) -> Option<()> {
+        self.define(&transitions.from)?;
+        if let Some(target) = target {
+            self.define(target)?;
+        }
+        self.extend_alphabet(transitions)?;
+        match self.layout.notation {
+            Notation::Table => self.change_cells(stroke, transitions),
+            Notation::Edges => self.change_edges(stroke, transitions, target),
+        }
+    }
+
+    fn extend_alphabet(&mut self, transitions: &Transitions) -> Option<()> {
+        for symbol in transitions.symbols.iter().flatten() {
+            if self.source.machine.find_symbol(symbol).is_none() && self.has_entries(Key::Alphabet) {
+                let spelled = self.spell_symbol(symbol);
+                self.step(vec![directives::extend(
+                    &self.layout,
+                    self.source.text(),
+                    Key::Alphabet,
+                    &spelled,
+                )?])?;
+            }
+        }
+        Some(())
+    }
+}
+
+/// Those that would be doubted without quotes.
+fn suspect_symbols(machine: &Machine) -> foldhash::HashSet<String> {
+    let found = suspects(machine, Origin::Typed, |_| Standing::Bare);
+    found.into_iter().map(|(symbol, _)| machine.symbol(symbol).into()).collect()
+}
+
+/// In order, and each once.
+fn symbol_ids(machine: &Machine, transitions: &Transitions) -> Option<Vec<SymbolId>> {
+    let id = |symbol: &Option<String>| {
+        symbol.as_ref().map_or(Some(SymbolId::EPSILON), |it| machine.find_symbol(it))
+    };
+    let mut ids = transitions.symbols.iter().map(id).collect::<Option<Vec<_>>>()?;
+    ids.sort_unstable();
+    ids.dedup();
+    Some(ids)
+}
+
+fn declare_nfa(layout: &Layout, source: &ReadText) -> Option<TextEdit> {
+    let text = source.text();
+    match directives::with_last(layout, text, Key::Kind, |line| Some(line.tokens.first()?.span)) {
+        Some(kind) if text[kind].eq_ignore_ascii_case("nfa") => None,
+        Some(kind) => Some(TextEdit::replace(kind, "nfa")),
+        None if ["nfa", "csv", "tsv"].contains(&source.options().ending.as_str()) => None,
+        None => Some(directives::add(layout, source, Key::Kind, "nfa")),
+    }
+}
+
+/// `expected` in the plain notation, among the comments and assertions.
+fn afresh(
+    layout: &Layout,
+    source: &ReadText,
+    stroke: &Stroke,
+    expected: &Machine,
+) -> Result<Vec<TextEdit>, Refusal> {
+    let text = source.text();
+    let is_table =
+        layout.notation == Notation::Table && !expected.states.is_empty() && !expected.symbols.is_empty();
+    let printer = Printer::of_draft(expected, if is_table { Notation::Table } else { Notation::Edges })?;
+    let automaton = &source.machine.automaton;
+    let has_choice = |state| {
+        let edges = automaton.edges(state);
+        edges.iter().any(|edge| edge.symbol == SymbolId::EPSILON)
+            || edges.windows(2).any(|pair| pair[0].symbol == pair[1].symbol)
+    };
+    let is_nfa = automaton.starts().len() > 1 || automaton.states().any(has_choice);
+    let was_allowed = is_nfa && source.problems.count(Code::Nondeterministic) == 0;
+    let declares = *stroke == Stroke::DeclareNfa;
+    let has_kind = directives::with_last(layout, text, Key::Kind, |_| Some(())).is_some();
+    let kind = declares || (was_allowed && !has_kind && declare_nfa(layout, source).is_some());
+    let preamble = printer.directives(Preamble { kind, ..printer.preamble_needed() });
+    let filled = preamble.split_inclusive('\n').filter(|line| line.contains(' '));
+    let mut printed: String = filled.collect();
+    if !is_table && !printed.is_empty() && expected.automaton.edge_count() > 0 {
+        printed.push('\n');
+    }
+    printed += &printer.body();
+    let kept: &[Key] = if declares { &[Key::Allow] } else { &[Key::Allow, Key::Kind] };
+    let mut edits = restyle::afresh(layout, text, &printed, kept);
+    let positions = Positions::of(text, &source.machine);
+    edits.extend(match stroke {
+        Stroke::Rename { state, name } => positions.follow(|old| Some(if old == state { name } else { old })),
+        Stroke::AddState { name, position } if !positions.is_empty() => {
+            Positions::of(text, expected).place(&[(name.clone(), *position)])
+        }
+        _ => positions.follow(|name| expected.find_state(name).map(|_| name)),
+    });
+    Ok(edits)
+}

@@ -1,0 +1,123 @@
+//! A text that is edited in steps, and read again after each.
+
+use std::borrow::Cow;
+use std::sync::Arc;
+
+use nerode_automata::StateId;
+
+use crate::formats::native::line::Key;
+use crate::formats::native::occurrences::Sort;
+use crate::formats::native::rewrite::directives;
+use crate::formats::native::rewrite::edge_style::EdgeStyle;
+use crate::formats::native::rewrite::repair::Editor;
+use crate::formats::native::{Layout, read};
+use crate::model::{Code, Machine};
+use crate::reading::editing::Editing;
+use crate::reading::{ReadOptions, ReadText};
+use crate::text::notation::is_dash;
+use crate::text::{TextEdit, apply_edits, compose_edits, quoting, tidy_edits};
+
+pub(super) struct Pen {
+    pub layout: Layout,
+    pub source: ReadText,
+    /// All the steps so far, as edits to the first text.
+    edits: Vec<TextEdit>,
+    /// What needs no quotes by itself may need them beside its neighbours.
+    quotes_names: bool,
+}
+
+pub(super) struct Drawn {
+    pub edits: Vec<TextEdit>,
+    pub raises_doubt: bool,
+}
+
+fn read_again(text: String, options: &ReadOptions) -> (Layout, ReadText) {
+    let (layout, reading) = read::with_layout(&text, options);
+    (layout, ReadText::new(Arc::new(text), options.clone(), reading))
+}
+
+impl Pen {
+    pub fn new(layout: &Layout, source: &ReadText, quotes_names: bool) -> Self {
+        // Between two steps, a text may look more like the other notation.
+        let options = ReadOptions { format: Some(layout.notation.format()), ..source.options().clone() };
+        let (layout, source) = read_again(source.text().into(), &options);
+        Self { layout, source, edits: Vec::new(), quotes_names }
+    }
+
+    /// `None` if the edits overlap, or leave a line that is not understood.
+    pub fn step(&mut self, edits: Vec<TextEdit>) -> Option<()> {
+        if edits.is_empty() {
+            return Some(());
+        }
+        let edits = tidy_edits(edits)?;
+        let text = self.source.text();
+        self.edits = compose_edits(&self.edits, text, &edits);
+        (self.layout, self.source) = read_again(apply_edits(text, &edits), self.source.options());
+        self.source.is_understood().then_some(())
+    }
+
+    /// `None` unless the steps have made `expected` of `first`.
+    pub fn finish(self, first: &ReadText, expected: &Machine) -> Option<Drawn> {
+        let (_, result) = read_again(self.source.into_text(), first.options());
+        let doubts = |source: &ReadText| -> usize {
+            Code::ALL.iter().filter(|code| code.is_doubt()).map(|&code| source.problems.count(code)).sum()
+        };
+        let is_drawn = result.is_understood() && first.is_followed_by(&result, expected);
+        is_drawn.then(|| Drawn { edits: self.edits, raises_doubt: doubts(&result) > doubts(first) })
+    }
+
+    pub fn reread(&self, text: String) -> ReadText {
+        read_again(text, self.source.options()).1
+    }
+
+    pub fn alignment(&self) -> Option<Vec<TextEdit>> {
+        self.layout.align(&self.source, self.source.whole(), &|text| self.reread(text)).ok()
+    }
+
+    pub fn editor<'a>(&'a self, machine: &'a Machine, state: StateId) -> Editor<'a> {
+        Editor { layout: &self.layout, source: &self.source, text: self.source.text(), machine, state }
+    }
+
+    pub fn has_entries(&self, key: Key) -> bool {
+        directives::with_last(&self.layout, self.source.text(), key, |line| line.tokens.first().copied())
+            .is_some()
+    }
+
+    pub fn spell_state(&self, name: &str) -> String {
+        self.guarded(name, quoting::state(name))
+    }
+
+    pub fn spell_symbol(&self, name: &str) -> String {
+        self.guarded(name, quoting::symbol(name))
+    }
+
+    fn guarded(&self, name: &str, spelled: Cow<str>) -> String {
+        if self.quotes_names {
+            return quoting::quoted(name);
+        }
+        EdgeStyle::guard(self.layout.script.is_some(), &spelled).into()
+    }
+
+    pub fn quote_symbols(&mut self, symbols: &foldhash::HashSet<String>) -> Option<()> {
+        if symbols.is_empty() {
+            return Some(());
+        }
+        self.quote(Sort::Symbol, |name| symbols.contains(name))
+    }
+
+    /// Puts quotes around the names that are `wanted`, wherever they stand bare.
+    pub fn quote(&mut self, wanted_sort: Sort, is_wanted: impl Fn(&str) -> bool) -> Option<()> {
+        let text = self.source.text();
+        let mut edits = Vec::new();
+        self.layout.occurrences(text, self.source.whole(), |sort, name, span| {
+            // In `p-e->q` the symbol is part of the first word.
+            let before = &text[..span.start as usize];
+            let is_in_word = before.ends_with(is_dash) && !before.trim_end_matches(is_dash).ends_with(' ');
+            let is_bare = &text[span] == name || text[span].starts_with('{');
+            if sort == wanted_sort && is_wanted(name) && is_bare && !is_in_word {
+                edits.push(self.layout.replace_in_cell(text, span, &quoting::quoted(name)));
+            }
+        });
+        self.step(edits)
+    }
+}
