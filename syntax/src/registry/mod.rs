@@ -91,7 +91,8 @@ fn read_in_likeliest_format(text: &str, options: &ReadOptions) -> Reading {
     for format in claimants(text, &options.ending, true) {
         let second = read_as(format, text, options);
         // A half-typed line must not make a file another format's, whose errors would only confuse.
-        let is_unclaimed = claimed.is_none() && !is_own;
+        let lacks_only_a_start = problems.hiding_count() == problems.count(Code::NoStart);
+        let is_unclaimed = claimed.is_none() && !is_own && !lacks_only_a_start;
         let has_other_ending = format.endings().contains(&options.ending.as_str())
             && !first.format.endings().contains(&options.ending.as_str());
         if is_unclaimed || has_other_ending || !second.built.problems.hide_the_automaton() {

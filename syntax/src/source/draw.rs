@@ -6,7 +6,7 @@ use crate::drawing::Sketch;
 use crate::model::{Code, Machine};
 use crate::reading::stroke::Stroke;
 use crate::text::display::code;
-use crate::text::{Refusal, apply_edits, compose_edits, tidy_edits};
+use crate::text::{Refusal, TextEdit, apply_edits, compose_edits, tidy_edits};
 
 const OTHER_ERRORS: [Code; 5] =
     [Code::Syntax, Code::UndefinedSymbol, Code::DuplicateState, Code::Unsupported, Code::Limit];
@@ -48,15 +48,22 @@ impl Source {
             return Err(Refusal(format!("there is a state {} already", code(name))));
         }
         let expected = stroke.apply(&self.machine).ok_or_else(|| Refusal("there is no such state".into()))?;
-        let edits = tidy_edits(self.map.stroke(self, stroke)?).ok_or_else(misread)?;
+        self.drawn(self.map.stroke(self, stroke)?, &expected)
+            .or_else(|| self.drawn(self.map.stroke_afresh(self, stroke)?, &expected))
+            .ok_or_else(misread)
+    }
+
+    /// `None` unless the edited text reads back as `expected`.
+    fn drawn(&self, edits: Vec<TextEdit>, expected: &Machine) -> Option<Edited> {
+        let edits = tidy_edits(edits)?;
         let result = self.successor(apply_edits(self.text(), &edits), self.options().clone());
         let is_kept = result.is_understood()
             && OTHER_ERRORS.iter().all(|&code| result.problems.count(code) <= self.problems.count(code))
             && result.can_draw()
             && result.assertions.len() == self.assertions.len()
             && result.place().map(|place| place.number) == self.place().map(|place| place.number)
-            && is_drawn(self, &expected, &result);
-        if is_kept { Ok(Edited { edits, result }) } else { Err(misread()) }
+            && is_drawn(self, expected, &result);
+        is_kept.then_some(Edited { edits, result })
     }
 }
 

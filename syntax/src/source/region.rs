@@ -144,6 +144,10 @@ impl SourceMap for Arc<Region> {
         Ok(self.outer_edits(self.inner.map.stroke(&self.inner, stroke)?))
     }
 
+    fn stroke_afresh(&self, _: &ReadText, stroke: &Stroke) -> Option<Vec<TextEdit>> {
+        Some(self.outer_edits(self.inner.map.stroke_afresh(&self.inner, stroke)?))
+    }
+
     fn editing(&self) -> Option<&dyn Editing> {
         self.inner.map.editing()?;
         Some(&**self)

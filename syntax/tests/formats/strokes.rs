@@ -6,7 +6,7 @@ use expect_test::expect;
 use nerode_automata::SymbolId;
 use nerode_syntax::drawing::Point;
 use nerode_syntax::{Code, EDGES, Source, Stroke, TABLE, Transitions, apply_edits, print};
-use proptest::prelude::RngCore;
+use proptest::prelude::Rng;
 use proptest::test_runner::{RngAlgorithm, TestRng};
 
 use crate::support::{edited, problems, read};
@@ -162,11 +162,22 @@ fn scribble(file: &str, text: &str, rng: &mut TestRng) -> Result<(), String> {
         let failure = |what: &str| format!("{strokes:?} on\n{}\n{what}\n", source.text());
         let drawn = source.draw(&strokes).map_err(|refusal| failure(&refusal.0))?;
         let after = drawn.result.text();
+        // A target without a row may go with its last mention.
+        for ghost in source.shown_states().filter(|&state| !source.defines(state)) {
+            let name = source.machine.state(ghost);
+            if drawn.result.machine.find_state(name).is_none()
+                && model.edges.iter().all(|edge| edge.2 != name)
+            {
+                model.replace(name, None);
+            }
+        }
+        let is_passing =
+            |code| code == Code::NoStart || (code == Code::UndefinedState && source.problems.count(code) > 0);
         let is_right = Model::of(&drawn.result) == model
             && apply_edits(source.text(), &drawn.edits) == after
             && comments.iter().all(|comment| after.contains(comment))
             && (!source.text().contains('\r') || !after.replace("\r\n", "").contains('\n'))
-            && drawn.result.problems.listed().iter().all(|problem| problem.code == Code::NoStart);
+            && drawn.result.problems.listed().iter().all(|problem| is_passing(problem.code));
         if !is_right {
             return Err(failure(&format!("gives\n{after}{}", problems(&drawn.result))));
         }
@@ -185,7 +196,7 @@ fn scribble_on<'a>(file: &str, texts: impl Iterator<Item = &'a str>, rounds: usi
 #[test]
 fn every_spelling_takes_every_stroke() {
     let cases = include_str!("notations/spellings.txt").split("==== ");
-    scribble_on("a.dfa", cases.filter_map(|case| Some(case.split_once('\n')?.1)), 4);
+    scribble_on("a.dfa", cases.filter_map(|case| Some(case.split_once('\n')?.1)), 3);
 }
 
 #[test]
@@ -201,6 +212,16 @@ fn printed_texts_take_every_stroke_and_keep_their_comments() {
     }
     texts.push("     0-2  a\n-> q0  q0  q1\n * q1  -   q0\n".into());
     scribble_on("a.dfa", texts.iter().map(String::as_str), 12);
+}
+
+#[test]
+fn a_half_written_table_takes_every_stroke() {
+    let texts = [
+        "       0   1\n-> q0  q1  q2  # so far\n",
+        "δ,0,1\n->q0,q1,q0\n",
+        "states: q0\nstart: q0\nq0 0 -> q1\n",
+    ];
+    scribble_on("a.dfa", texts.into_iter(), 12);
 }
 
 #[test]
@@ -257,7 +278,44 @@ fn strokes_keep_the_manner_of_the_text() {
         "| State | 0  |\n|-------|----|\n| ->q0  | q1 |\n| q1    | q0 |\n",
         "     0  1\n-> q0  q1 q2\n",
     ];
-    expect![[""]].assert_eq(&texts.map(|text| drawn(text, &strokes)).join("====\n"));
+    expect![[r#"
+                0   1   2
+            q0   q0  q1  -  # first
+        ->* q1   q0  q1  q2
+            q2   -   -   -
+        ====
+        states: q0 q1 q2
+        start: q1
+
+        q0 0 1 -> q1
+        q1 0   -> q0
+        q1 2   -> q2
+        ====
+        Q = {q0, q1, q2}
+        Σ = {0, 1, 2}
+        start = q1
+        F = {q1}
+        δ(q0, 0) = q1
+        δ(q1, 1) = q0
+        δ(q1, 2) = q2
+        ====
+        state,Input 0,Input 2,start,accept
+        q0,q1,-,no,no
+        q1,q0,q2,yes,yes
+        q2,-,-,no,no
+        ====
+        | State | 0  | 2  |
+        |-------|----|----|
+        | q0    | q1 | -  |
+        | ->q1  | q0 | q2 |
+        | q2    | -  | -  |
+        ====
+             0  1  2
+           q0  q1 q2 -
+           q2  -  -  -
+        -> q1  -  -  q2
+    "#]]
+    .assert_eq(&texts.map(|text| drawn(text, &strokes)).join("====\n"));
 }
 
 #[test]

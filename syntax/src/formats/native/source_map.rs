@@ -99,6 +99,10 @@ impl SourceMap for Layout {
         rewrite::stroke::edits(self, source, stroke)
     }
 
+    fn stroke_afresh(&self, source: &ReadText, stroke: &Stroke) -> Option<Vec<TextEdit>> {
+        rewrite::stroke::afresh(self, source, stroke).ok()
+    }
+
     fn editing(&self) -> Option<&dyn Editing> {
         Some(self)
     }

@@ -118,6 +118,11 @@ pub(crate) trait SourceMap: Send + Sync {
         Err(Refusal(format!("the {} format cannot be edited by drawing", source.format.name())))
     }
 
+    /// Larger edits for a stroke whose small ones leave a text that another format claims.
+    fn stroke_afresh(&self, _source: &ReadText, _stroke: &Stroke) -> Option<Vec<TextEdit>> {
+        None
+    }
+
     /// For a format that people type.
     fn editing(&self) -> Option<&dyn Editing> {
         None

@@ -79,8 +79,19 @@ pub(super) fn read(
         let has_words = word(cell).is_empty() || word(cell).contains(char::is_alphabetic);
         let is_corner =
             (has_words && is_heading(word(cell))) || is_corner_label(word(cell).trim_end_matches(':'));
+        // A column in which no state starts could also be a symbol's, with no targets.
+        let name_index = grid.fields.iter().position(|field| *field == Field::Name);
+        let is_denial = |no: String| {
+            let mut names = rows.iter().filter_map(|row| row.get(name_index?));
+            ["no", "false"].contains(&no.to_lowercase().as_str())
+                && !names.any(|&name| word(name).contains(&no))
+        };
         let field = match flag {
-            Some(key) if key == Key::Accept || spelling(true).is_some() => {
+            Some(key)
+                if key == Key::Accept
+                    || spelling(true).is_some()
+                    || spelling(false).is_some_and(is_denial) =>
+            {
                 Field::Flag { key, yes: spelling(true), no: spelling(false) }
             }
             _ if grid.fields.contains(&Field::Name) => Field::Targets,

@@ -28,7 +28,15 @@ pub(super) fn better_than(plain: &Attempt, text: &str, options: &ReadOptions) ->
         return None;
     }
     let found = best(text, options, Attempt::errors)?;
+    let lacks_only_a_start = |attempt: &Attempt| attempt.errors() == 1 && !attempt.declared.has_start;
     let is_better = match found.errors() {
+        // Its start says nothing of how the rest is to be read.
+        1 if lacks_only_a_start(plain)
+            && lacks_only_a_start(&found)
+            && (has_split_notation(plain, text) || has_marks_in_names(plain, text)) =>
+        {
+            true
+        }
         0 => has_errors || found.built.problems.count(Code::AmbiguousText) == 0,
         _ => has_errors && tells_errors_better(&found, plain),
     };

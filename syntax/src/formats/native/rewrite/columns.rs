@@ -50,11 +50,13 @@ impl Editor<'_> {
         Some(edits)
     }
 
-    /// A cell behind the one of `last`. In the header it has that one's words, as in `Input 1`.
+    /// A cell behind the one of `last`. In the header it has that one's words, as in `Input 1`, unless it needs quotes.
     fn freehand_cell(&self, style: &RowStyle, line: &Line, last: Token, added: &str) -> Option<TextEdit> {
         let text = self.text;
         let cell = self.layout.cell_at(last.span)?;
-        let content = if self.layout.is_header(line) {
+        let content = if self.layout.is_header(line) && added.starts_with('"') {
+            added.into()
+        } else if self.layout.is_header(line) {
             let before = text[Span { end: last.span.start, ..cell }].trim_start_matches('"');
             let behind = text[Span { start: last.span.end, ..cell }].trim_end_matches('"');
             [before, added, behind].concat()

@@ -4,6 +4,7 @@ use super::insert_below;
 use crate::formats::native::line::{Key, Line, Shape};
 use crate::formats::native::positions::Positions;
 use crate::formats::native::terms::StateTerm;
+use crate::formats::native::token::Token;
 use crate::formats::native::{Layout, write};
 use crate::reading::ReadText;
 use crate::text::{TextEdit, line_break, line_start};
@@ -42,8 +43,6 @@ fn append(layout: &Layout, text: &str, list: &Line, spelled: &str) -> TextEdit {
     let Some(&last) = list.tokens.last() else {
         return TextEdit::insert(content.end, format!(" {spelled}"));
     };
-    let is_tight = text[content].contains(',') && !text[content].contains(", ") && list.statement.is_some();
-    let comma = if is_tight { "," } else { ", " };
     let is_bare = list.statement.is_some() && list.tokens.len() == 1 && !text[content].ends_with([']', '}']);
     match layout.state_term(text, last) {
         StateTerm::Nothing if list.statement.is_some() => TextEdit::replace(last.span, set_of(list, spelled)),
@@ -51,16 +50,29 @@ fn append(layout: &Layout, text: &str, list: &Line, spelled: &str) -> TextEdit {
         StateTerm::Name if is_bare => {
             TextEdit::replace(last.span, format!("{{{}, {spelled}}}", &text[last.span]))
         }
-        StateTerm::Name if text[content].contains(',') || list.statement.is_some() => {
-            TextEdit::insert(last.span.end, format!("{comma}{spelled}"))
+        StateTerm::Name => {
+            let usual = if list.statement.is_some() { ", " } else { " " };
+            TextEdit::insert(last.span.end, [separator(text, list.tokens).unwrap_or(usual), spelled].concat())
         }
-        StateTerm::Name => TextEdit::insert(last.span.end, format!(" {spelled}")),
         StateTerm::Set(members) => match members.last() {
-            Some(member) => TextEdit::insert(member.span.end, format!("{comma}{spelled}")),
+            Some(member) => TextEdit::insert(
+                member.span.end,
+                [separator(text, &members).unwrap_or(", "), spelled].concat(),
+            ),
             None if list.statement.is_some() => TextEdit::replace(last.span, set_of(list, spelled)),
             None => TextEdit::insert(last.span.start + 1, spelled),
         },
     }
+}
+
+/// What parts the last two entries, without line breaks and padding.
+fn separator(text: &str, entries: &[Token]) -> Option<&'static str> {
+    let [before, last] = entries.last_chunk()?;
+    Some(match &text[before.span.end as usize..last.span.start as usize] {
+        "," => ",",
+        gap if gap.contains(',') => ", ",
+        _ => " ",
+    })
 }
 
 /// On paper, one start is no set.

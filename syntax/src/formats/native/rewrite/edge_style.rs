@@ -227,6 +227,11 @@ impl<'a> EdgeStyle<'a> {
             return vec![TextEdit::insert(end, [self.joiner, &self.joined(place, transitions)].concat())];
         }
         let indent = self.indent(place);
+        // A full stop stays behind the last.
+        if self.is_freehand && self.text[end as usize..].starts_with('.') {
+            let added = [self.terminator, line_break(self.text), indent, &self.joined(place, transitions)];
+            return vec![TextEdit::insert(end, added.concat())];
+        }
         let lines = transitions.join(&[self.terminator, "\n", indent].concat());
         let last_mark = if place.is_terminated { self.terminator } else { "" };
         let below = insert_below(self.text, end, &[indent, &lines, last_mark].concat());

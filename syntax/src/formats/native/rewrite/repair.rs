@@ -3,9 +3,9 @@
 use nerode_automata::repair::Repair;
 use nerode_automata::{StateId, SymbolId};
 
-use super::Columns;
 use super::edge_style::{EdgeStyle, Place, place_for_new};
 use super::states::{declare_alphabet, edit_list};
+use super::{Columns, Removals};
 use crate::formats::native::line::{Key, Line, Shape};
 use crate::formats::native::spelling::name;
 use crate::formats::native::terms::SymbolTerm;
@@ -13,6 +13,7 @@ use crate::formats::native::token::Token;
 use crate::formats::native::{Layout, Notation, write};
 use crate::model::Machine;
 use crate::reading::ReadText;
+use crate::text::quoting::quoted;
 use crate::text::{Span, TextEdit};
 
 pub(in crate::formats::native) fn edits(
@@ -141,7 +142,12 @@ impl Editor<'_> {
             [] => "-".into(),
             [only] => only.into(),
             _ => {
-                let mut set = format!("{{{}}}", targets.join(","));
+                // A cell can hold a name of several words without quotes, but a set cannot.
+                let member = |name: &&str| {
+                    let is_phrase = name.contains(' ') && name.starts_with(char::is_alphanumeric);
+                    if is_phrase { quoted(name) } else { (*name).to_owned() }
+                };
+                let mut set = format!("{{{}}}", targets.iter().map(member).collect::<Vec<_>>().join(","));
                 // A set must not spell a state's name.
                 while self.machine.find_state(&set).is_some() {
                     set.insert(set.len() - 1, ',');
@@ -164,6 +170,7 @@ impl Editor<'_> {
         let style = EdgeStyle::of(self.layout, self.text);
         let fate = |target| if target == old { new } else { Some(target) };
         let mut edits = Vec::new();
+        let mut removals = Removals::default();
         let used: foldhash::HashSet<SymbolId> =
             self.machine.automaton.all_edges().map(|edge| edge.1).collect();
         let is_lost = |symbol: &SymbolId| *symbol != SymbolId::EPSILON && !used.contains(symbol);
@@ -181,6 +188,10 @@ impl Editor<'_> {
             if leaving.is_empty() {
                 continue;
             }
+            if others.is_empty() && new.is_none() && self.states(targets) == [old] {
+                removals.remove(self.text, &line);
+                continue;
+            }
             if others.is_empty() {
                 edits.extend(edit_list(self.layout, self.source, &line, targets, &fate));
                 continue;
@@ -194,6 +205,7 @@ impl Editor<'_> {
                 edits.extend(self.insert(&style, Place::of(self.text, &line), &leaving, &targets));
             }
         }
+        edits.extend(removals.finish(self.layout, self.text));
         edits
     }
 

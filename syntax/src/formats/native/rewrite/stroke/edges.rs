@@ -56,7 +56,9 @@ impl Editor<'_> {
             if let (Some(source), symbols @ [first, ..], targets) = self.layout.parts(&line)
                 && let Some(&source) = self.states(&[source]).first()
             {
-                let is_free = !follows_comment && self.layout.script.is_none() && line.span.start > 0;
+                let is_free = !follows_comment
+                    && self.layout.script.is_none()
+                    && !self.text[line.span].starts_with('\u{feff}');
                 edges.push(Written {
                     place: Place::of(self.text, &line),
                     free_start: is_free.then_some(line.span.start),

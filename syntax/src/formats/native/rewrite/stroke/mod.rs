@@ -14,10 +14,10 @@ use nerode_automata::SymbolId;
 use self::pen::Pen;
 use super::{directives, restyle};
 use crate::formats::native::line::Key;
+use crate::formats::native::occurrences::Sort;
 use crate::formats::native::positions::Positions;
 use crate::formats::native::write::{Preamble, Printer};
 use crate::formats::native::{Layout, Notation};
-use crate::model::suspicion::{Origin, Standing, suspects};
 use crate::model::{Code, Machine};
 use crate::reading::ReadText;
 use crate::reading::stroke::{Stroke, Transitions};
@@ -30,7 +30,6 @@ pub(in crate::formats::native) fn edits(
     stroke: &Stroke,
 ) -> Result<Vec<TextEdit>, Refusal> {
     check_names(stroke)?;
-    let no_such_state = || Refusal("there is no such state".into());
     let expected = stroke.apply(&source.machine).ok_or_else(no_such_state)?;
     let positions = Positions::of(source.text(), &source.machine);
     match stroke {
@@ -52,8 +51,12 @@ pub(in crate::formats::native) fn edits(
     };
     match best {
         Some(drawn) => Ok(drawn.edits),
-        None => afresh(layout, source, stroke, &expected),
+        None => afresh(layout, source, stroke),
     }
+}
+
+fn no_such_state() -> Refusal {
+    Refusal("there is no such state".into())
 }
 
 fn check_names(stroke: &Stroke) -> Result<(), Refusal> {
@@ -74,7 +77,7 @@ impl Pen {
     /// `None` if the text's notation has no way to say it.
     fn draw(&mut self, stroke: &Stroke, expected: &Machine) -> Option<()> {
         let was_aligned = self.alignment().is_some_and(|edits| edits.is_empty());
-        let was_suspect = suspect_symbols(&self.source.machine);
+        let was_doubtful = self.doubtful_symbols();
         let needed_listing = states::has_loose_state(&self.source.machine);
         if !matches!(stroke, Stroke::Rename { .. }) {
             self.hold_states(expected)?;
@@ -103,10 +106,14 @@ impl Pen {
         if needed_listing && !states::has_loose_state(expected) {
             self.drop_own_listing()?;
         }
-        if !self.has_entries(Key::Alphabet) {
-            let mut suspect = suspect_symbols(expected);
-            suspect.retain(|symbol| !was_suspect.contains(symbol));
-            self.quote_symbols(&suspect)?;
+        let doubtful = &self.doubtful_symbols() - &was_doubtful;
+        if !doubtful.is_empty() {
+            self.quote(Sort::Symbol, |name| doubtful.contains(name))?;
+        }
+        // A target without a row goes with its last mention.
+        if self.source.machine.states.len() < expected.states.len() {
+            let is_left = |name| self.source.machine.find_state(name).map(|_| name);
+            self.step(Positions::of(self.source.text(), expected).follow(is_left))?;
         }
         if was_aligned {
             self.step(self.alignment().unwrap_or_default())?;
@@ -148,12 +155,6 @@ impl Pen {
     }
 }
 
-/// Those that would be doubted without quotes.
-fn suspect_symbols(machine: &Machine) -> foldhash::HashSet<String> {
-    let found = suspects(machine, Origin::Typed, |_| Standing::Bare);
-    found.into_iter().map(|(symbol, _)| machine.symbol(symbol).into()).collect()
-}
-
 /// In order, and each once.
 fn symbol_ids(machine: &Machine, transitions: &Transitions) -> Option<Vec<SymbolId>> {
     let id = |symbol: &Option<String>| {
@@ -175,13 +176,13 @@ fn declare_nfa(layout: &Layout, source: &ReadText) -> Option<TextEdit> {
     }
 }
 
-/// `expected` in the plain notation, among the comments and assertions.
-fn afresh(
+/// The automaton after `stroke`, in the plain notation, among the comments and assertions.
+pub(in crate::formats::native) fn afresh(
     layout: &Layout,
     source: &ReadText,
     stroke: &Stroke,
-    expected: &Machine,
 ) -> Result<Vec<TextEdit>, Refusal> {
+    let expected = &stroke.apply(&source.machine).ok_or_else(no_such_state)?;
     let text = source.text();
     let is_table =
         layout.notation == Notation::Table && !expected.states.is_empty() && !expected.symbols.is_empty();
@@ -212,6 +213,8 @@ fn afresh(
         Stroke::AddState { name, position } if !positions.is_empty() => {
             Positions::of(text, expected).place(&[(name.clone(), *position)])
         }
+        Stroke::Place(placed) => positions.place(placed),
+        Stroke::Unplace(_) => positions.write(&[]),
         _ => positions.follow(|name| expected.find_state(name).map(|_| name)),
     });
     Ok(edits)

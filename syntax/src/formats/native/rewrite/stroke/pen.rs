@@ -11,6 +11,7 @@ use crate::formats::native::rewrite::directives;
 use crate::formats::native::rewrite::edge_style::EdgeStyle;
 use crate::formats::native::rewrite::repair::Editor;
 use crate::formats::native::{Layout, read};
+use crate::model::suspicion::{Origin, Standing, suspects};
 use crate::model::{Code, Machine};
 use crate::reading::editing::Editing;
 use crate::reading::{ReadOptions, ReadText};
@@ -95,14 +96,26 @@ impl Pen {
         if self.quotes_names {
             return quoting::quoted(name);
         }
-        EdgeStyle::guard(self.layout.script.is_some(), &spelled).into()
+        // A text with no start yet is also tried freehand, where `F=` begins a list.
+        EdgeStyle::guard(self.layout.script.is_some() || name.contains('='), &spelled).into()
     }
 
-    pub fn quote_symbols(&mut self, symbols: &foldhash::HashSet<String>) -> Option<()> {
-        if symbols.is_empty() {
-            return Some(());
+    /// The symbols that would be doubted, since they are neither declared nor anywhere in quotes.
+    pub fn doubtful_symbols(&self) -> foldhash::HashSet<String> {
+        let machine = &self.source.machine;
+        let text = self.source.text();
+        let found = suspects(machine, Origin::Typed, |_| Standing::Bare);
+        let mut symbols: foldhash::HashSet<String> =
+            found.into_iter().map(|(symbol, _)| machine.symbol(symbol).into()).collect();
+        if symbols.is_empty() || self.has_entries(Key::Alphabet) {
+            return foldhash::HashSet::default();
         }
-        self.quote(Sort::Symbol, |name| symbols.contains(name))
+        self.layout.occurrences(text, self.source.whole(), |sort, name, span| {
+            if sort == Sort::Symbol && &text[span] != name {
+                symbols.remove(name);
+            }
+        });
+        symbols
     }
 
     /// Puts quotes around the names that are `wanted`, wherever they stand bare.
@@ -115,6 +128,13 @@ impl Pen {
             let is_in_word = before.ends_with(is_dash) && !before.trim_end_matches(is_dash).ends_with(' ');
             let is_bare = &text[span] == name || text[span].starts_with('{');
             if sort == wanted_sort && is_wanted(name) && is_bare && !is_in_word {
+                // In a header, words such as `x=` cannot stand before a quote.
+                let has_words = sort == Sort::Symbol && self.layout.grid().is_some_and(|it| !it.has_quotes());
+                let span = self
+                    .layout
+                    .cell_at(span)
+                    .filter(|_| has_words && !text[span.whole_lines(text)].contains('{'))
+                    .unwrap_or(span);
                 edits.push(self.layout.replace_in_cell(text, span, &quoting::quoted(name)));
             }
         });

@@ -139,7 +139,11 @@ impl Pen {
         self.define(old)?;
         let state = self.state(old)?;
         let mention = Mention { named: Named::State(state), span: self.source.definitions[state.index()] };
-        self.step(self.layout.rename(&self.source, mention, &quoted(new), &|text| self.reread(text)).ok()?)
+        self.step(self.layout.rename(&self.source, mention, &quoted(new), &|text| self.reread(text)).ok()?)?;
+        if new.contains('=') {
+            self.quote(Sort::State, |name| name == new)?;
+        }
+        Some(())
     }
 
     pub(super) fn remove_state(&mut self, name: &str) -> Option<()> {
