@@ -25,8 +25,7 @@ mod registry;
 mod source;
 
 pub use formats::native::{EDGES, TABLE, alphabet, partition_blocks};
-pub use formats::svg::{svg, write as write_svg};
-pub use formats::tikz::write::write as write_tikz;
+pub use formats::svg::svg;
 pub use hosts::document_endings;
 pub use model::{
     Assertion, Automaton, Claim, Code, Fate, Fix, Machine, Names, Problem, Problems, Rewrite, Room, Severity,
@@ -35,7 +34,7 @@ pub use model::{
 pub use reading::stroke::{Stroke, Transitions};
 pub use reading::{Format, Mention, Named, ReadOptions, ReadText, Written, editing};
 pub use registry::{FORMATS, SHARED_ENDINGS, format_named, formats_with_ending};
-pub use source::{Change, Edited, Place, Reprinted, Source, print};
+pub use source::{Change, Edited, Place, Reprinted, Source, print, print_sketched};
 pub use text::{
     MAX_NESTING, MAX_SYMBOLS, MAX_TEXT_BYTES, Nearest, Refusal, Span, TextEdit, apply_edits, display,
     encoding, latex, lines, quoting,

@@ -6,7 +6,7 @@ use clap::Args;
 use nerode_ide::reports::steps::elimination;
 use nerode_syntax::print;
 
-use super::destination::{WriteArguments, in_place_of};
+use super::destination::{WriteArguments, converted};
 use super::operand::ReadArguments;
 use super::steps::{self, StepsArguments};
 use super::{Failure, Outcome};
@@ -53,7 +53,7 @@ pub(super) fn run(arguments: &Arguments) -> Outcome {
         write.guard_reprint(&operand)?;
         let is_edit = format.is_native() && source.format.is_native();
         write.guard_successor(&operand, format, is_edit || source.keeps_annotations_in(format))?;
-        steps::write(working, &in_place_of(source, &source.machine, format)?, write)?;
+        steps::write(working, &converted(source, format)?, write)?;
     }
     Ok(true)
 }

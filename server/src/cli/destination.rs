@@ -3,6 +3,7 @@
 use std::path::{Path, PathBuf};
 
 use clap::Args;
+use nerode_syntax::drawing::Sketch;
 use nerode_syntax::{Change, EDGES, Format, Machine, Source, TABLE, Written, formats_with_ending, print};
 
 use super::operand::{Operand, format_parser};
@@ -137,27 +138,46 @@ fn told(written: Written) -> String {
 
 /// The text of `machine`, which has the language of `source` and so keeps its comments where `format` can.
 pub(super) fn in_place_of(source: &Source, machine: &Machine, format: Format) -> Result<String, Failure> {
+    // Our own language is for reading too, so it gets positions only by a conversion.
+    successor(source, machine, format, !format.is_native())
+}
+
+/// The automaton of `source` in `format`, with its comments and positions where that can hold them.
+pub(super) fn converted(source: &Source, format: Format) -> Result<String, Failure> {
+    successor(source, &source.machine, format, true)
+}
+
+fn successor(
+    source: &Source,
+    machine: &Machine,
+    format: Format,
+    wants_positions: bool,
+) -> Result<String, Failure> {
     if format.is_native() && source.format.is_native() {
         return Ok(source.replace(machine, format)?.result.into_text());
     }
     progress::step("Writing");
-    let reprinted = source.reprint(machine, format)?;
+    let carries_positions = wants_positions && format.holds_positions();
+    let sketch = if carries_positions { source.sketch_for(machine) } else { Sketch::default() };
+    let keeps_positions = !sketch.positions.is_empty();
+    let reprinted = source.reprint_sketched(machine, sketch, format)?;
     let text = told(reprinted.written);
     if format.is_readable() {
-        note_what_is_left_behind(source, reprinted.keeps_annotations);
+        note_what_is_left_behind(source, reprinted.keeps_annotations, keeps_positions);
     }
     Ok(text)
 }
 
 /// Tells what printing the automaton of `source` afresh leaves behind.
-pub fn note_what_is_left_behind(source: &Source, keeps_comments: bool) {
+pub fn note_what_is_left_behind(source: &Source, keeps_comments: bool, keeps_positions: bool) {
     let lost = match (source.has_comments && !keeps_comments, !source.assertions.is_empty()) {
         (true, true) => Some("comments and assertions"),
         (true, false) => Some("comments"),
         (false, true) => Some("assertions"),
         (false, false) => None,
     };
-    for lost in lost.into_iter().chain(source.format.has_drawing().then_some("positions and styles")) {
+    let looks = if keeps_positions { "styles" } else { "positions and styles" };
+    for lost in lost.into_iter().chain(source.format.has_drawing().then_some(looks)) {
         terminal::note(&format!("the input's {lost} are not carried over"));
     }
 }

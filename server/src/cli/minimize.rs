@@ -192,7 +192,7 @@ fn printed(arguments: &Arguments, operand: Operand, format: Format) -> Result<St
             format,
         );
     }
-    note_what_is_left_behind(&source, false);
+    note_what_is_left_behind(&source, false, false);
     let machine = source.into_machine();
     if arguments.canonical {
         return afresh(&minimization::canonical(&machine, arguments.complete, &limits)?, format);

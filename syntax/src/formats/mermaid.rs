@@ -8,7 +8,7 @@ use crate::text::display::printable;
 
 pub(crate) const FORMAT: Format = Format::of(&Dialect {
     comments: Comments::Marked("%% "),
-    ..Dialect::new("mermaid", &["mmd", "mermaid"], write)
+    ..Dialect::new("mermaid", &["mmd", "mermaid"], |machine, _| write(machine))
 });
 
 const SPELLING: Spelling = Spelling {

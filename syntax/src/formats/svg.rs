@@ -9,12 +9,12 @@ use crate::drawing::{
     Curve, FONT_SIZE, Figure, LINE_HEIGHT, Picture, Point, RING, Rect, Shape, Sketch, draw,
 };
 use crate::model::Machine;
-use crate::reading::{Dialect, Format, Written};
+use crate::reading::{Dialect, Format, Sketched, Written};
 use crate::text::Refusal;
 use crate::text::display::{count, list, printable};
 
 pub(crate) const FORMAT: Format =
-    Format::of(&Dialect::new("svg", &["svg"], |machine| write(machine, &Sketch::default())));
+    Format::of(&Dialect { sketched: Sketched::PositionsAndNotes, ..Dialect::new("svg", &["svg"], write) });
 
 const MARGIN: f64 = 12.0;
 /// From the middle of a line of text to its baseline.
@@ -23,7 +23,7 @@ const BASELINE: f64 = 0.34 * FONT_SIZE;
 const DARK: &str = "@media (prefers-color-scheme: dark) { .nerode:root { color: #e6edf3 } \
                     .nerode:root .paper { fill: #1f1f1f } .nerode:root .disc { fill: #2b3138 } }";
 
-pub fn write(machine: &Machine, sketch: &Sketch) -> Result<Written, Refusal> {
+fn write(machine: &Machine, sketch: &Sketch) -> Result<Written, Refusal> {
     let figure = Figure::of(machine, sketch)?;
     let scale = figure.fitting_scale();
     let figure = figure.scaled(scale);

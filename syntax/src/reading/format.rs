@@ -3,12 +3,21 @@
 use std::fmt;
 
 use super::{ReadOptions, ReadText, Reading, Written};
+use crate::drawing::Sketch;
 use crate::expression::Operators;
 use crate::model::Machine;
 use crate::text::Refusal;
 use crate::text::display::printable;
 
-type Write = fn(&Machine) -> Result<Written, Refusal>;
+type Write = fn(&Machine, &Sketch) -> Result<Written, Refusal>;
+
+/// How much of a [`Sketch`] a format's writer writes down.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Sketched {
+    Nothing,
+    Positions,
+    PositionsAndNotes,
+}
 
 /// A format's module starts from [`Dialect::new`], and states what it has more.
 pub(crate) struct Dialect {
@@ -16,6 +25,7 @@ pub(crate) struct Dialect {
     /// In lower case. The first is given to new files.
     pub endings: &'static [&'static str],
     pub write: Write,
+    pub sketched: Sketched,
     pub reader: Option<Reader>,
     pub comments: Comments,
     /// If a file also says how the automaton is drawn: what is lost by converting it, as a clause.
@@ -47,6 +57,7 @@ impl Dialect {
             name,
             endings,
             write,
+            sketched: Sketched::Nothing,
             reader: None,
             comments: Comments::None,
             drawing: None,
@@ -171,6 +182,14 @@ impl Format {
         self.0.drawing.is_some()
     }
 
+    pub fn holds_positions(self) -> bool {
+        self.0.sketched != Sketched::Nothing
+    }
+
+    pub(crate) fn holds_notes(self) -> bool {
+        self.0.sketched == Sketched::PositionsAndNotes
+    }
+
     pub fn holds_unused_symbols(self) -> bool {
         self.0.holds_unused_symbols
     }
@@ -218,8 +237,8 @@ impl Format {
     }
 
     /// The text of `machine`, before it is read back.
-    pub(crate) fn draft(self, machine: &Machine) -> Result<Written, Refusal> {
-        (self.0.write)(machine)
+    pub(crate) fn draft(self, machine: &Machine, sketch: &Sketch) -> Result<Written, Refusal> {
+        (self.0.write)(machine, sketch)
     }
 
     /// A text that was printed afresh, with `remarks` as its comments. `None` if the format has no place for them.

@@ -4,6 +4,7 @@
 //! [`Reading`] with a [`SourceMap`], which finds names in the text and edits it. Its writer spells the names with a
 //! [`printout`], and returns what is [`Written`].
 
+mod carry;
 pub mod editing;
 mod format;
 pub(crate) mod headings;
@@ -18,7 +19,7 @@ pub(crate) mod typeset_label;
 mod written;
 
 pub use self::format::Format;
-pub(crate) use self::format::{Comments, Dialect, Reader};
+pub(crate) use self::format::{Comments, Dialect, Reader, Sketched};
 pub use self::options::ReadOptions;
 pub use self::read_text::ReadText;
 pub(crate) use self::read_text::{Reading, refused};

@@ -61,7 +61,7 @@ impl Source {
             && result.problems.count(Code::UndefinedState) <= self.problems.count(Code::UndefinedState)
             && result.assertions.len() == self.assertions.len()
             && result.place().map(|place| place.number) == self.place().map(|place| place.number)
-            && is_drawn(&expected, &result);
+            && self.is_drawn_in_words(stroke, &result).unwrap_or_else(|| is_drawn(&expected, &result));
         if is_kept { Ok(Edited { edits, result }) } else { Err(misread()) }
     }
 }

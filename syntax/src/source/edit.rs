@@ -24,7 +24,7 @@ impl Source {
         self.checked(self.map.rewrite(self, rewrite)?, &rewrite.apply(&self.machine))
     }
 
-    fn has_helpers(&self) -> bool {
+    pub(super) fn has_helpers(&self) -> bool {
         self.definitions.len() < self.machine.states.len()
     }
 

@@ -10,6 +10,7 @@ mod print;
 mod region;
 mod remarks;
 mod unmistakable;
+mod words;
 
 use std::ops::Deref;
 use std::sync::Arc;
@@ -17,7 +18,7 @@ use std::sync::Arc;
 pub use self::document::Place;
 pub use self::edit::Edited;
 pub use self::guard::Change;
-pub use self::print::{Reprinted, print};
+pub use self::print::{Reprinted, print, print_sketched};
 use self::region::Region;
 use crate::model::Machine;
 use crate::reading::{ReadOptions, ReadText};

@@ -11,7 +11,7 @@ mod trace;
 mod words;
 
 use nerode_automata::StateId;
-use nerode_syntax::{FORMATS, Named, Problem, Refusal, Room, Severity, Span, format_named, print};
+use nerode_syntax::{FORMATS, Named, Problem, Refusal, Room, Severity, Span, format_named, print_sketched};
 
 pub use self::diagram::diagram;
 use self::replies::Export;
@@ -49,19 +49,20 @@ pub fn obstacle(analysis: &Analysis) -> Option<&Problem> {
     errors.filter(|_| !source.is_sound()).min_by_key(|problem| problem.span.start)
 }
 
-/// The automaton or its quotient, in the format of that name.
+/// The automaton or its quotient, in the format of that name. States keep their positions.
 pub fn export(analysis: &Analysis, facts: Facts, format: &str, is_quotient: bool) -> Result<Export, Refusal> {
     let source = &analysis.source;
     let format = format_named(format).ok_or_else(|| {
         let names: Vec<_> = FORMATS.iter().map(|format| format.name()).collect();
         Refusal(format!("the formats are {}", names.join(", ")))
     })?;
+    let print = |machine| print_sketched(machine, &source.sketch_for(machine), format);
     if is_quotient {
-        let quotient = minimization::quotient(facts, classes_of(facts)?, false);
-        let written = print(&quotient.apply(facts.machine), format)?;
+        let quotient = minimization::quotient(facts, classes_of(facts)?, false).apply(facts.machine);
+        let written = print(&quotient)?;
         return Ok(Export { text: written.text, notes: written.notes });
     }
-    let mut written = print(facts.machine, format)?;
+    let mut written = print(facts.machine)?;
     if source.shown_states().len() < facts.automaton().state_count() {
         written.notes.push("Labels of several symbols are spelled out, with states between them.".into());
     }

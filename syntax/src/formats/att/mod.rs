@@ -15,5 +15,5 @@ use crate::reading::{Dialect, Format, Reader};
 
 pub(crate) const FORMAT: Format = Format::of(&Dialect {
     reader: Some(Reader::by_shape(detect::recognizes, read::read)),
-    ..Dialect::new("att", &["att"], |machine| write::write(machine, &manner::Manner::FOMA))
+    ..Dialect::new("att", &["att"], |machine, _| write::write(machine, &manner::Manner::FOMA))
 });

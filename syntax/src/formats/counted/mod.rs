@@ -13,7 +13,7 @@ pub(crate) const FORMAT: Format = Format::of(&Dialect {
     reader: Some(Reader::by_shape(recognizes, read::read)),
     comments: Comments::Marked("// "),
     holds_unused_symbols: true,
-    ..Dialect::new("counted", &["dfa", "nfa"], write)
+    ..Dialect::new("counted", &["dfa", "nfa"], |machine, _| write(machine))
 });
 
 const EPSILON: &str = "~";

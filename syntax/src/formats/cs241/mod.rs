@@ -17,7 +17,7 @@ pub(crate) const FORMAT: Format = Format::of(&Dialect {
     comments: Comments::Placed(with_input),
     // The course's scanner files have no `.ALPHABET`.
     holds_unused_symbols: false,
-    ..Dialect::new("cs241", &["dfa", "nfa"], write)
+    ..Dialect::new("cs241", &["dfa", "nfa"], |machine, _| write(machine))
 });
 
 const INPUT: &str = ".INPUT";

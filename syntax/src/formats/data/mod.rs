@@ -29,7 +29,7 @@ const JSON_DIALECT: Dialect = Dialect {
     }),
     comments: Comments::Placed(|text, _, are_its_own| are_its_own.then(|| text.into())),
     holds_unused_symbols: true,
-    ..Dialect::new("json", &["json"], |machine| write::write(machine, Syntax::Json))
+    ..Dialect::new("json", &["json"], |machine, _| write::write(machine, Syntax::Json))
 };
 
 const YAML_DIALECT: Dialect = Dialect {
@@ -41,7 +41,7 @@ const YAML_DIALECT: Dialect = Dialect {
         Some(if are_its_own { text.into() } else { Comments::above(text, "# ", lines) })
     }),
     holds_unused_symbols: true,
-    ..Dialect::new("yaml", &["yaml", "yml"], |machine| write::write(machine, Syntax::Yaml))
+    ..Dialect::new("yaml", &["yaml", "yml"], |machine, _| write::write(machine, Syntax::Yaml))
 };
 
 /// The format of one file. Whether it names its states by their places or ids, and whether it has an alphabet to

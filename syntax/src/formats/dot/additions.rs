@@ -5,9 +5,11 @@ use nerode_automata::SymbolId;
 use super::edit::DotMap;
 use super::graph::{Look, Shape};
 use super::label::escaped;
+use super::lex::value;
+use super::tool::Tool;
 use super::write::{SPELLING, declaration};
 use crate::reading::ReadText;
-use crate::reading::source_map::Additions;
+use crate::reading::source_map::{Additions, Cuts};
 use crate::reading::symbol_doubts::{Meant, respell_mentions};
 use crate::text::{Refusal, Span, TextEdit, line_break};
 
@@ -27,6 +29,28 @@ impl DotMap {
     /// Makes `statement` the first of the graph, before any defaults.
     pub fn prepend(&self, text: &str, statement: &str) -> TextEdit {
         TextEdit::insert(self.graph.body.start, self.lead(text) + statement)
+    }
+
+    /// Adds the statement `key=value`. The first release's graphs are known by their first lines.
+    pub fn add_setting(&self, text: &str, setting: &str) -> TextEdit {
+        let statement = [setting, self.semicolon(text)].concat();
+        if self.convention.tool() == Tool::FirstRelease {
+            self.append(text, &statement)
+        } else {
+            self.prepend(text, &[&statement, self.gap_at_top(text)].concat())
+        }
+    }
+
+    fn gap_at_top(&self, text: &str) -> &'static str {
+        if text[self.graph.body].starts_with(char::is_whitespace) { "" } else { " " }
+    }
+
+    pub fn without_setting(&self, text: &str, key: &str) -> Vec<TextEdit> {
+        let mut cuts = Cuts::new(text, &self.lists.comments);
+        for &(_, whole) in self.graph.settings.iter().filter(|(found, _)| value(&text[*found]) == key) {
+            cuts.cut(whole);
+        }
+        cuts.finish()
     }
 
     pub fn append(&self, text: &str, lines: &str) -> TextEdit {
@@ -103,7 +127,7 @@ impl DotMap {
 }
 
 /// What a new node needs, under these defaults, to be a visible state that does not accept.
-fn plain_state_attributes(defaults: Look) -> Option<&'static str> {
+pub(super) fn plain_state_attributes(defaults: Look) -> Option<&'static str> {
     match defaults {
         Look { has_two_outlines: Some(true), .. } => Some("shape=circle, peripheries=1"),
         Look { is_invisible: Some(true), .. } | Look { is_bold: Some(true), .. } => {

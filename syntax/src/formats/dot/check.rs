@@ -25,7 +25,13 @@ fn compare(head: &str, body: &str, machine: &Machine) -> Option<()> {
         tokens.expect(&["[", "label", "="])?;
         let caption = tokens.id()?;
         let shape = if automaton.is_accepting(state) { "doublecircle" } else { "circle" };
-        tokens.expect(&[",", "shape", "=", shape, "]", ";"])?;
+        tokens.expect(&[",", "shape", "=", shape])?;
+        if tokens.next()? == "," {
+            tokens.expect(&["pos", "="])?;
+            tokens.id()?;
+            tokens.expect(&["]"])?;
+        }
+        tokens.expect(&[";"])?;
         let is_same = state_name(&value(id), Some(caption)) == machine.state(state);
         (is_same && !id.starts_with("__start")).then_some(())?;
         ids.push(id);
@@ -86,6 +92,10 @@ struct Tokens<'a> {
 }
 
 impl<'a> Tokens<'a> {
+    fn next(&mut self) -> Option<&'a str> {
+        Some(&self.text[self.lexer.next().ok()?.span])
+    }
+
     fn id(&mut self) -> Option<&'a str> {
         let token = self.lexer.next().ok().filter(|token| token.kind == Kind::Id)?;
         Some(&self.text[token.span])
@@ -109,7 +119,7 @@ mod tests {
     fn a_text_that_says_anything_else_is_told_apart() {
         let given = "start: p\naccept: \"q r\"\np a \"a-c\" \",\" ε -> \"q r\"\n\"q r\" b -> p\n";
         let machine = (EDGES.reader().unwrap().read)(given, &ReadOptions::for_file("a.nfa")).built.machine;
-        let text = write(&machine).unwrap().text;
+        let text = write(&machine, &Default::default()).unwrap().text;
         let holds = |text: &str| reads_back(text, text.find("    p [").unwrap_or(0), &machine);
         assert!(holds(&text));
         for (old, new) in [

@@ -119,6 +119,10 @@ impl Convention {
         }
     }
 
+    pub fn tool(&self) -> Tool {
+        self.tool
+    }
+
     pub fn is_declared(&self, spelled: &str) -> bool {
         !self.declared.is_empty() && self.declared.contains(&*without_entities(spelled.trim()))
     }

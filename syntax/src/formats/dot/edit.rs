@@ -9,20 +9,24 @@ use nerode_automata::{StateId, SymbolId};
 use super::convention::Convention;
 use super::graph::{Defaults, Direction, End, Graph, Statement};
 use super::start::{Start, only_root};
+use crate::drawing::Sketch;
 use crate::model::{Fate, Rewrite};
 use crate::reading::source_map::{Cuts, ListMap};
+use crate::reading::stroke::Stroke;
 use crate::reading::symbol_doubts::Meant;
 use crate::reading::{Mention, ReadText, SourceMap};
 use crate::text::{Refusal, Span, TextEdit};
 
 /// Attributes are copied when a chain is split or a node is pinned. That may add this much to the text's size.
-const MOST_COPIED_BYTES: usize = 16 << 20;
+pub(super) const MOST_COPIED_BYTES: usize = 16 << 20;
 
 pub(super) struct DotMap {
     pub lists: ListMap,
     pub graph: Graph,
     /// For each node, if it is one.
     pub states: Vec<Option<StateId>>,
+    /// For each node: whether its arrows mark starts.
+    pub is_pointer: Vec<bool>,
     pub convention: Convention,
     /// `None` if an arrow marks it.
     pub start: Option<Start>,
@@ -42,28 +46,19 @@ impl SourceMap for DotMap {
     }
 
     fn rewrite(&self, source: &ReadText, rewrite: &Rewrite) -> Result<Vec<TextEdit>, Refusal> {
-        let text = source.text();
-        let graph = &self.graph;
-        let mut nodes = vec![0; source.machine.states.len()];
-        for (node, state) in self.states.iter().enumerate() {
-            if let Some(state) = state {
-                nodes[state.index()] = node;
-            }
-        }
-        let mut editor = Editor {
-            map: self,
-            text,
-            rewrite,
-            nodes,
-            cuts: Cuts::new(text, &self.lists.comments),
-            survivors: graph.uses.iter().map(|place| Some(place.node as usize)).collect(),
-            allowance: text.len() + MOST_COPIED_BYTES,
-        };
-        graph.statements.iter().try_for_each(|statement| editor.statement(statement))?;
-        let first = editor.keep_start();
-        editor.pin_nodes(first)?;
-        editor.allow_parallel_edges();
-        Ok(editor.cuts.finish())
+        self.rewritten(source.text(), rewrite)
+    }
+
+    fn sketch(&self, source: &ReadText) -> Sketch {
+        self.positions(source.text())
+    }
+
+    fn can_draw(&self) -> bool {
+        true
+    }
+
+    fn stroke(&self, source: &ReadText, stroke: &Stroke) -> Result<Vec<TextEdit>, Refusal> {
+        super::strokes::edits(source, stroke)
     }
 
     fn add_trap(&self, source: &ReadText, trap: &str) -> Result<Vec<TextEdit>, Refusal> {
@@ -96,6 +91,82 @@ impl SourceMap for DotMap {
     }
 }
 
+impl DotMap {
+    fn editor<'a>(&'a self, text: &'a str, rewrite: &'a Rewrite) -> Editor<'a> {
+        let mut nodes = vec![0; self.states.len()];
+        for (node, state) in self.states.iter().enumerate() {
+            if let Some(state) = state {
+                nodes[state.index()] = node;
+            }
+        }
+        Editor {
+            map: self,
+            text,
+            rewrite,
+            nodes,
+            cuts: Cuts::new(text, &self.lists.comments),
+            survivors: self.graph.uses.iter().map(|place| Some(place.node as usize)).collect(),
+            allowance: text.len() + MOST_COPIED_BYTES,
+        }
+    }
+
+    pub fn rewritten(&self, text: &str, rewrite: &Rewrite) -> Result<Vec<TextEdit>, Refusal> {
+        let mut editor = self.editor(text, rewrite);
+        self.graph.statements.iter().try_for_each(|statement| editor.statement(statement))?;
+        let first = editor.keep_start();
+        editor.pin_nodes(first)?;
+        editor.allow_parallel_edges();
+        Ok(editor.cuts.finish())
+    }
+
+    fn ends(&self, statement: &Statement) -> &[End] {
+        &self.graph.ends[statement.ends.start as usize..statement.ends.end as usize]
+    }
+
+    pub fn check_plain(&self, statement: &Statement) -> Result<(), Refusal> {
+        let why =
+            "an arrow at a subgraph that has a name or attributes cannot be edited; list its nodes instead";
+        if self.ends(statement).iter().all(|end| end.is_plain) { Ok(()) } else { Err(Refusal(why.into())) }
+    }
+
+    /// Cuts statements. Every state stays as it is.
+    pub fn without(&self, text: &str, statements: &[&Statement]) -> Result<Vec<TextEdit>, Refusal> {
+        let keep_all: Rewrite = self.states.iter().map(|_| Fate::Kept).collect();
+        let mut editor = self.editor(text, &keep_all);
+        for statement in statements {
+            self.check_plain(statement)?;
+            for end in self.ends(statement) {
+                editor.survivors[end.uses.start as usize..end.uses.end as usize].fill(None);
+            }
+            editor.cut(statement);
+        }
+        editor.pin_nodes(None)?;
+        Ok(editor.cuts.finish())
+    }
+
+    /// Leads statements of one arrow each to `head`. Every state stays as it is.
+    pub fn redirected(
+        &self,
+        text: &str,
+        arrows: &[&Statement],
+        head: usize,
+    ) -> Result<Vec<TextEdit>, Refusal> {
+        let keep_all: Rewrite = self.states.iter().map(|_| Fate::Kept).collect();
+        let mut editor = self.editor(text, &keep_all);
+        for arrow in arrows {
+            self.check_plain(arrow)?;
+            editor
+                .edit_list(&self.ends(arrow)[usize::from(arrow.direction != Direction::Back)], &[Some(head)]);
+        }
+        editor.pin_nodes(None)?;
+        Ok(editor.cuts.finish())
+    }
+}
+
+pub(super) fn too_much_copied() -> Refusal {
+    Refusal("the edit would copy attributes past the limit of 16 MiB".into())
+}
+
 struct Editor<'a> {
     map: &'a DotMap,
     text: &'a str,
@@ -122,8 +193,7 @@ impl<'a> Editor<'a> {
     }
 
     fn copy(&mut self, span: Span) -> Result<&'a str, Refusal> {
-        let refusal = || Refusal("the edit would copy attributes past the limit of 16 MiB".into());
-        self.allowance = self.allowance.checked_sub(span.range().len()).ok_or_else(refusal)?;
+        self.allowance = self.allowance.checked_sub(span.range().len()).ok_or_else(too_much_copied)?;
         Ok(&self.text[span])
     }
 
@@ -159,15 +229,12 @@ impl<'a> Editor<'a> {
 
     fn statement(&mut self, statement: &Statement) -> Result<(), Refusal> {
         let graph = &self.map.graph;
-        let ends = &graph.ends[statement.ends.start as usize..statement.ends.end as usize];
+        let ends = self.map.ends(statement);
         let places = || ends.iter().flat_map(|end| end.uses.clone());
         if places().all(|place| self.fate(graph.node_at(place)) == Fate::Kept) {
             return Ok(());
         }
-        if !ends.iter().all(|end| end.is_plain) {
-            let why = "an arrow at a subgraph that has a name or attributes cannot be edited; list its nodes instead";
-            return Err(Refusal(why.into()));
-        }
+        self.map.check_plain(statement)?;
         for place in places() {
             self.survivors[place as usize] = None;
         }

@@ -130,6 +130,8 @@ pub(super) struct Statement {
     pub ends: Range<u32>,
     pub attributes: Span,
     pub direction: Direction,
+    /// Whether it stands in a subgraph.
+    pub is_nested: bool,
 }
 
 /// From tail to head as it is drawn, whichever of the two is written first.
@@ -169,6 +171,13 @@ pub(super) struct Graph {
     /// The values of our own attributes `symbols` and `accepting=none`, which settle doubts.
     pub declared_symbols: Vec<Span>,
     pub says_none_accepts: bool,
+    /// By our own `initial=none`, which keeps a start from being guessed.
+    pub says_none_starts: bool,
+    /// Whether Graphviz has given it a bounding box.
+    pub is_laid_out: bool,
+    pub input_scale: Option<Span>,
+    /// The key of each `key=value` statement outside any subgraph, and the whole of it.
+    pub settings: Vec<(Span, Span)>,
     /// The values that are no shape, and those of `initial` or `accepting` that are neither true nor false.
     pub unknown_shapes: Vec<Span>,
     pub unknown_truths: Vec<Span>,
@@ -187,6 +196,9 @@ pub(super) struct Graph {
     /// What a node, and an edge, would look like if it were added last.
     pub last_look: Look,
     pub last_edge_look: Look,
+    pub last_defaults: Defaults,
+    /// Where the last `edge […]` statement ends.
+    pub last_edge_defaults_end: u32,
 }
 
 impl Graph {

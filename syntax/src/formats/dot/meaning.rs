@@ -158,6 +158,7 @@ impl<'a> Meaning<'a> {
                 (true, false) => labelled == total && (total > 0 || self.states().count() == 1),
                 (false, false) => false,
             };
-        self.graph.is_directed && has_marks
+        let says_so = self.graph.says_none_starts || (self.graph.says_none_accepts && labelled == total);
+        self.graph.is_directed && (has_marks || says_so)
     }
 }

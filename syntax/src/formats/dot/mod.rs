@@ -4,30 +4,36 @@
 //! and edges look like ([`meaning`]) and by how its labels are written ([`convention`]).
 
 mod additions;
+mod arrows;
 mod attributes;
 mod captions;
 mod check;
 mod convention;
 mod decoration;
 mod doubts;
+mod draft;
 mod edit;
 mod graph;
 mod label;
 mod lex;
+mod lists;
 mod meaning;
 mod other_machines;
 mod parse;
 mod pointers;
+mod positions;
 mod read;
 mod start;
 mod start_doubts;
+mod start_marks;
+mod strokes;
 mod tool;
 mod tool_lists;
 mod transitions;
 mod write;
 
 use self::lex::{Kind, Lexer};
-use crate::reading::{Comments, Dialect, Format, Reader};
+use crate::reading::{Comments, Dialect, Format, Reader, Sketched};
 use crate::text::scan::head;
 
 pub(crate) const FORMAT: Format = Format::of(&Dialect {
@@ -37,7 +43,8 @@ pub(crate) const FORMAT: Format = Format::of(&Dialect {
         ..Reader::by_keywords(recognizes, read::read)
     }),
     comments: Comments::Placed(with_comments),
-    drawing: Some("drops the layout and styles; no longer a Graphviz file"),
+    sketched: Sketched::Positions,
+    drawing: Some("drops the styles; no longer a Graphviz file"),
     ..Dialect::new("dot", &["dot", "gv"], write::write)
 });
 

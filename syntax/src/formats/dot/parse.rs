@@ -116,6 +116,7 @@ impl Parser<'_> {
         self.graph.title = scope.label;
         self.graph.last_look = scope.node;
         self.graph.last_edge_look = scope.edge;
+        self.graph.last_defaults = scope.defaults;
         self.skip(b';')?;
         if matches!(self.token.kind, Kind::Strict | Kind::Graph | Kind::Digraph) {
             let message = "Several graphs in one file are not supported.";
@@ -161,6 +162,12 @@ impl Parser<'_> {
                 scope.label = Some(setting);
             }
             self.own_attribute(first, setting);
+            self.skip(b';')?;
+            if scope.depth == 1 {
+                self.graph.settings.push((first, Span { end: self.last_end, ..first }));
+                self.graph.says_none_starts |=
+                    value(&self.text[first]) == "initial" && value(&self.text[setting]) == "none";
+            }
             return Ok(false);
         }
         let first_inner = self.graph.statements.len();
@@ -202,13 +209,16 @@ impl Parser<'_> {
             ends: first_end..self.graph.ends.len() as u32,
             attributes,
             direction: scope.edge.with(look).direction(),
+            is_nested: scope.depth > 1,
         });
         Ok(is_plain)
     }
 
-    /// Takes note of the graph's attributes that are ours and not Graphviz's.
+    /// Takes note of the graph's attributes that are ours and not Graphviz's, and of those that give `pos` its unit.
     fn own_attribute(&mut self, key: Span, setting: Span) {
         match &*value(&self.text[key]) {
+            "bb" => self.graph.is_laid_out = true,
+            "inputscale" => self.graph.input_scale = Some(setting),
             "symbols" => self.graph.declared_symbols.push(setting),
             "accepting" if value(&self.text[setting]) == "none" => self.graph.says_none_accepts = true,
             _ => {}
@@ -229,7 +239,11 @@ impl Parser<'_> {
                 self.graph.node_defaults.push((attributes, scope.defaults));
                 scope.defaults = Some(self.graph.node_defaults.len() as u32 - 1);
             }
-            Kind::Edge => (scope.edge, own.edge) = (scope.edge.with(look), own.edge.with(look)),
+            Kind::Edge => {
+                scope.edge = scope.edge.with(look);
+                own.edge = own.edge.with(look);
+                self.graph.last_edge_defaults_end = attributes.end;
+            }
             _ => scope.label = look.label.or(scope.label),
         }
         Ok(())

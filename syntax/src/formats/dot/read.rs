@@ -8,16 +8,17 @@ use super::doubts::Doubter;
 use super::edit::DotMap;
 use super::graph::Graph;
 use super::label::{drawn, without_entities};
-use super::meaning::Meaning;
+use super::meaning::{Meaning, Purpose};
 use super::parse::parse;
 use super::pointers::shows_words;
 use super::start::{Start, stated};
+use super::tool::Tool;
 use super::transitions::Labels;
 use super::write::LABELLED_STATE;
 use super::{FORMAT, other_machines};
 use crate::model::suspicion::Origin;
-use crate::model::{Code, Names};
-use crate::reading::machine_builder::Role;
+use crate::model::{Code, Machine, Names};
+use crate::reading::machine_builder::{Built, Role};
 use crate::reading::source_map::{Kind, Recorder};
 use crate::reading::{ReadOptions, Reading, refused};
 use crate::text::Span;
@@ -47,6 +48,31 @@ pub(super) fn read(text: &str, _: &ReadOptions) -> Reading {
         );
         return refused(FORMAT, Code::Unsupported, label, &message);
     }
+    let Meaning { tool, purposes, .. } = meaning;
+    let (mut built, map) = build(text, (graph, comments), (tool, purposes.clone()), convention);
+    let meaning = Meaning::new(text, &map.graph, tool, purposes);
+    Doubter { text, map: &map, meaning: &meaning }.raise(&mut built);
+    Reading::new(FORMAT, built, map).with_origin(Origin::Typed)
+}
+
+/// Any graph as an automaton, and whether it has the marks of one. `None` if it does not parse.
+pub(super) fn mapped(text: &str) -> Option<(Machine, DotMap, bool)> {
+    let (graph, comments) = parse(text).ok()?;
+    let meaning = Meaning::of(text, &graph);
+    let is_automaton = meaning.is_automaton();
+    let convention = Convention::of(text, &graph, &meaning);
+    let Meaning { tool, purposes, .. } = meaning;
+    let (built, map) = build(text, (graph, comments), (tool, purposes), convention);
+    Some((built.machine, map, is_automaton))
+}
+
+fn build(
+    text: &str,
+    (graph, comments): (Graph, Vec<Span>),
+    (tool, purposes): (Tool, Vec<Purpose>),
+    convention: Convention,
+) -> (Built, DotMap) {
+    let meaning = Meaning::new(text, &graph, tool, purposes);
     let mut recorder = Recorder::new(text);
     for comment in comments.iter().map(|&span| &text[span]) {
         let block = comment.strip_prefix("/*").and_then(|rest| rest.strip_suffix("*/"));
@@ -80,15 +106,12 @@ pub(super) fn read(text: &str, _: &ReadOptions) -> Reading {
     for start in starts.into_iter().filter_map(|node| states[node]) {
         recorder.out.start(start);
     }
-    let (mut built, lists) = recorder.into_parts("Point at it, as in `__start0 -> q0`.");
+    let (built, lists) = recorder.into_parts("Point at it, as in `__start0 -> q0`.");
     for state in states.iter_mut().flatten() {
         *state = built.renumbering.final_id(*state);
     }
-    let Meaning { tool, purposes, .. } = meaning;
-    let map = DotMap { lists, graph, states, convention, start, bare_labels, unplaced };
-    let meaning = Meaning::new(text, &map.graph, tool, purposes);
-    Doubter { text, map: &map, meaning: &meaning }.raise(&mut built);
-    Reading::new(FORMAT, built, map).with_origin(Origin::Typed)
+    let is_pointer = meaning.purposes.iter().map(|purpose| purpose.is_pointer()).collect();
+    (built, DotMap { lists, graph, states, is_pointer, convention, start, bare_labels, unplaced })
 }
 
 /// What the state of a node is called, given the node's caption as it is spelled.

@@ -20,13 +20,16 @@ pub(super) enum Start {
 }
 
 impl Start {
-    /// `None` if the graph has a start arrow, or no state.
+    /// `None` if the graph has a start arrow, no state, or says that none starts.
     pub fn of(graph: &Graph, meaning: &Meaning) -> Option<Self> {
         if meaning.edges(true).next().is_some() {
             return None;
         }
         if let Some(node) = stated(graph, meaning).next() {
             return Some(Self::Stated(node));
+        }
+        if graph.says_none_starts {
+            return None;
         }
         let by_id = meaning.tool.start().and_then(|id| graph.ids.find(id)).map(|node| node as usize);
         let by_style = || hinted(graph, meaning).filter(|_| meaning.tool == Tool::Fstdraw);

@@ -7,6 +7,8 @@ use super::FORMAT;
 use super::check::reads_back;
 use super::label::{escaped, is_old_epsilon, lightly_escaped};
 use super::lex::is_plain_id;
+use super::positions::{self, IN_POINTS};
+use crate::drawing::Sketch;
 use crate::model::Machine;
 use crate::model::suspicion::Origin;
 use crate::reading::printout::{Printout, Spelling};
@@ -31,7 +33,7 @@ pub(super) const SPELLING: Spelling = Spelling {
     edges: |_, _, _, _| {},
 };
 
-pub(super) fn write(machine: &Machine) -> Result<Written, Refusal> {
+pub(super) fn write(machine: &Machine, sketch: &Sketch) -> Result<Written, Refusal> {
     let printout = Printout::new(machine, &SPELLING)?;
     let automaton = &machine.automaton;
     let id = |state: StateId| match printout.state(state) {
@@ -46,9 +48,13 @@ pub(super) fn write(machine: &Machine) -> Result<Written, Refusal> {
     if automaton.accepting_states().next().is_none() {
         text.push_str("    accepting=none;\n");
     }
+    if sketch.positions.iter().any(Option::is_some) {
+        text.extend(["    ", IN_POINTS, ";\n"]);
+    }
     let head = text.len();
     for state in automaton.states() {
         let shape = if automaton.is_accepting(state) { "doublecircle" } else { "circle" };
+        let pos = sketch.position(state).map(|centre| format!(", pos={}", positions::spelled(centre, 1.0)));
         text.extend([
             "    ",
             &ids[state.index()],
@@ -56,6 +62,7 @@ pub(super) fn write(machine: &Machine) -> Result<Written, Refusal> {
             printout.state(state),
             "\", shape=",
             shape,
+            pos.as_deref().unwrap_or_default(),
             "];\n",
         ]);
     }
@@ -78,16 +85,19 @@ pub(super) fn write(machine: &Machine) -> Result<Written, Refusal> {
     Ok(Written { text, notes: printout.notes, holds: Holds::Checked })
 }
 
+pub(super) fn is_plain_symbol(name: &str) -> bool {
+    match lone_character(name) {
+        Some(character) => character != ',' && !character.is_whitespace() && !notation::is_epsilon(name),
+        None => name.chars().all(|character| character.is_alphanumeric() || character == '_'),
+    }
+}
+
 /// Those that could be taken for a list, a range or the like, and those that would raise a doubt.
 fn symbols_to_declare<'a>(printout: &'a Printout) -> Vec<&'a str> {
     let suspects = printout.suspects(Origin::Typed);
     let needs_it = |symbol: &SymbolId| {
         let name = printout.machine.symbol(*symbol);
-        let is_plain = match lone_character(name) {
-            Some(character) => character != ',' && !character.is_whitespace() && !notation::is_epsilon(name),
-            None => name.chars().all(|character| character.is_alphanumeric() || character == '_'),
-        };
-        printout.is_used(*symbol) && (!is_plain || suspects.binary_search(symbol).is_ok())
+        printout.is_used(*symbol) && (!is_plain_symbol(name) || suspects.binary_search(symbol).is_ok())
     };
     printout
         .machine

@@ -14,14 +14,14 @@ use crate::text::notation;
 pub(crate) const RULES: Format = Format::of(&Dialect {
     reader: Some(Reader::by_shape(rules::recognizes, read::read)),
     comments: Comments::Marked("# "),
-    ..Dialect::new("grammar", &["rg"], |machine| write::write(machine, false))
+    ..Dialect::new("grammar", &["rg"], |machine, _| write::write(machine, false))
 });
 
 /// The reader of the rules takes both forms, and tells which it found.
 pub(crate) const EQUATIONS: Format = Format::of(&Dialect {
     reader: Some(Reader::by_shape(|_, _| false, read::read)),
     comments: Comments::Marked("# "),
-    ..Dialect::new("equations", &["rg"], |machine| write::write(machine, true))
+    ..Dialect::new("equations", &["rg"], |machine, _| write::write(machine, true))
 });
 
 fn is_epsilon(word: &str) -> bool {

@@ -25,7 +25,7 @@ pub(crate) const FORMAT: Format = Format::of(&Dialect {
     measures_its_text: true,
     declares_encoding: true,
     operators: Some(Operators::Textbook),
-    ..Dialect::new("jff-regex", &["jff"], write)
+    ..Dialect::new("jff-regex", &["jff"], |machine, _| write(machine))
 });
 
 /// The same expression in our own notation.

@@ -7,8 +7,8 @@ use nerode_automata::{StateId, SymbolId};
 
 use super::label::{self, Label, Places};
 use super::write::{SPELLING, state_around_name};
-use super::xml::{Document, Element};
-use super::{FORMAT, ignored};
+use super::xml::{Document, Element, with_return};
+use super::{FORMAT, ignored, sketch, strokes};
 use crate::model::suspicion::Origin;
 use crate::model::{Code, Names, Problem};
 use crate::reading::machine_builder::Role;
@@ -49,6 +49,9 @@ pub(super) fn parsed<'a>(
 }
 
 pub(super) fn read(text: &str, options: &ReadOptions) -> Reading {
+    if text.trim().is_empty() {
+        return drawable(Recorder::new(text));
+    }
     let document = match parsed(text, FORMAT, options) {
         Ok(document) => document,
         Err(refusal) => return *refusal,
@@ -67,7 +70,7 @@ pub(super) fn read(text: &str, options: &ReadOptions) -> Reading {
     };
     reader.comments();
     reader.states();
-    for (index, element) in tagged(&document, "transition") {
+    for (index, element) in document.tagged("transition") {
         if !reader.recorder.out.is_past_limit() {
             reader.transition(index, element);
         }
@@ -75,18 +78,13 @@ pub(super) fn read(text: &str, options: &ReadOptions) -> Reading {
     ignored::doubt(&document, &mut reader.recorder.out.problems);
     reader.recorder.map.additions = reader.additions();
     reader.recorder.map.spell = Some(label::spell);
-    reader
-        .recorder
-        .finish(FORMAT, "In JFLAP, right-click a state and choose Initial.")
-        .with_origin(Origin::Typed)
+    drawable(reader.recorder)
 }
 
-/// At any depth, since version 4 has no `<automaton>`.
-fn tagged<'d, 'a>(
-    document: &'d Document<'a>,
-    tag: &'d str,
-) -> impl Iterator<Item = (usize, &'d Element<'a>)> {
-    document.elements.iter().enumerate().filter(move |(_, element)| element.tag == tag)
+fn drawable(mut recorder: Recorder) -> Reading {
+    recorder.map.sketch = Some(sketch::sketch);
+    recorder.map.stroke = Some(strokes::edits);
+    recorder.finish(FORMAT, "In JFLAP, right-click a state and choose Initial.").with_origin(Origin::Typed)
 }
 
 fn other_machine(text: &str, document: &Document) -> Option<(Span, String)> {
@@ -139,14 +137,14 @@ impl<'d, 'a> Reader<'d, 'a> {
         let is_boilerplate =
             |words: &str| BOILERPLATE.iter().any(|start| words.trim_start().starts_with(start));
         map.remarks.extend(words.filter(|words| !is_boilerplate(words)).map(String::from));
-        let notes = tagged(self.document, "note").filter_map(|(index, _)| self.document.child(index, "text"));
+        let notes = self.document.tagged("note").filter_map(|(index, _)| self.document.child(index, "text"));
         map.remarks.extend(notes.map(|note| note.text.to_string()));
     }
 
     fn states(&mut self) {
         let document = self.document;
         let mut starts = Vec::new();
-        for (index, element) in tagged(document, "state") {
+        for (index, element) in document.tagged("state") {
             let tag = self.recorder.span(element.tag);
             let Some((id, id_span)) = element.id.as_ref().filter(|(id, _)| !id.trim().is_empty()) else {
                 self.recorder.error(tag, || "This state has no `id`.".into());
@@ -170,8 +168,9 @@ impl<'d, 'a> Reader<'d, 'a> {
                 wanted
             });
             let state = self.recorder.out.state(self.names.get(name), span, Role::Listed);
-            self.recorder.entry(state, *id_span, element.whole);
-            self.recorder.close(Kind::Declaration, element.whole);
+            let whole = with_return(self.recorder.text, element.whole);
+            self.recorder.entry(state, *id_span, whole);
+            self.recorder.close(Kind::Declaration, whole);
             if span != *id_span {
                 self.recorder.mention(Named::State(state), span);
             }
@@ -270,7 +269,7 @@ impl<'d, 'a> Reader<'d, 'a> {
                 Vec::new()
             }
         };
-        recorder.close_edges(&choices, element.whole);
+        recorder.close_edges(&choices, with_return(text, element.whole));
         let is_spelled_out = label.len() == 1 && text[span].starts_with("&#");
         let is_suspicious = !is_spelled_out && label::is_suspicious(label);
         // A label that has a doubt of its own gets no second one as a symbol.
@@ -288,10 +287,9 @@ impl<'d, 'a> Reader<'d, 'a> {
     /// A new state goes below all others in the drawing.
     fn additions(&self) -> Option<Additions> {
         let document = self.document;
-        let last = |tag| tagged(self.document, tag).last().map(|(_, it)| it.whole.end);
+        let last = |tag| self.document.tagged(tag).last().map(|(_, it)| it.whole.end);
         let coordinates = |axis| {
-            let elements =
-                tagged(document, "state").filter_map(move |(index, _)| document.child(index, axis));
+            let elements = document.tagged("state").filter_map(move |(index, _)| document.child(index, axis));
             elements.filter_map(|it| it.text.trim().parse::<f64>().ok()).filter(|it| it.is_finite())
         };
         let x = coordinates("x").reduce(f64::min);

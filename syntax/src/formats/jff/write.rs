@@ -6,7 +6,7 @@ use quick_xml::escape::escape;
 use super::FORMAT;
 use super::label::{Label, is_suspicious, spelled_out};
 use super::xml::Document;
-use crate::drawing::{Sketch, centres_for_straight_arrows};
+use crate::drawing::{Point, Sketch, centres_for_straight_arrows};
 use crate::model::Machine;
 use crate::model::suspicion::Origin;
 use crate::reading::printout::{Printout, Spelling};
@@ -14,7 +14,8 @@ use crate::reading::{Holds, Written, unreadable};
 use crate::text::Refusal;
 use crate::text::display::{is_unprintable, printable};
 
-const END: &str = "\t</automaton>\n</structure>\n";
+pub(super) const HEAD: &str = "<?xml version=\"1.0\" encoding=\"UTF-8\" standalone=\"no\"?>\n<structure>\n\t<type>fa</type>\n\t<automaton>\n";
+pub(super) const END: &str = "\t</automaton>\n</structure>\n";
 /// Reading takes several times a text's size in memory, so a larger one is read back an element at a time.
 const MOST_BYTES_READ_WHOLE: usize = 1 << 20;
 const MARGIN: f64 = 80.0;
@@ -59,18 +60,34 @@ pub(super) fn points(machine: &Machine, sketch: &Sketch) -> Vec<(f64, f64)> {
     centres_for_straight_arrows(machine, sketch).iter().map(|centre| (centre.x, centre.y)).collect()
 }
 
-pub(super) fn write(machine: &Machine) -> Result<Written, Refusal> {
-    write_sketched(machine, &Sketch::default())
+/// JFLAP shows nothing to the left of its origin or above it, so a sketch that reaches there is moved.
+pub(super) fn in_view(sketch: &Sketch) -> Sketch {
+    let shift = |axis: fn(&Point) -> f64| {
+        let least = sketch.positions.iter().flatten().map(axis).fold(f64::INFINITY, f64::min);
+        if least <= 0.0 { MARGIN - least } else { 0.0 }
+    };
+    let shift = Point::new(shift(|point| point.x), shift(|point| point.y));
+    let mut moved = sketch.clone();
+    let corners = moved.notes.iter_mut().map(|note| &mut note.position);
+    for point in moved.positions.iter_mut().flatten().chain(corners) {
+        *point = *point + shift;
+    }
+    moved
 }
 
-pub(super) fn write_sketched(machine: &Machine, sketch: &Sketch) -> Result<Written, Refusal> {
+/// The words of a note, as XML can hold them.
+pub(super) fn printable_lines(text: &str) -> String {
+    text.lines().map(printable).collect::<Vec<_>>().join("\n")
+}
+
+pub(super) fn write(machine: &Machine, sketch: &Sketch) -> Result<Written, Refusal> {
+    let sketch = &in_view(sketch);
     let mut printout = Printout::new(machine, &SPELLING)?;
     let slips = machine.automaton.symbols().filter(|&symbol| is_suspicious(machine.symbol(symbol)));
     for symbol in printout.suspects(Origin::Typed).into_iter().chain(slips) {
         printout.symbols[symbol.index()] = spelled_out(machine.symbol(symbol));
     }
-    let mut text = String::from("<?xml version=\"1.0\" encoding=\"UTF-8\" standalone=\"no\"?>\n");
-    text.push_str("<structure>\n\t<type>fa</type>\n\t<automaton>\n");
+    let mut text = String::from(HEAD);
     let body_start = text.len();
     let automaton = &printout.machine.automaton;
     for (state, point) in automaton.states().zip(points(&printout.machine, sketch)) {
@@ -90,8 +107,7 @@ pub(super) fn write_sketched(machine: &Machine, sketch: &Sketch) -> Result<Writt
         return Err(unreadable(FORMAT));
     }
     for note in &sketch.notes {
-        let lines: Vec<_> = note.text.lines().map(printable).collect();
-        text += &note_element(&lines.join("\n"), note.position.x, note.position.y);
+        text += &note_element(&printable_lines(&note.text), note.position.x, note.position.y);
     }
     text.push_str(END);
     if is_large {
@@ -109,8 +125,8 @@ fn push_indented(text: &mut String, element: &str) {
 fn reads_back(body: &str, machine: &Machine) -> bool {
     let automaton = &machine.automaton;
     let (states, transitions) = body.split_at(body.find("\t\t<transition>").unwrap_or(body.len()));
-    let mut states = states.split_inclusive("</state>\n").map(parsed);
-    let mut transitions = transitions.split_inclusive("</transition>\n").map(parsed);
+    let mut states = states.split_inclusive("</state>\n").map(Document::of);
+    let mut transitions = transitions.split_inclusive("</transition>\n").map(Document::of);
     let are_states_kept = automaton.states().all(|state| {
         let Some(Some(document)) = states.next() else { return false };
         let element = &document.elements[0];
@@ -131,12 +147,6 @@ fn reads_back(body: &str, machine: &Machine) -> bool {
         is_same_symbol && text("from").parse() == Ok(source.0) && text("to").parse() == Ok(target.0)
     });
     are_states_kept && are_edges_kept && states.next().is_none() && transitions.next().is_none()
-}
-
-fn parsed(element: &str) -> Option<Document<'_>> {
-    let mut document = Document::default();
-    document.parse(element).ok()?;
-    (!document.elements.is_empty()).then_some(document)
 }
 
 /// A text of [`write`] with a note of these printable lines below the states.

@@ -9,6 +9,15 @@ use crate::model::{Code, Problem};
 use crate::text::display::{code, printable};
 use crate::text::{MAX_NESTING, Span};
 
+/// JFLAP on Windows ends each line with this.
+pub(super) const RETURN: &str = "&#13;";
+
+/// An element's place, with the [`RETURN`] behind it.
+pub(super) fn with_return(text: &str, whole: Span) -> Span {
+    let has_return = text[whole.end as usize..].starts_with(RETURN);
+    Span { end: whole.end + if has_return { RETURN.len() as u32 } else { 0 }, ..whole }
+}
+
 pub(super) struct Element<'a> {
     pub tag: &'a str,
     pub whole: Span,
@@ -33,6 +42,18 @@ pub(super) struct Document<'a> {
 }
 
 impl<'a> Document<'a> {
+    /// `None` unless the text is well-formed, and has an element.
+    pub fn of(text: &'a str) -> Option<Self> {
+        let mut document = Self::default();
+        document.parse(text).ok()?;
+        (!document.elements.is_empty()).then_some(document)
+    }
+
+    /// At any depth, since version 4 has no `<automaton>`.
+    pub fn tagged(&self, tag: &str) -> impl Iterator<Item = (usize, &Element<'a>)> {
+        self.elements.iter().enumerate().filter(move |(_, element)| element.tag == tag)
+    }
+
     pub fn children(&self, parent: usize) -> impl Iterator<Item = &Element<'a>> {
         self.child_indices(parent).map(|index| &self.elements[index])
     }
@@ -49,7 +70,11 @@ impl<'a> Document<'a> {
 
     /// Of several, JFLAP takes the last.
     pub fn child(&self, parent: usize, tag: &str) -> Option<&Element<'a>> {
-        self.children(parent).filter(|child| child.tag == tag).last()
+        self.child_index(parent, tag).map(|index| &self.elements[index])
+    }
+
+    pub fn child_index(&self, parent: usize, tag: &str) -> Option<usize> {
+        self.child_indices(parent).filter(|&index| self.elements[index].tag == tag).last()
     }
 
     /// Reads as far as it can.

@@ -35,5 +35,5 @@ pub(crate) const FORMAT: Format = Format::of(&Dialect {
     comments: Comments::Placed(|text, lines, are_its_own| {
         Some(if are_its_own { text.into() } else { Comments::above(text, COMMENT, lines) })
     }),
-    ..Dialect::new("lines", &["dfa", "nfa"], write::write)
+    ..Dialect::new("lines", &["dfa", "nfa"], |machine, _| write::write(machine))
 });

@@ -12,7 +12,7 @@ use crate::text::scan::first_lines;
 pub(crate) const FORMAT: Format = Format::of(&Dialect {
     reader: Some(Reader::by_keywords(recognizes, read::read)),
     comments: Comments::Placed(with_comments),
-    ..Dialect::new("mata", &["mata", "vtf"], write::write)
+    ..Dialect::new("mata", &["mata", "vtf"], |machine, _| write::write(machine))
 });
 
 const SPELLING: Spelling = Spelling {

@@ -41,14 +41,14 @@ const EDGES_DIALECT: Dialect = Dialect {
     measures_its_text: true,
     is_native: true,
     names_states_by_use: true,
-    ..Dialect::new("edges", &["dfa", "nfa"], |machine| write::write(machine, Notation::Edges))
+    ..Dialect::new("edges", &["dfa", "nfa"], |machine, _| write::write(machine, Notation::Edges))
 };
 
 pub const EDGES: Format = Format::of(&EDGES_DIALECT);
 
 pub const TABLE: Format = Format::of(&Dialect {
     name: "table",
-    write: |machine| write::write(machine, Notation::Table),
+    write: |machine, _| write::write(machine, Notation::Table),
     reader: Some(Reader {
         is_unmistakable: |text| is_plainly_an_automaton(text) && has_start_arrow(text),
         ..READER

@@ -24,13 +24,13 @@ pub(crate) const SHORT: Format = Format::of(&Dialect {
     comments: Comments::Placed(|text, _, are_its_own| are_its_own.then(|| text.into())),
     measures_its_text: true,
     operators: Some(Operators::All),
-    ..Dialect::new("regex", &["regex", "re"], |machine| write(machine, Operators::All))
+    ..Dialect::new("regex", &["regex", "re"], |machine, _| write(machine, Operators::All))
 });
 
 pub(crate) const TEXTBOOK: Format = Format::of(&Dialect {
     measures_its_text: true,
     operators: Some(Operators::Textbook),
-    ..Dialect::new("regex-textbook", &[], |machine| write(machine, Operators::Textbook))
+    ..Dialect::new("regex-textbook", &[], |machine, _| write(machine, Operators::Textbook))
 });
 
 fn write(machine: &Machine, operators: Operators) -> Result<Written, Refusal> {

@@ -16,7 +16,7 @@ pub(crate) const FORMAT: Format = Format::of(&Dialect {
     reader: Some(Reader::by_keywords(recognizes, read::read)),
     comments: Comments::Placed(with_comments),
     holds_unused_symbols: true,
-    ..Dialect::new("sections", &["dfa", "nfa"], write)
+    ..Dialect::new("sections", &["dfa", "nfa"], |machine, _| write(machine))
 });
 
 const HEADINGS: [&str; 5] = ["#states", "#initial", "#accepting", "#alphabet", "#transitions"];

@@ -14,7 +14,7 @@ pub(crate) const FORMAT: Format = Format::of(&Dialect {
     comments: Comments::Marked("// "),
     holds_unused_symbols: true,
     needs_complete_dfa: true,
-    ..Dialect::new("sets", &["dfa", "nfa"], write::write)
+    ..Dialect::new("sets", &["dfa", "nfa"], |machine, _| write::write(machine))
 });
 
 const RESERVED: &[&str] = &["{", "}", ",", ";", "=", "->", "//", "#"];

@@ -11,17 +11,17 @@ mod placement;
 mod read;
 mod source_map;
 mod styles;
-pub(crate) mod write;
+mod write;
 
-use crate::drawing::Sketch;
-use crate::reading::{Comments, Dialect, Format, Reader};
+use crate::reading::{Comments, Dialect, Format, Reader, Sketched};
 
 pub(crate) const FORMAT: Format = Format::of(&Dialect {
     // A document's host finds the pictures.
     reader: Some(Reader::by_keywords(|_, _| false, read::read)),
     comments: Comments::Marked("% "),
-    drawing: Some("drops the layout and styles"),
+    sketched: Sketched::PositionsAndNotes,
+    drawing: Some("drops the styles"),
     // A state is called by its label, or by its id while another has the same label.
     invents_names: true,
-    ..Dialect::new("tikz", &["tex", "tikz"], |machine| write::write(machine, &Sketch::default()))
+    ..Dialect::new("tikz", &["tex", "tikz"], write::write)
 });

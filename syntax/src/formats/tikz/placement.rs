@@ -2,18 +2,41 @@
 
 use super::picture::Node;
 use super::styles::key_and_value;
+use super::write::PIXELS_PER_CM;
+use crate::drawing::Point;
 use crate::text::tex::parts;
 
 const SIDES: [&str; 6] = ["above", "below", "left", "right", "base ", "mid "];
 const OTHER_PLACING_KEYS: [&str; 7] =
     ["at", "xshift", "yshift", "shift", "node distance", "on grid", "on chain"];
 
+fn is_placing(option: &&str) -> bool {
+    let key = key_and_value(option).0;
+    SIDES.iter().any(|side| key.starts_with(side)) || OTHER_PLACING_KEYS.contains(&key)
+}
+
+/// Where a node stands, if `at (x,y)` alone says so.
+pub(super) fn centre_of(node: &Node) -> Option<Point> {
+    let (x, y) = node.at.filter(|_| !node.options.iter().any(is_placing))?.split_once(',')?;
+    Some(Point::new(pixels(x)?, 0.0 - pixels(y)?))
+}
+
+fn pixels(length: &str) -> Option<f64> {
+    let length = length.trim();
+    let number = length.trim_end_matches(char::is_alphabetic);
+    let centimetres = match &length[number.len()..] {
+        "" | "cm" => 1.0,
+        "mm" => 0.1,
+        "in" => 2.54,
+        "pt" | "bp" => 2.54 / 72.0,
+        _ => return None,
+    };
+    let number = number.trim().parse::<f64>().ok().filter(|number| number.is_finite())?;
+    Some((number * centimetres * PIXELS_PER_CM * 10.0).round() / 10.0)
+}
+
 /// A step that gives the id of `node` to its place, and draws nothing.
 pub(super) fn coordinate_for(node: &Node) -> String {
-    let is_placing = |option: &&str| {
-        let key = key_and_value(option).0;
-        SIDES.iter().any(|side| key.starts_with(side)) || OTHER_PLACING_KEYS.contains(&key)
-    };
     let placing: Vec<&str> = node.options.iter().copied().filter(is_placing).collect();
     let options = if placing.is_empty() { String::new() } else { format!("[{}]", placing.join(", ")) };
     let at = node.at.map(|at| format!(" at ({at})")).unwrap_or_default();

@@ -6,8 +6,10 @@ use nerode_automata::{StateId, SymbolId};
 use super::edit::{Editor, label_of};
 use super::meaning::{Meaning, is_accepting_key};
 use super::parse::parse;
+use super::placement::centre_of;
 use super::read::macros_of;
 use super::styles::key_and_value;
+use crate::drawing::Sketch;
 use crate::model::{Machine, Rewrite};
 use crate::reading::source_map::ListMap;
 use crate::reading::symbol_doubts::Meant;
@@ -175,6 +177,17 @@ impl SourceMap for PictureMap {
         true
     }
 
+    /// Only if every state stands at plain coordinates.
+    fn sketch(&self, source: &ReadText) -> Sketch {
+        let positions = self.with_editor(source, |editor, _| {
+            let centre = |node: usize| centre_of(&editor.picture.nodes[node]).map(Some);
+            self.nodes().into_iter().map(centre).collect::<Option<Vec<_>>>()
+        });
+        // Scopes that are shifted put different states at the same coordinates.
+        let is_shifted = source.text().contains("{scope}") && source.text().contains("shift");
+        Sketch { positions: positions.filter(|_| !is_shifted).unwrap_or_default(), notes: Vec::new() }
+    }
+
     fn remarks(&self) -> &[String] {
         self.names.remarks()
     }
@@ -185,7 +198,7 @@ impl SourceMap for PictureMap {
             let start = written.text.find("\\begin").unwrap_or(0);
             Written { text: written.text[start..].trim_end().into(), ..written }
         };
-        Some(source.format.draft(machine).map(in_place))
+        Some(source.format.draft(machine, &source.sketch_for(machine)).map(in_place))
     }
 
     fn respell(&self, source: &ReadText, symbol: SymbolId, meant: Meant) -> Option<Vec<TextEdit>> {

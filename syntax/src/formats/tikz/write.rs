@@ -14,7 +14,7 @@ use crate::text::{Refusal, latex};
 
 const MOST_STATES: usize = 200;
 /// At this scale, the letters that the drawing leaves room for are those of a 10 pt document.
-const PIXELS_PER_CM: f64 = 40.0;
+pub(super) const PIXELS_PER_CM: f64 = 40.0;
 /// TeX cannot measure much more.
 const LARGEST_PICTURE: f64 = 550.0 * PIXELS_PER_CM;
 /// TikZ overflows when it works out a `bend` much longer than this.

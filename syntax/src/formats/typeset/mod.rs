@@ -26,7 +26,7 @@ pub(crate) const MARKDOWN: Format = Format::of(&Dialect {
     comments: Comments::Placed(|text, lines, _| Some(markdown::with_comments(text, lines))),
     holds_unused_symbols: true,
     measures_its_text: true,
-    ..Dialect::new("markdown", &["md", "markdown"], |machine| write::write(machine, Markup::Markdown))
+    ..Dialect::new("markdown", &["md", "markdown"], |machine, _| write::write(machine, Markup::Markdown))
 });
 
 pub(crate) const TABULAR: Format = Format::of(&Dialect {
@@ -37,7 +37,7 @@ pub(crate) const TABULAR: Format = Format::of(&Dialect {
     comments: Comments::Marked("% "),
     holds_unused_symbols: true,
     measures_its_text: true,
-    ..Dialect::new("tabular", &["tex"], |machine| write::write(machine, Markup::Tabular))
+    ..Dialect::new("tabular", &["tex"], |machine, _| write::write(machine, Markup::Tabular))
 });
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

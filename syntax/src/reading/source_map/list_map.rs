@@ -5,8 +5,10 @@ use std::ops::Range;
 use nerode_automata::{StateId, SymbolId};
 
 use super::Cuts;
+use crate::drawing::Sketch;
 use crate::model::{Fate, Machine, Rewrite};
 use crate::reading::printout::Spelling;
+use crate::reading::stroke::Stroke;
 use crate::reading::symbol_doubts::{Meant, respell_mentions};
 use crate::reading::{Mention, ReadText, SourceMap, Written};
 use crate::text::{Refusal, Span, TextEdit, line_break, line_end, line_start};
@@ -75,6 +77,8 @@ pub struct ListMap {
     /// How a reading of the doubtful symbol with this name is written.
     pub spell: Option<fn(&str, Meant) -> Option<String>>,
     pub write_alike: Option<WriteAlike>,
+    pub sketch: Option<fn(&ReadText) -> Sketch>,
+    pub stroke: Option<EditsOfStroke>,
     /// Whether accepting states differ by their names, as in a scanner.
     pub has_token_kinds: bool,
 }
@@ -87,6 +91,9 @@ struct NewNames<'a> {
 
 /// See [`SourceMap::write_alike`].
 type WriteAlike = fn(&ReadText, &Machine) -> Result<Written, Refusal>;
+
+/// See [`SourceMap::stroke`].
+type EditsOfStroke = fn(&ReadText, &Stroke) -> Result<Vec<TextEdit>, Refusal>;
 
 /// See [`Spelling::edges`].
 type PrintEdges<'a> = &'a dyn Fn(&mut String, &str, &[&str], &str);
@@ -265,5 +272,17 @@ impl SourceMap for ListMap {
 
     fn write_alike(&self, source: &ReadText, machine: &Machine) -> Option<Result<Written, Refusal>> {
         self.write_alike.map(|write| write(source, machine))
+    }
+
+    fn sketch(&self, source: &ReadText) -> Sketch {
+        self.sketch.map(|sketch| sketch(source)).unwrap_or_default()
+    }
+
+    fn can_draw(&self) -> bool {
+        self.stroke.is_some()
+    }
+
+    fn stroke(&self, source: &ReadText, stroke: &Stroke) -> Result<Vec<TextEdit>, Refusal> {
+        self.stroke.ok_or_else(|| super::not_by_drawing(source))?(source, stroke)
     }
 }

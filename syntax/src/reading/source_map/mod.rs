@@ -115,13 +115,17 @@ pub(crate) trait SourceMap: Send + Sync {
     }
 
     fn stroke(&self, source: &ReadText, _stroke: &Stroke) -> Result<Vec<TextEdit>, Refusal> {
-        Err(Refusal(format!("the {} format cannot be edited by drawing", source.format.name())))
+        Err(not_by_drawing(source))
     }
 
     /// For a format that people type.
     fn editing(&self) -> Option<&dyn Editing> {
         None
     }
+}
+
+fn not_by_drawing(source: &ReadText) -> Refusal {
+    Refusal(format!("the {} format cannot be edited by drawing", source.format.name()))
 }
 
 /// The map of a text in which nothing was understood.

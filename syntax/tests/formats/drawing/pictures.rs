@@ -2,7 +2,7 @@
 
 use expect_test::expect;
 use nerode_syntax::drawing::{Figure, Note, Point, Sketch};
-use nerode_syntax::{Machine, print, write_svg, write_tikz};
+use nerode_syntax::{Machine, print, print_sketched};
 
 use crate::support::{format, read};
 
@@ -48,7 +48,7 @@ fn tikz_has_ranges_bare_and_boxes_what_only_looks_like_one() {
           \path (s1) edge[loop above] node[above] {$\varepsilon$, \mbox{,}} (s1);
           \node[below right, align=left] at (0, -2) {50\% ${<}$done${>}$};
         \end{tikzpicture}
-    "#]].assert_eq(&write_tikz(&machine, &sketch()).unwrap().text);
+    "#]].assert_eq(&print_sketched(&machine, &sketch(), format("tikz")).unwrap().text);
 }
 
 #[test]
@@ -62,7 +62,8 @@ fn tikz_leaves_out_no_symbol() {
 #[test]
 fn a_long_edge_has_no_bend_for_tikz_to_overflow_on() {
     let sketch = Sketch { positions: [0.0, 2000.0].map(|x| Some(Point::new(x, 0.0))).into(), notes: vec![] };
-    let text = write_tikz(&machine("start: p\np a -> q\nq a -> p\n"), &sketch).unwrap().text;
+    let text =
+        print_sketched(&machine("start: p\np a -> q\nq a -> p\n"), &sketch, format("tikz")).unwrap().text;
     assert_eq!(text.matches("edge[controls=").count(), 2, "{text}");
 }
 
@@ -79,7 +80,7 @@ fn svg_has_its_names_as_text_and_classes_on_its_parts() {
         <g class="state accepting" data-name="&lt;b&gt;&amp;&quot;long"><rect x="50" y="80" width="100" height="40" rx="20" class="disc" fill="#f3f6fa" stroke="currentColor"/><rect x="53.5" y="83.5" width="93" height="33" rx="16.5" class="ring" fill="none" stroke="currentColor"/><text class="name" x="100" y="104.8">&lt;b&gt;&amp;&quot;long</text></g>
         <g class="state start" data-name="p"><circle cx="260" cy="100" r="20" class="disc" fill="#f3f6fa" stroke="currentColor"/><path class="line" d="M214,100 C220,100 226,100 232,100" fill="none" stroke="currentColor"/><path class="head" d="M240,100 L231,103.4 231,96.6Z"/><text class="name" x="260" y="104.8">p</text></g>
         </svg>
-    "##]].assert_eq(&write_svg(&machine, &sketch()).unwrap().text);
+    "##]].assert_eq(&print_sketched(&machine, &sketch(), format("svg")).unwrap().text);
 }
 
 #[test]

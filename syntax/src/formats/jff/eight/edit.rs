@@ -4,9 +4,12 @@ use foldhash::HashSet;
 use nerode_automata::StateId;
 use quick_xml::escape::escape;
 
+use super::strokes;
 use super::write::{self, Point, SPELLING};
+use crate::drawing::{self, Sketch};
 use crate::model::Rewrite;
 use crate::reading::source_map::{Cuts, ListMap};
+use crate::reading::stroke::Stroke;
 use crate::reading::{Mention, ReadText, SourceMap};
 use crate::text::{Refusal, Span, TextEdit};
 
@@ -133,6 +136,19 @@ impl SourceMap for DrawingMap {
     /// New transitions go below the last one.
     fn can_add_trap(&self) -> bool {
         !self.arrows.is_empty()
+    }
+
+    fn sketch(&self, source: &ReadText) -> Sketch {
+        let centre = |drawn: &Drawn| drawn.point.map(|(_, (x, y))| drawing::Point::new(x, y));
+        strokes::with_notes(source, self.states.iter().map(centre).collect())
+    }
+
+    fn can_draw(&self) -> bool {
+        true
+    }
+
+    fn stroke(&self, source: &ReadText, stroke: &Stroke) -> Result<Vec<TextEdit>, Refusal> {
+        strokes::edits(source, stroke)
     }
 
     fn remarks(&self) -> &[String] {

@@ -3,14 +3,16 @@
 
 mod edit;
 mod read;
+mod strokes;
 mod write;
 
-use crate::reading::{Comments, Dialect, Format, Reader};
+use crate::reading::{Comments, Dialect, Format, Reader, Sketched};
 
 pub(crate) const FORMAT: Format = Format::of(&Dialect {
     reader: Some(Reader::by_keywords(|text, _| recognizes(text), read::read)),
     comments: Comments::Placed(|text, lines, _| Some(write::with_notes(text, lines))),
-    drawing: Some("drops the layout; JFLAP can no longer open the file"),
+    sketched: Sketched::PositionsAndNotes,
+    drawing: Some("JFLAP can no longer open the file"),
     holds_unused_symbols: true,
     declares_encoding: true,
     invents_names: true,

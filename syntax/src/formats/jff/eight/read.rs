@@ -6,7 +6,7 @@ use nerode_automata::{StateId, SymbolId};
 use super::FORMAT;
 use super::edit::{Arrow, Bend, DrawingMap, Drawn};
 use crate::formats::jff::read::{key, parsed};
-use crate::formats::jff::xml::Document;
+use crate::formats::jff::xml::{Document, with_return};
 use crate::model::suspicion::Origin;
 use crate::model::{Code, Names, Problem};
 use crate::reading::machine_builder::Role;
@@ -93,9 +93,7 @@ impl<'d> Reader<'d, '_> {
 
     /// An element with the `&#13;` that JFLAP writes behind it on Windows.
     fn whole(&self, element: usize) -> Span {
-        let whole = self.document.elements[element].whole;
-        let has_return = self.recorder.text[whole.end as usize..].starts_with("&#13;");
-        Span { end: whole.end + if has_return { 5 } else { 0 }, ..whole }
+        with_return(self.recorder.text, self.document.elements[element].whole)
     }
 
     fn remarks(&mut self) {

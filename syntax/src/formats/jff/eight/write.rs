@@ -3,7 +3,7 @@
 use quick_xml::escape::escape;
 
 use crate::drawing::Sketch;
-use crate::formats::jff::write::{self as seven, is_xml, points};
+use crate::formats::jff::write::{self as seven, in_view, is_xml, points, printable_lines};
 use crate::model::Machine;
 use crate::reading::Written;
 use crate::reading::printout::{Printout, Spelling};
@@ -15,6 +15,7 @@ pub(super) type Point = (f64, f64);
 const LOOP_HEIGHT: f64 = 70.0;
 /// The edges to and fro between two states lie so far from the straight line.
 const BULGE: f64 = 15.0;
+const END_OF_NOTES: &str = "\t</note_map>\n</structure>\n";
 const NO_NOTES: &str = "\t<note_map/>\n</structure>\n";
 
 pub(super) const SPELLING: Spelling = Spelling {
@@ -37,7 +38,7 @@ fn element(tag: &str, attributes: &str, content: &str) -> String {
     format!("<{tag}{attributes}>\n{}</{tag}>\n", indented(content, 1))
 }
 
-fn structure(kind: &str, content: &str) -> String {
+pub(super) fn structure(kind: &str, content: &str) -> String {
     element("structure", &format!(" type=\"{kind}\""), content)
 }
 
@@ -72,11 +73,12 @@ pub(super) fn control_point((from, start): (&str, Point), (to, end): (&str, Poin
     element("control_point", "", &format!("<from>{from}</from>\n<to>{to}</to>\n{}", point(at)))
 }
 
-pub(super) fn write(machine: &Machine) -> Result<Written, Refusal> {
+pub(super) fn write(machine: &Machine, sketch: &Sketch) -> Result<Written, Refusal> {
+    let sketch = &in_view(sketch);
     let printout = Printout::new(machine, &SPELLING)?;
     let automaton = &printout.machine.automaton;
     let ids: Vec<String> = automaton.states().map(|state| state.0.to_string()).collect();
-    let points = points(&printout.machine, &Sketch::default());
+    let points = points(&printout.machine, sketch);
     let end = |it| (printout.state(it), ids[it.index()].as_str());
     let member = |it| state("state", printout.state(it), &ids[it.index()]);
     let symbols: String = printout.symbols.iter().map(|name| format!("<symbol>{name}</symbol>\n")).collect();
@@ -104,20 +106,31 @@ pub(super) fn write(machine: &Machine) -> Result<Written, Refusal> {
         element("state_point_map", "", &places),
         element("control_point_map", "", &bends),
     ];
-    let text = format!(
+    let mut text = format!(
         "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<structure type=\"editor_panel\">\n{}\t<state_label_map/>\n{NO_NOTES}",
         indented(&structure("transition_graph", &graph.concat()), 1)
     );
+    for note in &sketch.notes {
+        push_note(&mut text, &printable_lines(&note.text), (note.position.x, note.position.y));
+    }
     printout.finish(text)
 }
 
 /// A text of [`write`] with a note of these printable lines in its corner.
 pub(super) fn with_notes(text: &str, lines: &[String]) -> String {
-    let start = text.strip_suffix(NO_NOTES).unwrap_or(text);
-    let words = lines.join("\n");
-    let words = escape(words.as_str());
-    let place = indented(&point((10.0, 10.0)), 3);
-    format!(
-        "{start}\t<note_map>\n\t\t<note>\n\t\t\t<value>{words}</value>\n{place}\t\t</note>\n\t</note_map>\n</structure>\n"
-    )
+    let mut text = text.to_owned();
+    push_note(&mut text, &lines.join("\n"), (10.0, 10.0));
+    text
+}
+
+fn push_note(text: &mut String, words: &str, at: Point) {
+    if let Some(start) = text.strip_suffix(END_OF_NOTES) {
+        text.truncate(start.len());
+    } else {
+        text.truncate(text.trim_end_matches(NO_NOTES).len());
+        text.push_str("\t<note_map>\n");
+    }
+    let place = indented(&point(at), 3);
+    *text +=
+        &format!("\t\t<note>\n\t\t\t<value>{}</value>\n{place}\t\t</note>\n{END_OF_NOTES}", escape(words));
 }
