@@ -9,7 +9,6 @@ use nerode_automata::{StateId, SymbolId};
 use super::excerpt::Excerpt;
 use super::{Place, Source, remarks};
 use crate::drawing::Sketch;
-use crate::drawing::Sketch;
 use crate::hosts::{Content, Part};
 use crate::model::{Machine, Rewrite};
 use crate::reading::editing::{Editing, Fold, Reread, Role, Slot};
@@ -101,10 +100,6 @@ impl SourceMap for Arc<Region> {
 
     fn can_add_trap(&self) -> bool {
         self.inner.can_add_trap()
-    }
-
-    fn sketch(&self, _: &ReadText) -> Sketch {
-        self.inner.sketch()
     }
 
     fn remarks(&self) -> &[String] {
