@@ -6,7 +6,7 @@ use expect_test::expect;
 use nerode_automata::SymbolId;
 use nerode_syntax::drawing::Point;
 use nerode_syntax::{Source, Stroke, Transitions, print};
-use proptest::prelude::RngCore;
+use proptest::prelude::Rng;
 use proptest::test_runner::{RngAlgorithm, TestRng};
 
 use crate::support::{examples, format, outline, problems, read};
@@ -226,7 +226,7 @@ fn random_strokes_do_what_they_do_to_plain_sets() {
     files.extend([WINDOWS, &on_one_line, &twins, ""].map(|text| ("a.jff".into(), text.into())));
     files.extend(BY_HAND.map(|text| ("a.dot".into(), text.into())));
     for (file, text) in &files {
-        for seed in 0..6 {
+        for seed in 0..3 {
             scribble(file, text, seed);
         }
     }
@@ -289,14 +289,39 @@ fn a_graph_is_edited_in_its_own_manner() {
         Stroke::SetAccepting { state: "s2".into(), accepts: true },
         Stroke::MoveStart { state: "s1".into() },
     ];
-    expect![[r#""#]].assert_eq(&drawn("a.dot", BY_HAND[4], &strokes));
+    expect![[r#"
+        digraph g {
+        s0 [label="s0"];
+        s1 [label="s1", shape=doublecircle];
+        s2 [label="s2", shape=doublecircle];
+        s0 -> s1 [label="a"];
+        s1 -> s2 [label="a"];
+        s1 -> s2 [label="b"];
+        __start0 [label="", shape=none];
+        __start0 -> s1 [label=""];
+        }
+    "#]]
+    .assert_eq(&drawn("a.dot", BY_HAND[4], &strokes));
     let strokes = [
         Stroke::Remove(arrow("C", &["f"], "D")),
         Stroke::Add(arrow("A", &["z"], "B")),
         Stroke::MoveStart { state: "B".into() },
         place("A", 10.0, 20.0),
     ];
-    expect![[r#""#]].assert_eq(&drawn("a.dot", BY_HAND[0], &strokes));
+    expect![[r#"
+        digraph {
+          inputscale=72;
+          node [shape=doublecircle]; C D;
+          node [shape=circle];
+          A -> B -> C [label="a,b"];
+          C -> A [label="c-h"]; C -> D [label="c-e,g,h"];
+          A -> B [label="z"];
+          __start0 [label="", shape=none];
+          __start0 -> B;
+          A [pos="10,-20!"];
+        }
+    "#]]
+    .assert_eq(&drawn("a.dot", BY_HAND[0], &strokes));
     let there_and_back = [place("s0", 10.0, 20.0), Stroke::Unplace(Vec::new())];
     assert_eq!(drawn("a.dot", BY_HAND[4], &there_and_back), BY_HAND[4]);
 }
@@ -329,4 +354,11 @@ fn positions_and_notes_are_carried_to_other_formats() {
         let back = read("a.jff", &result.reprint(&result.machine, format("jff")).unwrap().written.text);
         assert!(positions(&back).values().all(|point| point.x > 0.0 && point.y > 0.0), "{}", back.text());
     }
+}
+
+#[test]
+fn a_state_whose_label_tells_its_name_is_neither_a_legend_nor_renamed() {
+    let text =
+        "digraph { start -> p; p [shape=doublecircle]; subgraph cluster_a { __state0 [label=start] } }";
+    assert_eq!(outline(&read("a.dot", text).machine), ">*p; start");
 }

@@ -3,6 +3,7 @@
 use super::graph::{Cluster, Graph, Shape};
 use super::label::drawn;
 use super::lex::value;
+use super::write::LABELLED_STATE;
 
 const LEGEND_WORDS: [&str; 6] = ["legend", "legende", "légende", "legenda", "leyenda", "notation"];
 
@@ -19,7 +20,8 @@ pub(super) fn find(
         has_edge[target] = true;
     }
     let is_loose_text = |node: usize| {
-        let is_own_name = |caption| drawn(&text[caption]).trim() == graph.ids.get(node as u32);
+        let id = graph.ids.get(node as u32);
+        let is_own_name = |caption| id.starts_with(LABELLED_STATE) || drawn(&text[caption]).trim() == id;
         let is_start = graph.nodes[node].look.is_marked_start == Some(true);
         !has_edge[node] && !is_start && graph.nodes[node].caption.is_some_and(|caption| !is_own_name(caption))
     };

@@ -129,9 +129,13 @@ fn states(recorder: &mut Recorder, graph: &Graph, meaning: &Meaning) -> Vec<Opti
     let text = recorder.text;
     let plain = |label: Span| plain_words(&text[label]);
     let mut names = Names::default();
-    for (id, node) in graph.ids.iter().zip(&graph.nodes) {
-        names.push_unused(&state_name(id, node.caption.map(|caption| &text[caption])));
+    // A state may be called like a node that is none, such as the `start` of a start arrow.
+    let mut name_ids = vec![None; graph.nodes.len()];
+    for node in meaning.state_nodes() {
+        let caption = graph.nodes[node].caption.map(|caption| &text[caption]);
+        name_ids[node] = Some(names.push_unused(&state_name(graph.ids.get(node as u32), caption)));
     }
+    let name_of = |node: u32| name_ids[node as usize].map_or(graph.ids.get(node), |id| names.get(id));
     let mut is_source = vec![false; graph.uses.len()];
     for edge in meaning.edges(false) {
         is_source[edge.source as usize] = true;
@@ -146,11 +150,12 @@ fn states(recorder: &mut Recorder, graph: &Graph, meaning: &Meaning) -> Vec<Opti
             false => Role::Mention,
         };
         states[place.node as usize] =
-            Some(recorder.spelled_state(names.get(place.node), place.id, place.whole, role));
+            Some(recorder.spelled_state(name_of(place.node), place.id, place.whole, role));
     }
     recorder.close(Kind::List, graph.body);
     recorder.map.remarks.extend(graph.title.map(plain).filter(|title| !title.is_empty()));
-    for (index, (node, name)) in graph.nodes.iter().zip(names.iter()).enumerate() {
+    for (index, node) in graph.nodes.iter().enumerate() {
+        let name = name_of(index as u32);
         match states[index] {
             Some(state) if node.look.is_accepting() => recorder.out.accept(state),
             None if !shows_words(text, graph, index) => continue,

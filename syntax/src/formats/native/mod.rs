@@ -46,7 +46,9 @@ const EDGES_DIALECT: Dialect = Dialect {
     measures_its_text: true,
     is_native: true,
     names_states_by_use: true,
-    ..Dialect::new("edges", &["dfa", "nfa"], |machine, sketch| write_sketched(machine, sketch, Notation::Edges))
+    ..Dialect::new("edges", &["dfa", "nfa"], |machine, sketch| {
+        write_sketched(machine, sketch, Notation::Edges)
+    })
 };
 
 pub const EDGES: Format = Format::of(&EDGES_DIALECT);

@@ -20,7 +20,7 @@ pub(crate) const FORMAT: Format = Format::of(&Dialect {
     reader: Some(Reader::by_keywords(|_, _| false, read::read)),
     comments: Comments::Marked("% "),
     sketched: Sketched::PositionsAndNotes,
-    drawing: Some("drops the styles"),
+    drawing: Some("drops the styles, and a layout that is not in coordinates"),
     // A state is called by its label, or by its id while another has the same label.
     invents_names: true,
     ..Dialect::new("tikz", &["tex", "tikz"], write::write)
