@@ -48,13 +48,13 @@ impl Source {
             return Err(Refusal(format!("there is a state {} already", code(name))));
         }
         let expected = stroke.apply(&self.machine).ok_or_else(|| Refusal("there is no such state".into()))?;
-        self.drawn(self.map.stroke(self, stroke)?, &expected)
-            .or_else(|| self.drawn(self.map.stroke_afresh(self, stroke)?, &expected))
+        self.drawn(stroke, self.map.stroke(self, stroke)?, &expected)
+            .or_else(|| self.drawn(stroke, self.map.stroke_afresh(self, stroke)?, &expected))
             .ok_or_else(misread)
     }
 
     /// `None` unless the edited text reads back as `expected`.
-    fn drawn(&self, edits: Vec<TextEdit>, expected: &Machine) -> Option<Edited> {
+    fn drawn(&self, stroke: &Stroke, edits: Vec<TextEdit>, expected: &Machine) -> Option<Edited> {
         let edits = tidy_edits(edits)?;
         let result = self.successor(apply_edits(self.text(), &edits), self.options().clone());
         let is_kept = result.is_understood()
