@@ -239,9 +239,9 @@ fn convert_carries_comments_over_or_says_that_it_cannot() {
     let convert = |format| nerode(&["convert", "formats/redundant.jff", "--to", format], "");
     let table = convert("table");
     let att = convert("att");
-    assert!(
-        table.err.contains("positions and styles are not carried over") && !table.err.contains("comments")
-    );
+    assert!(table.err.contains("input's styles are not carried over") && !table.err.contains("comments"));
+    assert!(table.out.contains("\n# positions: q0 "));
+    assert!(att.err.contains("positions and styles are not carried over"));
     assert!(table.ok().starts_with("# Words of odd length\n# q1: seen a\n"));
     assert!(att.err.contains("comments are not carried over"));
 }
