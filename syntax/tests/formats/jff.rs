@@ -108,6 +108,7 @@ fn notes_and_labels_survive_printing_afresh() {
         accept: q
 
         p a -> q
+        # positions: p 80,80  q 184,80
     "#]]
     .assert_eq(again.replace(&again.machine, EDGES).unwrap().result.text());
 }
