@@ -95,7 +95,7 @@ impl Model {
         }
         let state = pick(dice, self.states.iter())?.clone();
         let other = pick(dice, self.states.iter())?.clone();
-        let coin = dice.next_u32() % 2 == 0;
+        let coin = dice.next_u32().is_multiple_of(2);
         Some(match kind {
             2 if is_new => Stroke::Rename { state, name },
             3 => Stroke::SetAccepting { state, accepts: coin },
