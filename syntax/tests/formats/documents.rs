@@ -196,7 +196,7 @@ fn comments_beside_an_automaton_hold_its_assertions() {
 #[test]
 fn macros_that_multiply_and_documents_of_many_automata_meet_limits() {
     let doubling: String =
-        ('a'..'z').map(|it| format!("\\def\\m{it}{{\\m{0}\\m{0}}}", (it as u8 + 1) as char)).collect();
+        ('a'..='y').map(|it| format!("\\def\\m{it}{{\\m{0}\\m{0}}}", (it as u8 + 1) as char)).collect();
     let picture = "\\begin{tikzpicture}\\node[state,initial,accepting] (a) {a}; \\path (a) edge[loop] node {\\ma} ();\\end{tikzpicture}";
     assert!(read("a.tex", &format!("{doubling}{picture}")).doubts().next().is_some());
     assert!(reading("a.md", &"```dfa\nstart: p\n```\n".repeat(2_001)).starts_with("limit"));

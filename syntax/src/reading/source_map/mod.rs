@@ -115,7 +115,7 @@ pub(crate) trait SourceMap: Send + Sync {
     }
 
     fn stroke(&self, source: &ReadText, _stroke: &Stroke) -> Result<Vec<TextEdit>, Refusal> {
-        Err(Refusal(format!("the {} format cannot be edited by drawing", source.format.name())))
+        Err(not_by_drawing(source))
     }
 
     /// Larger edits for a stroke whose small ones leave a text that another format claims.
@@ -127,6 +127,10 @@ pub(crate) trait SourceMap: Send + Sync {
     fn editing(&self) -> Option<&dyn Editing> {
         None
     }
+}
+
+fn not_by_drawing(source: &ReadText) -> Refusal {
+    Refusal(format!("the {} format cannot be edited by drawing", source.format.name()))
 }
 
 /// The map of a text in which nothing was understood.
