@@ -41,7 +41,7 @@ fn only_an_error_that_hides_the_automaton_is_an_obstacle() {
 #[test]
 fn labels_are_short_and_unmistakable() {
     let text = "kind: nfa\nstart: p\np 0-9 x y -> q\np \",\" \" \" ε -> p\nq A C E G I K M O -> q\n";
-    let labels = ["\",\", \" \", ε", "0–9, x, y", "A, C, E, G, I, K, … 2 more"];
+    let labels = ["ε, \" \", \",\"", "0–9, x, y", "A, C, E, G, I, K, … 2 more"];
     assert_eq!(column(&drawn(text, None, false)["edges"], "label"), json!(labels));
 }
 

@@ -35,7 +35,18 @@ fn a_drawing_from_nothing_gives_the_text_that_one_would_type() {
     ];
     gestures.extend(arrows.map(|(from, symbols, to)| connect(from, symbols, to)));
     gestures.push(json!({"type": "setAccepting", "state": "q2", "accepting": true}));
-    expect![[""]].assert_eq(&gestures.into_iter().fold(String::new(), |text, gesture| after(&text, gesture)));
+    expect![[r#"
+        start: q0
+        accept: q2
+
+        q0 0 -> q1
+        q0 1 -> q0
+        q1 0 -> q1
+        q1 1 -> q2
+        q2 0 -> q1
+        q2 1 -> q0
+    "#]]
+    .assert_eq(&gestures.into_iter().fold(String::new(), |text, gesture| after(&text, gesture)));
 }
 
 #[test]
@@ -57,9 +68,28 @@ fn a_second_arrow_on_one_symbol_asks_first() {
     assert_eq!(after(DFA, gesture.clone()), "`p` already goes to `q` on `a`.");
     assert_eq!(after(DFA, connect("p", "ε", "q")), "A DFA has no ε moves.");
     gesture["resolution"] = json!("redirect");
-    expect![[""]].assert_eq(&after(DFA, gesture.clone()));
+    expect![[r#"
+        start: p
+        accept: q r
+        p a -> p
+        p b -> r # two
+        p c -> p
+        q a -> q
+        r a -> r
+    "#]]
+    .assert_eq(&after(DFA, gesture.clone()));
     gesture["resolution"] = json!("nfa");
-    expect![[""]].assert_eq(&after(DFA, gesture));
+    expect![[r#"
+        kind: nfa
+        start: p
+        accept: q r
+        p a   -> q
+        p a c -> p
+        p b   -> r  # two
+        q a   -> q
+        r a   -> r
+    "#]]
+    .assert_eq(&after(DFA, gesture));
 }
 
 #[test]
