@@ -171,3 +171,73 @@ fn a_fresh_text_has_the_arguments_of_automata_lib() {
     let again = read("a.yaml", &text);
     assert_eq!((problems(&again), outline(&again.machine)), (String::new(), outline(&source.machine)));
 }
+
+#[test]
+fn a_flag_for_each_state_is_no_list_of_states() {
+    let file = |accepting: &str| {
+        format!(r#"{{"start": 0, {accepting}, "alphabet": ["x"], "transitions": [[1], [2], [1]]}}"#)
+    };
+    for flags in ["[0, 1, 1]", "[false, true, true]", r#"{"0": false, "1": true, "2": true}"#] {
+        assert_eq!(reading("a.json", &file(&format!(r#""accept": {flags}"#))), ">0 x:1; *1 x:2; *2 x:1");
+    }
+    assert_says("a.json", &file(r#""accept": [0, 1, 1, 0]"#), "There are 4 flags here, for 3 states.");
+    let merged = edited("a.json", &file(r#""isFinal": [0, 1, 1]"#), "2>1");
+    assert!(merged.contains(r#""isFinal": [0, 1],"#), "{merged}");
+    assert_eq!(reading("a.json", &merged), ">0 x:1; *1 x:1");
+    assert_says("a.json", &merged.replace("isFinal", "accept"), "it may be a flag for each");
+    assert_eq!(reading("a.json", &merged.replace("isFinal", "final_states")), ">*0 x:1; *1 x:1");
+}
+
+#[test]
+fn further_shapes_hold_the_same_automaton() {
+    for text in [
+        with(r#"["p,a:q"]"#, ""),
+        with(r#"["(('p', 'a'), 'q')"]"#, ""),
+        with(r#"{"p": {"q": "a"}}"#, ""),
+        with(r#"[{"p": [{"sym": "a", "dest": "q"}]}]"#, ""),
+        r#"{"config": {"start": "p", "finals": ["q"]}, "states": [{"p": {"a": "q"}}]}"#.into(),
+        r#"{"nodes": [{"name": "p", "group": "start"}, {"name": "q", "group": "accept"}],
+            "links": [{"source": "p", "target": "q", "label": "a"}]}"#
+            .into(),
+    ] {
+        assert_eq!(reading("a.json", &text), ">p a:q; *q", "{text}");
+    }
+}
+
+#[test]
+fn keys_are_targets_only_if_the_values_cannot_be() {
+    let text = r#"{"start": 0, "accept": [2], "transitions": {"0": {"0": 2, "1": 2}, "1": {"0": 2}}}"#;
+    assert_eq!(reading("a.json", text), ">0 0:2 1:2; *2; 1 0:2");
+    let twins = r#"{"start": "p", "accept": ["q", "r"], "delta": {"p": {"q": "a", "r": "b"}}}"#;
+    assert!(edited("a.json", twins, "r>q").starts_with("two arrows to one state cannot"));
+}
+
+#[test]
+fn a_weighted_graph_is_no_automaton() {
+    let graph = |[first, second]: [u8; 2]| {
+        format!(r#"{{"start": "u", "goal": "w", "edges": [["u", "v", {first}], ["v", "w", {second}]]}}"#)
+    };
+    assert!(!read("a.json", &graph([7, 3])).is_automaton);
+    assert_eq!(reading("a.json", &graph([1, 0])), ">u 1:v; v 0:w; *w");
+}
+
+#[test]
+fn new_states_get_places_of_their_own() {
+    let text = r#"{"states": {"p": {"x": 10, "y": 20}, "q": {"x": 90, "y": 40}}, "start": "p", "final": ["q"],
+        "transitions": [["p", "a", "q"]]}"#;
+    let source = read("a.json", text);
+    let complete = source.add_trap("trap").unwrap().result;
+    assert!(complete.text().contains(r#""q": {"x": 90, "y": 40}, "trap": {"x": 10, "y": 190}"#));
+    let replaced = source.replace_alike(&complete.machine).unwrap().result;
+    assert!(replaced.text().contains(r#""q": {"x": 160, "y": 20}, "trap": {"x": 10, "y": 170}"#));
+}
+
+#[test]
+fn half_typed_yaml_under_another_ending_gets_its_own_error() {
+    let text = "states:\n  - p\n  - q\nstart: p\naccept: [q]\ntransitions:\n  p:\n    a: q\n  q:\n    a: p\n";
+    for (whole, half) in
+        [("[q]", "[q"), ("  p:", "  p"), ("transitions:", "transitions"), ("states:", "states")]
+    {
+        assert_says("a.dfa", &text.replace(whole, half), "This is not YAML");
+    }
+}

@@ -457,3 +457,15 @@ fn att_text_printed_afresh_keeps_a_digit_zero() {
     let text = source.reprint(&smaller, source.format).unwrap().written.text;
     assert_eq!(reading("a.att", &text), ">0 0:1; 1 1:2; *2");
 }
+
+#[test]
+fn a_column_of_remarks_beside_single_characters_is_doubted() {
+    let table = |heading: &str| format!("state,x,y,{heading}\n->p,p,q,p\n*q,q,p,q\n");
+    for heading in ["Output", "Group", "new_name"] {
+        let found = crate::support::reading("a.csv", &table(heading));
+        assert!(found.starts_with(&format!("ambiguous-text at `{heading}`")), "{found}");
+    }
+    for text in [table("digit"), table("\"group\""), table("group").replace("x,y", "join,leave")] {
+        assert_eq!(read("a.dfa", &text).doubts().count(), 0, "{text}");
+    }
+}

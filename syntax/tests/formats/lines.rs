@@ -1,5 +1,5 @@
 use nerode_automata::Budget;
-use nerode_syntax::Code;
+use nerode_syntax::{Change, Code, apply_edits};
 use proptest::collection::vec;
 use proptest::prelude::*;
 use proptest::test_runner::{Config, RngSeed};
@@ -59,13 +59,94 @@ fn a_sign_that_the_alphabet_lacks_is_epsilon_and_one_that_it_has_is_a_symbol() {
 fn two_readings_are_a_doubt_that_shows_both() {
     let found = reading("a.txt", "p q\na\nq\np\np a q\nq a p");
     assert!(
-        found.starts_with("ambiguous-text at `q`: This file is read with `q` as the start, `p` as the acc"),
+        found.starts_with(
+            "ambiguous-text at `q`: This file is read with `p q` as the states, `a` as the alphabet, `q` as the \
+             start, `p` as the acc"
+        ),
         "{found}"
     );
     assert!(found.contains("also fits with `q` as the accepting states, `p` as the start"), "{found}");
     let count_or_state = "3 3\n0 1 a\n1 2 b\n2 2 a\n0\n1 2";
     assert_eq!(read("a.txt", count_or_state).problems.count(Code::AmbiguousText), 1);
     assert_eq!(read("a.txt", "0\n2\n0 1 a\n1 2 b").problems.count(Code::AmbiguousText), 1);
+}
+
+#[test]
+fn a_lone_number_may_count_the_start_states() {
+    let cut_off = read("a.txt", "3\n2 x y\n1\n1 1\n3\n0 x 2\n2 y 0\n2 x 1");
+    assert_eq!(outline(&cut_off.machine), "*1; >0 x:2; 2 x:1 y:0");
+    assert!(
+        problems(&cut_off).starts_with("assumed-start at `1`: This is read as the number of start states")
+    );
+    assert!(cut_off.guard(Change::Reprint).is_err());
+    let either = reading("a.txt", "2\n1 x\n1\n1 0\n2\n0 x 1\n1 x 0");
+    assert!(
+        either.contains("`1` as the start,") && either.contains("`1` as the number of start states"),
+        "{either}"
+    );
+    let two = read("a.txt", "5\n2 x y\n2\n1 2\n5\n0 x 3\n0 x 4\n1 y 4\n3 x 2\n4 y 2");
+    assert_eq!(outline(&two.machine), "*2; >0 x:3 x:4; 3 x:2; 4 y:2; >1 y:4");
+}
+
+#[test]
+fn a_start_that_reaches_little_is_unlikely_and_a_doubt_names_the_start() {
+    let found = reading("a.txt", "3\n0\n0 x 1\n1 x 2\n2 y 3");
+    assert!(found.contains("read with `3` as the accepting states, `0` as the start"), "{found}");
+    assert!(found.ends_with(">0 x:1; *3; 1 x:2; 2 y:3"), "{found}");
+}
+
+#[test]
+fn the_words_that_lead_to_a_symbol_are_no_symbols() {
+    for label in ["on S", "with S", "via S", "on input S", ": S", "[S]", "(on S)", "[label=S]"] {
+        let [one, zero] = ["1", "0"].map(|symbol| label.replace('S', symbol));
+        let text = format!("start: p\nfinal: q\np -> q {one}\nq -> p {zero}\n");
+        assert_eq!(reading("a.txt", &text), ">p 1:q; *q 0:p", "{text}");
+    }
+    assert_eq!(reading("a.txt", "start: 0\nfinal: 1\n0 -> 1 : 0\n1 -> 0 : 1"), ">0 0:1; *1 1:0");
+    assert_eq!(
+        reading("a.txt", "start: p\nfinal: q\np -> q on on\nq -> q on on, off"),
+        ">p on:q; *q on:q off:q"
+    );
+    for line in ["p -> q given 1", "p -> q on 1 output 0", "p goes to q on 1", "p 1 -> q"] {
+        assert!(!read("a.txt", &format!("start: p\nfinal: q\n{line}\nq -> p on 0")).is_sound(), "{line}");
+    }
+}
+
+#[test]
+fn a_line_may_hold_several_transitions() {
+    for text in [
+        "start: p\nfinal: q\np: a -> q, b -> p\nq: a -> q, b -> p",
+        "p,q\nab\np\nq\np:a,q;b,p\nq:a,q;b,p",
+        "p\nq\np (a,q) (b,p)\nq (a,q) (b,p)",
+        "Q = {p, q}\nΣ = {a, b}\nq0 = p\nF = {q}\nδ(p, a) = δ(q, a) = q\nδ(p, b) = δ(q, b) = p",
+    ] {
+        assert_eq!(reading("a.txt", text), NAMED, "{text}");
+        let source = read("a.txt", text);
+        let mention = source.mention_at(source.definitions[1].start).unwrap();
+        let renamed = apply_edits(text, &source.rename(mention, "r").unwrap());
+        assert_eq!(reading("a.txt", &renamed), ">p a:r b:p; *r a:r b:p", "{renamed}");
+    }
+    assert_eq!(reading("a.txt", "s1\ns2\ns1:a,s1/s2;b,s1\ns2:a,s2"), ">s1 a:s1 a:s2 b:s1; *s2 a:s2");
+    assert_eq!(
+        edited("a.txt", "s0\r\ns1 s2\r\ns0 a s1 b s2\r\ns1 a s1\r\n# same\r\ns2 a s2\r\nba\r\n", "s2>s1"),
+        "s0\r\ns1\r\n# same\r\ns0 a s1 b s1\r\ns1 a s1\r\nba\r\n"
+    );
+    assert!(!read("a.txt", "A\nB\nA 0 B 1 R\nA 1 A 0 L\nB 0 A 0 R").is_sound());
+}
+
+#[test]
+fn an_alphabet_may_be_one_word_behind_its_count() {
+    assert_eq!(reading("a.txt", "2\np q\n2\nab\np\n4\np a q\np b p\nq a q\nq b p\n1\nq"), NAMED);
+}
+
+#[test]
+fn a_flag_for_each_state_says_which_accept() {
+    let body = "0 a 1\n1 a 2\n2 a 2";
+    for header in ["3\n0\n0 0 1", "start 0\nfinal 0 0 1", "start: 0\nfinal: 0 0 1"] {
+        assert_eq!(reading("a.txt", &format!("{header}\n{body}")), ">0 a:1; 1 a:2; *2 a:2", "{header}");
+    }
+    let named = "p q r\na\np\n0 1 1\np a q\nq a r\nr a r\n";
+    assert_eq!(edited("a.txt", named, "r>q"), "p q\na\np\n0 1\np a q\nq a q\n");
 }
 
 #[test]

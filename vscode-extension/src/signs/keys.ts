@@ -17,7 +17,7 @@ const COMMON: Record<Part, RegExp> = {
   start: /^(?:s0?|i|begin|entry|first)(?:states?|nodes?)?$/,
   accepting: /^(?:is)?(?:f|z|end|ends|ending|terminal|goals?|finish|marked)(?:states?|nodes?)?$/,
   alphabet: /^(?:letters|s[iy]mbol[a-z]*|inputs|terminals|vocabulary|char(?:acter)?s|events|e)$/,
-  transitions: /^(?:edges|links|arcs|rules|moves|table|matrix|on|next|paths|connections|outgoing|reg[rl]as|t|d)$/,
+  transitions: /^(?:edges|links|arcs|rules|moves|table|matrix|on|next|paths|connections|outgoing|morphs|successors|reg[rl]as|t|d)$/,
   states: /^(?:q|k|nodes|vertices|state)$/,
 };
 

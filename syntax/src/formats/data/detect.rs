@@ -47,7 +47,7 @@ impl Evidence {
         memchr::memchr_iter(b':', text.as_bytes()).any(|colon| {
             let key = key_before(&text[..colon]);
             let value = word_behind(&text[colon + 1..]);
-            let may_be_kind = key.ends_with("ype") || key.len() == 4;
+            let may_be_kind = key.ends_with("ype") || key.len() == 4 || key == "group";
             if seen.insert((key, if may_be_kind { value } else { "" })) {
                 evidence.add(key, value);
             }
@@ -77,6 +77,12 @@ impl Evidence {
         let count =
             [states, alphabet, start, accepting, transitions, kind].into_iter().filter(|&it| it).count();
         count >= 3 && (alphabet || kind || (accepting && (transitions || (states && start))))
+    }
+
+    /// Whether a graph with a start and a goal might have all of the keys.
+    pub fn is_vague(self) -> bool {
+        let Marks { states, accepting, transitions, kind, .. } = self.telling;
+        !(states || accepting || transitions || kind || self.named.alphabet)
     }
 
     fn is_possible(self) -> bool {
@@ -130,7 +136,10 @@ pub fn is_yaml(text: &str, has_ending: bool) -> bool {
     }
     let is_key = |line: &str| line.ends_with(':') || line.contains(": ");
     let mut first = first_lines(text, &["#", "---", "%"]);
-    if !first.next().is_some_and(is_key) {
+    // The first key may still lack its colon.
+    let starts_with_a_key =
+        first.next().is_some_and(is_key) || first.next().is_some_and(|it| it.starts_with("- "));
+    if !starts_with_a_key {
         return false;
     }
     let lines = filled_lines(text).filter(|line| !line.starts_with('#'));

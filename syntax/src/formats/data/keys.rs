@@ -78,16 +78,19 @@ const PARTS: &[(Part, &str)] = &[
     (
         Part::Transitions,
         "transitions transition transitionfunction transitionfunctions transitiontable transitionmatrix \
-        transitionmap transitionrelation transitionrules transfunc tfunc trans delta δ transicoes transicao transiciones \
+        transitionmap transitionrelation transitionrules transfunc tfunc trans delta deltamap deltatable deltafunction δ transicoes transicao transiciones \
         transicion funcaotransicao funcaodetransicao funciontransicion funciondetransicion fonctiondetransition \
         transizioni tranzitii ubergange uebergaenge ubergangsfunktion transitionen overgangen przejscia prechody \
         gecisler atmenetek переходы переходи 转移 转移函数 ?edges ?links ?arcs ?rules ?moves ?table ?matrix ?on ?next \
-        ?paths ?connections ?outgoing ?regras ?reglas ?t ?d",
+        ?paths ?connections ?outgoing ?morphs ?successors ?regras ?reglas ?t ?d",
     ),
     (Part::Others, "?dead ?trap ?sink ?reject ?rejecting ?nonfinal ?nonaccepting ?current ?error"),
     (Part::Count, "?num ?n ?count ?numberof ?number ?total"),
     (Part::Epsilon, "?eps ?epsilon ?epsilonsymbol ?epsilonchar ?lambda ?emptysymbol ?emptystring ?emptyword"),
-    (Part::Kind, "?type ?kind ?tipo ?typ ?automatontype ?automatatype ?machinetype ?fatype ?тип"),
+    (
+        Part::Kind,
+        "?type ?kind ?group ?role ?tipo ?typ ?automatontype ?automatatype ?machinetype ?fatype ?тип",
+    ),
     (Part::AllowsPartial, "?allowpartial"),
     (
         Part::Foreign(Foreign::Output),

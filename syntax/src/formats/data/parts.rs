@@ -80,7 +80,7 @@ impl<'t> Parts<'t> {
         let has_rows = !has_table && map.entries().iter().any(is_row);
         let mut telling = Vec::new();
         let mut vague = Vec::new();
-        for entry in map.entries() {
+        for entry in map.entries().iter().flat_map(|entry| own_or_inner(entry, has_table)) {
             match keys::part_and_weight(entry.name()) {
                 _ if has_rows && entry.value.is_map() && !keys::is_decoration(entry.name()) => {
                     parts.rows.push(entry)
@@ -135,6 +135,18 @@ impl<'t> Parts<'t> {
         let has = |name: &&str| self.known.iter().any(|(_, entry)| entry.name() == *name);
         ["states", "input_symbols", "transitions", "initial_state", "final_states"].iter().all(has)
     }
+}
+
+/// Beside a table, the start and the accepting states may stand in a map of their own, such as `details`.
+fn own_or_inner<'t>(entry: &'t Entry<'t>, has_table: bool) -> &'t [Entry<'t>] {
+    let inner = entry.value.entries();
+    let has = |part| inner.iter().any(|it| keys::part(it.name()) == Some(part) && fits(part, &it.value));
+    let holds_marks = has_table
+        && keys::is_one_of("details config settings properties info header meta metadata", entry.name())
+        && has(Part::Start)
+        && has(Part::Accepting)
+        && !has(Part::Transitions);
+    if holds_marks { inner } else { std::slice::from_ref(entry) }
 }
 
 fn has_start_flag(row: &Entry) -> bool {

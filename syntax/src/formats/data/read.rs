@@ -49,7 +49,7 @@ pub(super) fn read(text: &str, syntax: Syntax) -> Reading {
     let has_list = plan.parts.known.iter().any(|(_, entry)| entry.value.is_list());
     let is_meant = is_plain && (has_arrows || has_list);
     let is_whole = has_arrows && !plan.marked(Part::Accepting).is_empty();
-    if !is_meant && !is_whole {
+    if !is_meant && (!is_whole || is_weighted_graph(&plan)) {
         return no_automaton(text, syntax);
     }
     doubts::raise(&tree, &mut plan);
@@ -61,6 +61,16 @@ pub(super) fn read(text: &str, syntax: Syntax) -> Reading {
         }
         _ => reading,
     }
+}
+
+/// Whether the labels are more likely weights. Digits that are symbols count up from 0.
+fn is_weighted_graph(plan: &Plan) -> bool {
+    let labels = || plan.arrows().flat_map(|arrow| &arrow.labels).filter_map(|label| label.symbol);
+    if !plan.parts.evidence.is_vague() || !labels().all(|label| label.parse::<f64>().is_ok()) {
+        return false;
+    }
+    let numbers: foldhash::HashSet<&str> = labels().collect();
+    !(0..numbers.len()).all(|digit| numbers.contains(digit.to_string().as_str()))
 }
 
 fn no_automaton(text: &str, syntax: Syntax) -> Reading {

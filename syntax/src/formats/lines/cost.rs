@@ -12,13 +12,13 @@ use super::triples::{Facts, Order, may_be_epsilon, numbered};
 pub(super) const MARGIN: u32 = 3;
 /// It fits only if the file has a mistake, which is then reported.
 pub(super) const MISTAKE: u32 = 20;
-const SLIGHT: u32 = 1;
-const ODD: u32 = 2;
+pub(super) const SLIGHT: u32 = 1;
+pub(super) const ODD: u32 = 2;
 pub(super) const RARE: u32 = 3;
 /// Enough, by itself, to rule a layout out beside a usual one.
-const UNLIKELY: u32 = MARGIN + 1;
+pub(super) const UNLIKELY: u32 = MARGIN + 1;
 
-fn cost_if(condition: bool, cost: u32) -> u32 {
+pub(super) fn cost_if(condition: bool, cost: u32) -> u32 {
     if condition { cost } else { 0 }
 }
 
@@ -28,7 +28,7 @@ pub(super) struct Judge<'r, 'a> {
 }
 
 impl<'a> Judge<'_, 'a> {
-    fn name(&self, id: u32) -> &'a str {
+    pub fn name(&self, id: u32) -> &'a str {
         self.rows.names[id as usize]
     }
 
@@ -45,6 +45,10 @@ impl<'a> Judge<'_, 'a> {
         if role == Role::Words {
             return self.words(tokens);
         }
+        if role == Role::Flags {
+            let may_be_transition = facts.is_numeric && tokens.len() == 3;
+            return self.are_flags(tokens).then_some(if may_be_transition { UNLIKELY } else { SLIGHT });
+        }
         let ids: HashSet<u32> = tokens.iter().map(|token| token.id).collect();
         let is_only_a_symbol = |token: &Token| {
             facts.symbols.contains(&token.id) && !facts.states.contains(&token.id) && !facts.is_numeric
@@ -55,6 +59,7 @@ impl<'a> Judge<'_, 'a> {
         let descends =
             tokens.windows(2).any(|pair| pair[1].number().is_some() && pair[0].number() > pair[1].number());
         let listing = match role {
+            Role::States if self.is_a_sentence(tokens) => return None,
             Role::States => coverage(facts.states.intersection(&ids).count(), facts.states.len(), ids.len())?,
             Role::Symbols => {
                 let listed: HashSet<&str> =
@@ -74,6 +79,22 @@ impl<'a> Judge<'_, 'a> {
             _ => 0,
         };
         Some(listing + cost_if(descends, RARE))
+    }
+
+    /// Whether `tokens` are a `0` or a `1` for each state. Fewer than three may be a list of states, or a counted one.
+    pub fn are_flags(&self, tokens: &[Token]) -> bool {
+        let may_be_list =
+            tokens.len() < 3 && tokens.iter().any(|token| self.facts.states.contains(&token.id));
+        tokens.len() >= self.facts.states.len().max(2)
+            && tokens.iter().all(|token| ["0", "1"].contains(&token.name))
+            && !may_be_list
+    }
+
+    /// Whether `tokens` have words that no transition has, where no state is called by a word.
+    fn is_a_sentence(&self, tokens: &[Token]) -> bool {
+        let is_word = |name: &str| name.chars().count() > 1 && name.chars().all(char::is_alphabetic);
+        tokens.iter().filter(|token| is_word(token.name)).count() > 1
+            && !self.facts.states.iter().any(|&id| is_word(self.name(id)))
     }
 
     fn count(&self, role: Role, count: usize) -> Option<u32> {
@@ -114,20 +135,32 @@ impl<'a> Judge<'_, 'a> {
         let has_alphabet = layout.has(Role::Symbols);
         let has_lists = has_alphabet && layout.has(Role::States);
         let shares_names = facts.has_overlap && !facts.is_numeric;
-        let is_table = facts.is_numeric && facts.row_count > 1 && facts.sources.len() == facts.row_count;
+        let is_table = facts.is_numeric
+            && facts.row_count > 1
+            && facts.sources.len() == facts.row_count
+            && !facts.points_at_targets;
         let is_unexplained = facts.has_more_columns && (facts.is_numeric || !layout.has(Role::States));
         if is_unexplained
             || (shares_names && (!has_alphabet || facts.has_wide_row))
-            || (is_table && !has_alphabet)
+            || ((is_table || facts.has_word_among_symbols) && !has_alphabet)
         {
             return None;
         }
-        if facts.has_wide_row && !layout.has(Role::States) && self.has_stray_target(layout) {
+        if facts.has_wide_row
+            && !facts.points_at_targets
+            && !layout.has(Role::States)
+            && self.has_stray_target(layout)
+        {
             return None;
         }
+        let order = if facts.points_at_targets {
+            cost_if(layout.order != Order::TargetThenSymbols, 2 * UNLIKELY)
+        } else {
+            cost_if(layout.order != Order::SymbolThenTargets, ODD)
+        };
         Some(
             cost_if(facts.has_wide_row && facts.is_numeric, RARE)
-                + cost_if(layout.order != Order::SymbolThenTargets, ODD)
+                + order
                 + cost_if(!facts.is_deterministic, ODD)
                 + cost_if(shares_names && !has_lists, UNLIKELY)
                 + cost_if(!facts.is_connected, ODD),
@@ -162,12 +195,18 @@ impl<'a> Judge<'_, 'a> {
             let Some(count) = layout.number(self.rows, role) else { continue };
             cost += match list {
                 Role::Edges | Role::Words => 0,
-                _ if layout.has(list) => cost_if(layout.members(self.rows, list).len() != count, MISTAKE),
+                _ if layout.has(list) => {
+                    cost_if(layout.length(self.rows, list, self.facts) != count, MISTAKE)
+                }
                 Role::States if count == self.named_states(layout).len() => 0,
                 Role::States => self.numbering(layout).map(|_| ODD)?,
                 Role::Symbols if count <= self.facts.symbols.len() => 0,
                 Role::Symbols => (count <= 26).then_some(ODD)?,
-                Role::Starts => (count == 1).then_some(0)?,
+                Role::Starts if count == 1 => 0,
+                Role::Starts if count < self.facts.states.len() && layout.counts_first_states() => {
+                    (self.assumed_starts(layout).len() == count).then_some(0)?
+                }
+                Role::Starts => return None,
                 _ => (count == 0).then_some(SLIGHT)?,
             };
         }
@@ -175,18 +214,8 @@ impl<'a> Judge<'_, 'a> {
         (!lacks_words).then_some(cost)
     }
 
-    /// The state that one would expect to start: the first of the list, or the one with the least number.
-    pub fn first_state(&self, layout: &Layout) -> Option<u32> {
-        let listed = layout.members(self.rows, Role::States).first().map(|token| token.id);
-        let numbers: Option<Vec<_>> =
-            self.facts.states.iter().map(|&id| Some((numbered(self.name(id))?.1, id))).collect();
-        let least = numbers.and_then(|numbers| numbers.into_iter().min()).map(|(_, id)| id);
-        listed.or(least).or(self.facts.first_source)
-    }
-
     fn states(&self, layout: &Layout) -> Option<u32> {
         let facts = self.facts;
-        let starts = layout.chosen(self.rows, Role::Starts);
         let listed: HashSet<u32> = layout.members(self.rows, Role::States).iter().map(|it| it.id).collect();
         let is_known = |token: &Token| facts.states.contains(&token.id) || listed.contains(&token.id);
         let mut cost = 0;
@@ -205,22 +234,7 @@ impl<'a> Judge<'_, 'a> {
             }
             cost += if listed.is_empty() { RARE } else { MISTAKE };
         }
-        let is_given = layout.part(Role::Starts).is_some_and(|part| part.is_labelled) || layout.has_marks();
-        if starts.is_empty() {
-            return Some(cost + if layout.has(Role::StartCount) { RARE } else { UNLIKELY + SLIGHT });
-        }
-        if is_given {
-            return Some(cost);
-        }
-        let is_first =
-            [self.first_state(layout), facts.first_source].iter().flatten().any(|id| starts.contains(id));
-        let is_blank = layout.part(Role::Accepting).is_some_and(|part| part.tokens.is_empty());
-        Some(
-            cost + cost_if(starts.len() > 1 && !layout.has(Role::StartCount), ODD)
-                + cost_if(!is_first, if is_blank { UNLIKELY + SLIGHT } else { ODD })
-                + cost_if(starts.is_disjoint(&facts.sources), ODD)
-                + cost_if(is_blank, SLIGHT),
-        )
+        Some(cost + self.cost_of_starts(layout))
     }
 
     /// States and symbols come first, and the start comes before the accepting states.
@@ -283,6 +297,7 @@ impl<'a> Judge<'_, 'a> {
             |role| layout.part(role).map(|count| self.rows.row_of(count.tokens.start).tokens.len() > 1);
         let accepts_none = layout.number(self.rows, Role::AcceptingCount) == Some(0);
         let counts_starts_otherwise = layout.has(Role::StartCount)
+            && !layout.counts_first_states()
             && !accepts_none
             && is_inline(Role::StartCount) != is_inline(Role::AcceptingCount);
         let counts_edges = layout.has(Role::EdgeCount);

@@ -4,6 +4,7 @@ use super::cost::MISTAKE;
 use super::fit::Fit;
 use super::labels::{Label, Role};
 use super::layout::Layout;
+use super::rows::Row;
 use super::triples::{Facts, Order, may_be_epsilon};
 use crate::formats::native::is_directive;
 use crate::text::scan::first_lines;
@@ -14,7 +15,9 @@ const FEWEST_ROWS_WITHOUT_A_HEADER: usize = 4;
 
 pub(super) fn recognizes(text: &str, has_ending: bool) -> bool {
     let sample = first_lines(text, &["#", "//", "%"]);
-    let long = sample.clone().filter(|line| line.split_whitespace().count() > MOST_WORDS_IN_A_ROW).count();
+    let words = |line: &str| line.split_whitespace().filter(|word| word.chars().count() > 3).count();
+    let is_long = |line: &&str| line.split_whitespace().count() > MOST_WORDS_IN_A_ROW && words(line) > 1;
+    let long = sample.clone().filter(is_long).count();
     let has_quoted_keys = sample.clone().any(|line| line.contains("\":") || line.contains("\" :"));
     // Such a file with a slip in it keeps the errors of its own reader.
     let is_in_sections = crate::formats::sections::has_headings_and_a_transition(text);
@@ -62,13 +65,16 @@ fn is_our_own_language(fit: &Fit) -> bool {
     let mut lines = labels.clone().map(|((_, key), rest)| &text[key.to(rest)]);
     let names_accepting = labels.clone().any(|((label, _), _)| label == Label::Of(Role::Accepting));
     let is_edge = |&row: &usize| {
-        let line = &text[fit.rows.rows[row].span];
-        (line.contains("->") || line.contains('→')) && fit.rows.rows[row].arrow != Some(1)
+        let row = &fit.rows.rows[row];
+        let line = &text[row.span];
+        (line.contains("->") || line.contains('→')) && row.arrow != Some(1) && !row.points_at_target
     };
+    // Only the colon tells `p: a -> q, b -> p` from an edge with an arrow too many.
+    let lists_moves = |rows: &[Row]| rows[1].borrowed.is_some() && text[rows[0].span].contains(':');
     let has_one_label = labels.count() == 1;
     lines.clone().next().is_some()
         && lines.all(is_directive)
-        && (fit.sections.free.iter().any(is_edge)
+        && ((fit.sections.free.iter().any(is_edge) && !fit.rows.rows.windows(2).any(lists_moves))
             || (has_one_label && !names_accepting)
             || fit.run.is_empty())
 }

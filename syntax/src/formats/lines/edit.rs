@@ -33,6 +33,13 @@ impl LinesMap {
             .filter_map(|place| Some(TextEdit::replace(place.span, count(place.role)?.to_string())))
             .collect()
     }
+
+    fn written_anew(&self, source: &ReadText, machine: &Machine) -> Result<Vec<TextEdit>, Refusal> {
+        let written = write::in_its_layout(self, source, machine)
+            .ok_or_else(|| Refusal("the result cannot be written in the layout that this file has".into()))?;
+        let text = written.text.replace('\n', line_break(source.text()));
+        Ok(vec![TextEdit::replace(source.whole(), text)])
+    }
 }
 
 fn without_idle(mut edits: Vec<TextEdit>, text: &str) -> Vec<TextEdit> {
@@ -48,6 +55,9 @@ impl SourceMap for LinesMap {
     fn rewrite(&self, source: &ReadText, rewrite: &Rewrite) -> Result<Vec<TextEdit>, Refusal> {
         let text = source.text();
         let after = rewrite.apply(&source.machine);
+        if self.manner.is_written_anew {
+            return self.written_anew(source, &after);
+        }
         let renamed = self.manner.renamed(&after.states);
         let mut spellings = self.lists.spellings(source);
         if let Some(renamed) = &renamed {
@@ -72,6 +82,10 @@ impl SourceMap for LinesMap {
 
     fn add_trap(&self, source: &ReadText, trap: &str) -> Result<Vec<TextEdit>, Refusal> {
         let after = source.machine.with_trap(trap);
+        if self.manner.is_written_anew {
+            after.check_room_for_transitions()?;
+            return self.written_anew(source, &after);
+        }
         let is_new = source.machine.find_state(trap).is_none();
         let renamed = self.manner.renamed(&after.states).filter(|_| is_new);
         let name = renamed.as_ref().and_then(|names| names.iter().last()).unwrap_or(trap);
@@ -83,7 +97,8 @@ impl SourceMap for LinesMap {
         let additions = Additions { spelling: &SPELLING, declaration, id: None, below: self.manner.body.end };
         let symbols = self.symbols(source)?;
         let print = |text: &mut String, source: &str, symbols: &[&str], target: &str| {
-            self.manner.print_edges(text, source, symbols, target);
+            let moves: Vec<_> = symbols.iter().map(|&symbol| [symbol, target]).collect();
+            self.manner.print_moves(text, source, &moves);
         };
         let mut edits = self.lists.trap_edits(source, name, &additions, &symbols, &print);
         let added = after.automaton.edge_count() - source.machine.automaton.edge_count();

@@ -18,15 +18,15 @@ pub(super) fn span_of(fit: &Fit, part: &Part) -> Span {
         .map_or(Span::empty_at(part.place), |(first, last)| first.span.to(last.span))
 }
 
-/// The parts of `layout` that `other` reads differently, in words.
-fn differences(fit: &Fit, layout: &Layout, other: &Layout) -> Vec<(Span, String)> {
-    let is_shared = |part: &Part| other.part(part.role).is_some_and(|theirs| theirs.tokens == part.tokens);
+/// The parts of `layout` that are `wanted`, in words, and its transitions if `other` reads them differently.
+fn roles(fit: &Fit, layout: &Layout, other: &Layout, wanted: impl Fn(&Part) -> bool) -> Vec<(Span, String)> {
     let describe = |part: &Part| {
         let span = span_of(fit, part);
         let shown = if part.tokens.is_empty() { "the empty line".into() } else { code(&fit.rows.text[span]) };
         (span, format!("{shown} as {}", part.role.title()))
     };
-    let mut found: Vec<_> = layout.parts.iter().filter(|part| !is_shared(part)).map(describe).collect();
+    let parts = layout.parts.iter().filter(|part| part.role != Role::Edges && wanted(part));
+    let mut found: Vec<_> = parts.map(describe).collect();
     if let Some(&row) =
         fit.body(layout).first().filter(|_| layout.order != other.order || layout.body != other.body)
     {
@@ -49,9 +49,17 @@ fn differences(fit: &Fit, layout: &Layout, other: &Layout) -> Vec<(Span, String)
 }
 
 pub(super) fn doubt(fit: &Fit, best: &Layout, rival: &Layout) -> Problem {
-    let taken = differences(fit, best, rival);
-    let other = differences(fit, rival, best);
-    let span = taken.iter().chain(&other).next().map_or(Span::default(), |(span, _)| *span);
+    let lacks =
+        |layout: &Layout, part: &Part| layout.part(part.role).is_none_or(|own| own.tokens != part.tokens);
+    let disputed = roles(fit, best, rival, |part| lacks(rival, part));
+    let mut taken = roles(fit, best, rival, |part| !part.is_labelled && part.role != Role::WordCount);
+    let mut other = roles(fit, rival, best, |part| lacks(best, part));
+    let span = disputed.iter().chain(&other).next().map_or(Span::default(), |(span, _)| *span);
+    for (layout, found) in [(best, &mut taken), (rival, &mut other)] {
+        if !layout.has(Role::Starts) && !layout.has(Role::StartCount) && !layout.has_marks() {
+            found.push((span, "the first state as the start".into()));
+        }
+    }
     let in_words =
         |found: Vec<(Span, String)>| found.into_iter().map(|(_, words)| words).collect::<Vec<_>>().join(", ");
     let message = format!(

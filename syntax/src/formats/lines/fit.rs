@@ -96,7 +96,7 @@ impl<'a> Fit<'a> {
                 let mut search = Search {
                     judge,
                     free,
-                    layout: Layout { parts, body: body.clone(), order },
+                    layout: Layout { parts, body: body.clone(), order, flagged: Vec::new() },
                     found: &mut self.layouts,
                     allowance: &mut allowance,
                     furthest: 0,
@@ -128,17 +128,14 @@ impl<'a> Fit<'a> {
     pub fn rival(&self, facts: &Facts) -> Option<&Layout> {
         let best = self.best()?;
         let judge = Judge { rows: &self.rows, facts };
-        let starts = |layout: &Layout| {
-            let chosen = layout.chosen(&self.rows, Role::Starts);
-            if chosen.is_empty() { HashSet::from_iter(judge.first_state(layout)) } else { chosen }
-        };
+        let starts = judge.starts(best);
         let differs = |other: &&Layout| {
             let has_same_rows = other.body == best.body && other.order == best.order;
-            starts(other) != starts(best)
-                || other.chosen(&self.rows, Role::Accepting) != best.chosen(&self.rows, Role::Accepting)
+            other.chosen(&self.rows, Role::Accepting) != best.chosen(&self.rows, Role::Accepting)
                 || (!has_same_rows && self.facts(other).edges != facts.edges)
         };
-        self.layouts[1..].iter().map(|(_, layout)| layout).find(differs)
+        let mut others = self.layouts[1..].iter().map(|(_, layout)| layout);
+        others.clone().find(|other| judge.starts(other) != starts).or_else(|| others.find(differs))
     }
 }
 
@@ -151,6 +148,10 @@ fn labelled(judge: &Judge, parts: &[Part]) -> (Vec<Part>, u32) {
         let used = match part.role {
             Role::States => &judge.facts.states,
             Role::Symbols => &judge.facts.symbols,
+            Role::Accepting if judge.are_flags(tokens) => {
+                part.role = Role::Flags;
+                continue;
+            }
             _ => continue,
         };
         let count = part.role.count().filter(|&count| parts.iter().all(|other| other.role != count));

@@ -14,6 +14,8 @@ pub(super) enum Role {
     Starts,
     AcceptingCount,
     Accepting,
+    /// For each state in turn, whether it accepts.
+    Flags,
     EdgeCount,
     Edges,
     WordCount,
@@ -51,6 +53,7 @@ impl Role {
             Self::Starts => "the start",
             Self::AcceptingCount => "the number of accepting states",
             Self::Accepting => "the accepting states",
+            Self::Flags => "a flag for each state that says whether it accepts",
             Self::EdgeCount => "the number of transitions",
             Self::Edges => "the transitions",
             Self::WordCount => "the number of test words",

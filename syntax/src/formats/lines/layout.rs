@@ -7,7 +7,7 @@ use foldhash::HashSet;
 use super::labels::Role;
 use super::rows::{Rows, Token};
 use super::tokens::is_nothing;
-use super::triples::{Order, numbered};
+use super::triples::{Facts, Order, numbered};
 
 #[derive(Clone)]
 pub(super) struct Part {
@@ -25,6 +25,8 @@ pub(super) struct Layout {
     /// The transitions, among the rows without a label.
     pub body: Range<usize>,
     pub order: Order,
+    /// The states whose flag is set.
+    pub flagged: Vec<u32>,
 }
 
 /// States that are given by their number alone: `first`, `first + 1` and so on, behind a prefix.
@@ -89,6 +91,20 @@ impl Layout {
         self.part(Role::States).is_some_and(|part| part.is_labelled)
             && !self.has(Role::Starts)
             && !self.has(Role::Accepting)
+            && !self.has(Role::Flags)
+    }
+
+    /// Whether it says in any way which states accept.
+    pub fn has_accepting(&self) -> bool {
+        [Role::Accepting, Role::AcceptingCount, Role::Flags].into_iter().any(|role| self.has(role))
+            || self.has_marks()
+    }
+
+    /// Whether a count below that of the states says that so many of the first ones start.
+    pub fn counts_first_states(&self) -> bool {
+        let place = |role| self.part(role).map(|part| part.tokens.start);
+        let counts = place(Role::StateCount).zip(place(Role::StartCount));
+        !self.has(Role::Starts) && counts.is_some_and(|(states, starts)| states < starts)
     }
 
     pub fn listed<'r, 'a>(&self, rows: &'r Rows<'a>) -> Vec<Listed<'r, 'a>> {
@@ -113,8 +129,19 @@ impl Layout {
         symbols_of(self.members(rows, Role::Symbols), rows, used)
     }
 
+    /// How many members a list has.
+    pub fn length(&self, rows: &Rows, list: Role, facts: &Facts) -> usize {
+        match list {
+            Role::Symbols => self.alphabet(rows, &facts.symbols).len(),
+            _ => self.members(rows, list).len(),
+        }
+    }
+
     /// The ids of the states that start, or of those that accept.
     pub fn chosen(&self, rows: &Rows, role: Role) -> HashSet<u32> {
+        if role == Role::Accepting && self.has(Role::Flags) {
+            return self.flagged.iter().copied().collect();
+        }
         if !self.has_marks() {
             return self.members(rows, role).iter().map(|token| token.id).collect();
         }

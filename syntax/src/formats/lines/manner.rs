@@ -5,6 +5,7 @@ use super::explain::span_of;
 use super::fit::Fit;
 use super::labels::Role;
 use super::layout::{Layout, Numbering};
+use super::shared::Borrowed;
 use super::tokens::is_number;
 use super::triples::{Facts, Order, numbered};
 use crate::model::Names;
@@ -29,6 +30,10 @@ pub(super) struct Manner {
     /// What stands before, between and behind the three names of a transition.
     gaps: [String; 4],
     is_symbol_last: bool,
+    /// If all the transitions of a state are on one line, what stands between two.
+    between_moves: Option<String>,
+    /// Transitions share a name, or flags go by the order of the states, so that an edit writes all parts anew.
+    pub is_written_anew: bool,
     pub epsilon: Option<String>,
     /// If a count stands for the list of states.
     pub numbering: Option<Numbering>,
@@ -43,7 +48,16 @@ impl Manner {
         let rows = &fit.rows;
         let text = rows.text;
         let body = fit.body(layout);
-        let gaps = body.first().map(|&row| gaps(fit, row, layout.order));
+        let model = body.iter().find(|&&row| rows.rows[row].borrowed != Some(Borrowed::Targets));
+        let mut gaps = model.map(|&row| gaps(fit, row, layout.order));
+        let second_move = body.iter().find(|&&row| rows.rows[row].borrowed == Some(Borrowed::Source));
+        let between_moves = second_move.map(|&row| {
+            let gap = &text[rows.rows[row - 1].span.end as usize..rows.rows[row].span.start as usize];
+            if gap.len() <= LONGEST_GAP { gap.into() } else { " ".into() }
+        });
+        if let (Some(gaps), Some(&last), Some(_)) = (&mut gaps, body.last(), second_move) {
+            gaps[3] = behind_names(fit, last);
+        }
         let gaps =
             gaps.filter(|gaps| gaps.iter().all(|gap| gap.len() <= LONGEST_GAP)).unwrap_or(["", " ", " ", ""]);
         let usual = if gaps[1].contains(',') { gaps[1] } else { " " };
@@ -79,6 +93,8 @@ impl Manner {
             }),
             gaps: gaps.map(String::from),
             is_symbol_last: layout.order == Order::TargetThenSymbols,
+            between_moves,
+            is_written_anew: facts.shares_lines || layout.has(Role::Flags),
             epsilon: epsilon.filter(|name| !name.is_empty()).map(String::from),
             numbering: Judge { rows, facts }.numbering(layout),
             has_only_numbers: !body.is_empty()
@@ -95,11 +111,20 @@ impl Manner {
         self.places.iter().find(|place| place.role == role)
     }
 
-    pub fn print_edges(&self, text: &mut String, source: &str, symbols: &[&str], target: &str) {
+    /// Prints the `moves` of `source`, each of which is a symbol and a target.
+    pub fn print_moves(&self, text: &mut String, source: &str, moves: &[[&str; 2]]) {
         let [before, first, second, behind] = self.gaps.each_ref().map(String::as_str);
-        for &symbol in symbols {
-            let [middle, last] = if self.is_symbol_last { [target, symbol] } else { [symbol, target] };
-            text.extend([before, source, first, middle, second, last, behind, "\n"]);
+        let spelled = |&[symbol, target]: &[&str; 2]| {
+            if self.is_symbol_last {
+                [target, second, symbol].concat()
+            } else {
+                [symbol, second, target].concat()
+            }
+        };
+        let between = self.between_moves.as_deref();
+        for line in moves.chunks(if between.is_some() { usize::MAX } else { 1 }) {
+            let line = line.iter().map(spelled).collect::<Vec<_>>().join(between.unwrap_or_default());
+            text.extend([before, source, first, &line, behind, "\n"]);
         }
     }
 
@@ -141,6 +166,12 @@ fn gaps<'a>(fit: &Fit<'a>, row: usize, order: Order) -> [&'a str; 4] {
         between(span.start, tokens[0].span.start),
         between(tokens[0].span.end, tokens[1].span.start),
         between(tokens[middle].span.end, tokens[middle + 1].span.start),
-        between(tokens[tokens.len() - 1].span.end, span.end),
+        behind_names(fit, row),
     ]
+}
+
+fn behind_names<'a>(fit: &Fit<'a>, row: usize) -> &'a str {
+    let span = fit.rows.rows[row].span;
+    let start = fit.rows.row_tokens(row).last().map_or(span.end, |last| last.span.end);
+    &fit.rows.text[Span { start, ..span }]
 }

@@ -16,6 +16,8 @@ mod read;
 mod rows;
 mod search;
 mod sections;
+mod shared;
+mod starts;
 mod tokens;
 mod triples;
 mod write;

@@ -10,13 +10,14 @@ use super::labels::Role;
 use super::layout::Layout;
 use super::manner::Manner;
 use super::rows::Token;
+use super::shared::Borrowed;
 use super::triples::{Facts, Triple, is_surely_epsilon, may_be_epsilon};
 use super::{FORMAT, explain, write};
 use crate::model::suspicion::Origin;
 use crate::model::{Code, Problem};
 use crate::reading::machine_builder::Role as Standing;
 use crate::reading::source_map::{Kind, Recorder};
-use crate::reading::{ReadOptions, Reading};
+use crate::reading::{Named, ReadOptions, Reading};
 use crate::text::Span;
 use crate::text::display::{code, number};
 use crate::text::notation::{is_name_of_epsilon, is_stand_in_for_epsilon};
@@ -38,13 +39,38 @@ pub(super) fn read(text: &str, _: &ReadOptions) -> Reading {
     reader.chosen(Role::Starts);
     reader.chosen(Role::Accepting);
     reader.transitions();
+    reader.flags();
     reader.unused_numbers();
     reader.check_counts();
+    reader.assume_starts();
     reader.doubts();
     let manner = Manner::of(&fit, layout, &facts, reader.epsilons.first().copied());
     reader.recorder.map.spell = Some(write::spell);
     let (built, lists) = reader.recorder.into_parts("Name it, as in `start q0`.");
     Reading::new(FORMAT, built, LinesMap { lists, manner }).with_origin(Origin::Typed)
+}
+
+/// Records a transition that no edit can cut out alone. A name that several share is mentioned once.
+fn record_shared(
+    recorder: &mut Recorder,
+    borrowed: Option<Borrowed>,
+    source: &Token,
+    symbols: &[SymbolId],
+    targets: &[Token],
+) {
+    let from = recorder.out.state(source.name, source.span, Standing::Source);
+    if borrowed != Some(Borrowed::Source) {
+        recorder.mention(Named::State(from), source.span);
+    }
+    for target in targets {
+        let to = recorder.out.state(target.name, target.span, Standing::Mention);
+        if borrowed != Some(Borrowed::Targets) {
+            recorder.mention(Named::State(to), target.span);
+        }
+        for &symbol in symbols {
+            recorder.out.edge(from, symbol, to);
+        }
+    }
 }
 
 struct Reader<'r, 'a> {
@@ -179,6 +205,10 @@ impl<'r, 'a> Reader<'r, 'a> {
                 }
                 ids.extend(symbol);
             }
+            if self.facts.shares_lines {
+                record_shared(recorder, self.fit.rows.rows[row].borrowed, source, &ids, targets);
+                continue;
+            }
             let state = recorder.spelled_state(source.name, source.span, source.span, Standing::Source);
             recorder.arrow();
             for target in targets {
@@ -195,6 +225,14 @@ impl<'r, 'a> Reader<'r, 'a> {
         if self.layout.number(&self.fit.rows, Role::EdgeCount) == Some(body.len()) {
             let span = self.place(Role::EdgeCount);
             self.recorder.count(span, body.len());
+        }
+    }
+
+    fn flags(&mut self) {
+        let span = self.place(Role::Flags);
+        for &id in &self.layout.flagged {
+            let state = self.recorder.out.state(self.judge().name(id), span, Standing::Mention);
+            self.recorder.out.accept(state);
         }
     }
 
@@ -219,7 +257,7 @@ impl<'r, 'a> Reader<'r, 'a> {
             let found = match list {
                 Role::Edges if promised != self.facts.edges.len() => self.facts.row_count,
                 Role::Edges | Role::Words => continue,
-                _ if self.layout.has(list) => self.members(list).len(),
+                _ if self.layout.has(list) => self.layout.length(&self.fit.rows, list, self.facts),
                 _ => continue,
             };
             if found != promised {
@@ -230,23 +268,37 @@ impl<'r, 'a> Reader<'r, 'a> {
         }
     }
 
+    fn token_of(&self, id: u32) -> Option<&'r Token<'a>> {
+        self.fit.rows.tokens.iter().find(|token| token.id == id)
+    }
+
+    fn assume_starts(&mut self) {
+        if self.recorder.out.has_start() || self.layout.has(Role::Starts) {
+            return;
+        }
+        let assumed = self.judge().assumed_starts(self.layout);
+        let Some(first) = assumed.first().and_then(|&id| self.token_of(id)) else { return };
+        for &id in &assumed {
+            let state = self.recorder.out.state(self.judge().name(id), first.span, Standing::Mention);
+            self.recorder.out.start(state);
+        }
+        let name = code(first.name);
+        let problem = if self.layout.has(Role::StartCount) {
+            let message = format!(
+                "This is read as the number of start states, which are counted from {name} on. A label such as \
+                 `start` before it makes it a state's name."
+            );
+            Problem::new(Code::AssumedStart, self.place(Role::StartCount), message)
+        } else {
+            let message = format!("No line names the start, so the first state, {name}, is taken for it.");
+            Problem::new(Code::AssumedStart, first.span, message)
+        };
+        self.recorder.out.problems.push(problem);
+    }
+
     fn doubts(&mut self) {
         let rows = &self.fit.rows;
-        let token_of = |id: u32| rows.tokens.iter().find(|token| token.id == id);
-        let assumed = self.judge().first_state(self.layout).filter(|_| !self.recorder.out.has_start());
-        if let Some(token) = assumed.and_then(token_of).filter(|_| !self.layout.has(Role::Starts)) {
-            let state = self.recorder.out.state(token.name, token.span, Standing::Mention);
-            self.recorder.out.start(state);
-            let message = format!(
-                "No line names the start, so the first state, {}, is taken for it.",
-                code(token.name)
-            );
-            self.recorder.out.problems.add(Code::AssumedStart, token.span, message);
-        }
-        if !self.layout.has(Role::Accepting)
-            && !self.layout.has(Role::AcceptingCount)
-            && !self.layout.has_marks()
-        {
+        if !self.layout.has_accepting() {
             let below = self.place(Role::Starts);
             self.recorder.lacks_accepting_part("final:", "final:", below);
         }
@@ -264,7 +316,7 @@ impl<'r, 'a> Reader<'r, 'a> {
             .filter(|&&id| !rows.names[id as usize].chars().all(char::is_alphanumeric));
         let lone_sign = signs.next().filter(|_| signs.next().is_none() && !self.layout.has(Role::Symbols));
         if let Some(token) =
-            lone_sign.and_then(|&id| token_of(id)).filter(|it| is_odd(it.name) && !it.is_quoted())
+            lone_sign.and_then(|&id| self.token_of(id)).filter(|it| is_odd(it.name) && !it.is_quoted())
         {
             let symbol = self.recorder.out.symbol(token.name, token.span);
             self.recorder.out.settle(symbol.unwrap_or(SymbolId::EPSILON));

@@ -3,6 +3,7 @@
 use std::ops::Range;
 
 use super::labels::{self, Label, Role};
+use super::shared::{self, Borrowed};
 use super::tokens::{self, Split, is_number};
 use crate::text::scan::pieces;
 use crate::text::{Span, lines};
@@ -39,6 +40,8 @@ pub(super) struct Row {
     pub tokens: Range<usize>,
     /// How many tokens stand before its last arrow.
     pub arrow: Option<usize>,
+    pub points_at_target: bool,
+    pub borrowed: Option<Borrowed>,
     pub is_above_blank: bool,
 }
 
@@ -116,7 +119,7 @@ impl<'a> Rows<'a> {
         }
     }
 
-    /// A row, or one for each triple of `(p,a,q), (q,b,p)`.
+    /// A row, or one for each transition of a line that has several.
     fn content(&mut self, line: &'a str, signs: &[char]) {
         let split = tokens::split(line, signs);
         let ends = if line.contains("),") { ")," } else { ";" };
@@ -124,6 +127,12 @@ impl<'a> Rows<'a> {
         if split.names.len() >= 6 && pieces().all(|piece| tokens::split(piece, signs).names.len() == 3) {
             for piece in pieces() {
                 self.push(piece.trim_end_matches('}'), None, tokens::split(piece, signs));
+            }
+        } else if let Some(pieces) = shared::pieces(line, &split.names, signs) {
+            for piece in pieces {
+                let row = self.rows.len();
+                self.push(piece.text, None, piece.split);
+                self.rows[row].borrowed = piece.borrowed;
             }
         } else if !split.names.is_empty() {
             self.push(line, None, split);
@@ -145,6 +154,8 @@ impl<'a> Rows<'a> {
             label: label.map(|(label, key)| (label, Span::of(key, self.text))),
             tokens: first..self.tokens.len(),
             arrow: split.arrow,
+            points_at_target: split.points_at_target,
+            borrowed: None,
             is_above_blank: false,
         });
     }
@@ -188,6 +199,13 @@ impl<'a> Rows<'a> {
 
     pub fn row_tokens(&self, row: usize) -> &[Token<'a>] {
         self.tokens(&self.rows[row].tokens)
+    }
+
+    /// Whether an arrow leads from a name in it, or it shares its line with a transition.
+    pub fn is_surely_a_transition(&self, row: usize) -> bool {
+        let row = &self.rows[row];
+        let line = &self.text[row.span];
+        row.borrowed.is_some() || (row.arrow > Some(0) && (line.contains("->") || line.contains('→')))
     }
 
     /// The row that holds a token.

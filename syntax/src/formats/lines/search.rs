@@ -30,12 +30,19 @@ impl Search<'_, '_> {
             return;
         }
         let Some(&row) = self.free.get(at) else { return self.finish(cost) };
+        if self.judge.rows.is_surely_a_transition(row) {
+            return;
+        }
         let tokens = self.judge.rows.row_tokens(row);
         let is_row_of_numbers =
             at == 0 && tokens.len() <= MOST_NUMBERS_IN_A_ROW && tokens.iter().all(|it| it.number().is_some());
         let last = self.layout.parts.last().map(|part| part.role);
+        if offset == 0 && !self.layout.has_accepting() {
+            self.take(Role::Flags, (at, 0), tokens.len(), cost);
+        }
         for (count, list) in Role::PAIRS {
-            if self.layout.has(list) && list != Role::Edges {
+            let is_flagged = list == Role::Accepting && self.layout.has(Role::Flags);
+            if (self.layout.has(list) && list != Role::Edges) || is_flagged {
                 continue;
             }
             let is_placed_well =
@@ -52,7 +59,11 @@ impl Search<'_, '_> {
                 (Role::Words, _) if offset == 0 => self.words(at, promised, cost),
                 (Role::Words, _) => {}
                 (_, Some(length)) if offset == 0 || last == Some(count) => {
-                    self.take(list, (at, offset), length, cost)
+                    self.take(list, (at, offset), length, cost);
+                    let is_one_word = length > 1 && tokens[offset].name.chars().count() == length;
+                    if list == Role::Symbols && is_one_word {
+                        self.take(list, (at, offset), 1, cost);
+                    }
                 }
                 (Role::Starts, None) if offset > 0 && is_row_of_numbers => {
                     self.take(list, (at, offset), 1, cost + 1)
@@ -123,7 +134,16 @@ impl Search<'_, '_> {
         let rows = self.judge.rows;
         let mut layout = self.layout.clone();
         let start = layout.part(Role::Starts).cloned();
-        if !layout.has(Role::Accepting) && !layout.has(Role::AcceptingCount) && !layout.has_marks() {
+        if layout.has(Role::Flags) {
+            let flags = layout.members(rows, Role::Flags);
+            let states = self.judge.first_states(&layout, usize::MAX);
+            if states.len() != flags.len() {
+                return;
+            }
+            layout.flagged =
+                flags.iter().zip(states).filter(|(flag, _)| flag.name == "1").map(|(_, id)| id).collect();
+        }
+        if !layout.has_accepting() {
             let Some(start) = start else { return };
             if !start.is_labelled {
                 if !self.has_few_blanks || !rows.row_of(start.tokens.end - 1).is_above_blank {

@@ -1,10 +1,17 @@
 //! The names on one line. Brackets, commas and arrows only part them.
 
+use super::triples::numbered;
 use crate::text::notation::{is_empty_set, lone_character};
 
 const SEPARATORS: &str = ",;(){}[]|";
 const ARROWS: [&str; 8] = ["->", "=>", "→", "⟶", "↦", "=", ":", ">"];
 const FUNCTIONS: [&str; 9] = ["δ", "Δ", "d", "delta", "f", "t", "T", "trans", "transition"];
+
+/// What leads from `p -> q` to its symbols.
+const LEADS: [&str; 14] = [
+    "on", "upon", "with", "via", "by", "for", "when", "if", "reading", "read", "input", "symbol", "label",
+    "using",
+];
 
 #[derive(Default)]
 pub(super) struct Split<'a> {
@@ -12,6 +19,8 @@ pub(super) struct Split<'a> {
     pub names: Vec<&'a str>,
     /// How many of them stand before the last arrow.
     pub arrow: Option<usize>,
+    /// It is `p -> q` with the symbols set off behind it, as in `p -> q on a`, `p -> q : a` and `p -> q [a]`.
+    pub points_at_target: bool,
 }
 
 pub(super) fn is_number(name: &str) -> bool {
@@ -66,6 +75,7 @@ pub(super) fn split<'a>(line: &'a str, signs: &[char]) -> Split<'a> {
     let mut rest = is_called.map_or(line, |(_, arguments)| arguments).trim_start();
     let has_arrow = line.contains("->");
     let is_gap = |it: char| it.is_whitespace() || it == ',';
+    let mut points = false;
     while let Some(first) = rest.chars().next() {
         let before = &line[..line.len() - rest.len()];
         let stands_alone = || {
@@ -79,6 +89,9 @@ pub(super) fn split<'a>(line: &'a str, signs: &[char]) -> Split<'a> {
         } else if rest.starts_with("{}") || rest.starts_with("[]") {
             (2, true)
         } else if let Some(length) = arrow_length(rest) {
+            if rest[..length].ends_with(['>', '→', '⟶']) {
+                points = split.names.len() == 1 && split.arrow.is_none();
+            }
             split.arrow = Some(split.names.len());
             (length, false)
         } else if SEPARATORS.contains(first) || (first == '-' && is_shaft()) {
@@ -86,12 +99,34 @@ pub(super) fn split<'a>(line: &'a str, signs: &[char]) -> Split<'a> {
         } else {
             (name_length(rest), true)
         };
-        if is_name {
-            split.names.push(&rest[..length]);
+        let (piece, behind) = rest.split_at(length);
+        if points && split.names.len() == 2 && sets_symbols_off(piece, is_name, behind) {
+            split.points_at_target = true;
+        } else if is_name && are_states_with_slashes(piece) {
+            split.names.extend(piece.split('/'));
+        } else if is_name {
+            split.names.push(piece);
         }
-        rest = rest[length..].trim_start();
+        rest = behind.trim_start();
     }
+    split.points_at_target &= points;
     unglued(split)
+}
+
+fn sets_symbols_off(piece: &str, is_name: bool, behind: &str) -> bool {
+    if !is_name {
+        return [":", "[", "("].contains(&piece);
+    }
+    let has_more =
+        behind.starts_with([' ', '\t', '=', ':']) && !behind.trim_matches([' ', ']', ')']).is_empty();
+    has_more && LEADS.iter().any(|lead| piece.eq_ignore_ascii_case(lead))
+}
+
+/// `q1/q2`, but not the state and output `q1/0`.
+fn are_states_with_slashes(word: &str) -> bool {
+    let prefix = |name| numbered(name).map(|(prefix, _)| prefix).filter(|prefix| !prefix.is_empty());
+    let first = word.split_once('/').and_then(|(first, _)| prefix(first));
+    first.is_some() && word.split('/').all(|name| prefix(name) == first)
 }
 
 /// Parts `0a1`, `p-a-q` and `p-a->q`.
@@ -109,7 +144,7 @@ fn unglued(split: Split) -> Split {
         _ => None,
     };
     match names.filter(|names| names.iter().all(|name| !name.is_empty())) {
-        Some(names) => Split { names, arrow: split.arrow.map(|_| 2) },
+        Some(names) => Split { names, arrow: split.arrow.map(|_| 2), points_at_target: false },
         None => split,
     }
 }

@@ -1,10 +1,13 @@
 //! The rows of transitions, and what they show of the states and the symbols.
 
-use foldhash::HashSet;
+use std::cell::OnceCell;
+
+use foldhash::{HashMap, HashSet};
 
 use super::rows::{Rows, Token};
+use super::shared::Borrowed;
 use super::tokens::{is_nothing, is_number};
-use crate::text::notation::{is_epsilon, is_name_of_epsilon, is_stand_in_for_epsilon};
+use crate::text::notation::{is_epsilon, is_name_of_epsilon, is_stand_in_for_epsilon, lone_character};
 
 /// What stands behind the source.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -74,10 +77,17 @@ pub(super) struct Facts {
     pub has_wide_row: bool,
     /// Every row has the same four or more columns, as a machine with outputs or a stack has.
     pub has_more_columns: bool,
+    /// Some row has a word and a lone character as its symbols. The word more likely belongs to a sentence.
+    pub has_word_among_symbols: bool,
+    /// The rows are like `p -> q on a`.
+    pub points_at_targets: bool,
+    /// Some transitions are written with one source, or one target, for all of them.
+    pub shares_lines: bool,
+    successors: OnceCell<HashMap<u32, Vec<u32>>>,
 }
 
 impl Facts {
-    /// `None` if a row has several symbols and several targets past all reason.
+    /// `None` if a row has several symbols and several targets past all reason, or if the rows do not go together.
     pub fn of(rows: &Rows, body: &[usize], order: Order) -> Option<Self> {
         const MOST_EDGES_A_TOKEN: usize = 64;
         let mut facts = Self { row_count: body.len(), ..Self::default() };
@@ -87,6 +97,7 @@ impl Facts {
             if symbols.len().min(targets.len()) > MOST_EDGES_A_TOKEN {
                 return None;
             }
+            facts.has_word_among_symbols |= mixes_words_and_characters(symbols);
             facts.first_source.get_or_insert(source.id);
             facts.sources.insert(source.id);
             facts.states.extend(targets.iter().map(|target| target.id));
@@ -106,8 +117,46 @@ impl Facts {
         facts.has_overlap = !facts.states.is_disjoint(&facts.symbols);
         let width = |&row: &usize| rows.rows[row].tokens.len();
         facts.has_wide_row = body.iter().any(|row| width(row) > 3);
-        facts.has_more_columns =
-            facts.has_wide_row && body.len() > 1 && body.iter().all(|row| width(row) == width(&body[0]));
-        Some(facts)
+        let mut all = body.iter().map(|&row| &rows.rows[row]);
+        facts.points_at_targets = all.clone().any(|row| row.points_at_target);
+        facts.shares_lines = all.clone().any(|row| row.borrowed.is_some());
+        let most_columns = if facts.points_at_targets { 4 } else { 3 };
+        facts.has_more_columns = body.len() > 1
+            && body.iter().all(|row| width(row) > most_columns && width(row) == width(&body[0]));
+        let mixes_orders =
+            facts.points_at_targets && all.clone().any(|row| !row.points_at_target && row.arrow != Some(1));
+        // A Turing machine's `A 0 B 1 R` looks like all the moves of `A`, but `A` has further lines.
+        let lines = all.clone().filter(|row| row.borrowed.is_none()).count();
+        let repeats_a_state =
+            lines > facts.sources.len() && all.any(|row| row.borrowed == Some(Borrowed::Source));
+        (!mixes_orders && !repeats_a_state).then_some(facts)
     }
+
+    /// Whether no word leads from `starts` to half of the states, or more.
+    pub fn cuts_off_most(&self, starts: &HashSet<u32>) -> bool {
+        let successors = self.successors.get_or_init(|| {
+            let mut successors: HashMap<u32, Vec<u32>> = HashMap::default();
+            for &[source, _, target] in &self.edges {
+                successors.entry(source).or_default().push(target);
+            }
+            successors
+        });
+        let mut reached = starts.clone();
+        let mut open = Vec::from_iter(starts.iter().copied());
+        while let Some(state) = open.pop() {
+            open.extend(
+                successors.get(&state).into_iter().flatten().filter(|&&target| reached.insert(target)),
+            );
+        }
+        2 * reached.len() <= self.states.len()
+    }
+}
+
+fn mixes_words_and_characters(symbols: &[Token]) -> bool {
+    let is_word = |token: &Token| {
+        lone_character(token.name).is_none() && !is_number(token.name) && !may_be_epsilon(token.name)
+    };
+    symbols.len() > 1
+        && symbols.iter().any(|token| is_word(token) && !token.is_quoted())
+        && symbols.iter().any(|token| !is_word(token) && !may_be_epsilon(token.name))
 }

@@ -2,11 +2,14 @@
 
 use std::borrow::Cow;
 
+use nerode_automata::{Edge, SymbolId};
+
 use super::edit::LinesMap;
 use super::labels::{self, Role};
+use super::manner::Manner;
 use super::read::read;
 use super::tokens::{is_nothing, split};
-use super::triples::{is_surely_epsilon, may_be_epsilon};
+use super::triples::{is_surely_epsilon, may_be_epsilon, numbered};
 use super::{COMMENT, FORMAT};
 use crate::model::Machine;
 use crate::reading::printout::{Printout, Spelling, line_per_symbol};
@@ -61,6 +64,16 @@ fn members<'p>(printout: &'p Printout, role: Role) -> Option<Vec<&'p str>> {
     })
 }
 
+/// In the order of the list of states, or without one in that of their numbers.
+fn flags(printout: &Printout, manner: &Manner) -> Vec<&'static str> {
+    let automaton = &printout.machine.automaton;
+    let mut states: Vec<_> = automaton.states().collect();
+    if manner.place(Role::States).is_none() {
+        states.sort_by_key(|&state| numbered(printout.state(state)).map(|(_, number)| number));
+    }
+    states.into_iter().map(|state| if automaton.is_accepting(state) { "1" } else { "0" }).collect()
+}
+
 pub(super) fn write(machine: &Machine) -> Result<Written, Refusal> {
     // With a name that is both a state and a symbol, the symbol might as well be the last of a triple.
     let is_like_a_symbol = |name: &str| may_be_epsilon(name) || machine.find_symbol(name).is_some();
@@ -107,7 +120,7 @@ pub(super) fn write_alike(map: &LinesMap, source: &ReadText, machine: &Machine) 
     Ok(written)
 }
 
-fn in_its_layout(map: &LinesMap, source: &ReadText, machine: &Machine) -> Option<Written> {
+pub(super) fn in_its_layout(map: &LinesMap, source: &ReadText, machine: &Machine) -> Option<Written> {
     let manner = &map.manner;
     let text = source.text();
     let renamed = manner.renamed(&machine.states).map(|states| Machine { states, ..machine.clone() });
@@ -123,6 +136,9 @@ fn in_its_layout(map: &LinesMap, source: &ReadText, machine: &Machine) -> Option
         if place.role == Role::SymbolCount && !has_same_symbols {
             cuts.edit(TextEdit::replace(place.span, machine.symbols.len().to_string()));
         }
+        if place.role == Role::Flags {
+            cuts.replace(place.span, &flags(&printout, manner).join(&place.separator));
+        }
         let Some(names) = members(&printout, place.role) else { continue };
         let mut names: Vec<String> = names.into_iter().map(String::from).collect();
         for (state, name) in
@@ -136,10 +152,13 @@ fn in_its_layout(map: &LinesMap, source: &ReadText, machine: &Machine) -> Option
         cuts.replace(place.span, &[lead, &names.join(&place.separator)].concat());
     }
     let mut lines = String::new();
-    for (from, symbol, to) in automaton.all_edges() {
-        let own_epsilon = manner.epsilon.as_deref().filter(|_| symbol.index() >= machine.symbols.len());
-        let symbol = own_epsilon.unwrap_or(printout.symbol(symbol));
-        manner.print_edges(&mut lines, printout.state(from), &[symbol], printout.state(to));
+    let spelled = |edge: &Edge| {
+        let own_epsilon = manner.epsilon.as_deref().filter(|_| edge.symbol == SymbolId::EPSILON);
+        [own_epsilon.unwrap_or(printout.symbol(edge.symbol)), printout.state(edge.target)]
+    };
+    for state in automaton.states() {
+        let moves: Vec<_> = automaton.edges(state).iter().map(spelled).collect();
+        manner.print_moves(&mut lines, printout.state(state), &moves);
     }
     let before = &text[line_start(text, manner.body.start as usize)..manner.body.start as usize];
     let indent = if before.trim().is_empty() && before.len() <= 64 { before } else { "" };

@@ -5,6 +5,7 @@ use nerode_automata::{StateId, SymbolId};
 
 use super::changes::Changes;
 use super::pen::{Naming, Pen, as_member};
+use super::spots::Spots;
 use super::stamp::{Move, Stamper};
 use crate::formats::data::keys::{self, Kind, Part};
 use crate::formats::data::plan::{Plan, Row, Slot, Table};
@@ -43,7 +44,8 @@ pub fn trap(
         return Some(changes);
     }
     for table in &plan.tables {
-        let stamper = Stamper::new(pen, table, after, &ids);
+        let mut stamper = Stamper::new(pen, table, after, &ids);
+        stamper.spots = Spots::new(table, plan.states.len(), ids.len());
         let mut filled = HashSet::default();
         for arrow in table.all_arrows().filter(|arrow| arrow.targets.members.is_empty()) {
             if let [label] = &arrow.labels[..]
@@ -150,6 +152,7 @@ pub fn refill(pen: &mut Pen, before: &Machine, after: &Machine) -> Option<Change
     let says_kind = put_kind(&mut changes, pen, automaton.as_dfa().is_some());
     for table in &plan.tables {
         let mut stamper = Stamper::new(pen, table, after, &ids);
+        stamper.spots = Spots::new(table, 0, ids.len());
         stamper.unwraps_targets = became_dfa && (says_kind || plan.parts.are_arguments());
         for entry in
             table.rows.iter().map(|row| row.entry).chain(table.arrows.iter().map(|arrow| arrow.entry))

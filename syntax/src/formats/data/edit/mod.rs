@@ -4,6 +4,7 @@ mod changes;
 mod grow;
 mod pen;
 mod rewrite;
+mod spots;
 mod stamp;
 
 use nerode_automata::{StateId, SymbolId};
@@ -176,7 +177,12 @@ impl SourceMap for DataMap {
         let machine = &source.machine;
         self.edited(source, |pen, ids| {
             let changes = rewrite::changes(pen, machine, ids, rewrite);
-            finish(pen, changes, machine, &rewrite.apply(machine))
+            let edits = finish(pen, changes, machine, &rewrite.apply(machine))?;
+            let has_targets_as_keys = pen.plan.arrows().any(stamp::is_keyed_by_target);
+            if has_targets_as_keys && repeats_a_key(pen.tree, &edits) {
+                return Err(cannot("two arrows to one state"));
+            }
+            Ok(edits)
         })
     }
 

@@ -6,6 +6,7 @@ use nerode_automata::{StateId, SymbolId};
 
 use super::changes::Changes;
 use super::pen::Pen;
+use super::spots::Spots;
 use crate::formats::data::keys::{self, Part};
 use crate::formats::data::plan::{Arrow, Flag, Row, Table};
 use crate::formats::data::scalars::is_integer;
@@ -36,6 +37,7 @@ pub struct Stamper<'p, 't> {
     epsilon: &'t str,
     /// Each target is written alone, though the table has lists of them.
     pub unwraps_targets: bool,
+    pub spots: Option<Spots>,
     next_id: Cell<u64>,
 }
 
@@ -46,6 +48,10 @@ pub fn can_imitate(arrow: &Arrow) -> bool {
     });
     let is_copy = arrow.entry.is_merged || arrow.entry.head().is_copy || arrow.targets.slot.node.is_copy;
     !is_copy && !is_self_link
+}
+
+pub fn is_keyed_by_target(arrow: &Arrow) -> bool {
+    arrow.entry.key.as_deref().is_some_and(|key| std::ptr::eq(key, arrow.targets.slot.node))
 }
 
 fn best<'t>(arrows: impl Iterator<Item = &'t Arrow<'t>> + Clone) -> Option<&'t Arrow<'t>> {
@@ -94,6 +100,7 @@ impl<'p, 't> Stamper<'p, 't> {
             }),
             epsilon: epsilon.unwrap_or_default(),
             unwraps_targets: false,
+            spots: None,
             next_id: Cell::new(numbers.max().map_or(0, |most| u64::from(most) + 1)),
         }
     }
@@ -112,7 +119,8 @@ impl<'p, 't> Stamper<'p, 't> {
 
     /// Arrows like `model`.
     pub fn arrows(&self, model: &Arrow, source: usize, moves: &[Move]) -> Vec<String> {
-        let holds_several = model.entry.key.is_some() || model.targets.is_list || model.label_slot.is_none();
+        let is_keyed_by_symbol = model.entry.key.is_some() && !is_keyed_by_target(model);
+        let holds_several = is_keyed_by_symbol || model.targets.is_list || model.label_slot.is_none();
         let mut written = Vec::new();
         for (symbol, targets) in moves {
             let symbol =
@@ -181,6 +189,9 @@ impl<'p, 't> Stamper<'p, 't> {
                 || model.arrows.iter().any(|arrow| std::ptr::eq(arrow.entry, entry))
         };
         Self::leave_out_prose(&mut changes, object, is_used);
+        if let Some(spots) = &self.spots {
+            spots.place(&mut changes, self.pen, model, state);
+        }
         let automaton = &self.machine.automaton;
         for Examples { mark, set, unset, is_on_all } in self.flags {
             let id = self.ids[state];
@@ -190,6 +201,11 @@ impl<'p, 't> Stamper<'p, 't> {
                 automaton.is_accepting(id)
             };
             let own = model.flags.iter().find(|flag| flag.mark == mark);
+            if let Some(own) = own.filter(|own| own.is_set != is_set && std::ptr::eq(own.entry, model.entry))
+            {
+                changes.replace(object, self.opposite(own)?);
+                continue;
+            }
             let wanted = match (is_set, set, unset) {
                 _ if own.is_some_and(|own| own.is_set == is_set) => continue,
                 (true, Some(flag), _) | (false, _, Some(flag)) => {
@@ -200,7 +216,6 @@ impl<'p, 't> Stamper<'p, 't> {
                 _ => None,
             };
             match (own, wanted) {
-                (Some(own), _) if std::ptr::eq(own.entry, model.entry) => return None,
                 (Some(own), Some(wanted)) => changes.replace_entry(own.entry, wanted),
                 (Some(own), None) => changes.cut(own.entry),
                 (None, Some(wanted)) if is_set => changes.add(object, [wanted]),
@@ -211,16 +226,18 @@ impl<'p, 't> Stamper<'p, 't> {
         Some(changes.stamp(self.pen.tree, model.entry))
     }
 
-    fn negated(&self, flag: &Flag) -> Option<String> {
+    /// The value that `flag` does not have, as it would be written.
+    fn opposite(&self, flag: &Flag) -> Option<String> {
         const OPPOSITES: [[&str; 2]; 4] = [["false", "true"], ["False", "True"], ["no", "yes"], ["0", "1"]];
         let node = &flag.entry.value;
         let Value::Scalar(text, _) = &node.value else { return None };
         let pair = OPPOSITES.iter().find(|pair| pair.contains(&text.as_ref()))?;
+        Some(self.pen.tree.text[node.span].replace(text.as_ref(), pair[usize::from(!flag.is_set)]))
+    }
+
+    fn negated(&self, flag: &Flag) -> Option<String> {
         let mut changes = Changes::default();
-        changes.replace(
-            node,
-            self.pen.tree.text[node.span].replace(text.as_ref(), pair[usize::from(!flag.is_set)]),
-        );
+        changes.replace(&flag.entry.value, self.opposite(flag)?);
         Some(changes.stamp(self.pen.tree, flag.entry))
     }
 

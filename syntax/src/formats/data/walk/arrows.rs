@@ -1,5 +1,7 @@
 //! The transitions, where they are maps: nested ones, keys such as `q0,a`, and objects.
 
+use foldhash::HashSet;
+
 use super::rows::own_moves;
 use super::{Walker, packed};
 use crate::formats::data::keys::{self, Field, Part};
@@ -55,9 +57,33 @@ pub(super) fn source_of<'t>(member: &'t Node<'t>) -> Option<&'t Node<'t>> {
     member.entries().iter().find(is_source).map(|entry| &entry.value)
 }
 
+/// The one entry of `{"p": […]}`, if that is a state with its transitions.
+pub(super) fn lone_row<'t>(object: &'t Node<'t>) -> Option<&'t Entry<'t>> {
+    let [only] = object.entries() else { return None };
+    let has_flags = only.value.entries().iter().any(is_flag);
+    Some(only).filter(|_| object.is_map() && only.value.text().is_none() && !has_flags)
+}
+
 impl<'t> Walker<'t> {
+    /// Whether the keys in the rows of `table` are states, and their values are not.
+    fn has_targets_as_keys(&self, table: &Node) -> bool {
+        let mut named: HashSet<&str> = table.entries().iter().map(Entry::name).collect();
+        for accepting in self.entries(Part::Accepting) {
+            named.extend(accepting.value.values().chain([&accepting.value]).filter_map(Node::text));
+        }
+        let is_state = |name: &str| named.contains(name) || self.is_state(name);
+        let cells = || table.values().filter(|row| row.is_map()).flat_map(Node::entries);
+        let is_no_label = |node: &Node| node.is_map() || node.text().is_some_and(is_state);
+        let fits = |cell: &Entry| !self.is_symbol(cell.name()) && !cell.value.has(&is_no_label);
+        table.is_map()
+            && cells().all(fits)
+            && cells().any(|cell| !cell.value.is_blank())
+            && 2 * cells().filter(|cell| is_state(cell.name())).count() > cells().count()
+    }
+
     pub(super) fn transitions(&mut self, node: &'t Node<'t>) {
         let mut table = Table::new(node);
+        self.is_keyed_by_target = self.has_targets_as_keys(node);
         if node.is_list() && !node.values().any(Node::is_map) {
             self.tuples(&mut table);
         } else {
@@ -106,6 +132,13 @@ impl<'t> Walker<'t> {
         let object = &entry.value;
         if !object.is_map() {
             return self.expected("a transition as a map, like those beside it", object);
+        }
+        if let Some(inner) = lone_row(object) {
+            if let Some(mut row) = self.named_row(entry, inner.head()) {
+                self.moves(&mut row, inner);
+                table.rows.push(row);
+            }
+            return;
         }
         let record = Record::of(object, false, false);
         match (record.source, record.target) {
@@ -160,6 +193,14 @@ impl<'t> Walker<'t> {
 
     pub(super) fn keyed_arrow(&mut self, source: usize, entry: &'t Entry<'t>) -> Option<Arrow<'t>> {
         let symbol = Slot::of(entry.head());
+        if self.is_keyed_by_target {
+            // In a full matrix, a blank may mean ε as well as no transition.
+            if entry.value.is_blank() {
+                self.expected("a symbol, or `ε`", &entry.value);
+                return None;
+            }
+            return Some(self.arrow(entry, source, Slot::of(&entry.value), Slot::of(entry.head())));
+        }
         if entry.value.is_map() && !entry.value.is_set() && !entry.value.is_blank() {
             return self.record(entry, Some(source), Some(symbol));
         }

@@ -1,6 +1,7 @@
 //! From the parts of a tree to a [`Plan`].
 
 mod arrows;
+mod flags;
 mod labels;
 mod names;
 mod packed;
@@ -9,6 +10,7 @@ mod tuples;
 
 use foldhash::{HashMap, HashSet};
 
+use self::arrows::lone_row;
 use super::keys::{self, Foreign, Kind, Part};
 use super::parts::Parts;
 use super::plan::{Plan, Slot};
@@ -32,6 +34,8 @@ struct Walker<'t> {
     symbols: Option<HashSet<&'t str>>,
     epsilon: Option<&'t str>,
     says_dfa: bool,
+    /// The rows of the table being read are like `{"q": "a"}`.
+    is_keyed_by_target: bool,
     doubted_keys: HashSet<&'t str>,
 }
 
@@ -42,6 +46,7 @@ pub fn plan<'t>(text: &'t str, parts: Parts<'t>) -> Plan<'t> {
         by_id: HashMap::default(),
         counts_places: false,
         has_subsets: false,
+        is_keyed_by_target: false,
         odd_sources: HashSet::default(),
         symbols: None,
         epsilon: parts.first(Part::Epsilon).and_then(|entry| entry.value.text()),
@@ -82,7 +87,14 @@ impl<'t> Walker<'t> {
             self.state_objects(self.plan.parts.map, &self.plan.parts.rows.clone());
         }
         for entry in self.entries(Part::States) {
-            self.states(&entry.value);
+            // Such a list leaves out the states that have no transitions.
+            let lists_moves =
+                !entry.value.is_blank() && entry.value.values().all(|it| lone_row(it).is_some());
+            if tables.is_empty() && entry.value.is_list() && lists_moves {
+                self.transitions(&entry.value);
+            } else {
+                self.states(&entry.value);
+            }
         }
         for entry in &tables {
             self.transitions(&entry.value);
@@ -94,13 +106,18 @@ impl<'t> Walker<'t> {
                 // Beside `final`, `accept` and `reject` may list words to try.
                 let may_list_words = part == Part::Others
                     || (has_rival && keys::is_one_of("accept accepts accepted", entry.name()));
-                let is_word = |node: &Node| node.text().is_some_and(|text| !self.is_state(text));
-                if !(may_list_words && entry.value.has(&is_word)) {
+                if part != Part::Others && self.are_flags(entry) {
+                    self.flags(part, &entry.value);
+                } else if !(may_list_words && entry.value.has(&|node| self.is_word(node))) {
                     let group = self.group(Slot::of(&entry.value));
                     self.plan.lists.push((part, group));
                 }
             }
         }
+    }
+
+    fn is_word(&self, node: &Node) -> bool {
+        node.text().is_some_and(|text| !self.is_state(text))
     }
 
     fn refuse_other_machines(&mut self) {

@@ -65,8 +65,20 @@ pub fn triple(text: &str) -> Option<[&str; 3]> {
         return None;
     }
     let text = unwrapped(text);
-    SEPARATORS[..5].iter().find_map(|separator| {
-        let pieces = text.split(separator).filter(|piece| *separator != " " || !piece.is_empty());
-        pieces.map(bare).take(4).collect::<Vec<_>>().try_into().ok()
+    let pair_and_target = |(left, target)| {
+        let (source, symbol) = pair(left, |_| false)?;
+        Some([source, symbol, bare(target)])
+    };
+    // `((p, a), q)`
+    let nested = split_first(text, ",").filter(|(left, target)| left.ends_with(')') && !target.contains(','));
+    // `p, a: q`
+    let keyed = text.rsplit_once(':').filter(|(left, target)| {
+        left.matches(',').count() == 1 && !left.trim_end().ends_with(',') && !target.contains(',')
+    });
+    nested.or(keyed).and_then(pair_and_target).or_else(|| {
+        SEPARATORS[..5].iter().find_map(|separator| {
+            let pieces = text.split(separator).filter(|piece| *separator != " " || !piece.is_empty());
+            pieces.map(bare).take(4).collect::<Vec<_>>().try_into().ok()
+        })
     })
 }

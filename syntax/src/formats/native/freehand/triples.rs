@@ -6,7 +6,7 @@ use super::transitions::{is_bare_triple, is_triple};
 use super::vocabulary::{NameSet, Vocabulary, names};
 use super::{Script, Statement, labels, other_machines, tuple};
 use crate::formats::native::Notation;
-use crate::formats::native::line::Shape;
+use crate::formats::native::line::{Key, Shape};
 use crate::formats::native::spelling::name;
 use crate::model::{Code, Problem};
 use crate::text::display::{code, short};
@@ -44,6 +44,7 @@ pub(super) fn script(text: &str, mut parsed: Parsed) -> Script {
         }
     }
     problems.extend(order(text, &statements, &known));
+    problems.extend(statements.iter().find_map(|statement| flags_as_list(text, statement)));
     let is_model =
         |it: &&Statement| matches!(it.line.shape, Shape::Edge { .. }) && it.line.statement.is_some();
     let model =
@@ -57,6 +58,20 @@ pub(super) fn script(text: &str, mut parsed: Parsed) -> Script {
         }
     }
     Script { notation: Notation::Edges, statements, header: None, grid: None, problems }
+}
+
+/// `final: 0 0 1` has a flag for each state, and does not list the states `0` and `1`.
+fn flags_as_list(text: &str, statement: &Statement) -> Option<Problem> {
+    let is_accepting = matches!(statement.line.shape, Shape::Directive { key: Some(Key::Accept), .. });
+    let tokens = &statement.tokens;
+    if !is_accepting
+        || tokens.len() < 3
+        || !tokens.iter().all(|token| ["0", "1"].contains(&&text[token.span]))
+    {
+        return None;
+    }
+    let message = "Expected the names of the accepting states, found a flag for each state.";
+    Some(Problem::new(Code::Syntax, statement.line.content(text), message))
 }
 
 fn complaint(line: &str, model: &str) -> String {

@@ -6,12 +6,39 @@ use crate::formats::native::line::Line;
 use crate::model::{Code, Problem};
 use crate::reading::machine_builder::Built;
 use crate::text::display::code;
+use crate::text::notation::lone_character;
 use crate::text::quoting::quoted;
 use crate::text::{Span, TextEdit};
 
 /// The headings of a column that says something of the state, and is no symbol's.
 const NOT_SYMBOLS: [&str; 8] =
     ["accept", "accepts", "accepting", "accepted", "final", "out", "output", "outputs"];
+
+/// Further such headings, which are likely enough as symbols unless the others are single characters.
+const REMARKS: [&str; 22] = [
+    "name",
+    "new",
+    "newname",
+    "newstate",
+    "renamed",
+    "group",
+    "class",
+    "block",
+    "partition",
+    "subset",
+    "type",
+    "label",
+    "comment",
+    "comments",
+    "note",
+    "notes",
+    "remark",
+    "remarks",
+    "meaning",
+    "description",
+    "token",
+    "result",
+];
 
 /// The edges that have their symbols on the arrow.
 #[derive(Default)]
@@ -71,6 +98,31 @@ pub(super) fn accepting_column(built: &mut Built) {
         );
         let keep = TextEdit::replace(usage.first, quoted(name));
         let doubt = Problem::new(Code::NoAcceptingMark, usage.first, message);
+        built.problems.push(doubt.with_fix(format!("Keep {} as a symbol", code(name)), keep));
+    }
+}
+
+/// A column headed `Output` or `Group`, beside symbols of one character.
+pub(super) fn remarks_as_column(built: &mut Built) {
+    let is_heading = |name: &str| {
+        let letters = name.to_lowercase().replace([' ', '_', '-', '?'], "");
+        NOT_SYMBOLS.contains(&letters.as_str()) || REMARKS.contains(&letters.as_str())
+    };
+    let is_short = |name: &str| lone_character(name).is_some();
+    let symbols = &built.machine.symbols;
+    let are_others_short =
+        symbols.iter().any(is_short) && symbols.iter().all(|it| is_short(it) || is_heading(it));
+    if !are_others_short || built.problems.count(Code::NoAcceptingMark) > 0 {
+        return;
+    }
+    let columns = symbols.iter().zip(&built.symbol_uses);
+    for (name, usage) in columns.filter(|(name, usage)| !usage.is_settled && !is_short(name)) {
+        let message = format!(
+            "{} is read as a symbol, but it may head a column that says something of each state.",
+            code(name)
+        );
+        let keep = TextEdit::replace(usage.first, quoted(name));
+        let doubt = Problem::new(Code::AmbiguousText, usage.first, message);
         built.problems.push(doubt.with_fix(format!("Keep {} as a symbol", code(name)), keep));
     }
 }

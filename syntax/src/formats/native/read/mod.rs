@@ -198,6 +198,7 @@ impl Attempt {
             }
             if self.layout.notation == Notation::Table {
                 doubts::accepting_column(&mut self.built);
+                doubts::remarks_as_column(&mut self.built);
                 doubts::equations_as_columns(&mut self.built);
             }
         }
