@@ -95,7 +95,8 @@ fn read_in_likeliest_format(text: &str, options: &ReadOptions) -> Reading {
         let has_other_ending = format.endings().contains(&options.ending.as_str())
             && !first.format.endings().contains(&options.ending.as_str());
         // Its own keywords, though, show that the half-typed line is that format's.
-        let explains_more = format.reader().is_some_and(|reader| reader.has_keywords)
+        let explains_more = claimed.is_none()
+            && format.reader().is_some_and(|reader| reader.has_keywords)
             && second.built.problems.hiding_count() <= problems.hiding_count()
             && second.built.problems.count(Code::Unsupported) == 0;
         if is_unclaimed || has_other_ending || explains_more || !second.built.problems.hide_the_automaton() {

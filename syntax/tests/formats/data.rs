@@ -207,7 +207,7 @@ fn further_shapes_hold_the_same_automaton() {
 #[test]
 fn keys_are_targets_only_if_the_values_cannot_be() {
     let text = r#"{"start": 0, "accept": [2], "transitions": {"0": {"0": 2, "1": 2}, "1": {"0": 2}}}"#;
-    assert_eq!(reading("a.json", text), ">0 0:2 1:2; *2; 1 0:2");
+    assert_says("a.json", text, ">0 0:2 1:2; *2; 1 0:2");
     let twins = r#"{"start": "p", "accept": ["q", "r"], "delta": {"p": {"q": "a", "r": "b"}}}"#;
     assert!(edited("a.json", twins, "r>q").starts_with("two arrows to one state cannot"));
 }

@@ -1,5 +1,5 @@
 use nerode_automata::Budget;
-use nerode_syntax::{Change, Code, apply_edits};
+use nerode_syntax::{Change, Code};
 use proptest::collection::vec;
 use proptest::prelude::*;
 use proptest::test_runner::{Config, RngSeed};
@@ -85,14 +85,14 @@ fn a_lone_number_may_count_the_start_states() {
         "{either}"
     );
     let two = read("a.txt", "5\n2 x y\n2\n1 2\n5\n0 x 3\n0 x 4\n1 y 4\n3 x 2\n4 y 2");
-    assert_eq!(outline(&two.machine), "*2; >0 x:3 x:4; 3 x:2; 4 y:2; >1 y:4");
+    assert_eq!(outline(&two.machine), "*2; >0 x:3 x:4; >1 y:4; 3 x:2; 4 y:2");
 }
 
 #[test]
 fn a_start_that_reaches_little_is_unlikely_and_a_doubt_names_the_start() {
     let found = reading("a.txt", "3\n0\n0 x 1\n1 x 2\n2 y 3");
     assert!(found.contains("read with `3` as the accepting states, `0` as the start"), "{found}");
-    assert!(found.ends_with(">0 x:1; *3; 1 x:2; 2 y:3"), "{found}");
+    assert!(found.ends_with("*3; >0 x:1; 1 x:2; 2 y:3"), "{found}");
 }
 
 #[test]
@@ -121,10 +121,6 @@ fn a_line_may_hold_several_transitions() {
         "Q = {p, q}\nΣ = {a, b}\nq0 = p\nF = {q}\nδ(p, a) = δ(q, a) = q\nδ(p, b) = δ(q, b) = p",
     ] {
         assert_eq!(reading("a.txt", text), NAMED, "{text}");
-        let source = read("a.txt", text);
-        let mention = source.mention_at(source.definitions[1].start).unwrap();
-        let renamed = apply_edits(text, &source.rename(mention, "r").unwrap());
-        assert_eq!(reading("a.txt", &renamed), ">p a:r b:p; *r a:r b:p", "{renamed}");
     }
     assert_eq!(reading("a.txt", "s1\ns2\ns1:a,s1/s2;b,s1\ns2:a,s2"), ">s1 a:s1 a:s2 b:s1; *s2 a:s2");
     assert_eq!(

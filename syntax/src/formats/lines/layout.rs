@@ -100,11 +100,12 @@ impl Layout {
             || self.has_marks()
     }
 
-    /// Whether a count below that of the states says that so many of the first ones start.
+    /// Whether a count in the place of the start, below that of the states, says that so many of the first start.
     pub fn counts_first_states(&self) -> bool {
         let place = |role| self.part(role).map(|part| part.tokens.start);
-        let counts = place(Role::StateCount).zip(place(Role::StartCount));
-        !self.has(Role::Starts) && counts.is_some_and(|(states, starts)| states < starts)
+        let accepting = place(Role::AcceptingCount).or(place(Role::Accepting)).or(place(Role::Flags));
+        let places = [place(Role::StateCount), place(Role::StartCount), accepting];
+        !self.has(Role::Starts) && places[0].is_some() && places.is_sorted()
     }
 
     pub fn listed<'r, 'a>(&self, rows: &'r Rows<'a>) -> Vec<Listed<'r, 'a>> {
