@@ -95,18 +95,29 @@ fn read_in_likeliest_format(text: &str, options: &ReadOptions) -> Reading {
         let is_unclaimed = claimed.is_none() && !is_own && !lacks_only_a_start;
         let has_other_ending = format.endings().contains(&options.ending.as_str())
             && !first.format.endings().contains(&options.ending.as_str());
-        let is_better =
-            !second.built.problems.hide_the_automaton() && !(is_own && only_drops_lines(&first, &second));
-        if is_unclaimed || has_other_ending || is_better {
+        // Its own keywords, though, show that the half-typed line is that format's.
+        let explains_more = claimed.is_none()
+            && format.reader().is_some_and(|reader| reader.has_keywords)
+            && second.built.problems.hiding_count() <= problems.hiding_count()
+            && second.built.problems.count(Code::Unsupported) == 0;
+        let is_better = !second.built.problems.hide_the_automaton()
+            && !(is_own && only_explains_a_slip_away(&first, &second, &options.ending));
+        if is_unclaimed || has_other_ending || explains_more || is_better {
             return second;
         }
     }
     if claimed.is_some() { first } else { unknown::refusal(text, &options.ending, &first).unwrap_or(first) }
 }
 
-/// Whether `second` finds nothing in the lines at which `first` has its errors.
-fn only_drops_lines(first: &Reading, second: &Reading) -> bool {
-    first.built.machine.is_kept_by(&second.built.machine, true)
+/// Whether `first` has all the transitions already, so that `second` can only give a role to a half-typed line.
+/// In a course's own file, such lines may be test words that change nothing.
+fn only_explains_a_slip_away(first: &Reading, second: &Reading, ending: &str) -> bool {
+    let ours = &first.built.machine;
+    let theirs = &second.built.machine;
+    let has_all = !ours.automaton.starts().is_empty()
+        && ours.automaton.edge_count() >= theirs.automaton.edge_count().max(1);
+    let changes_nothing = ours.is_kept_by(theirs, true);
+    has_all && (!changes_nothing || native::EDGES.endings().contains(&ending))
 }
 
 /// The formats that recognize a text, first those that its ending suggests.
