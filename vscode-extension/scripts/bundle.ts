@@ -5,7 +5,7 @@ import path from 'node:path';
 /** Writes both into the folder `dist`, and gives the paths from `root` of all that went in. */
 export async function bundle(root: string, dist: string): Promise<string[]> {
   const inputs: string[] = [];
-  const run = async (entries: string[], options: BuildOptions): Promise<string | undefined> => {
+  const run = async (entries: string[], options: BuildOptions): Promise<void> => {
     const entryPoints = entries.map((entry) => path.join(root, 'vscode-extension', entry));
     const result = await build({
       ...options,
@@ -16,23 +16,16 @@ export async function bundle(root: string, dist: string): Promise<string[]> {
       metafile: true,
     });
     inputs.push(...Object.keys(result.metafile.inputs));
-    return result.outputFiles?.[0]?.text;
   };
   const outfile = path.join(dist, 'extension.cjs');
   await run(['src/extension.ts'], { outfile, platform: 'node', target: 'node20', external: ['vscode'] });
 
-  // The Chromium of the oldest VS Code that the manifest allows. Escapes would double Graphviz's size.
-  const browser = { target: 'chrome122', charset: 'utf8' } as const;
-  const worker = await run(['webview/layout/worker.ts'], {
-    ...browser,
-    write: false,
-    define: { 'import.meta.url': '""' },
-  });
+  // The Chromium of the oldest VS Code that the manifest allows.
   await run(['webview/main.tsx', 'webview/styles/panel.css'], {
-    ...browser,
+    target: 'chrome122',
+    charset: 'utf8',
     outdir: path.join(dist, 'panel'),
     entryNames: '[name]',
-    define: { WORKER_SOURCE: JSON.stringify(worker) },
   });
   return inputs;
 }

@@ -2,7 +2,6 @@
 import { execFileSync } from 'node:child_process';
 import fs from 'node:fs';
 import path from 'node:path';
-import { graphvizNotices } from './graphviz-notices.ts';
 
 interface Manifest {
   readonly name: string;
@@ -20,8 +19,7 @@ interface Crate extends Manifest {
 /** One notice for each package that holds one of the bundle's `inputs`, which are paths from `root`. */
 export function npmNotices(root: string, inputs: readonly string[]): string[] {
   const folders = inputs.flatMap((input) => /^.*node_modules\/(?:@[^/]+\/)?[^/]+/.exec(input) ?? []);
-  return [...new Set(folders)].sort().flatMap((folder) => {
-    if (folder.endsWith('@viz-js/viz')) return graphvizNotices().map(([heading, body]) => section(heading, body));
+  return [...new Set(folders)].sort().map((folder) => {
     const manifest = fs.readFileSync(path.join(root, folder, 'package.json'), 'utf8');
     return notice(JSON.parse(manifest) as Manifest, path.join(root, folder));
   });

@@ -1,6 +1,6 @@
 /** Which documents go to the server. It decides from their content whether they hold an automaton. */
 import path from 'node:path';
-import { languages, type TextDocument } from 'vscode';
+import { languages, type TextDocument, type Uri, workspace } from 'vscode';
 import { ENDINGS, LANGUAGES, SHARED_ENDINGS } from './generated/catalog.ts';
 import type { SharedEnding } from './signs/index.ts';
 
@@ -33,6 +33,10 @@ export function sharedEndingOf(document: TextDocument): SharedEnding | undefined
 /** Selects just this document. A pattern has no sure way to quote its own signs, so `?` stands for those. */
 export function selectorOf({ uri }: TextDocument): { scheme: string; pattern: string }[] {
   return [{ scheme: uri.scheme, pattern: uri.fsPath.replaceAll(path.sep, '/').replace(/[*[\]{}]/g, '?') }];
+}
+
+export function findDocument(uri: Uri): TextDocument | undefined {
+  return workspace.textDocuments.find((document) => document.uri.toString() === uri.toString());
 }
 
 export function isInOwnLanguage(document: TextDocument): boolean {

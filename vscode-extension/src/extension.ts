@@ -1,8 +1,9 @@
 import { commands, type ExtensionContext, Uri, window, workspace } from 'vscode';
 import { watchDocuments } from './automata.ts';
-import { OWN_DOCUMENTS } from './documents.ts';
+import { findDocument, OWN_DOCUMENTS } from './documents.ts';
 import { newAutomaton } from './new-automaton.ts';
-import { findDocument, Panels } from './panel/panels.ts';
+import { registerDrawingEditor } from './panel/drawing-editor.ts';
+import { Panels } from './panel/panels.ts';
 import type { MarkdownIt } from './preview/fences.ts';
 import { Preview } from './preview/preview.ts';
 import { Server } from './server.ts';
@@ -22,6 +23,7 @@ export function activate(context: ExtensionContext): { extendMarkdownIt(markdown
     log,
     own.guests,
     panels,
+    registerDrawingEditor(context.extensionUri, own),
     preview,
     watchDocuments(own),
     linkFailedAssertions(own, OWN_DOCUMENTS),
@@ -34,7 +36,7 @@ export function activate(context: ExtensionContext): { extendMarkdownIt(markdown
       const link = toLink(argument);
       if (link) panels.showWitness(link);
     }),
-    commands.registerCommand('nerode.newAutomaton', () => newAutomaton(panels)),
+    commands.registerCommand('nerode.newAutomaton', (start: unknown) => newAutomaton(panels, start)),
     commands.registerCommand('nerode.restartServer', () => own.restart()),
     commands.registerCommand('nerode.showLog', () => {
       log.show();

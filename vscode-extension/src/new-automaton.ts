@@ -15,8 +15,18 @@ assert accepts ab bab
 assert rejects ε a abb
 `;
 
-export async function newAutomaton(panels: Panels): Promise<void> {
-  const document = await workspace.openTextDocument({ language: 'dfa', content: EXAMPLE });
+const STARTS = [
+  { id: 'empty', label: 'Empty canvas', description: 'draw it, and the text is written for you', content: '' },
+  { id: 'example', label: 'Example', description: 'a small table to change', content: EXAMPLE },
+];
+
+/** `wanted` is the id of a start. Without one, it asks. */
+export async function newAutomaton(panels: Panels, wanted: unknown): Promise<void> {
+  const start =
+    STARTS.find(({ id }) => id === wanted) ??
+    (await window.showQuickPick(STARTS, { title: 'New Automaton', placeHolder: 'Start from' }));
+  if (!start) return;
+  const document = await workspace.openTextDocument({ language: 'dfa', content: start.content });
   await window.showTextDocument(document, panels.columnForText);
-  panels.open(document, { takeFocus: false });
+  panels.open(document, { takeFocus: start.id === 'empty' });
 }

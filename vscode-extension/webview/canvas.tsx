@@ -1,173 +1,159 @@
-/** A picture that can be zoomed, dragged and walked by keyboard. It fits the canvas until the user moves it. */
+/** A picture that can be zoomed, walked by keyboard and, where the file allows it, drawn on. */
 import type { ComponentChildren, JSX } from 'preact';
-import { useEffect, useLayoutEffect, useMemo, useRef, useState } from 'preact/hooks';
-import { type Camera, centred, fitted, nextInDirection, panned, sees, type Size, zoomed } from './camera.ts';
-import { ARROW_KEYS, Hint, IconButton } from './controls.tsx';
+import { useEffect, useMemo, useRef, useState } from 'preact/hooks';
+import { Hint, IconButton } from './controls.tsx';
+import { adviceOn, Bar } from './editing/bar.tsx';
+import { Cards, HowToBegin, Keys } from './editing/cards.tsx';
+import { useEditor } from './editing/editor.ts';
+import { useKeyboard } from './editing/keyboard.ts';
+import type { Desk } from './editing/pen.ts';
+import { usePointer } from './editing/pointer.ts';
+import { Field, Sketch } from './editing/sketch.tsx';
 import type { Emphasis } from './emphasis.ts';
-import { useSaved } from './host.ts';
-import type { Layout } from './layout/use-layout.ts';
-import { Picture } from './picture.tsx';
-import { count, Name } from './text.tsx';
-
-const ZOOM_STEP = 1.3;
-const PAN_STEP = 60;
-/** A press that moves no further than this is a click. */
-const STEADY_HAND = 4;
+import { type Marks, NO_MARKS } from './findings.tsx';
+import { elementId, Picture } from './picture.tsx';
+import { placeOf, type Scene } from './scene.ts';
+import { count, Message, Name } from './text.tsx';
+import { useViewport, ZOOM_STEP } from './use-camera.ts';
 
 interface Props {
   readonly id: string;
   readonly title: string;
-  readonly layout: Layout;
+  readonly scene: Scene | undefined;
+  /** Why there is none. */
+  readonly refusal: string | undefined;
   readonly emphasis: Emphasis;
   readonly cursor: string | null;
+  readonly marks?: Marks;
+  readonly desk?: Desk;
   readonly onChoose: (state: string, isFirm: boolean) => void;
-  readonly onTurn: () => void;
   /** They follow the title. */
   readonly children: ComponentChildren;
 }
 
-export function Canvas({ id, title, layout, emphasis, cursor, onChoose, onTurn, children }: Props): JSX.Element {
-  const { scene, isBusy, hasFailed } = layout;
+export function Canvas(props: Props): JSX.Element {
+  const { id, title, refusal, emphasis, cursor, marks = NO_MARKS, desk, onChoose: choose, children } = props;
   const frame = useRef<HTMLDivElement>(null);
-  const size = useSize(frame);
-  const [chosen, setCamera] = useSaved<Camera | null>(`camera of ${id}`, null);
-  const [focused, setFocused] = useState(0);
-  const press = useRef<{ x: number; y: number; camera: Camera; hasMoved: boolean } | null>(null);
-
-  const states = scene?.diagram.states ?? [];
-  const nodes = states.map((_, index) => scene?.geometry.nodes.get(String(index)));
-  const camera = chosen ?? (scene ? fitted(scene.geometry.bounds, size) : { x: 0, y: 0, scale: 1 });
-  const tabStop = focused < states.length ? focused : 0;
-
-  const bringIntoView = (index: number): void => {
-    const node = nodes[index];
-    if (node && chosen && size.width > 0 && !sees(chosen, size, node)) setCamera(centred(node, chosen.scale, size));
+  const svg = useRef<SVGSVGElement>(null);
+  const viewport = useViewport(id, frame, props.scene);
+  const editor = useEditor(props.scene, desk, viewport);
+  const { scene, selection, task } = editor;
+  const { camera } = viewport;
+  const [showsKeys, setShowsKeys] = useState(false);
+  const toggleHelp = (): void => {
+    setShowsKeys(!showsKeys);
   };
-  for (const wanted of [cursor, emphasis[0]?.states[0]]) {
+  const focusCanvas = (): void => svg.current?.focus({ preventScroll: true });
+  const pointer = usePointer(editor, viewport, choose);
+  const onKeyDown = useKeyboard({ editor, viewport, takesCommands: desk !== undefined, choose, toggleHelp });
+  useFocusOfPage(desk && focusCanvas);
+
+  for (const state of [cursor, emphasis[0]?.states[0]]) {
     // Not on a new picture alone: typing must leave the view where it is.
     useEffect(() => {
-      bringIntoView(states.findIndex(({ name }) => name === wanted));
-    }, [wanted, scene?.diagram.around]);
+      if (scene && typeof state === 'string') viewport.bringIntoView(placeOf(scene, { state }));
+    }, [state, scene?.diagram.around]);
   }
 
-  const choose = (event: Event, isFirm: boolean): void => {
-    const index = indexAt(event);
-    const state = states[index];
-    if (!state || state.helper) return;
-    setFocused(index);
-    onChoose(state.name, isFirm);
-  };
-  const zoom = (factor: number) => (): void => {
-    setCamera(zoomed(camera, factor, { x: size.width / 2, y: size.height / 2 }));
-  };
-  const fit = (): void => {
-    setCamera(null);
-  };
-
-  const onKeyDown = (event: KeyboardEvent): void => {
-    if (event.ctrlKey || event.metaKey || event.altKey) return;
-    const direction = ARROW_KEYS[event.key];
-    if (direction && event.shiftKey) setCamera(panned(camera, direction.x * PAN_STEP, direction.y * PAN_STEP));
-    else if (direction) {
-      const next = nextInDirection(nodes, indexAt(event), direction);
-      setFocused(next);
-      bringIntoView(next);
-      frame.current?.querySelector<SVGElement>(`[data-index="${next}"]`)?.focus({ preventScroll: true });
-    } else if (event.key === 'Enter' || event.key === ' ') choose(event, event.shiftKey);
-    else if (event.key === '+' || event.key === '=') zoom(ZOOM_STEP)();
-    else if (event.key === '-') zoom(1 / ZOOM_STEP)();
-    else if (event.key === '0') fit();
-    else return;
-    event.preventDefault();
-  };
-  const onWheel = (event: WheelEvent): void => {
-    event.preventDefault();
-    const { left = 0, top = 0 } = frame.current?.getBoundingClientRect() ?? {};
-    const pointer = { x: event.clientX - left, y: event.clientY - top };
-    // A pinch arrives as small turns of the wheel with Ctrl held.
-    setCamera(zoomed(camera, Math.exp(-event.deltaY / (event.ctrlKey ? 120 : 500)), pointer));
-  };
-  const onPointerMove = (event: PointerEvent): void => {
-    const start = press.current;
-    if (!start || event.buttons !== 1) return;
-    const [right, down] = [start.x - event.clientX, start.y - event.clientY];
-    start.hasMoved ||= Math.hypot(right, down) > STEADY_HAND;
-    if (!start.hasMoved) return;
-    (event.currentTarget as Element).setPointerCapture(event.pointerId);
-    setCamera(panned(start.camera, right, down));
-  };
-
-  // Dragging then changes one attribute.
+  const target = task?.type === 'aiming' ? task.target : null;
+  // Moving the camera then changes one attribute.
   const picture = useMemo(
-    () => scene && <Picture scene={scene} emphasis={emphasis} cursor={cursor} tabStop={tabStop} />,
-    [scene, JSON.stringify(emphasis), cursor, tabStop],
+    () => scene && <Picture scene={scene} live={{ id, emphasis, cursor, selection, target, marks }} />,
+    [scene, JSON.stringify(emphasis), cursor, selection, target, marks],
   );
+  const active = target === null ? selection : { state: target };
   const around = scene?.diagram.around ?? null;
   return (
-    <section class="canvas" id={id} aria-label={title} aria-busy={isBusy}>
+    <section class="canvas" id={id} aria-label={title} aria-busy={!editor.isSettled}>
       <header>
         <h2>{title}</h2>
         {children}
         <div class="zoom">
-          <IconButton icon="minus" label="Zoom out" onClick={zoom(1 / ZOOM_STEP)} />
-          <IconButton icon="plus" label="Zoom in" onClick={zoom(ZOOM_STEP)} />
-          <IconButton icon="fit" label="Fit" isIdle={!chosen} onClick={fit} />
           <IconButton
-            icon="turn"
-            label="Next layout: across, down or springs"
+            icon="minus"
+            label="Zoom out"
             onClick={() => {
-              fit();
-              onTurn();
+              viewport.zoom(1 / ZOOM_STEP);
             }}
           />
+          <IconButton
+            icon="plus"
+            label="Zoom in"
+            onClick={() => {
+              viewport.zoom(ZOOM_STEP);
+            }}
+          />
+          <IconButton icon="fit" label="Fit" isIdle={viewport.isFitted} onClick={viewport.fit} />
+          {desk && <IconButton icon="afresh" label="Lay out afresh" onClick={editor.layOut} />}
+          {desk && <IconButton icon="keys" label="Keys" onClick={toggleHelp} />}
         </div>
       </header>
-      {around !== null && (
+      {desk && <Bar editor={editor} viewport={viewport} convert={desk.convert} focusCanvas={focusCanvas} />}
+      {scene && around !== null && (
         <p class="partial" role="status">
-          Too large to draw whole. Showing {count(states.length, 'state')} around <Name of={around} />; move the cursor
-          to see others.
+          Too large to draw whole. Showing {count(scene.shapes.length, 'state')} around <Name of={around} />; move the
+          cursor to see others.
         </p>
       )}
       <div class="frame" ref={frame}>
-        {hasFailed && <Hint>Graphviz could not lay out this diagram.</Hint>}
+        {refusal !== undefined && (
+          <Hint>
+            <Message text={refusal} />
+          </Hint>
+        )}
+        {scene?.shapes.length === 0 && scene.read_only === null && <HowToBegin />}
         <svg
+          ref={svg}
+          class={task?.type}
           role="application"
-          aria-label={`${title}. Arrow keys move between states, and Enter chooses one.`}
+          tabindex={0}
+          aria-label={`${title}. Arrow keys move between states, and the question mark lists all keys.`}
+          aria-activedescendant={scene && active ? elementId(id, scene, active) : undefined}
           onKeyDown={onKeyDown}
-          onWheel={onWheel}
-          onPointerDown={({ clientX, clientY }) =>
-            (press.current = { x: clientX, y: clientY, camera, hasMoved: false })
-          }
-          onPointerMove={onPointerMove}
-          onPointerUp={() => (press.current = null)}
-          onClick={(event) => {
-            choose(event, event.detail > 1);
-          }}
+          // After a tap the browser would take the focus from a field that has just opened.
+          onMouseDown={preventDefault}
+          onContextMenu={preventDefault}
+          {...pointer.handlers}
         >
           <g class="view" transform={`scale(${camera.scale}) translate(${-camera.x} ${-camera.y})`}>
             {picture}
+            <Sketch editor={editor} />
           </g>
         </svg>
+        {scene && task?.type === 'typing' && (
+          <Field editor={editor} scene={scene} typing={task} viewport={viewport} focusCanvas={focusCanvas} />
+        )}
+        <Cards editor={editor} viewport={viewport} marks={marks} hovered={pointer.hovered} focusCanvas={focusCanvas} />
+        {showsKeys && (
+          <Keys
+            onClose={() => {
+              toggleHelp();
+              focusCanvas();
+            }}
+          />
+        )}
       </div>
+      <p class="announcement" role="status">
+        {task ? adviceOn(task) : editor.announcement}
+      </p>
     </section>
   );
 }
 
-/** The number of the state that an event is on, or -1. */
-function indexAt({ target }: Event): number {
-  return Number((target as Element).closest('.state')?.getAttribute('data-index') ?? -1);
+function preventDefault(event: Event): void {
+  event.preventDefault();
 }
 
-function useSize(element: { current: Element | null }): Size {
-  const [size, setSize] = useState({ width: 0, height: 0 });
-  useLayoutEffect(() => {
-    const observer = new ResizeObserver(([entry]) => {
-      if (entry) setSize({ width: entry.contentRect.width, height: entry.contentRect.height });
-    });
-    if (element.current) observer.observe(element.current);
+/** A page that has the focus, but in none of its parts, hands it on. */
+function useFocusOfPage(focus: (() => void) | undefined): void {
+  useEffect(() => {
+    const handOn = (): void => {
+      if (document.hasFocus() && document.activeElement === document.body) focus?.();
+    };
+    handOn();
+    window.addEventListener('focus', handOn);
     return () => {
-      observer.disconnect();
+      window.removeEventListener('focus', handOn);
     };
   }, []);
-  return size;
 }

@@ -1,6 +1,6 @@
 /** Buttons that several views share. */
 import type { ComponentChildren, JSX } from 'preact';
-import type { Point } from './layout/geometry.ts';
+import type { Point } from './geometry.ts';
 
 const ICONS = {
   first: 'M4 3.5v9M12 3.5 7.5 8l4.5 4.5',
@@ -10,7 +10,9 @@ const ICONS = {
   plus: 'M3.5 8h9M8 3.5v9',
   minus: 'M3.5 8h9',
   fit: 'M3 6V3h3M10 3h3v3M13 10v3h-3M6 13H3v-3',
-  turn: 'M3 4.5h4a4 4 0 0 1 4 4V13M8.5 10.5 11 13l2.5-2.5',
+  afresh: 'M13 8a5 5 0 1 1-1.6-3.7M12 1.8v3H9',
+  keys: 'M1.5 4.5h13v8h-13zM4 7h.1M6.7 7h.1M9.3 7h.1M12 7h.1M5.5 10h5',
+  close: 'M4 4l8 8M12 4l-8 8',
 } as const;
 
 export const ARROW_KEYS: Partial<Record<string, Point>> = {
@@ -82,6 +84,46 @@ export function Stepper({ noun, at, last, go }: StepperProps): JSX.Element {
       {button('next', 'Next', at + 1)}
       {button('last', 'Last', last)}
     </div>
+  );
+}
+
+interface ButtonProps {
+  readonly look: 'plain' | 'primary' | 'link';
+  readonly onClick: () => void;
+  readonly children: ComponentChildren;
+}
+
+export function Button({ look, onClick, children }: ButtonProps): JSX.Element {
+  return (
+    <button type="button" class={look} onClick={onClick}>
+      {children}
+    </button>
+  );
+}
+
+interface SwitchProps {
+  /** Undefined where it does not apply. */
+  readonly isOn: boolean | undefined;
+  readonly title: string;
+  readonly set: (isOn: boolean) => void;
+  readonly children: ComponentChildren;
+}
+
+export function Switch({ isOn, title, set, children }: SwitchProps): JSX.Element {
+  return (
+    <button
+      type="button"
+      role="switch"
+      aria-checked={isOn === true}
+      disabled={isOn === undefined}
+      title={title}
+      onClick={() => {
+        set(!isOn);
+      }}
+    >
+      <span class="track" />
+      {children}
+    </button>
   );
 }
 

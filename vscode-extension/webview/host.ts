@@ -1,6 +1,6 @@
 /** The line to the extension, and what VS Code keeps for the page across a reload. */
 import { useEffect, useLayoutEffect, useRef, useState } from 'preact/hooks';
-import type { Followed, FromPage, Subject, ToPage } from '../src/panel/messages.ts';
+import type { Followed, FromPage, Request, Subject, ToPage } from '../src/panel/messages.ts';
 import type { Answer, Method, Question } from '../src/protocol.ts';
 
 type Saved = Record<string, unknown>;
@@ -31,7 +31,7 @@ export function listen(listener: (message: ToPage) => void): () => void {
 /** Forgets what was about another automaton: all but the choice of views. */
 export function saveFor({ uri, automaton }: Subject): void {
   if (saved.uri === uri && (saved.automaton ?? 1) === automaton) return;
-  saved = { uri, automaton, view: saved.view, quotient: saved.quotient };
+  saved = { uri, automaton, view: saved.view, quotient: saved.quotient, 'hides dead': saved['hides dead'] };
   api.setState(saved);
 }
 
@@ -54,36 +54,49 @@ export interface Reply<T> {
 
 let lastId = 0;
 
+export function request<T>(message: Request): Promise<Reply<T>> {
+  const id = ++lastId;
+  return new Promise((resolve) => {
+    const stop = listen((answer) => {
+      if (answer.type !== 'answer' || answer.id !== id) return;
+      stop();
+      resolve({ result: answer.result as T | undefined, refusal: answer.refusal });
+    });
+    tell({ ...message, id });
+  });
+}
+
 /**
  * The server's answer, kept up to date with the file. The last one stands until the next arrives, and while
- * the file has errors. One request is under way at a time, so that typing builds no queue.
+ * errors leave no answer. One request is under way at a time, so that typing builds no queue.
  */
 export function useAnswer<M extends Method>(file: Followed, method: M, question: Question<M> | null): Reply<Answer<M>> {
   const asked = JSON.stringify(question);
   // A picture of another neighbourhood is better than none. The run of another word is not.
-  const isAlwaysKept = method === 'diagram';
+  const isAlwaysKept = method === 'picture' || method === 'findings';
+  const isBarred = file.error !== null && method !== 'findings';
   const [last, setLast] = useState<Reply<Answer<M>> & { asked?: string; revision?: string }>({});
   const pending = useRef<{ id: number; asked: string; revision: string } | null>(null);
 
   useLayoutEffect(
     () =>
       listen((message) => {
-        const request = pending.current;
-        if (message.type !== 'answer' || message.id !== request?.id) return;
+        const sent = pending.current;
+        if (message.type !== 'answer' || message.id !== sent?.id) return;
         pending.current = null;
         const reply = { result: message.result as Answer<M> | undefined, refusal: message.refusal };
         const isOvertaken = !reply.result && !reply.refusal;
         setLast((before) =>
-          isOvertaken && (isAlwaysKept || before.asked === request.asked)
-            ? { ...before, ...request }
-            : { ...reply, ...request },
+          isOvertaken && (isAlwaysKept || before.asked === sent.asked)
+            ? { ...before, ...sent }
+            : { ...reply, ...sent },
         );
       }),
     [],
   );
   useEffect(() => {
     const isCurrent = last.asked === asked && last.revision === file.revision;
-    if (!question || file.error || pending.current || isCurrent) return;
+    if (!question || isBarred || pending.current || isCurrent) return;
     pending.current = { id: ++lastId, asked, revision: file.revision };
     tell({ type: 'ask', id: lastId, subject: file, method, question });
   });
@@ -93,6 +106,6 @@ export function useAnswer<M extends Method>(file: Followed, method: M, question:
     if (last.asked !== undefined) setLast({});
     return {};
   }
-  const isStranded = file.error && last.asked !== asked && !isAlwaysKept;
+  const isStranded = isBarred && last.asked !== asked && !isAlwaysKept;
   return isStranded ? { refusal: 'This waits until the file’s errors are fixed.' } : last;
 }

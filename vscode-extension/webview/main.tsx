@@ -3,6 +3,7 @@ import { type JSX, render } from 'preact';
 import { useLayoutEffect, useState } from 'preact/hooks';
 import type { Subject, ToPage } from '../src/panel/messages.ts';
 import { Chooser } from './chooser.tsx';
+import { Button } from './controls.tsx';
 import { listen, saveFor, tell } from './host.ts';
 import { Workbench } from './workbench.tsx';
 
@@ -27,15 +28,14 @@ function Page(): JSX.Element | null {
     return (
       <div class="nothing">
         <p>{subject.why}</p>
-        <button
-          type="button"
-          class="primary"
+        <Button
+          look="primary"
           onClick={() => {
-            tell({ type: 'newAutomaton' });
+            tell({ type: subject.isEditor ? 'showText' : 'newAutomaton' });
           }}
         >
-          New automaton
-        </button>
+          {subject.isEditor ? 'Open as text' : 'New automaton'}
+        </Button>
       </div>
     );
   }

@@ -1,150 +1,145 @@
-/** The states and arrows. Their attributes are for paper; in the panel the style sheet overrides the colours. */
+/** The notes, arrows and states of a scene. */
 import { type JSX, render } from 'preact';
-import type { State } from '../src/protocol.ts';
+import type { Finding } from '../src/protocol.ts';
 import { type Emphasis, tonesOfEdge, tonesOfState } from './emphasis.ts';
-import type { Arrow, Box } from './layout/geometry.ts';
-import { FONT, nameOf, RING } from './layout/graph.ts';
-import type { Scene } from './layout/use-layout.ts';
-import { type Tint, tintOf } from './palette.ts';
-import { shorten } from './text.tsx';
+import type { Marks } from './findings.tsx';
+import { grown, middleOf, type Point } from './geometry.ts';
+import { tintOf } from './palette.ts';
+import { describeArrow, describeState, isSame, type Item, keyOf, type Scene } from './scene.ts';
+import { Body, FADED, FONT, Lines, Outline, pathOf, Shaft } from './shapes.tsx';
 
-const INK = '#1f2328';
-const FADED = 0.45;
+const MARGIN_ON_PAPER = 14;
 
-interface Props {
-  readonly scene: Scene;
-  readonly emphasis?: Emphasis;
-  readonly cursor?: string | null;
-  /** The one state that Tab stops at. On paper there is none. */
-  readonly tabStop?: number;
+/** What is shown on a screen, and not on paper. */
+export interface Live {
+  /** The canvas's. */
+  readonly id: string;
+  readonly emphasis: Emphasis;
+  readonly cursor: string | null;
+  readonly selection: Item | null;
+  /** The state that an arrow or another state is about to be dropped on. */
+  readonly target: string | null;
+  readonly marks: Marks;
 }
 
-export function Picture({ scene: { diagram, palette, geometry }, emphasis = [], cursor, tabStop }: Props): JSX.Element {
+export function elementId(canvas: string, { diagram }: Scene, item: Item): string {
+  return 'state' in item
+    ? `${canvas}-state-${diagram.states.findIndex(({ name }) => name === item.state)}`
+    : `${canvas}-edge-${diagram.edges.findIndex(({ from, to }) => from === item.from && to === item.to)}`;
+}
+
+function classes(...names: (string | false | undefined)[]): string {
+  return names.filter(Boolean).join(' ');
+}
+
+export function Picture({ scene, live }: { scene: Scene; live?: Live }): JSX.Element {
+  const { diagram, shapes, lines, notes, palette } = scene;
   const lost = new Set(diagram.states.flatMap(({ name, reachable }) => (reachable ? [] : [name])));
-  return (
-    <g font-family={FONT.family} text-anchor="middle" stroke-width="1.3">
-      {diagram.edges.map(({ from, to, label }, index) => (
-        <Edge
-          arrow={geometry.arrows.get(`e${index}`)}
-          label={label}
-          tones={tonesOfEdge(emphasis, [from, to])}
-          isLost={lost.has(from)}
-        />
-      ))}
-      {diagram.states.map(
-        (state, index) => state.start && <Edge arrow={geometry.arrows.get(`s${index}`)} tones={[]} />,
-      )}
-      {diagram.states.map((state, index) => {
-        const box = geometry.nodes.get(String(index));
-        const tones = tonesOfState(emphasis, state.name);
-        const control = { role: 'button', tabindex: index === tabStop ? 0 : -1, 'data-index': index } as const;
-        return (
-          box && (
-            <g
-              key={state.name}
-              class={['state', ...tones, ...(state.name === cursor ? ['cursor'] : [])].join(' ')}
-              transform={`translate(${box.x} ${box.y})`}
-              {...(tabStop === undefined ? {} : control)}
-            >
-              <title>{describe(state)}</title>
-              {tabStop !== undefined && <Outline name="focus" box={box} grow={10} />}
-              {state.name === cursor && <Outline name="glow" box={box} grow={8} />}
-              {tones.map((tone, place) => (
-                <Outline name={`halo ${tone}`} box={box} grow={1.5 + 4 * place} />
-              ))}
-              <Body state={state} box={box} tint={tintOf(palette, state.class)} isOnPaper={tabStop === undefined} />
-            </g>
-          )
-        );
-      })}
-    </g>
-  );
-}
+  const hasHandles = live !== undefined && scene.read_only === null;
 
-function describe(state: State): string {
-  const { start, accepting, reachable, dead, continues, class: found } = state;
-  const traits = [
-    state.helper ? 'the end of a rule' : shorten(state.name, 200),
-    start && 'start',
-    accepting && 'accepting',
-    !reachable && 'unreachable',
-    dead && 'dead',
-    found && `class ${found.label}`,
-    continues && 'leads to states that are not shown',
-  ];
-  return traits.filter(Boolean).join(', ');
-}
-
-function Outline({ name, box, grow, ...paint }: { name: string; box: Box; grow: number; fill?: string }): JSX.Element {
-  return <ellipse class={name} rx={box.width / 2 + grow} ry={box.height / 2 + grow} fill="none" {...paint} />;
-}
-
-function Body({
-  state,
-  box,
-  tint,
-  isOnPaper,
-}: {
-  state: State;
-  box: Box;
-  tint?: Tint;
-  isOnPaper: boolean;
-}): JSX.Element {
-  return (
-    <g
-      class={tint ? 'body tinted' : 'body'}
-      style={tint && !isOnPaper ? { '--hue': tint.hue } : undefined}
-      opacity={state.reachable ? undefined : FADED}
-    >
-      <g class="outlines" stroke={INK} stroke-dasharray={state.reachable ? undefined : '4 3'}>
-        <Outline name="disc" box={box} grow={0} fill={tint?.paper ?? '#fff'} />
-        {state.accepting && <Outline name="ring" box={box} grow={-RING} />}
+  const edges = diagram.edges.map((edge, index) => {
+    const line = lines[index];
+    if (!line) return null;
+    const tones = tonesOfEdge(live?.emphasis ?? [], [edge.from, edge.to]);
+    const findings = live?.marks.get(keyOf(edge));
+    const control = live && { id: `${live.id}-edge-${index}`, role: 'button', 'data-edge': index } as const;
+    return (
+      <g
+        key={keyOf(edge)}
+        class={classes('edge', ...tones, isSame(live?.selection ?? null, edge) && 'selected')}
+        opacity={lost.has(edge.from) ? FADED : undefined}
+        aria-label={`Arrow ${describeArrow(edge)}`}
+        {...control}
+      >
+        {live && <path class="reach" d={pathOf(line)} />}
+        {live && line.label && <rect class="label-reach" {...grown(line.label, 3)} rx="4" />}
+        <Shaft line={line} />
+        {line.label && <Lines text={edge.label} x={middleOf(line.label).x} bounds={line.label} />}
+        {findings && line.label && (
+          <Mark findings={findings} at={{ x: line.label.x + line.label.width + 8, y: line.label.y + 3 }} />
+        )}
       </g>
-      <text class="state-name" y={tint ? 0 : 5} font-size={FONT.name} fill={INK}>
-        {nameOf(state)}
-      </text>
-      {tint && (
-        <text class="tag" y="12" font-size={FONT.tag} fill={INK}>
-          {tint.label}
-        </text>
+    );
+  });
+
+  const states = diagram.states.map((state, index) => {
+    const shape = shapes[index];
+    if (!shape) return null;
+    const { name } = state;
+    const tones = tonesOfState(live?.emphasis ?? [], name);
+    const isSelected = isSame(live?.selection ?? null, { state: name });
+    const findings = live?.marks.get(keyOf({ state: name }));
+    const control = live && { id: `${live.id}-state-${index}`, role: 'button', 'data-state': index } as const;
+    const corner = shape.radius * Math.SQRT1_2 + 1;
+    return (
+      <g
+        key={name}
+        class={classes(
+          'state',
+          ...tones,
+          state.ghost && 'ghost',
+          name === live?.cursor && 'cursor',
+          name === live?.target && 'target',
+          isSelected && 'selected',
+        )}
+        transform={`translate(${shape.x} ${shape.y})`}
+        aria-label={describeState(state)}
+        {...control}
+      >
+        {!findings && <title>{describeState(state)}</title>}
+        {name === live?.cursor && <Outline name="glow" shape={shape} grow={6} />}
+        {(isSelected || name === live?.target) && <Outline name="focus" shape={shape} grow={6} />}
+        {tones.map((tone, place) => (
+          <Outline name={`halo ${tone}`} shape={shape} grow={1.5 + 4 * place} />
+        ))}
+        <Body state={state} shape={shape} tint={tintOf(palette, state.class)} isOnPaper={!live} />
+        {hasHandles && <Outline name="rim" shape={shape} grow={2} />}
+        {findings && <Mark findings={findings} at={{ x: shape.stretch + corner, y: -corner }} />}
+      </g>
+    );
+  });
+
+  return (
+    <g font-family={FONT.family} font-size={FONT.size} text-anchor="middle" stroke-width="1.3">
+      {notes.map(({ text, bounds }) => (
+        <g class="note" text-anchor="start">
+          <rect {...grown(bounds, 4)} rx="3" fill="#fff8d6" />
+          <Lines text={text} x={bounds.x} bounds={bounds} />
+        </g>
+      ))}
+      {edges}
+      {shapes.map(
+        ({ start }) =>
+          start && (
+            <g class="edge entry">
+              <Shaft line={start} />
+            </g>
+          ),
       )}
-      {state.continues && (
-        <text x={box.width / 2 + 7} y={box.height / 2} font-size={FONT.name} fill={INK}>
-          …
-        </text>
-      )}
+      {states}
+      {hasHandles &&
+        lines.map(({ curve: [, , , [x, y]] }, index) => <circle class="grip" data-edge={index} cx={x} cy={y} r="7" />)}
     </g>
   );
 }
 
-function Edge({
-  arrow,
-  label,
-  tones,
-  isLost,
-}: {
-  arrow?: Arrow;
-  label?: string;
-  tones: string[];
-  isLost?: boolean;
-}): JSX.Element | null {
-  if (!arrow) return null;
+/** It shows the gravest, which comes first. */
+function Mark({ findings: [gravest], at }: { findings: readonly Finding[]; at: Point }): JSX.Element | null {
+  if (!gravest) return null;
+  const { severity } = gravest;
   return (
-    <g class={['edge', ...tones].join(' ')} opacity={isLost ? FADED : undefined}>
-      <path class="line" d={arrow.line} fill="none" stroke={INK} />
-      <path class="head" d={arrow.head} fill={INK} stroke={INK} stroke-linejoin="round" />
-      {arrow.label && (
-        <text x={arrow.label.x} y={arrow.label.y + 4} font-size={FONT.label} fill={INK}>
-          {label}
-        </text>
-      )}
+    <g class={`finding-mark ${severity}`} transform={`translate(${at.x} ${at.y})`}>
+      <circle r={severity === 'hint' ? 3.5 : 6} />
+      {severity === 'error' && <path d="M-2-2 2 2M2-2-2 2" />}
+      {severity === 'warning' && <path d="M0-3V.5M0 3v.01" />}
+      {severity === 'information' && <path d="M0 3V-.5M0-3v.01" />}
     </g>
   );
 }
 
 /** A file of its own, in ink on white whatever the theme. */
 export function toSvg(scene: Scene): string {
-  const { x, y, width, height } = scene.geometry.bounds;
+  const { x, y, width, height } = grown(scene.bounds, MARGIN_ON_PAPER);
   const sheet = document.createElement('div');
   render(
     <svg viewBox={`${x} ${y} ${width} ${height}`} width={Math.ceil(width)} height={Math.ceil(height)}>

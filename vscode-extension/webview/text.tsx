@@ -36,6 +36,12 @@ export function Name({ of }: { of: Place }): JSX.Element {
   return <bdi class="name">{placeName(of)}</bdi>;
 }
 
+/** One of the server's messages, which have names between backticks. */
+export function Message({ text }: { text: string }): JSX.Element {
+  const sentence = text.replace(/^[a-z]/, (letter) => letter.toUpperCase());
+  return <span>{sentence.split(/`([^`]+)`/).map((part, index) => (index % 2 === 1 ? <code>{part}</code> : part))}</span>;
+}
+
 export function Word({ of }: { of: readonly string[] }): JSX.Element {
   return <code>{spell(of)}</code>;
 }

@@ -1,5 +1,5 @@
 import type { JSX } from 'preact';
-import { ARROW_KEYS } from './controls.tsx';
+import { ARROW_KEYS, Switch } from './controls.tsx';
 
 export type Tab = 'Classes' | 'Compare' | 'Marking' | 'Subsets' | 'Run';
 
@@ -44,19 +44,13 @@ export function Toolbar({ tab, tableTab, setTab, showsQuotient, setShowsQuotient
           </button>
         ))}
       </div>
-      <button
-        type="button"
-        role="switch"
-        aria-checked={showsQuotient === true}
-        disabled={showsQuotient === undefined}
+      <Switch
+        isOn={showsQuotient}
         title={showsQuotient === undefined ? 'Only a DFA has a quotient' : 'Show the quotient beside the automaton'}
-        onClick={() => {
-          setShowsQuotient(!showsQuotient);
-        }}
+        set={setShowsQuotient}
       >
-        <span class="track" />
         Quotient
-      </button>
+      </Switch>
       <button type="button" class="plain" disabled={!onExport} onClick={onExport}>
         Export…
       </button>

@@ -1,18 +1,20 @@
 /** The panel for one automaton: the diagram, its quotient, and under them one of the views. */
 import type { JSX } from 'preact';
-import { useEffect, useLayoutEffect, useMemo } from 'preact/hooks';
+import { useEffect, useLayoutEffect, useMemo, useState } from 'preact/hooks';
 import type { Followed } from '../src/panel/messages.ts';
-import type { Pair, Witness } from '../src/protocol.ts';
+import type { Diagram, Fix, Pair, Range, Witness } from '../src/protocol.ts';
 import { Canvas } from './canvas.tsx';
-import { Hint } from './controls.tsx';
+import { Button, Hint, Switch } from './controls.tsx';
+import { useChanges } from './editing/changes.ts';
 import { quotientNames, renamed } from './emphasis.ts';
+import { FindingList, sortOut } from './findings.tsx';
 import { tell, useAnswer, useSaved } from './host.ts';
-import { type Style, styleFor, STYLES } from './layout/graph.ts';
-import { useLayout } from './layout/use-layout.ts';
 import { type Palette, paletteOf } from './palette.ts';
 import { toSvg } from './picture.tsx';
-import { count } from './text.tsx';
+import { count, Message } from './text.tsx';
 import { type Tab, Toolbar } from './toolbar.tsx';
+import { usePicture } from './use-picture.ts';
+import { Assertions } from './views/assertions.tsx';
 import { useCompare } from './views/compare.tsx';
 import { Legend } from './views/legend.tsx';
 import { useMarking } from './views/marking.tsx';
@@ -30,18 +32,27 @@ interface Props {
 export function Workbench({ file, witness, onWitnessShown }: Props): JSX.Element {
   const [wantedTab, setTab] = useSaved<Tab>('view', 'Classes');
   const [wantsQuotient, setWantsQuotient] = useSaved('quotient', false);
-  const [chosenStyle, setStyle] = useSaved<Style | null>('style', null);
-  const [around, setAround] = useSaved<string | null>('around', file.state);
+  const [hidesDead, setHidesDead] = useSaved('hides dead', false);
+  const [around, setAround] = useSaved('around', file.state ?? undefined);
 
-  const { result: diagram, refusal } = useAnswer(file, 'diagram', { around });
+  const changes = useChanges(file);
+  const question = { around, hide_dead: hidesDead };
+  const live = usePicture(file, question, changes.isBusy);
+  const { picture, layout } = live;
+  const diagram = picture?.diagram;
   const tableTab = diagram?.kind === 'nfa' ? 'Subsets' : 'Marking';
   const tab = wantedTab === 'Marking' || wantedTab === 'Subsets' ? tableTab : wantedTab;
   const showsQuotient = diagram?.kind === 'nfa' ? undefined : wantsQuotient;
-  const quotient = useAnswer(file, 'diagram', diagram && showsQuotient ? { around, quotient: true } : null).result;
+  const ofQuotient = useAnswer(file, 'picture', diagram && showsQuotient ? { ...question, quotient: true } : null);
   const palette = useMemo<Palette>(() => (diagram ? paletteOf(diagram) : new Map()), [diagram]);
-  const style = chosenStyle ?? styleFor(diagram);
-  const layout = useLayout(diagram, palette, style);
-  const quotientLayout = useLayout(quotient, palette, chosenStyle ?? styleFor(quotient));
+  const scene = useMemo(() => picture && { ...picture, palette, layout }, [picture]);
+  const quotient = useMemo(
+    () => ofQuotient.result && { ...ofQuotient.result, palette, layout },
+    [ofQuotient.result, palette],
+  );
+  const checked = useAnswer(file, 'findings', {}).result;
+  const { marks, others } = useMemo(() => sortOut(checked?.findings ?? [], diagram), [checked, diagram]);
+  const [refusalOfFix, setRefusalOfFix] = useState<string>();
 
   const context = (name: Tab): Context => ({ file, diagram, isShown: tab === name });
   const run = useRun(context('Run'));
@@ -51,22 +62,49 @@ export function Workbench({ file, witness, onWitnessShown }: Props): JSX.Element
     setTab('Compare');
     document.getElementById('Compare')?.focus();
   };
+  const stepThrough = (word: readonly string[], from: string | null = null): void => {
+    run.open({ word, from });
+    setTab('Run');
+  };
+  const revealRange = (range: Range): void => {
+    tell({ type: 'revealRange', subject: file, range });
+  };
+  const fix = ({ ticket }: Fix): void => {
+    changes.send({ type: 'fix', ticket }, ({ refusal }) => {
+      setRefusalOfFix(refusal);
+    });
+  };
+  const overview = diagram && (
+    <>
+      {others.length > 0 && (
+        <FindingList
+          findings={others}
+          onFix={fix}
+          onReveal={({ range }) => {
+            revealRange(range);
+          }}
+        />
+      )}
+      {others.length > 0 && refusalOfFix !== undefined && <Hint>{refusalOfFix}</Hint>}
+      {checked?.assertions[0] && <Assertions assertions={checked.assertions} onRun={stepThrough} onReveal={revealRange} />}
+      <Legend diagram={diagram} palette={palette} compare={compare} />
+    </>
+  );
   const views: Record<Tab, View> = {
-    Classes: { content: diagram && <Legend diagram={diagram} palette={palette} compare={compare} />, emphasis: [] },
+    Classes: { content: overview, emphasis: [] },
     Compare: comparison,
     Marking: useMarking(context('Marking'), compare),
     Run: run,
     Subsets: useSubsets(context('Subsets')),
   };
-  const { content, emphasis, isLarge } = views[tab];
+  const { content, isLarge } = views[tab];
+  // A view's answer is about the last text without errors, and the picture is not.
+  const emphasis = file.error ? [] : views[tab].emphasis;
 
   useLayoutEffect(() => {
     if (!witness) return;
     if ('states' in witness) compare(witness.states);
-    else {
-      run.open({ word: witness.word, from: witness.from ?? null });
-      setTab('Run');
-    }
+    else stepThrough(witness.word, witness.from);
     onWitnessShown();
   }, [witness]);
 
@@ -80,25 +118,20 @@ export function Workbench({ file, witness, onWitnessShown }: Props): JSX.Element
     if (isPartial && lead !== undefined && !diagram.states.some(({ name }) => name === lead)) setAround(lead);
   }, [lead, isPartial]);
 
-  const shared = {
-    onChoose(state: string, takeFocus: boolean): void {
-      if (tab === 'Compare') comparison.pick(state);
-      tell({ type: 'reveal', subject: file, state, takeFocus });
-    },
-    onTurn(): void {
-      setStyle(STYLES[STYLES.indexOf(style) + 1] ?? STYLES[0]);
-    },
+  const onChoose = (state: string, takeFocus: boolean): void => {
+    if (tab === 'Compare') comparison.pick(state);
+    tell({ type: 'reveal', subject: file, state, takeFocus });
   };
-  const { scene } = layout;
   const exportPictures = (): void => {
     if (!scene) return;
-    tell({
-      type: 'export',
-      subject: file,
-      pictures: { automaton: toSvg(scene), quotient: quotientLayout.scene && toSvg(quotientLayout.scene) },
-    });
+    tell({ type: 'export', subject: file, pictures: { automaton: toSvg(scene), quotient: quotient && toSvg(quotient) } });
+  };
+  const convert = (): void => {
+    if (diagram) tell({ type: 'convert', subject: file, kind: diagram.kind });
   };
   const inQuotient = diagram && quotientNames(diagram);
+  const hasDead = picture && (picture.hidden > 0 || picture.diagram.states.some(({ dead, start }) => dead && !start));
+  const isStale = file.error !== null && diagram?.total !== 0;
   return (
     <>
       <Toolbar
@@ -109,36 +142,39 @@ export function Workbench({ file, witness, onWitnessShown }: Props): JSX.Element
         setShowsQuotient={setWantsQuotient}
         onExport={scene && !file.error ? exportPictures : undefined}
       />
-      <main class={[file.error && 'stale', isLarge && 'crowded', style].filter(Boolean).join(' ')}>
-        {file.error && <Obstacle subject={file} error={file.error} hasPicture={scene !== undefined} />}
+      <main class={[isStale && 'stale', isLarge && 'crowded', tab === 'Classes' && 'overview'].filter(Boolean).join(' ')}>
+        {file.error && isStale && tab !== 'Classes' && <Obstacle subject={file} error={file.error} />}
         <div class="pictures">
           <Canvas
             title={diagram?.kind.toUpperCase() ?? 'Automaton'}
             id="automaton"
-            layout={layout}
+            scene={scene}
+            refusal={live.refusal}
             emphasis={emphasis}
             cursor={file.state}
-            {...shared}
+            marks={marks}
+            desk={{ changes, live, compare, convert: file.error ? undefined : convert }}
+            onChoose={onChoose}
           >
-            {diagram && (
-              <span class="size">
-                {count(diagram.total, 'state')}
-                {diagram.needed !== null &&
-                  (diagram.needed === diagram.total ? ', minimal' : `, ${diagram.needed.toLocaleString('en')} needed`)}
-              </span>
+            {diagram && <span class="size">{sizeOf(diagram)}</span>}
+            {hasDead && (
+              <Switch isOn={hidesDead} title="Leave out the states from which nothing is accepted" set={setHidesDead}>
+                Hide dead
+              </Switch>
             )}
           </Canvas>
           {showsQuotient && inQuotient && (
             <Canvas
               title="Quotient"
               id="quotient"
-              layout={quotientLayout}
+              scene={quotient}
+              refusal={ofQuotient.refusal}
               emphasis={renamed(emphasis, inQuotient)}
               cursor={file.state === null ? null : inQuotient(file.state)}
-              {...shared}
+              onChoose={onChoose}
             >
-              {quotient && <span class="size">{count(quotient.total, 'state')}</span>}
-              {quotient && quotient.total < diagram.total && (
+              {quotient && <span class="size">{count(quotient.diagram.total, 'state')}</span>}
+              {quotient && quotient.diagram.total < diagram.total && (
                 <button
                   type="button"
                   class="primary"
@@ -154,33 +190,31 @@ export function Workbench({ file, witness, onWitnessShown }: Props): JSX.Element
           )}
         </div>
         <div class="dock" id="view" role="tabpanel" aria-labelledby={tab}>
-          {refusal ? <Hint>{refusal}</Hint> : content}
+          {content}
         </div>
       </main>
     </>
   );
 }
 
-interface ObstacleProps {
-  readonly subject: Followed;
-  readonly error: NonNullable<Followed['error']>;
-  readonly hasPicture: boolean;
+function sizeOf({ total, needed }: Diagram): string {
+  if (needed === null) return count(total, 'state');
+  return `${count(total, 'state')}, ${needed === total ? 'minimal' : `${needed.toLocaleString('en')} needed`}`;
 }
 
-function Obstacle({ subject, error, hasPicture }: ObstacleProps): JSX.Element {
+function Obstacle({ subject, error }: { subject: Followed; error: NonNullable<Followed['error']> }): JSX.Element {
   return (
     <p class="obstacle" role="status">
-      {hasPicture ? 'This is the last picture without errors. ' : 'There is no picture while the file has errors. '}
-      <button
-        type="button"
-        class="link"
+      This view waits until the file has no errors.{' '}
+      <Button
+        look="link"
         onClick={() => {
           tell({ type: 'revealError', subject });
         }}
       >
         Line {error.line + 1}
-      </button>
-      : {error.message}
+      </Button>
+      : <Message text={error.message} />
     </p>
   );
 }

@@ -1,7 +1,7 @@
 import { randomBytes } from 'node:crypto';
 import { Uri, type Webview } from 'vscode';
 
-/** Loads the panel's page. It may run its one script and Graphviz's worker, and can reach no network. */
+/** Loads the panel's page. It may run its one script, and can reach no network. */
 export function loadPage(webview: Webview, extension: Uri): void {
   const folder = Uri.joinPath(extension, 'dist', 'panel');
   const address = (file: string): string => webview.asWebviewUri(Uri.joinPath(folder, file)).toString();
@@ -11,8 +11,7 @@ export function loadPage(webview: Webview, extension: Uri): void {
     "base-uri 'none'",
     "form-action 'none'",
     `style-src ${webview.cspSource}`,
-    `script-src 'nonce-${nonce}' 'wasm-unsafe-eval'`,
-    'worker-src blob:',
+    `script-src 'nonce-${nonce}'`,
   ];
   webview.options = { enableScripts: true, enableForms: false, localResourceRoots: [folder] };
   webview.html = `<!DOCTYPE html>

@@ -1,26 +1,16 @@
 /** Keeps the panel's page in step with the editor, and passes its questions on to the server. */
 import path from 'node:path';
-import {
-  commands,
-  Disposable,
-  Range,
-  Selection,
-  type TextDocument,
-  type TextEditor,
-  TextEditorRevealType,
-  Uri,
-  ViewColumn,
-  type WebviewPanel,
-  window,
-  workspace,
-} from 'vscode';
-import { isInOwnLanguage } from '../documents.ts';
+import { commands, Disposable, type TextDocument, Uri, type WebviewPanel, window, workspace } from 'vscode';
+import { findDocument, isInOwnLanguage } from '../documents.ts';
 import { inert, messageOf } from '../notifications.ts';
 import type * as protocol from '../protocol.ts';
 import type { Server } from '../server.ts';
+import { carryOut, type Target } from './changes.ts';
+import { convert } from './convert.ts';
 import { exportFrom } from './export.ts';
-import type { FromPage, ToPage } from './messages.ts';
+import type { FromPage, Subject, ToPage } from './messages.ts';
 import { loadPage } from './page.ts';
+import { editorOf, TextBeside } from './text-beside.ts';
 
 const NO_FILE = 'Open a file that holds an automaton, and its diagram appears here.';
 
@@ -38,12 +28,16 @@ export class Panel implements Disposable {
   #isOutdated = false;
   #isDisposed = false;
   readonly #listeners: Disposable;
+  readonly #text: TextBeside;
 
+  /** `isEditor` if it is the editor of one document, and so follows no other. */
   constructor(
     readonly view: WebviewPanel,
     extension: Uri,
     private readonly server: Server,
+    private readonly isEditor: boolean,
   ) {
+    this.#text = new TextBeside(view, isEditor);
     const updateFor = (document: TextDocument): void => {
       if (document === this.#document) void this.#update();
     };
@@ -76,7 +70,7 @@ export class Panel implements Disposable {
       }),
     );
     const icon = (theme: string): Uri => Uri.joinPath(extension, 'media', `diagram-${theme}.svg`);
-    view.iconPath = { light: icon('light'), dark: icon('dark') };
+    if (!isEditor) view.iconPath = { light: icon('light'), dark: icon('dark') };
     loadPage(view.webview, extension);
   }
 
@@ -87,7 +81,7 @@ export class Panel implements Disposable {
       this.#isChosen = false;
     }
     this.#document = document;
-    this.view.title = `Diagram: ${path.basename(document.fileName)}`;
+    if (!this.isEditor) this.view.title = `Diagram: ${path.basename(document.fileName)}`;
     void this.#update();
   }
 
@@ -115,7 +109,7 @@ export class Panel implements Disposable {
 
   /** A look at some other graph leaves the picture as it is. */
   async #followIfAutomaton(document: TextDocument): Promise<void> {
-    if (!this.server.serves(document)) return;
+    if (this.isEditor || !this.server.serves(document)) return;
     const isAutomaton =
       isInOwnLanguage(document) || (await this.server.ask('status', document.uri, {}).catch(() => null));
     if (isAutomaton && !this.#isDisposed && window.activeTextEditor?.document === document) this.follow(document);
@@ -132,7 +126,7 @@ export class Panel implements Disposable {
     this.#isUpdating = true;
     while (this.#isOutdated && !this.#isDisposed && this.#isReady && this.view.visible) {
       this.#isOutdated = false;
-      const news = await this.#news().catch((error: unknown) => ({ type: 'nothing', why: messageOf(error) }) as const);
+      const news = await this.#news().catch((error: unknown) => this.#nothing(messageOf(error)));
       if (news) this.#send(news);
       if (this.#witness) this.#send(this.#witness);
       this.#witness = undefined;
@@ -140,9 +134,13 @@ export class Panel implements Disposable {
     this.#isUpdating = false;
   }
 
+  #nothing(why: string): ToPage {
+    return { type: 'nothing', why, isEditor: this.isEditor };
+  }
+
   async #news(): Promise<ToPage | undefined> {
     const [document, epoch] = [this.#document, this.#epoch];
-    if (!document || document.isClosed) return { type: 'nothing', why: NO_FILE };
+    if (!document || document.isClosed) return this.#nothing(NO_FILE);
     const cursor = editorOf(document)?.selection.active;
     const position = cursor && { line: cursor.line, character: cursor.character };
     const isChosen = this.#isChosen;
@@ -153,7 +151,7 @@ export class Panel implements Disposable {
     }
     // Whatever changed meanwhile has asked for another update.
     if (status === undefined || epoch !== this.#epoch || isChosen !== this.#isChosen) return undefined;
-    if (status === null) return { type: 'nothing', why: `${path.basename(document.fileName)} holds no automaton.` };
+    if (status === null) return this.#nothing(`${path.basename(document.fileName)} holds no automaton.`);
     const error = status.error && { line: status.error.range.start.line, message: status.error.message };
     const revision = `${epoch}.${status.version}`;
     const { automaton, automata } = status;
@@ -171,6 +169,9 @@ export class Panel implements Disposable {
       case 'ask':
         this.#send({ type: 'answer', id: message.id, ...(await this.#answer(message)) });
         return;
+      case 'change':
+        this.#send({ type: 'answer', id: message.id, ...(await this.#change(message)) });
+        return;
       case 'choose':
         this.choose(message.automaton);
         return;
@@ -180,9 +181,14 @@ export class Panel implements Disposable {
         const question = message.type === 'reveal' ? { automaton, state: message.state } : { automaton };
         const status = document && (await this.server.ask('status', document.uri, question));
         const range = (message.type === 'reveal' ? status?.state : status?.error)?.range;
-        if (document && range) await this.#reveal(document, range, message.type === 'revealError' || message.takeFocus);
+        const takeFocus = message.type === 'revealError' || message.takeFocus;
+        if (document && range) await this.#text.reveal(document, range, takeFocus);
         return;
       }
+      case 'revealRange':
+        return this.#text.reveal(this.#target(message.subject).document, message.range, true);
+      case 'convert':
+        return convert(this.#target(message.subject), message.kind);
       case 'applyQuotient':
         await commands.executeCommand('nerode.applyAction', {
           uri: message.subject.uri,
@@ -191,10 +197,13 @@ export class Panel implements Disposable {
           action: 'quotient',
         });
         // So that the next key can be Undo.
-        if (document) await this.#show(document, true);
+        if (document && !this.isEditor) await this.#text.show(document, true);
         return;
       case 'export':
         if (document) await exportFrom(this.server, document, message.subject, message.pictures);
+        return;
+      case 'showText':
+        await commands.executeCommand('nerode.openAsText');
         return;
       case 'newAutomaton':
         await commands.executeCommand('nerode.newAutomaton');
@@ -209,32 +218,26 @@ export class Panel implements Disposable {
     try {
       return { result: (await this.server.ask(method, Uri.parse(uri), { ...question, automaton })) ?? undefined };
     } catch (error) {
+      // The automaton's own picture is drawn in spite of errors.
+      if (method === 'picture' && !('quotient' in question)) return { refusal: messageOf(error) };
       // If the text has gained an error meanwhile, the page hears of that instead and keeps what it has.
       const status = await this.server.ask('status', Uri.parse(uri), { automaton }).catch(() => undefined);
       return status?.error === null ? { refusal: messageOf(error) } : {};
     }
   }
 
-  async #show(document: TextDocument, takeFocus: boolean): Promise<TextEditor> {
-    const visible = editorOf(document);
-    if (visible && !takeFocus) return visible;
-    const viewColumn = visible?.viewColumn ?? columnBeside(this.view);
-    return window.showTextDocument(document, { viewColumn, preserveFocus: !takeFocus });
+  async #change({ subject, change }: FromPage & { type: 'change' }): Promise<{ result?: unknown; refusal?: string }> {
+    try {
+      return { result: await carryOut(change, this.#target(subject)) };
+    } catch (error) {
+      return { refusal: messageOf(error) };
+    }
   }
 
-  async #reveal(document: TextDocument, { start, end }: protocol.Range, takeFocus: boolean): Promise<void> {
-    const editor = await this.#show(document, takeFocus);
-    const range = new Range(start.line, start.character, end.line, end.character);
-    editor.selection = new Selection(range.end, range.start);
-    editor.revealRange(range, TextEditorRevealType.InCenterIfOutsideViewport);
+  /** The page names it, since the panel may have gone on to another file meanwhile. */
+  #target({ uri, automaton }: Subject): Target {
+    const document = findDocument(Uri.parse(uri));
+    if (!document) throw new Error('The file is no longer open.');
+    return { server: this.server, document, automaton, text: this.#text };
   }
-}
-
-function editorOf(document: TextDocument): TextEditor | undefined {
-  return [window.activeTextEditor, ...window.visibleTextEditors].find((editor) => editor?.document === document);
-}
-
-/** A column where a text does not hide the panel. */
-export function columnBeside(view: WebviewPanel | undefined): ViewColumn {
-  return view?.viewColumn === ViewColumn.One ? ViewColumn.Two : ViewColumn.One;
 }

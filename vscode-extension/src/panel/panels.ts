@@ -2,7 +2,9 @@
 import { type Disposable, type TextDocument, Uri, ViewColumn, type WebviewPanel, window, workspace } from 'vscode';
 import type { Server } from '../server.ts';
 import type { Link } from '../witness-links.ts';
-import { columnBeside, Panel } from './panel.ts';
+import { findDocument } from '../documents.ts';
+import { Panel } from './panel.ts';
+import { columnBeside } from './text-beside.ts';
 
 const VIEW_TYPE = 'nerode.diagram';
 
@@ -30,7 +32,7 @@ export class Panels implements Disposable {
   open(document: TextDocument | undefined, { takeFocus }: { takeFocus: boolean }): Panel {
     const place = { viewColumn: ViewColumn.Beside, preserveFocus: !takeFocus };
     this.#panel?.view.reveal(undefined, !takeFocus);
-    // A hidden page is kept, since it holds the last good picture.
+    // A hidden page is kept, since it holds the selection and what is being typed.
     const panel =
       this.#panel ??
       this.#adopt(window.createWebviewPanel(VIEW_TYPE, 'Diagram', place, { retainContextWhenHidden: true }));
@@ -50,7 +52,7 @@ export class Panels implements Disposable {
   }
 
   #adopt(view: WebviewPanel): Panel {
-    const panel = new Panel(view, this.extension, this.server);
+    const panel = new Panel(view, this.extension, this.server, false);
     this.#panel = panel;
     view.onDidDispose(() => {
       this.#panel = undefined;
@@ -71,8 +73,4 @@ export class Panels implements Disposable {
     if (document && this.server.serves(document)) panel.follow(document);
     if (reopened && typeof automaton === 'number') panel.choose(automaton);
   }
-}
-
-export function findDocument(uri: Uri): TextDocument | undefined {
-  return workspace.textDocuments.find((document) => document.uri.toString() === uri.toString());
 }

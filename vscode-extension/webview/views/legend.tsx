@@ -51,11 +51,8 @@ export function Legend({ diagram, palette, compare }: Props): JSX.Element {
   return (
     <>
       {chips.length > 0 && <div class="chips">{chips}</div>}
-      <Hint>
-        {palette.size > 0 && 'States of one colour and label are equivalent. '}
-        {diagram.needed === diagram.total && 'No state is redundant. '}
-        Click a state to see its line.
-      </Hint>
+      {palette.size > 0 && <Hint>States of one colour and label are equivalent.</Hint>}
+      {diagram.needed === diagram.total && <Hint>No state is redundant.</Hint>}
     </>
   );
 }

@@ -1,0 +1,54 @@
+/** A JFLAP file opens as its drawing: the panel's page, as the editor of that one document. */
+import { commands, Disposable, TabInputCustom, type TextDocument, type Uri, type WebviewPanel, window } from 'vscode';
+import type { Server } from '../server.ts';
+import { Panel } from './panel.ts';
+
+const VIEW_TYPE = 'nerode.drawing';
+
+export function registerDrawingEditor(extension: Uri, server: Server): Disposable {
+  /** Whoever asks for the drawing is told why there is none, and not sent back to the text. */
+  let askedFor: TextDocument | undefined;
+  const showText = (): Thenable<unknown> => commands.executeCommand('workbench.action.reopenTextEditor');
+
+  const resolveCustomTextEditor = (document: TextDocument, view: WebviewPanel): void => {
+    const panel = new Panel(view, extension, server, true);
+    const isAskedFor = askedFor === document;
+    askedFor = undefined;
+    let isOpen = true;
+    view.onDidDispose(() => {
+      isOpen = false;
+      panel.dispose();
+    });
+    panel.follow(document);
+    if (isAskedFor) return;
+    void hasNothingToDraw(server, document).then(async (isBlank) => {
+      // One side of a diff is no tab of its own.
+      const isOwnTab = window.tabGroups.activeTabGroup.activeTab?.input instanceof TabInputCustom;
+      if (isBlank && isOpen && view.active && isOwnTab) await showText();
+    });
+  };
+  return Disposable.from(
+    window.registerCustomEditorProvider(
+      VIEW_TYPE,
+      { resolveCustomTextEditor },
+      { webviewOptions: { retainContextWhenHidden: true }, supportsMultipleEditorsPerDocument: true },
+    ),
+    commands.registerCommand('nerode.openAsText', showText),
+    commands.registerCommand('nerode.openAsDrawing', () => {
+      askedFor = window.activeTextEditor?.document;
+      return commands.executeCommand('workbench.action.toggleEditorType');
+    }),
+  );
+}
+
+/** As in a pushdown automaton, a grammar or broken XML. */
+async function hasNothingToDraw(server: Server, { uri }: TextDocument): Promise<boolean> {
+  try {
+    const status = await server.ask('status', uri, {});
+    if (!status?.error) return status === null;
+    const picture = await server.ask('picture', uri, {});
+    return picture?.shapes.length === 0 && picture.read_only !== null;
+  } catch {
+    return true;
+  }
+}

@@ -1,0 +1,155 @@
+/** What is selected and under way in a canvas. The pointer, the keys and the buttons all work through this. */
+import { useLayoutEffect, useMemo, useState } from 'preact/hooks';
+import type { Point } from '../geometry.ts';
+import { NO_PLACES, positionsIn, withPlace } from '../places.ts';
+import { type Ends, findArrow, findState, type Item, placeOf, type Scene, withMoved } from '../scene.ts';
+import type { Viewport } from '../use-camera.ts';
+import { type Desk, type Pen, usePen } from './pen.ts';
+
+/** A gesture that still needs the state where it ends. */
+export type Aim =
+  | { readonly type: 'connect'; readonly from: string }
+  | ({ readonly type: 'redirect' } & Ends)
+  | { readonly type: 'merge'; readonly from: string };
+
+export interface Aiming {
+  readonly type: 'aiming';
+  readonly aim: Aim;
+  readonly target: string | null;
+  /** Where the pointer is. Keys go from state to state instead. */
+  readonly point?: Point;
+}
+
+export interface Typing {
+  readonly type: 'typing';
+  readonly item: Item;
+  /** Whether the symbols are added to an arrow, which need not be there yet. */
+  readonly isNew: boolean;
+  readonly text: string;
+  /** Whether the text is still the old one, which typing replaces. */
+  readonly isUntouched: boolean;
+}
+
+export interface Editor extends Pen {
+  /** With the states that are being moved in their new places. */
+  readonly scene: Scene | undefined;
+  readonly selection: Item | null;
+  readonly select: (item: Item | null) => void;
+  readonly task: Aiming | Typing | null;
+  readonly setTask: (task: Aiming | Typing | null) => void;
+  readonly addState: (point: Point) => void;
+  /** Shows a state at a point, or without one back where it was. */
+  readonly hold: (state: string, point?: Point) => void;
+  readonly move: (state: string, point: Point) => void;
+  readonly land: (aim: Aim, target: string | null) => void;
+  readonly startTyping: (item: Item) => void;
+  readonly commit: (typing: Typing) => void;
+  readonly layOut: () => void;
+}
+
+export function useEditor(laidOut: Scene | undefined, desk: Desk | undefined, viewport: Viewport): Editor {
+  const pen = usePen(laidOut, desk, viewport);
+  const [wanted, select] = useState<Item | null>(null);
+  const [task, setTask] = useState<Editor['task']>(null);
+  const [held, setHeld] = useState<readonly [string, Point] | null>(null);
+  // They stay where they were dropped until the picture has them there.
+  const [dropped, setDropped] = useState<readonly (readonly [string, Point])[]>([]);
+  useLayoutEffect(() => {
+    if (pen.isSettled && dropped.length > 0) setDropped([]);
+  });
+  const scene = useMemo(
+    () => laidOut && withMoved(laidOut, new Map(held ? [...dropped, held] : dropped)),
+    [laidOut, dropped, held],
+  );
+
+  const follow = (point: Point | undefined) => (state: string | null) => {
+    if (state === null) return;
+    if (point) desk?.live.changePlaces((places) => withPlace(places, state, point));
+    select({ state });
+  };
+
+  const move = (state: string, point: Point): void => {
+    if (!scene || !pen.mayDraw()) return;
+    setDropped([...dropped, [state, point]]);
+    // A neighbourhood is no layout of the whole, so its places are not written.
+    if (scene.diagram.around !== null) {
+      follow(point)(state);
+      return;
+    }
+    const written = new Set(scene.diagram.states.flatMap(({ name, ghost, helper }) => (ghost || helper ? [] : [name])));
+    const all = positionsIn(withMoved(scene, new Map([[state, point]])));
+    const sent = all.filter((placed) => placed.state === state || (!scene.has_positions && written.has(placed.state)));
+    pen.draw({ type: 'move', positions: sent.map((placed) => ({ ...placed, ...inFile(scene, placed) })) });
+  };
+
+  const land = (aim: Aim, target: string | null): void => {
+    setTask(null);
+    if (target === null) return;
+    const { from } = aim;
+    if (aim.type === 'connect') {
+      setTask({ type: 'typing', item: { from, to: target }, isNew: true, text: '', isUntouched: true });
+    } else if (aim.type === 'redirect' && target !== aim.to) {
+      const onDone = (): void => {
+        select({ from, to: target });
+      };
+      pen.draw({ type: 'redirect', from, to: aim.to, target }, { onDone });
+    } else if (aim.type === 'merge' && target !== from) {
+      pen.draw({ type: 'merge', state: from, into: target }, { onDone: follow(undefined) });
+    }
+  };
+
+  const startTyping = (item: Item): void => {
+    if (!scene || !pen.mayDraw()) return;
+    const text = 'state' in item ? item.state : findArrow(scene, item)?.symbols;
+    if (typeof text === 'string') setTask({ type: 'typing', item, isNew: false, text, isUntouched: true });
+    else pen.notify({ message: 'This arrow has too many symbols to edit here. Change them in the text.', offers: [] });
+  };
+
+  const commit = (typing: Typing): void => {
+    const { item, isNew, text, isUntouched } = typing;
+    setTask(null);
+    if (!scene || isUntouched || (isNew && text.trim() === '')) return;
+    const retry = {
+      label: 'Edit',
+      take(): void {
+        setTask(typing);
+      },
+    };
+    if ('state' in item) {
+      const onDone = follow(findState(scene, item.state)?.shape);
+      pen.draw({ type: 'rename', state: item.state, name: text }, { onDone, retry });
+    } else {
+      const { from, to } = item;
+      pen.draw({ type: isNew ? 'connect' : 'relabel', from, to, symbols: text, resolution: null }, { retry });
+    }
+  };
+
+  return {
+    ...pen,
+    scene,
+    selection: scene && wanted && placeOf(scene, wanted) ? wanted : null,
+    select,
+    task,
+    setTask,
+    addState(point) {
+      const whole = { x: Math.round(point.x), y: Math.round(point.y) };
+      if (scene) pen.draw({ type: 'addState', ...inFile(scene, whole) }, { onDone: follow(whole) });
+    },
+    hold(state, point) {
+      setHeld(point ? [state, point] : null);
+    },
+    move,
+    land,
+    startTyping,
+    commit,
+    layOut() {
+      const forget = (): void => desk?.live.changePlaces(() => NO_PLACES);
+      if (scene?.has_positions) pen.draw({ type: 'layOut' }, { onDone: forget });
+      else forget();
+    },
+  };
+}
+
+function inFile({ scale }: Scene, { x, y }: Point): Point {
+  return { x: x / scale, y: y / scale };
+}
