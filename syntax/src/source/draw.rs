@@ -55,7 +55,7 @@ impl Source {
             && result.can_draw()
             && result.assertions.len() == self.assertions.len()
             && result.place().map(|place| place.number) == self.place().map(|place| place.number)
-            && is_drawn(self, &expected, &result);
+            && self.is_drawn_in_words(stroke, &result).unwrap_or_else(|| is_drawn(self, &expected, &result));
         if is_kept { Ok(Edited { edits, result }) } else { Err(misread()) }
     }
 }

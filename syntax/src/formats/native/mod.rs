@@ -26,8 +26,10 @@ pub use self::arguments::{alphabet, partition_blocks};
 pub(crate) use self::freehand::has_label_besides;
 use self::layout::Layout;
 pub use self::positions::positions_comment;
-use crate::reading::{Comments, Dialect, Format, ReadText, Reader};
-use crate::text::line_start;
+use crate::drawing::Sketch;
+use crate::model::Machine;
+use crate::reading::{Comments, Dialect, Format, ReadText, Reader, Sketched, Written};
+use crate::text::{Refusal, line_start};
 
 const DIRECTIVES: [&str; 9] =
     ["alphabet", "states", "start", "initial", "accept", "accepting", "final", "kind", "allow"];
@@ -38,19 +40,20 @@ const READER: Reader = Reader::by_shape(|_, _| false, read::read);
 
 const EDGES_DIALECT: Dialect = Dialect {
     reader: Some(Reader { is_unmistakable: is_plainly_an_automaton, ..READER }),
+    sketched: Sketched::Positions,
     comments: Comments::Marked("# "),
     holds_unused_symbols: true,
     measures_its_text: true,
     is_native: true,
     names_states_by_use: true,
-    ..Dialect::new("edges", &["dfa", "nfa"], |machine| write::write(machine, Notation::Edges))
+    ..Dialect::new("edges", &["dfa", "nfa"], |machine, sketch| write_sketched(machine, sketch, Notation::Edges))
 };
 
 pub const EDGES: Format = Format::of(&EDGES_DIALECT);
 
 pub const TABLE: Format = Format::of(&Dialect {
     name: "table",
-    write: |machine| write::write(machine, Notation::Table),
+    write: |machine, sketch| write_sketched(machine, sketch, Notation::Table),
     reader: Some(Reader {
         is_unmistakable: |text| is_plainly_an_automaton(text) && has_start_arrow(text),
         ..READER
@@ -59,6 +62,12 @@ pub const TABLE: Format = Format::of(&Dialect {
     names_states_by_use: false,
     ..EDGES_DIALECT
 });
+
+fn write_sketched(machine: &Machine, sketch: &Sketch, notation: Notation) -> Result<Written, Refusal> {
+    let mut written = write::write(machine, notation)?;
+    written.text += &positions_comment(machine, sketch);
+    Ok(written)
+}
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 enum Notation {
