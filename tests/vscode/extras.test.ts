@@ -11,6 +11,7 @@ editorTest('the walkthrough starts a new automaton, with its diagram', async (ed
     .waitFor({ state: 'attached' });
   await editor.screenshot('walkthrough');
   await editor.page.getByRole('button', { name: 'New Automaton', exact: true }).click();
+  await editor.page.locator('.quick-input-list').getByText('Example', { exact: true }).click();
   await editor.expectFindings(['warning equivalent-states: q3']);
   await editor.page.getByRole('tab', { name: /^Welcome|^Walkthrough/ }).click({ button: 'middle' });
   await new Panel(editor).expectStates(['q0', 'q1', 'q2', 'q3']);

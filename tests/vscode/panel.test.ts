@@ -15,7 +15,7 @@ async function expectCursorLine(editor: Editor, line: number) {
   });
 }
 
-editorTest('the picture follows the typing, outlasts an error, and keeps its zoom', async (editor) => {
+editorTest('the picture follows the typing, lists an error, and keeps its zoom', async (editor) => {
   const panel = await Panel.open(editor, 'live.dfa', 'start: p\naccept: q\np a -> q\nq a -> q\n');
   await panel.expectStates(['p', 'q']);
   const view = () => panel.frame.locator('.view').getAttribute('transform');
@@ -26,13 +26,14 @@ editorTest('the picture follows the typing, outlasts an error, and keeps its zoo
 
   await moveCursor(editor, 4, 0);
   await editor.page.keyboard.type('lost a ->');
-  await panel.expectText(/last picture without errors. Line 5: /);
-  await panel.expectStates(['p', 'q']);
+  await panel.frame.locator('.dock .findings .error').getByRole('button', { name: 'Line 5' }).waitFor();
+  await panel.expectText('A line of the file is not understood.');
+  await panel.state('q').waitFor();
 
   await editor.page.keyboard.type(' p');
   await panel.expectStates(['p', 'q', 'lost']);
-  await panel.expect('.obstacle', []);
-  assert.equal(await panel.state('lost').locator('.body').getAttribute('opacity'), '0.45');
+  await panel.expect('.findings .error', []);
+  assert.equal(await panel.state('lost').locator('.body').getAttribute('opacity'), '0.55');
   assert.equal(await view(), zoomed);
 });
 
@@ -112,8 +113,8 @@ editorTest('the panel works by keyboard, and comes back after a reload', async (
   const type = async (...keys: string[]) => {
     for (const key of keys) await editor.page.keyboard.press(key);
   };
-  await panel.state('3').focus();
-  await type('ArrowRight', 'ArrowRight', 'Enter', '+');
+  await panel.frame.getByRole('application').focus();
+  await type('ArrowRight', 'ArrowRight', 'ArrowRight', 'ArrowRight', 'Enter', '+');
   await expectCursorLine(editor, 8);
   const scale = async () => /scale\S+/.exec((await panel.frame.locator('.view').getAttribute('transform')) ?? '')?.[0];
   const zoomed = await scale();

@@ -38,7 +38,7 @@ async function expectService(editor: Editor, name: string) {
 editorTest('the installed extension holds an executable server and the licence notices', async (editor) => {
   assert.equal(fs.statSync(await installedFile(editor, 'server/nerode')).mode & 0o100, 0o100);
   const notices = fs.readFileSync(await installedFile(editor, 'ThirdPartyNotices.txt'), 'utf8');
-  for (const name of ['vscode-languageclient', 'vscode-jsonrpc', 'preact', 'Graphviz', 'Expat', 'tower-lsp', 'ropey']) {
+  for (const name of ['vscode-languageclient', 'vscode-jsonrpc', 'preact', 'tower-lsp', 'ropey']) {
     assert.match(notices, new RegExp(`^${name} \\d`, 'm'));
   }
 });

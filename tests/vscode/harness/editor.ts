@@ -30,11 +30,12 @@ export class Editor extends Window {
     return file;
   }
 
+  /** As text, also if it would open as a drawing. */
   async open(name: string, content: string | Uint8Array): Promise<void> {
     const file = this.write(name, content);
     // Not `showTextDocument`, which keeps the file open for minutes after its tab is closed.
     await this.evaluate(async (vscode, name) => {
-      await vscode.commands.executeCommand('vscode.open', vscode.Uri.file(name), { preview: false });
+      await vscode.commands.executeCommand('vscode.openWith', vscode.Uri.file(name), 'default', { preview: false });
     }, file);
     await eventually(async () => {
       assert.equal(await this.evaluate((vscode) => vscode.window.activeTextEditor?.document.fileName), file);

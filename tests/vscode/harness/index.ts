@@ -5,6 +5,7 @@ import { Installation } from './installation.ts';
 import { PATIENCE_MS } from './wait.ts';
 import type { WindowOptions } from './window.ts';
 
+export { Canvas } from './canvas.ts';
 export type { Editor } from './editor.ts';
 export { Panel } from './panel.ts';
 export { example } from './paths.ts';

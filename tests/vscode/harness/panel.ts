@@ -10,7 +10,7 @@ export class Panel {
   /** The page lies in a frame within a frame. */
   readonly frame: FrameLocator;
 
-  constructor(private readonly editor: Editor) {
+  constructor(protected readonly editor: Editor) {
     this.frame = editor.page.frameLocator('iframe.webview').frameLocator('#active-frame');
   }
 
