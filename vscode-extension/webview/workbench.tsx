@@ -1,8 +1,8 @@
 /** The panel for one automaton: the diagram, its quotient, and under them one of the views. */
 import type { JSX } from 'preact';
-import { useEffect, useLayoutEffect, useMemo, useState } from 'preact/hooks';
+import { useEffect, useLayoutEffect, useMemo, useRef, useState } from 'preact/hooks';
 import type { Followed } from '../src/panel/messages.ts';
-import type { Diagram, Fix, Pair, Range, Witness } from '../src/protocol.ts';
+import type { Answer, Diagram, Fix, Kind, Pair, Range, Witness } from '../src/protocol.ts';
 import { Canvas } from './canvas.tsx';
 import { Button, Hint, Switch } from './controls.tsx';
 import { useChanges } from './editing/changes.ts';
@@ -40,9 +40,10 @@ export function Workbench({ file, witness, onWitnessShown }: Props): JSX.Element
   const live = usePicture(file, question, changes.isBusy);
   const { picture, layout } = live;
   const diagram = picture?.diagram;
-  const tableTab = diagram?.kind === 'nfa' ? 'Subsets' : 'Marking';
+  const kind = useKind(file, picture);
+  const tableTab = kind === 'nfa' ? 'Subsets' : 'Marking';
   const tab = wantedTab === 'Marking' || wantedTab === 'Subsets' ? tableTab : wantedTab;
-  const showsQuotient = diagram?.kind === 'nfa' ? undefined : wantsQuotient;
+  const showsQuotient = kind === 'nfa' ? undefined : wantsQuotient;
   const ofQuotient = useAnswer(file, 'picture', diagram && showsQuotient ? { ...question, quotient: true } : null);
   const palette = useMemo<Palette>(() => (diagram ? paletteOf(diagram) : new Map()), [diagram]);
   const scene = useMemo(() => picture && { ...picture, palette, layout }, [picture]);
@@ -146,7 +147,7 @@ export function Workbench({ file, witness, onWitnessShown }: Props): JSX.Element
         {file.error && isStale && tab !== 'Classes' && <Obstacle subject={file} error={file.error} />}
         <div class="pictures">
           <Canvas
-            title={diagram?.kind.toUpperCase() ?? 'Automaton'}
+            title={kind?.toUpperCase() ?? 'Automaton'}
             id="automaton"
             scene={scene}
             refusal={live.refusal}
@@ -195,6 +196,14 @@ export function Workbench({ file, witness, onWitnessShown }: Props): JSX.Element
       </main>
     </>
   );
+}
+
+/** A DFA that has no start yet is no NFA, so only a text without errors can say that it is one. */
+function useKind(file: Followed, picture: Answer<'picture'> | undefined): Kind | undefined {
+  const known = useRef<Kind | undefined>(undefined);
+  const kind = picture?.diagram.kind;
+  if (kind === 'dfa' || (picture?.version === file.version && !file.error)) known.current = kind;
+  return known.current;
 }
 
 function sizeOf({ total, needed }: Diagram): string {

@@ -12,6 +12,8 @@ export interface Subject {
 export interface Followed extends Subject {
   /** How many its file holds. */
   readonly automata: number;
+  /** Of the document. */
+  readonly version: number;
   /** Changes whenever the server's answers may. */
   readonly revision: string;
   readonly error: { readonly line: number; readonly message: string } | null;

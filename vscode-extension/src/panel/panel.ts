@@ -153,11 +153,12 @@ export class Panel implements Disposable {
     if (status === undefined || epoch !== this.#epoch || isChosen !== this.#isChosen) return undefined;
     if (status === null) return this.#nothing(`${path.basename(document.fileName)} holds no automaton.`);
     const error = status.error && { line: status.error.range.start.line, message: status.error.message };
-    const revision = `${epoch}.${status.version}`;
-    const { automaton, automata } = status;
+    const { automaton, automata, version } = status;
+    const revision = `${epoch}.${version}`;
     this.#automaton = automaton;
     const state = status.state?.name ?? null;
-    return { type: 'file', file: { uri: document.uri.toString(), automaton, automata, revision, error, state } };
+    const uri = document.uri.toString();
+    return { type: 'file', file: { uri, automaton, automata, version, revision, error, state } };
   }
 
   async #receive(message: FromPage): Promise<void> {
