@@ -4,7 +4,7 @@ import path from 'node:path';
 import { SIX_STATES } from './fixtures.ts';
 import { Canvas, type Editor, editorTest, eventually } from './harness/index.ts';
 
-const TWO_STATES = 'start: p\naccept: q\np a -> q # first\nq a -> q\n';
+const TWO_STATES = 'start: p\naccept: q\np a -> q  # first\nq a -> q\n';
 
 async function openEmpty(editor: Editor, name: string): Promise<Canvas> {
   await editor.open(name, '');
@@ -46,9 +46,9 @@ editorTest('a DFA is drawn by keys that do not wait for the picture, and saved',
   const canvas = await openEmpty(editor, 'parity.dfa');
   await canvas.frame.locator('#automaton svg:focus').waitFor();
   await canvas.keys('n F2 e v e n Enter a n F2 o d d Enter');
-  await canvas.keys('t ArrowLeft Enter 1 Enter t Enter 0 Enter');
-  await canvas.keys('ArrowLeft t ArrowRight Enter 1 Enter t Enter 0 Enter Control+s');
-  const text = 'start: even\naccept: even\n\neven 1 -> odd\neven 0 -> even\nodd 1 -> even\nodd 0 -> odd\n';
+  await canvas.keys('ArrowLeft t ArrowRight Enter 1 Enter t Enter 0 Enter');
+  await canvas.keys('ArrowRight t ArrowLeft Enter 1 Enter t Enter 0 Enter ArrowLeft Control+s');
+  const text = 'start: even\naccept: even\n\neven 0 -> even\neven 1 -> odd\nodd  0 -> odd\nodd  1 -> even\n';
   await canvas.expectFile('parity.dfa', text);
   await eventually(() => {
     assert.equal(fs.readFileSync(path.join(editor.workspace, 'parity.dfa'), 'utf8'), text);
@@ -70,7 +70,7 @@ editorTest('each gesture is one step to undo, and nothing jumps', async (editor)
   const q = await canvas.centre('q');
   await canvas.doubleClick(q);
   await canvas.enter('end');
-  const renamed = 'start: p\naccept: end\np a -> end # first\nend a -> end\n';
+  const renamed = 'start: p\naccept: end\np   a -> end  # first\nend a -> end\n';
   await canvas.expectFile('steps.dfa', renamed);
   await canvas.expectAt('end', q);
 
@@ -119,8 +119,7 @@ editorTest('typing in the text moves neither the states nor the camera', async (
 
 editorTest('a drop merges equivalent states, and tells others apart', async (editor) => {
   const canvas = await Canvas.open(editor, 'merge.dfa', SIX_STATES);
-  await canvas.expectText('assert language');
-  await canvas.settle();
+  await canvas.state('4').locator('.finding-mark.warning').waitFor();
   const home = await canvas.centre('0');
   await canvas.drag(home, await canvas.centre('3'));
   await canvas.expectText('0 and 3 are not equivalent: "aa" is accepted only from 3.');
@@ -151,18 +150,33 @@ editorTest('a second arrow on one symbol redirects the first, or makes an NFA', 
   await canvas.frame.locator('.notice button:focus').waitFor();
   await canvas.keys('Tab Enter');
   await canvas.expect('#automaton h2', ['NFA']);
-  await canvas.expectFile('conflict.dfa', 'kind: nfa\nstart: p\naccept: q\np a -> q # first\np a -> p\nq a -> p\n');
+  await canvas.expectFile('conflict.dfa', 'kind: nfa\nstart: p\naccept: q\np a -> q  # first\np a -> p\nq a -> p\n');
+});
+
+editorTest('a gesture on a text that has changed since is refused', async (editor) => {
+  const canvas = await Canvas.open(editor, 'stale.dfa', TWO_STATES);
+  await canvas.expectText('No state is redundant');
+  await canvas.connect('q', 'a', 'p');
+  await canvas.expectText('q already goes to q on a.');
+  await editor.evaluate((vscode) =>
+    vscode.window.visibleTextEditors[0]?.edit((edit) => {
+      edit.insert(new vscode.Position(0, 0), '# typed\n');
+    }),
+  );
+  await canvas.press('Redirect');
+  await canvas.expectText('The text has changed since this picture was drawn.');
+  await canvas.expectFile('stale.dfa', `# typed\n${TWO_STATES}`);
 });
 
 editorTest('arrows are relabelled and redirected, and a refusal is shown', async (editor) => {
   const canvas = await Canvas.open(editor, 'arrows.dfa', TWO_STATES);
   await canvas.expectText('No state is redundant');
-  await canvas.doubleClick(await canvas.label('p', 'q'));
+  await canvas.doubleClick(await canvas.label('q', 'q'));
   await canvas.enter('b');
-  const relabelled = TWO_STATES.replace('p a', 'p b');
+  const relabelled = TWO_STATES.replace('q a', 'q b');
   await canvas.expectFile('arrows.dfa', relabelled);
   await canvas.drag(await canvas.head('q', 'q'), await canvas.centre('p'));
-  const redirected = relabelled.replace('q a -> q', 'q a -> p');
+  const redirected = relabelled.replace('q b -> q', 'q b -> p');
   await canvas.expectFile('arrows.dfa', redirected);
 
   await canvas.connect('p', 'x # y', 'p');
@@ -233,6 +247,7 @@ editorTest('a format that cannot be drawn on says so, and is converted beside it
   await canvas.frame.locator('.notice', { hasText: 'this is in the att format' }).getByText('Convert a copy').click();
   await editor.page.getByRole('tab', { name: 'Diagram: moves-2.dfa' }).waitFor();
   await canvas.press('New state');
-  await canvas.expectStates(['0', '1', '2']);
+  await canvas.state('2').waitFor();
+  await canvas.arrow('0', '1').waitFor();
   assert.equal(fs.readFileSync(path.join(editor.workspace, 'moves.dfa'), 'utf8'), 'taken');
 });

@@ -30,7 +30,7 @@ async function expectTabs(editor: Editor, expected: string[]) {
 editorTest('a JFLAP file opens as its drawing, and editing it keeps all other bytes', async (editor) => {
   const canvas = await Canvas.openByDefault(editor, 'drawn.jff', JFF);
   await canvas.expectStates(['q0', 'q1', 'q2']);
-  await canvas.expect('.note text', ['Words of odd length']);
+  await canvas.expect('.note text', ['seen a', 'Words of odd length']);
   await canvas.frame.locator('.finding-mark').first().waitFor();
   await editor.screenshot('jflap');
 
@@ -59,15 +59,24 @@ editorTest('a JFLAP file opens as its drawing, and editing it keeps all other by
 
 editorTest('one click leads to the text and back, with what is not saved yet', async (editor) => {
   const canvas = await Canvas.openByDefault(editor, 'both.jff', JFF);
+  await canvas.expectStates(['q0', 'q1', 'q2']);
+  const openAs = (kind: string) =>
+    editor.page
+      .locator('.editor-actions')
+      .getByRole('button', { name: `Open as ${kind}` })
+      .click();
+  await openAs('Text');
+  await expectTabs(editor, ['text']);
+  await openAs('Drawing');
+  await expectTabs(editor, ['drawing']);
+
   await canvas.state('q0').dblclick();
   await canvas.enter('even');
-  const actions = editor.page.locator('.editor-actions');
-  await actions.getByRole('button', { name: /^Open as Text/ }).click();
-  await expectTabs(editor, ['text']);
+  await openAs('Text');
   await editor.expectText(JFF.replace('name="q0"', 'name="even"'));
-  await actions.getByRole('button', { name: /^Open as Drawing/ }).click();
-  await expectTabs(editor, ['drawing']);
-  await canvas.expectStates(['even', 'q1', 'q2']);
+  await openAs('Drawing');
+  await canvas.state('even').click();
+  await expectTabs(editor, ['drawing', 'text']);
 });
 
 editorTest('a pushdown automaton, and a diff of two JFLAP files, open as text', async (editor) => {

@@ -1,5 +1,14 @@
 /** A JFLAP file opens as its drawing: the panel's page, as the editor of that one document. */
-import { commands, Disposable, TabInputCustom, type TextDocument, type Uri, type WebviewPanel, window } from 'vscode';
+import {
+  commands,
+  Disposable,
+  TabInputCustom,
+  TabInputText,
+  type TextDocument,
+  type Uri,
+  type WebviewPanel,
+  window,
+} from 'vscode';
 import type { Server } from '../server.ts';
 import { Panel } from './panel.ts';
 
@@ -8,7 +17,7 @@ const VIEW_TYPE = 'nerode.drawing';
 export function registerDrawingEditor(extension: Uri, server: Server): Disposable {
   /** Whoever asks for the drawing is told why there is none, and not sent back to the text. */
   let askedFor: TextDocument | undefined;
-  const showText = (): Thenable<unknown> => commands.executeCommand('workbench.action.reopenTextEditor');
+  const showText = (): Thenable<unknown> => reopen('default', 'workbench.action.reopenTextEditor');
 
   const resolveCustomTextEditor = (document: TextDocument, view: WebviewPanel): void => {
     const panel = new Panel(view, extension, server, true);
@@ -36,9 +45,19 @@ export function registerDrawingEditor(extension: Uri, server: Server): Disposabl
     commands.registerCommand('nerode.openAsText', showText),
     commands.registerCommand('nerode.openAsDrawing', () => {
       askedFor = window.activeTextEditor?.document;
-      return commands.executeCommand('workbench.action.toggleEditorType');
+      return reopen(VIEW_TYPE, 'workbench.action.toggleEditorType');
     }),
   );
+}
+
+/** `replace` closes the active tab, which would offer to discard unsaved changes. With those, the tab stays. */
+function reopen(editor: string, replace: string): Thenable<unknown> {
+  const tab = window.tabGroups.activeTabGroup.activeTab;
+  const input = tab?.input;
+  if (tab?.isDirty && (input instanceof TabInputCustom || input instanceof TabInputText)) {
+    return commands.executeCommand('vscode.openWith', input.uri, editor);
+  }
+  return commands.executeCommand(replace);
 }
 
 /** As in a pushdown automaton, a grammar or broken XML. */

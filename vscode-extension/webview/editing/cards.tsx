@@ -62,6 +62,8 @@ export function Cards({ editor, viewport: { camera, size }, marks, hovered, focu
   const ofSelection = selection && !task && notices.length === 0 && marks.get(keyOf(selection));
   const ofHovered = lingering && !task && !isSame(lingering, selection) && marks.get(keyOf(lingering));
   const place = scene && lingering && placeOf(scene, lingering);
+  const selected = scene && selection && placeOf(scene, selection);
+  const isLow = selected && onCanvas(camera, selected).y > size.height / 2;
   const beside = ({ x, y }: { x: number; y: number }): Record<string, string> => {
     const left = `${Math.max(Math.min(x - 40, size.width - CARD_WIDTH - 8), 8)}px`;
     const gap = CLEARANCE * camera.scale;
@@ -69,7 +71,7 @@ export function Cards({ editor, viewport: { camera, size }, marks, hovered, focu
   };
   return (
     <>
-      <div class="cards">
+      <div class={isLow && notices.length === 0 ? 'cards above' : 'cards'}>
         {notices.map((notice) => (
           <NoticeCard key={notice.message} notice={notice} editor={editor} focusCanvas={focusCanvas} />
         ))}

@@ -49,7 +49,7 @@ export interface Pen {
   readonly send: (change: Exclude<Change, { type: 'gesture' }>) => void;
 }
 
-const REPORTS = { undo: 'Undone.', redo: 'Redone.', save: 'Saved.', fix: 'Fixed.' };
+const REPORTS = { undo: 'Undo.', redo: 'Redo.', save: 'Saved.', fix: 'Quick fix.' };
 
 export function usePen(scene: Scene | undefined, desk: Desk | undefined, viewport: Viewport): Pen {
   const [notices, setNotices] = useState<readonly Notice[]>([]);
