@@ -10,8 +10,10 @@ after(shutDown);
 
 editorTest('the frames of the animation', async (editor) => {
   const { page } = editor;
-  await page.setViewportSize({ width: 940, height: 560 });
+  await page.setViewportSize({ width: 1000, height: 560 });
   await editor.execute('workbench.action.closeSidebar');
+  await editor.configure('nerode.inlayHints.enabled', false);
+  await editor.configure('editor.wordWrap', 'on');
   await editor.open('ends-in-01.dfa', '');
   await editor.execute('nerode.showDiagram');
   const canvas = new Canvas(editor);

@@ -40,6 +40,24 @@ editorTest('the DFA for "ends in 01" is drawn by mouse on an empty canvas', asyn
   await canvas.expectText('3 states, minimal');
   for (const [state, place] of Object.entries(places)) await canvas.expectAt(state, place);
   await editor.screenshot('drawing-mouse');
+
+  // The drawing outlasts getting a name, and a look at another file.
+  await canvas.keys('Control+s');
+  const dialog = editor.page.locator('.quick-input-widget');
+  await dialog.getByRole('button', { name: 'OK' }).waitFor();
+  await eventually(async () => {
+    assert.match(await dialog.locator('.quick-input-box input').inputValue(), /\.dfa$/);
+  });
+  await dialog.locator('.quick-input-box input').fill(path.join(editor.workspace, 'ends-in-01.dfa'));
+  await dialog.getByRole('button', { name: 'OK' }).click();
+  await editor.page.getByRole('tab', { name: 'Diagram: ends-in-01.dfa' }).waitFor();
+  await editor.page.getByRole('tab', { name: /Untitled-1/ }).waitFor({ state: 'detached' });
+  await canvas.expectAt('q2', places.q2);
+  await editor.execute('workbench.action.focusFirstEditorGroup');
+  await editor.open('another.dfa', TWO_STATES);
+  await canvas.expectStates(['p', 'q']);
+  await editor.execute('workbench.action.closeActiveEditor');
+  for (const [state, place] of Object.entries(places)) await canvas.expectAt(state, place);
 });
 
 editorTest('a DFA is drawn by keys that do not wait for the picture, and saved', async (editor) => {

@@ -13,12 +13,13 @@ export interface Size {
 
 const LARGEST_FIT = 1.5;
 const SCALES = { least: 0.01, most: 6 };
-/** In pixels, around a picture that is fitted. */
+/** In pixels, around a picture that is fitted, where there is room. */
 const MARGIN = 28;
 
 export function fitted(bounds: Bounds, canvas: Size): Camera {
-  const across = (canvas.width - 2 * MARGIN) / bounds.width;
-  const down = (canvas.height - 2 * MARGIN) / bounds.height;
+  const margin = Math.min(MARGIN, canvas.width / 16, canvas.height / 16);
+  const across = (canvas.width - 2 * margin) / bounds.width;
+  const down = (canvas.height - 2 * margin) / bounds.height;
   const scale = Math.min(across, down, LARGEST_FIT);
   return centred(middleOf(bounds), Math.max(scale, SCALES.least), canvas);
 }

@@ -1,6 +1,6 @@
 /** The line to the extension, and what VS Code keeps for the page across a reload. */
 import { useEffect, useLayoutEffect, useRef, useState } from 'preact/hooks';
-import type { Followed, FromPage, Request, Subject, ToPage } from '../src/panel/messages.ts';
+import type { Followed, FromPage, Handover, Request, Subject, ToPage } from '../src/panel/messages.ts';
 import type { Answer, Method, Question } from '../src/protocol.ts';
 
 type Saved = Record<string, unknown>;
@@ -28,10 +28,21 @@ export function listen(listener: (message: ToPage) => void): () => void {
   };
 }
 
-/** Forgets what was about another automaton: all but the choice of views. */
-export function saveFor({ uri, automaton }: Subject): void {
-  if (saved.uri === uri && (saved.automaton ?? 1) === automaton) return;
-  saved = { uri, automaton, view: saved.view, quotient: saved.quotient, 'hides dead': saved['hides dead'] };
+/** How the automata that were shown before were laid out, the latest last. */
+const earlier = new Map<string, Saved>();
+const MOST_EARLIER = 20;
+
+/** Forgets what was about another automaton: all but the choice of views, and its layout for when it is back. */
+export function saveFor({ uri, automaton }: Subject, handover: Handover | undefined): void {
+  const key = JSON.stringify([uri, automaton]);
+  const lastKey = JSON.stringify([saved.uri, saved.automaton ?? 1]);
+  if (key === lastKey && !handover) return;
+  const last = { places: saved.places, 'camera of automaton': saved['camera of automaton'] };
+  earlier.delete(lastKey);
+  earlier.set(lastKey, last);
+  for (const old of [...earlier.keys()].slice(0, -MOST_EARLIER)) earlier.delete(old);
+  const layout = handover === 'renamed' ? last : handover === 'new' ? {} : earlier.get(key);
+  saved = { ...layout, uri, automaton, view: saved.view, quotient: saved.quotient, 'hides dead': saved['hides dead'] };
   api.setState(saved);
 }
 

@@ -17,7 +17,7 @@ function Page(): JSX.Element | null {
   useLayoutEffect(() => {
     tell({ type: 'ready' });
     return listen((message) => {
-      if (message.type === 'file') saveFor(message.file);
+      if (message.type === 'file') saveFor(message.file, message.handover);
       if (message.type === 'witness') setLink(message);
       else if (message.type !== 'answer') setSubject(message);
     });

@@ -6,7 +6,7 @@ import type { Marks } from './findings.tsx';
 import { grown, middleOf, type Point } from './geometry.ts';
 import { tintOf } from './palette.ts';
 import { describeArrow, describeState, isSame, type Item, keyOf, type Scene } from './scene.ts';
-import { Body, FADED, FONT, Lines, Outline, pathOf, Shaft } from './shapes.tsx';
+import { Body, FADED, FONT, Lines, Note, Outline, pathOf, Shaft } from './shapes.tsx';
 
 const MARGIN_ON_PAPER = 14;
 
@@ -102,10 +102,7 @@ export function Picture({ scene, live }: { scene: Scene; live?: Live }): JSX.Ele
   return (
     <g font-family={FONT.family} font-size={FONT.size} text-anchor="middle" stroke-width="1.3">
       {notes.map(({ text, bounds }) => (
-        <g class="note" text-anchor="start">
-          <rect {...grown(bounds, 4)} rx="3" fill="#fff8d6" />
-          <Lines text={text} x={bounds.x} bounds={bounds} />
-        </g>
+        <Note text={text} bounds={bounds} />
       ))}
       {edges}
       {shapes.map(

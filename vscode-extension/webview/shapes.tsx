@@ -94,6 +94,17 @@ export function Shaft({ line }: { line: Line }): JSX.Element {
   );
 }
 
+/** The server's widths are generous, so a single line is centred. */
+export function Note({ text, bounds }: { text: string; bounds: Bounds }): JSX.Element {
+  const isCentred = !text.trimEnd().includes('\n');
+  return (
+    <g class="note" text-anchor={isCentred ? 'middle' : 'start'} font-size={FONT.size - 1}>
+      <rect {...grown(bounds, 2)} rx="3" fill="#fff8d6" />
+      <Lines text={text} x={isCentred ? middleOf(bounds).x : bounds.x} bounds={bounds} />
+    </g>
+  );
+}
+
 /** The lines of a text, at `x` and halfway up `bounds`. */
 export function Lines({ text, x, bounds }: { text: string; x: number; bounds: Bounds }): JSX.Element {
   const lines = text.trimEnd().split(/\r?\n/);

@@ -131,7 +131,10 @@ export function Workbench({ file, witness, onWitnessShown }: Props): JSX.Element
     if (diagram) tell({ type: 'convert', subject: file, kind: diagram.kind });
   };
   const inQuotient = diagram && quotientNames(diagram);
-  const hasDead = picture && (picture.hidden > 0 || picture.diagram.states.some(({ dead, start }) => dead && !start));
+  const showDead = (): void => {
+    setHidesDead(false);
+  };
+  const hasDead = !!picture?.hidden || diagram?.states.some(({ dead, reachable, start }) => dead && reachable && !start);
   const isStale = file.error !== null && diagram?.total !== 0;
   return (
     <>
@@ -154,7 +157,7 @@ export function Workbench({ file, witness, onWitnessShown }: Props): JSX.Element
             emphasis={emphasis}
             cursor={file.state}
             marks={marks}
-            desk={{ changes, live, compare, convert: file.error ? undefined : convert }}
+            desk={{ changes, live, compare, showDead, convert: file.error ? undefined : convert }}
             onChoose={onChoose}
           >
             {diagram && <span class="size">{sizeOf(diagram)}</span>}

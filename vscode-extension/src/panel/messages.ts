@@ -21,8 +21,11 @@ export interface Followed extends Subject {
   readonly state: string | null;
 }
 
+/** An untitled file has been saved under this name, or this is a new one with a name that may have been used before. */
+export type Handover = 'renamed' | 'new';
+
 export type ToPage =
-  | { readonly type: 'file'; readonly file: Followed }
+  | { readonly type: 'file'; readonly file: Followed; readonly handover?: Handover }
   | { readonly type: 'nothing'; readonly why: string; readonly isEditor: boolean }
   | { readonly type: 'witness'; readonly subject: Subject; readonly witness: Witness }
   /** With neither a result nor a refusal, a newer revision is on its way. */

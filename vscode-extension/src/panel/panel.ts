@@ -8,7 +8,7 @@ import type { Server } from '../server.ts';
 import { carryOut, type Target } from './changes.ts';
 import { convert } from './convert.ts';
 import { exportFrom } from './export.ts';
-import type { FromPage, Subject, ToPage } from './messages.ts';
+import type { FromPage, Handover, Subject, ToPage } from './messages.ts';
 import { loadPage } from './page.ts';
 import { editorOf, TextBeside } from './text-beside.ts';
 
@@ -22,6 +22,9 @@ export class Panel implements Disposable {
   #isChosen = false;
   /** Counts what changes the server's answers but not the document's version. */
   #epoch = 0;
+  /** Until the page has heard of it. */
+  #handover: Handover | undefined;
+  readonly #followed = new WeakSet<TextDocument>();
   #isReady = false;
   #witness: (ToPage & { type: 'witness' }) | undefined;
   #isUpdating = false;
@@ -79,7 +82,9 @@ export class Panel implements Disposable {
       this.#epoch++;
       this.#automaton = 1;
       this.#isChosen = false;
+      this.#handover = this.#handoverTo(document);
     }
+    this.#followed.add(document);
     this.#document = document;
     if (!this.isEditor) this.view.title = `Diagram: ${path.basename(document.fileName)}`;
     void this.#update();
@@ -105,6 +110,13 @@ export class Panel implements Disposable {
   dispose(): void {
     this.#isDisposed = true;
     this.#listeners.dispose();
+  }
+
+  #handoverTo(document: TextDocument): Handover | undefined {
+    const last = this.#document;
+    if (!last || this.#followed.has(document)) return undefined;
+    if (document.isUntitled) return 'new';
+    return last.isUntitled && last.getText().trimEnd() === document.getText().trimEnd() ? 'renamed' : undefined;
   }
 
   /** A look at some other graph leaves the picture as it is. */
@@ -158,7 +170,9 @@ export class Panel implements Disposable {
     this.#automaton = automaton;
     const state = status.state?.name ?? null;
     const uri = document.uri.toString();
-    return { type: 'file', file: { uri, automaton, automata, version, revision, error, state } };
+    const handover = this.#handover;
+    this.#handover = undefined;
+    return { type: 'file', file: { uri, automaton, automata, version, revision, error, state }, handover };
   }
 
   async #receive(message: FromPage): Promise<void> {

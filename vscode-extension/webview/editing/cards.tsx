@@ -59,7 +59,7 @@ export function Cards({ editor, viewport: { camera, size }, marks, hovered, focu
     focusCanvas();
     editor.send({ type: 'fix', ticket });
   };
-  const ofSelection = selection && !task && notices.length === 0 && marks.get(keyOf(selection));
+  const ofSelection = selection && !editor.isNew && !task && notices.length === 0 && marks.get(keyOf(selection));
   const ofHovered = lingering && !task && !isSame(lingering, selection) && marks.get(keyOf(lingering));
   const place = scene && lingering && placeOf(scene, lingering);
   const selected = scene && selection && placeOf(scene, selection);

@@ -34,6 +34,8 @@ export interface Editor extends Pen {
   /** With the states that are being moved in their new places. */
   readonly scene: Scene | undefined;
   readonly selection: Item | null;
+  /** Whether the selection is a state that was just added. Nothing leads to it yet, and that is no news. */
+  readonly isNew: boolean;
   readonly select: (item: Item | null) => void;
   readonly task: Aiming | Typing | null;
   readonly setTask: (task: Aiming | Typing | null) => void;
@@ -50,6 +52,7 @@ export interface Editor extends Pen {
 export function useEditor(laidOut: Scene | undefined, desk: Desk | undefined, viewport: Viewport): Editor {
   const pen = usePen(laidOut, desk, viewport);
   const [wanted, select] = useState<Item | null>(null);
+  const [added, setAdded] = useState<Item | null>(null);
   const [task, setTask] = useState<Editor['task']>(null);
   const [held, setHeld] = useState<readonly [string, Point] | null>(null);
   // They stay where they were dropped until the picture has them there.
@@ -62,10 +65,23 @@ export function useEditor(laidOut: Scene | undefined, desk: Desk | undefined, vi
     [laidOut, dropped, held],
   );
 
-  const follow = (point: Point | undefined) => (state: string | null) => {
-    if (state === null) return;
+  const follow = (state: string | null, point?: Point): Item | null => {
+    if (state === null) return null;
     if (point) desk?.live.changePlaces((places) => withPlace(places, state, point));
-    select({ state });
+    const item = { state };
+    select(item);
+    return item;
+  };
+
+  const addState = ({ x, y }: Point): void => {
+    if (!scene) return;
+    const point = { x: Math.round(x), y: Math.round(y) };
+    const onDone = (state: string | null): void => {
+      // It would vanish with the first arrow into it.
+      desk?.showDead();
+      setAdded(follow(state, point));
+    };
+    pen.draw({ type: 'addState', ...inFile(scene, point) }, { onDone });
   };
 
   const move = (state: string, point: Point): void => {
@@ -73,7 +89,7 @@ export function useEditor(laidOut: Scene | undefined, desk: Desk | undefined, vi
     setDropped([...dropped, [state, point]]);
     // A neighbourhood is no layout of the whole, so its places are not written.
     if (scene.diagram.around !== null) {
-      follow(point)(state);
+      follow(state, point);
       return;
     }
     const written = new Set(scene.diagram.states.flatMap(({ name, ghost, helper }) => (ghost || helper ? [] : [name])));
@@ -94,7 +110,7 @@ export function useEditor(laidOut: Scene | undefined, desk: Desk | undefined, vi
       };
       pen.draw({ type: 'redirect', from, to: aim.to, target }, { onDone });
     } else if (aim.type === 'merge' && target !== from) {
-      pen.draw({ type: 'merge', state: from, into: target }, { onDone: follow(undefined) });
+      pen.draw({ type: 'merge', state: from, into: target }, { onDone: follow });
     }
   };
 
@@ -116,7 +132,10 @@ export function useEditor(laidOut: Scene | undefined, desk: Desk | undefined, vi
       },
     };
     if ('state' in item) {
-      const onDone = follow(findState(scene, item.state)?.shape);
+      const onDone = (state: string | null): void => {
+        const renamed = follow(state, findState(scene, item.state)?.shape);
+        if (wanted === added) setAdded(renamed);
+      };
       pen.draw({ type: 'rename', state: item.state, name: text }, { onDone, retry });
     } else {
       const { from, to } = item;
@@ -128,13 +147,11 @@ export function useEditor(laidOut: Scene | undefined, desk: Desk | undefined, vi
     ...pen,
     scene,
     selection: scene && wanted && placeOf(scene, wanted) ? wanted : null,
+    isNew: wanted === added,
     select,
     task,
     setTask,
-    addState(point) {
-      const whole = { x: Math.round(point.x), y: Math.round(point.y) };
-      if (scene) pen.draw({ type: 'addState', ...inFile(scene, whole) }, { onDone: follow(whole) });
-    },
+    addState,
     hold(state, point) {
       setHeld(point ? [state, point] : null);
     },

@@ -73,9 +73,10 @@ function isCharacter(key: string): boolean {
   return Array.from(key).length === 1;
 }
 
-function commandOf({ key, ctrlKey, metaKey, shiftKey, altKey }: KeyboardEvent): Command | undefined {
+function commandOf({ key, code, ctrlKey, metaKey, shiftKey, altKey }: KeyboardEvent): Command | undefined {
   if (!(ctrlKey || metaKey) || altKey) return undefined;
-  const letter = key.toLowerCase();
+  // A keyboard for another script has these where an English one does.
+  const letter = (/^[ -~]$/.test(key) ? key : code.replace('Key', '')).toLowerCase();
   if (letter === 'z') return shiftKey ? 'redo' : 'undo';
   if (shiftKey) return undefined;
   return letter === 'y' ? 'redo' : letter === 's' ? 'save' : undefined;

@@ -13,6 +13,7 @@ export interface Desk {
   readonly changes: Changes;
   readonly live: LivePicture;
   readonly compare: (pair: Pair) => void;
+  readonly showDead: () => void;
   /** Undefined while the file has errors. */
   readonly convert: (() => void) | undefined;
 }

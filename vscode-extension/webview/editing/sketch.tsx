@@ -10,7 +10,7 @@ import { shorten } from '../text.tsx';
 import type { Viewport } from '../use-camera.ts';
 import type { Aiming, Editor, Typing } from './editor.ts';
 
-const FIELD = { leastLetters: 8, mostLetters: 28, widthOfLetter: 8, height: 26 };
+const FIELD = { leastLetters: 5, mostLetters: 28, widthOfLetter: 8, height: 26 };
 
 function lineOf(scene: Scene, task: Aiming | Typing): Line | undefined {
   const shapeOf = (name: string | null) => (name === null ? undefined : findState(scene, name)?.shape);

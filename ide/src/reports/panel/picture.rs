@@ -184,7 +184,7 @@ fn why_read_only(analysis: &Analysis) -> Option<String> {
 
 /// Returns how many states it takes away.
 fn hide_dead(diagram: &mut Diagram) -> usize {
-    let dead = diagram.states.iter().filter(|state| state.dead && !state.start);
+    let dead = diagram.states.iter().filter(|state| state.dead && state.reachable && !state.start);
     let dead: Vec<&str> = dead.map(|state| state.name).collect();
     diagram.states.retain(|state| !dead.contains(&state.name));
     diagram.edges.retain(|edge| !dead.contains(&edge.from) && !dead.contains(&edge.to));
