@@ -1,7 +1,7 @@
 /** The parts of a picture. Their attributes are for paper; in the panel the style sheet overrides the colours. */
 import type { JSX } from 'preact';
 import type { Bounds, Line, Shape, State } from '../src/protocol.ts';
-import { middleOf } from './geometry.ts';
+import { grown, middleOf } from './geometry.ts';
 import type { Tint } from './palette.ts';
 import { shorten } from './text.tsx';
 

@@ -25,6 +25,8 @@ export class Panel implements Disposable {
   /** Until the page has heard of it. */
   #handover: Handover | undefined;
   readonly #followed = new WeakSet<TextDocument>();
+  /** Of the followed file, if it is untitled. Saving it empties it. */
+  #unsavedText: string | undefined;
   #isReady = false;
   #witness: (ToPage & { type: 'witness' }) | undefined;
   #isUpdating = false;
@@ -61,6 +63,8 @@ export class Panel implements Disposable {
         updateFor(textEditor.document);
       }),
       workspace.onDidChangeTextDocument(({ document }) => {
+        const text = document === this.#document && document.isUntitled ? document.getText().trimEnd() : '';
+        if (text !== '') this.#unsavedText = text;
         updateFor(document);
       }),
       // A change of language closes a document and opens it again.
@@ -85,6 +89,7 @@ export class Panel implements Disposable {
       this.#handover = this.#handoverTo(document);
     }
     this.#followed.add(document);
+    this.#unsavedText = document.isUntitled ? document.getText().trimEnd() : undefined;
     this.#document = document;
     if (!this.isEditor) this.view.title = `Diagram: ${path.basename(document.fileName)}`;
     void this.#update();
@@ -113,10 +118,9 @@ export class Panel implements Disposable {
   }
 
   #handoverTo(document: TextDocument): Handover | undefined {
-    const last = this.#document;
-    if (!last || this.#followed.has(document)) return undefined;
+    if (!this.#document || this.#followed.has(document)) return undefined;
     if (document.isUntitled) return 'new';
-    return last.isUntitled && last.getText().trimEnd() === document.getText().trimEnd() ? 'renamed' : undefined;
+    return this.#unsavedText === document.getText().trimEnd() ? 'renamed' : undefined;
   }
 
   /** A look at some other graph leaves the picture as it is. */
