@@ -47,11 +47,11 @@ export function Body({ state, shape, tint, isOnPaper }: BodyProps): JSX.Element 
         <Outline name="disc" shape={shape} grow={0} fill={tint?.paper ?? '#fff'} />
         {state.accepting && <Outline name="ring" shape={shape} grow={-RING} />}
       </g>
-      <text class="state-name" y={BASELINE} fill={INK}>
+      <text class="state-name" y={tint ? BASELINE - 3 : BASELINE} fill={INK}>
         {state.helper ? '' : shorten(state.name)}
       </text>
       {tint && (
-        <g transform={`translate(0 ${shape.radius - 3})`}>
+        <g transform={`translate(0 ${shape.radius - TAG.height / 2 - 1})`}>
           <rect
             class="plate"
             x={-tagWidth / 2}
