@@ -22,6 +22,8 @@ interface Props {
   readonly scene: Scene | undefined;
   /** Why there is none. */
   readonly refusal: string | undefined;
+  /** Of the document. */
+  readonly version: number;
   readonly emphasis: Emphasis;
   readonly cursor: string | null;
   readonly marks?: Marks;
@@ -35,7 +37,7 @@ export function Canvas(props: Props): JSX.Element {
   const { id, title, refusal, emphasis, cursor, marks = NO_MARKS, desk, onChoose: choose, children } = props;
   const frame = useRef<HTMLDivElement>(null);
   const svg = useRef<SVGSVGElement>(null);
-  const viewport = useViewport(id, frame, props.scene);
+  const viewport = useViewport(id, frame, props.scene, props.version);
   const editor = useEditor(props.scene, desk, viewport);
   const { scene, selection, task } = editor;
   const { camera } = viewport;

@@ -25,7 +25,13 @@ interface Fit {
   readonly scene: Scene;
 }
 
-export function useViewport(id: string, frame: { current: Element | null }, scene: Scene | undefined): Viewport {
+/** `version` is the document's, which may be ahead of the scene's. */
+export function useViewport(
+  id: string,
+  frame: { current: Element | null },
+  scene: Scene | undefined,
+  version: number,
+): Viewport {
   const size = useSize(frame);
   const [chosen, set] = useSaved<Camera | null>(`camera of ${id}`, null);
   const last = useRef<Fit | null>(null);
@@ -43,7 +49,7 @@ export function useViewport(id: string, frame: { current: Element | null }, scen
   }, [scene?.layout]);
 
   if (!scene?.shapes.length) last.current = null;
-  else if (size.width > 0 && !stillServes(last.current, scene, size)) {
+  else if (size.width > 0 && !stillServes(last.current, scene, size, version)) {
     last.current = { camera: fitted(scene.bounds, size), width: size.width, scene };
   }
   const camera = chosen ?? last.current?.camera ?? OF_EMPTY_CANVAS;
@@ -63,9 +69,9 @@ export function useViewport(id: string, frame: { current: Element | null }, scen
 }
 
 /** After an edit a fit is kept for as long as it shows everything. */
-function stillServes(fit: Fit | null, scene: Scene, size: Size): boolean {
+function stillServes(fit: Fit | null, scene: Scene, size: Size, version: number): boolean {
   if (!fit) return false;
-  const isEdited = fit.scene.version !== scene.version;
+  const isEdited = fit.scene.version !== version;
   return isEdited && fit.width === size.width && seesAll(fit.camera, size, scene.bounds);
 }
 

@@ -154,6 +154,7 @@ export function Workbench({ file, witness, onWitnessShown }: Props): JSX.Element
             id="automaton"
             scene={scene}
             refusal={live.refusal}
+            version={file.version}
             emphasis={emphasis}
             cursor={file.state}
             marks={marks}
@@ -173,6 +174,7 @@ export function Workbench({ file, witness, onWitnessShown }: Props): JSX.Element
               id="quotient"
               scene={quotient}
               refusal={ofQuotient.refusal}
+              version={quotient?.version ?? file.version}
               emphasis={renamed(emphasis, inQuotient)}
               cursor={file.state === null ? null : inQuotient(file.state)}
               onChoose={onChoose}
