@@ -101,7 +101,7 @@ fn read_in_likeliest_format(text: &str, options: &ReadOptions) -> Reading {
             && second.built.problems.hiding_count() <= problems.hiding_count()
             && second.built.problems.count(Code::Unsupported) == 0;
         let is_better = !second.built.problems.hide_the_automaton()
-            && !(is_own && only_explains_a_slip_away(&first, &second, &options.ending));
+            && !(is_own && only_explains_a_slip_away(text, &first, &second, &options.ending));
         if is_unclaimed || has_other_ending || explains_more || is_better {
             return second;
         }
@@ -111,13 +111,16 @@ fn read_in_likeliest_format(text: &str, options: &ReadOptions) -> Reading {
 
 /// Whether `first` has all the transitions already, so that `second` can only give a role to a half-typed line.
 /// In a course's own file, such lines may be test words that change nothing.
-fn only_explains_a_slip_away(first: &Reading, second: &Reading, ending: &str) -> bool {
+fn only_explains_a_slip_away(text: &str, first: &Reading, second: &Reading, ending: &str) -> bool {
     let ours = &first.built.machine;
     let theirs = &second.built.machine;
     let has_all = !ours.automaton.starts().is_empty()
         && ours.automaton.edge_count() >= theirs.automaton.edge_count().max(1);
     let changes_nothing = ours.is_kept_by(theirs, true);
-    has_all && (!changes_nothing || native::EDGES.endings().contains(&ending))
+    // A line that has its label can be given no other role.
+    let mut errors = first.built.problems.listed().iter().filter(|problem| problem.code == Code::Syntax);
+    let has_bare_line = errors.any(|error| !native::is_directive(text[error.span.whole_lines(text)].trim()));
+    has_all && has_bare_line && (!changes_nothing || native::EDGES.endings().contains(&ending))
 }
 
 /// The formats that recognize a text, first those that its ending suggests.

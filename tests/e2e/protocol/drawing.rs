@@ -79,3 +79,13 @@ fn the_lens_keeps_its_line_while_a_line_is_half_typed() {
     );
     assert_eq!(lenses[0]["command"]["command"], "");
 }
+
+#[test]
+fn a_doubt_about_a_jflap_label_stands_on_its_arrow() {
+    let mut client = client_with(
+        "<structure><type>fa</type><automaton><state id=\"0\" name=\"p\"><initial/><final/></state>\
+         <transition><from>0</from><to>0</to><read>0,1</read></transition></automaton></structure>",
+    );
+    let finding = &ask(&mut client, "findings", json!({}))["result"]["findings"][0];
+    assert_eq!(json!([finding["code"], finding["arrows"]]), json!(["suspicious-label", [["p", "p"]]]));
+}

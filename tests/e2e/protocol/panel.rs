@@ -57,7 +57,7 @@ fn the_diagram_has_classes_and_a_quotient() {
     let class = json!({"representative": "1", "size": 2, "label": "[a]"});
     assert_eq!(
         diagram["states"][2],
-        json!({"name": "2", "start": false, "accepting": true, "reachable": true, "dead": false,
+        json!({"name": "2", "start": false, "accepting": true, "reachable": true, "dead": false, "ghost": false,
                "helper": false, "continues": false, "class": class})
     );
     let quotient = ask(&mut client, "diagram", json!({"quotient": true}));

@@ -7,7 +7,7 @@ use nerode_syntax::word::Words;
 use nerode_syntax::{Machine, Refusal, Source};
 
 use super::REPLY_ROOM;
-use super::drawing::Drawing;
+use super::drawing::{Drawing, is_drawn_as_dfa};
 use super::label::{label, typed};
 use super::replies::{Arrow, Diagram, Kind, NerodeClass, State};
 use crate::analysis::classes::Class;
@@ -115,7 +115,7 @@ impl<'a> Subject<'a, '_> {
             }
         };
         Ok(Diagram {
-            kind: if machine.automaton.as_dfa().is_some() { Kind::Dfa } else { Kind::Nfa },
+            kind: if is_drawn_as_dfa(&machine.automaton) { Kind::Dfa } else { Kind::Nfa },
             total: self.written,
             needed: facts.and_then(|facts| Some(minimization::quotient_size(facts, facts.classes()?))),
             around: centre.map(|state| self.name(state)),

@@ -2,7 +2,8 @@
 
 use std::collections::{BTreeMap, HashSet};
 
-use nerode_automata::{Edge, Nfa, StateId, Word, graph};
+use nerode_automata::{Edge, Nfa, StateId, SymbolId, Word, graph};
+use nerode_syntax::Automaton;
 
 /// A neighbourhood is laid out again at each move of the cursor, and should be legible without zooming.
 const MOST_NEIGHBOURS: usize = 20;
@@ -79,4 +80,14 @@ impl Drawing<'_> {
         found.sort_unstable();
         found
     }
+}
+
+/// Whether it is a DFA, or will be one when it has a start.
+pub(super) fn is_drawn_as_dfa(automaton: &Automaton) -> bool {
+    let has_one_way = |state| {
+        let edges = automaton.edges(state);
+        edges.iter().all(|edge| edge.symbol != SymbolId::EPSILON)
+            && edges.windows(2).all(|pair| pair[0].symbol != pair[1].symbol)
+    };
+    automaton.as_dfa().is_some() || (automaton.starts().is_empty() && automaton.states().all(has_one_way))
 }

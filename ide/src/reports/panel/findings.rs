@@ -5,12 +5,15 @@ use nerode_syntax::display::printable;
 use nerode_syntax::{Assertion, Code, Machine, Named, Severity, Span};
 use serde::Serialize;
 
+use super::drawing::Drawing;
+use super::label::name_of;
 use crate::analysis::Analysis;
 use crate::features::actions::{Action, Kind, offers};
 use crate::features::diagnostics::Diagnostic;
 
 const MOST_FINDINGS: usize = 100;
 const MOST_ASSERTIONS: usize = 200;
+const MOST_TRANSITIONS_SEARCHED: usize = 5_000;
 const MOST_ARROWS: usize = 20;
 const LONGEST_ASSERTION: usize = 200;
 
@@ -52,7 +55,11 @@ pub fn findings<'a>(analysis: &'a Analysis, diagnostics: &'a [Diagnostic]) -> Ve
     let is_shown = |it: &&Diagnostic| it.code != Code::Truncated && assertion_at(analysis, it.span).is_none();
     let finding = |diagnostic: &'a Diagnostic| {
         let (state, symbol) = subject(analysis, diagnostic);
-        let arrows = symbol.map(|symbol| arrows_on(machine, state, symbol)).unwrap_or_default();
+        let arrows = match symbol {
+            _ if diagnostic.code == Code::SuspiciousLabel => arrows_labelled(analysis, diagnostic.span),
+            Some(symbol) => arrows_on(machine, state, symbol),
+            None => Vec::new(),
+        };
         let mends_it = |mends: &[(Code, Span)]| mends.contains(&(diagnostic.code, diagnostic.span));
         let fixes = offers(analysis, diagnostic.span).into_iter();
         let fixes = fixes.filter(|offer| offer.kind == Kind::QuickFix && mends_it(&offer.mends));
@@ -82,6 +89,22 @@ fn subject(analysis: &Analysis, diagnostic: &Diagnostic) -> (Option<StateId>, Op
         Some(Named::Symbol(symbol)) => (None, Some(symbol)),
         None => (machine.find_state(&analysis.source.text()[diagnostic.span]), None),
     }
+}
+
+/// The arrow whose label of several symbols stands at `span`, if no other has the same.
+fn arrows_labelled(analysis: &Analysis, span: Span) -> Vec<[&str; 2]> {
+    let source = &analysis.source;
+    let machine = &source.machine;
+    if machine.automaton.edge_count() > MOST_TRANSITIONS_SEARCHED {
+        return Vec::new();
+    }
+    let drawing = Drawing { automaton: &machine.automaton, written: source.definitions.len() };
+    let mut arrows = drawing.arrows_among(&source.shown_states().collect::<Vec<_>>());
+    arrows.retain(|_, words| {
+        words.iter().any(|word| name_of(machine, word).as_deref() == Some(&source.text()[span]))
+    });
+    let ends = arrows.keys().map(|&(from, to)| [machine.state(from), machine.state(to)]);
+    if arrows.len() == 1 { ends.collect() } else { Vec::new() }
 }
 
 /// Those from `source`, or from anywhere.

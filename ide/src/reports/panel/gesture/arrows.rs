@@ -8,7 +8,7 @@ use nerode_syntax::{EDGES, ReadOptions, Refusal, Source, Stroke, Transitions};
 
 use super::{Outcome, Resolution, drawn, find};
 use crate::analysis::Analysis;
-use crate::reports::panel::drawing::Drawing;
+use crate::reports::panel::drawing::{Drawing, is_drawn_as_dfa};
 use crate::reports::panel::label::name_of;
 
 const MOST_SYMBOLS_TYPED: usize = 1_000;
@@ -101,8 +101,8 @@ impl<'a> Arrow<'a> {
         removed: Vec<Symbol>,
         resolution: Option<Resolution>,
     ) -> Result<Outcome, Refusal> {
-        let rivals = self.rivals(&added);
-        let is_dfa = self.analysis.machine().automaton.as_dfa().is_some();
+        let is_dfa = is_drawn_as_dfa(&self.analysis.machine().automaton);
+        let rivals = if is_dfa { self.rivals(&added) } else { Vec::new() };
         let adds_epsilon = is_dfa && added.contains(&None);
         let mut strokes = Vec::new();
         match resolution {
@@ -128,7 +128,8 @@ impl<'a> Arrow<'a> {
         let mut rivals: Vec<Transitions> = Vec::new();
         for symbol in symbols {
             let id = symbol.as_ref().and_then(|name| machine.find_symbol(name));
-            let target = machine.automaton.as_dfa().zip(id).and_then(|(dfa, id)| dfa.next(self.from, id));
+            let target =
+                id.and_then(|id| machine.automaton.edges_on(self.from, id).first()).map(|edge| edge.target);
             let Some(to) = target.map(|target| self.name(target)) else { continue };
             match rivals.iter_mut().find(|rival| rival.to == to) {
                 Some(rival) => rival.symbols.push(symbol.clone()),

@@ -66,6 +66,7 @@ fn a_new_state_is_named_like_the_others() {
 fn a_second_arrow_on_one_symbol_asks_first() {
     let mut gesture = connect("p", "a, c", "p");
     assert_eq!(after(DFA, gesture.clone()), "`p` already goes to `q` on `a`.");
+    assert_eq!(after("p a -> q\n", gesture.clone()), "`p` already goes to `q` on `a`.");
     assert_eq!(after(DFA, connect("p", "ε", "q")), "A DFA has no ε moves.");
     gesture["resolution"] = json!("redirect");
     expect![[r#"
