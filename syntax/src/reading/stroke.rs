@@ -4,7 +4,7 @@ use nerode_automata::{NfaBuilder, StateId, SymbolId};
 
 use super::ReadText;
 use crate::drawing::Point;
-use crate::model::{Automaton, Code, Fate, Machine, Rewrite};
+use crate::model::{Automaton, Code, Fate, Machine, Names, Rewrite};
 
 /// States are named, since their ids may shift from one stroke to the next. All but a new name are the automaton's.
 #[derive(Clone, Debug, PartialEq)]
@@ -44,6 +44,8 @@ pub enum Stroke {
         transitions: Transitions,
         target: String,
     },
+    /// An edge list gives up its `alphabet:`, and with that the symbols on no transition. No other format takes it.
+    DropAlphabet,
     /// From now on the text may be nondeterministic. Most formats need no edit for that.
     DeclareNfa,
     /// Writes down where these states are. The other states keep their positions.
@@ -109,6 +111,12 @@ impl Stroke {
                 let removed = edges_of(transitions, &transitions.to)?;
                 edges.retain(|edge| !removed.contains(edge));
                 edges.extend(edges_of(transitions, target)?);
+            }
+            Self::DropAlphabet => {
+                symbols = Names::default();
+                for (_, symbol, _) in edges.iter_mut().filter(|(_, symbol, _)| *symbol != SymbolId::EPSILON) {
+                    *symbol = SymbolId(symbols.intern(machine.symbol(*symbol)));
+                }
             }
             Self::DeclareNfa | Self::Place(_) | Self::Unplace(_) => {}
         }

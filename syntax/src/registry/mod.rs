@@ -10,6 +10,7 @@ use crate::formats::{
 };
 use crate::model::Code;
 use crate::reading::{Format, ReadOptions, Reading, refused};
+use crate::text::scan::{filled_lines, head};
 use crate::text::{MAX_TEXT_BYTES, Span};
 
 /// In the order in which they are tried on a text, after those that its ending suggests.
@@ -77,7 +78,10 @@ fn read_in_likeliest_format(text: &str, options: &ReadOptions) -> Reading {
     // What no other format claims is in our own language, whose reader chooses the notation.
     let is_own = unknown::starts_with_directive(text);
     let claimed = if is_own { None } else { claimants(text, &options.ending, false).next() };
-    let first = read_as(claimed.unwrap_or(native::EDGES), text, options);
+    let first = match claimed {
+        Some(format) => read_as(format, text, options),
+        None => read_as_our_own(text, options),
+    };
     let problems = &first.built.problems;
     // AT&T text, under its own ending, takes any three words for an arc.
     let may_be_foreign = problems.hide_the_automaton() || claimed.is_some();
@@ -100,13 +104,26 @@ fn read_in_likeliest_format(text: &str, options: &ReadOptions) -> Reading {
             && format.reader().is_some_and(|reader| reader.has_keywords)
             && second.built.problems.hiding_count() <= problems.hiding_count()
             && second.built.problems.count(Code::Unsupported) == 0;
-        let is_better = !second.built.problems.hide_the_automaton()
-            && !(is_own && only_explains_a_slip_away(text, &first, &second, &options.ending));
+        let hides_a_slip = is_own && only_explains_a_slip_away(text, &first, &second, &options.ending);
+        let is_better = !hides_a_slip && !second.built.problems.hide_the_automaton();
         if is_unclaimed || has_other_ending || explains_more || is_better {
             return second;
         }
     }
     if claimed.is_some() { first } else { unknown::refusal(text, &options.ending, &first).unwrap_or(first) }
+}
+
+/// A large file of a kind that mostly holds other things is read no further than its first lines, if those make
+/// little sense.
+fn read_as_our_own(text: &str, options: &ReadOptions) -> Reading {
+    let first_lines = &text[..Span::of(head(text), text).end as usize];
+    if SHARED_ENDINGS.contains(&options.ending.as_str()) && first_lines.len() * 2 < text.len() {
+        let trial = read_as(native::EDGES, first_lines, options);
+        if trial.built.problems.count(Code::Syntax) * 4 > filled_lines(first_lines).count() + 4 {
+            return trial;
+        }
+    }
+    read_as(native::EDGES, text, options)
 }
 
 /// Whether `first` has all the transitions already, so that `second` can only give a role to a half-typed line.

@@ -86,7 +86,7 @@ impl Model {
             Stroke::Redirect { transitions, target } => self.lead(transitions, Some(target)),
             Stroke::Place(placed) => self.positions.extend(placed.iter().map(|(name, at)| entry(name, at))),
             Stroke::Unplace(_) => self.positions.clear(),
-            Stroke::DeclareNfa => {}
+            Stroke::DeclareNfa | Stroke::DropAlphabet => {}
         }
     }
 

@@ -79,7 +79,7 @@ impl Model {
                 self.apply(&Stroke::Remove(transitions.clone()));
                 self.edges.extend(edges(transitions, target));
             }
-            Stroke::DeclareNfa | Stroke::Place(_) | Stroke::Unplace(_) => {}
+            Stroke::DeclareNfa | Stroke::DropAlphabet | Stroke::Place(_) | Stroke::Unplace(_) => {}
         }
     }
 

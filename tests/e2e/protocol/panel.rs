@@ -63,7 +63,7 @@ fn the_diagram_has_classes_and_a_quotient() {
     let quotient = ask(&mut client, "diagram", json!({"quotient": true}));
     assert_eq!(column(&quotient["states"], "/name"), json!(["0", "1", "3", "5"]));
     assert_eq!(quotient["states"][1]["class"], class);
-    assert_eq!(quotient["edges"][0], json!({"from": "0", "to": "1", "label": "a, b"}));
+    assert_eq!(quotient["edges"][0], json!({"from": "0", "to": "1", "label": "a, b", "symbols": "a, b"}));
 }
 
 #[test]

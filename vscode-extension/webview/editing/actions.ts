@@ -62,7 +62,7 @@ function stateActions(editor: Editor, { name: state, accepting, start, ghost }: 
   return [
     ...(ghost ? [action('Define', ['d'], drawing(editor, { type: 'define', state }))] : []),
     action('Accepting', ['a'], drawing(editor, { type: 'setAccepting', state, accepting: !accepting }), accepting),
-    action('Start', ['s'], start ? toggleStart : drawing(editor, { type: 'moveStart', state }), start),
+    action('Start', ['s'], drawing(editor, { type: 'moveStart', state }), start),
     action(undefined, ['S'], toggleStart),
     action('Arrow', ['t'], aiming(editor, { type: 'connect', from: state }, state)),
     action('Rename', EDIT, rename),

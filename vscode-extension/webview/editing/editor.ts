@@ -28,6 +28,8 @@ export interface Typing {
   readonly text: string;
   /** Whether the text is still the old one, which typing replaces. */
   readonly isUntouched: boolean;
+  /** The name or the symbols that the field opened with. */
+  readonly old: string;
 }
 
 export interface Editor extends Pen {
@@ -103,7 +105,7 @@ export function useEditor(laidOut: Scene | undefined, desk: Desk | undefined, vi
     if (target === null) return;
     const { from } = aim;
     if (aim.type === 'connect') {
-      setTask({ type: 'typing', item: { from, to: target }, isNew: true, text: '', isUntouched: true });
+      setTask({ type: 'typing', item: { from, to: target }, isNew: true, text: '', isUntouched: true, old: '' });
     } else if (aim.type === 'redirect' && target !== aim.to) {
       const onDone = (): void => {
         select({ from, to: target });
@@ -117,7 +119,7 @@ export function useEditor(laidOut: Scene | undefined, desk: Desk | undefined, vi
   const startTyping = (item: Item): void => {
     if (!scene || !pen.mayDraw()) return;
     const text = 'state' in item ? item.state : findArrow(scene, item)?.symbols;
-    if (typeof text === 'string') setTask({ type: 'typing', item, isNew: false, text, isUntouched: true });
+    if (typeof text === 'string') setTask({ type: 'typing', item, isNew: false, text, isUntouched: true, old: text });
     else pen.notify({ message: 'This arrow has too many symbols to edit here. Change them in the text.', offers: [] });
   };
 
@@ -137,6 +139,9 @@ export function useEditor(laidOut: Scene | undefined, desk: Desk | undefined, vi
         if (wanted === added) setAdded(renamed);
       };
       pen.draw({ type: 'rename', state: item.state, name: text }, { onDone, retry });
+    } else if (!isNew && findArrow(scene, item)?.symbols !== typing.old) {
+      // The typed list would take away what the arrow has gained meanwhile.
+      pen.notify({ message: 'The arrow was changed in the text meanwhile, so its label is left as it is.', offers: [] });
     } else {
       const { from, to } = item;
       pen.draw({ type: isNew ? 'connect' : 'relabel', from, to, symbols: text, resolution: null }, { retry });

@@ -50,7 +50,7 @@ pub(super) fn edits(source: &ReadText, stroke: &Stroke) -> Result<Vec<TextEdit>,
         Stroke::Add(transitions) => draft.add(transitions)?,
         Stroke::Remove(transitions) => draft.remove(transitions)?,
         Stroke::Redirect { transitions, target } => draft.redirect(transitions, target)?,
-        Stroke::DeclareNfa => {}
+        Stroke::DeclareNfa | Stroke::DropAlphabet => {}
         Stroke::Place(places) => draft.place(places)?,
         Stroke::Unplace(_) => draft.apply(draft.map.unplaced(&draft.text))?,
     }

@@ -42,7 +42,7 @@ pub(super) fn edits(source: &ReadText, stroke: &Stroke) -> Result<Vec<TextEdit>,
         Stroke::Add(transitions) => pen.add(transitions)?,
         Stroke::Remove(transitions) => pen.take(transitions, None)?,
         Stroke::Redirect { transitions, target } => pen.take(transitions, Some(shown(source, target)?))?,
-        Stroke::DeclareNfa => {}
+        Stroke::DeclareNfa | Stroke::DropAlphabet => {}
         Stroke::Place(places) | Stroke::Unplace(places) => {
             for (state, point) in places {
                 pen.editor.place(pen.states[shown(source, state)?.index()], *point);

@@ -158,6 +158,17 @@ fn point(x: f64, y: f64) -> Result<Point, Refusal> {
 }
 
 fn drawn(analysis: &Analysis, strokes: &[Stroke], state: Option<String>) -> Result<Outcome, Refusal> {
-    let edits = if strokes.is_empty() { Vec::new() } else { analysis.source.draw(strokes)?.edits };
-    Ok(Outcome::Edits { edits, state })
+    let source = &analysis.source;
+    if strokes.is_empty() {
+        return Ok(Outcome::Edits { edits: Vec::new(), state });
+    }
+    let mut edited = source.draw(strokes)?;
+    // A symbol that nobody declared goes with its last arrow, or a mistyped one would stay for good.
+    if !edited.result.format.has_columns()
+        && edited.result.has_closed_alphabet()
+        && !source.has_closed_alphabet()
+    {
+        edited = source.draw(&[strokes, &[Stroke::DropAlphabet]].concat()).unwrap_or(edited);
+    }
+    Ok(Outcome::Edits { edits: edited.edits, state })
 }

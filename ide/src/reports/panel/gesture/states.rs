@@ -68,17 +68,17 @@ pub(super) fn merge(analysis: &Analysis, state: StateId, into: StateId) -> Resul
             word: facts.words.names(&found.word).into_iter().map(String::from).collect(),
         });
     }
-    // The start stays. In an NFA, a state may owe its words to an ε move to the other.
-    let starts = |state| machine.automaton.starts().contains(&state);
-    let keeps_state = starts(state) || (facts.classes().is_none() && facts.heir(into) == Some(state));
-    let (gone, survivor) = if keeps_state { (into, state) } else { (state, into) };
-    let rewrite = merging(machine, gone, survivor);
-    let is_safe = facts.classes().is_some() || (facts.heir(gone) == Some(survivor) && !starts(gone));
-    if state == into || !is_safe {
+    // A start stays. So does a state that the other reaches on ε, since it may owe its words to that move.
+    let automaton = &machine.automaton;
+    let can_go = |&(gone, survivor): &(StateId, StateId)| {
+        !automaton.starts().contains(&gone) && !automaton.closure([survivor]).contains(&gone)
+    };
+    let Some((gone, survivor)) = [(state, into), (into, state)].into_iter().find(can_go) else {
         return Err(Refusal(format!(
-            "{first} and {second} accept the same words, but merging these two is not known to be safe"
+            "{first} and {second} accept the same words, but each is a start or is reached from the other on ε"
         )));
-    }
+    };
+    let rewrite = merging(machine, gone, survivor);
     analysis.source.guard(Change::Rewrite(&rewrite))?;
     Ok(Outcome::Edits {
         edits: analysis.source.rewrite(&rewrite)?.edits,

@@ -1,4 +1,5 @@
 use expect_test::expect;
+use nerode_automata::SymbolId;
 use nerode_syntax::apply_edits;
 use serde_json::{Value, json};
 
@@ -114,4 +115,42 @@ fn dropping_a_state_on_another_merges_them_or_tells_them_apart() {
         after(cycle, json!({"type": "merge", "state": "p", "into": "q"})),
         "start: p\naccept: p\np a -> p\n"
     );
+}
+
+#[test]
+fn a_mistyped_symbol_goes_with_its_label_unless_it_is_declared() {
+    let relabel = json!({"type": "relabel", "from": "p", "to": "p", "symbols": "0"});
+    assert_eq!(after("start: p\n\np 01 -> p\n", relabel.clone()), "start: p\n\np 0 -> p\n");
+    assert!(after("alphabet: 01\nstart: p\np 01 -> p\n", relabel).starts_with("alphabet: 01 0\n"));
+}
+
+#[test]
+fn no_merge_in_a_small_nfa_changes_its_language() {
+    let names = ["p", "q", "r"];
+    let mut merges = 0;
+    for seed in 0u64..400 {
+        // Each transition is there if two bits of a scrambled number are set.
+        let bits = (seed + 1).wrapping_mul(0x9e37_79b9_7f4a_7c15);
+        let mut text = format!(
+            "kind: nfa\nstates: p q r\nalphabet: a\nstart: p\naccept: {}\n",
+            names[seed as usize % 3]
+        );
+        for index in (0..18).filter(|index| (bits >> (20 + 2 * index)) & 3 == 3) {
+            text += &format!("{} {} -> {}\n", names[index % 3], ["a", "ε"][index / 9], names[index / 3 % 3]);
+        }
+        let verdicts = |text: &str| {
+            let analysis = analyse(text);
+            (0..10)
+                .map(|length| analysis.machine().automaton.accepts(&vec![SymbolId(0); length]))
+                .collect::<Vec<_>>()
+        };
+        for (state, into) in [("p", "q"), ("q", "r"), ("r", "q"), ("r", "p")] {
+            let merged = after(&text, json!({"type": "merge", "state": state, "into": into}));
+            if merged.starts_with("kind:") {
+                merges += 1;
+                assert_eq!(verdicts(&merged), verdicts(&text), "{state} into {into} of\n{text}");
+            }
+        }
+    }
+    assert!(merges > 100, "{merges}");
 }

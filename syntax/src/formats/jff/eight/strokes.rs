@@ -53,7 +53,7 @@ pub(super) fn edits(source: &ReadText, stroke: &Stroke) -> Result<Vec<TextEdit>,
         Stroke::Add(transitions) => pen.add(transitions)?,
         Stroke::Remove(transitions) => pen.take(transitions, None)?,
         Stroke::Redirect { transitions, target } => pen.take(transitions, Some(shown(source, target)?))?,
-        Stroke::DeclareNfa => {}
+        Stroke::DeclareNfa | Stroke::DropAlphabet => {}
         Stroke::Place(places) | Stroke::Unplace(places) => pen.place(places)?,
     }
     Ok([removals, pen.editor.finish()].concat())

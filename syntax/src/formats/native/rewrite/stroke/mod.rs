@@ -100,6 +100,7 @@ impl Pen {
             Stroke::Redirect { transitions, target } => {
                 self.change_arrow(stroke, transitions, Some(target))?
             }
+            Stroke::DropAlphabet => self.drop_alphabet()?,
             Stroke::DeclareNfa => self.step(Vec::from_iter(declare_nfa(&self.layout, &self.source)))?,
             Stroke::Place(_) | Stroke::Unplace(_) => {}
         }
@@ -137,6 +138,14 @@ impl Pen {
             Notation::Table => self.change_cells(stroke, transitions),
             Notation::Edges => self.change_edges(stroke, transitions, target),
         }
+    }
+
+    fn drop_alphabet(&mut self) -> Option<()> {
+        let text = self.source.text();
+        let edit = directives::with_last(&self.layout, text, Key::Alphabet, |line| {
+            Some(super::clear_line(text, line))
+        });
+        self.step(Vec::from_iter(edit))
     }
 
     fn extend_alphabet(&mut self, transitions: &Transitions) -> Option<()> {
