@@ -105,7 +105,8 @@ fn read_in_likeliest_format(text: &str, options: &ReadOptions) -> Reading {
             && second.built.problems.hiding_count() <= problems.hiding_count()
             && second.built.problems.count(Code::Unsupported) == 0;
         let hides_a_slip = is_own && only_explains_a_slip_away(text, &first, &second, &options.ending);
-        let is_better = !hides_a_slip && !second.built.problems.hide_the_automaton();
+        let guesses_the_start = lacks_only_a_start && second.built.problems.count(Code::AssumedStart) > 0;
+        let is_better = !hides_a_slip && !guesses_the_start && !second.built.problems.hide_the_automaton();
         if is_unclaimed || has_other_ending || explains_more || is_better {
             return second;
         }

@@ -84,3 +84,9 @@ fn other_notations_are_refused_by_name_whatever_the_ending() {
         }
     }
 }
+
+#[test]
+fn a_table_that_lacks_only_its_start_stays_a_table() {
+    let source = read("a.dfa", "    0   1\nq1  q1  -\n(p  -   -\n");
+    assert!(problems(&source).starts_with("no-start"), "{}", problems(&source));
+}
