@@ -2,8 +2,7 @@
 
 use std::borrow::Cow;
 
-use nerode_automata::repair::Repair;
-use nerode_automata::{StateId, SymbolId};
+use nerode_automata::StateId;
 
 use super::{Format, Mention, ReadText};
 use crate::model::Machine;
@@ -45,18 +44,6 @@ pub(crate) trait Editing {
         typed: &str,
         reread: Reread,
     ) -> Result<Vec<TextEdit>, Refusal>;
-
-    /// Where the transition from `state` on `symbol` to `target` is written, or would be.
-    fn place_of_transition(
-        &self,
-        source: &ReadText,
-        state: StateId,
-        symbol: SymbolId,
-        target: Option<StateId>,
-    ) -> Option<Span>;
-
-    /// The few edits, in any order, that make `repaired` of this automaton. `None` if it takes more than a few.
-    fn repair(&self, source: &ReadText, repair: Repair, repaired: &Machine) -> Option<Vec<TextEdit>>;
 
     /// The edits, in any order, that put `machine` in the place of this automaton and keep all else. `None` if
     /// this text cannot be edited into `format`.

@@ -220,14 +220,6 @@ impl Editing for Region {
         Ok(self.outer_edits(self.inner.rename(self.inner_mention(mention), typed)?))
     }
 
-    fn place_of_transition(&self, _: &ReadText, _: StateId, _: SymbolId, _: Option<StateId>) -> Option<Span> {
-        None
-    }
-
-    fn repair(&self, _: &ReadText, _: Repair, _: &Machine) -> Option<Vec<TextEdit>> {
-        None
-    }
-
     fn replace(
         &self,
         _: &ReadText,

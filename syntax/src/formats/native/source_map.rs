@@ -1,12 +1,13 @@
 //! The source map of our own language is its [`Layout`], with which any line can be read again.
 
-use nerode_automata::SymbolId;
+use nerode_automata::repair::Repair;
+use nerode_automata::{StateId, SymbolId};
 
 use super::occurrences::Sort;
 use super::positions::Positions;
 use super::{Layout, rewrite};
 use crate::drawing::Sketch;
-use crate::model::Rewrite;
+use crate::model::{Machine, Rewrite};
 use crate::reading::editing::Editing;
 use crate::reading::stroke::Stroke;
 use crate::reading::symbol_doubts::{Meant, respell_mentions};
@@ -101,6 +102,20 @@ impl SourceMap for Layout {
 
     fn stroke_afresh(&self, source: &ReadText, stroke: &Stroke) -> Option<Vec<TextEdit>> {
         rewrite::stroke::afresh(self, source, stroke).ok()
+    }
+
+    fn place_of_transition(
+        &self,
+        source: &ReadText,
+        state: StateId,
+        symbol: SymbolId,
+        target: Option<StateId>,
+    ) -> Option<Span> {
+        rewrite::repair::place(self, source, state, symbol, target)
+    }
+
+    fn repair(&self, source: &ReadText, repair: Repair, repaired: &Machine) -> Option<Vec<TextEdit>> {
+        rewrite::repair::edits(self, source, repair, repaired)
     }
 
     fn editing(&self) -> Option<&dyn Editing> {

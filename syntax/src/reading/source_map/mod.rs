@@ -89,19 +89,19 @@ pub(crate) trait SourceMap: Send + Sync {
     }
 
     /// The few edits that make `repaired` of this automaton. `None` if it takes more than a few.
-    fn repair(&self, source: &ReadText, repair: Repair, repaired: &Machine) -> Option<Vec<TextEdit>> {
-        self.editing()?.repair(source, repair, repaired)
+    fn repair(&self, _source: &ReadText, _repair: Repair, _repaired: &Machine) -> Option<Vec<TextEdit>> {
+        None
     }
 
     /// Where the transition from `state` on `symbol` to `target` is written, or would be.
     fn place_of_transition(
         &self,
-        source: &ReadText,
-        state: StateId,
-        symbol: SymbolId,
-        target: Option<StateId>,
+        _source: &ReadText,
+        _state: StateId,
+        _symbol: SymbolId,
+        _target: Option<StateId>,
     ) -> Option<Span> {
-        self.editing()?.place_of_transition(source, state, symbol, target)
+        None
     }
 
     /// The positions and notes that the text has.

@@ -9,8 +9,7 @@ mod slot;
 
 use std::borrow::Cow;
 
-use nerode_automata::repair::Repair;
-use nerode_automata::{StateId, SymbolId};
+use nerode_automata::StateId;
 
 use super::positions::Positions;
 use super::{Layout, Notation, rewrite, spelling};
@@ -63,20 +62,6 @@ impl Editing for Layout {
         reread: Reread,
     ) -> Result<Vec<TextEdit>, Refusal> {
         rename::rename(self, source, mention, typed, reread)
-    }
-
-    fn place_of_transition(
-        &self,
-        source: &ReadText,
-        state: StateId,
-        symbol: SymbolId,
-        target: Option<StateId>,
-    ) -> Option<Span> {
-        rewrite::repair::place(self, source, state, symbol, target)
-    }
-
-    fn repair(&self, source: &ReadText, repair: Repair, repaired: &Machine) -> Option<Vec<TextEdit>> {
-        rewrite::repair::edits(self, source, repair, repaired)
     }
 
     fn replace(
