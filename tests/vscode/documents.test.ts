@@ -217,7 +217,8 @@ editorTest('the preview draws a fence, follows its edits, and shows its first er
   for (const [kind, theme] of Object.entries(themes)) {
     await editor.configure('workbench.colorTheme', theme);
     await eventually(async () => {
-      const label = preview.frame.locator(`.vscode-${kind} .nerode-diagram .name`).first();
+      // The colour itself is what must follow the theme.
+      const label = preview.frame.locator('.nerode-diagram .name').first();
       const fill = await label.evaluate((text) => getComputedStyle(text).fill, undefined, { timeout: 1000 });
       const red = Number(/\d+/.exec(fill)?.[0]);
       assert.ok(kind === 'dark' ? red > 150 : red < 100, fill);
