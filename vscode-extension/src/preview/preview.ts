@@ -7,6 +7,8 @@ import { type Fence, fenceOf, fencesOf, type MarkdownIt } from './fences.ts';
 
 /** Longer than the preview waits after a key. While someone types, it shows new pictures by itself. */
 const REFRESH_PAUSE_MS = 500;
+const RETRY_PAUSE_MS = 1500;
+const MOST_REFRESHES = 5;
 /** Edits that no rendering follows within this time show that the preview was closed. */
 const CLOSED_AFTER_MS = 5000;
 
@@ -77,13 +79,18 @@ export class Preview implements Disposable {
     if (Date.now() - since < CLOSED_AFTER_MS) drawings.want(fencesOf(this.#markdown.parse(document.getText(), {})));
   }
 
-  #refreshSoon(): void {
+  /** VS Code drops a refresh while another update is pending, so it is asked for until a rendering has followed. */
+  #refreshSoon(triesLeft = MOST_REFRESHES): void {
     clearTimeout(this.#refresh);
+    const pause = triesLeft === MOST_REFRESHES ? REFRESH_PAUSE_MS : RETRY_PAUSE_MS;
     this.#refresh = setTimeout(() => {
       const behind = [...this.#drawings.values()].filter(({ isBehind }) => isBehind);
-      for (const drawings of behind) drawings.isBehind = false;
-      if (behind.length > 0) void commands.executeCommand('markdown.preview.refresh');
-    }, REFRESH_PAUSE_MS);
+      if (behind.length === 0) return;
+      void commands.executeCommand('markdown.preview.refresh');
+      if (triesLeft > 1) this.#refreshSoon(triesLeft - 1);
+      // No rendering will follow for a preview that was closed.
+      else for (const drawings of behind) drawings.isBehind = false;
+    }, pause);
   }
 }
 
