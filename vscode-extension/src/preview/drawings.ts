@@ -4,6 +4,8 @@ import type { Printed } from '../protocol.ts';
 import type { Server } from '../server.ts';
 import type { Fence } from './fences.ts';
 
+const REFRESHES_AFTER_CODE = 2;
+
 function keyOf({ kind, text }: Fence): string {
   return `${kind} ${text}`;
 }
@@ -16,6 +18,8 @@ export class Drawings {
   #isDrawing = false;
   /** Whether the last rendering lacked a picture. */
   isBehind = false;
+  /** A preview that is still loading may lose a later rendering, so one that had to show code is refreshed anyway. */
+  owedRefreshes = 0;
 
   constructor(
     private readonly server: Server,
@@ -36,7 +40,9 @@ export class Drawings {
     const drawing = this.#drawn.get(keyOf(fence));
     if (drawing) this.#lastShown.set(fence.line, drawing);
     else this.isBehind = true;
-    return this.#lastShown.get(fence.line);
+    const shown = this.#lastShown.get(fence.line);
+    if (!shown) this.owedRefreshes = REFRESHES_AFTER_CODE;
+    return shown;
   }
 
   /** A new server may succeed where the last one failed. */

@@ -84,8 +84,9 @@ export class Preview implements Disposable {
     clearTimeout(this.#refresh);
     const pause = triesLeft === MOST_REFRESHES ? REFRESH_PAUSE_MS : RETRY_PAUSE_MS;
     this.#refresh = setTimeout(() => {
-      const behind = [...this.#drawings.values()].filter(({ isBehind }) => isBehind);
+      const behind = [...this.#drawings.values()].filter((it) => it.isBehind || it.owedRefreshes > 0);
       if (behind.length === 0) return;
+      for (const drawings of behind) drawings.owedRefreshes = Math.max(drawings.owedRefreshes - 1, 0);
       void commands.executeCommand('markdown.preview.refresh');
       if (triesLeft > 1) this.#refreshSoon(triesLeft - 1);
       // No rendering will follow for a preview that was closed.
