@@ -3,6 +3,7 @@
 //! Partition refinement finds them in O(m log n), by Hopcroft's algorithm at worst; `refine` has the faster
 //! ways that are tried first. Here they only get their numbers.
 
+use crate::behaviour::Behaviour;
 use crate::budget::{Budget, Stopped, uncancelled};
 use crate::dfa::Dfa;
 use crate::ids::{ClassId, NONE, StateId};
@@ -25,7 +26,13 @@ impl Classes {
 
     /// Like [`Classes::new`], but stops when the budget's flag is raised.
     pub fn within(dfa: &Dfa, budget: &Budget) -> Result<Self, Stopped> {
-        refine::coarsest(dfa, budget).map(Self::renumbered)
+        Self::of(dfa.into(), budget)
+    }
+
+    /// Which states show the same on every word. With outputs, none is dead.
+    #[doc(hidden)]
+    pub fn of(behaviour: Behaviour, budget: &Budget) -> Result<Self, Stopped> {
+        refine::coarsest(behaviour, budget).map(Self::renumbered)
     }
 
     /// Makes the numbers independent of how the blocks were found.

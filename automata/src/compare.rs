@@ -1,4 +1,4 @@
-//! Whether two DFAs accept the same words, or are the same up to the numbers of their states.
+//! Whether two deterministic machines show the same on every word, or are the same up to the numbers of their states.
 //!
 //! Equivalence is Hopcroft and Karp's union–find (1971), taken breadth first: nearly linear, with no product
 //! built. Isomorphism is one search of both automata in step, O(n + m).
@@ -6,8 +6,9 @@
 use std::collections::VecDeque;
 
 use crate::access::WordTree;
+use crate::behaviour::{Behaviour, Observation, Place};
 use crate::budget::{Budget, Stopped, uncancelled};
-use crate::dfa::{Dfa, accepts_at, row, zip_rows};
+use crate::dfa::{Dfa, row, zip_rows};
 use crate::ids::{StateId, Word};
 
 /// What comparing two states on one symbol costs a shared budget.
@@ -24,35 +25,7 @@ impl Dfa {
     /// Like [`Dfa::counterexample`], but stops when the budget's flag is raised or its shared work runs out.
     #[doc(hidden)]
     pub fn counterexample_within(&self, other: &Dfa, budget: &Budget) -> Result<Option<Word>, Stopped> {
-        let missing = (self.state_count() + other.state_count()) as u32;
-        budget.spend(missing as usize)?;
-        let element =
-            |state: Option<StateId>, base: usize| state.map_or(missing, |state| state.0 + base as u32);
-        let mut sets = DisjointSets::new(missing + 1);
-        let mut tree = WordTree::with_capacity(0);
-        let mut queue = VecDeque::from([(Some(self.start()), Some(other.start()), 0)]);
-        sets.join(self.start().0, element(Some(other.start()), self.state_count()));
-        if self.is_accepting(self.start()) != other.is_accepting(other.start()) {
-            return Ok(Some(Word::new()));
-        }
-        while let Some((left, right, node)) = queue.pop_front() {
-            let mut symbols = 0;
-            for (symbol, left, right) in zip_rows(row(self, left), row(other, right)) {
-                symbols += 1;
-                if !sets.join(element(left, 0), element(right, self.state_count())) {
-                    continue;
-                }
-                let child = tree.extend(node, symbol);
-                // Testing a pair when it is met, and not when its turn comes, saves the rest of a wide row.
-                if accepts_at(self, left) != accepts_at(other, right) {
-                    budget.spend(STEPS_PER_SYMBOL * symbols)?;
-                    return Ok(Some(tree.word(child)));
-                }
-                queue.push_back((left, right, child));
-            }
-            budget.spend(STEPS_PER_SYMBOL * symbols)?;
-        }
-        Ok(None)
+        Behaviour::from(self).counterexample(other.into(), budget)
     }
 
     /// The pairs that match this automaton's reachable states with the other's, breadth first, if those two
@@ -83,6 +56,52 @@ impl Dfa {
             }
         }
         Some(pairs)
+    }
+}
+
+impl Behaviour<'_> {
+    /// A shortest word on which the two show different things. They must number their symbols and outputs alike.
+    pub fn counterexample(self, other: Behaviour, budget: &Budget) -> Result<Option<Word>, Stopped> {
+        let base = self.dfa.state_count();
+        let missing = (base + other.dfa.state_count()) as u32;
+        budget.spend(missing as usize)?;
+        if self.difference_at_start(other).is_some() {
+            return Ok(Some(Word::new()));
+        }
+        let element = |place: Place, base: usize| place.map_or(missing, |state| state.0 + base as u32);
+        let mut sets = DisjointSets::new(missing + 1);
+        let mut tree = WordTree::with_capacity(0);
+        let mut queue = VecDeque::from([(Some(self.dfa.start()), Some(other.dfa.start()), 0)]);
+        sets.join(self.dfa.start().0, element(Some(other.dfa.start()), base));
+        // Targets that are joined already show the same. The transitions to them need not.
+        let has_mealy = self.is_mealy() || other.is_mealy();
+        while let Some((ours, theirs, node)) = queue.pop_front() {
+            let mut symbols = 0;
+            for (symbol, left, right) in zip_rows(row(self.dfa, ours), row(other.dfa, theirs)) {
+                symbols += 1;
+                let is_new = sets.join(element(left, 0), element(right, base));
+                // Testing a pair when it is met, and not when its turn comes, saves the rest of a wide row.
+                if (is_new || has_mealy)
+                    && self.on_step(ours, symbol, left) != other.on_step(theirs, symbol, right)
+                {
+                    budget.spend(STEPS_PER_SYMBOL * symbols)?;
+                    let child = tree.extend(node, symbol);
+                    return Ok(Some(tree.word(child)));
+                }
+                if is_new {
+                    queue.push_back((left, right, tree.extend(node, symbol)));
+                }
+            }
+            budget.spend(STEPS_PER_SYMBOL * symbols)?;
+        }
+        Ok(None)
+    }
+
+    /// What the two show before any symbol, if both show something and it differs.
+    pub(crate) fn difference_at_start(self, other: Behaviour) -> Option<[Observation; 2]> {
+        let ours = self.at(Some(self.dfa.start()))?;
+        let theirs = other.at(Some(other.dfa.start()))?;
+        (ours != theirs).then_some([ours, theirs])
     }
 }
 

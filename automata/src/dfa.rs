@@ -22,12 +22,7 @@ impl Dfa {
     /// Where `symbol` leads from `state`, if anywhere.
     #[inline]
     pub fn next(&self, state: StateId, symbol: SymbolId) -> Option<StateId> {
-        let edges = self.edges(state);
-        match edges.get(symbol.index()) {
-            // In a full row the symbol is its own index.
-            Some(edge) if edge.symbol == symbol => Some(edge.target),
-            _ => edges.binary_search_by_key(&symbol, |edge| edge.symbol).ok().map(|at| edges[at].target),
-        }
+        self.edge_index(state, symbol).map(|index| self.0.edges[index].target)
     }
 
     /// Where `word` leads from `state`, or `None` if a transition on the way is missing.

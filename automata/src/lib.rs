@@ -139,6 +139,8 @@ mod trim;
 struct Readme;
 
 #[doc(hidden)]
+pub mod behaviour;
+#[doc(hidden)]
 pub mod graph;
 #[doc(hidden)]
 pub mod regex;

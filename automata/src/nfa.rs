@@ -68,7 +68,25 @@ impl Nfa {
     /// The edges that leave `state`, ordered by symbol and then by target.
     #[inline]
     pub fn edges(&self, state: StateId) -> &[Edge] {
-        &self.edges[self.offsets[state.index()] as usize..self.offsets[state.index() + 1] as usize]
+        &self.edges[self.edge_range(state)]
+    }
+
+    /// Where the state's edges lie among all.
+    #[inline]
+    pub(crate) fn edge_range(&self, state: StateId) -> std::ops::Range<usize> {
+        self.offsets[state.index()] as usize..self.offsets[state.index() + 1] as usize
+    }
+
+    /// Where an edge from `state` on `symbol` lies among all.
+    #[inline]
+    pub(crate) fn edge_index(&self, state: StateId, symbol: SymbolId) -> Option<usize> {
+        let edges = self.edges(state);
+        let position = match edges.get(symbol.index()) {
+            // In a full row the symbol is its own index.
+            Some(edge) if edge.symbol == symbol => symbol.index(),
+            _ => edges.binary_search_by_key(&symbol, |edge| edge.symbol).ok()?,
+        };
+        Some(self.offsets[state.index()] as usize + position)
     }
 
     /// The edges that leave `state` on `symbol`.

@@ -5,10 +5,11 @@
 //! a pair that parted one round earlier. A new block is at most half of its parent, so the tree's depth is
 //! O(log n), and a word costs that much for each edge along its way.
 
+use crate::behaviour::{Behaviour, Place};
 use crate::budget::{Budget, Stopped, uncancelled};
 use crate::dfa::{Dfa, row, zip_rows};
 use crate::ids::{StateId, SymbolId, Word};
-use crate::refine::layered;
+use crate::refine::{colours, layered};
 
 #[derive(Clone, Copy, Debug)]
 struct Split {
@@ -32,9 +33,17 @@ impl Separator {
 
     /// Like [`Separator::new`], but stops when the budget's flag is raised.
     pub fn within(dfa: &Dfa, budget: &Budget) -> Result<Self, Stopped> {
-        let mut splits = vec![Split { parent: 0, round: 0 }; 2];
+        Self::of(dfa.into(), budget)
+    }
+
+    /// For any behaviour. Its words come from [`Separator::word_between`].
+    #[doc(hidden)]
+    pub fn of(behaviour: Behaviour, budget: &Budget) -> Result<Self, Stopped> {
+        let dfa = behaviour.dfa;
+        let colours = colours(behaviour);
+        let mut splits = vec![Split { parent: 0, round: 0 }; colours.count];
         let record = |parent, round| splits.push(Split { parent, round });
-        let block_of = layered::refine(dfa, layered::by_acceptance(dfa), budget, record)?.block_of;
+        let block_of = layered::refine(dfa, colours, budget, record)?.block_of;
         Ok(Self { dfa: dfa.clone(), block_of, splits })
     }
 
@@ -51,7 +60,25 @@ impl Separator {
 
     /// The separating word, symbol by symbol. Empty if the states are equivalent.
     pub fn symbols(&self, first: StateId, second: StateId) -> impl Iterator<Item = SymbolId> {
-        let mut pair = (Some(first), Some(second));
+        self.symbols_to_colours((Some(first), Some(second)))
+    }
+
+    /// The first word on which the two show different things, given the behaviour that this was made of. Empty if
+    /// they are equivalent.
+    #[doc(hidden)]
+    pub fn word_between(&self, behaviour: Behaviour, first: Place, second: Place) -> Word {
+        let mut word: Word = self.symbols_to_colours((first, second)).collect();
+        // The colour of a Mealy machine's state is its row of outputs, which takes one more symbol to see.
+        if behaviour.is_mealy() {
+            let [first, second] =
+                [first, second].map(|place| place.and_then(|state| self.dfa.walk(state, &word)));
+            word.extend(behaviour.first_telling_symbol(first, second));
+        }
+        word
+    }
+
+    /// The first word that leads the pair to different colours.
+    fn symbols_to_colours(&self, mut pair: (Place, Place)) -> impl Iterator<Item = SymbolId> {
         let mut round = self.round_of_parting(pair.0, pair.1).unwrap_or(0);
         std::iter::from_fn(move || {
             round = round.checked_sub(1)?;

@@ -28,8 +28,8 @@ pub use formats::native::{EDGES, TABLE, alphabet, partition_blocks, positions_co
 pub use formats::svg::svg;
 pub use hosts::document_endings;
 pub use model::{
-    Assertion, Automaton, Claim, Code, Fate, Fix, Machine, Names, Problem, Problems, Rewrite, Room, Severity,
-    Spelled, Subject, word,
+    Assertion, Automaton, Claim, Code, Fate, Fix, Machine, Names, Outputs, Problem, Problems, Rewrite, Room,
+    Severity, Spelled, Subject, kind_keyword, kind_noun, word,
 };
 pub use reading::stroke::{Stroke, Transitions};
 pub use reading::{Format, Mention, Named, ReadOptions, ReadText, Written, editing};

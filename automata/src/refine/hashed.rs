@@ -1,6 +1,6 @@
 //! Guesses the classes by Moore's rounds on hashes, which read memory in order and need no reversed edges.
 //!
-//! A state's hash depends only on the words that it accepts, and is zero if there are none. So equivalent
+//! A state's hash depends only on what it shows on each word, and is zero if it rejects all. So equivalent
 //! states are never parted: a collision, or too few rounds, can only leave blocks that are still to be split.
 //!
 //! Most automata fall apart within a few rounds. Counters and long cycles take a round for each state, so
@@ -37,9 +37,9 @@ fn weights(dfa: &Dfa) -> Vec<u64> {
     dfa.symbols().map(weight).collect()
 }
 
-pub(super) fn guess(dfa: &Dfa, budget: &Budget) -> Result<Blocks, Stopped> {
+pub(super) fn guess(dfa: &Dfa, colours: Blocks, budget: &Budget) -> Result<Blocks, Stopped> {
     let weights = weights(dfa);
-    let mut hashes: Vec<u32> = dfa.accepting.iter().map(|&accepts| u32::from(accepts)).collect();
+    let mut hashes = colours.block_of.clone();
     let mut earlier = vec![0; hashes.len()];
     let mut census = Census::new(hashes.len(), 2);
     let sum = |state: StateId, hashes: &[u32]| {
@@ -86,7 +86,7 @@ pub(super) fn guess(dfa: &Dfa, budget: &Budget) -> Result<Blocks, Stopped> {
     }
     let repeats = Census::new(hashes.len(), 8).repeats(&hashes);
     // A key is the last two hashes, since among a million states 32 bits would collide.
-    Ok(group(dfa, &hashes, &earlier, &repeats))
+    Ok(group(colours, &hashes, &earlier, &repeats))
 }
 
 /// Sets each state's entry, on two threads if there is enough `work` and a thread can be had.
@@ -150,15 +150,16 @@ impl Census {
     }
 }
 
-/// A block for each key. Acceptance is part of the key itself, so that no collision can mix it.
-fn group(dfa: &Dfa, high: &[u32], low: &[u32], repeats: &Census) -> Blocks {
+/// A block for each key. The colour is part of the key itself, so that no collision can mix it.
+fn group(mut colours: Blocks, high: &[u32], low: &[u32], repeats: &Census) -> Blocks {
     let mut table: HashTable<([u32; 2], u32)> = HashTable::new();
     let spread = |[high, low]: [u32; 2]| {
         (u64::from(low) << 32 | u64::from(high)).wrapping_mul(0x9e37_79b9_7f4a_7c15).rotate_left(26)
     };
     let mut count = 1;
-    let block = |((&high, &low), &accepts): ((&u32, &u32), &bool)| {
-        let key = [high, low << 1 | u32::from(accepts)];
+    let colour_bits = colours.count.next_power_of_two().ilog2();
+    let mut block = |high: u32, low: u32, colour: u32| {
+        let key = [high, (u64::from(low) << colour_bits) as u32 | colour];
         if key == [0, 0] {
             return 0;
         }
@@ -170,6 +171,8 @@ fn group(dfa: &Dfa, high: &[u32], low: &[u32], repeats: &Census) -> Blocks {
         count += u32::from(block == count);
         block
     };
-    let block_of = high.iter().zip(low).zip(&dfa.accepting).map(block).collect();
-    Blocks { block_of, count: count as usize }
+    for ((&high, &low), colour) in high.iter().zip(low).zip(&mut colours.block_of) {
+        *colour = block(high, low, *colour);
+    }
+    Blocks { block_of: colours.block_of, count: count as usize }
 }

@@ -1,7 +1,7 @@
 //! Hopcroft's refinement, in rounds: O(m log n), partial automata included.
 //!
 //! Round k splits by the blocks that were new in round k − 1, as they stood when that round ended. Starting
-//! from {rejecting, accepting}, it therefore parts exactly the states that k symbols first separate, as
+//! from the colours, it therefore parts exactly the states that k symbols first separate, as
 //! Moore's algorithm does, but never looks at the larger half (Smetsers, Moerman and Jansen, 2016).
 
 use super::Blocks;
@@ -11,7 +11,7 @@ use crate::dfa::Dfa;
 use crate::graph::{self, Entry};
 use crate::ids::{StateId, SymbolId};
 
-/// Refines `blocks`, which must not put an accepting state with a rejecting one or in block 0, until they
+/// Refines `blocks`, which must not mix colours, or have any but colour 0 in block 0, until they
 /// are stable. `on_split(old, round)` is called for each new block, in the order of their numbers.
 pub(crate) fn refine(
     dfa: &Dfa,
@@ -44,11 +44,6 @@ pub(crate) fn refine(
         }
     }
     Ok(Blocks { count: partition.block_count(), block_of: partition.into_block_of() })
-}
-
-/// Accepting states in block 1, the others in block 0.
-pub(crate) fn by_acceptance(dfa: &Dfa) -> Blocks {
-    Blocks { block_of: dfa.accepting.iter().map(|&accepts| u32::from(accepts)).collect(), count: 2 }
 }
 
 /// Only the symbols that occur are visited, so a large alphabet costs nothing.

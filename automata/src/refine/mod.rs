@@ -5,14 +5,16 @@
 //! faster on the automata that they suit, and cost at most a constant factor where they do not.
 
 mod acyclic;
+mod colours;
 mod hashed;
 pub(crate) mod layered;
 mod partition;
 mod runs;
 mod signature;
 
+pub(crate) use self::colours::colours;
+use crate::behaviour::Behaviour;
 use crate::budget::{Budget, Stopped};
-use crate::dfa::Dfa;
 
 /// Each state's block, and a bound on the blocks' numbers.
 pub(crate) struct Blocks {
@@ -20,11 +22,13 @@ pub(crate) struct Blocks {
     pub count: usize,
 }
 
-pub(crate) fn coarsest(dfa: &Dfa, budget: &Budget) -> Result<Blocks, Stopped> {
-    if let Some(blocks) = acyclic::blocks(dfa) {
+pub(crate) fn coarsest(behaviour: Behaviour, budget: &Budget) -> Result<Blocks, Stopped> {
+    let dfa = behaviour.dfa;
+    let colours = colours(behaviour);
+    if let Some(blocks) = acyclic::blocks(dfa, &colours.block_of) {
         return Ok(blocks);
     }
-    let mut blocks = hashed::guess(dfa, budget)?;
+    let mut blocks = hashed::guess(dfa, colours, budget)?;
     if signature::settle(dfa, &mut blocks, budget)? {
         return Ok(blocks);
     }

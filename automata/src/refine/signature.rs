@@ -90,7 +90,7 @@ impl Signatures {
 }
 
 /// Runs Moore's rounds on the states that share a block, for as long as that is cheap. Returns whether the
-/// partition is stable. `blocks` must agree with acceptance, and keep equivalent states together.
+/// partition is stable. `blocks` must agree with the colours, and keep equivalent states together.
 pub(super) fn settle(dfa: &Dfa, blocks: &mut Blocks, budget: &Budget) -> Result<bool, Stopped> {
     // A block's first member is its model. Block 0 has the imagined state, with no moves.
     let mut models = vec![NONE; blocks.count];

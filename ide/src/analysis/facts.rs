@@ -53,13 +53,15 @@ impl FactStore {
             }
             automaton.states().map(|state| access.reaches(state)).collect()
         };
-        let (is_reachable, kind) = match machine.automaton.as_dfa() {
+        let (is_reachable, kind) = match machine.behaviour() {
             None => (
                 search(),
                 Kind::Nfa { is_live: graph::live(automaton), shown_states, heirs: OnceLock::new() },
             ),
-            Some(dfa) => {
-                let (is_reachable, classes) = both(dfa.edge_count(), search, || Classes::within(dfa, budget));
+            Some(behaviour) => {
+                let dfa = behaviour.dfa;
+                let (is_reachable, classes) =
+                    both(dfa.edge_count(), search, || Classes::of(behaviour, budget));
                 let partition = Partition::new(dfa, classes?, &is_reachable);
                 (is_reachable, Kind::Dfa(Box::new(partition)))
             }

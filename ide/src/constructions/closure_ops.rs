@@ -64,7 +64,7 @@ pub fn product(
         format!("{one}×{other}")
     };
     let states = Names::described(pairs.iter().map(describe), bytes_for_names(pairs.len()));
-    Ok(Machine { automaton: Automaton::Dfa(product), states, symbols })
+    Ok(Machine::acceptor(Automaton::Dfa(product), states, symbols))
 }
 
 /// A DFA and the names of its states. Subsets are numbered, since their names would only be clutter here.
@@ -84,7 +84,7 @@ fn named(automaton: impl Into<Nfa>, mut states: Names, fresh: &str, symbols: Nam
     while states.len() < automaton.state_count() {
         states.push_unused(fresh);
     }
-    Machine { automaton: automaton.into(), states, symbols }
+    Machine::acceptor(automaton.into(), states, symbols)
 }
 
 pub fn concatenation(first: &Machine, second: &Machine) -> Machine {

@@ -48,7 +48,7 @@ pub fn machine(found: &Observations, symbols: &Names) -> Option<Machine> {
     let words = Words::new(symbols);
     let labels = found.representatives.iter().map(|word| format!("[{}]", words.bare(word)));
     let states = Names::described(labels, bytes_for_names(found.representatives.len()));
-    Some(Machine { automaton, states, symbols: symbols.clone() })
+    Some(Machine::acceptor(automaton, states, symbols.clone()))
 }
 
 pub fn observations<'a>(

@@ -17,6 +17,11 @@ pub enum Claim {
     Language(Span),
     /// The other file's path.
     Equivalent(Spelled),
+    /// Each side is one word, or one argument for each symbol or output.
+    Outputs {
+        word: Vec<Spelled>,
+        outputs: Vec<Spelled>,
+    },
     Minimal,
     Complete,
 }
@@ -37,6 +42,10 @@ impl Assertion {
             Claim::Rejects(words) => Claim::Rejects(words.iter().map(spelled).collect()),
             Claim::Language(span) => Claim::Language(outer(*span)),
             Claim::Equivalent(path) => Claim::Equivalent(spelled(path)),
+            Claim::Outputs { word, outputs } => Claim::Outputs {
+                word: word.iter().map(spelled).collect(),
+                outputs: outputs.iter().map(spelled).collect(),
+            },
             Claim::Minimal | Claim::Complete => self.claim.clone(),
         };
         Self { span: outer(self.span), claim }

@@ -5,7 +5,7 @@ use std::ops::Deref;
 
 use nerode_automata::{Budget, Dfa, Nfa, NfaBuilder, Runner, StateId, Stopped, Subsets, SymbolId};
 
-use super::Names;
+use super::{Names, Outputs, outputs};
 use crate::text::quoting;
 
 /// A file that declares an NFA is one, even if it happens to be deterministic.
@@ -68,15 +68,22 @@ pub struct Machine {
     pub automaton: Automaton,
     pub states: Names,
     pub symbols: Names,
+    /// `None` for an acceptor. A machine with outputs has no accepting state.
+    pub outputs: Option<Outputs>,
 }
 
 /// Past this many bytes of names in all, subsets are numbered.
 const MOST_SUBSET_NAME_BYTES: usize = 1 << 20;
 
 impl Machine {
+    pub fn acceptor(automaton: Automaton, states: Names, symbols: Names) -> Self {
+        Self { automaton, states, symbols, outputs: None }
+    }
+
     /// With states named `q0`, `q1` and so on.
     pub fn numbered(automaton: Automaton, symbols: Names) -> Self {
-        Self { states: Names::numbered("q", automaton.state_count()), automaton, symbols }
+        let states = Names::numbered("q", automaton.state_count());
+        Self::acceptor(automaton, states, symbols)
     }
 
     #[inline]
@@ -109,13 +116,13 @@ impl Machine {
         Cow::Owned(self.automaton.like(builder.build(self.states.len(), alphabet.len())))
     }
 
-    /// [`Machine::over`], with the names.
+    /// [`Machine::over`], with the names and the outputs.
     pub fn with_alphabet(&self, alphabet: &Names) -> Machine {
-        Self {
-            automaton: self.over(alphabet).into_owned(),
-            states: self.states.clone(),
-            symbols: alphabet.clone(),
-        }
+        let automaton = self.over(alphabet).into_owned();
+        let old_ids: Vec<_> = alphabet.iter().map(|symbol| self.find_symbol(symbol)).collect();
+        let old_symbol = |symbol: SymbolId| old_ids.get(symbol.index()).copied().flatten().unwrap_or(symbol);
+        let outputs = self.outputs_for(&automaton, |state| state, old_symbol);
+        Self { automaton, states: self.states.clone(), symbols: alphabet.clone(), outputs }
     }
 
     /// This alphabet, followed by what only the other has.
@@ -138,13 +145,13 @@ impl Machine {
             if has_helper { format!("q{}", state.0) } else { self.subset_name(members) }
         };
         let states = Names::described(dfa.states().map(describe), MOST_SUBSET_NAME_BYTES);
-        Self { automaton: Automaton::Dfa(dfa), states, symbols: self.symbols.clone() }
+        Self::acceptor(Automaton::Dfa(dfa), states, self.symbols.clone())
     }
 
     /// The same states with no ε move, each of which accepts the same words.
     pub fn without_epsilon(&self, budget: &Budget) -> Result<Machine, Stopped> {
         let automaton = self.automaton.without_epsilon(budget)?.into();
-        Ok(Self { automaton, states: self.states.clone(), symbols: self.symbols.clone() })
+        Ok(Self::acceptor(automaton, self.states.clone(), self.symbols.clone()))
     }
 
     pub fn subset_name(&self, members: &[StateId]) -> String {
@@ -157,13 +164,13 @@ impl Machine {
         format!("{{{}}}", spelled.join(","))
     }
 
-    /// Whether `other` is this automaton, name for name. It may lack states that have no edge and no mark,
-    /// and if `may_lack_symbols`, symbols that no edge uses.
+    /// Whether `other` is this automaton, name for name, with the same outputs. It may lack states that have no
+    /// edge, mark or output, and if `may_lack_symbols`, symbols that no edge uses.
     pub fn is_kept_by(&self, other: &Machine, may_lack_symbols: bool) -> bool {
         let ours: &Nfa = &self.automaton;
         let theirs: &Nfa = &other.automaton;
         if ours == theirs && self.states == other.states && self.symbols == other.symbols {
-            return true;
+            return outputs::are_alike(self.outputs.as_ref(), other.outputs.as_ref());
         }
         let ids = |ours: &Names, theirs: &Names| {
             theirs.iter().map(|name| ours.find(name)).collect::<Option<Vec<_>>>()
@@ -178,5 +185,27 @@ impl Machine {
         builder.renumber_symbols(|symbol| SymbolId(symbols[symbol.index()]));
         (may_lack_symbols || symbols.len() == self.symbols.len())
             && builder.build(ours.state_count(), ours.symbol_count()) == *ours
+            && self.has_outputs_of(other, &states, &symbols)
+    }
+
+    /// `states` and `symbols` give our id for each of the other's, and both have the same transitions.
+    fn has_outputs_of(&self, other: &Machine, states: &[u32], symbols: &[u32]) -> bool {
+        let Some(kind) = self.output_kind() else { return other.outputs.is_none() };
+        let mut their_states = vec![None; self.states.len()];
+        for (theirs, &ours) in other.automaton.states().zip(states) {
+            their_states[ours as usize] = Some(theirs);
+        }
+        let is_state_alike = |ours: StateId| match their_states[ours.index()] {
+            Some(theirs) => self.output(ours, None) == other.output(theirs, None),
+            None => self.output(ours, None).is_none_or(str::is_empty),
+        };
+        let is_edge_alike = |(source, symbol, _): (StateId, SymbolId, StateId)| {
+            let our_symbol = symbols.get(symbol.index()).map_or(symbol, |&id| SymbolId(id));
+            self.output(StateId(states[source.index()]), Some(our_symbol))
+                == other.output(source, Some(symbol))
+        };
+        other.output_kind() == Some(kind)
+            && self.automaton.states().all(is_state_alike)
+            && other.automaton.all_edges().all(is_edge_alike)
     }
 }

@@ -70,10 +70,16 @@ impl Rewrite {
         let target = |source: StateId, old: StateId| {
             Some(ids[old.index()]).filter(|&new| new != GONE && ids[source.index()] != GONE)
         };
+        let rest = automaton.restricted(starts, |state| self.keeps(state), target);
+        let outputs = machine.outputs.as_ref().and_then(|_| {
+            let kept: Vec<StateId> = automaton.states().filter(|&state| self.keeps(state)).collect();
+            machine.outputs_for(&rest, |state| kept[state.index()], |symbol| symbol)
+        });
         Machine {
-            automaton: automaton.like(automaton.restricted(starts, |state| self.keeps(state), target)),
+            automaton: automaton.like(rest),
             states: machine.states.filtered(|id| self.keeps(StateId(id))),
             symbols: machine.symbols.clone(),
+            outputs,
         }
     }
 
@@ -83,7 +89,7 @@ impl Rewrite {
 }
 
 impl Machine {
-    /// The automaton with every missing transition led to `trap`, which is added if there is no such state.
+    /// The acceptor with every missing transition led to `trap`, which is added if there is no such state.
     pub fn with_trap(&self, trap: &str) -> Machine {
         let mut states = self.states.clone();
         let trap = StateId(states.intern(trap));
@@ -97,6 +103,6 @@ impl Machine {
                 .for_each(|symbol| builder.add_edge(state, symbol, trap));
         }
         let automaton = self.automaton.like(builder.build(states.len(), self.symbols.len()));
-        Machine { automaton, states, symbols: self.symbols.clone() }
+        Machine::acceptor(automaton, states, self.symbols.clone())
     }
 }

@@ -27,7 +27,9 @@ impl Room {
 
     /// For a text that holds `machine`.
     pub fn for_machine(machine: &Machine) -> Self {
-        let names = machine.states.bytes() + machine.symbols.bytes();
+        let names = machine.states.bytes()
+            + machine.symbols.bytes()
+            + machine.outputs.as_ref().map_or(0, |it| it.names.bytes());
         let in_proportion =
             BYTES_PER_TRANSITION * machine.automaton.edge_count() + COPIES_OF_EACH_NAME * names;
         Self::new("the automaton's text", MEBIBYTES_FOR_AN_AUTOMATON.max(in_proportion / MEBIBYTE))
@@ -58,12 +60,15 @@ impl Machine {
     pub(crate) fn check_room_for_transitions(&self) -> Result<(), Refusal> {
         let mut room = Room::for_machine(self);
         // Looking up the names of every transition is slow, and with short names needless.
-        let longest_line = 2 * self.states.longest() + self.symbols.longest();
+        let longest_output = self.outputs.as_ref().map_or(0, |outputs| outputs.names.longest());
+        let longest_line = 2 * self.states.longest() + self.symbols.longest() + longest_output;
         if room.check(longest_line.saturating_mul(self.automaton.edge_count())).is_ok() {
             return Ok(());
         }
         self.automaton.all_edges().try_for_each(|(source, symbol, target)| {
-            room.take(self.state(source).len() + self.symbol(symbol).len() + self.state(target).len())
+            let output = self.output(source, Some(symbol)).or_else(|| self.output(target, None));
+            room.take(self.state(source).len() + self.symbol(symbol).len() + self.state(target).len())?;
+            room.take(output.map_or(0, str::len))
         })
     }
 }
@@ -104,7 +109,7 @@ mod tests {
             last = next;
         }
         let automaton = builder.build(states.len(), 2).into();
-        Machine { automaton, states, symbols: Names::from_iter(["a", "b"]) }
+        Machine::acceptor(automaton, states, Names::from_iter(["a", "b"]))
     }
 
     #[test]

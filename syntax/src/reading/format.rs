@@ -5,7 +5,7 @@ use std::fmt;
 use super::{ReadOptions, ReadText, Reading, Written};
 use crate::drawing::Sketch;
 use crate::expression::Operators;
-use crate::model::Machine;
+use crate::model::{Machine, kind_noun};
 use crate::text::Refusal;
 use crate::text::display::printable;
 
@@ -32,6 +32,8 @@ pub(crate) struct Dialect {
     pub drawing: Option<&'static str>,
     /// A file has an alphabet of its own, beside the symbols on its edges.
     pub holds_unused_symbols: bool,
+    /// It can hold a Mealy or Moore machine.
+    pub holds_outputs: bool,
     /// Its own tool refuses a DFA that lacks a transition.
     pub needs_complete_dfa: bool,
     /// A file names its own encoding, so an edit must keep that.
@@ -62,6 +64,7 @@ impl Dialect {
             comments: Comments::None,
             drawing: None,
             holds_unused_symbols: false,
+            holds_outputs: false,
             needs_complete_dfa: false,
             declares_encoding: false,
             invents_names: false,
@@ -194,6 +197,10 @@ impl Format {
         self.0.holds_unused_symbols
     }
 
+    pub fn holds_outputs(self) -> bool {
+        self.0.holds_outputs
+    }
+
     pub fn needs_complete_dfa(self) -> bool {
         self.0.needs_complete_dfa
     }
@@ -238,6 +245,13 @@ impl Format {
 
     /// The text of `machine`, before it is read back.
     pub(crate) fn draft(self, machine: &Machine, sketch: &Sketch) -> Result<Written, Refusal> {
+        if let Some(kind) = machine.output_kind().filter(|_| !self.holds_outputs()) {
+            return Err(Refusal(format!(
+                "the {} format cannot hold the outputs of a {}",
+                self.name(),
+                kind_noun(kind)
+            )));
+        }
         (self.0.write)(machine, sketch)
     }
 

@@ -226,5 +226,5 @@ fn with_one_start(machine: &Machine) -> Machine {
         builder.add_accepting(state);
     }
     let automaton = Automaton::Nfa(builder.build(states.len(), machine.symbols.len()));
-    Machine { automaton, states, symbols: machine.symbols.clone() }
+    Machine::acceptor(automaton, states, machine.symbols.clone())
 }

@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use nerode_automata::{Budget, StateId, Stopped, SymbolId};
 
-use super::machine_builder::{Built, MachineBuilder};
+use super::machine_builder::{Built, MachineBuilder, nondeterminism};
 use super::source_map::Unmapped;
 use super::symbol_doubts::{self, Meant};
 use super::{Format, Mention, ReadOptions, SourceMap};
@@ -98,6 +98,11 @@ impl ReadText {
             has_comments,
             is_automaton,
         };
+        if source.is_sound()
+            && let Some(problem) = nondeterminism(&source.machine, &source.definitions)
+        {
+            source.problems.push(problem);
+        }
         // Half an automaton is poor evidence, and its errors come first.
         if let Some(origin) = origin.filter(|_| !source.problems.hide_the_automaton()) {
             let mut problems = std::mem::take(&mut source.problems);

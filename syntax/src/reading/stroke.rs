@@ -130,11 +130,7 @@ impl Stroke {
         for (source, symbol, target) in edges {
             builder.add_edge(source, symbol, target);
         }
-        Some(Machine {
-            automaton: Automaton::Nfa(builder.build(states.len(), symbols.len())),
-            states,
-            symbols,
-        })
+        Some(Machine::acceptor(Automaton::Nfa(builder.build(states.len(), symbols.len())), states, symbols))
     }
 }
 

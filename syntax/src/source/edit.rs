@@ -56,7 +56,7 @@ impl Source {
     pub fn repair(&self, repair: Repair, symbols: Names) -> Result<Edited, Refusal> {
         let automaton = &self.machine.automaton;
         let automaton = automaton.like(repair.apply(automaton, symbols.len()));
-        let repaired = Machine { automaton, states: self.machine.states.clone(), symbols };
+        let repaired = Machine::acceptor(automaton, self.machine.states.clone(), symbols);
         let edits = self.map.repair(self, repair, &repaired);
         // A name such as `{s,t}` becomes a set when it loses its last edge, and then it takes more than a few edits.
         match edits

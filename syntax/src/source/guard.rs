@@ -52,7 +52,8 @@ impl Source {
         }
         let is_unmarked_drawing = self.format.has_drawing() && !self.map.says_none_accepts();
         let may_show_acceptance_otherwise = is_unmarked_drawing || self.doubts().next().is_some();
-        let accepts_nowhere = self.machine.automaton.accepting_states().next().is_none();
+        let accepts_nowhere =
+            self.machine.outputs.is_none() && self.machine.automaton.accepting_states().next().is_none();
         if may_show_acceptance_otherwise && accepts_nowhere && self.drops_a_reachable_state(change) {
             return Err(Refusal(
                 "no state was seen to accept, so the edit would discard the states as useless".into(),
@@ -68,8 +69,8 @@ impl Source {
             Code::AmbiguousText => Some("the edit is right only if the text was read as it is meant".into()),
             Code::AssumedStart => {
                 let is_live = graph::live(&self.machine.automaton);
-                let is_cut_off =
-                    |state: &StateId| is_live[state.index()] && rewrite.fate(*state) == Fate::Removed;
+                let matters = |state: &StateId| self.machine.outputs.is_some() || is_live[state.index()];
+                let is_cut_off = |state: &StateId| matters(state) && rewrite.fate(*state) == Fate::Removed;
                 let lost =
                     self.shown_states().find(is_cut_off).or_else(|| self.first_unlike_its_heir(rewrite))?;
                 Some(format!(

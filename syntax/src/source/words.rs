@@ -45,6 +45,6 @@ impl Source {
                 }
             }
         }
-        Machine { automaton: Automaton::Nfa(builder.build(states.len(), symbols.len())), states, symbols }
+        Machine::acceptor(Automaton::Nfa(builder.build(states.len(), symbols.len())), states, symbols)
     }
 }

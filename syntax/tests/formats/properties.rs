@@ -125,7 +125,7 @@ fn machines(states: &'static [&str], symbols: &'static [&str]) -> impl Strategy<
                 builder.add_accepting(state(id));
             }
             let automaton = Automaton::from(builder.build(states.len(), symbols.len()));
-            Machine { automaton, states: Names::from_iter(states), symbols: Names::from_iter(symbols) }
+            Machine::acceptor(automaton, Names::from_iter(states), Names::from_iter(symbols))
         })
 }
 

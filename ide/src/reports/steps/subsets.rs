@@ -51,7 +51,7 @@ pub(super) fn first_determinize(
 ) -> Result<Machine, Refusal> {
     let (dfa, subsets) = small_subsets(machine, Extent::Reachable, limits)?;
     let states = Names::numbered(prefix, dfa.state_count());
-    let result = Machine { automaton: Automaton::Dfa(dfa), states, symbols: machine.symbols.clone() };
+    let result = Machine::acceptor(Automaton::Dfa(dfa), states, machine.symbols.clone());
     show(working, machine, &result, &subsets, Extent::Reachable)?;
     Ok(result)
 }

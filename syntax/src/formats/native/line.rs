@@ -29,7 +29,8 @@ pub(super) const KEYS: [(&str, Key); 9] = [
     ("final", Key::Accept),
 ];
 
-pub(super) const CLAIMS: [&str; 6] = ["accepts", "rejects", "language", "equivalent", "minimal", "complete"];
+pub(super) const CLAIMS: [&str; 7] =
+    ["accepts", "rejects", "language", "equivalent", "outputs", "minimal", "complete"];
 
 /// The `->` and `*` in front of a row's name.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]

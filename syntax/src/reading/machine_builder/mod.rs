@@ -1,10 +1,13 @@
 //! Gathers an automaton as a reader meets its parts. Every reader uses this, so all agree on where a state
 //! is defined, how states are numbered, and the limits.
 
+mod outputs;
 mod states;
 
 use nerode_automata::{NfaBuilder, StateId, SymbolId};
 
+use self::outputs::MetOutputs;
+pub(super) use self::outputs::nondeterminism;
 use self::states::States;
 pub(crate) use self::states::{Renumbering, Role};
 use crate::model::suspicion::Standing;
@@ -24,6 +27,7 @@ pub(crate) struct MachineBuilder {
     /// Most symbols are one ASCII character, and looking those up here saves hashing them.
     ascii_symbols: [Option<SymbolId>; 128],
     builder: NfaBuilder,
+    outputs: Option<MetOutputs>,
     allowance: usize,
     has_start: bool,
 }
@@ -59,6 +63,7 @@ impl MachineBuilder {
             symbol_uses: Vec::new(),
             ascii_symbols: [None; 128],
             builder: NfaBuilder::new(),
+            outputs: None,
             allowance: text.len() + MOST_EXPANDED_EDGES,
             has_start: false,
         }
@@ -191,6 +196,9 @@ impl MachineBuilder {
         if ordered != self.symbols {
             let ids: Vec<u32> = self.symbols.iter().filter_map(|name| ordered.find(name)).collect();
             self.builder.renumber_symbols(|symbol| SymbolId(ids[symbol.index()]));
+            if let Some(outputs) = &mut self.outputs {
+                outputs.renumber_symbols(&ids);
+            }
             let old_ids = ordered.iter().filter_map(|name| self.symbols.find(name));
             self.symbol_uses = old_ids.map(|id| self.symbol_uses[id as usize]).collect();
             self.symbols = ordered;
@@ -200,13 +208,14 @@ impl MachineBuilder {
 
     /// The automaton is a DFA if it can be one.
     pub fn finish(self) -> Built {
-        let Self { problems, states, symbols, symbol_uses, mut builder, .. } = self;
+        let Self { mut problems, states, symbols, symbol_uses, mut builder, outputs, .. } = self;
         let (states, definitions, renumbering) = states.finish();
         if !renumbering.is_identity() {
             builder.renumber_states(|state| renumbering.final_id(state));
         }
         let automaton = Automaton::from(builder.build(states.len(), symbols.len()));
-        let machine = Machine { automaton, states, symbols };
+        let mut machine = Machine::acceptor(automaton, states, symbols);
+        machine.outputs = outputs.map(|outputs| outputs.finish(&machine, &renumbering, &mut problems));
         Built { machine, definitions, symbol_uses, problems, renumbering }
     }
 }

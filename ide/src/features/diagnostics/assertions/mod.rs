@@ -65,7 +65,7 @@ pub(super) fn check(analysis: &Analysis, files: Files, list: &mut List) {
             // These have no argument, but many spellings.
             Claim::Minimal => "minimal",
             Claim::Complete => "complete",
-            Claim::Language(_) | Claim::Equivalent(_) => &source.text()[span],
+            Claim::Language(_) | Claim::Equivalent(_) | Claim::Outputs { .. } => &source.text()[span],
         };
         let (first, diagnostics) = said.entry(text).or_insert_with(|| {
             symbols.truncate(source.machine.symbols.len());

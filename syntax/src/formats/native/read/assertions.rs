@@ -23,7 +23,7 @@ fn claim(text: &str, whole: Span, rest: Span) -> Result<Claim, Box<Problem>> {
     let (keyword, arguments) = text[rest].split_at(length);
     let arguments = arguments.trim_start();
     let error = |span, message: &str| Box::new(Problem::new(Code::Syntax, span, message));
-    let spelled = || {
+    let spelled = |arguments| {
         let pieces =
             word::split(arguments).map(|piece| match (Span::of(piece, text), piece.starts_with('"')) {
                 (span, true) if quoted_end(piece, 0).is_none() => {
@@ -34,7 +34,7 @@ fn claim(text: &str, whole: Span, rest: Span) -> Result<Claim, Box<Problem>> {
         pieces.collect::<Result<Vec<_>, _>>()
     };
     let words = || {
-        let words = Some(spelled()?).filter(|words| !words.is_empty());
+        let words = Some(spelled(arguments)?).filter(|words| !words.is_empty());
         words.ok_or_else(|| error(whole, "Expected one or more words. The empty word is `ε`."))
     };
     match (keyword.to_ascii_lowercase().as_str(), arguments) {
@@ -42,9 +42,18 @@ fn claim(text: &str, whole: Span, rest: Span) -> Result<Claim, Box<Problem>> {
         ("rejects", _) => words().map(Claim::Rejects),
         ("language", "") => Err(error(whole, "Expected a regular expression.")),
         ("language", _) => Ok(Claim::Language(Span::of(arguments, text))),
-        ("equivalent", _) => match <[Spelled; 1]>::try_from(spelled()?) {
+        ("equivalent", _) => match <[Spelled; 1]>::try_from(spelled(arguments)?) {
             Ok([path]) => Ok(Claim::Equivalent(path)),
             Err(_) => Err(error(whole, "Expected one path, as in `assert equivalent \"reference.dfa\"`.")),
+        },
+        ("outputs", _) => match split_at_equals(arguments) {
+            Some((word, outputs)) if !word.trim().is_empty() && !outputs.trim().is_empty() => {
+                Ok(Claim::Outputs { word: spelled(word)?, outputs: spelled(outputs)? })
+            }
+            _ => Err(error(
+                whole,
+                "Expected a word and its outputs, as in `assert outputs \"coin push\" = \"ok open\"`.",
+            )),
         },
         ("minimal", "") => Ok(Claim::Minimal),
         ("complete", "") => Ok(Claim::Complete),
@@ -54,10 +63,18 @@ fn claim(text: &str, whole: Span, rest: Span) -> Result<Claim, Box<Problem>> {
         (unknown, _) => {
             let found = if unknown.is_empty() { String::new() } else { format!(", found {}", code(keyword)) };
             let message = format!(
-                "Expected `accepts`, `rejects`, `language`, `equivalent`, `minimal` or `complete`{found}."
+                "Expected `accepts`, `rejects`, `language`, `equivalent`, `outputs`, `minimal` or `complete`{found}."
             );
             let span = if unknown.is_empty() { whole } else { Span::of(keyword, text) };
             Err(Box::new(misspelled(span, unknown, message, CLAIMS.into_iter())))
         }
     }
+}
+
+/// At the first `=` that stands by itself outside quotes, or else at the first outside quotes.
+fn split_at_equals(arguments: &str) -> Option<(&str, &str)> {
+    let bare = || word::split(arguments).filter(|piece| !piece.starts_with('"'));
+    let piece = bare().find(|&piece| piece == "=").or_else(|| bare().find(|piece| piece.contains('=')))?;
+    let at = Span::of(piece, arguments).start as usize + piece.find('=')?;
+    Some((&arguments[..at], &arguments[at + 1..]))
 }

@@ -30,7 +30,7 @@ impl Pen {
         let mut symbols = old.symbols.clone();
         let symbol = symbol.map_or(SymbolId::EPSILON, |name| SymbolId(symbols.intern(name)));
         let automaton = NfaBuilder::from(&*old.automaton).build(old.states.len(), symbols.len()).into();
-        let machine = Machine { automaton, states: old.states.clone(), symbols };
+        let machine = Machine::acceptor(automaton, old.states.clone(), symbols);
         let editor = self.editor(&machine, machine.find_state(&transitions.from)?);
         let changes = |other: &SymbolId| {
             let name = (*other != SymbolId::EPSILON).then(|| machine.symbol(*other));
