@@ -63,6 +63,7 @@ codes! {
     IgnoredOutputs "ignored-outputs" Warning,
     IgnoredConditions "ignored-conditions" Warning,
     IgnoredTokenKinds "ignored-token-kinds" Information,
+    DontCare "dont-care" Information,
     Syntax "syntax" Error,
     UndefinedState "undefined-state" Error,
     UndefinedSymbol "undefined-symbol" Error,
@@ -203,6 +204,13 @@ impl Problems {
     /// [`Problems::report`], for a problem that is built already.
     pub fn push(&mut self, problem: Problem) {
         self.report(problem.code, |_| problem);
+    }
+
+    /// Gives the first problem with `code` a better fix than those that it has.
+    pub(crate) fn put_fix_first(&mut self, code: Code, fix: Fix) {
+        if let Some(problem) = self.listed.iter_mut().find(|problem| problem.code == code) {
+            problem.fixes.insert(0, fix);
+        }
     }
 
     /// The same, in a text that holds this one's.

@@ -94,6 +94,9 @@ fn read_in_likeliest_format(text: &str, options: &ReadOptions) -> Reading {
 
     for format in claimants(text, &options.ending, true) {
         let second = read_as(format, text, options);
+        if first.built.machine.outputs.is_some() && !may_replace_outputs(&second, text, options) {
+            continue;
+        }
         // A half-typed line must not make a file another format's, whose errors would only confuse.
         let lacks_only_a_start = problems.hiding_count() == problems.count(Code::NoStart);
         let is_unclaimed = claimed.is_none() && !is_own && !lacks_only_a_start;
@@ -112,6 +115,15 @@ fn read_in_likeliest_format(text: &str, options: &ReadOptions) -> Reading {
         }
     }
     if claimed.is_some() { first } else { unknown::refusal(text, &options.ending, &first).unwrap_or(first) }
+}
+
+/// Whether `second` may stand for a text that has errors as a Mealy or Moore machine in our own language.
+fn may_replace_outputs(second: &Reading, text: &str, options: &ReadOptions) -> bool {
+    let has_own_ending = second.format.endings().contains(&options.ending.as_str())
+        && SHARED_ENDINGS.contains(&options.ending.as_str());
+    let drops_outputs =
+        second.built.machine.outputs.is_none() && native::declared_kind(text, options).is_some();
+    has_own_ending || !(drops_outputs || second.built.problems.hide_the_automaton())
 }
 
 /// A large file of a kind that mostly holds other things is read no further than its first lines, if those make

@@ -1,6 +1,6 @@
 //! An arrow with its symbols on it: `q0 -a-> q1`, `q0 --a,b--> q1`, or `q0 –a→ q1` after autocorrection.
 
-use super::token::{Kind, Token, lex};
+use super::token::{Kind, Lexer, Token};
 use crate::text::Span;
 use crate::text::notation::{is_dash, lone_character};
 use crate::text::quoting::{is_separator, is_space};
@@ -8,7 +8,12 @@ use crate::text::quoting::{is_separator, is_space};
 /// If the tokens of an edge, whose arrow is at `arrow`, have the symbols on the arrow, takes the dashes off those.
 /// Returns the place of the arrow's tail, and the new index of its head.
 #[inline]
-pub(super) fn take_label_off(text: &str, tokens: &mut Vec<Token>, arrow: usize) -> Option<(Span, usize)> {
+pub(super) fn take_label_off(
+    text: &str,
+    tokens: &mut Vec<Token>,
+    arrow: usize,
+    lex: Lexer,
+) -> Option<(Span, usize)> {
     let head = tokens[arrow].span;
     let source = tokens.first().filter(|_| arrow > 0)?.span;
     let tail_start =

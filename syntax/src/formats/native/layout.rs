@@ -3,11 +3,13 @@
 use std::cmp::Ordering;
 
 use nerode_automata::StateId;
+use nerode_automata::behaviour::OutputKind;
 
 use super::Notation;
 use super::cells::Parting;
 use super::freehand::{Grid, Script, Statement};
 use super::line::{Key, Line, Lines, Shape};
+use super::outputs::{OutputLayout, Pairing, survey_table};
 use super::spelling::{is_corner_label, name};
 use super::terms::Respellings;
 use super::token::{Fault, Kind, Token, lex};
@@ -15,7 +17,7 @@ use crate::model::Problem;
 use crate::text::Span;
 
 /// A guess needs no more lines than this. The reader counts them all, and starts again if it was wrong.
-const LINES_SAMPLED: usize = 64;
+pub(super) const LINES_SAMPLED: usize = 64;
 
 #[derive(Clone, Debug)]
 pub(super) struct Layout {
@@ -33,6 +35,8 @@ pub(super) struct Layout {
     pub(super) respellings: Respellings,
     /// The statements, if the text is written freehand.
     pub(super) script: Option<Script>,
+    /// For a Mealy or Moore machine, which is never written freehand.
+    pub(super) outputs: Option<OutputLayout>,
 }
 
 #[derive(Clone, Debug)]
@@ -84,13 +88,26 @@ impl Votes {
 
 impl Layout {
     /// A table's header is the first line of its shape that starts at `header_from` or later.
-    pub(super) fn survey(text: &str, notation: Notation, header_from: u32, respellings: Respellings) -> Self {
-        let header = if notation == Notation::Table { Header::find(text, header_from) } else { None };
-        Self::new(text, notation, header, respellings, None)
+    pub(super) fn survey(
+        text: &str,
+        notation: Notation,
+        header_from: u32,
+        respellings: Respellings,
+        kind: Option<OutputKind>,
+    ) -> Self {
+        let (header, outputs) = match (notation, kind) {
+            (Notation::Edges, _) => (None, kind.map(OutputLayout::new)),
+            (Notation::Table, None) => (Header::find(text, header_from), None),
+            (Notation::Table, Some(kind)) => {
+                let (header, outputs) = survey_table(text, header_from, kind);
+                (header, Some(outputs))
+            }
+        };
+        Self::new(text, notation, header, respellings, None, outputs)
     }
 
     pub(super) fn of_script(text: &str, script: Script, respellings: Respellings) -> Self {
-        Self::new(text, script.notation, script.header.clone(), respellings, Some(script))
+        Self::new(text, script.notation, script.header.clone(), respellings, Some(script), None)
     }
 
     fn new(
@@ -99,11 +116,17 @@ impl Layout {
         header: Option<Header>,
         respellings: Respellings,
         script: Option<Script>,
+        outputs: Option<OutputLayout>,
     ) -> Self {
+        let parting = |header: &Header| match &outputs {
+            Some(outputs) => outputs.parting(text),
+            None => parting_of(text, &header.columns),
+        };
         let mut layout = Self {
             notation,
-            parting: header.as_ref().filter(|_| script.is_none()).and_then(|header| header.parting(text)),
+            parting: header.as_ref().filter(|_| script.is_none()).and_then(parting),
             script,
+            outputs,
             respellings,
             header,
             set_like_names: foldhash::HashSet::default(),
@@ -137,6 +160,15 @@ impl Layout {
         self.undefined.binary_search(&state).is_err()
     }
 
+    pub(super) fn pairing(&self) -> Option<Pairing> {
+        self.outputs.as_ref().map(|outputs| outputs.pairing)
+    }
+
+    #[inline]
+    pub(super) fn output_kind(&self) -> Option<OutputKind> {
+        self.outputs.as_ref().map(|outputs| outputs.pairing.kind)
+    }
+
     pub(super) fn columns(&self) -> &[Token] {
         self.header.as_ref().map_or(&[], |header| &header.columns)
     }
@@ -154,6 +186,10 @@ impl Layout {
     pub(super) fn lines_from<'t>(&'t self, text: &'t str, start: usize) -> Lines<'t> {
         match &self.script {
             Some(script) => Lines::playing(text, start, &script.statements),
+            // Which cells are outputs shows only once the empty ones are found.
+            None if self.outputs.is_some() => {
+                Lines::from(text, start).with_pairing(self.pairing()).with_parting(self.parting)
+            }
             None => Lines::from(text, start),
         }
     }
@@ -185,21 +221,39 @@ impl Layout {
     }
 }
 
-impl Header {
+impl OutputLayout {
     fn parting(&self, text: &str) -> Option<Parting> {
-        let columns = &self.columns;
-        let gap = |pair: &[Token]| &text[pair[0].span.end as usize..pair[1].span.start as usize];
-        let follows_a_tab = |column: &Token| text[..column.span.start as usize].ends_with('\t');
-        let by_tabs = !columns.is_empty()
-            && columns.iter().all(follows_a_tab)
-            && columns.windows(2).all(|pair| gap(pair) == "\t");
-        let by_marks = columns.len() > 1 && columns.windows(2).all(|pair| gap(pair).contains(Parting::MARKS));
-        (by_tabs || by_marks).then_some(Parting { by_tabs, columns: columns.len() })
+        let columns = self.pairing.columns.map_or(self.header_cells.len(), |columns| columns.width);
+        Some(Parting { columns, ..parting_of(text, &self.header_cells)? })
     }
+}
 
+fn parting_of(text: &str, columns: &[Token]) -> Option<Parting> {
+    let gap = |pair: &[Token]| &text[pair[0].span.end as usize..pair[1].span.start as usize];
+    let follows_a_tab = |column: &Token| text[..column.span.start as usize].ends_with('\t');
+    let by_tabs = !columns.is_empty()
+        && columns.iter().all(follows_a_tab)
+        && columns.windows(2).all(|pair| gap(pair) == "\t");
+    let by_marks = columns.len() > 1 && columns.windows(2).all(|pair| gap(pair).contains(Parting::MARKS));
+    (by_tabs || by_marks).then_some(Parting { by_tabs, columns: columns.len() })
+}
+
+impl Header {
     /// `None` if the table starts with its start row, or there is none.
     fn find(text: &str, from: u32) -> Option<Self> {
         let mut lines = Lines::from(text, from as usize);
+        let (mut header, spare_cells) = Self::next(text, &mut lines)?;
+        let may_be_corner = |first: &Token| is_corner_label(&name(text, *first));
+        if header.columns.first().is_some_and(may_be_corner)
+            && rows_imply_corner(lines, header.columns.len(), spare_cells)
+        {
+            header.corner = Some(header.columns.remove(0));
+        }
+        Some(header)
+    }
+
+    /// The next row as a header, with any corner still among its columns, and the number of empty cells behind it.
+    pub(super) fn next(text: &str, lines: &mut Lines) -> Option<(Self, usize)> {
         let line = loop {
             let line = lines.next()?;
             if line.shape == Shape::Row {
@@ -224,18 +278,15 @@ impl Header {
             .windows(2)
             .find(|pair| pair.iter().all(is_separator))
             .map(|pair| pair[0].span.to(pair[1].span));
-        let mut columns: Vec<Token> = tokens.iter().copied().filter(|token| !is_separator(token)).collect();
+        let columns: Vec<Token> = tokens.iter().copied().filter(|token| !is_separator(token)).collect();
         let spare_cells = trailing.saturating_sub(usize::from(has_border));
-        let may_be_corner = |first: &Token| is_corner_label(&name(text, *first));
-        let has_corner = columns.first().is_some_and(may_be_corner)
-            && rows_imply_corner(lines, columns.len(), spare_cells);
-        Some(Self { line, corner: has_corner.then(|| columns.remove(0)), columns, fault, gap })
+        Some((Self { line, corner: None, columns, fault, gap }, spare_cells))
     }
 }
 
 /// Whether the rows fit a header of `width` cells better if its first is a label. `spare_cells` are the empty
 /// ones that a spreadsheet has added to every line.
-fn rows_imply_corner(mut lines: Lines, width: usize, spare_cells: usize) -> bool {
+pub(super) fn rows_imply_corner(mut lines: Lines, width: usize, spare_cells: usize) -> bool {
     let mut lead = 0isize;
     let mut seen = 0;
     while let Some(line) = lines.next().filter(|_| seen < LINES_SAMPLED) {

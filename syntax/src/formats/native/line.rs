@@ -3,7 +3,8 @@
 use super::arrow::take_label_off;
 use super::cells::{self, Parting};
 use super::freehand::Statement;
-use super::token::{Fault, Kind, Token, lex};
+use super::outputs::{Output, Pairing, Pairs};
+use super::token::{Fault, Kind, Lexer, Token, lex, lex_with_slashes};
 use crate::text::quoting::{arrow_length, is_separator, is_space, quoted_end};
 use crate::text::{Span, line_end};
 
@@ -60,7 +61,7 @@ pub(super) enum Shape {
     Edge { arrow: usize },
     /// The tokens are the name and the cells. A table's header has this shape too.
     Row,
-    /// Prose above the transitions. Only a script has this shape and the next two.
+    /// Prose above the transitions. Only a script has this shape and `Unread`.
     Title,
     /// Words and brackets that hold statements together: `δ = {`, `where`, `Next state`.
     Frame,
@@ -79,6 +80,8 @@ pub(super) struct Line<'a> {
     pub markers: Markers,
     /// No separators are among them.
     pub tokens: &'a [Token],
+    /// In the order of the tokens that they belong to. They are not among the tokens themselves.
+    pub outputs: &'a [Output],
     pub fault: Option<Fault>,
     /// In an edge whose symbols stand on the arrow, the dashes before them.
     pub tail: Option<Span>,
@@ -121,6 +124,7 @@ impl<'a> Line<'a> {
             shape,
             markers,
             tokens,
+            outputs: &[],
             fault,
             tail,
             doubtful_cells,
@@ -133,6 +137,17 @@ impl<'a> Line<'a> {
     pub fn punctuated(&self, text: &str) -> Span {
         let end = self.comment.map_or(self.span.end, |comment| comment.start);
         Span::of(text[Span { start: self.span.start, end }].trim_matches(is_space), text)
+    }
+
+    pub fn output_of(&self, token: Token) -> Option<&'a Output> {
+        let first = self.outputs.partition_point(|output| output.of.span.start < token.span.start);
+        self.outputs.get(first).filter(|output| output.of.span.start == token.span.start)
+    }
+
+    /// A token together with the output that is written behind it.
+    #[inline]
+    pub fn extent(&self, token: Token) -> Span {
+        self.output_of(token).and_then(Output::pair).unwrap_or(token.span)
     }
 
     /// The cells of a row, and how many of them are left without the empty ones at the end.
@@ -149,6 +164,8 @@ pub(super) struct Lines<'t> {
     pub at: usize,
     tokens: Vec<Token>,
     parting: Option<Parting>,
+    /// For a machine with outputs.
+    pairs: Option<Pairs>,
     /// What is left to play back, if the text is written freehand.
     script: Option<&'t [Statement]>,
 }
@@ -160,7 +177,7 @@ impl<'t> Lines<'t> {
 
     /// `start` must be the start of a line.
     pub fn from(text: &'t str, start: usize) -> Self {
-        Self { text, at: start, tokens: Vec::new(), parting: None, script: None }
+        Self { text, at: start, tokens: Vec::new(), parting: None, pairs: None, script: None }
     }
 
     /// Gives the `statements` that reach into the line at `start` or lie behind it, and reads nothing.
@@ -172,6 +189,16 @@ impl<'t> Lines<'t> {
     /// Also finds the cells that only the header's way of parting its columns shows.
     pub fn with_parting(self, parting: Option<Parting>) -> Self {
         Self { parting, ..self }
+    }
+
+    /// Takes the outputs out of the tokens.
+    pub fn with_pairing(self, pairing: Option<Pairing>) -> Self {
+        Self { pairs: pairing.map(Pairs::new), ..self }
+    }
+
+    /// Leaves each output among the tokens, as one with its name or as a cell, for a caller that only moves them.
+    pub fn with_whole_pairs(self) -> Self {
+        Self { pairs: self.pairs.map(Pairs::left_whole), ..self }
     }
 
     #[inline]
@@ -192,6 +219,7 @@ impl<'t> Lines<'t> {
             shape: Shape::Blank,
             markers: Markers::default(),
             tokens: &[],
+            outputs: &[],
             fault: None,
             tail: None,
             doubtful_cells: None,
@@ -213,7 +241,10 @@ impl<'t> Lines<'t> {
             has_border = text[at..].starts_with(['|', '│']);
             at = read_markers(text, at, &mut line.markers);
         }
-        let lexed = lex(text, at, &mut self.tokens);
+        let lexed = match &mut self.pairs {
+            Some(pairs) => pairs.lex(text, at, &mut line, &mut self.tokens),
+            None => lex(text, at, &mut self.tokens),
+        };
         line.comment = lexed.comment_start.map(|start| Span::new(start, end));
         line.fault = lexed.fault;
         if line.shape == Shape::Blank {
@@ -225,7 +256,8 @@ impl<'t> Lines<'t> {
             if arrow.is_some() {
                 self.tokens.retain(|token| token.kind != Kind::Separator);
                 let arrow = self.tokens.iter().position(|token| token.kind == Kind::Arrow).unwrap_or(0);
-                let labelled = take_label_off(text, &mut self.tokens, arrow);
+                let lexer: Lexer = if self.pairs.is_some() { lex_with_slashes } else { lex };
+                let labelled = take_label_off(text, &mut self.tokens, arrow, lexer);
                 line.tail = labelled.map(|(tail, _)| tail);
                 line.shape = Shape::Edge { arrow: labelled.map_or(arrow, |(_, arrow)| arrow) };
             } else if !self.tokens.is_empty() || line.fault.is_some() || line.markers != Markers::default() {
@@ -237,6 +269,9 @@ impl<'t> Lines<'t> {
             }
         } else {
             self.tokens.retain(|token| token.kind != Kind::Separator);
+        }
+        if let Some(pairs) = &mut self.pairs {
+            line.outputs = pairs.finish(text, &mut line, &mut self.tokens);
         }
         line.tokens = &self.tokens;
         Some(line)

@@ -12,6 +12,7 @@ mod freehand;
 mod layout;
 mod line;
 mod occurrences;
+mod outputs;
 mod positions;
 mod read;
 mod rewrite;
@@ -25,6 +26,7 @@ mod write;
 pub use self::arguments::{alphabet, partition_blocks};
 pub(crate) use self::freehand::has_label_besides;
 use self::layout::Layout;
+pub(crate) use self::outputs::declared_kind;
 pub use self::positions::positions_comment;
 use crate::drawing::Sketch;
 use crate::model::Machine;
@@ -43,10 +45,11 @@ const EDGES_DIALECT: Dialect = Dialect {
     sketched: Sketched::Positions,
     comments: Comments::Marked("# "),
     holds_unused_symbols: true,
+    holds_outputs: true,
     measures_its_text: true,
     is_native: true,
     names_states_by_use: true,
-    ..Dialect::new("edges", &["dfa", "nfa"], |machine, sketch| {
+    ..Dialect::new("edges", &["dfa", "nfa", "mealy", "moore"], |machine, sketch| {
         write_sketched(machine, sketch, Notation::Edges)
     })
 };

@@ -2,6 +2,7 @@
 
 use std::borrow::Cow;
 
+use super::outputs::is_heading_word;
 use super::token::{self, Kind, Token};
 use crate::text::quoting::{self, is_separator, is_space, quoted_end, unquoted};
 
@@ -55,4 +56,24 @@ fn is_braced(name: &str) -> bool {
 pub(super) fn source_state(name: &str) -> Cow<'_, str> {
     let is_set_like = name.starts_with('{') && is_braced(name) && without_spaces(name) == name;
     if is_set_like { name.into() } else { quoting::state(name) }
+}
+
+/// `spelled`, which is `name` as an acceptor has it, for a machine with outputs.
+pub(super) fn beside_outputs<'n>(name: &'n str, spelled: Cow<'n, str>) -> Cow<'n, str> {
+    if name.contains('/') { quoting::quoted(name).into() } else { spelled }
+}
+
+/// An input of a machine with outputs, whose header may also hold `x=0` and `Present state`.
+pub(super) fn input(name: &str) -> Cow<'_, str> {
+    if name.contains(['/', '=']) || is_heading_word(name) {
+        quoting::quoted(name).into()
+    } else {
+        quoting::symbol(name)
+    }
+}
+
+/// Don't-cares and negative numbers stay bare.
+pub(super) fn output(name: &str) -> Cow<'_, str> {
+    let is_number = !name.is_empty() && name.bytes().all(|byte| byte.is_ascii_digit() || byte == b'-');
+    if is_number { name.into() } else { beside_outputs(name, quoting::symbol(name)) }
 }

@@ -20,7 +20,7 @@ impl Layout {
         match token.kind {
             Kind::Word if &text.as_bytes()[token.span.range()] == b"-" => StateTerm::Nothing,
             Kind::Word if is_no_transition(&text[token.span]) && !is_name() => StateTerm::Nothing,
-            Kind::Word | Kind::Tuple | Kind::Doubled => StateTerm::Name,
+            Kind::Word | Kind::Tuple | Kind::Doubled | Kind::Unspecified => StateTerm::Name,
             Kind::Quoted if token.span.range().len() > 2 => StateTerm::Name,
             Kind::Braced if is_name() => StateTerm::Name,
             Kind::Braced => {

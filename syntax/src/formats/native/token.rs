@@ -21,6 +21,12 @@ pub(super) enum Kind {
     Tuple,
     /// A name in a spreadsheet's cell, whose quotes are doubled. The lexer makes none.
     Doubled,
+    /// The `/` before an output. Only a machine with outputs has this kind and the next two.
+    Slash,
+    /// A name with its output. The lexer makes none.
+    Pair,
+    /// The dash of `-/1`: a next state that is left open, and is taken as a state of its own. The lexer makes none.
+    Unspecified,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -59,7 +65,19 @@ const IN_WORD: [bool; 256] = {
 
 /// Appends the tokens of `text[at..]`, where `text` ends with the line.
 #[inline]
-pub(super) fn lex(text: &str, mut at: usize, tokens: &mut Vec<Token>) -> Lexed {
+pub(super) fn lex(text: &str, at: usize, tokens: &mut Vec<Token>) -> Lexed {
+    lex_line::<false>(text, at, tokens)
+}
+
+/// [`lex`] for a machine with outputs, where `/` is no part of a word.
+pub(super) fn lex_with_slashes(text: &str, at: usize, tokens: &mut Vec<Token>) -> Lexed {
+    lex_line::<true>(text, at, tokens)
+}
+
+pub(super) type Lexer = fn(&str, usize, &mut Vec<Token>) -> Lexed;
+
+#[inline]
+fn lex_line<const SLASHES: bool>(text: &str, mut at: usize, tokens: &mut Vec<Token>) -> Lexed {
     let bytes = text.as_bytes();
     let mut lexed = Lexed { is_plain: true, ..Lexed::default() };
     while let Some(&byte) = bytes.get(at) {
@@ -74,16 +92,20 @@ pub(super) fn lex(text: &str, mut at: usize, tokens: &mut Vec<Token>) -> Lexed {
                 Kind::Arrow
             }
             b'-' if matches!(bytes.get(at + 1), Some(b'"' | b'-')) => {
-                at = tail_before_quote(text, at).unwrap_or_else(|| word_end(text, at + 1));
+                at = tail_before_quote(text, at).unwrap_or_else(|| word_end::<SLASHES>(text, at + 1));
                 Kind::Word
             }
             b'0'..=b'9' | b'a'..=b'z' | b'A'..=b'Z' | b'-' => {
-                at = word_end(text, at + 1);
+                at = word_end::<SLASHES>(text, at + 1);
                 tokens.push(Token { kind: Kind::Word, span: Span::new(start, at) });
                 continue;
             }
+            b'/' if SLASHES => {
+                at += 1;
+                Kind::Slash
+            }
             b'#' => return Lexed { comment_start: Some(at), ..lexed },
-            _ => match rare_token(text, at) {
+            _ => match rare_token::<SLASHES>(text, at) {
                 Ok((kind, end)) => {
                     at = end;
                     let Some(kind) = kind else { continue };
@@ -99,21 +121,24 @@ pub(super) fn lex(text: &str, mut at: usize, tokens: &mut Vec<Token>) -> Lexed {
 }
 
 /// The kind and the end of what starts at `at`. A space has no kind.
-fn rare_token(text: &str, at: usize) -> Result<(Option<Kind>, usize), Fault> {
+fn rare_token<const SLASHES: bool>(text: &str, at: usize) -> Result<(Option<Kind>, usize), Fault> {
     let character = text[at..].chars().next().unwrap_or(' ');
     let next = at + character.len_utf8();
     Ok(match character {
         '"' => (Some(Kind::Quoted), quoted_end(text, at).ok_or(Fault::OpenQuote(Span::new(at, text.len())))?),
         '{' => {
             let close = braced_end(text, at)?;
-            let end = word_end(text, close);
+            let end = word_end::<SLASHES>(text, close);
             (Some(if end == close { Kind::Braced } else { Kind::Word }), end)
         }
         _ if is_space(character) => (None, next),
         _ if is_separator(character) => (Some(Kind::Separator), next),
         _ => match arrow_length(&text[at..]) {
             Some(length) => (Some(Kind::Arrow), at + length),
-            None => (Some(Kind::Word), tail_before_quote(text, at).unwrap_or_else(|| word_end(text, next))),
+            None => (
+                Some(Kind::Word),
+                tail_before_quote(text, at).unwrap_or_else(|| word_end::<SLASHES>(text, next)),
+            ),
         },
     })
 }
@@ -125,10 +150,12 @@ fn tail_before_quote(text: &str, at: usize) -> Option<usize> {
 }
 
 #[inline]
-fn word_end(text: &str, mut at: usize) -> usize {
+fn word_end<const SLASHES: bool>(text: &str, mut at: usize) -> usize {
     let bytes = text.as_bytes();
     while let Some(&byte) = bytes.get(at) {
-        if IN_WORD[usize::from(byte)] {
+        if SLASHES && byte == b'/' {
+            break;
+        } else if IN_WORD[usize::from(byte)] {
             at += 1;
         } else if byte == b' ' {
             break;

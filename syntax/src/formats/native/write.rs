@@ -2,13 +2,14 @@
 
 use std::borrow::Cow;
 
+use nerode_automata::behaviour::OutputKind;
 use nerode_automata::{Edge, StateId, SymbolId};
 use unicode_width::UnicodeWidthStr;
 
 use super::line::{KEYS, Key};
 use super::{Notation, spelling};
 use crate::model::suspicion::{Origin, Standing, suspects};
-use crate::model::{Machine, Room};
+use crate::model::{Machine, Room, kind_keyword};
 use crate::reading::Written;
 use crate::text::display::{code, number};
 use crate::text::{Refusal, quoting};
@@ -41,9 +42,11 @@ pub(super) struct Printer<'a> {
     machine: &'a Machine,
     notation: Notation,
     spellings: Vec<Cow<'a, str>>,
+    /// Of the outputs, by their ids.
+    output_spellings: Vec<Cow<'a, str>>,
     /// A table's columns, ε last if it is used.
     columns: Vec<SymbolId>,
-    /// Of the names, then of each column or of an edge's symbols.
+    /// Of the names, then of each column or of an edge's symbols and of its output.
     widths: Vec<usize>,
 }
 
@@ -66,6 +69,10 @@ impl<'a> Printer<'a> {
                 code(name)
             )));
         }
+        let outputs = || machine.outputs.iter().flat_map(|outputs| outputs.names.iter());
+        if let Some(name) = outputs().find(|name| name.contains(['\n', '\r'])) {
+            return Err(Refusal(format!("an output cannot have a line break, as {} does", code(name))));
+        }
         let mut columns: Vec<SymbolId> = automaton.symbols().filter(|_| is_table).collect();
         if is_table && automaton.all_edges().any(|(_, symbol, _)| symbol == SymbolId::EPSILON) {
             columns.push(SymbolId::EPSILON);
@@ -80,21 +87,22 @@ impl<'a> Printer<'a> {
             )));
         }
         let spell = |state: StateId| {
-            if is_table || !automaton.edges(state).is_empty() {
-                spelling::source_state(machine.state(state))
-            } else {
-                quoting::state(machine.state(state))
-            }
+            let name = machine.state(state);
+            let is_source = is_table || !automaton.edges(state).is_empty();
+            let spelled = if is_source { spelling::source_state(name) } else { quoting::state(name) };
+            if machine.outputs.is_some() { spelling::beside_outputs(name, spelled) } else { spelled }
         };
         let spellings = automaton.states().map(spell).collect();
-        let mut printer = Self { machine, notation, spellings, columns, widths: Vec::new() };
+        let output_spellings = outputs().map(spelling::output).collect();
+        let mut printer =
+            Self { machine, notation, spellings, output_spellings, columns, widths: Vec::new() };
         printer.widths = printer.measure()?;
         Ok(printer)
     }
 
     /// The widths of the columns, unless the text has no room.
     fn measure(&self) -> Result<Vec<usize>, Refusal> {
-        let mut widths = vec![0; self.columns.len().max(1) + 1];
+        let mut widths = vec![0; self.columns.len().max(2) + 1];
         let mut room = Room::for_machine(self.machine);
         let mut lines = 0usize;
         for (name, width) in self.column_names().zip(&mut widths[1..]) {
@@ -105,13 +113,14 @@ impl<'a> Printer<'a> {
             let name = &self.spellings[state.index()];
             if self.notation == Notation::Table {
                 lines += 1;
-                fit(&mut widths[0], name, &mut room)?;
+                fit(&mut widths[0], &self.with_output(state, state, None), &mut room)?;
                 for (cell, width) in self.cells(state).zip(&mut widths[1..]) {
                     fit(width, &cell, &mut room)?;
                 }
             } else {
-                for (symbols, target) in self.bundles(state) {
+                for Bundle { symbols, output, target } in self.bundles(state) {
                     lines += 1;
+                    fit(&mut widths[2], output.unwrap_or(""), &mut room)?;
                     fit(&mut widths[0], name, &mut room)?;
                     fit(&mut widths[1], &symbols, &mut room)?;
                     room.take(self.spellings[target.index()].len())?;
@@ -134,7 +143,7 @@ impl<'a> Printer<'a> {
         let mut symbols_met = 0;
         let mut is_in_order = true;
         for state in automaton.states().filter(|_| !is_table) {
-            for edge in by_target(automaton.edges(state)) {
+            for edge in self.in_bundles(state) {
                 is_named[state.index()] = true;
                 is_named[edge.target.index()] = true;
                 is_in_order &= edge.symbol.index() <= symbols_met || edge.symbol == SymbolId::EPSILON;
@@ -143,10 +152,12 @@ impl<'a> Printer<'a> {
         }
         let would_lose_symbols = !is_table && (!is_in_order || symbols_met < automaton.symbol_count());
         Preamble {
-            kind: automaton.as_dfa().is_none(),
+            kind: automaton.as_dfa().is_none() || self.machine.outputs.is_some(),
             alphabet: would_lose_symbols
                 || !suspects(self.machine, Origin::Typed, |_| Standing::Bare).is_empty(),
-            states: !is_table && is_named.contains(&false),
+            // That is where the edges of a Moore machine have their outputs.
+            states: !is_table
+                && (is_named.contains(&false) || self.machine.output_kind() == Some(OutputKind::Moore)),
         }
     }
 
@@ -156,20 +167,39 @@ impl<'a> Printer<'a> {
             states.map(|state| &*self.spellings[state.index()]).collect::<Vec<_>>().join(" ")
         };
         let is_edges = self.notation == Notation::Edges;
+        let acceptor = if automaton.as_dfa().is_some() { "dfa" } else { "nfa" };
+        let with_outputs = || {
+            automaton.states().map(|state| self.with_output(state, state, None)).collect::<Vec<_>>().join(" ")
+        };
         let lines = [
             preamble
                 .kind
-                .then(|| (Key::Kind, if automaton.as_dfa().is_some() { "dfa" } else { "nfa" }.into())),
+                .then(|| (Key::Kind, self.machine.output_kind().map_or(acceptor, kind_keyword).into())),
             preamble.alphabet.then(|| (Key::Alphabet, symbol_list(self.machine, automaton.symbols()))),
-            preamble.states.then(|| (Key::States, names(&mut automaton.states()))),
+            preamble.states.then(|| (Key::States, with_outputs())),
             is_edges.then(|| (Key::Start, names(&mut automaton.starts().iter().copied()))),
-            is_edges.then(|| (Key::Accept, names(&mut automaton.accepting_states()))),
+            (is_edges && self.machine.outputs.is_none())
+                .then(|| (Key::Accept, names(&mut automaton.accepting_states()))),
         ];
         lines.into_iter().flatten().map(|(key, list)| directive(key, list)).collect()
     }
 
     pub fn spelled(&self, state: StateId) -> &str {
         &self.spellings[state.index()]
+    }
+
+    fn output(&self, state: StateId, symbol: Option<SymbolId>) -> Option<&str> {
+        let output = self.machine.outputs.as_ref()?.table.get(&self.machine.automaton, state, symbol)?;
+        Some(&self.output_spellings[output.0 as usize])
+    }
+
+    /// The name of `named`, with any output that `state` has on `symbol`, or without one by itself.
+    #[inline]
+    fn with_output(&self, named: StateId, state: StateId, symbol: Option<SymbolId>) -> Cow<'_, str> {
+        match self.output(state, symbol) {
+            Some(output) => [self.spelled(named), "/", output].concat().into(),
+            None => self.spelled(named).into(),
+        }
     }
 
     pub fn column_names(&self) -> impl Iterator<Item = Cow<'a, str>> {
@@ -201,11 +231,21 @@ impl<'a> Printer<'a> {
         if self.notation == Notation::Table {
             let marks =
                 markers(automaton.starts().binary_search(&state).is_ok(), automaton.is_accepting(state));
-            return push_row(text, marks, name, self.cells(state), &self.widths);
+            return push_row(
+                text,
+                marks,
+                &self.with_output(state, state, None),
+                self.cells(state),
+                &self.widths,
+            );
         }
-        for (symbols, target) in self.bundles(state) {
+        for Bundle { symbols, output, target } in self.bundles(state) {
             push_padded(text, name, self.widths[0] + 1);
             push_padded(text, &symbols, self.widths[1] + 1);
+            if let Some(output) = output {
+                text.push_str("/ ");
+                push_padded(text, output, self.widths[2] + 1);
+            }
             text.extend(["-> ", &self.spellings[target.index()], "\n"]);
         }
     }
@@ -213,7 +253,7 @@ impl<'a> Printer<'a> {
     pub fn cells(&self, state: StateId) -> impl Iterator<Item = Cow<'_, str>> {
         self.columns.iter().map(move |&symbol| match self.machine.automaton.edges_on(state, symbol) {
             [] => "-".into(),
-            [edge] => Cow::Borrowed(&*self.spellings[edge.target.index()]),
+            [edge] => self.with_output(edge.target, state, Some(symbol)),
             edges => {
                 let members: Vec<&str> =
                     edges.iter().map(|edge| &*self.spellings[edge.target.index()]).collect();
@@ -227,13 +267,39 @@ impl<'a> Printer<'a> {
         })
     }
 
-    /// A state's edges as one line for each target.
-    fn bundles(&self, state: StateId) -> Vec<(String, StateId)> {
-        let edges = by_target(self.machine.automaton.edges(state));
-        let bundle =
-            |same: &[Edge]| (symbol_list(self.machine, same.iter().map(|edge| edge.symbol)), same[0].target);
-        edges.chunk_by(|left, right| left.target == right.target).map(bundle).collect()
+    /// What the edges on one line share.
+    #[inline]
+    fn effect(&self, state: StateId, edge: &Edge) -> (StateId, Option<&str>) {
+        (edge.target, self.output(state, Some(edge.symbol)))
     }
+
+    /// Edges with one target and output side by side, in the order of their first symbols.
+    fn in_bundles(&self, state: StateId) -> Vec<Edge> {
+        let mut sorted = self.machine.automaton.edges(state).to_vec();
+        sorted.sort_by_key(|edge| self.effect(state, edge));
+        let mut bundles: Vec<&[Edge]> =
+            sorted.chunk_by(|left, right| self.effect(state, left) == self.effect(state, right)).collect();
+        bundles.sort_by_key(|bundle| bundle[0]);
+        bundles.concat()
+    }
+
+    fn bundles(&self, state: StateId) -> Vec<Bundle<'_>> {
+        let bundle = |same: &[Edge]| {
+            let (target, output) = self.effect(state, &same[0]);
+            Bundle { symbols: symbol_list(self.machine, same.iter().map(|edge| edge.symbol)), output, target }
+        };
+        self.in_bundles(state)
+            .chunk_by(|left, right| self.effect(state, left) == self.effect(state, right))
+            .map(bundle)
+            .collect()
+    }
+}
+
+/// One line of edges.
+struct Bundle<'a> {
+    symbols: String,
+    output: Option<&'a str>,
+    target: StateId,
 }
 
 /// Widens a column for `text`. What is too long for that takes room of its own.
@@ -243,15 +309,6 @@ fn fit(width: &mut usize, text: &str, room: &mut Room) -> Result<(), Refusal> {
         *width = text.width().max(*width);
     }
     room.take(text.len().saturating_sub(*width))
-}
-
-/// Edges with one target side by side, the targets in the order of their first symbols.
-fn by_target(edges: &[Edge]) -> Vec<Edge> {
-    let mut sorted = edges.to_vec();
-    sorted.sort_by_key(|edge| edge.target);
-    let mut bundles: Vec<&[Edge]> = sorted.chunk_by(|left, right| left.target == right.target).collect();
-    bundles.sort_by_key(|bundle| bundle[0]);
-    bundles.concat()
 }
 
 pub(super) fn markers(is_start: bool, is_accepting: bool) -> &'static str {
@@ -292,7 +349,11 @@ pub(super) fn directive(key: Key, list: String) -> String {
 }
 
 fn spelled_symbol(machine: &Machine, symbol: SymbolId) -> Cow<'_, str> {
-    if symbol == SymbolId::EPSILON { "ε".into() } else { quoting::symbol(machine.symbol(symbol)) }
+    match symbol {
+        SymbolId::EPSILON => "ε".into(),
+        _ if machine.outputs.is_some() => spelling::input(machine.symbol(symbol)),
+        _ => quoting::symbol(machine.symbol(symbol)),
+    }
 }
 
 /// Symbols parted by spaces, with long runs of letters or digits as ranges.

@@ -75,6 +75,7 @@ impl Statement {
             shape,
             markers: Markers::default(),
             tokens: &[],
+            outputs: &[],
             fault: None,
             tail: None,
             doubtful_cells: None,

@@ -7,7 +7,7 @@ use super::cursor::{Cursor, inside, terms};
 use super::labels::is_function;
 use crate::formats::native::arrow::take_label_off;
 use crate::formats::native::line::Shape;
-use crate::formats::native::token::{Kind, Token};
+use crate::formats::native::token::{Kind, Token, lex};
 use crate::text::Span;
 
 pub(super) fn transition(cursor: &mut Cursor, follows_another: bool) -> Option<Statement> {
@@ -75,7 +75,7 @@ fn bare(cursor: &mut Cursor, follows_another: bool) -> Option<Statement> {
     };
     let mut arrow = parts.len();
     parts.push(sign);
-    let label = take_label_off(text, &mut parts, arrow);
+    let label = take_label_off(text, &mut parts, arrow, lex);
     arrow = label.map_or(arrow, |(_, arrow)| arrow);
     // Further words may be the last targets of the transition before, or prose before an `=`.
     let takes_one_symbol = label.is_none() && (follows_another || &text[sign.span] == "=");

@@ -3,14 +3,13 @@
 use nerode_automata::{StateId, SymbolId};
 
 use super::directives::Declarations;
-use super::first_statement;
 use crate::formats::native::spelling::name;
 use crate::formats::native::terms::SymbolTerm;
 use crate::formats::native::{Layout, Notation};
-use crate::model::{Code, Machine, Problem, Problems, Subject};
+use crate::model::{Code, Machine, Problem, Problems, Subject, kind_noun};
 use crate::reading::machine_builder::Built;
+use crate::text::Span;
 use crate::text::display::{code, list};
-use crate::text::{Span, TextEdit, line_break};
 
 const MOST_NAMED: usize = 4;
 
@@ -31,25 +30,30 @@ pub(super) fn report(text: &str, layout: &Layout, declared: &Declarations, built
     if !places.is_empty() && !layout.is_past_limit && layout.notation == Notation::Edges {
         find_edges(text, layout, machine, &mut places);
     }
-    let declare = match declared.kind {
-        Some(kind) => TextEdit::replace(kind.span, "nfa"),
-        None => TextEdit::insert(first_statement(text), format!("kind: nfa{}", line_break(text))),
-    };
-    let problem = |state: StateId, symbol: Option<SymbolId>, message: String| Problem {
-        subject: Some(Subject {
+    let declare = declared.declare_kind(text, "nfa");
+    let problem = |state: StateId, symbol: Option<SymbolId>, message: String| {
+        let subject = Subject {
             state: machine.state(state).into(),
             symbol: symbol.map(|symbol| machine.symbol(symbol).into()),
-        }),
-        ..Problem::new(Code::Nondeterministic, definitions[state.index()], message)
-            .with_fix("Declare `kind: nfa`", declare.clone())
+        };
+        let problem = Problem {
+            subject: Some(subject),
+            ..Problem::new(Code::Nondeterministic, definitions[state.index()], message)
+        };
+        if layout.outputs.is_some() {
+            problem
+        } else {
+            problem.with_fix("Declare `kind: nfa`", declare.clone())
+        }
     };
+    let noun = layout.output_kind().map_or("DFA", kind_noun);
     let names = |states: &mut dyn ExactSizeIterator<Item = StateId>| {
         let both = if states.len() == 2 { "both " } else { "" };
         format!("{both}{}", list(states.map(|state| code(machine.state(state))), MOST_NAMED))
     };
     if let starts @ [_, second, ..] = automaton.starts() {
         let message =
-            format!("A DFA has one start state, but this has {}.", names(&mut starts.iter().copied()));
+            format!("A {noun} has one start state, but this has {}.", names(&mut starts.iter().copied()));
         problems.report(Code::Nondeterministic, |_| problem(*second, None, message));
     }
     for (state, same) in conflicts {

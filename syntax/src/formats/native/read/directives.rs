@@ -1,21 +1,24 @@
 //! `key: list`.
 
 use nerode_automata::SymbolId;
+use nerode_automata::behaviour::OutputKind;
 
-use super::Reader;
+use super::{Reader, first_statement};
 use crate::formats::native::Layout;
 use crate::formats::native::line::{KEYS, Key, Line};
+use crate::formats::native::outputs::kind_named;
 use crate::formats::native::spelling::name;
 use crate::formats::native::token::{Kind, Token};
 use crate::model::{Code, Problem, Severity};
 use crate::reading::ReadOptions;
 use crate::reading::machine_builder::{MachineBuilder, Role};
 use crate::text::display::code;
-use crate::text::{Nearest, Span, TextEdit};
+use crate::text::{Nearest, Span, TextEdit, line_break};
 
 #[derive(Clone, Copy)]
 pub(super) struct DeclaredKind {
     pub is_nfa: bool,
+    pub outputs: Option<OutputKind>,
     pub span: Span,
 }
 
@@ -40,7 +43,15 @@ impl Declarations {
     /// knows of it, so there only the ending `.dfa` says so.
     pub fn must_be_dfa(&self, layout: &Layout, options: &ReadOptions) -> bool {
         let is_open = layout.script.is_some() || ["csv", "tsv"].contains(&options.ending.as_str());
-        self.kind.is_some() || options.ending == "dfa" || !is_open
+        self.kind.is_some() || layout.outputs.is_some() || options.ending == "dfa" || !is_open
+    }
+
+    /// The edit after which the text says that it is of the kind `keyword`.
+    pub fn declare_kind(&self, text: &str, keyword: &str) -> TextEdit {
+        match self.kind {
+            Some(kind) => TextEdit::replace(kind.span, keyword),
+            None => TextEdit::insert(first_statement(text), format!("kind: {keyword}{}", line_break(text))),
+        }
     }
 
     /// Puts the declared symbols first, and returns their number.
@@ -57,6 +68,11 @@ impl Reader<'_> {
     pub(super) fn directive(&mut self, line: &Line, key: Option<Key>, word: Span) {
         if let Some(arrow) = line.tokens.iter().find(|token| token.kind == Kind::Arrow) {
             return self.error(arrow.span, || "A directive holds a list, and no arrow.".into());
+        }
+        if let (Some(key), Some(kind)) = (key, self.layout.output_kind())
+            && !self.directive_with_outputs(line, key, kind)
+        {
+            return;
         }
         match key {
             None => self.unknown_directive(word),
@@ -105,24 +121,40 @@ impl Reader<'_> {
 
     fn kind(&mut self, line: &Line) {
         let &[token] = line.tokens else {
-            return self.error(line.content(self.text), || "Expected `kind: dfa` or `kind: nfa`.".into());
+            return self.error(line.content(self.text), || {
+                "Expected `kind:` and one of `dfa`, `nfa`, `mealy` and `moore`.".into()
+            });
         };
         let spelled = name(self.text, token);
         let is_nfa = match spelled.to_ascii_lowercase().as_str() {
-            "dfa" => false,
+            "dfa" | "mealy" | "moore" => false,
             "nfa" => true,
-            "pda" | "npda" | "dpda" | "tm" | "turing" | "mealy" | "moore" | "fst" => {
-                let message =
-                    format!("The kind {} is not supported: Nerode handles `dfa` and `nfa`.", code(&spelled));
+            "pda" | "npda" | "dpda" | "tm" | "turing" | "fst" => {
+                let message = format!(
+                    "The kind {} is not supported: Nerode handles `dfa`, `nfa`, `mealy` and `moore`.",
+                    code(&spelled)
+                );
                 return self.out.problems.add(Code::Unsupported, token.span, message);
             }
             _ => {
-                return self
-                    .error(token.span, || format!("Expected `dfa` or `nfa`, found {}.", code(&spelled)));
+                let message = format!("Expected `dfa`, `nfa`, `mealy` or `moore`, found {}.", code(&spelled));
+                // `dfa` and `nfa` are as near to each other as to any slip.
+                let known = ["mealy", "moore"].into_iter();
+                return self.out.problems.push(misspelled(
+                    token.span,
+                    &spelled.to_ascii_lowercase(),
+                    message,
+                    known,
+                ));
             }
         };
-        if self.declared.kind.get_or_insert(DeclaredKind { is_nfa, span: token.span }).is_nfa != is_nfa {
+        let outputs = kind_named(&spelled);
+        let first = *self.declared.kind.get_or_insert(DeclaredKind { is_nfa, outputs, span: token.span });
+        if first.is_nfa != is_nfa || first.outputs != outputs {
             self.error(token.span, || "An earlier `kind:` says otherwise.".into());
+        } else if outputs.is_some() && self.layout.script.is_some() {
+            let message = "A machine with outputs is a plain table or list of edges, with `kind:` on a line of its own.";
+            self.out.problems.add(Code::Unsupported, token.span, message);
         }
     }
 

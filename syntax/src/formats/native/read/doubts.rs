@@ -1,9 +1,11 @@
 //! The doubts that only our own language has, and the error for a second automaton.
 
+use nerode_automata::behaviour::OutputKind;
+
 use super::Reader;
-use crate::formats::native::layout::Votes;
+use crate::formats::native::layout::{Layout, Votes};
 use crate::formats::native::line::Line;
-use crate::model::{Code, Problem};
+use crate::model::{Code, Machine, Problem};
 use crate::reading::machine_builder::Built;
 use crate::text::display::code;
 use crate::text::notation::lone_character;
@@ -147,6 +149,33 @@ pub(super) fn equations_as_columns(built: &mut Built) {
         .with_edits(format!("Take {} off the symbols", code(lead)), respelled(|name| name[2..].into()))
         .with_edits("Keep the symbols as they are", respelled(quoted));
     built.problems.push(doubt);
+}
+
+/// In `x y z` or `in out`, the last column may be an input's, in a table whose outputs are not written yet.
+pub(super) fn outputs_as_targets(text: &str, layout: &Layout, built: &mut Built) {
+    let machine = &built.machine;
+    let (Some(outputs), Some(written)) = (&machine.outputs, &layout.outputs) else { return };
+    let &[heading] = written.headings() else { return };
+    let is_target = |name: &str| name == "-" || machine.find_state(name).is_some();
+    if outputs.kind() == OutputKind::Moore
+        && may_be_an_input(&text[heading.span], machine)
+        && outputs.names.iter().all(is_target)
+    {
+        let message = format!(
+            "{} is read as the column of outputs, but it holds only names of states, and may mean an input.",
+            code(&text[heading.span])
+        );
+        let doubt = Problem::new(Code::AmbiguousText, heading.span, message)
+            .with_fix("Head the column `output`", TextEdit::replace(heading.span, "output"))
+            .with_fix("Make it an input", TextEdit::replace(heading.span, quoted(&text[heading.span])));
+        built.problems.push(doubt);
+    }
+}
+
+/// Whether the `heading` of a column of outputs looks like the inputs beside it.
+pub(super) fn may_be_an_input(heading: &str, machine: &Machine) -> bool {
+    !heading.to_ascii_lowercase().starts_with("output")
+        && machine.symbols.iter().any(|name| name.contains(char::is_alphabetic))
 }
 
 /// Follows the code fences of a Markdown printout, whose blocks would otherwise merge into one automaton.

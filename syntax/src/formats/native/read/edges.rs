@@ -1,5 +1,7 @@
 //! `SOURCE SYMBOLS -> TARGET`.
 
+use nerode_automata::behaviour::OutputKind;
+
 use super::Reader;
 use crate::formats::native::line::{Line, Markers};
 use crate::formats::native::spelling::name;
@@ -8,6 +10,14 @@ use crate::model::{Code, Problem};
 use crate::reading::machine_builder::Role;
 use crate::text::quoting::is_plain;
 use crate::text::{Span, TextEdit};
+
+pub(super) fn example(kind: Option<OutputKind>) -> &'static str {
+    match kind {
+        None => "q0 a -> q1",
+        Some(OutputKind::Mealy) => "q0 a / 0 -> q1",
+        Some(OutputKind::Moore) => "q0/0 a -> q1/1",
+    }
+}
 
 impl Reader<'_> {
     pub(super) fn arrowless_edge(&mut self, line: &Line) {
@@ -29,6 +39,9 @@ impl Reader<'_> {
 
     #[inline]
     pub(super) fn edge(&mut self, line: &Line, arrow: usize) {
+        if self.layout.outputs.is_some() && !self.check_outputs(line) {
+            return;
+        }
         if let Some((span, message)) = flaw(self.text, line, arrow) {
             return self.error(span, || message.into());
         }
@@ -44,6 +57,9 @@ impl Reader<'_> {
             && (&text[last] == "<" || text[last].starts_with("<-"))
         {
             self.doubt_two_heads(last);
+        }
+        if let Some(kind) = self.layout.output_kind() {
+            return self.edge_with_outputs(line, arrow, kind);
         }
         if !self.check_state_name(first) || !self.read_symbols(&line.tokens[1..arrow]) {
             return;
@@ -61,7 +77,7 @@ impl Reader<'_> {
 fn flaw(text: &str, line: &Line, arrow: usize) -> Option<(Span, &'static str)> {
     let span = line.tokens[arrow].span;
     let targets = &line.tokens[arrow + 1..];
-    let before = line.tokens[arrow - 1].span;
+    let before = line.extent(line.tokens[arrow - 1]);
     let gap = &text.as_bytes()[before.end as usize..span.start as usize];
     Some(match line.markers {
         Markers { start: Some(marker), .. } => (marker, "Among edges, the start state is named by `start:`."),

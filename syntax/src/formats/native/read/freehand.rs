@@ -112,7 +112,7 @@ fn has_marks_in_names(plain: &Attempt, text: &str) -> bool {
 fn helps_with_first_lines(text: &str, options: &ReadOptions) -> bool {
     let head = head(text);
     let lines = &head[..head.rfind(['\n', '\r']).unwrap_or(head.len())];
-    let plain = best_attempt(lines, options, &Respellings::default());
+    let plain = best_attempt(lines, options, &Respellings::default(), None);
     let faults = |attempt: &Attempt| {
         attempt.built.problems.count(Code::Syntax) + usize::from(!attempt.declared.has_start)
     };

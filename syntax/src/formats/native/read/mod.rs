@@ -6,27 +6,34 @@
 mod assertions;
 mod determinism;
 mod directives;
+mod dont_cares;
 mod doubts;
 mod edges;
 mod freehand;
 mod odd_states;
+mod outputs;
 mod plain;
+mod plain_outputs;
 mod table;
+mod undeclared;
 mod undefined;
 
 use nerode_automata::SymbolId;
+use nerode_automata::behaviour::OutputKind;
 
 use self::directives::Declarations;
 use self::doubts::{Fences, LabelledArrows};
+use self::outputs::Given;
 use self::table::Table;
 use super::layout::Votes;
 use super::line::{Line, Lines, Shape};
+use super::outputs::declared_kind;
 use super::positions::Positions;
 use super::terms::{Respellings, SymbolTerm};
 use super::token::{Fault, Token};
 use super::{Layout, Notation};
 use crate::model::suspicion::{Origin, Suspicion, suspects};
-use crate::model::{Assertion, Code, Problem};
+use crate::model::{Assertion, Code, Problem, kind_noun};
 use crate::reading::machine_builder::{Built, MachineBuilder};
 use crate::reading::{ReadOptions, Reading};
 use crate::text::display::code;
@@ -43,17 +50,31 @@ pub(super) fn with_layout(text: &str, options: &ReadOptions) -> (Layout, Reading
 }
 
 fn final_attempt(text: &str, options: &ReadOptions) -> Attempt {
-    let mut attempt = best_attempt(text, options, &Respellings::default());
-    let respellings = attempt.respellings(text, options);
-    if !respellings.is_empty() {
-        attempt = best_attempt(text, options, &respellings);
-    }
-    let attempt = attempt.conclude(text);
-    freehand::better_than(&attempt, text, options).unwrap_or(attempt)
+    let kind = declared_kind(text, options);
+    let plain = attempt_as(kind, text, options);
+    let plain_faults = plain.faults();
+    let freehand = if kind.is_none() { freehand::better_than(&plain, text, options) } else { None };
+    undeclared::reconsider(freehand.unwrap_or(plain), plain_faults, text, options)
 }
 
-fn best_attempt(text: &str, options: &ReadOptions, respellings: &Respellings) -> Attempt {
-    let run = |notation| Attempt::run(text, Layout::survey(text, notation, 0, respellings.clone()), options);
+/// The text as plain lines, of a machine with outputs or else of an acceptor.
+fn attempt_as(kind: Option<OutputKind>, text: &str, options: &ReadOptions) -> Attempt {
+    let mut attempt = best_attempt(text, options, &Respellings::default(), kind);
+    let respellings = attempt.respellings(text, options);
+    if !respellings.is_empty() {
+        attempt = best_attempt(text, options, &respellings, kind);
+    }
+    attempt.conclude(text)
+}
+
+fn best_attempt(
+    text: &str,
+    options: &ReadOptions,
+    respellings: &Respellings,
+    kind: Option<OutputKind>,
+) -> Attempt {
+    let run =
+        |notation| Attempt::run(text, Layout::survey(text, notation, 0, respellings.clone(), kind), options);
     let guess = options.format.and_then(Notation::of).unwrap_or_else(|| Votes::sample(text).winner());
     let mut attempt = run(guess);
     if options.format.is_none() && attempt.votes.winner() != guess {
@@ -72,6 +93,7 @@ struct Attempt {
     comments: usize,
     labelled_arrows: LabelledArrows,
     has_odd_sources: bool,
+    given: Given,
 }
 
 struct Reader<'a> {
@@ -85,6 +107,9 @@ struct Reader<'a> {
     symbols: Vec<SymbolId>,
     /// The column and place of each target in a plain row.
     cells: Vec<(usize, Span)>,
+    /// The outputs in a plain row, in order.
+    cell_outputs: Vec<Span>,
+    given: Given,
     fences: Fences,
     labelled_arrows: LabelledArrows,
     has_odd_sources: bool,
@@ -106,10 +131,15 @@ impl Attempt {
             assertions: Vec::new(),
             symbols: Vec::new(),
             cells: Vec::new(),
+            cell_outputs: Vec::new(),
+            given: Given::default(),
             fences: Fences::default(),
             labelled_arrows: LabelledArrows::default(),
             has_odd_sources: false,
         };
+        if let Some(kind) = layout.output_kind() {
+            reader.out.declare_outputs(kind);
+        }
         let mut votes = Votes::default();
         let mut comments = 0;
         let mut lines = layout.rows(text, 0);
@@ -132,11 +162,20 @@ impl Attempt {
         }
         reader.fence(None, votes);
         reader.finish_table();
-        let Reader { mut out, mut declared, assertions, table, labelled_arrows, has_odd_sources, .. } =
-            reader;
+        let Reader {
+            mut out,
+            mut declared,
+            assertions,
+            table,
+            labelled_arrows,
+            has_odd_sources,
+            mut given,
+            ..
+        } = reader;
         layout.is_past_limit = out.is_past_limit();
         layout.has_closed_alphabet = layout.header.is_some() || !declared.alphabet.is_empty();
         let mut undefined = undefined::states(&out, &layout, &declared);
+        undefined.retain(|state| !given.unspecified.contains(state));
         let declared_symbols = declared.order_symbols(&mut out);
         declared.has_start = out.has_start();
         let mut built = out.finish();
@@ -148,12 +187,13 @@ impl Attempt {
         if !table.is_misshapen {
             undefined::report(text, &layout, &declared, declared_symbols, &table.bad_rows, &mut built);
         }
-        if declared.is_nfa(options) {
+        given.report_states_without_output(text, &layout, &mut built);
+        if layout.outputs.is_none() && declared.is_nfa(options) {
             built.declare_nfa();
         } else if built.machine.automaton.as_dfa().is_none() && declared.must_be_dfa(&layout, options) {
             determinism::report(text, &layout, &declared, &mut built);
         }
-        Self { layout, built, votes, declared, assertions, comments, labelled_arrows, has_odd_sources }
+        Self { layout, built, votes, declared, assertions, comments, labelled_arrows, has_odd_sources, given }
     }
 
     /// The spellings that the file as a whole shows to mean something else than they were read as.
@@ -189,6 +229,14 @@ impl Attempt {
         problems.hiding_count() + usize::from(!self.declared.has_start && problems.count(Code::NoStart) == 0)
     }
 
+    /// The errors of any kind, apart from a missing start and from accepting marks beside outputs.
+    fn faults(&self) -> usize {
+        let problems = &self.built.problems;
+        problems.hiding_count() + problems.count(Code::Nondeterministic)
+            - problems.count(Code::NoStart)
+            - self.given.accepting_marks.len()
+    }
+
     /// Adds the problems that only the whole automaton shows.
     fn conclude(mut self, text: &str) -> Self {
         // A line that could not be read may be the one that names the start.
@@ -207,7 +255,10 @@ impl Attempt {
             if self.labelled_arrows.are_numbers_among(self.votes.edges) {
                 self.labelled_arrows.doubt_numbers(text, &mut self.built);
             }
-            if self.layout.notation == Notation::Table {
+            if self.layout.notation == Notation::Table && self.layout.outputs.is_some() {
+                doubts::outputs_as_targets(text, &self.layout, &mut self.built);
+                dont_cares::note(text, &self.layout, &mut self.built);
+            } else if self.layout.notation == Notation::Table {
                 doubts::accepting_column(&mut self.built);
                 doubts::remarks_as_column(&mut self.built);
                 doubts::equations_as_columns(&mut self.built);
@@ -233,6 +284,11 @@ impl Reader<'_> {
     /// Reads on for as long as the fast path can.
     fn plain_lines(&mut self, lines: &mut Lines, votes: &mut Votes) {
         let is_table = self.layout.notation == Notation::Table;
+        if let Some(pairing) = self.layout.pairing() {
+            let count = self.plain_lines_with_outputs(lines, pairing);
+            *if is_table { &mut votes.rows } else { &mut votes.edges } += count;
+            return;
+        }
         while !self.out.is_past_limit()
             && let Some(next) = if is_table { self.plain_row(lines.at) } else { self.plain_edge(lines.at) }
         {
@@ -316,7 +372,19 @@ impl Reader<'_> {
             layout.each_symbol(text, token, &mut |term, span| {
                 let symbol = match term {
                     SymbolTerm::Name(name) => self.symbol(name, span),
-                    SymbolTerm::Epsilon => Some(SymbolId::EPSILON),
+                    SymbolTerm::Epsilon => match layout.output_kind() {
+                        Some(kind) => {
+                            let shown = code(&text[span]);
+                            self.error(span, || {
+                                format!(
+                                    "{shown} is the empty word, but a {} reads an input on every move.",
+                                    kind_noun(kind)
+                                )
+                            });
+                            None
+                        }
+                        None => Some(SymbolId::EPSILON),
+                    },
                     SymbolTerm::BackwardRange => {
                         let range = code(&text[span]);
                         self.error(span, || {
@@ -338,8 +406,10 @@ impl Reader<'_> {
 
 fn no_start(text: &str, layout: &Layout, built: &Built) -> Problem {
     let Some(&first) = built.definitions.first() else {
-        let message =
-            "There is no automaton here yet. Write a table, or `start: q0` and edges such as `q0 a -> q1`.";
+        let edge = edges::example(layout.output_kind());
+        let message = format!(
+            "There is no automaton here yet. Write a table, or `start: q0` and edges such as `{edge}`."
+        );
         return Problem::new(Code::NoStart, Span::default(), message);
     };
     let mut lines = layout.lines(text);

@@ -17,15 +17,15 @@ const IN_NAME: [bool; 256] = {
     table
 };
 
-struct Cursor<'a> {
-    bytes: &'a [u8],
-    at: usize,
+pub(super) struct Cursor<'a> {
+    pub bytes: &'a [u8],
+    pub at: usize,
 }
 
 impl Cursor<'_> {
     /// Whether there were any.
     #[inline(always)]
-    fn skip_spaces(&mut self) -> bool {
+    pub fn skip_spaces(&mut self) -> bool {
         let start = self.at;
         while matches!(self.bytes.get(self.at), Some(b' ' | b'\t')) {
             self.at += 1;
@@ -34,7 +34,7 @@ impl Cursor<'_> {
     }
 
     #[inline(always)]
-    fn eat<const N: usize>(&mut self, wanted: &[u8; N]) -> bool {
+    pub fn eat<const N: usize>(&mut self, wanted: &[u8; N]) -> bool {
         let is_there = self.bytes[self.at..].first_chunk() == Some(wanted);
         self.at += if is_there { N } else { 0 };
         is_there
@@ -50,7 +50,7 @@ impl Cursor<'_> {
     }
 
     #[inline(always)]
-    fn name(&mut self) -> Option<Span> {
+    pub fn name(&mut self) -> Option<Span> {
         let start = self.at;
         while self.bytes.get(self.at).is_some_and(|&byte| IN_NAME[usize::from(byte)]) {
             self.at += 1;
@@ -60,13 +60,13 @@ impl Cursor<'_> {
 
     /// A name that starts a line, and so might be a keyword.
     #[inline(always)]
-    fn first_name(&mut self) -> Option<Span> {
+    pub fn first_name(&mut self) -> Option<Span> {
         self.name().filter(|name| !self.bytes[name.range()].eq_ignore_ascii_case(b"assert"))
     }
 
     /// Where the next line starts, if this one ends here.
     #[inline(always)]
-    fn end(mut self) -> Option<usize> {
+    pub fn end(mut self) -> Option<usize> {
         self.skip_spaces();
         (self.eat(b"\n") || self.eat(b"\r\n")).then_some(self.at)
     }

@@ -1,11 +1,13 @@
 //! A header of symbols, and a row for each state.
 
 use nerode_automata::SymbolId;
+use nerode_automata::behaviour::OutputKind;
 
 use super::{Attempt, Reader};
 use crate::formats::native::freehand::above_the_header;
 use crate::formats::native::line::{Line, Lines, Markers, Shape};
 use crate::formats::native::spelling::name;
+use crate::formats::native::token::{Kind, Token};
 use crate::formats::native::{Layout, Notation};
 use crate::model::{Code, Problem};
 use crate::reading::ReadOptions;
@@ -45,6 +47,12 @@ impl Reader<'_> {
         if let Some(gap) = header.gap {
             return self.error(gap, || {
                 "This column has no symbol. As symbols, `,`, `;` and `|` need quotes.".into()
+            });
+        }
+        let has_slash = |token: &&Token| token.kind != Kind::Quoted && self.text[token.span].contains('/');
+        if let Some(token) = header.columns.iter().filter(|_| self.layout.outputs.is_some()).find(has_slash) {
+            return self.error(token.span, || {
+                "A header lists the inputs alone. An input with `/` in it needs quotes.".into()
             });
         }
         let mut columns = Vec::new();
@@ -89,7 +97,10 @@ impl Reader<'_> {
         };
         let own_name = name(text, first);
         let (cells, filled) = line.cells();
-        let width = self.table.columns.as_ref().map(Vec::len);
+        // A row that fits has had its columns of outputs taken out.
+        let has_left_columns = line.outputs.iter().any(|output| output.mark.is_none());
+        let output_columns = if has_left_columns { 0 } else { self.output_columns() };
+        let width = self.table.columns.as_ref().map(|columns| columns.len() + output_columns);
         let fits = width.is_none_or(|width| (filled..=cells.len()).contains(&width));
         if !has_fault && !self.check_state_name(first) {
             return false;
@@ -116,9 +127,13 @@ impl Reader<'_> {
         if line.markers.start.is_some() {
             self.out.start(state);
         }
-        if line.markers.accept.is_some() {
-            self.out.accept(state);
+        if let Some(marker) = line.markers.accept {
+            match self.layout.output_kind() {
+                Some(kind) => self.refuse_accepting_mark(marker, TextEdit::replace(marker, " "), kind),
+                None => self.out.accept(state),
+            }
         }
+        has_fault = has_fault || (self.layout.outputs.is_some() && !self.check_outputs(line));
         if !has_fault && !fits {
             let extra = width.and_then(|width| cells.get(width)).map(|cell| cell.span.start);
             let cells = if extra.is_some() { filled } else { cells.len() };
@@ -130,11 +145,19 @@ impl Reader<'_> {
         if let Some(run) = line.doubtful_cells {
             self.doubt_cells(line, run);
         }
+        if let Some(kind) = self.layout.output_kind() {
+            return self.table.columns.is_none() || self.row_with_outputs(line, state, kind);
+        }
         for (&cell, symbols) in cells.iter().zip(self.table.columns.iter().flatten()) {
             self.layout
                 .each_state(text, cell, &mut |name, span| self.out.edges_to(state, symbols, name, span));
         }
         true
+    }
+
+    #[inline]
+    fn output_columns(&self) -> usize {
+        self.layout.pairing().and_then(|pairing| pairing.columns).map_or(0, |columns| columns.count)
     }
 
     pub(super) fn finish_table(&mut self) {
@@ -143,7 +166,9 @@ impl Reader<'_> {
         let text = self.text;
         let misfits = std::mem::take(&mut self.table.misfits);
         let whole_header = Span::of(text[header.line].trim(), text);
-        let symbols = count(columns.len(), "column");
+        let width = columns.len() + self.output_columns();
+        let symbols = count(width, "column");
+        let cell = if self.layout.outputs.is_some() { "cell" } else { "target" };
         if self.table.rows == 0 && !self.out.is_past_limit() {
             self.table.is_misshapen = true;
             return self.error(whole_header, || {
@@ -155,12 +180,19 @@ impl Reader<'_> {
         let agreeing = misfits.iter().filter(|misfit| misfit.cells == usual).count();
         if agreeing >= 2 && 2 * agreeing > self.table.rows {
             self.table.is_misshapen = true;
-            let corner =
-                header.columns.first().filter(|_| usual + 1 == columns.len() && header.corner.is_none());
-            let mut message =
-                format!("The header has {symbols}, but the rows have {}.", count(usual, "target"));
+            let corner = header.columns.first().filter(|_| usual + 1 == width && header.corner.is_none());
+            let mut message = format!("The header has {symbols}, but the rows have {}.", count(usual, cell));
             if let Some(corner) = corner {
                 message += &format!(" If {} is a corner label, write `δ` for it.", code(&text[corner.span]));
+            }
+            if usual > width && self.output_columns() == 0 {
+                message += match self.layout.output_kind() {
+                    Some(OutputKind::Mealy) => " A cell is written `next/output`.",
+                    Some(OutputKind::Moore) => {
+                        " A column of outputs is headed `output`, and stands first or last."
+                    }
+                    None => "",
+                };
             }
             let mut problem = Problem::new(Code::Syntax, whole_header, message);
             if let Some(corner) = corner {
@@ -174,7 +206,7 @@ impl Reader<'_> {
             self.error(span, || {
                 let hint = if misfit.extra.is_some() { "" } else { " Write `-` for no transition." };
                 let name = code(&text[misfit.name]);
-                let targets = count(misfit.cells, "target");
+                let targets = count(misfit.cells, cell);
                 format!("The row of {name} has {targets}, but the header has {symbols}.{hint}")
             });
         }
@@ -186,7 +218,7 @@ impl Reader<'_> {
 pub(super) fn without_title(text: &str, failed: &Attempt, options: &ReadOptions) -> Option<Attempt> {
     let errors = failed.built.problems.hiding_count();
     let first = failed.layout.header.as_ref().filter(|_| errors > 0 && !failed.layout.is_past_limit)?.line;
-    let mut lines = Lines::from(text, first.start as usize);
+    let mut lines = Lines::from(text, first.start as usize).with_pairing(failed.layout.pairing());
     let mut title = lines.next()?.content(text);
     for _ in 0..LONGEST_TITLE {
         let (line, content, last) = loop {
@@ -209,7 +241,13 @@ pub(super) fn without_title(text: &str, failed: &Attempt, options: &ReadOptions)
         {
             return None;
         }
-        let layout = Layout::survey(text, Notation::Table, line.start, failed.layout.respellings.clone());
+        let layout = Layout::survey(
+            text,
+            Notation::Table,
+            line.start,
+            failed.layout.respellings.clone(),
+            failed.layout.output_kind(),
+        );
         let mut attempt = Attempt::run_skipping(text, layout, options, title);
         if !attempt.built.problems.hide_the_automaton() {
             attempt.built.problems.push(above_the_header(title, content));

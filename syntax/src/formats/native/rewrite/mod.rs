@@ -25,7 +25,7 @@ fn delete_line(line: &Line) -> TextEdit {
 }
 
 /// Deletes a line, but leaves its comment on a line of its own.
-fn clear_line(text: &str, line: &Line) -> TextEdit {
+pub(super) fn clear_line(text: &str, line: &Line) -> TextEdit {
     match line.comment {
         Some(comment) => TextEdit::delete(Span { start: line.punctuated(text).start, end: comment.start }),
         None => delete_line(line),

@@ -1,0 +1,118 @@
+//! Mealy and Moore machines. Their lines are those of a DFA with outputs added, so [`Lines`] takes the outputs out,
+//! and whatever deals only with states and inputs sees a DFA's lines.
+
+mod header;
+mod pairs;
+
+use std::borrow::Cow;
+
+use nerode_automata::behaviour::OutputKind;
+
+pub(super) use self::header::{is_heading_word, survey_table};
+pub(super) use self::pairs::Pairs;
+use super::line::{Key, Lines, Shape};
+use super::spelling::name;
+use super::token::{Kind, Token};
+use crate::model::kind_keyword;
+use crate::reading::ReadOptions;
+use crate::text::quoting::{is_epsilon, is_space};
+use crate::text::{Span, line_end, line_start};
+
+pub(super) const KINDS: [OutputKind; 2] = [OutputKind::Mealy, OutputKind::Moore];
+
+/// An output as it stands on a line.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Output {
+    /// The state, input or cell that it belongs to.
+    pub of: Token,
+    /// The `/` or the comma before it. `None` in a column of outputs.
+    pub mark: Option<Span>,
+    /// Blank if it is not written yet.
+    pub token: Token,
+}
+
+impl Output {
+    /// From what it belongs to, to its own end, unless it stands in a column.
+    pub fn pair(&self) -> Option<Span> {
+        self.mark.map(|_| self.of.span.to(self.token.span))
+    }
+
+    /// A bare `ε` is the empty output.
+    pub fn name<'t>(&self, text: &'t str) -> Cow<'t, str> {
+        if is_epsilon(&text[self.token.span]) { "".into() } else { name(text, self.token) }
+    }
+
+    /// Whether it is blank, or only dashes.
+    pub fn says_nothing(&self, text: &str) -> bool {
+        self.token.kind != Kind::Quoted && text[self.token.span].chars().all(crate::text::notation::is_dash)
+    }
+}
+
+/// What one line needs to know to find its outputs.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Pairing {
+    pub kind: OutputKind,
+    /// Whether cells are written `B,0`.
+    pub by_commas: bool,
+    pub columns: Option<OutputColumns>,
+    /// Where the line starts that says `Next state` above the header.
+    pub heading: Option<u32>,
+}
+
+/// A Moore machine's one column, or a Mealy machine's block with a column for each input.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct OutputColumns {
+    pub first: usize,
+    pub count: usize,
+    /// Of the whole table, without the names.
+    pub width: usize,
+}
+
+/// How a text gives its outputs.
+#[derive(Clone, Debug)]
+pub(super) struct OutputLayout {
+    pub pairing: Pairing,
+    /// All of a header's cells behind the corner, each as it is written.
+    pub header_cells: Vec<Token>,
+}
+
+impl OutputLayout {
+    pub fn new(kind: OutputKind) -> Self {
+        Self {
+            pairing: Pairing { kind, by_commas: false, columns: None, heading: None },
+            header_cells: Vec::new(),
+        }
+    }
+
+    /// The header's cells above the outputs.
+    pub fn headings(&self) -> &[Token] {
+        let range = self.pairing.columns.map(|columns| columns.first..columns.first + columns.count);
+        range.and_then(|range| self.header_cells.get(range)).unwrap_or_default()
+    }
+}
+
+pub(super) fn kind_named(word: &str) -> Option<OutputKind> {
+    KINDS.into_iter().find(|&kind| word.eq_ignore_ascii_case(kind_keyword(kind)))
+}
+
+/// What the first `kind:` says, or else the ending. It decides how every line is split, so it is looked for first.
+pub(crate) fn declared_kind(text: &str, options: &ReadOptions) -> Option<OutputKind> {
+    let mut searched = 0;
+    for colon in memchr::memchr_iter(b':', text.as_bytes()) {
+        let key = text[..colon].trim_end_matches(is_space).as_bytes().last_chunk::<4>();
+        if colon < searched || !key.is_some_and(|key| key.eq_ignore_ascii_case(b"kind")) {
+            continue;
+        }
+        searched = line_end(text, colon).0;
+        if let Some(line) = Lines::from(text, line_start(text, colon)).next()
+            && let (Shape::Directive { key: Some(Key::Kind), .. }, &[token]) = (line.shape, line.tokens)
+        {
+            let word = name(text, token);
+            let is_acceptor = ["dfa", "nfa"].iter().any(|kind| word.eq_ignore_ascii_case(kind));
+            if is_acceptor || kind_named(&word).is_some() {
+                return kind_named(&word);
+            }
+        }
+    }
+    kind_named(&options.ending)
+}
