@@ -4,30 +4,42 @@
 //! A pass uses only the marks of earlier passes, so pass k marks the pairs that k symbols first separate.
 //! A [`Separator`] knows that pass beforehand, so each pair's transitions are searched only once.
 
+pub use crate::behaviour::Place;
+use crate::behaviour::{Behaviour, Observation};
 use crate::budget::{Budget, Stopped};
-use crate::dfa::{Dfa, accepts_at, row, zip_rows};
+use crate::dfa::{Dfa, row, zip_rows};
 use crate::ids::{StateId, SymbolId, Word};
 use crate::separator::Separator;
 
 /// What looking up the pair that one symbol leads to costs a shared budget.
 const STEPS_PER_SYMBOL: usize = 8;
 
-/// A state, or `None` for where a missing transition leads.
-pub type Place = Option<StateId>;
-
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Mark {
     pub pair: (Place, Place),
-    /// The symbol, and the marked pair that it leads to. `None` in pass 0, where just one state accepts.
+    /// The symbol, and the marked pair that it leads to. `None` in pass 0, where the two show different things themselves.
     pub cause: Option<(SymbolId, (Place, Place))>,
-    /// Its length is the pass.
+    /// Its length is the pass, and in a Mealy machine one more.
     pub word: Word,
-    pub accepted_from: StateId,
+    /// What the word shows last from each of the two.
+    pub observations: [Observation; 2],
+}
+
+impl Mark {
+    /// `None` in a machine with outputs.
+    pub fn accepted_from(&self) -> Option<StateId> {
+        match self.observations {
+            [Observation::Accepts, _] => self.pair.0,
+            [_, Observation::Accepts] => self.pair.1,
+            _ => None,
+        }
+    }
 }
 
 #[derive(Clone, Debug)]
 pub struct MarkingTable {
-    /// The given states, and last `None` if one of them lacks a transition.
+    /// The given states, and last `None` if one of them lacks a transition. A Mealy machine shows that on
+    /// the transition itself.
     pub places: Vec<Place>,
     /// Each pass that marked something, after pass 0, which is always there.
     pub passes: Vec<Vec<Mark>>,
@@ -36,12 +48,13 @@ pub struct MarkingTable {
 
 impl MarkingTable {
     /// `states` must be sorted, and hold the target of each of their edges.
-    pub fn new(dfa: &Dfa, states: &[StateId], budget: &Budget) -> Result<Self, Stopped> {
+    pub fn new(behaviour: Behaviour, states: &[StateId], budget: &Budget) -> Result<Self, Stopped> {
+        let dfa = behaviour.dfa;
         let mut places: Vec<Place> = states.iter().copied().map(Some).collect();
-        if states.iter().any(|&state| dfa.edges(state).len() < dfa.symbol_count()) {
+        if !behaviour.is_mealy() && states.iter().any(|&state| dfa.edges(state).len() < dfa.symbol_count()) {
             places.push(None);
         }
-        let separator = Separator::within(dfa, budget)?;
+        let separator = Separator::of(behaviour, budget)?;
         let mut pairs_by_pass = vec![Vec::new()];
         let mut unmarked = Vec::new();
         for (index, &first) in places.iter().enumerate() {
@@ -54,7 +67,7 @@ impl MarkingTable {
                 pairs_by_pass[pass as usize].push((first, second));
             }
         }
-        let first_pass = pairs_by_pass[0].iter().filter_map(|&pair| by_acceptance(dfa, pair));
+        let first_pass = pairs_by_pass[0].iter().filter_map(|&pair| by_themselves(behaviour, pair));
         let mut passes: Vec<Vec<Mark>> = vec![first_pass.collect()];
         for pairs in &pairs_by_pass[1..] {
             let both_ways = passes[passes.len() - 1]
@@ -73,15 +86,23 @@ impl MarkingTable {
         }
         Ok(Self { places, passes, unmarked })
     }
+
+    /// Each marked pair, with its pass.
+    pub fn passes_by_pair(&self) -> impl Iterator<Item = ((Place, Place), usize)> {
+        self.passes
+            .iter()
+            .enumerate()
+            .flat_map(|(pass, marks)| marks.iter().map(move |mark| (mark.pair, pass)))
+    }
 }
 
-fn by_acceptance(dfa: &Dfa, pair: (Place, Place)) -> Option<Mark> {
-    let accepted_from = match (accepts_at(dfa, pair.0), accepts_at(dfa, pair.1)) {
-        (true, false) => pair.0?,
-        (false, true) => pair.1?,
-        _ => return None,
-    };
-    Some(Mark { pair, cause: None, word: Vec::new(), accepted_from })
+fn by_themselves(behaviour: Behaviour, pair: (Place, Place)) -> Option<Mark> {
+    let mut word = Word::new();
+    if behaviour.is_mealy() {
+        word.extend(behaviour.first_telling_symbol(pair.0, pair.1));
+    }
+    let observations = [behaviour.after(pair.0, &word)?, behaviour.after(pair.1, &word)?];
+    Some(Mark { pair, cause: None, word, observations })
 }
 
 fn by_successors(
@@ -91,12 +112,15 @@ fn by_successors(
 ) -> Option<Mark> {
     zip_rows(row(dfa, pair.0), row(dfa, pair.1)).find_map(|(symbol, left, right)| {
         let cause = earlier.get(&(left, right))?;
-        let accepted_from = if left == Some(cause.accepted_from) { pair.0? } else { pair.1? };
+        let mut observations = cause.observations;
+        if cause.pair.0 != left {
+            observations.reverse();
+        }
         Some(Mark {
             pair,
             cause: Some((symbol, (left, right))),
             word: [&[symbol], cause.word.as_slice()].concat(),
-            accepted_from,
+            observations,
         })
     })
 }

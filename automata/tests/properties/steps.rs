@@ -84,7 +84,7 @@ proptest! {
 
     #[test]
     fn round_k_joins_the_states_that_no_word_of_k_symbols_separates(dfa in dfas(6)) {
-        let table = MarkingTable::new(&dfa, &Vec::from_iter(dfa.states()), &Budget::default()).unwrap();
+        let table = MarkingTable::new((&dfa).into(), &Vec::from_iter(dfa.states()), &Budget::default()).unwrap();
         let blocks_for = |longest: usize| {
             let suffixes = words(dfa.symbol_count(), longest);
             let mut blocks: BTreeMap<Vec<bool>, Vec<Place>> = BTreeMap::new();

@@ -28,14 +28,14 @@ proptest! {
 
     #[test]
     fn each_mark_is_in_its_pass_and_its_word_separates(dfa in dfas(8)) {
-        let table = MarkingTable::new(&dfa, &Vec::from_iter(dfa.states()), &Budget::default()).unwrap();
+        let table = MarkingTable::new((&dfa).into(), &Vec::from_iter(dfa.states()), &Budget::default()).unwrap();
         let expected = passes(&dfa);
         let index = |place: Place| place.map_or(dfa.state_count(), StateId::index);
         for (pass, mark) in table.passes.iter().enumerate().flat_map(|(pass, marks)| marks.iter().map(move |mark| (pass, mark))) {
             prop_assert_eq!(expected[index(mark.pair.0)][index(mark.pair.1)], Some(pass));
             prop_assert_eq!(mark.word.len(), pass);
             for place in [mark.pair.0, mark.pair.1] {
-                prop_assert_eq!(accepts_from(&dfa, place.as_slice(), &mark.word), place == Some(mark.accepted_from));
+                prop_assert_eq!(accepts_from(&dfa, place.as_slice(), &mark.word), place == mark.accepted_from());
             }
         }
         let listed = table.passes.iter().flatten().count() + table.unmarked.len();

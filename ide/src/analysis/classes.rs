@@ -1,15 +1,18 @@
-//! The Myhill–Nerode classes of a DFA.
+//! The Myhill–Nerode classes of a DFA, or of a machine with outputs.
 //!
 //! They are classes of words. A class's members are the reachable states that its words lead to. The words that
-//! run into a missing transition lead to none: they are in the dead class, which so may have no member.
+//! run into a missing transition lead to none: they are in the dead class, which so may have no member. A
+//! machine with outputs has no such class: it does not take those words at all.
 
 use std::sync::OnceLock;
 
+use nerode_automata::behaviour::Behaviour;
 use nerode_automata::graph::Groups;
 use nerode_automata::words::FirstWords;
 use nerode_automata::{Budget, ClassId, Classes, Dfa, Separator, StateId, Stopped, Word};
 
 use super::facts::{Facts, WORDS_KEPT};
+use super::observed::{Observed, Observer};
 use super::witness::Witness;
 
 const NO_MEMBER: StateId = StateId(u32::MAX);
@@ -64,13 +67,14 @@ pub struct Class {
 #[derive(Clone, Copy)]
 pub struct ClassFacts<'a> {
     pub dfa: &'a Dfa,
+    pub behaviour: Behaviour<'a>,
     partition: &'a Partition,
     facts: Facts<'a>,
 }
 
 impl<'a> ClassFacts<'a> {
-    pub(super) fn new(facts: Facts<'a>, dfa: &'a Dfa, partition: &'a Partition) -> Self {
-        Self { dfa, partition, facts }
+    pub(super) fn new(facts: Facts<'a>, behaviour: Behaviour<'a>, partition: &'a Partition) -> Self {
+        Self { dfa: behaviour.dfa, behaviour, partition, facts }
     }
 
     /// Over all states, reachable or not.
@@ -90,7 +94,7 @@ impl<'a> ClassFacts<'a> {
 
     /// Whether the dead class has words, but no member.
     pub fn has_stateless_class(&self) -> bool {
-        !self.facts.is_complete() && !self.has_dead_class()
+        !self.facts.has_outputs() && !self.facts.is_complete() && !self.has_dead_class()
     }
 
     /// The number of the language's classes, with or without a member.
@@ -124,7 +128,8 @@ impl<'a> ClassFacts<'a> {
 
     fn first_stuck(&self) -> Option<&'a Stuck> {
         let find = || {
-            let (state, symbol) = self.facts.first_missing_transition()?;
+            let (state, symbol) =
+                self.facts.first_missing_transition().filter(|_| !self.facts.has_outputs())?;
             let mut word = self.facts.access_word(state)?;
             word.push(symbol);
             let is_earlier = |&state: &StateId| {
@@ -182,23 +187,32 @@ impl<'a> ClassFacts<'a> {
             .get_or_init(|| FirstWords::new(self.dfa, WORDS_KEPT, self.raw().count(), class_of))
     }
 
-    /// Does the long part of [`ClassFacts::separation`] beforehand, where it can be cancelled.
+    /// Does the long part of [`ClassFacts::distinction`] beforehand, where it can be cancelled.
     pub fn prepare_separations(&self, budget: &Budget) -> Result<(), Stopped> {
         if self.partition.separator.get().is_none() {
-            let separator = Separator::within(self.dfa, budget)?;
+            let separator = Separator::of(self.behaviour, budget)?;
             self.partition.separator.get_or_init(|| separator);
         }
         Ok(())
     }
 
-    /// The first word that tells the two apart, and the one of them that accepts it.
-    pub fn separation(&self, first: StateId, second: StateId) -> Option<(Word, StateId)> {
-        if self.raw().equivalent(first, second) {
+    /// The first word that tells the two apart, and what it shows last from each.
+    pub fn distinction(&self, pair: [StateId; 2]) -> Option<(Word, [Observed<'a>; 2])> {
+        if self.raw().equivalent(pair[0], pair[1]) {
             return None;
         }
-        let word = self.partition.separator.get_or_init(|| Separator::new(self.dfa)).word(first, second)?;
-        let first_accepts = self.dfa.walk(first, &word).is_some_and(|end| self.dfa.is_accepting(end));
-        Some((word, if first_accepts { first } else { second }))
+        self.prepare_separations(&Budget::default()).ok()?;
+        let word = self.partition.separator.get()?.word_between(self.behaviour, Some(pair[0]), Some(pair[1]));
+        let [first, second] = pair.map(|state| self.behaviour.after(Some(state), &word));
+        let observed =
+            [first?, second?].map(|observation| Observer::of(self.facts.machine).name(observation));
+        Some((word, observed))
+    }
+
+    /// In an acceptor: that word, and the one of the two that accepts it.
+    pub fn separation(&self, first: StateId, second: StateId) -> Option<(Word, StateId)> {
+        let (word, observed) = self.distinction([first, second])?;
+        Some((word, if observed[0] == Observed::Verdict(true) { first } else { second }))
     }
 }
 

@@ -48,7 +48,8 @@ impl FactStore {
                 return graph::reachable(automaton);
             }
             let access: &AccessWords = access.get_or_init(|| AccessWords::new(automaton));
-            if access.reachable().len() < automaton.state_count() && budget.check_cancelled().is_ok() {
+            let has_unreachable = access.reachable().len() < automaton.state_count();
+            if has_unreachable && machine.outputs.is_none() && budget.check_cancelled().is_ok() {
                 suffixes.get_or_init(|| AcceptedSuffixes::new(automaton));
             }
             automaton.states().map(|state| access.reaches(state)).collect()
@@ -132,10 +133,14 @@ impl<'a> Facts<'a> {
         &self.machine.automaton
     }
 
+    pub fn has_outputs(&self) -> bool {
+        self.machine.outputs.is_some()
+    }
+
     /// `None` for an NFA.
     pub fn classes(&self) -> Option<ClassFacts<'a>> {
-        match (&self.store.kind, self.machine.automaton.as_dfa()) {
-            (Kind::Dfa(partition), Some(dfa)) => Some(ClassFacts::new(*self, dfa, partition)),
+        match (&self.store.kind, self.machine.behaviour()) {
+            (Kind::Dfa(partition), Some(behaviour)) => Some(ClassFacts::new(*self, behaviour, partition)),
             _ => None,
         }
     }
@@ -226,7 +231,7 @@ impl<'a> Facts<'a> {
 
     /// The first word accepted from `state`.
     pub fn accepted_from(&self, state: StateId) -> Option<Witness> {
-        if self.is_dead(state) {
+        if self.has_outputs() || self.is_dead(state) {
             return None;
         }
         let length = self.suffixes().length(state)?;

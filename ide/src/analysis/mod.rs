@@ -1,9 +1,11 @@
 //! One version of one file, and what is known about it.
 
+pub(crate) mod aligned;
 pub(crate) mod classes;
 pub(crate) mod facts;
 pub mod limits;
 pub(crate) mod mistakes;
+pub(crate) mod observed;
 pub(crate) mod residuals;
 pub(crate) mod runs;
 pub(crate) mod witness;

@@ -1,8 +1,10 @@
-//! The end of a run, in the states that the user wrote.
+//! A run and its end, in the states that the user wrote.
 
 use nerode_automata::{RunEnd, StateId, SymbolId};
-use nerode_syntax::Source;
-use nerode_syntax::display::{code, list};
+use nerode_syntax::display::{code, list, short};
+use nerode_syntax::{Machine, Source};
+
+use super::observed::with_output;
 
 /// Those of `states`, which are in order, that the user wrote.
 pub fn shown<'a>(source: &Source, states: &'a [StateId]) -> &'a [StateId] {
@@ -33,4 +35,18 @@ pub fn ending(source: &Source, word: &[SymbolId], end: RunEnd) -> String {
         }
         (_, None) => format!("it can end only in {}", named(shown)),
     }
+}
+
+/// `p -a-> q -b-> r` in a deterministic machine, as far as `word` leads, with any outputs behind slashes.
+pub fn walk(machine: &Machine, from: StateId, word: &[SymbolId]) -> String {
+    let place = |state| with_output(machine, state, None, &short(machine.state(state)));
+    let mut path = place(from);
+    let mut state = from;
+    for &symbol in word {
+        let Some(edge) = machine.automaton.edges_on(state, symbol).first() else { break };
+        let label = with_output(machine, state, Some(symbol), &short(machine.symbol(symbol)));
+        state = edge.target;
+        path += &format!(" -{label}-> {}", place(state));
+    }
+    path
 }

@@ -1,6 +1,6 @@
 //! The quotient of an automaton, as a rewrite of its text or as a new machine.
 
-use nerode_automata::StateId;
+use nerode_automata::{Classes, StateId};
 use nerode_syntax::{Automaton, Fate, Format, Machine, Names, Refusal, Rewrite, Source};
 
 use super::trap::{check_room_for_trap, trap_name};
@@ -106,11 +106,14 @@ pub fn minimal_source(analysis: &Analysis, completeness: Completeness) -> Result
 }
 
 /// The minimal automaton with its symbols sorted and its states numbered breadth first, so that it depends
-/// on nothing but the language and the alphabet.
+/// on nothing but the language, or the outputs, and the alphabet.
 pub fn canonical(machine: &Machine, is_complete: bool, limits: &Limits) -> Result<Machine, Refusal> {
     let mut sorted: Vec<&str> = machine.symbols.iter().collect();
     sorted.sort_unstable();
     let symbols = Names::from_iter(sorted);
+    if machine.outputs.is_some() {
+        return canonical_with_outputs(&machine.with_alphabet(&symbols), is_complete, limits);
+    }
     let automaton = machine.over(&symbols);
     let mut minimal = limits.run(|budget| automaton.deterministic(budget))?.minimize();
     if is_complete {
@@ -118,4 +121,21 @@ pub fn canonical(machine: &Machine, is_complete: bool, limits: &Limits) -> Resul
         minimal = limits.run(|budget| Ok(minimal.complete(budget)?.determinize(budget)?.0))?;
     }
     Ok(Machine::numbered(Automaton::Dfa(minimal), symbols))
+}
+
+fn canonical_with_outputs(machine: &Machine, is_complete: bool, limits: &Limits) -> Result<Machine, Refusal> {
+    let behaviour = machine.behaviour().ok_or_else(|| Refusal("the machine is not deterministic".into()))?;
+    let minimal = behaviour.dfa.quotient(&limits.run(|budget| Classes::of(behaviour, budget))?);
+    if is_complete && minimal.edge_count() < minimal.state_count() * minimal.symbol_count() {
+        check_room_for_trap(machine, limits)?;
+    }
+    // Breadth first, a state's member is known before its edges come.
+    let mut members = vec![behaviour.dfa.start(); minimal.state_count()];
+    for (source, symbol, target) in minimal.all_edges() {
+        if let Some(member) = behaviour.dfa.next(members[source.index()], symbol) {
+            members[target.index()] = member;
+        }
+    }
+    let outputs = machine.outputs_for(&minimal, |state| members[state.index()], |symbol| symbol);
+    Ok(Machine { outputs, ..Machine::numbered(Automaton::Dfa(minimal), machine.symbols.clone()) })
 }

@@ -2,4 +2,5 @@
 
 pub mod closure_ops;
 pub mod minimization;
+pub mod output_kinds;
 pub(crate) mod trap;

@@ -20,8 +20,9 @@ pub fn trap_name(machine: &Machine, format: Format) -> String {
     .unwrap_or_else(|| machine.states.unused("trap"))
 }
 
-/// Refuses to fill in more transitions than the limit allows for.
+/// Refuses to make up outputs, or to fill in more transitions than the limit allows for.
 pub fn check_room_for_trap(machine: &Machine, limits: &Limits) -> Result<(), Refusal> {
+    machine.require_language("a trap state")?;
     let transitions = (machine.states.len() + 1).saturating_mul(machine.symbols.len());
     limits.run(|budget| budget.check_size(0, transitions))
 }

@@ -1,5 +1,6 @@
 //! Markdown for an editor, plain text for a terminal, or LaTeX for a handout. In each, a user's names stay text.
 
+pub(crate) mod csv;
 mod latex;
 
 use nerode_syntax::display::short;

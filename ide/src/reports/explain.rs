@@ -3,16 +3,17 @@
 use std::fmt;
 
 use nerode_automata::{StateId, SymbolId, words};
-use nerode_syntax::display::{code, short};
+use nerode_syntax::display::code;
 use nerode_syntax::{Refusal, Source};
 use serde::Serialize;
 
 use super::relation::listed;
-use super::run::path;
 use super::{check_room_for_word, find_shown_state, find_state, names};
 use crate::analysis::classes::ClassFacts;
 use crate::analysis::limits::Limits;
+use crate::analysis::observed::{Observed, contrast};
 use crate::analysis::residuals::separation;
+use crate::analysis::runs::walk;
 use crate::analysis::witness::Witness;
 use crate::analysis::{Analysis, Facts};
 use crate::features::diagnostics::reason_for_equivalence;
@@ -27,7 +28,11 @@ const MOST_SYMBOLS_EXPLAINED: usize = 64;
 #[derive(Debug, Serialize)]
 pub struct StateReport<'a> {
     state: &'a str,
-    accepting: bool,
+    /// Null in a machine with outputs.
+    accepting: Option<bool>,
+    /// Left out unless it is a Moore machine's.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    output: Option<&'a str>,
     reachable: bool,
     dead: bool,
     /// The first word that reaches it.
@@ -58,6 +63,9 @@ pub struct PairReport<'a> {
     word: Option<Vec<&'a str>>,
     /// The one of the two that accepts it.
     accepted_from: Option<&'a str>,
+    /// The last that it gives from each. Left out unless the machine has outputs and the two differ.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    outputs: Option<[Observed<'a>; 2]>,
     #[serde(skip)]
     text: String,
 }
@@ -89,6 +97,7 @@ pub fn state<'a>(analysis: &Analysis, facts: Facts<'a>, name: &'a str) -> Result
     let mut text = describe(analysis, state, Markup::Plain);
     let access = facts.access_word(state);
     let accepts = match facts.classes() {
+        Some(_) if facts.has_outputs() => None,
         Some(classes) => words::first_accepted(classes.dfa, state, 1).pop(),
         None => nerode_automata::AcceptedSuffixes::new(facts.automaton())
             .word(facts.automaton(), &[state])
@@ -105,7 +114,8 @@ pub fn state<'a>(analysis: &Analysis, facts: Facts<'a>, name: &'a str) -> Result
     let own_words = class.and_then(|classes| classes.own_words(state));
     Ok(StateReport {
         state: name,
-        accepting: facts.automaton().is_accepting(state),
+        accepting: (!facts.has_outputs()).then(|| facts.automaton().is_accepting(state)),
+        output: machine.output(state, None),
         reachable: facts.is_reachable(state),
         dead: facts.is_dead(state),
         access: access.map(|word| facts.words.names(&word)),
@@ -125,23 +135,27 @@ pub fn pair<'a>(facts: Facts<'a>, first: &str, second: &str) -> Result<PairRepor
     let pair = [find_state(machine, first)?, find_state(machine, second)?];
     let first = code(first);
     let second = code(second);
-    let separation = classes.separation(pair[0], pair[1]);
-    let mut text = match &separation {
+    let distinction = classes.distinction(pair);
+    let mut text = match &distinction {
         None => {
             let reason = reason_for_equivalence(facts, classes, pair[0], pair[1], MOST_SYMBOLS_EXPLAINED);
             format!("{first} and {second} are equivalent: no suffix tells them apart.\n{reason}")
         }
-        Some((word, accepter)) => {
+        Some((word, observed)) => {
             check_room_for_word(facts.words, word)?;
-            let (yes, no) = if *accepter == pair[0] { (&first, &second) } else { (&second, &first) };
-            let claim = format!(
-                "{first} and {second} are not equivalent: {} is accepted from {yes}, but not from {no}.",
-                facts.words.quoted(word)
-            );
+            let what = match observed[0] {
+                Observed::Verdict(true) => format!("is accepted from {first}, but not from {second}"),
+                Observed::Verdict(false) => format!("is accepted from {second}, but not from {first}"),
+                Observed::Output(_) => {
+                    contrast(*observed, [&format!("from {first}"), &format!("from {second}")])
+                }
+            };
+            let claim =
+                format!("{first} and {second} are not equivalent: {} {what}.", facts.words.quoted(word));
             let walks: Vec<_> = pair
                 .iter()
                 .filter(|_| word.len() <= LONGEST_WALK)
-                .map(|&state| walk(facts, classes, state, word))
+                .map(|&state| row(facts, classes, state, word))
                 .collect();
             format!("{claim}\n{}", Markup::Plain.table(&walks)).trim_end().to_owned()
         }
@@ -150,10 +164,13 @@ pub fn pair<'a>(facts: Facts<'a>, first: &str, second: &str) -> Result<PairRepor
     for &state in distinct.iter().filter(|&&state| !facts.is_reachable(state)) {
         text += &format!("\n{} is unreachable, so the quotient drops it.", code(machine.state(state)));
     }
+    let observed = distinction.as_ref().map(|&(_, observed)| observed);
+    let accepter = observed.iter().flatten().position(|&shown| shown == Observed::Verdict(true));
     Ok(PairReport {
-        equivalent: separation.is_none(),
-        word: separation.as_ref().map(|(word, _)| facts.words.names(word)),
-        accepted_from: separation.map(|(_, accepter)| machine.state(accepter)),
+        equivalent: distinction.is_none(),
+        word: distinction.as_ref().map(|(word, _)| facts.words.names(word)),
+        accepted_from: accepter.map(|side| machine.state(pair[side])),
+        outputs: observed.filter(|_| facts.has_outputs()),
         text,
     })
 }
@@ -170,7 +187,7 @@ pub fn nfa_pair<'a>(
     let both = shown.join(" and ");
     let Some(found) = separation(facts, [&states[..1], &states[1..]], &analysis.limits)? else {
         let text = format!("{both} are equivalent: they accept the same words.");
-        return Ok(PairReport { equivalent: true, word: None, accepted_from: None, text });
+        return Ok(PairReport { equivalent: true, word: None, accepted_from: None, outputs: None, text });
     };
     check_room_for_word(facts.words, &found.word)?;
     let text = format!(
@@ -183,23 +200,21 @@ pub fn nfa_pair<'a>(
         equivalent: false,
         word: Some(facts.words.names(&found.word)),
         accepted_from: Some(facts.machine.state(states[found.accepter])),
+        outputs: None,
         text,
     })
 }
 
 /// A row with the path and its verdict.
-fn walk(facts: Facts, classes: ClassFacts, from: StateId, word: &[SymbolId]) -> Vec<String> {
-    let mut states = vec![from];
-    while let Some(next) =
-        word.get(states.len() - 1).and_then(|&symbol| classes.dfa.next(states[states.len() - 1], symbol))
-    {
-        states.push(next);
+fn row(facts: Facts, classes: ClassFacts, from: StateId, word: &[SymbolId]) -> Vec<String> {
+    let path = format!("  {}", walk(facts.machine, from, word));
+    let mut state = from;
+    for &symbol in word {
+        let Some(next) = classes.dfa.next(state, symbol) else {
+            return vec![path, format!("no transition on {}", code(facts.machine.symbol(symbol)))];
+        };
+        state = next;
     }
-    let verdict = match word.get(states.len() - 1) {
-        Some(&symbol) => format!("no transition on {}", code(facts.machine.symbol(symbol))),
-        None if classes.dfa.is_accepting(states[word.len()]) => "accepts".into(),
-        None => "rejects".into(),
-    };
-    let places = states.iter().map(|&state| short(facts.machine.state(state)).into_owned());
-    vec![format!("  {}", path(places, &facts.words.names(word))), verdict]
+    let verdict = (!facts.has_outputs()).then(|| Observed::Verdict(classes.dfa.is_accepting(state)).bare());
+    vec![path, verdict.unwrap_or_default()]
 }

@@ -6,7 +6,7 @@ use nerode_automata::graph::Groups;
 use nerode_automata::words::{self, MOST_DIGITS, WordCount};
 use nerode_automata::{StateId, SymbolId, Word};
 use nerode_syntax::display::{count, number, short};
-use nerode_syntax::{Refusal, Source};
+use nerode_syntax::{Outputs, Refusal, Source, kind_keyword, kind_noun};
 use serde::{Serialize, Serializer};
 
 use super::{STATELESS_CLASS, check_room_for_word, cut, set};
@@ -20,7 +20,7 @@ const MOST_LISTED: usize = 12;
 /// Borrows its names, since it may hold a million of them.
 #[derive(Serialize)]
 pub struct Info<'a> {
-    /// `dfa` or `nfa`.
+    /// `dfa`, `nfa`, `mealy` or `moore`.
     kind: &'static str,
     format: &'static str,
     states: usize,
@@ -36,12 +36,18 @@ pub struct Info<'a> {
     minimal_live: usize,
     /// The same, with the dead one if it needs one.
     minimal_complete: usize,
-    empty: bool,
-    finite: bool,
+    /// Null for a machine with outputs, which has no language. So are the next three.
+    empty: Option<bool>,
+    finite: Option<bool>,
     /// In decimal, since it may not fit a JSON number.
     word_count: Option<String>,
     shortest_accepted: Option<Vec<&'a str>>,
     alphabet: Vec<&'a str>,
+    /// Those that some state or transition has. Left out for an acceptor.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    outputs: Option<Vec<&'a str>>,
+    #[serde(skip)]
+    noun: &'static str,
     #[serde(skip)]
     shortest_shown: Option<String>,
 }
@@ -119,17 +125,12 @@ fn is_complete(source: &Source, facts: Facts) -> bool {
 pub fn info<'a>(analysis: &'a Analysis, facts: Facts<'a>, is_json: bool) -> Result<Info<'a>, Refusal> {
     let automaton = facts.automaton();
     let source = &analysis.source;
-    let minimal = match facts.classes() {
-        Some(classes) => classes.dfa.quotient(classes.raw()),
-        None => analysis.limits.run(|budget| automaton.determinize(budget))?.0.minimize(),
+    let (kind, noun) = match facts.machine.output_kind() {
+        Some(kind) => (kind_keyword(kind), kind_noun(kind)),
+        None if facts.classes().is_some() => ("dfa", "DFA"),
+        None => ("nfa", "NFA"),
     };
-    let minimal_live = if facts.is_empty() { 0 } else { minimal.state_count() };
-    let needs_trap = facts.is_empty() || minimal.edge_count() < minimal_live * minimal.symbol_count();
-    let word_count: WordCount = words::count(&minimal);
-    let shortest: Option<Word> = facts.shortest_accepted();
-    if is_json {
-        check_room_for_word(facts.words, shortest.as_deref().unwrap_or_default())?;
-    }
+    let class_count = facts.classes().map_or(0, |classes| classes.count());
     let named = |is_wanted: &dyn Fn(StateId) -> bool| {
         source
             .shown_states()
@@ -137,8 +138,9 @@ pub fn info<'a>(analysis: &'a Analysis, facts: Facts<'a>, is_json: bool) -> Resu
             .map(|state| facts.machine.state(state))
             .collect()
     };
-    Ok(Info {
-        kind: if facts.classes().is_some() { "dfa" } else { "nfa" },
+    let info = Info {
+        kind,
+        noun,
         format: source.format.name(),
         states: source.definitions.len(),
         symbols: automaton.symbol_count(),
@@ -147,14 +149,53 @@ pub fn info<'a>(analysis: &'a Analysis, facts: Facts<'a>, is_json: bool) -> Resu
         unreachable: named(&|state| !facts.is_reachable(state)),
         dead: named(&|state| facts.is_dead(state)),
         classes: ClassList::new(facts),
+        minimal_live: class_count,
+        minimal_complete: class_count,
+        empty: None,
+        finite: None,
+        word_count: None,
+        shortest_shown: None,
+        shortest_accepted: None,
+        alphabet: facts.machine.symbols.iter().collect(),
+        outputs: facts.machine.outputs.as_ref().map(used_outputs),
+    };
+    if facts.has_outputs() { Ok(info) } else { with_language(info, analysis, facts, is_json) }
+}
+
+fn used_outputs(outputs: &Outputs) -> Vec<&str> {
+    let mut is_used = vec![false; outputs.names.len()];
+    for output in outputs.table.all() {
+        is_used[output.0 as usize] = true;
+    }
+    outputs.names.iter().zip(is_used).filter(|&(_, is_used)| is_used).map(|(name, _)| name).collect()
+}
+
+fn with_language<'a>(
+    info: Info<'a>,
+    analysis: &Analysis,
+    facts: Facts<'a>,
+    is_json: bool,
+) -> Result<Info<'a>, Refusal> {
+    let minimal = match facts.classes() {
+        Some(classes) => classes.dfa.quotient(classes.raw()),
+        None => analysis.limits.run(|budget| facts.automaton().determinize(budget))?.0.minimize(),
+    };
+    let minimal_live = if facts.is_empty() { 0 } else { minimal.state_count() };
+    let needs_trap = facts.is_empty() || minimal.edge_count() < minimal_live * minimal.symbol_count();
+    let word_count: WordCount = words::count(&minimal);
+    let shortest: Option<Word> = facts.shortest_accepted();
+    if is_json {
+        check_room_for_word(facts.words, shortest.as_deref().unwrap_or_default())?;
+    }
+    Ok(Info {
         minimal_live,
         minimal_complete: minimal_live + usize::from(needs_trap),
-        empty: facts.is_empty(),
-        finite: word_count != WordCount::Infinite,
+        empty: Some(facts.is_empty()),
+        finite: Some(word_count != WordCount::Infinite),
         word_count: if let WordCount::Exactly(count) = word_count { Some(count.to_string()) } else { None },
         shortest_shown: shortest.as_ref().map(|word| facts.words.in_message(word)),
         shortest_accepted: shortest.map(|word| facts.words.names(&word)),
-        alphabet: facts.machine.symbols.iter().collect(),
+        ..info
     })
 }
 
@@ -168,8 +209,8 @@ impl fmt::Display for Info<'_> {
                 cut(names.iter().map(|name| short(name).into()), MOST_LISTED, ", ")
             ),
         };
-        let language = match (self.finite, self.word_count.as_deref()) {
-            _ if self.empty => "empty".into(),
+        let language = match (self.finite == Some(true), self.word_count.as_deref()) {
+            _ if self.empty == Some(true) => "empty".into(),
             (false, _) => "infinite".into(),
             (true, Some("1")) => "finite, 1 word".into(),
             (true, Some(words)) => format!("finite, {words} words"),
@@ -184,23 +225,21 @@ impl fmt::Display for Info<'_> {
                 number(self.minimal_live)
             )
         };
+        let is_acceptor = self.outputs.is_none();
+        let outputs = self.outputs.as_ref().map(|names| {
+            listed(&names.iter().map(|&name| if name.is_empty() { "\"\"" } else { name }).collect::<Vec<_>>())
+        });
         let rows = [
-            (
-                "Kind",
-                Some(format!(
-                    "{}, {}",
-                    self.kind.to_uppercase(),
-                    if self.complete { "complete" } else { "partial" }
-                )),
-            ),
+            ("Kind", Some(format!("{}, {}", self.noun, if self.complete { "complete" } else { "partial" }))),
             ("States", Some(number(self.states))),
             ("Symbols", Some(listed(&self.alphabet))),
+            ("Outputs", outputs),
             ("Transitions", Some(number(self.transitions))),
             ("Unreachable", Some(listed(&self.unreachable))),
-            ("Dead", Some(listed(&self.dead))),
+            ("Dead", is_acceptor.then(|| listed(&self.dead))),
             ("Classes", self.classes.as_ref().map(ClassList::to_string)),
-            ("Minimal DFA", Some(minimal)),
-            ("Language", Some(language)),
+            (if is_acceptor { "Minimal DFA" } else { "Minimal" }, Some(minimal)),
+            ("Language", is_acceptor.then_some(language)),
             ("Shortest word", self.shortest_shown.clone()),
         ];
         let rows: Vec<Vec<String>> =

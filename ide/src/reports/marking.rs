@@ -6,9 +6,10 @@ use std::collections::HashMap;
 use std::fmt;
 
 use nerode_automata::StateId;
+use nerode_automata::behaviour::OutputKind;
 use nerode_automata::textbook::marking::{Mark, MarkingTable, Place};
 use nerode_syntax::display::{code, list, number, short};
-use nerode_syntax::{Refusal, Room};
+use nerode_syntax::{Machine, Refusal, Room};
 
 use super::explain::classes_of;
 use super::panel::REPLY_ROOM;
@@ -16,6 +17,7 @@ use super::{ANSWER_ROOM, STATELESS_CLASS, names, set};
 use crate::analysis::Facts;
 use crate::analysis::classes::ClassFacts;
 use crate::analysis::limits::Limits;
+use crate::analysis::observed::{Observed, Observer};
 use crate::markup::Markup;
 
 pub const MAX_STATES: usize = 60;
@@ -53,6 +55,20 @@ pub fn marking(facts: Facts, max_states: usize, limits: Limits) -> Result<Markin
     Ok(marking)
 }
 
+/// Which pairs pass 0 marks, as a clause.
+pub(super) fn first_marked(machine: &Machine) -> &'static str {
+    match machine.output_kind() {
+        None => "in which just one state accepts",
+        Some(OutputKind::Moore) => "whose outputs differ",
+        Some(OutputKind::Mealy) => "whose outputs differ on some symbol",
+    }
+}
+
+/// A sentence about the place that a missing transition leads to.
+pub(super) fn meaning_of_nowhere(machine: &Machine) -> &'static str {
+    if machine.outputs.is_some() { "It differs from every output." } else { "It rejects everything." }
+}
+
 pub fn check_state_count(facts: Facts, scope: Scope, max_states: usize) -> Result<(), Refusal> {
     let states = classes_of(facts)?.dfa.states().filter(|&state| scope.holds(facts, state)).count();
     if states <= max_states {
@@ -75,7 +91,7 @@ impl<'a> Marking<'a> {
         let classes = classes_of(facts)?;
         let states: Vec<StateId> = classes.dfa.states().filter(|&state| scope.holds(facts, state)).collect();
         let unreachable = classes.dfa.states().filter(|&state| !facts.is_reachable(state)).collect();
-        let table = limits.run(|budget| MarkingTable::new(classes.dfa, &states, budget))?;
+        let table = limits.run(|budget| MarkingTable::new(classes.behaviour, &states, budget))?;
         Ok(Self { facts, classes, table, scope, unreachable, nowhere: facts.machine.states.unused("∅") })
     }
 
@@ -88,6 +104,7 @@ impl<'a> Marking<'a> {
         let marks = self.table.passes.iter().flatten();
         for mark in marks.clone() {
             room.take(self.facts.words.bytes(&mark.word) + mark.word.len())?;
+            room.take(self.observed(mark).map(Observed::bytes).iter().sum())?;
         }
         if !is_json {
             return Ok(());
@@ -110,6 +127,10 @@ impl<'a> Marking<'a> {
         blocks.iter().map(|block| names(self.facts.machine, block)).collect()
     }
 
+    fn observed(&self, mark: &Mark) -> [Observed<'a>; 2] {
+        mark.observations.map(|observation| Observer::of(self.facts.machine).name(observation))
+    }
+
     fn place(&self, place: Place) -> String {
         place.map_or(self.nowhere.clone(), |state| short(self.facts.machine.state(state)).into())
     }
@@ -120,10 +141,13 @@ impl<'a> Marking<'a> {
 
     fn pass(&self, pass: usize, marks: &[Mark]) -> String {
         let heading = match pass {
+            0 if marks.is_empty() && self.facts.has_outputs() => {
+                return "Pass 0 marks nothing: all the states have the same outputs.".into();
+            }
             0 if marks.is_empty() => {
                 return "Pass 0 marks nothing: no state accepts where another rejects.".into();
             }
-            0 => "Pass 0 marks the pairs in which just one state accepts.".into(),
+            0 => format!("Pass 0 marks the pairs {}.", first_marked(self.facts.machine)),
             _ => format!(
                 "Pass {pass} marks the pairs that a symbol leads to a pair marked in pass {}.",
                 pass - 1
@@ -133,11 +157,11 @@ impl<'a> Marking<'a> {
             let cause = mark.cause.map(|(symbol, pair)| {
                 format!("on {} goes to {}", short(self.facts.machine.symbol(symbol)), self.pair(pair))
             });
-            let word = format!(
-                "{} is accepted from {}",
-                self.facts.words.quoted(&mark.word),
-                self.place(Some(mark.accepted_from))
-            );
+            let what = match mark.accepted_from() {
+                Some(state) => format!("is accepted from {}", self.place(Some(state))),
+                None => format!("gives {}", self.observed(mark).map(Observed::bare).join(" and ")),
+            };
+            let word = format!("{} {what}", self.facts.words.quoted(&mark.word));
             [Some(format!("  {}", self.pair(mark.pair))), cause, Some(word)].into_iter().flatten().collect()
         };
         format!("{heading}\n{}", Markup::Plain.table(&marks.iter().map(row).collect::<Vec<_>>()))
@@ -145,9 +169,7 @@ impl<'a> Marking<'a> {
 
     fn triangle(&self) -> String {
         let table = &self.table;
-        let marks = table.passes.iter().flatten();
-        let pass_of: HashMap<(Place, Place), usize> =
-            marks.map(|mark| (mark.pair, mark.word.len())).collect();
+        let pass_of: HashMap<(Place, Place), usize> = table.passes_by_pair().collect();
         let places = &table.places;
         let last = table.places.len() - 1;
         let header = [String::new()].into_iter().chain(places[..last].iter().map(|&place| self.place(place)));
@@ -172,10 +194,8 @@ impl fmt::Display for Marking<'_> {
         }
         if table.places.contains(&None) {
             let nowhere = &self.nowhere;
-            write!(
-                formatter,
-                "{nowhere} stands for where a missing transition leads. It rejects everything.\n\n"
-            )?;
+            let meaning = meaning_of_nowhere(self.facts.machine);
+            write!(formatter, "{nowhere} stands for where a missing transition leads. {meaning}\n\n")?;
         }
         for (pass, marks) in table.passes.iter().enumerate() {
             write!(formatter, "{}\n\n", self.pass(pass, marks))?;
@@ -194,7 +214,9 @@ impl fmt::Display for Marking<'_> {
         let blocks: Vec<String> = self.blocks().iter().map(|block| set(block, usize::MAX)).collect();
         if self.scope == Scope::All && !self.unreachable.is_empty() {
             // No word reaches some of these, so they are not the language's classes.
-            return write!(formatter, "States that accept the same words: {}", blocks.join(" "));
+            let alike =
+                if self.facts.has_outputs() { "give the same outputs" } else { "accept the same words" };
+            return write!(formatter, "States that {alike}: {}", blocks.join(" "));
         }
         let stateless = if self.classes.has_stateless_class() { STATELESS_CLASS } else { "" };
         write!(formatter, "Classes: {}{stateless}", blocks.join(" "))

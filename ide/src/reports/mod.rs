@@ -3,6 +3,7 @@
 //! An answer displays as its text and serializes as its JSON, whose keys are a struct's fields, in their order.
 
 pub mod compare;
+pub mod diff;
 pub mod explain;
 pub mod info;
 pub mod marking;
@@ -13,6 +14,7 @@ pub mod pump;
 pub mod relation;
 pub mod run;
 pub mod steps;
+pub mod suite;
 pub mod words;
 
 use nerode_automata::{StateId, SymbolId};

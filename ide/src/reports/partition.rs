@@ -73,6 +73,7 @@ fn check_room(facts: Facts, classes: ClassFacts, verdict: &Verdict) -> Result<()
 }
 
 pub fn partition<'a>(facts: Facts<'a>, spelled: &str) -> Result<Judgement<'a>, Refusal> {
+    facts.machine.require_language("judging a partition")?;
     let classes = classes_of(facts)?;
     let blocks = blocks(facts, spelled)?;
     // A Myhill–Nerode relation is on words, so it says nothing of a state that none reaches.

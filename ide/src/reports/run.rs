@@ -10,7 +10,8 @@ use serde::{Serialize, Serializer};
 
 use super::{ANSWER_ROOM, cut};
 use crate::analysis::limits::Limits;
-use crate::analysis::runs::{ending, shown};
+use crate::analysis::observed::{Observed, Observer};
+use crate::analysis::runs::{ending, shown, walk};
 
 const MOST_NAMED: usize = 12;
 
@@ -23,11 +24,17 @@ pub struct Runs<'a> {
 #[derive(Serialize)]
 struct Run<'a> {
     word: Vec<String>,
-    accepted: bool,
+    /// Null for a machine with outputs.
+    accepted: Option<bool>,
+    /// Left out for an acceptor. A Moore machine's begin with the start's, and a missing transition ends them with null.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    outputs: Option<Vec<Observed<'a>>>,
     /// One step before the first symbol, and one after each that is read: a state, or for an NFA a set.
     path: Vec<Step<'a>>,
     #[serde(skip)]
-    verdict: String,
+    is_yes: bool,
+    #[serde(skip)]
+    text: String,
 }
 
 /// The states of the file that the automaton can be in. It has none in the middle of a longer label.
@@ -86,6 +93,7 @@ impl<'a> Tracer<'a> {
         };
         let end = self.limits.run(|budget| self.runner.trace(&known, budget, keep))?;
         fits?;
+        let is_read = end.read == pieces.len();
         let accepted = end.is_accepted && known.len() == pieces.len();
         let why = match pieces.get(known.len()) {
             Some(symbol) if end.read == known.len() => format!("{} is not in the alphabet", code(symbol)),
@@ -93,9 +101,32 @@ impl<'a> Tracer<'a> {
         };
         self.symbols.truncate(machine.symbols.len());
         let word: Vec<SymbolId> = pieces.iter().map(|piece| SymbolId(self.symbols.intern(piece))).collect();
-        let outcome = if accepted { "accepted" } else { "rejected" };
-        let verdict = format!("{} is {outcome}: {why}.", Words::new(&self.symbols).quoted(&word));
-        Ok(Run { word: pieces, accepted, path, verdict })
+        let quoted = Words::new(&self.symbols).quoted(&word);
+        let Some(behaviour) = machine.behaviour().filter(|behaviour| behaviour.outputs.is_some()) else {
+            let outcome = if accepted { "accepted" } else { "rejected" };
+            let steps =
+                if self.is_json { String::new() } else { self::path(path.iter().map(Step::text), &pieces) };
+            let text = format!("{quoted} is {outcome}: {why}.\n  {steps}");
+            return Ok(Run {
+                word: pieces,
+                accepted: Some(accepted),
+                outputs: None,
+                path,
+                is_yes: accepted,
+                text,
+            });
+        };
+        let start = behaviour.dfa.start();
+        let trace = behaviour.trace(Some(start), &word);
+        let observer = Observer::of(machine);
+        let outputs = observer.names(&trace);
+        self.room.take_names(outputs.iter().filter_map(|observed| observed.output()))?;
+        let text = format!(
+            "{quoted} gives {}: {why}.\n  {}",
+            observer.sequence(&trace),
+            walk(machine, start, &known)
+        );
+        Ok(Run { word: pieces, accepted: None, outputs: Some(outputs), path, is_yes: is_read, text })
     }
 }
 
@@ -135,8 +166,9 @@ impl Serialize for Step<'_> {
 }
 
 impl Runs<'_> {
-    pub fn are_all_accepted(&self) -> bool {
-        self.runs.iter().all(|run| run.accepted)
+    /// Whether each word is accepted, or by a machine with outputs read to its end.
+    pub fn are_all_taken(&self) -> bool {
+        self.runs.iter().all(|run| run.is_yes)
     }
 }
 
@@ -144,12 +176,7 @@ impl fmt::Display for Runs<'_> {
     fn fmt(&self, formatter: &mut fmt::Formatter) -> fmt::Result {
         for (index, run) in self.runs.iter().enumerate() {
             let gap = if index == 0 { "" } else { "\n" };
-            write!(
-                formatter,
-                "{gap}{}\n  {}",
-                run.verdict,
-                path(run.path.iter().map(Step::text), &run.word)
-            )?;
+            write!(formatter, "{gap}{}", run.text)?;
         }
         Ok(())
     }

@@ -32,6 +32,9 @@ pub(super) fn run(arguments: &Arguments) -> Outcome {
     let mut operand = arguments.read.read_sound(&arguments.automaton)?;
     write.cut_out(&mut operand)?;
     let source = &operand.source;
+    if format.keeps_only_the_language() {
+        source.machine.require_language("an expression")?;
+    }
     let working = match (arguments.steps.markup(), format.operators()) {
         (None, _) => None,
         (Some(markup), Some(operators)) => {
@@ -42,11 +45,12 @@ pub(super) fn run(arguments: &Arguments) -> Outcome {
             return Err(Failure("`--steps` goes with `--to regex` and `--to regex-textbook`".into()));
         }
     };
-    // An NFA that only its ending declares needs a `kind:` line anywhere else, which a replacement adds.
+    // A kind that only the ending declares needs a `kind:` line anywhere else, which a replacement adds.
     let ending = write.output.as_deref().map(options_for).unwrap_or_default().ending;
+    let declared_kind = |ending: &str| ["nfa", "mealy", "moore"].into_iter().find(|&kind| kind == ending);
     if format == source.format
         && format.is_native()
-        && (source.options().ending == "nfa") == (ending == "nfa")
+        && declared_kind(&source.options().ending) == declared_kind(&ending)
     {
         write.write_text(source.text().as_bytes())?;
     } else {

@@ -5,6 +5,7 @@ mod check;
 mod classes;
 mod convert;
 mod destination;
+mod diff;
 mod doubts;
 mod equiv;
 mod explain;
@@ -21,6 +22,7 @@ mod progress;
 mod pump;
 mod run;
 mod steps;
+mod suite;
 mod terminal;
 mod words;
 
@@ -78,17 +80,23 @@ pub enum Command {
         after_help = "Examples:\n  nerode explain machine.dfa\n  nerode explain machine.dfa q1 q5\n  nerode explain machine.dfa --words ab aa\n  nerode explain machine.dfa --partition \"0 | 1 2 | 3 4 | 5\""
     )]
     Explain(explain::Arguments),
-    /// Accept or reject words, showing the path taken
+    /// Accept or reject words, or give their outputs, showing the path taken
     #[command(after_help = "Example:\n  nerode run machine.dfa aab \"\"")]
     Run(run::Arguments),
     /// List the first accepted words, shortest first
     #[command(after_help = "Example:\n  nerode words machine.dfa --count 20")]
     Words(words::Arguments),
-    /// Compare languages, with a shortest counterexample
+    /// Compare languages or outputs, with a shortest counterexample
     #[command(
         after_help = "Examples:\n  nerode equiv machine.dfa 're:(a|b)*aba'\n  nerode equiv reference.dfa submissions/"
     )]
     Equiv(equiv::Arguments),
+    /// List every place at which two machines first differ, with a word and the lines of both
+    #[command(after_help = "Example:\n  nerode diff old.dot new.dot")]
+    Diff(diff::Arguments),
+    /// Print words with their expected results, enough to catch any faulty implementation up to a size
+    #[command(after_help = "Example:\n  nerode tests machine.mealy --extra-states 1 --format csv")]
+    Tests(suite::Arguments),
     /// Build an automaton from one or two others
     #[command(
         after_help = "Examples:\n  nerode op intersect even.dfa short.dfa\n  nerode op unmap 're:(00|1)*' --with a=01,b=10"
@@ -148,6 +156,8 @@ impl Command {
             Self::Run(arguments) => run::run(&arguments),
             Self::Words(arguments) => words::run(&arguments),
             Self::Equiv(arguments) => equiv::run(&arguments),
+            Self::Diff(arguments) => diff::run(&arguments),
+            Self::Tests(arguments) => suite::run(&arguments),
             Self::Op(arguments) => op::run(&arguments),
             Self::Convert(arguments) => convert::run(&arguments),
             Self::Pump(arguments) => pump::run(&arguments),

@@ -3,8 +3,10 @@
 use std::path::PathBuf;
 
 use clap::{Args, ValueEnum};
+use nerode_automata::behaviour::OutputKind;
 use nerode_automata::textbook::subsets::Extent;
 use nerode_ide::constructions::closure_ops::{self, Product};
+use nerode_ide::constructions::output_kinds;
 use nerode_ide::reports::compare::alphabet_in_braces;
 use nerode_ide::reports::steps as worked;
 use nerode_syntax::Machine;
@@ -40,6 +42,12 @@ enum Operation {
     Map,
     /// The inverse image under `--with`
     Unmap,
+    /// A Moore machine as a Mealy machine
+    #[value(alias = "to-mealy")]
+    Mealy,
+    /// A Mealy machine as a Moore machine
+    #[value(alias = "to-moore")]
+    Moore,
 }
 
 #[derive(Args)]
@@ -106,6 +114,11 @@ pub(super) fn run(arguments: &Arguments) -> Outcome {
         Map => closure_ops::image(machine, homomorphism, limits)?,
         Unmap => closure_ops::inverse_image(machine, homomorphism, limits)?,
         Determinize => return determinize(arguments, &first),
+        Mealy | Moore => {
+            let kind = if *operation == Mealy { OutputKind::Mealy } else { OutputKind::Moore };
+            let result = output_kinds::converted(machine, kind, limits)?;
+            return write.write_text(successor(write, &first, &result)?.as_bytes()).map(|()| true);
+        }
         RemoveEpsilon => {
             let result = limits.run(|budget| machine.without_epsilon(budget))?;
             return write.write_text(successor(write, &first, &result)?.as_bytes()).map(|()| true);
@@ -126,7 +139,7 @@ fn operands(arguments: &Arguments, name: &str) -> Result<(Operand, Option<Operan
                 let alphabet = first.source.machine.alphabet_with(&second.source.machine);
                 terminal::note(&format!("`.`, `Σ` and `[^…]` range over {}", alphabet_in_braces(&alphabet)));
             }
-            Ok((first, Some(second)))
+            Ok((first.into_acceptor(name)?, Some(second.into_acceptor(name)?)))
         }
         None => {
             let only = arguments.read.read(&arguments.first)?;
@@ -134,7 +147,8 @@ fn operands(arguments: &Arguments, name: &str) -> Result<(Operand, Option<Operan
             let mends_it = arguments.operation == Determinize && !only.source.problems.hide_the_automaton();
             only.require(only.source.is_sound() || mends_it)?;
             only.tell_doubts();
-            Ok((only, None))
+            let takes_outputs = matches!(arguments.operation, Mealy | Moore);
+            Ok((if takes_outputs { only } else { only.into_acceptor(name)? }, None))
         }
     }
 }
@@ -170,7 +184,7 @@ fn determinize(arguments: &Arguments, operand: &Operand) -> Outcome {
     Ok(true)
 }
 
-/// The text of `result`. It has the language of `operand`, so the comments stay.
+/// The text of `result`. It behaves as `operand` does, so the comments stay.
 fn successor(write: &WriteArguments, operand: &Operand, result: &Machine) -> Result<String, Failure> {
     if operand.has_made_up_states() && !write.overwrites(operand) {
         afresh(result, write.format_for(result, None))

@@ -138,6 +138,11 @@ impl ReadArguments {
         Ok(operand)
     }
 
+    /// [`ReadArguments::read_sound`] for `command`, which needs a language.
+    pub(super) fn read_acceptor(&self, operand: &Path, command: &str) -> Result<Operand, Failure> {
+        self.read_sound(operand)?.into_acceptor(command)
+    }
+
     /// Two operands that can be worked with, each as it reads beside the other.
     pub(super) fn read_pair(&self, first: &Path, second: &Path) -> Result<[Operand; 2], Failure> {
         let read_sound = |operand| {
@@ -182,6 +187,13 @@ impl Operand {
     /// The label without the number of `FILE#2`, to stand before a line and a column.
     pub fn file_label(&self) -> String {
         self.path.as_deref().map_or_else(|| self.label.clone(), label_of)
+    }
+
+    /// Refuses a machine with outputs for `command`.
+    pub(super) fn into_acceptor(self, command: &str) -> Result<Self, Failure> {
+        let refusal = self.source.machine.require_language(&format!("`{command}`"));
+        refusal.map_err(|why| Failure(format!("{}: {why}", self.label)))?;
+        Ok(self)
     }
 
     pub fn is_expression(&self) -> bool {

@@ -46,7 +46,8 @@ pub(super) fn run(arguments: &Arguments) -> Outcome {
     if let Some((command, length)) = arguments.oracle.as_ref().zip(arguments.length) {
         return play(arguments, command, length as usize);
     }
-    let operand = arguments.read.read_sound(Path::new(&arguments.first.clone().unwrap_or_default()))?;
+    let operand =
+        arguments.read.read_acceptor(Path::new(&arguments.first.clone().unwrap_or_default()), "pump")?;
     let limits = arguments.read.limits();
     let origin = if operand.has_made_up_states() { Origin::Expression } else { Origin::File };
     let report = &arguments.report;

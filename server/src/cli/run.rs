@@ -26,5 +26,5 @@ pub(super) fn run(arguments: &Arguments) -> Outcome {
     let Operand { source, doubts, .. } = arguments.read.read_sound(&arguments.automaton)?;
     let runs = runs(&source, &arguments.words, arguments.report.is_json(), arguments.read.limits())?;
     arguments.report.print(&runs, &doubts)?;
-    Ok(runs.are_all_accepted())
+    Ok(runs.are_all_taken())
 }

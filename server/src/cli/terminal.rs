@@ -25,10 +25,10 @@ pub struct ReportArguments {
 }
 
 #[derive(Serialize)]
-struct WithDoubts<'a, T> {
+pub(super) struct WithDoubts<'a, T> {
     #[serde(flatten)]
-    report: &'a T,
-    doubts: &'a [Doubt],
+    pub report: &'a T,
+    pub doubts: &'a [Doubt],
 }
 
 impl ReportArguments {

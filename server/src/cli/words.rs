@@ -23,7 +23,7 @@ pub struct Arguments {
 }
 
 pub(super) fn run(arguments: &Arguments) -> Outcome {
-    let Operand { source, doubts, .. } = arguments.read.read_sound(&arguments.automaton)?;
+    let Operand { source, doubts, .. } = arguments.read.read_acceptor(&arguments.automaton, "words")?;
     let words = first_words(&source.machine, arguments.count, arguments.read.limits())?;
     if arguments.report.is_json() {
         arguments.report.print(&words, &doubts)?;

@@ -4,6 +4,7 @@ use nerode_automata::behaviour::{Behaviour, OutputId, OutputKind, OutputTable};
 use nerode_automata::{Nfa, StateId, SymbolId};
 
 use super::{Machine, Names};
+use crate::text::Refusal;
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct Outputs {
@@ -63,6 +64,17 @@ impl Machine {
         self.outputs.as_ref().map(Outputs::kind)
     }
 
+    /// Refuses a machine with outputs for `what`, which needs a language.
+    pub fn require_language(&self, what: &str) -> Result<(), Refusal> {
+        match self.output_kind() {
+            Some(kind) => Err(Refusal(format!(
+                "{what} needs a language, and a {} has outputs instead",
+                kind_noun(kind)
+            ))),
+            None => Ok(()),
+        }
+    }
+
     /// `None` for an NFA.
     pub fn behaviour(&self) -> Option<Behaviour<'_>> {
         let outputs = self.outputs.as_ref().map(|outputs| &outputs.table);
@@ -78,7 +90,7 @@ impl Machine {
 
     /// This machine's outputs for `automaton`, all of whose states and transitions it has, under the numbers that
     /// `old_state` and `old_symbol` give.
-    pub(crate) fn outputs_for(
+    pub fn outputs_for(
         &self,
         automaton: &Nfa,
         old_state: impl Fn(StateId) -> StateId,

@@ -7,7 +7,10 @@ use crate::analysis::Analysis;
 
 /// It also applies to a DFA file whose only errors are nondeterminism.
 fn applies(analysis: &Analysis) -> bool {
-    !analysis.source.problems.hide_the_automaton() && analysis.machine().automaton.as_dfa().is_none()
+    let machine = analysis.machine();
+    !analysis.source.problems.hide_the_automaton()
+        && machine.outputs.is_none()
+        && machine.automaton.as_dfa().is_none()
 }
 
 pub(super) fn offer(context: &Context) -> Option<Offer> {

@@ -5,6 +5,7 @@ mod determinize;
 mod fixes;
 mod mend;
 mod merge;
+mod other_kind;
 mod quotient;
 mod remove;
 #[cfg(test)]
@@ -33,6 +34,8 @@ pub enum Action {
     AddTrap,
     Determinize,
     Convert(String),
+    /// From Mealy to Moore, or back.
+    OtherKind,
     Mend(Mend),
     /// A repair that a reader has spelled out already, as start, end and new text.
     Edit(Vec<(u32, u32, String)>),
@@ -104,6 +107,7 @@ pub fn offers(analysis: &Analysis, selection: Span) -> Vec<Offer> {
         offers.extend(remove::offers(&context, facts));
         offers.extend(trap::offer(&context, facts));
         offers.extend(convert::offers(&context));
+        offers.extend(other_kind::offer(&context));
     }
     let mut distinct: Vec<Offer> = Vec::new();
     for offer in offers {
@@ -136,6 +140,7 @@ impl Action {
             Self::AddTrap => return trap::edits(analysis, facts()?),
             Self::Determinize => return determinize::edits(analysis),
             Self::Convert(format) => return facts().and_then(|_| convert::edits(analysis, format)),
+            Self::OtherKind => return facts().and_then(|_| other_kind::edits(analysis)),
             Self::Mend(mend) => return facts().and_then(|_| mend::edits(analysis, mend)),
             Self::Edit(edits) => return fixes::edits(analysis, edits).ok_or_else(inapplicable),
         };

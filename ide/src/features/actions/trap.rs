@@ -9,7 +9,9 @@ use crate::constructions::trap::{check_room_for_trap, trap_name};
 
 /// Offered on a state that lacks a transition.
 pub(super) fn offer(context: &Context, facts: Facts) -> Option<Offer> {
-    facts.classes().filter(|_| !facts.is_complete() && context.analysis.source.can_add_trap())?;
+    facts
+        .classes()
+        .filter(|_| !facts.has_outputs() && !facts.is_complete() && context.analysis.source.can_add_trap())?;
     context
         .states
         .iter()

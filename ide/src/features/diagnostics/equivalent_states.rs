@@ -8,6 +8,7 @@ use serde::Serialize;
 use super::{Diagnostic, List, access};
 use crate::analysis::classes::ClassFacts;
 use crate::analysis::facts::Flaw;
+use crate::analysis::observed::{Observed, Observer};
 use crate::analysis::witness::MOST_BYTES_IN_DATA;
 use crate::analysis::{Analysis, Facts};
 
@@ -44,7 +45,9 @@ fn describe(facts: Facts<'_>, state: StateId, representative: StateId) -> (Strin
     let other = facts.machine.state(representative);
     let (other_word, representative_access) = access(facts, representative);
     let (word, access) = access(facts, state);
-    let why = if facts.classes().is_some() {
+    let why = if facts.has_outputs() {
+        format!("{word} and {other_word} reach them, and from there every word gives the same outputs")
+    } else if facts.classes().is_some() {
         format!("{word} and {other_word} reach them, and no suffix tells those apart")
     } else {
         "they accept the same words, so one can take the other's place".into()
@@ -78,10 +81,19 @@ pub fn reason_for_equivalence(
         .collect();
     symbols.sort_unstable();
     symbols.dedup();
-    let verdict = if dfa.is_accepting(first) { "both accept" } else { "both reject" };
+    let observer = Observer::of(facts.machine);
+    let verdict = match classes.behaviour.at(Some(first)).map(|shown| observer.name(shown)) {
+        Some(Observed::Verdict(true)) => "both accept".into(),
+        Some(Observed::Verdict(false)) => "both reject".into(),
+        Some(output) => format!("both have the output {}", code(&output.bare())),
+        None => "give the same output on each symbol".into(),
+    };
     let mut reason = format!("{} and {} {verdict}.", name(first), name(second));
     let targets = |symbol: &SymbolId| (dfa.next(first, *symbol), dfa.next(second, *symbol));
-    for alike in symbols[..symbols.len().min(most)].chunk_by(|one, other| targets(one) == targets(other)) {
+    let output = |symbol: &SymbolId| facts.machine.output(first, Some(*symbol));
+    let are_alike =
+        |one: &SymbolId, other: &SymbolId| targets(one) == targets(other) && output(one) == output(other);
+    for alike in symbols[..symbols.len().min(most)].chunk_by(are_alike) {
         let moves = match targets(&alike[0]) {
             (Some(one), Some(other)) if one == other => format!("both go to {}", name(one)),
             (Some(one), Some(other)) => {
@@ -93,7 +105,12 @@ pub fn reason_for_equivalence(
             ),
         };
         let read = list(alike.iter().map(|&symbol| code(facts.machine.symbol(symbol))), most);
-        reason += &format!(" On {read} {moves}.");
+        reason += &match output(&alike[0]) {
+            Some(output) => {
+                format!(" On {read} that is {}, and {moves}.", code(&Observed::Output(Some(output)).bare()))
+            }
+            None => format!(" On {read} {moves}."),
+        };
     }
     match (symbols.len(), dfa.symbol_count()) {
         (0, _) => reason + " Neither has a transition.",

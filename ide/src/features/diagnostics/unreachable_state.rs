@@ -25,7 +25,7 @@ struct Data<'a> {
 pub(super) fn check(analysis: &Analysis, facts: Facts, list: &mut List) {
     let sources = LazyCell::new(|| sources_among_unreachable(facts));
     for state in analysis.source.shown_states().filter(|&state| !facts.is_reachable(state)) {
-        list.add(Code::UnreachableState, |code| {
+        list.add(Code::UnreachableState, |kind| {
             let sources = shown_sources(analysis, &sources, state);
             let is_other = |source: &&StateId| **source != state;
             let others: Vec<&str> =
@@ -33,13 +33,16 @@ pub(super) fn check(analysis: &Analysis, facts: Facts, list: &mut List) {
             let accepts = facts.accepted_from(state);
             let would = accepts.as_ref().map_or("nothing".into(), |word| word.quoted(facts.words));
             let name = facts.machine.state(state);
-            let message = message(name, &others, sources.contains(&state), &would);
+            let mut message = message(name, &others, sources.contains(&state));
+            if !facts.has_outputs() {
+                message += &format!(" From {}, {would} would be accepted.", code(name));
+            }
             let data = Data {
                 state: name,
                 entered_from: those_that_fit(&others),
                 accepts: accepts.and_then(|word| word.whole(facts.words)),
             };
-            Diagnostic::new(code, analysis.definition(state), message).with_data(data)
+            Diagnostic::new(kind, analysis.definition(state), message).with_data(data)
         });
     }
 }
@@ -66,7 +69,7 @@ fn shown_sources(analysis: &Analysis, sources: &Groups<StateId>, state: StateId)
     found
 }
 
-fn message(name: &str, sources: &[&str], has_loop: bool, accepted: &str) -> String {
+fn message(name: &str, sources: &[&str], has_loop: bool) -> String {
     let why = match (sources, has_loop) {
         ([], false) => "no transition enters it".into(),
         ([], true) => "it is entered only from itself".into(),
@@ -76,8 +79,7 @@ fn message(name: &str, sources: &[&str], has_loop: bool, accepted: &str) -> Stri
             format!("it is entered only from {itself}{others}, also unreachable")
         }
     };
-    let name = code(name);
-    format!("No word reaches {name}: {why}. From {name}, {accepted} would be accepted.")
+    format!("No word reaches {}: {why}.", code(name))
 }
 
 fn those_that_fit<'a>(names: &'a [&'a str]) -> &'a [&'a str] {

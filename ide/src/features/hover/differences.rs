@@ -6,18 +6,20 @@ use nerode_syntax::display::count;
 use super::Page;
 use super::links::Target;
 use crate::analysis::classes::{Class, ClassFacts};
+use crate::analysis::observed::Observed;
 use crate::analysis::witness::Witness;
 
 const MOST_ROWS: usize = 8;
 /// Each row walks its word, so a table of very long words has fewer rows.
 const MOST_SYMBOLS_WALKED: usize = 20_000;
 
-struct Difference {
+struct Difference<'a> {
     label: String,
     /// `None` for a class that has no state.
     representative: Option<StateId>,
     suffix: Witness,
-    accepted_from: StateId,
+    /// What the suffix shows last from the state, and from the other class.
+    observed: [Observed<'a>; 2],
 }
 
 impl Page<'_> {
@@ -26,7 +28,10 @@ impl Page<'_> {
         if classes.index() == 1 || classes.prepare_separations(&self.analysis.limits.budget).is_err() {
             return Vec::new();
         }
-        let mut rows = vec![["Differs from", "on suffix", "accepted from"].map(String::from).to_vec()];
+        let verdicts: &[&str] =
+            if self.facts.has_outputs() { &["last output here", "there"] } else { &["accepted from"] };
+        let header = ["Differs from", "on suffix"].iter().chain(verdicts).map(|title| title.to_string());
+        let mut rows = vec![Vec::from_iter(header)];
         let mut notes = Vec::new();
         let mut walked = 0;
         for difference in classes.in_order().filter_map(|class| self.difference(classes, state, class)) {
@@ -42,7 +47,7 @@ impl Page<'_> {
         }
         if self.links.is_some() {
             // Links are for VS Code, whose hovers put no space between columns.
-            for cell in rows.iter_mut().flat_map(|row| &mut row[..2]) {
+            for cell in rows.iter_mut().flat_map(|row| &mut row[..=verdicts.len()]) {
                 *cell += "&emsp;";
             }
         }
@@ -57,18 +62,23 @@ impl Page<'_> {
     }
 
     /// `None` for the state's own class.
-    fn difference(&self, classes: ClassFacts, state: StateId, class: Class) -> Option<Difference> {
+    fn difference<'a>(
+        &self,
+        classes: ClassFacts<'a>,
+        state: StateId,
+        class: Class,
+    ) -> Option<Difference<'a>> {
         let representative = classes.representative_of(class.id);
-        let (suffix, accepted_from) = match representative {
+        let (suffix, observed) = match representative {
             Some(other) => {
-                let (word, accepter) = classes.separation(state, other)?;
-                (Witness::of(&word), accepter)
+                let (word, observed) = classes.distinction([state, other])?;
+                (Witness::of(&word), observed)
             }
             // Nothing is accepted behind a missing transition.
-            None => (self.facts.accepted_from(state)?, state),
+            None => (self.facts.accepted_from(state)?, [true, false].map(Observed::Verdict)),
         };
         let label = self.label(&classes.first_word(class)?);
-        Some(Difference { label, representative, suffix, accepted_from })
+        Some(Difference { label, representative, suffix, observed })
     }
 
     fn row(&self, classes: ClassFacts, state: StateId, difference: &Difference) -> Vec<String> {
@@ -78,10 +88,17 @@ impl Page<'_> {
         };
         let text = difference.suffix.bare(self.facts.words);
         let link = self.link(&text, &difference.suffix, target);
-        vec![
+        let mut row = vec![
             format!("{} = {members}", difference.label),
             link.unwrap_or_else(|| self.markup.code_in_cell(&text)),
-            self.name(difference.accepted_from),
-        ]
+        ];
+        match difference.observed[0] {
+            Observed::Verdict(true) => row.push(self.name(state)),
+            Observed::Verdict(false) => row.extend(difference.representative.map(|other| self.name(other))),
+            Observed::Output(_) => {
+                row.extend(difference.observed.map(|shown| self.markup.code_in_cell(&shown.bare())))
+            }
+        }
+        row
     }
 }

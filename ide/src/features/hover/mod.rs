@@ -7,15 +7,16 @@ mod links;
 mod tests;
 mod word;
 
-use nerode_automata::{StateId, Word, words};
+use nerode_automata::{Edge, StateId, Word, words};
 use nerode_syntax::Span;
-use nerode_syntax::display::number;
+use nerode_syntax::display::{list, number, short};
 
 pub use self::links::Links;
 use self::links::Target;
 pub use self::word::{WordClass, describe_word};
 use crate::analysis::classes::{ClassFacts, shortened_class};
 use crate::analysis::facts::WORDS_KEPT;
+use crate::analysis::observed::{Observed, with_output};
 use crate::analysis::witness::Witness;
 use crate::analysis::{Analysis, Facts};
 use crate::markup::Markup;
@@ -57,7 +58,11 @@ fn write(analysis: &Analysis, state: StateId, markup: Markup, links: Option<Link
         return format!("{}\n\nThe analysis waits until the file's errors are fixed.", title[0]);
     };
     title.extend(automaton.starts().binary_search(&state).ok().map(|_| "start".into()));
-    title.push(if automaton.is_accepting(state) { "accepting" } else { "rejecting" }.into());
+    if let Some(output) = facts.machine.output(state, None) {
+        title.push(format!("output {}", markup.code(&Observed::Output(Some(output)).bare())));
+    } else if !facts.has_outputs() {
+        title.push(if automaton.is_accepting(state) { "accepting" } else { "rejecting" }.into());
+    }
     title.extend((!facts.is_reachable(state)).then(|| "unreachable".into()));
     title.extend(facts.is_dead(state).then(|| "dead".into()));
     let page = Page { analysis, facts, markup, links };
@@ -85,7 +90,7 @@ fn write(analysis: &Analysis, state: StateId, markup: Markup, links: Option<Link
                 let all = expressions::reaching(facts, state);
                 lines.push(page.listing("Words that reach this state", &own, None, all));
             }
-            lines.push(page.accepted(classes, state));
+            lines.extend(page.future(classes, state));
             let mut paragraphs = vec![markup.lines(&lines)];
             paragraphs.extend(page.differences(classes, state));
             paragraphs
@@ -93,12 +98,15 @@ fn write(analysis: &Analysis, state: StateId, markup: Markup, links: Option<Link
         Some(classes) => {
             let class = match classes.representative(state) {
                 Some(other) => format!(
-                    "No word leads here, so it is in no Nerode class. It accepts the same words as {}.",
+                    "No word leads here, so it is in no Nerode class. It {} as {}.",
+                    if facts.has_outputs() { "gives the same outputs" } else { "accepts the same words" },
                     page.name(other)
                 ),
                 None => "No word leads here, so it is in no Nerode class.".into(),
             };
-            vec![markup.lines(&[class, page.accepted(classes, state)])]
+            let mut lines = vec![class];
+            lines.extend(page.future(classes, state));
+            vec![markup.lines(&lines)]
         }
     };
     [vec![title.join(" · ")], paragraphs].concat().join("\n\n")
@@ -170,6 +178,26 @@ impl Page<'_> {
                 format!("{heading}: {}{}{all}", shown.join(", "), if length > most { ", …" } else { "" })
             }
         }
+    }
+
+    /// What shows from `state` on. A Moore machine's output is in the title.
+    fn future(&self, classes: ClassFacts, state: StateId) -> Option<String> {
+        if !self.facts.has_outputs() {
+            return Some(self.accepted(classes, state));
+        }
+        let machine = self.facts.machine;
+        let edges = classes.dfa.edges(state);
+        let spell = |edge: &Edge| {
+            self.markup.code(&with_output(
+                machine,
+                state,
+                Some(edge.symbol),
+                &short(machine.symbol(edge.symbol)),
+            ))
+        };
+        let shown =
+            if edges.is_empty() { "none".into() } else { list(edges.iter().map(spell), MOST_MEMBERS) };
+        classes.behaviour.is_mealy().then(|| format!("Outputs: {shown}"))
     }
 
     fn accepted(&self, classes: ClassFacts, state: StateId) -> String {

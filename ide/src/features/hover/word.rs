@@ -34,7 +34,7 @@ pub(super) fn hover(
     links: Option<Links>,
 ) -> Option<(Span, String)> {
     let spelled = asserted_word_at(analysis, offset)?;
-    let facts = analysis.facts()?;
+    let facts = analysis.facts().filter(|facts| !facts.has_outputs())?;
     let word = match facts.words.read(&spelled.text) {
         Ok(word) => word,
         Err(symbol) => {

@@ -1,11 +1,11 @@
 //! A comparison as JSON.
 
-use nerode_syntax::word::Words;
 use serde::{Serialize, Serializer};
 
 use super::Comparison;
 use super::refinement::Refinement;
 use crate::analysis::mistakes::NamedMend;
+use crate::analysis::observed::Observed;
 
 #[derive(Serialize)]
 struct Answer<'a> {
@@ -16,6 +16,9 @@ struct Answer<'a> {
     /// The first word that makes the answer no.
     word: Option<Vec<&'a str>>,
     accepted_by: Option<Side>,
+    /// The last that each gives on `word`. Left out unless they have outputs and differ.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    outputs: Option<[Observed<'a>; 2]>,
     /// From the first's names to the second's, or null.
     isomorphism: Mapping<'a>,
     /// From one side's states onto the other's, if they are not isomorphic.
@@ -53,11 +56,12 @@ impl Serialize for Comparison<'_> {
         let answer = Answer {
             equivalent: self.is_equivalent,
             subset: self.question.asks_subset.then(|| self.holds()),
-            word: counterexample.map(|(word, _)| Words::new(&self.alphabet).names(word)),
-            accepted_by: counterexample.map(|&(_, side)| [Side::First, Side::Second][side]),
+            word: counterexample.map(|(word, _)| self.aligned.words().names(word)),
+            accepted_by: self.accepter().map(|side| [Side::First, Side::Second][side]),
+            outputs: self.outputs(),
             isomorphism: Mapping(self),
             homomorphism: self.refinement.as_ref(),
-            alphabet: self.alphabet.iter().collect(),
+            alphabet: self.aligned.alphabet().iter().collect(),
             lacking_symbol: self.lacking_symbol(),
             repair: self
                 .mistake

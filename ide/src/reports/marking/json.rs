@@ -6,6 +6,7 @@ use nerode_syntax::Machine;
 use serde::{Serialize, Serializer};
 
 use super::{Marking, names};
+use crate::analysis::observed::Observed;
 
 type Pair<'a> = [Option<&'a str>; 2];
 
@@ -27,7 +28,7 @@ pub(super) struct Table<'a> {
 #[derive(Serialize)]
 #[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
 struct Pass<'a> {
-    /// From 0. It is the length of its marks' words.
+    /// From 0. It is the length of its marks' words, which in a Mealy machine have one symbol more.
     pass: usize,
     /// The pairs that it tells apart.
     marks: Vec<NamedMark<'a>>,
@@ -45,8 +46,12 @@ struct NamedMark<'a> {
     /// The suffix that tells them apart.
     #[cfg_attr(feature = "typescript", ts(as = "Vec<String>"))]
     word: NamedWord<'a>,
-    /// The one of the two that accepts it.
-    accepted_from: &'a str,
+    /// The one of the two that accepts it. Null in a machine with outputs.
+    accepted_from: Option<&'a str>,
+    /// The last that it gives from each. Left out for an acceptor.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    #[cfg_attr(feature = "typescript", ts(optional))]
+    outputs: Option<[Observed<'a>; 2]>,
 }
 
 struct NamedWord<'a>(&'a Machine, &'a [SymbolId]);
@@ -65,13 +70,15 @@ fn named_pair(machine: &Machine, (first, second): (Place, Place)) -> Pair<'_> {
     [named_place(machine, first), named_place(machine, second)]
 }
 
-fn named_mark<'a>(machine: &'a Machine, mark: &'a Mark) -> NamedMark<'a> {
+fn named_mark<'a>(marking: &Marking<'a>, mark: &'a Mark) -> NamedMark<'a> {
+    let machine = marking.facts.machine;
     NamedMark {
         pair: named_pair(machine, mark.pair),
         symbol: mark.cause.map(|(symbol, _)| machine.symbol(symbol)),
         goes_to: mark.cause.map(|(_, pair)| named_pair(machine, pair)),
         word: NamedWord(machine, &mark.word),
-        accepted_from: machine.state(mark.accepted_from),
+        accepted_from: named_place(machine, mark.accepted_from()),
+        outputs: marking.facts.has_outputs().then(|| marking.observed(mark)),
     }
 }
 
@@ -80,7 +87,7 @@ impl Serialize for Marking<'_> {
         let machine = self.facts.machine;
         let passes = self.table.passes.iter().enumerate().map(|(pass, marks)| Pass {
             pass,
-            marks: marks.iter().map(|mark| named_mark(machine, mark)).collect(),
+            marks: marks.iter().map(|mark| named_mark(self, mark)).collect(),
         });
         let table = Table {
             states: self.table.places.iter().map(|&place| named_place(machine, place)).collect(),

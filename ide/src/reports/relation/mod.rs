@@ -63,6 +63,7 @@ fn read_words(words: Words, spelled: &[String]) -> Result<Vec<Word>, Refusal> {
 }
 
 pub fn word<'a>(analysis: &Analysis, facts: Facts<'a>, spelled: &str) -> Result<WordReport<'a>, Refusal> {
+    facts.machine.require_language("the class of a word")?;
     let word = read_word(facts.words, spelled)?;
     let found = describe_word(analysis, facts, &word)?;
     Ok(WordReport {
@@ -82,6 +83,7 @@ pub fn relation<'a>(
     facts: Facts<'a>,
     spelled: &[String],
 ) -> Result<Relation<'a>, Refusal> {
+    facts.machine.require_language("comparing words")?;
     let mut limits = analysis.limits.clone();
     limits.budget = limits.budget.shared();
     let given = read_words(facts.words, spelled)?;

@@ -13,7 +13,7 @@ use super::subsets::first_determinize;
 use super::{Working, check_count, check_size, is_partial, state, symbol, transitions};
 use crate::analysis::limits::Limits;
 use crate::markup::Markup;
-use crate::reports::marking::MAX_STATES;
+use crate::reports::marking::{MAX_STATES, first_marked, meaning_of_nowhere};
 
 /// The working of `minimize`. It ends in the table of `minimal()`, the command's own result, which is asked for
 /// only once `machine` is known to be small.
@@ -34,12 +34,13 @@ pub fn minimization(
         subsets = first_determinize(&mut working, machine, prefix, limits)?;
         machine = &subsets;
     }
-    let dfa =
-        machine.automaton.as_dfa().ok_or_else(|| Refusal("the subset construction gave no DFA".into()))?;
+    let behaviour =
+        machine.behaviour().ok_or_else(|| Refusal("the subset construction gave no DFA".into()))?;
+    let dfa = behaviour.dfa;
     let is_reachable = graph::reachable(dfa);
     let reachable: Vec<StateId> = dfa.states().filter(|state| is_reachable[state.index()]).collect();
     check_count(reachable.len(), "reachable states", MAX_STATES)?;
-    let table = limits.run(|budget| MarkingTable::new(dfa, &reachable, budget))?;
+    let table = limits.run(|budget| MarkingTable::new(behaviour, &reachable, budget))?;
     let steps = Steps { machine, dfa, table, nowhere: machine.states.unused("∅") };
     let rounds = partitions::rounds(&steps.table);
     steps.reachable_states(&mut working, &reachable)?;
@@ -83,9 +84,8 @@ impl Steps<'_> {
         working.table(transitions(self.machine, "State", reachable.iter().copied()), 2)?;
         if self.table.places.contains(&None) {
             let nowhere = &self.nowhere;
-            working.say(&format!(
-                "Below, {nowhere} is where a missing transition (-) leads. It rejects everything."
-            ));
+            let meaning = meaning_of_nowhere(self.machine);
+            working.say(&format!("Below, {nowhere} is where a missing transition (-) leads. {meaning}"));
         }
         Ok(())
     }
@@ -98,7 +98,8 @@ impl Steps<'_> {
         }
         let first = self.table.passes[0].len();
         working.say(&format!(
-            "Pass 0 marks the pairs in which just one state accepts: {}.",
+            "Pass 0 marks the pairs {}: {}.",
+            first_marked(self.machine),
             count(first, "pair")
         ));
         for (pass, marks) in self.table.passes.iter().enumerate().skip(1) {
@@ -131,9 +132,7 @@ impl Steps<'_> {
     }
 
     fn triangle(&self) -> Vec<Vec<String>> {
-        let marks = self.table.passes.iter().flatten();
-        let pass_of: HashMap<(Place, Place), usize> =
-            marks.map(|mark| (mark.pair, mark.word.len())).collect();
+        let pass_of: HashMap<(Place, Place), usize> = self.table.passes_by_pair().collect();
         let places = &self.table.places;
         let mut header = vec![String::new()];
         header.extend(places[..places.len() - 1].iter().map(|&place| self.place(place)));
@@ -149,9 +148,14 @@ impl Steps<'_> {
 
     fn partitions(&self, working: &mut Working, rounds: &[Partition]) -> Result<(), Refusal> {
         working.heading("The partitions");
-        working.say(
-            "Round 0 parts the accepting states from the others. Each later round parts the states that a symbol leads to different blocks of the round before.",
-        );
+        let first = if self.machine.outputs.is_some() {
+            "the states by their outputs"
+        } else {
+            "the accepting states from the others"
+        };
+        working.say(&format!(
+            "Round 0 parts {first}. Each later round parts the states that a symbol leads to different blocks of the round before.",
+        ));
         let mut rows = vec![vec!["Round".into(), "Blocks".into()]];
         for (round, blocks) in rounds.iter().enumerate() {
             let blocks: Vec<String> = blocks.iter().map(|block| self.block(block)).collect();
@@ -182,6 +186,7 @@ impl Steps<'_> {
             row.insert(2, class.map(|class| self.block(class)).unwrap_or_default());
         }
         match classes.iter().find(|class| !places.iter().any(|place| class.contains(place))) {
+            _ if minimal.outputs.is_some() => working.say("Each class that has a state becomes one."),
             Some(dead) => working.say(&format!(
                 "The class {} accepts nothing, and is left out with the transitions into it. Each other class becomes a state.",
                 Working::check(self.block(dead))?

@@ -16,6 +16,8 @@ use nerode_automata::{StateId, SymbolId};
 use nerode_syntax::display::{number, printable};
 use nerode_syntax::{Machine, Refusal, quoting};
 
+use crate::analysis::observed::with_output;
+
 /// Of an automaton whose table is shown. Every subset of 8 states fits.
 const MOST_ROWS: usize = 256;
 const MOST_SYMBOLS: usize = 128;
@@ -64,10 +66,12 @@ fn marks(machine: &Machine, state: StateId) -> String {
 
 /// The row of a DFA's state: its marks, its name, and a target for each symbol.
 fn row(machine: &Machine, source: StateId) -> Vec<String> {
-    let mut row = vec![marks(machine, source), state(machine, source)];
+    let mut row = vec![marks(machine, source), with_output(machine, source, None, &state(machine, source))];
     for symbol in machine.automaton.symbols() {
         let edge = machine.automaton.edges_on(source, symbol).first();
-        row.push(edge.map_or(MISSING.into(), |edge| state(machine, edge.target)));
+        row.push(edge.map_or(MISSING.into(), |edge| {
+            with_output(machine, source, Some(symbol), &state(machine, edge.target))
+        }));
     }
     row
 }

@@ -44,6 +44,9 @@ impl Checker<'_> {
             let message = format!("{name} has this doubt on line {line}, and is compared as it is read.");
             said.push(Diagnostic::new(doubt.code, path.span, message));
         }
+        if self.facts.has_outputs() || other.machine.outputs.is_some() {
+            return self.same_outputs(span, &name, &other.machine);
+        }
         let symbols = self.facts.machine.alphabet_with(&other.machine);
         let automaton = other.machine.over(&symbols);
         let renumbered = if symbols == other.machine.symbols { 0 } else { automaton.edge_count() };

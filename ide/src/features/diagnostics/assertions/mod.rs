@@ -3,6 +3,7 @@
 //! All the assertions of a file share one budget of work, and what several ask for is found once.
 
 mod languages;
+mod outputs;
 mod structure;
 mod words;
 
@@ -52,6 +53,13 @@ pub(super) fn check(analysis: &Analysis, files: Files, list: &mut List) {
         }
         let span = assertion.span;
         limits.budget.grant(STEPS_PER_BYTE * span.range().len());
+        let is_about_a_language =
+            matches!(assertion.claim, Claim::Accepts(_) | Claim::Rejects(_) | Claim::Language(_));
+        if is_about_a_language && let Err(refusal) = source.machine.require_language("this assertion") {
+            let message = || format!("{} Use `assert outputs WORD = OUTPUTS`.", sentence(&refusal));
+            list.add(Code::AssertionFailed, |_| failure(span, message(), None));
+            continue;
+        }
         let text = match &assertion.claim {
             Claim::Accepts(words) | Claim::Rejects(words) => {
                 let should_accept = matches!(assertion.claim, Claim::Accepts(_));
@@ -99,6 +107,7 @@ fn judge(
             }
         }
         (Claim::Equivalent(path), Some(checker)) => checker.equivalent(span, path, &mut said),
+        (Claim::Outputs { word, outputs }, Some(checker)) => checker.outputs(span, word, outputs),
         (Claim::Minimal, Some(checker)) => Ok(checker.minimal(span)),
         (Claim::Complete, Some(checker)) => checker.complete(span),
         _ => Ok(None),
