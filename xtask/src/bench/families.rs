@@ -1,4 +1,4 @@
-//! Seeded automata of six shapes, written in three forms.
+//! Seeded automata of six shapes, written in three forms, and in two as Mealy machines.
 
 use std::fs::{self, File};
 use std::io::{self, BufWriter, Write};
@@ -110,7 +110,14 @@ impl Table {
             row.iter().zip('a'..).filter_map(move |(target, symbol)| Some((state, symbol, (*target)?)))
         });
         let mut accepting = (0..self.accepting.len()).filter(|&state| self.accepting[state]);
+        let output = |target: u32| u8::from(self.accepting[target as usize]);
         match form {
+            "mealy-edges" => {
+                write!(out, "kind: mealy\nstart: q0")?;
+                edges.try_for_each(|(state, symbol, target)| {
+                    write!(out, "\nq{state} {symbol} / {} -> q{target}", output(target))
+                })
+            }
             "att" => {
                 edges.try_for_each(|(state, symbol, target)| {
                     writeln!(out, "{state}\t{target}\t{symbol}\t{symbol}")
@@ -123,12 +130,17 @@ impl Table {
                 edges.try_for_each(|(state, symbol, target)| write!(out, "\nq{state} {symbol} -> q{target}"))
             }
             _ => {
+                let is_mealy = form == "mealy-table";
+                if is_mealy {
+                    writeln!(out, "kind: mealy")?;
+                }
                 ('a'..).take(self.width).try_for_each(|symbol| write!(out, " {symbol}"))?;
                 rows().try_for_each(|(state, row)| {
                     let start = if state == 0 { "-> " } else { "" };
-                    let accept = if self.accepting[state] { "* " } else { "" };
+                    let accept = if self.accepting[state] && !is_mealy { "* " } else { "" };
                     write!(out, "\n{start}{accept}q{state}")?;
                     row.iter().try_for_each(|target| match target {
+                        Some(target) if is_mealy => write!(out, " q{target}/{}", output(*target)),
                         Some(target) => write!(out, " q{target}"),
                         None => write!(out, " -"),
                     })

@@ -4,6 +4,7 @@ mod client;
 mod families;
 mod measure;
 mod minimize;
+mod outputs;
 mod scaling;
 mod typing;
 
@@ -14,11 +15,18 @@ use crate::shell::Result;
 
 type Part = (&'static str, fn(&Path) -> Result);
 
-const PARTS: [Part; 3] = [("minimize", minimize::run), ("typing", typing::run), ("scaling", scaling::run)];
+const PARTS: [Part; 4] = [
+    ("minimize", minimize::run),
+    ("outputs", outputs::run),
+    ("typing", typing::run),
+    ("scaling", scaling::run),
+];
 
 pub fn run(names: &[&str]) -> Result {
     if let Some(name) = names.iter().find(|name| PARTS.iter().all(|(known, _)| known != *name)) {
-        return Err(format!("there is no benchmark `{name}`. There are: minimize, typing, scaling").into());
+        return Err(
+            format!("there is no benchmark `{name}`. There are: minimize, outputs, typing, scaling").into()
+        );
     }
     for (program, package) in [("foma", "foma"), ("time", "time")] {
         crate::shell::find_program(program)
