@@ -10,6 +10,7 @@ use nerode_ide::features::diagnostics::{Severities, diagnostics};
 use nerode_ide::features::hover::hover;
 use nerode_ide::features::{completion, formatting, hints, navigation, rename};
 use nerode_ide::limits::Limits;
+use nerode_ide::reports::compare::{Question, compare};
 use nerode_ide::{Analysis, Markup};
 use nerode_syntax::{
     FORMATS, Machine, Names, ReadOptions, Source, Span, TextEdit, apply_edits, encoding, expression, lines,
@@ -31,14 +32,20 @@ fn analyse_bytes(input: &[u8], edit: impl FnOnce(String) -> String) -> Option<An
     static CHOSEN: LazyLock<Option<String>> = LazyLock::new(|| std::env::var("NERODE_FUZZ_ENDING").ok());
     let endings = [
         "dfa", "", "nfa", "dfa", "att", "", "dot", "jff", "txt", "mata", "rg", "md", "tex", "json", "yaml",
-        "re", "csv",
+        "re", "csv", "mealy", "moore",
     ];
     let ending = CHOSEN.clone().unwrap_or_else(|| endings[input.len() % endings.len()].into());
     analyse(edit(encoding::decode(input.to_vec()).ok()?.0), ReadOptions { ending, ..ReadOptions::default() })
 }
 
 #[track_caller]
-fn assert_same_language(first: &Machine, second: &Machine, story: &str) {
+fn assert_equivalent(first: &Machine, second: &Machine, story: &str) {
+    if first.outputs.is_some() || second.outputs.is_some() {
+        let question = Question { asks_subset: false, has_wildcard: false, written_states: None };
+        let comparison = compare([("before", first), ("after", second)], question, &Limits::default());
+        assert!(comparison.is_ok_and(|comparison| comparison.holds()), "{story}");
+        return;
+    }
     let alphabet = first.alphabet_with(second);
     let budget = Budget::new(MAX_STATES);
     let dfa = |machine: &Machine| machine.over(&alphabet).determinize(&budget).ok();
@@ -66,7 +73,7 @@ pub fn read(input: &[u8]) {
         let options = ReadOptions { ending: format.endings()[0].into(), ..ReadOptions::default() };
         let back = Source::read(written.text, options);
         assert!(back.is_sound(), "{}\n{:?}", back.text(), back.problems.listed());
-        assert_same_language(&source.machine, &back.machine, back.text());
+        assert_equivalent(&source.machine, &back.machine, back.text());
     }
 }
 
@@ -92,7 +99,7 @@ pub fn expression(input: &[u8]) {
         return;
     };
     if let Some(second) = machine(&printed, Names::default()).expect("a printed expression parses") {
-        assert_same_language(&first, &second, &printed);
+        assert_equivalent(&first, &second, &printed);
     }
 }
 
@@ -117,7 +124,7 @@ pub fn actions(input: &[u8]) {
     let apply = |edits: &[TextEdit]| Source::read(apply_edits(text, edits), source.options().clone());
     let check_kept = |after: Source| {
         assert!(!after.problems.hide_the_automaton(), "{}", after.text());
-        assert_same_language(&source.machine, &after.machine, after.text());
+        assert_equivalent(&source.machine, &after.machine, after.text());
         if source.format.is_native() && source.place().is_none() {
             // A `#` inside quotes is no comment, so only lines without quotes are judged.
             let plain = lines(text).map(|line| &text[line]).filter(|line| !line.contains(['"', '\\']));

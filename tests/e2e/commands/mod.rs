@@ -1,12 +1,15 @@
 //! The command line.
 
 mod check;
+mod differences;
 mod languages;
 mod limits;
 mod manual;
 mod oracle;
+mod outputs;
 mod pumping;
 mod steps;
+mod suites;
 mod textbook;
 mod words;
 mod writing;

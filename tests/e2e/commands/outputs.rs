@@ -1,0 +1,156 @@
+//! The commands on Mealy and Moore machines.
+
+use serde_json::json;
+
+use crate::support::{Folder, nerode};
+
+/// `b` and `c` are equivalent, and nothing enters `lost`.
+const MEALY: &str = "kind: mealy\n   0 1\n-> a b/x c/x\nb a/y b/x\nc a/y c/x\nlost a/z -\n";
+/// `q` lacks a transition that `p` has.
+const MOORE: &str = "kind: moore\n   go stay\n-> p/low q p\nq/low r -\nr/high p r\n";
+
+fn check(text: &str, assertions: &str) -> String {
+    let run = nerode(&["check", "-", "--format", "concise"], &format!("{text}{assertions}"));
+    let failures = run.out.lines().filter_map(|line| line.split_once("error[assertion-failed]: "));
+    failures.map(|(_, message)| format!("{message}\n")).collect()
+}
+
+#[test]
+fn info_has_the_kind_and_the_classes_but_no_language() {
+    let info = nerode(&["info", "-", "--format", "json"], MEALY).json();
+    assert_eq!(info["kind"], "mealy");
+    assert_eq!(info["classes"], json!([["a"], ["b", "c"]]));
+    assert_eq!(info["unreachable"], json!(["lost"]));
+    assert_eq!(info["outputs"], json!(["x", "y", "z"]));
+    assert_eq!(
+        [&info["minimal_live"], &info["empty"], &info["finite"]],
+        [&json!(2), &json!(null), &json!(null)]
+    );
+    let partial = nerode(&["info", "-", "--format", "json"], MOORE).json();
+    assert_eq!(
+        [&partial["kind"], &partial["minimal_complete"], &partial["dead"]],
+        [&json!("moore"), &json!(3), &json!([])]
+    );
+}
+
+#[test]
+fn a_run_gives_each_output_and_ends_at_a_missing_transition() {
+    let run = nerode(&["run", "-", "010", "--format", "json"], MEALY);
+    assert_eq!((run.code, &run.json()["runs"][0]["outputs"]), (0, &json!(["x", "x", "y"])));
+    let stuck = nerode(&["run", "-", "go stay go", "--format", "json"], MOORE);
+    assert_eq!((stuck.code, &stuck.json()["runs"][0]["outputs"]), (1, &json!(["low", "low", null])));
+    let unknown = nerode(&["run", "-", "02"], MEALY);
+    assert_eq!(
+        (unknown.code, &*unknown.out),
+        (1, "\"02\" gives \"x\" ∅: `2` is not in the alphabet.\n  a -0/x-> b\n")
+    );
+}
+
+#[test]
+fn a_witness_has_both_outputs() {
+    let pair = nerode(&["explain", "-", "a", "b", "--format", "json"], MEALY).json();
+    assert_eq!(
+        [&pair["word"], &pair["outputs"], &pair["accepted_from"]],
+        [&json!(["0"]), &json!(["x", "y"]), &json!(null)]
+    );
+    let pair =
+        nerode(&["explain", "-", "b", "lost", "--format", "json"], &MEALY.replace("a/z", "a/y")).json();
+    assert_eq!([&pair["word"], &pair["outputs"]], [&json!(["1"]), &json!(["x", null])]);
+    let table = nerode(&["explain", "-", "--format", "json"], MEALY).json();
+    assert_eq!(table["passes"][0]["marks"][0]["outputs"], json!(["x", "y"]));
+    assert_eq!(table["unmarked"], json!([["b", "c"]]));
+}
+
+#[test]
+fn what_needs_a_language_says_so() {
+    let commands: [&[&str]; 10] = [
+        &["words", "-"],
+        &["pump", "-"],
+        &["op", "complement", "-"],
+        &["op", "determinize", "-"],
+        &["op", "union", "re:a", "-"],
+        &["convert", "-", "--to", "regex"],
+        &["minimize", "-", "--complete"],
+        &["explain", "-", "--words", "go", "stay"],
+        &["explain", "-", "--partition", "p | q | r"],
+        &["equiv", "--subset", "-", "re:a"],
+    ];
+    for command in commands {
+        let refusal = nerode(command, MOORE).refusal();
+        assert!(
+            refusal.contains("needs a language, and a Moore machine has outputs"),
+            "{command:?}: {refusal}"
+        );
+    }
+    assert!(nerode(&["equiv", "re:a", "-"], MOORE).refusal().contains("- is a Moore machine"));
+    assert!(nerode(&["convert", "-", "--to", "att"], MOORE).refusal().contains("cannot hold the outputs"));
+    assert!(check(MOORE, "assert accepts go\n").contains("needs a language"));
+}
+
+#[test]
+fn outputs_are_asserted_as_a_word_or_one_by_one() {
+    assert_eq!(
+        check(
+            MEALY,
+            "assert outputs 010 = xxy\nassert outputs \"0 1\"=\"x x\"\nassert outputs 0 0 = x y\nassert outputs ε = ε\n"
+        ),
+        ""
+    );
+    let moore = "assert outputs \"go go\" = \"low low high\"\nassert outputs \"go go\" = \"low high\"\nassert outputs \"go stay\" = \"low low\" ∅\n";
+    assert_eq!(check(MOORE, moore), "");
+    let spaced = "kind: mealy\nstart: p\np hello / \"Alert Fatal\" -> p\np bye / \"\" -> p\n";
+    assert_eq!(
+        check(
+            spaced,
+            "assert outputs hello = \"Alert Fatal\"\nassert outputs \"bye hello\" = \"\" \"Alert Fatal\"\n"
+        ),
+        ""
+    );
+
+    assert_eq!(check(MEALY, "assert outputs 01 = xy\n"), "\"01\" gives \"xx\", and not xy.\n");
+    assert_eq!(check(MEALY, "assert outputs 01 = x\n"), "\"01\" gives \"xx\", and not x.\n");
+    assert!(
+        check(MOORE, "assert outputs \"go stay\" = \"low low\"\n")
+            .contains("`q` has no transition on `stay`")
+    );
+    assert!(check(MOORE, "assert outputs \"go stay\" = low ∅\n").contains("and not low ∅"));
+    assert!(check("start: p\naccept: p\np a -> p\n", "assert outputs a = a\n").contains("kind: mealy"));
+}
+
+#[test]
+fn the_other_kind_and_the_quotient_are_equivalent() {
+    let folder = Folder::with(&[("a.mealy", MEALY), ("b.moore", MOORE)]);
+    for (input, command, output, kind) in [
+        ("a.mealy", &["op", "moore"][..], "a.moore", "moore"),
+        ("b.moore", &["op", "mealy"], "b.mealy", "mealy"),
+        ("a.mealy", &["minimize"], "small.dfa", "mealy"),
+        ("a.mealy", &["minimize", "--canonical"], "canonical.dot", "mealy"),
+        ("b.moore", &["convert"], "b.jff", "moore"),
+    ] {
+        folder.nerode(&[command, &[input, "-o", output]].concat()).ok();
+        assert_eq!(folder.nerode(&["info", output, "--format", "json"]).json()["kind"], kind);
+        folder.nerode(&["equiv", input, output]).ok();
+    }
+    let canonical = |file| folder.nerode(&["minimize", file, "--canonical"]).ok();
+    assert_eq!(canonical("a.mealy"), canonical("canonical.dot"));
+}
+
+#[test]
+fn a_kind_that_only_the_ending_declares_is_written_into_another_file() {
+    let folder = Folder::with(&[("a.mealy", MEALY.trim_start_matches("kind: mealy\n"))]);
+    for command in [&["minimize"][..], &["convert", "--to", "table"], &["convert"]] {
+        folder.nerode(&[command, &["a.mealy", "-o", "b.dfa"]].concat()).ok();
+        folder.nerode(&["equiv", "a.mealy", "b.dfa"]).ok();
+    }
+}
+
+#[test]
+fn another_file_is_asserted_equivalent_by_its_outputs() {
+    let asserting = format!("{MEALY}assert equivalent \"b.mealy\"\n");
+    let folder =
+        Folder::with(&[("a.mealy", &asserting), ("b.mealy", &MEALY.replace("c a/y c/x", "c a/y c/z"))]);
+    let out = folder.nerode(&["check", "a.mealy", "--format", "concise"]).out;
+    assert!(out.contains("\"11\" gives `x` here, but gives `z` in `b.mealy`."), "{out}");
+    let answer = folder.nerode(&["equiv", "a.mealy", "b.mealy", "--format", "json"]).json();
+    assert_eq!([&answer["word"], &answer["outputs"]], [&json!(["1", "1"]), &json!(["x", "z"])]);
+}
