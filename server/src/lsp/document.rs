@@ -4,7 +4,6 @@ use std::path::PathBuf;
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::{Arc, OnceLock};
 
-use dashmap::DashSet;
 use nerode_ide::Analysis;
 use nerode_syntax::{EDGES, ReadOptions, SHARED_ENDINGS};
 use ropey::Rope;
@@ -30,8 +29,6 @@ pub struct Document {
     pub analyses: SetOnce<Option<Arc<[Analysis]>>>,
     /// Shared by all versions, so that a burst of edits runs one analysis at a time and not a thousand.
     pub turn: Arc<tokio::sync::Mutex<()>>,
-    /// The automata, by number, whose last version without errors had a lens. All versions share it.
-    pub with_lens: Arc<DashSet<Option<usize>>>,
     /// The files that its assertions have asked for.
     pub references: References,
 }
@@ -57,7 +54,6 @@ impl Document {
             is_cancelled: Arc::default(),
             analyses: SetOnce::new(),
             turn: Arc::default(),
-            with_lens: Arc::default(),
             references: References::of(path),
         }
     }
@@ -75,7 +71,6 @@ impl Document {
             is_cancelled: Arc::default(),
             analyses: SetOnce::new(),
             turn: self.turn.clone(),
-            with_lens: self.with_lens.clone(),
             references: References::of(uri::file_path(&self.uri)),
         }
     }

@@ -14,7 +14,7 @@ use tower_lsp::lsp_types::{
 
 use super::document::Document;
 use super::session::Session;
-use super::{capabilities, convert, hints, uri};
+use super::{capabilities, convert, uri};
 
 /// After this long the editor is asked to show progress.
 const PATIENCE: Duration = Duration::from_secs(1);
@@ -46,7 +46,6 @@ fn check(session: &Session, document: &Document) -> Option<Vec<lsp::Diagnostic>>
     let meant = automata.iter().filter(|source| source.is_automaton);
     let analyses: Arc<[Analysis]> =
         meant.map(|source| Analysis::new(source.clone(), limits.clone()).ok()).collect::<Option<_>>()?;
-    hints::note_lenses(document, &analyses);
     let _ = document.analyses.set(Some(analyses.clone()));
     if analyses.is_empty() {
         return Some(Vec::new());

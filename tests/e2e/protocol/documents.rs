@@ -50,9 +50,10 @@ fn findings_and_the_lens_stand_at_the_second_automaton() {
     assert_eq!(diagnostics[0]["code"], "equivalent-states");
     assert_eq!(diagnostics[0]["range"]["start"], json!({"line": 15, "character": 0}));
     let lenses = client.result("textDocument/codeLens", json!({"textDocument": {"uri": URI}}));
-    assert_eq!(lenses.as_array().unwrap().len(), 1);
-    assert_eq!(lenses[0]["range"]["start"]["line"], 10);
-    assert_eq!(lenses[0]["command"]["arguments"][0]["automaton"], 2);
+    assert_eq!(lenses.as_array().unwrap().len(), 2);
+    assert_eq!(lenses[0]["command"]["command"], "");
+    assert_eq!(lenses[1]["range"]["start"]["line"], 10);
+    assert_eq!(lenses[1]["command"]["arguments"][0]["automaton"], 2);
 }
 
 #[test]

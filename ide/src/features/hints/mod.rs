@@ -1,46 +1,22 @@
 //! What the editor shows among the text without being asked: the code lens and the inlay hints.
 
+mod lens;
 #[cfg(test)]
 mod tests;
 
 use nerode_automata::{ClassId, StateId};
 use nerode_syntax::Span;
-use nerode_syntax::display::{count, number, short};
+use nerode_syntax::display::short;
 
-use super::actions::Action;
+pub use self::lens::{Lens, lens};
 use super::navigation::line_of;
 use crate::analysis::classes::Class;
 use crate::analysis::witness::Witness;
 use crate::analysis::{Analysis, Facts};
-use crate::constructions::minimization;
 
 const MOST_HINTS: usize = 1_000;
 /// A name and two words of this length, with what stands between them, fit the 43 characters that VS Code shows.
 const LONGEST_PART: usize = 10;
-
-pub const LENS_DURING_ERRORS: &str = "The states are counted again when the errors are mended";
-
-/// The lens stands above this line: the first of the file, or of the fence, table or picture.
-pub fn lens_offset(analysis: &Analysis) -> u32 {
-    analysis.source.place().map_or(0, |place| place.start)
-}
-
-pub struct Lens {
-    pub title: String,
-    pub action: Action,
-}
-
-fn facts_of_written_states(analysis: &Analysis) -> Option<Facts<'_>> {
-    analysis.facts().filter(|_| !analysis.source.format.keeps_only_the_language())
-}
-
-pub fn lens(analysis: &Analysis) -> Option<Lens> {
-    let facts = facts_of_written_states(analysis)?;
-    let states = facts.automaton().state_count();
-    let needed = minimization::quotient_size(facts, facts.classes()?);
-    let title = format!("{}, {} needed: replace with quotient", count(states, "state"), number(needed));
-    (needed < states).then_some(Lens { title, action: Action::Quotient })
-}
 
 pub struct InlayHint {
     pub offset: u32,
@@ -50,7 +26,8 @@ pub struct InlayHint {
 /// The class and access word of each state, at the end of the line that defines it, where no column is pushed
 /// aside. In a list of states each hint stands behind its name.
 pub fn inlay_hints(analysis: &Analysis, within: Span) -> Vec<InlayHint> {
-    let Some(facts) = facts_of_written_states(analysis) else { return Vec::new() };
+    let has_written_states = !analysis.source.format.keeps_only_the_language();
+    let Some(facts) = analysis.facts().filter(|_| has_written_states) else { return Vec::new() };
     let mut line = None;
     let place = |state: StateId| {
         let definition = analysis.definition(state);

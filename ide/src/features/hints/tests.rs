@@ -1,7 +1,10 @@
 use expect_test::{Expect, expect};
-use nerode_syntax::Span;
+use nerode_syntax::{ReadOptions, Source, Span};
 
 use super::{inlay_hints, lens};
+use crate::analysis::Analysis;
+use crate::analysis::limits::Limits;
+use crate::features::actions::Action;
 use crate::features::testing::{FOREIGN, analyse, bracketed, fixture};
 
 const SIX_STATES: &str = "
@@ -23,20 +26,38 @@ fn check(text: &str, expected: Expect) {
     ));
 }
 
-fn title(text: &str) -> Option<String> {
-    lens(&fixture(text).0).map(|lens| lens.title)
-}
-
 #[test]
 fn the_lens_counts_the_states_that_are_needed() {
-    assert_eq!(title(SIX_STATES).unwrap(), "6 states, 4 needed: replace with quotient");
-    assert_eq!(title(FOREIGN).unwrap(), "3 states, 2 needed: replace with quotient");
+    for (text, counts) in [(SIX_STATES, "6 states, 4 needed"), (FOREIGN, "3 states, 2 needed")] {
+        let lens = lens(&fixture(text).0);
+        assert_eq!(lens.title, format!("{counts}: replace with quotient"));
+        assert_eq!(lens.action, Some(Action::Quotient));
+    }
 }
 
 #[test]
-fn there_is_no_lens_on_a_minimal_automaton_an_nfa_or_an_error() {
-    for text in ["a\n->* p p", "kind: nfa\na\n->* p q\n* q p", "a\n->* p q\n* q p\nr", ""] {
-        assert_eq!(title(text), None, "{text}");
+fn any_other_automaton_has_a_lens_that_offers_no_quotient() {
+    let cases = [
+        ("a.dfa", "a\n->* p p", "1 state, minimal"),
+        ("a.dfa", "kind: nfa\na\n->* p q\n* q p", "NFA with 2 states"),
+        ("a.dfa", "a\n->* p q\n* q p\nr", "Not analysed until the errors are mended"),
+        ("a.dfa", "", "No states yet"),
+        (
+            "a.jff",
+            "<structure><type>re</type><expression>(a+b)*a</expression></structure>",
+            "Expression over 2 symbols",
+        ),
+        (
+            "a.jff",
+            "<structure><type>fa</type><state id=\"0\"><initial/><final/></state>\
+             <transition><from>0</from><to>0</to><read>ab</read></transition></structure>",
+            "NFA with 1 state",
+        ),
+    ];
+    for (file, text, title) in cases {
+        let source = Source::read(text.into(), ReadOptions::for_file(file));
+        let lens = lens(&Analysis::new(source, Limits::default()).unwrap());
+        assert_eq!((lens.offset, lens.title.as_str(), lens.action), (0, title, None), "{text}");
     }
 }
 

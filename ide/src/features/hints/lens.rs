@@ -1,0 +1,42 @@
+//! The line above an automaton. It is always there, since one that came and went would make the text jump.
+
+use nerode_syntax::display::{count, number};
+
+use crate::analysis::Analysis;
+use crate::constructions::minimization;
+use crate::features::actions::Action;
+
+pub struct Lens {
+    /// It stands above this line: the first of the file, or of the fence, table or picture.
+    pub offset: u32,
+    pub title: String,
+    /// What a click does, if anything.
+    pub action: Option<Action>,
+}
+
+pub fn lens(analysis: &Analysis) -> Lens {
+    let (title, action) = summary(analysis);
+    Lens { offset: analysis.source.place().map_or(0, |place| place.start), title, action }
+}
+
+fn summary(analysis: &Analysis) -> (String, Option<Action>) {
+    let source = &analysis.source;
+    let Some(facts) = analysis.facts() else {
+        let is_blank = source.is_understood() && source.machine.states.is_empty();
+        let title = if is_blank { "No states yet" } else { "Not analysed until the errors are mended" };
+        return (title.into(), None);
+    };
+    if source.format.keeps_only_the_language() {
+        return (format!("Expression over {}", count(source.machine.symbols.len(), "symbol")), None);
+    }
+    let Some(classes) = facts.classes() else {
+        return (format!("NFA with {}", count(source.definitions.len(), "state")), None);
+    };
+    let states = facts.automaton().state_count();
+    let needed = minimization::quotient_size(facts, classes);
+    if needed < states {
+        let title = format!("{}, {} needed: replace with quotient", count(states, "state"), number(needed));
+        return (title, Some(Action::Quotient));
+    }
+    (format!("{}, minimal", count(states, "state")), None)
+}
