@@ -9,7 +9,7 @@ pub const MOST_STATES: usize = 500;
 pub const MOST_ARROWS: usize = 2_000;
 const FARTHEST: f64 = 1e6;
 /// States that need more were put on top of each other, and no scale would help.
-const LARGEST_SCALE: f64 = 3.0;
+pub const LARGEST_SCALE: f64 = 3.0;
 
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Figure {
@@ -93,7 +93,7 @@ impl Figure {
     }
 
     /// Only these nodes, in this order, and the arrows between them.
-    pub(super) fn restricted(&self, nodes: &[usize]) -> Self {
+    pub fn restricted(&self, nodes: &[usize]) -> Self {
         let mut indices = vec![None; self.nodes.len()];
         for (index, &node) in nodes.iter().enumerate() {
             indices[node] = Some(index);

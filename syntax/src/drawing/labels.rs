@@ -4,7 +4,7 @@ use nerode_automata::SymbolId;
 
 use crate::model::Machine;
 use crate::text::display::{number, short};
-use crate::text::notation::{is_dash, is_natural_range};
+use crate::text::notation::is_dash;
 use crate::text::quoting::quoted;
 
 const SHORTEST_RANGE: usize = 4;
@@ -18,18 +18,27 @@ pub enum Part {
     Range(char, char),
 }
 
+impl Part {
+    pub fn symbol_count(self) -> usize {
+        match self {
+            Self::Symbol(_) => 1,
+            Self::Range(first, last) => (first..=last).count(),
+        }
+    }
+}
+
 /// The key by which the symbols on an arrow are sorted.
 pub fn place_in_label(machine: &Machine, symbol: SymbolId) -> impl Ord {
     let name = machine.symbol(symbol);
     (symbol != SymbolId::EPSILON, natural_key(name), name)
 }
 
-/// `symbols` are all different.
-pub(super) fn parts(machine: &Machine, mut symbols: Vec<SymbolId>) -> Vec<Part> {
+/// `symbols` are all different. `may_join` tells whether two neighbouring characters may be in one range.
+pub fn parts(machine: &Machine, mut symbols: Vec<SymbolId>, may_join: fn(char, char) -> bool) -> Vec<Part> {
     symbols.sort_by_cached_key(|&symbol| place_in_label(machine, symbol));
     let character = |symbol: SymbolId| machine.symbol(symbol).parse::<char>().ok();
     let is_next = |&left: &SymbolId, &right: &SymbolId| match (character(left), character(right)) {
-        (Some(left), Some(right)) => is_natural_range(left, right) && left as u32 + 1 == right as u32,
+        (Some(left), Some(right)) => may_join(left, right) && left as u32 + 1 == right as u32,
         _ => false,
     };
     let mut parts = Vec::new();
@@ -99,11 +108,7 @@ pub fn whole_text(machine: &Machine, parts: &[Part]) -> String {
 /// The first of `parts`, and how many symbols are left out.
 pub(super) fn text(machine: &Machine, parts: &[Part]) -> String {
     let (first, rest) = parts.split_at(parts.len().min(MOST_PARTS_SHOWN));
-    let size = |part: &Part| match *part {
-        Part::Symbol(_) => 1,
-        Part::Range(first, last) => (first..=last).count(),
-    };
-    match rest.iter().map(size).sum() {
+    match rest.iter().map(|part| part.symbol_count()).sum() {
         0 => whole_text(machine, first),
         more => format!("{},\n… {} more", whole_text(machine, first), number(more)),
     }

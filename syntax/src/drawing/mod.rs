@@ -6,7 +6,7 @@
 mod curve;
 mod figure;
 mod geometry;
-pub(crate) mod labels;
+pub mod labels;
 mod measure;
 mod picture;
 mod placing;
@@ -14,9 +14,8 @@ mod routing;
 mod sketch;
 
 pub use self::curve::{Curve, Route, Side, Spot};
-pub use self::figure::{Arrow, Figure, MOST_ARROWS, MOST_STATES, Node, Note};
+pub use self::figure::{Arrow, Figure, LARGEST_SCALE, MOST_ARROWS, MOST_STATES, Node, Note};
 pub use self::geometry::{Point, Rect, Shape};
-pub use self::labels::place_in_label;
 pub use self::measure::{FONT_SIZE, LINE_HEIGHT, RADIUS, RING};
 pub use self::picture::{DrawnArrow, DrawnLabel, DrawnStart, DrawnState, Picture};
 pub use self::sketch::Sketch;
@@ -27,6 +26,12 @@ use crate::text::Refusal;
 const SPREADS: [f64; 4] = [1.0, 1.25, 1.6, 2.0];
 /// Routing more arrows than this takes too long to be done again.
 const MOST_ARROWS_TO_RETRY: usize = 150;
+
+/// Where [`draw`] puts the states of a figure in which some have a position, without routing its arrows.
+pub fn centres(figure: &Figure) -> Result<Vec<Point>, Refusal> {
+    figure.check()?;
+    Ok(placing::centres(figure, placing::Arrows::Curved))
+}
 
 /// States with a position keep it exactly. Refuses a figure past [`MOST_STATES`] or [`MOST_ARROWS`].
 pub fn draw(figure: &Figure) -> Result<Picture, Refusal> {

@@ -9,6 +9,7 @@ use super::placing::{self, Arrows};
 use crate::model::Machine;
 use crate::text::Refusal;
 use crate::text::display::short;
+use crate::text::notation::is_natural_range;
 
 /// What someone has said about how a machine is drawn.
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -46,7 +47,8 @@ impl Figure {
             let mut edges = automaton.edges(state).to_vec();
             edges.sort_by_key(|edge| edge.target);
             for bundle in edges.chunk_by(|edge, next| edge.target == next.target) {
-                let parts = labels::parts(machine, bundle.iter().map(|edge| edge.symbol).collect());
+                let symbols = bundle.iter().map(|edge| edge.symbol).collect();
+                let parts = labels::parts(machine, symbols, is_natural_range);
                 let label = labels::text(machine, &parts);
                 figure.arrows.push(Arrow { from: state.index(), to: bundle[0].target.index(), label });
                 all_parts.push(parts);

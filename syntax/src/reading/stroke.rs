@@ -14,9 +14,15 @@ pub enum Stroke {
         name: String,
         position: Point,
     },
+    /// The name may be another state's if one of the two is only mentioned so far. They then become one.
     Rename {
         state: String,
         name: String,
+    },
+    /// A state that is drawn with other words than its name gets these, and keeps its name. Only DOT has such.
+    Caption {
+        state: String,
+        caption: String,
     },
     SetAccepting {
         state: String,
@@ -39,6 +45,11 @@ pub enum Stroke {
     Add(Transitions),
     /// The arrow loses transitions that it has. The states and the alphabet stay.
     Remove(Transitions),
+    /// Transitions that the arrow has give way to some on `symbols`, which it lacks. They are written in their place.
+    Relabel {
+        transitions: Transitions,
+        symbols: Vec<Option<String>>,
+    },
     /// Transitions that the arrow has lead to `target`, to which none of them leads yet.
     Redirect {
         transitions: Transitions,
@@ -62,6 +73,13 @@ pub struct Transitions {
     pub symbols: Vec<Option<String>>,
 }
 
+impl Transitions {
+    /// Others on the same arrow.
+    pub(crate) fn on(&self, symbols: &[Option<String>]) -> Self {
+        Self { from: self.from.clone(), to: self.to.clone(), symbols: symbols.to_vec() }
+    }
+}
+
 impl Stroke {
     /// The automaton afterwards, as an NFA. `None` if the stroke names a state that it lacks.
     pub(crate) fn apply(&self, machine: &Machine) -> Option<Machine> {
@@ -77,21 +95,19 @@ impl Stroke {
             let symbol = |name: &Option<String>| {
                 name.as_ref().map_or(SymbolId::EPSILON, |it| SymbolId(symbols.intern(it)))
             };
-            Some(
-                transitions
-                    .symbols
-                    .iter()
-                    .map(symbol)
-                    .map(|symbol| (from, symbol, to))
-                    .collect::<foldhash::HashSet<_>>(),
-            )
+            let ids = transitions.symbols.iter().map(symbol);
+            Some(ids.map(|symbol| (from, symbol, to)).collect::<foldhash::HashSet<_>>())
         };
         match self {
             Self::AddState { name, .. } => _ = states.intern(name),
             Self::Rename { state, name } => {
-                machine.find_state(state)?;
+                let old = machine.find_state(state)?;
+                if let Some(heir) = machine.find_state(name).filter(|&heir| heir != old) {
+                    return Some(united(machine, old, heir));
+                }
                 states = machine.states.iter().map(|old| if old == state { name } else { old }).collect();
             }
+            Self::Caption { state, .. } => _ = machine.find_state(state)?,
             Self::SetAccepting { state, accepts } => {
                 set(&mut accepting, machine.find_state(state)?, *accepts)
             }
@@ -106,6 +122,11 @@ impl Stroke {
             Self::Remove(transitions) => {
                 let removed = edges_of(transitions, &transitions.to)?;
                 edges.retain(|edge| !removed.contains(edge));
+            }
+            Self::Relabel { transitions, symbols: new } => {
+                let removed = edges_of(transitions, &transitions.to)?;
+                edges.retain(|edge| !removed.contains(edge));
+                edges.extend(edges_of(&transitions.on(new), &transitions.to)?);
             }
             Self::Redirect { transitions, target } => {
                 let removed = edges_of(transitions, &transitions.to)?;
@@ -166,6 +187,19 @@ fn set(members: &mut Vec<StateId>, state: StateId, is_member: bool) {
     if is_member {
         members.push(state);
     }
+}
+
+/// `heir` takes the marks of `gone`, and its transitions in and out.
+fn united(machine: &Machine, gone: StateId, heir: StateId) -> Machine {
+    let kept = machine.automaton.states().filter(|&state| state != gone);
+    let states: Names = kept.map(|state| machine.state(state)).collect();
+    let mut builder = NfaBuilder::from(&*machine.automaton);
+    builder.renumber_states(|state| {
+        let state = if state == gone { heir } else { state };
+        StateId(state.0 - u32::from(state > gone))
+    });
+    let automaton = Automaton::Nfa(builder.build(states.len(), machine.symbols.len()));
+    Machine { automaton, states, symbols: machine.symbols.clone() }
 }
 
 /// The rewrite that removes `state`.

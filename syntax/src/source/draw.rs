@@ -1,5 +1,7 @@
 //! Edits that come from drawing. Each stroke is read back before the next, and all go to the editor as one edit.
 
+use nerode_automata::StateId;
+
 use super::edit::misread;
 use super::{Edited, Source};
 use crate::drawing::Sketch;
@@ -16,6 +18,11 @@ impl Source {
         self.map.sketch(self)
     }
 
+    /// For each of `states`, the words that the text draws in the place of its name, if any.
+    pub fn captions(&self, states: &[StateId]) -> Vec<Option<String>> {
+        self.map.captions(self, states)
+    }
+
     pub fn can_draw(&self) -> bool {
         self.map.can_draw()
     }
@@ -26,35 +33,44 @@ impl Source {
                 "a line of the file is not understood, so mend that in the text first".into(),
             ));
         }
-        let mut done: Option<Edited> = None;
-        for stroke in strokes {
-            let before = done.as_ref().map_or(self, |done| &done.result);
-            let Edited { edits, result } = before.after(stroke)?;
-            let edits = match &done {
-                Some(done) => compose_edits(&done.edits, before.text(), &edits),
-                None => edits,
-            };
-            done = Some(Edited { edits, result });
+        let (first, others) = strokes.split_first().ok_or_else(|| Refusal("that changes nothing".into()))?;
+        let mut done = self.after(first)?;
+        for stroke in others {
+            done = done.followed_by(stroke)?;
         }
-        done.ok_or_else(|| Refusal("that changes nothing".into()))
+        Ok(done)
     }
 
     fn after(&self, stroke: &Stroke) -> Result<Edited, Refusal> {
-        // A name that is only mentioned so far can get its row, but no other state can take it.
-        if let Stroke::AddState { name, .. } | Stroke::Rename { name, .. } = stroke
-            && let Some(state) = self.machine.find_state(name)
-            && (self.defines(state) || matches!(stroke, Stroke::Rename { .. }))
-        {
+        if let Some(name) = self.name_taken_by(stroke) {
             return Err(Refusal(format!("there is a state {} already", code(name))));
         }
-        let expected = stroke.apply(&self.machine).ok_or_else(|| Refusal("there is no such state".into()))?;
-        self.drawn(stroke, self.map.stroke(self, stroke)?, &expected)
-            .or_else(|| self.drawn(stroke, self.map.stroke_afresh(self, stroke)?, &expected))
+        // The names of helper states shift with every edit, so they are left out of the comparison.
+        let expected = if self.has_helpers() {
+            stroke.apply(&self.with_words_as_symbols())
+        } else {
+            stroke.apply(&self.machine)
+        };
+        let expected = expected.ok_or_else(|| Refusal("there is no such state".into()))?;
+        self.drawn(self.map.stroke(self, stroke)?, &expected)
+            .or_else(|| self.drawn(self.map.stroke_afresh(self, stroke)?, &expected))
             .ok_or_else(misread)
     }
 
+    /// A name that is only mentioned so far is free: it can get its row, or turn out to be a slip for another.
+    fn name_taken_by<'a>(&self, stroke: &'a Stroke) -> Option<&'a str> {
+        let is_defined = |name: &str| self.machine.find_state(name).is_some_and(|state| self.defines(state));
+        match stroke {
+            Stroke::AddState { name, .. } if is_defined(name) => Some(name),
+            Stroke::Rename { state, name } if state == name || (is_defined(state) && is_defined(name)) => {
+                Some(name)
+            }
+            _ => None,
+        }
+    }
+
     /// `None` unless the edited text reads back as `expected`.
-    fn drawn(&self, stroke: &Stroke, edits: Vec<TextEdit>, expected: &Machine) -> Option<Edited> {
+    fn drawn(&self, edits: Vec<TextEdit>, expected: &Machine) -> Option<Edited> {
         let edits = tidy_edits(edits)?;
         let result = self.successor(apply_edits(self.text(), &edits), self.options().clone());
         let is_kept = result.is_understood()
@@ -62,43 +78,23 @@ impl Source {
             && result.can_draw()
             && result.assertions.len() == self.assertions.len()
             && result.place().map(|place| place.number) == self.place().map(|place| place.number)
-            && self.is_drawn_in_words(stroke, &result).unwrap_or_else(|| is_drawn(self, expected, &result));
+            && self.is_drawn_as(expected, &result);
         is_kept.then_some(Edited { edits, result })
     }
-}
 
-/// Whether `result` is `expected`, name for name, and has lost no state but one that had no row.
-fn is_drawn(before: &Source, expected: &Machine, result: &Source) -> bool {
-    if result.definitions.len() == result.machine.states.len() {
-        return before.is_followed_by(result, expected);
-    }
-    // The names of helper states shift with every edit.
-    has_same_words_between_shown_states(expected, result)
-}
-
-/// Whether the same words lead from each written state to each other one, through helper states alone.
-fn has_same_words_between_shown_states(expected: &Machine, result: &Source) -> bool {
-    let is_shown = |name: &str| result.machine.find_state(name).is_some_and(|state| result.is_shown(state));
-    let arrows = |machine: &Machine| {
-        let automaton = &machine.automaton;
-        let mut arrows = Vec::new();
-        for source in automaton.states().filter(|&state| is_shown(machine.state(state))) {
-            let marks = [automaton.starts().contains(&source), automaton.is_accepting(source)];
-            arrows.push(vec![format!("{marks:?}"), machine.state(source).to_owned()]);
-            for first in automaton.edges(source) {
-                let mut arrow = vec![machine.state(source).to_owned()];
-                let mut edge = Some(first);
-                while let Some(next) = edge.filter(|_| arrow.len() <= automaton.state_count()) {
-                    arrow.push(machine.symbol(next.symbol).into());
-                    let target = machine.state(next.target);
-                    edge = automaton.edges(next.target).first().filter(|_| !is_shown(target));
-                    arrow.extend(is_shown(target).then(|| target.to_owned()));
-                }
-                arrows.push(arrow);
-            }
+    fn is_drawn_as(&self, expected: &Machine, result: &Source) -> bool {
+        if !self.has_helpers() {
+            return self.is_followed_by(result, expected);
         }
-        arrows.sort_unstable();
-        arrows
-    };
-    arrows(expected) == arrows(&result.machine)
+        let drawn = result.with_words_as_symbols();
+        expected.states.len() == drawn.states.len() && expected.is_kept_by(&drawn, true)
+    }
+}
+
+impl Edited {
+    /// These edits and those of one more stroke, as one.
+    pub fn followed_by(&self, stroke: &Stroke) -> Result<Self, Refusal> {
+        let Edited { edits, result } = self.result.after(stroke)?;
+        Ok(Self { edits: compose_edits(&self.edits, self.result.text(), &edits), result })
+    }
 }

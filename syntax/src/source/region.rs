@@ -143,6 +143,10 @@ impl SourceMap for Arc<Region> {
         self.inner.sketch()
     }
 
+    fn captions(&self, _: &ReadText, states: &[StateId]) -> Vec<Option<String>> {
+        self.inner.captions(states)
+    }
+
     fn can_draw(&self) -> bool {
         self.inner.can_draw()
     }

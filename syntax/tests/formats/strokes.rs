@@ -83,10 +83,17 @@ impl Model {
             Stroke::MoveStart { state } => self.starts = [state.clone()].into(),
             Stroke::Add(arrow) => self.lead(arrow, Some(&arrow.to)),
             Stroke::Remove(arrow) => self.lead(arrow, None),
+            Stroke::Relabel { transitions, symbols } => {
+                self.lead(transitions, None);
+                self.lead(
+                    &Transitions { symbols: symbols.clone(), ..transitions.clone() },
+                    Some(&transitions.to),
+                );
+            }
             Stroke::Redirect { transitions, target } => self.lead(transitions, Some(target)),
             Stroke::Place(placed) => self.positions.extend(placed.iter().map(|(name, at)| entry(name, at))),
             Stroke::Unplace(_) => self.positions.clear(),
-            Stroke::DeclareNfa | Stroke::DropAlphabet => {}
+            Stroke::DeclareNfa | Stroke::DropAlphabet | Stroke::Caption { .. } => {}
         }
     }
 
@@ -106,7 +113,7 @@ impl Model {
         let has = |from: &String, on: &Option<String>, to: &String| {
             self.edges.contains(&(from.clone(), on.clone(), to.clone()))
         };
-        Some(match rng.next_u32() % 18 {
+        Some(match rng.next_u32() % 20 {
             0 | 1 => Stroke::AddState { name, position },
             2 => Stroke::Rename { state, name },
             3 | 4 => Stroke::SetAccepting { accepts: !self.accepting.contains(&state), state },
@@ -130,8 +137,14 @@ impl Model {
                 let symbols = Vec::from_iter(BTreeSet::from([on, second.clone()]));
                 let is_free = symbols.iter().all(|on| !has(&from, on, &other));
                 let transitions = Transitions { from, to, symbols };
+                let mut new = Vec::from_iter(BTreeSet::from(
+                    [pick(rng, SYMBOLS)?, pick(rng, SYMBOLS)?].map(|it| Some(it.to_string())),
+                ));
+                new.retain(|on| !has(&transitions.from, on, &transitions.to));
                 if kind < 16 && is_free {
                     Stroke::Redirect { transitions, target: other }
+                } else if kind >= 18 && !new.is_empty() {
+                    Stroke::Relabel { transitions, symbols: new }
                 } else {
                     Stroke::Remove(transitions)
                 }
@@ -343,4 +356,67 @@ fn a_missing_row_is_first_added_unless_it_is_a_slip() {
     let first_fix = |text: &str| read("a.dfa", text).problems.listed()[0].fixes[0].title.clone();
     assert_eq!(first_fix("  a b\n-> q0 q1 q0\n"), "Add a row for `q1`");
     assert_eq!(first_fix("  a\n-> even odd\n* odd evem\n"), "Change to `even`");
+}
+
+#[test]
+fn only_the_listing_that_a_drawing_wrote_goes_again() {
+    let link = [edge("p", "a", "q")];
+    for own in ["start: p\nstates: p q\n", "states: p q\n", "start: p\nstates: p q  # all of them\n"] {
+        assert!(drawn(own, &link).starts_with(own), "{own}");
+    }
+    let held = drawn("start: p\n", &[state("q")]);
+    assert_eq!(held, "start: p\nstates: p q  # until each has an arrow\n");
+    assert_eq!(drawn(&held, &link), "start: p\n\np a -> q\n");
+    assert_eq!(drawn("", &[state("q"), Stroke::RemoveState { state: "q".into() }]), "");
+}
+
+#[test]
+fn a_relabelled_edge_keeps_its_place_and_its_comment() {
+    let transitions = Transitions { from: "p".into(), to: "q".into(), symbols: vec![Some("a".into())] };
+    let relabel = [Stroke::Relabel { transitions, symbols: vec![Some("z".into())] }];
+    for text in [
+        "start: p\np a -> q # why\np b -> p\nq a -> q\n",
+        "start: p\np -a-> q # why\np -b-> p\nq -a-> q\n",
+        "q0 = p\nF = {q}\nδ(p, a) = q # why\nδ(q, a) = q\n",
+    ] {
+        let (before, behind) =
+            text.split_at(text.rfind("p a").or(text.find("-a")).or(text.find(", a")).unwrap());
+        assert_eq!(drawn(text, &relabel), before.to_owned() + &behind.replacen('a', "z", 1));
+    }
+}
+
+#[test]
+fn a_slip_is_mended_by_renaming_either_state_to_the_other() {
+    let rename = |state: &str, name: &str| [Stroke::Rename { state: state.into(), name: name.into() }];
+    let table = "    a    b\n-> even odd  evem # why\n * odd  evem odd\n\n# positions: even 1,2  evem 3,4\n";
+    let mended = "    a    b\n-> even odd  even # why\n * odd  even odd\n\n# positions: even 1,2\n";
+    assert_eq!(drawn(table, &rename("evem", "even")), mended);
+    assert_eq!(drawn(table, &rename("even", "evem")), mended.replace("even", "evem").replace("1,2", "3,4"));
+    let edges = "states: p q\nstart: p\naccept: g\np a -> q\ng b -> p\n";
+    assert_eq!(drawn(edges, &rename("g", "q")), edges.replace('g', "q"));
+    let refusal = read("a.dfa", table).draw(&rename("odd", "even")).err().unwrap();
+    assert_eq!(refusal.0, "there is a state `even` already");
+}
+
+#[test]
+fn a_ghost_that_gets_its_row_is_not_moved() {
+    for positions in ["# positions: p 80,90  q 200,90\n", "# positions: p 80,90\n"] {
+        assert!(drawn(&format!("  a\n-> p q\n{positions}"), &[state("q")]).ends_with(positions));
+    }
+}
+
+#[test]
+fn words_among_the_positions_become_a_remark() {
+    let plain = "start: p\np a -> 2\n";
+    let text = format!("{plain}# positions: p 1,2 3,4 is the best place  # so far\n");
+    let place = Stroke::Place(vec![("p".into(), Point::new(5.0, 6.0))]);
+    assert_eq!(
+        drawn(&text, &[place]),
+        format!("{plain}# positions: p 5,6  # 3,4 is the best place  # so far\n")
+    );
+    assert_eq!(
+        drawn(&text, &[Stroke::Unplace(Vec::new())]),
+        format!("{plain}# 3,4 is the best place  # so far\n")
+    );
+    assert!(read("a.dfa", &format!("{plain}# positions: p 1,2 for now\n")).has_comments);
 }

@@ -3,7 +3,7 @@
 use std::collections::{BTreeMap, BTreeSet};
 
 use expect_test::expect;
-use nerode_automata::SymbolId;
+use nerode_automata::{StateId, SymbolId};
 use nerode_syntax::drawing::Point;
 use nerode_syntax::{Source, Stroke, Transitions, print};
 use proptest::prelude::Rng;
@@ -75,11 +75,19 @@ impl Model {
             }
             Stroke::Add(it) => self.edges.extend(edges(it, &it.to)),
             Stroke::Remove(it) => self.edges.retain(|edge| !edges(it, &it.to).contains(edge)),
+            Stroke::Relabel { transitions, symbols } => {
+                self.apply(&Stroke::Remove(transitions.clone()));
+                self.apply(&Stroke::Add(Transitions { symbols: symbols.clone(), ..transitions.clone() }));
+            }
             Stroke::Redirect { transitions, target } => {
                 self.apply(&Stroke::Remove(transitions.clone()));
                 self.edges.extend(edges(transitions, target));
             }
-            Stroke::DeclareNfa | Stroke::DropAlphabet | Stroke::Place(_) | Stroke::Unplace(_) => {}
+            Stroke::Caption { .. }
+            | Stroke::DeclareNfa
+            | Stroke::DropAlphabet
+            | Stroke::Place(_)
+            | Stroke::Unplace(_) => {}
         }
     }
 
@@ -89,30 +97,30 @@ impl Model {
             pick(dice, ["p", "q", "r", "7", "a b", "<&\"", "start", "node", "é"].into_iter())?.to_owned();
         let position = Point::new(f64::from(dice.next_u32() % 900), f64::from(dice.next_u32() % 600));
         let is_new = !self.states.contains(&name);
-        let kind = dice.next_u32() % 14;
+        let kind = dice.next_u32() % 16;
         if kind < 2 {
             return is_new.then_some(Stroke::AddState { name, position });
         }
         let state = pick(dice, self.states.iter())?.clone();
         let other = pick(dice, self.states.iter())?.clone();
         let coin = dice.next_u32().is_multiple_of(2);
+        let names = ["a", "b", "0", "", ",", "<", "\"", "go on"];
+        let names = names.into_iter().filter(|name| is_dot || name.len() < 2);
+        let chosen: BTreeSet<_> = [pick(dice, names.clone())?, pick(dice, names)?].into();
+        let lacking = |from: &String, to: &String| {
+            let mut symbols: Vec<_> =
+                chosen.iter().map(|it| (!it.is_empty()).then(|| it.to_string())).collect();
+            symbols.retain(|it| !self.edges.contains(&(from.clone(), it.clone(), to.clone())));
+            Some(symbols).filter(|symbols| !symbols.is_empty())
+        };
         Some(match kind {
             2 if is_new => Stroke::Rename { state, name },
             3 => Stroke::SetAccepting { state, accepts: coin },
             4 => Stroke::MoveStart { state },
             5 => Stroke::SetStart { state, starts: coin && (is_dot || self.starts.is_empty()) },
             6 => Stroke::RemoveState { state },
-            7..=9 => {
-                let names = ["a", "b", "0", "", ",", "<", "\"", "go on"];
-                let names = names.into_iter().filter(|name| is_dot || name.len() < 2);
-                let chosen: BTreeSet<_> = [pick(dice, names.clone())?, pick(dice, names)?].into();
-                let mut symbols: Vec<_> =
-                    chosen.iter().map(|it| (!it.is_empty()).then(|| it.to_string())).collect();
-                symbols.retain(|it| !self.edges.contains(&(state.clone(), it.clone(), other.clone())));
-                symbols.first()?;
-                Stroke::Add(Transitions { from: state, to: other, symbols })
-            }
-            10 | 11 => {
+            7..=9 => Stroke::Add(Transitions { symbols: lacking(&state, &other)?, from: state, to: other }),
+            10 | 11 | 14 | 15 => {
                 let (from, symbol, to) = pick(dice, self.edges.iter())?.clone();
                 let arrow =
                     self.edges.iter().filter(|it| it.0 == from && it.2 == to && (coin || it.1 == symbol));
@@ -122,6 +130,8 @@ impl Model {
                 let transitions = Transitions { from, to, symbols };
                 if kind == 11 && is_free {
                     Stroke::Redirect { transitions, target: other }
+                } else if kind >= 14 {
+                    Stroke::Relabel { symbols: lacking(&transitions.from, &transitions.to)?, transitions }
                 } else {
                     Stroke::Remove(transitions)
                 }
@@ -361,4 +371,91 @@ fn a_state_whose_label_tells_its_name_is_neither_a_legend_nor_renamed() {
     let text =
         "digraph { start -> p; p [shape=doublecircle]; subgraph cluster_a { __state0 [label=start] } }";
     assert_eq!(outline(&read("a.dot", text).machine), ">*p; start");
+}
+
+fn relabel(from: &str, old: &[&str], to: &str, new: &[&str]) -> Stroke {
+    Stroke::Relabel { transitions: arrow(from, old, to), symbols: arrow(from, new, to).symbols }
+}
+
+#[test]
+fn a_relabelled_edge_keeps_its_attributes() {
+    let graph =
+        |edges: &str| format!("digraph {{\n  __start0 -> p;\n  q [shape=doublecircle];\n  {edges}\n}}\n");
+    for edges in [
+        "p -> q [color=red, label=\"x\"]; // why\n  p -> q [label=\"b\", color=blue];",
+        "p -> q [label=\"x\", style=dashed];\n  p -> q [label=\"b,c\"];",
+        "subgraph { edge [color=red]; q -> p [dir=back, label=\"x\"]; }",
+    ] {
+        let after = drawn("a.dot", &graph(edges), &[relabel("p", &["x"], "q", &["y"])]);
+        assert_eq!(after, graph(&edges.replace('x', "y")));
+    }
+    let chain =
+        drawn("a.dot", &graph("p -> q -> p [label=x, color=red];"), &[relabel("p", &["x"], "q", &["y"])]);
+    assert_eq!(chain, graph("p -> q [label=\"y\", color=red]; q -> p [label=x, color=red];"));
+    assert_eq!(
+        drawn("a.jff", WINDOWS, &[relabel("p", &["xy"], "q", &["x"])]),
+        WINDOWS.replace(">xy<", ">x<")
+    );
+}
+
+#[test]
+fn a_node_is_drawn_with_the_first_line_of_its_label_and_the_rest_stays() {
+    let graph = |id: &str, label: &str| {
+        format!(
+            "digraph {{ __start0 -> {id}; {id} [shape=doublecircle, label={label}]; {id} -> z [label=a] }}"
+        )
+    };
+    let caption = [Stroke::Caption { state: "p".into(), caption: "a b".into() }];
+    for (label, shown, edited) in [
+        ("even", "even", "\"a b\""),
+        ("\"even\\nso far\"", "even", "\"a b\\nso far\""),
+        ("<q<sub>0</sub>>", "q0", "\"a b\""),
+    ] {
+        let source = read("a.dot", &graph("p", label));
+        assert_eq!(source.captions(&[StateId(0)]), [Some(shown.to_owned())]);
+        assert_eq!(drawn("a.dot", source.text(), &caption), graph("p", edited));
+    }
+    for label in ["p", "\"\"", "\"\\N\"", "\"p\\nso far\"", "\"p/1\""] {
+        assert_eq!(read("a.dot", &graph("p", label)).captions(&[StateId(0)]), [None], "{label}");
+    }
+    let rename = |name: &str| [Stroke::Rename { state: "p".into(), name: name.into() }];
+    assert_eq!(drawn("a.dot", &graph("p", "\"p/1\""), &rename("r")), graph("r", "\"r/1\""));
+    assert_eq!(
+        drawn("a.dot", &graph("p", "\"p\\nso far\""), &rename("a b")),
+        graph("\"a b\"", "\"a b\\nso far\"")
+    );
+}
+
+#[test]
+fn control_points_go_with_their_states() {
+    let seven = |q: [&str; 2], bend: [i32; 2], ring: [i32; 2]| {
+        let control =
+            |[x, y]: [i32; 2]| format!("<controlx>{x}</controlx><controly>{y}</controly><read>a</read>");
+        format!(
+            "<structure><type>fa</type><state id=\"0\" name=\"p\"><x>100.0</x><y>100.0</y><initial/></state>\
+             <state id=\"1\" name=\"q\"><x>{}</x><y>{}</y></state>\
+             <transition><from>0</from><to>1</to>{}</transition>\
+             <transition><from>1</from><to>1</to>{}</transition></structure>",
+            q[0],
+            q[1],
+            control(bend),
+            control(ring)
+        )
+    };
+    let before = seven(["300.0", "100.0"], [200, 70], [300, 40]);
+    assert_eq!(
+        drawn("a.jff", &before, &[place("q", 100.0, 401.0)]),
+        seven(["100.0", "401.0"], [130, 251], [100, 341])
+    );
+    let redirect = Stroke::Redirect { transitions: arrow("p", &["a"], "q"), target: "p".into() };
+    assert_eq!(drawn("a.jff", &before, &[redirect]).matches("<control").count(), 2);
+
+    let eight = |q: &str| {
+        let source = read(
+            "a.dfa",
+            &format!("start: p\np a -> q\nq a -> q\nq b -> p\n# positions: p 100,100  q {q}\n"),
+        );
+        source.reprint(&source.machine, format("jflap")).unwrap().written.text
+    };
+    assert_eq!(drawn("a.jflap", &eight("300,100"), &[place("q", 100.0, 400.0)]), eight("100,400"));
 }

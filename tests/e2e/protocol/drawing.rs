@@ -33,6 +33,35 @@ fn states_stay_where_they_were_shown_unless_the_file_places_them() {
 }
 
 #[test]
+fn a_hidden_state_has_a_place_to_be_written_and_a_kept_one_is_not_hidden() {
+    let mut client = client_with(DFA);
+    let picture = &ask(&mut client, "picture", json!({"hide_dead": true}))["result"];
+    assert_eq!(column(&picture["hidden_positions"], "state"), json!(["dead"]));
+    let place = &picture["hidden_positions"][0];
+    for shape in picture["shapes"].as_array().unwrap() {
+        let [across, down] =
+            ["x", "y"].map(|axis| shape[axis].as_f64().unwrap() - place[axis].as_f64().unwrap());
+        assert!(across.hypot(down) > 60.0, "{picture}");
+    }
+    let last = json!([{"state": "dead", "x": 700.0, "y": 50.0}]);
+    let picture = &ask(&mut client, "picture", json!({"hide_dead": true, "positions": last}))["result"];
+    assert_eq!(picture["hidden_positions"], last);
+    let picture = &ask(&mut client, "picture", json!({"hide_dead": true, "keep": ["dead"]}))["result"];
+    assert_eq!(json!([picture["hidden"], picture["hidden_positions"]]), json!([0, []]));
+}
+
+#[test]
+fn a_dot_node_is_drawn_with_its_label() {
+    let mut client = client_with(
+        "digraph { __start0 -> p; p -> q [label=a]; q [label=\"seen one a\", shape=doublecircle] }",
+    );
+    let picture = &ask(&mut client, "picture", json!({}))["result"];
+    assert_eq!(column(&picture["diagram"]["states"], "name"), json!(["p", "q"]));
+    assert_eq!(column(&picture["shapes"], "caption"), json!([null, "seen one a"]));
+    assert!(picture["shapes"][1]["stretch"].as_f64().unwrap() > 0.0);
+}
+
+#[test]
 fn a_half_written_table_is_drawn_with_a_ghost_and_no_claims() {
     let mut client = client_with("  a b\n-> q0 q1 q0\nassert accepts a\n");
     let picture = &ask(&mut client, "picture", json!({}))["result"];
@@ -68,16 +97,17 @@ fn a_gesture_is_one_versioned_edit_and_a_stale_one_is_refused() {
 }
 
 #[test]
-fn the_lens_keeps_its_line_while_a_line_is_half_typed() {
-    let mut client = client_with(DFA);
-    client.change(URI, 2, json!([{"text": format!("{DFA}p")}]));
-    client.next_diagnostics(URI, 2);
-    let lenses = client.result("textDocument/codeLens", json!({"textDocument": {"uri": URI}}));
-    assert_eq!(
-        column(&lenses, "range"),
-        json!([{"start": {"line": 0, "character": 0}, "end": {"line": 0, "character": 0}}])
-    );
-    assert_eq!(lenses[0]["command"]["command"], "");
+fn the_lens_keeps_its_line_whatever_is_typed() {
+    let mut client = client_with(&format!("{DFA}p"));
+    let top = json!({"line": 0, "character": 0});
+    let texts = [DFA, "start: p\naccept: p\np a -> p\n", "start: p\np a -> p\np a", "kind: nfa\nstart: p\n"];
+    for (version, text) in (2..).zip(texts) {
+        let lenses = client.result("textDocument/codeLens", json!({"textDocument": {"uri": URI}}));
+        assert_eq!(column(&lenses, "range"), json!([{"start": top, "end": top}]), "before {text}");
+        assert_eq!(lenses[0]["command"]["command"] == "", version != 3, "before {text}");
+        client.change(URI, version, json!([{"text": text}]));
+        client.next_diagnostics(URI, version);
+    }
 }
 
 #[test]

@@ -3,43 +3,31 @@
 use nerode_automata::{SymbolId, Word};
 use nerode_syntax::Machine;
 use nerode_syntax::display::{number, short};
-use nerode_syntax::drawing::place_in_label;
+use nerode_syntax::drawing::labels::{Part, parts, place_in_label};
 use nerode_syntax::quoting::{self, quoted};
 use nerode_syntax::word::Words;
 
 const MOST_PARTS: usize = 6;
 const MOST_SYMBOLS_TYPED: usize = 256;
 const MOST_BYTES_TYPED: usize = 2_000;
-const SHORTEST_RANGE: usize = 4;
 
 /// Each word is one symbol or ε, unless a format allows longer labels.
 pub(super) fn label(machine: &Machine, spelling: Words, words: &[Word]) -> String {
-    let words = sorted(machine, words);
-    let character = |word: &Word| match *word.as_slice() {
-        [symbol] if symbol != SymbolId::EPSILON => machine.symbol(symbol).parse::<char>().ok(),
-        _ => None,
-    };
-    let is_next = |left: &Word, right: &Word| {
-        character(left).zip(character(right)).is_some_and(|(left, right)| {
-            left.is_alphanumeric() && right.is_alphanumeric() && left as u32 + 1 == right as u32
-        })
-    };
-    let spell = |word: &Word| match *word.as_slice() {
-        [SymbolId::EPSILON] => "ε".into(),
-        [symbol] => unmistakable(short(machine.symbol(symbol)).into()),
-        _ => unmistakable(spelling.bare_cut(word, word.len())),
-    };
-    let parts = words
-        .chunk_by(is_next)
-        .flat_map(|run| run.chunks(if run.len() < SHORTEST_RANGE { 1 } else { run.len() }));
+    let (single, longer): (Vec<Word>, Vec<Word>) = words.iter().cloned().partition(|word| word.len() == 1);
+    let are_letters = |left: char, right: char| left.is_alphanumeric() && right.is_alphanumeric();
     let mut shown = Vec::new();
     let mut left = words.len();
-    for part in parts.take(MOST_PARTS) {
-        left -= part.len();
+    for part in parts(machine, single.concat(), are_letters).into_iter().take(MOST_PARTS) {
+        left -= part.symbol_count();
         shown.push(match part {
-            [first, .., last] => format!("{}–{}", spell(first), spell(last)),
-            _ => spell(&part[0]),
+            Part::Range(first, last) => format!("{first}–{last}"),
+            Part::Symbol(SymbolId::EPSILON) => "ε".into(),
+            Part::Symbol(symbol) => unmistakable(short(machine.symbol(symbol)).into()),
         });
+    }
+    for word in sorted(machine, &longer).iter().take(MOST_PARTS - shown.len()) {
+        left -= 1;
+        shown.push(unmistakable(spelling.bare_cut(word, word.len())));
     }
     shown.extend((left > 0).then(|| format!("… {} more", number(left))));
     shown.join(", ")

@@ -1,20 +1,18 @@
 //! A diagram with its geometry. Lengths are in pixels, and y grows downwards.
 
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 
-use nerode_syntax::Refusal;
 use nerode_syntax::display::short;
-use nerode_syntax::drawing::{self, Curve, Figure, Node, Point, Rect};
+use nerode_syntax::drawing::{self, Curve, Figure, LARGEST_SCALE, Node, Point, Rect};
+use nerode_syntax::{Refusal, Source};
 use serde::{Deserialize, Serialize};
 
 use super::diagram::{as_understood, diagram};
 use super::replies::Diagram;
 use crate::analysis::Analysis;
 
-const MOST_SCALE: f64 = 3.0;
-
 /// Where a state's centre is.
-#[derive(Clone, Debug, Deserialize)]
+#[derive(Clone, Debug, Deserialize, Serialize)]
 #[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
 pub struct Placed {
     pub state: String,
@@ -34,6 +32,8 @@ pub struct PictureParams {
     pub quotient: Option<bool>,
     /// True to leave out the dead states, apart from a start.
     pub hide_dead: Option<bool>,
+    /// The states that `hide_dead` leaves in.
+    pub keep: Option<Vec<String>>,
     /// Where states were last shown. Each stays there, unless the file gives it a position.
     pub positions: Option<Vec<Placed>>,
     /// That of the last picture, so that it does not change with every edit.
@@ -58,6 +58,8 @@ pub struct Picture<'a> {
     pub has_positions: bool,
     /// The number of dead states that are left out.
     pub hidden: usize,
+    /// While the file has no positions, a place for each of those, to be written with the others.
+    pub hidden_positions: Vec<Placed>,
     /// Why gestures are refused. Null if they are taken.
     pub read_only: Option<String>,
 }
@@ -71,6 +73,8 @@ pub struct Shape {
     pub radius: f64,
     /// How far the centres of its two ends lie from its own.
     pub stretch: f64,
+    /// What is drawn in it in the place of the state's name: a DOT node's label.
+    pub caption: Option<String>,
     /// The arrow into a start state.
     pub start: Option<Line>,
 }
@@ -125,25 +129,43 @@ pub fn picture<'a>(analysis: &'a Analysis, params: &PictureParams) -> Result<Pic
     } else {
         as_understood(analysis, around)?
     };
-    let hidden = if params.hide_dead == Some(true) { hide_dead(&mut diagram) } else { 0 };
-    let mut figure = figure_of(&diagram);
+    let mut captions =
+        if is_quotient { vec![None; diagram.states.len()] } else { captions_of(source, &diagram) };
+    let mut whole = figure_of(&diagram, &captions);
     // The states of a neighbourhood may lie far apart in the whole.
     let sketch = if diagram.around.is_none() { source.sketch() } else { Default::default() };
-    for (node, state) in figure.nodes.iter_mut().zip(&diagram.states) {
+    for (node, state) in whole.nodes.iter_mut().zip(&diagram.states) {
         node.position = source.machine.find_state(state.name).and_then(|state| sketch.position(state));
     }
-    figure.notes = if is_quotient { Vec::new() } else { sketch.notes };
-    let has_positions = figure.nodes.iter().any(|node| node.position.is_some());
-    let given_scale = params.scale.filter(|scale| has_positions && (1.0..=MOST_SCALE).contains(scale));
-    let scale = given_scale.unwrap_or_else(|| figure.fitting_scale());
-    let mut figure = figure.scaled(scale);
-    let shown = params.positions.iter().flatten();
-    let shown: HashMap<&str, Point> = shown.map(|it| (it.state.as_str(), Point::new(it.x, it.y))).collect();
-    for (node, state) in figure.nodes.iter_mut().zip(&diagram.states) {
-        node.position = node.position.or(shown.get(state.name).copied());
+    whole.notes = if is_quotient { Vec::new() } else { sketch.notes };
+    let has_positions = whole.nodes.iter().any(|node| node.position.is_some());
+    let given_scale = params.scale.filter(|scale| has_positions && (1.0..=LARGEST_SCALE).contains(scale));
+    let scale = given_scale.unwrap_or_else(|| whole.fitting_scale());
+    let mut whole = whole.scaled(scale);
+    let last = params.positions.iter().flatten();
+    let last: HashMap<&str, Point> = last.map(|it| (it.state.as_str(), Point::new(it.x, it.y))).collect();
+    for (node, state) in whole.nodes.iter_mut().zip(&diagram.states) {
+        node.position = node.position.or(last.get(state.name).copied());
     }
+
+    let (hidden, shown) = hidden_and_shown(&diagram, params);
+    let figure = Figure { notes: whole.notes.clone(), ..whole.restricted(&shown) };
     let drawn = drawing::draw(&figure)?;
-    let shape = |state: &drawing::DrawnState| Shape {
+    let mut hidden_positions = Vec::new();
+    if !has_positions && !hidden.is_empty() {
+        for (&index, state) in shown.iter().zip(&drawn.states) {
+            whole.nodes[index].position = Some(state.shape.centre);
+        }
+        let centres = drawing::centres(&whole)?;
+        for &index in hidden.iter().filter(|&&index| !diagram.states[index].helper) {
+            let Point { x, y } = centres[index];
+            hidden_positions.push(Placed { state: diagram.states[index].name.into(), x, y });
+        }
+    }
+    leave_out(&mut diagram, &hidden);
+
+    let shape = |(&index, state): (&usize, &drawing::DrawnState)| Shape {
+        caption: captions[index].take(),
         x: state.shape.centre.x,
         y: state.shape.centre.y,
         radius: state.shape.radius,
@@ -154,13 +176,14 @@ pub fn picture<'a>(analysis: &'a Analysis, params: &PictureParams) -> Result<Pic
         |arrow: &drawing::DrawnArrow| Line::new(arrow.curve, arrow.head, arrow.label.map(|it| it.bounds));
     let notes = figure.notes.into_iter().zip(&drawn.notes);
     Ok(Picture {
-        shapes: drawn.states.iter().map(shape).collect(),
+        shapes: shown.iter().zip(&drawn.states).map(shape).collect(),
         lines: drawn.arrows.iter().map(line).collect(),
         notes: notes.map(|(note, &bounds)| Note { text: note.text, bounds: bounds.into() }).collect(),
         bounds: drawn.bounds.into(),
         scale,
         has_positions,
-        hidden,
+        hidden: hidden.len(),
+        hidden_positions,
         read_only: if is_quotient {
             Some("The quotient follows the automaton.".into())
         } else {
@@ -182,22 +205,40 @@ fn why_read_only(analysis: &Analysis) -> Option<String> {
         .then(|| "A line of the file is not understood. Mend that in the text to draw on.".into())
 }
 
-/// Returns how many states it takes away.
-fn hide_dead(diagram: &mut Diagram) -> usize {
-    let dead = diagram.states.iter().filter(|state| state.dead && state.reachable && !state.start);
-    let dead: Vec<&str> = dead.map(|state| state.name).collect();
-    diagram.states.retain(|state| !dead.contains(&state.name));
-    diagram.edges.retain(|edge| !dead.contains(&edge.from) && !dead.contains(&edge.to));
-    dead.len()
+/// The indices of the diagram's states.
+fn hidden_and_shown(diagram: &Diagram, params: &PictureParams) -> (Vec<usize>, Vec<usize>) {
+    let kept: HashSet<&str> = params.keep.iter().flatten().map(String::as_str).collect();
+    (0..diagram.states.len()).partition(|&index| {
+        let state = &diagram.states[index];
+        params.hide_dead == Some(true)
+            && state.dead
+            && state.reachable
+            && !state.start
+            && !kept.contains(state.name)
+    })
+}
+
+fn leave_out(diagram: &mut Diagram, states: &[usize]) {
+    let names: HashSet<&str> = states.iter().map(|&index| diagram.states[index].name).collect();
+    diagram.states.retain(|state| !names.contains(state.name));
+    diagram.edges.retain(|edge| !names.contains(edge.from) && !names.contains(edge.to));
+}
+
+/// One for each state of a diagram of the file's own automaton.
+pub(super) fn captions_of(source: &Source, diagram: &Diagram) -> Vec<Option<String>> {
+    let states: Vec<_> =
+        diagram.states.iter().filter_map(|state| source.machine.find_state(state.name)).collect();
+    source.captions(&states)
 }
 
 /// Without positions.
-pub(super) fn figure_of(diagram: &Diagram) -> Figure {
+pub(super) fn figure_of(diagram: &Diagram, captions: &[Option<String>]) -> Figure {
     let mut figure = Figure::default();
     let mut indices = HashMap::new();
-    for state in &diagram.states {
+    for (state, caption) in diagram.states.iter().zip(captions) {
         indices.insert(state.name, figure.nodes.len());
-        let name = if state.helper { String::new() } else { short(state.name).into() };
+        let name =
+            if state.helper { String::new() } else { short(caption.as_deref().unwrap_or(state.name)).into() };
         figure.nodes.push(Node {
             name,
             is_accepting: state.accepting,

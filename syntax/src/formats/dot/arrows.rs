@@ -255,6 +255,34 @@ impl Draft {
         self.apply(edits)
     }
 
+    /// A statement that loses all its symbols takes new ones in their place, and so keeps its attributes.
+    pub fn relabel(&mut self, old: &Transitions, symbols: &[Symbol]) -> Result<(), Refusal> {
+        self.declare(symbols)?;
+        let ends = self.isolate(self.ends(old)?)?;
+        let taken: HashSet<&Symbol> = old.symbols.iter().collect();
+        let mut emptied = self.labelled(ends);
+        // The statements of a strict graph share a label, which `add` changes in place.
+        emptied.retain(|&(_, label)| {
+            let pieces = self.pieces(label);
+            self.map.graph.strict.is_none()
+                && pieces.iter().flat_map(|it| &it.symbols).all(|it| taken.contains(it))
+        });
+        let mut waiting = symbols;
+        let mut edits = Vec::new();
+        for (index, &(statement, _)) in emptied.iter().enumerate().take(symbols.len()) {
+            let takes_the_rest = self.map.convention.has_lists() && index + 1 == emptied.len();
+            let (own, rest) = waiting.split_at(if takes_the_rest { waiting.len() } else { 1 });
+            let pieces: Vec<String> = own.iter().map(|it| self.spell(it)).collect::<Result<_, _>>()?;
+            edits.push(self.map.set(&self.text, statement, "label", &self.quoted_label(&pieces)));
+            waiting = rest;
+        }
+        self.apply(edits)?;
+        if !waiting.is_empty() {
+            self.add(&old.on(waiting))?;
+        }
+        self.remove(old)
+    }
+
     /// A statement that moves whole keeps its attributes, and only gets another head.
     pub fn redirect(&mut self, transitions: &Transitions, target: &str) -> Result<(), Refusal> {
         let ends = self.isolate(self.ends(transitions)?)?;

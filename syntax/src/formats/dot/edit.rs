@@ -53,6 +53,10 @@ impl SourceMap for DotMap {
         self.positions(source.text())
     }
 
+    fn captions(&self, source: &ReadText, states: &[StateId]) -> Vec<Option<String>> {
+        self.captions_of(source, states)
+    }
+
     fn can_draw(&self) -> bool {
         true
     }

@@ -27,6 +27,7 @@ mod start;
 mod start_doubts;
 mod start_marks;
 mod strokes;
+mod titles;
 mod tool;
 mod tool_lists;
 mod transitions;

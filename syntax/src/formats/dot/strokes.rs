@@ -28,6 +28,7 @@ pub(super) fn edits(source: &ReadText, stroke: &Stroke) -> Result<Vec<TextEdit>,
                 start.clone_from(name);
             }
         }
+        Stroke::Caption { state, caption } => draft.retitle(draft.node(state)?, caption)?,
         Stroke::SetAccepting { state, accepts: true } => draft.accept(draft.node(state)?)?,
         Stroke::SetAccepting { state, accepts: false } => draft.reject(draft.node(state)?)?,
         Stroke::MoveStart { state } => {
@@ -49,6 +50,7 @@ pub(super) fn edits(source: &ReadText, stroke: &Stroke) -> Result<Vec<TextEdit>,
         }
         Stroke::Add(transitions) => draft.add(transitions)?,
         Stroke::Remove(transitions) => draft.remove(transitions)?,
+        Stroke::Relabel { transitions, symbols } => draft.relabel(transitions, symbols)?,
         Stroke::Redirect { transitions, target } => draft.redirect(transitions, target)?,
         Stroke::DeclareNfa | Stroke::DropAlphabet => {}
         Stroke::Place(places) => draft.place(places)?,
@@ -123,17 +125,21 @@ impl Draft {
         Ok(())
     }
 
+    /// `name` as an id, if no other node has it and it needs no escapes.
+    fn own_id(&self, name: &str) -> Option<String> {
+        if self.map.graph.ids.find(name).is_some() || name.starts_with("__") || name.contains(['"', '\\']) {
+            return None;
+        }
+        Some(if is_plain_id(name) { name.into() } else { format!("\"{name}\"") })
+    }
+
     /// The id of a state that is to be called `name`. Where that cannot be the name, the label has to tell it.
     fn new_id(&self, name: &str) -> String {
-        let ids = &self.map.graph.ids;
-        let is_free = ids.find(name).is_none() && !name.starts_with("__");
-        if is_free && is_plain_id(name) {
-            return name.into();
-        }
-        if is_free && !self.labels_every_state() && !name.contains(['"', '\\']) {
-            return format!("\"{name}\"");
-        }
-        self.numbered_id(LABELLED_STATE)
+        // AALpy needs a word for each id, but only a graph that it can load now has to stay so.
+        let has_word = |node: usize| is_plain_id(self.map.graph.ids.get(node as u32));
+        let needs_word = self.labels_every_state() && self.state_nodes().all(has_word);
+        let own = self.own_id(name).filter(|_| is_plain_id(name) || !needs_word);
+        own.unwrap_or_else(|| self.numbered_id(LABELLED_STATE))
     }
 
     pub fn numbered_id(&self, prefix: &str) -> String {
@@ -143,7 +149,7 @@ impl Draft {
     }
 
     fn add_state(&mut self, name: &str, position: Point) -> Result<(), Refusal> {
-        let label = quoted_name(name)?;
+        let label = format!("\"{}\"", escaped_name(name)?);
         let graph = &self.map.graph;
         let id = self.new_id(name);
         let mut attributes = Vec::new();
@@ -174,16 +180,22 @@ impl Draft {
     }
 
     fn rename(&mut self, state: &str, name: &str) -> Result<(), Refusal> {
-        let label = quoted_name(name)?;
+        let label = format!("\"{}\"", escaped_name(name)?);
         let node = self.node(state)?;
         let graph = &self.map.graph;
         if graph.ids.get(node as u32).starts_with(LABELLED_STATE) {
             return self.set_on_node(node, "label", &label);
         }
-        let id = self.new_id(name);
-        let shows_name = graph.nodes[node].caption.is_some_and(|it| drawn(&self.text[it]).trim() == state);
+        // A label that says more than the name is not free to tell the new one.
+        let says_more = graph.nodes[node].caption.is_some_and(|it| drawn(&self.text[it]).trim() != state);
+        let id = if says_more { self.own_id(name) } else { Some(self.new_id(name)) };
+        let id = id.ok_or_else(|| Refusal(format!("{} cannot be the id of this node", code(name))))?;
+        let shows_name = self.map.title(&self.text, node).is_some_and(|title| title.words == state);
+        if shows_name {
+            self.retitle(node, name)?;
+        }
         let mut edits = Vec::new();
-        for place in graph.uses.iter().filter(|place| place.node as usize == node) {
+        for place in self.map.graph.uses.iter().filter(|place| place.node as usize == node) {
             let needs_quotes = self.text[place.id].starts_with('"') && !id.starts_with('"');
             edits.push(TextEdit::replace(
                 place.id,
@@ -191,10 +203,16 @@ impl Draft {
             ));
         }
         self.apply(edits)?;
-        if shows_name || id.starts_with(LABELLED_STATE) {
-            self.set_on_node(node, "label", &label)
-        } else {
-            Ok(())
+        if id.starts_with(LABELLED_STATE) { self.set_on_node(node, "label", &label) } else { Ok(()) }
+    }
+
+    fn retitle(&mut self, node: usize, words: &str) -> Result<(), Refusal> {
+        let escaped = escaped_name(words)?;
+        let caption = self.map.graph.nodes[node].caption;
+        let is_shared = self.map.graph.nodes.iter().filter(|other| other.caption == caption).count() > 1;
+        match self.map.title(&self.text, node).filter(|_| !is_shared) {
+            Some(title) => self.apply(vec![title.replaced(&escaped)]),
+            None => self.set_on_node(node, "label", &format!("\"{escaped}\"")),
         }
     }
 
@@ -207,9 +225,6 @@ impl Draft {
     }
 }
 
-fn quoted_name(name: &str) -> Result<String, Refusal> {
-    let label = (SPELLING.state)(name);
-    label
-        .map(|it| format!("\"{it}\""))
-        .ok_or_else(|| Refusal(format!("DOT cannot hold the name {}", code(name))))
+fn escaped_name(name: &str) -> Result<String, Refusal> {
+    (SPELLING.state)(name).ok_or_else(|| Refusal(format!("DOT cannot hold the name {}", code(name))))
 }

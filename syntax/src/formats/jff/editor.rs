@@ -120,7 +120,7 @@ fn indent_of(text: &str, span: Span) -> Option<&str> {
     (line.ends_with(['\n', '\r']) && indent.len() <= LONGEST_INDENT).then_some(indent)
 }
 
-fn number(element: &Element) -> Option<f64> {
+pub(super) fn number(element: &Element) -> Option<f64> {
     element.text.trim().parse().ok().filter(|number: &f64| number.is_finite())
 }
 

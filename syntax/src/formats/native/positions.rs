@@ -28,6 +28,22 @@ struct PositionsLine {
     /// From the `#` to the end of the line, or to a remark behind the entries.
     content: Span,
     has_remark: bool,
+    /// What stands among the entries and is none. It becomes a remark when the line is written.
+    strays: String,
+}
+
+impl PositionsLine {
+    /// What takes the place of the content, with `entries` in it. Empty if nothing is to.
+    fn with(&self, entries: &str) -> String {
+        let strays = if self.strays.is_empty() { String::new() } else { format!("# {}", self.strays) };
+        let parts: Vec<&str> = [entries, &strays].into_iter().filter(|part| !part.is_empty()).collect();
+        let gap = if self.has_remark && !parts.is_empty() { "  " } else { "" };
+        parts.join("  ") + gap
+    }
+
+    fn has_words(&self) -> bool {
+        self.has_remark || !self.strays.is_empty()
+    }
 }
 
 impl<'a> Positions<'a> {
@@ -43,11 +59,16 @@ impl<'a> Positions<'a> {
             let (end, _) = line_end(text, key);
             let mut tokens = Vec::new();
             let lexed = lex(&text[..end], key + KEY.len(), &mut tokens);
-            let entries: Vec<Entry> = tokens.windows(4).filter_map(|it| entry(text, it)).collect();
-            let has_only_entries = !entries.is_empty() && 4 * entries.len() == tokens.len();
+            let content = Span::new(before.len(), lexed.comment_start.unwrap_or(end));
+            let (entries, strays) =
+                sorted_out(text, Span::new(key + KEY.len(), content.end as usize), &tokens);
+            let has_only_entries = !entries.is_empty() && strays.is_empty();
             if has_only_entries || entries.iter().any(|(name, _)| machine.find_state(name).is_some()) {
-                let content = Span::new(before.len(), lexed.comment_start.unwrap_or(end));
-                positions.lines.push(PositionsLine { content, has_remark: lexed.comment_start.is_some() });
+                positions.lines.push(PositionsLine {
+                    content,
+                    has_remark: lexed.comment_start.is_some(),
+                    strays,
+                });
                 positions.entries.extend(entries);
             }
         }
@@ -60,7 +81,7 @@ impl<'a> Positions<'a> {
 
     /// How many of the text's comments say nothing but positions.
     pub fn comment_count(&self) -> usize {
-        self.lines.iter().filter(|line| !line.has_remark).count()
+        self.lines.iter().filter(|line| !line.has_words()).count()
     }
 
     pub fn start(&self) -> Option<u32> {
@@ -83,6 +104,13 @@ impl<'a> Positions<'a> {
         let known = self.entries.iter().filter(|(name, _)| self.machine.find_state(name).is_some());
         let kept: Vec<Entry> = known.filter_map(|(name, at)| Some((fate(name)?.into(), *at))).collect();
         if kept == self.entries { Vec::new() } else { self.write(&kept) }
+    }
+
+    /// A state that has the name `new` already keeps its own position.
+    pub fn renamed(&self, old: &str, new: &str) -> Vec<TextEdit> {
+        let is_placed =
+            self.entries.iter().any(|(name, _)| name == new) && self.machine.find_state(new).is_some();
+        self.follow(|name| if name == old { (!is_placed).then_some(new) } else { Some(name) })
     }
 
     /// The other states keep their positions, and all keep their order.
@@ -109,34 +137,33 @@ impl<'a> Positions<'a> {
         let Some((first, others)) = self.lines.split_first() else {
             return Vec::from_iter((!entries.is_empty()).then(|| self.append(&comment)));
         };
-        let mut edits: Vec<TextEdit> =
-            others.iter().map(|line| TextEdit::delete(self.extent(line))).collect();
-        if entries.is_empty() {
-            let mut gone = self.extent(first);
-            let is_last = self.extent(others.last().unwrap_or(first)).end as usize == text.len();
-            // The blank line above came with the comment.
-            let above = &text[..gone.start as usize];
-            if let Some(rest) = above.strip_suffix(line_break(text)).filter(|it| it.ends_with(['\n', '\r']))
-                && is_last
-            {
-                gone.start = rest.len() as u32;
-            }
-            edits.push(TextEdit::delete(gone));
-        } else {
-            let gap = if first.has_remark { "  " } else { "" };
+        let mut edits: Vec<TextEdit> = others.iter().map(|line| self.emptied(line)).collect();
+        if !entries.is_empty() {
             let lines = comment.trim_end().replace('\n', line_break(text));
-            edits.push(TextEdit::replace(first.content, lines + gap));
+            edits.push(TextEdit::replace(first.content, first.with(&lines)));
+            return edits;
         }
+        let mut gone = self.emptied(first);
+        let is_last = edits.last().unwrap_or(&gone).span.end as usize == text.len();
+        // The blank line above came with the comment.
+        let above = &text[..gone.span.start as usize];
+        if let Some(rest) = above.strip_suffix(line_break(text)).filter(|it| it.ends_with(['\n', '\r']))
+            && is_last
+            && !self.lines.iter().any(PositionsLine::has_words)
+        {
+            gone.span.start = rest.len() as u32;
+        }
+        edits.push(gone);
         edits
     }
 
-    /// What goes with a line.
-    fn extent(&self, line: &PositionsLine) -> Span {
-        if line.has_remark {
-            return line.content;
+    /// Takes the entries off a line, and the line away if it has nothing else.
+    fn emptied(&self, line: &PositionsLine) -> TextEdit {
+        if line.has_words() {
+            return TextEdit::replace(line.content, line.with(""));
         }
         let start = line.content.start as usize;
-        Span::new(line_start(self.text, start), line_end(self.text, start).1)
+        TextEdit::delete(Span::new(line_start(self.text, start), line_end(self.text, start).1))
     }
 
     /// At the end of the text, below a blank line.
@@ -146,6 +173,27 @@ impl<'a> Positions<'a> {
         let gap = "\n".repeat(2usize.saturating_sub(breaks));
         TextEdit::insert(text.len() as u32, (gap + comment).replace('\n', line_break(text)))
     }
+}
+
+/// The entries among the `tokens` of `list`, and the rest of its text.
+fn sorted_out(text: &str, list: Span, mut tokens: &[Token]) -> (Vec<Entry>, String) {
+    let mut entries = Vec::new();
+    let mut strays = Vec::new();
+    let mut start = list.start;
+    while let Some(four) = tokens.get(..4) {
+        let Some(found) = entry(text, four) else {
+            tokens = &tokens[1..];
+            continue;
+        };
+        entries.push(found);
+        strays.push(text[Span { start, end: four[0].span.start }].trim());
+        start = four[3].span.end;
+        tokens = &tokens[4..];
+    }
+    strays.push(text[Span { start, ..list }].trim());
+    // People may part the entries so.
+    strays.retain(|stray| !["", ",", ";"].contains(stray));
+    (entries, strays.join(" "))
 }
 
 fn entry(text: &str, tokens: &[Token]) -> Option<Entry> {

@@ -109,6 +109,11 @@ pub(crate) trait SourceMap: Send + Sync {
         Sketch::default()
     }
 
+    /// For each of `states`, the words that the text draws in the place of its name, if any.
+    fn captions(&self, _source: &ReadText, states: &[StateId]) -> Vec<Option<String>> {
+        vec![None; states.len()]
+    }
+
     /// Whether [`SourceMap::stroke`] edits this text, which may have errors, or hold nothing yet.
     fn can_draw(&self) -> bool {
         false

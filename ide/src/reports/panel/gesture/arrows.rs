@@ -116,9 +116,11 @@ impl<'a> Arrow<'a> {
             }
             _ => return Ok(self.conflict(&rivals, adds_epsilon)),
         }
-        // New symbols go first, so that a line which is to stay is never without one.
-        strokes.extend(self.on(added).map(Stroke::Add));
-        strokes.extend(self.on(removed).map(Stroke::Remove));
+        strokes.extend(match self.on(removed) {
+            None => self.on(added).map(Stroke::Add),
+            Some(transitions) if added.is_empty() => Some(Stroke::Remove(transitions)),
+            Some(transitions) => Some(Stroke::Relabel { transitions, symbols: added }),
+        });
         drawn(self.analysis, &strokes, None)
     }
 
@@ -130,7 +132,11 @@ impl<'a> Arrow<'a> {
             let id = symbol.as_ref().and_then(|name| machine.find_symbol(name));
             let target =
                 id.and_then(|id| machine.automaton.edges_on(self.from, id).first()).map(|edge| edge.target);
-            let Some(to) = target.map(|target| self.name(target)) else { continue };
+            // The first symbol of a longer label is no arrow that could be redirected.
+            let Some(target) = target.filter(|&target| self.analysis.source.is_shown(target)) else {
+                continue;
+            };
+            let to = self.name(target);
             match rivals.iter_mut().find(|rival| rival.to == to) {
                 Some(rival) => rival.symbols.push(symbol.clone()),
                 None => {

@@ -28,6 +28,7 @@ pub enum Gesture {
     Define {
         state: String,
     },
+    /// A state that is drawn with a caption gets a new caption instead.
     Rename {
         state: String,
         name: String,
@@ -104,11 +105,10 @@ pub enum Outcome {
 
 impl Gesture {
     pub fn outcome(&self, analysis: &Analysis) -> Result<Outcome, Refusal> {
-        let source = &analysis.source;
         let known = |name: &String| find(analysis, name).map(|_| name.clone());
         let stroke = match self {
             Self::AddState { x, y } => return states::add(analysis, point(*x, *y)?),
-            Self::Rename { state, name } => return states::rename(analysis, known(state)?, name),
+            Self::Rename { state, name } => return states::rename(analysis, find(analysis, state)?, name),
             Self::Merge { state, into } => {
                 return states::merge(analysis, find(analysis, state)?, find(analysis, into)?);
             }
@@ -123,7 +123,7 @@ impl Gesture {
                     .redirect(&arrows::Arrow::find(analysis, from, target)?);
             }
             Self::DeleteArrow { from, to } => return arrows::Arrow::find(analysis, from, to)?.delete(),
-            Self::SetStart { state, start: true } if !source.machine.automaton.starts().is_empty() => {
+            Self::SetStart { state, start: true } if has_start_besides(analysis, state) => {
                 let stroke = Stroke::SetStart { state: known(state)?, starts: true };
                 return drawn(analysis, &[Stroke::DeclareNfa, stroke], None);
             }
@@ -148,6 +148,11 @@ fn find(analysis: &Analysis, name: &str) -> Result<StateId, Refusal> {
     find_shown_state(analysis.machine(), analysis.source.definitions.len(), name)
 }
 
+fn has_start_besides(analysis: &Analysis, name: &str) -> bool {
+    let machine = analysis.machine();
+    machine.automaton.starts().iter().any(|&start| machine.state(start) != name)
+}
+
 fn point(x: f64, y: f64) -> Result<Point, Refusal> {
     const FARTHEST: f64 = 100_000.0;
     if x.abs() <= FARTHEST && y.abs() <= FARTHEST {
@@ -168,7 +173,7 @@ fn drawn(analysis: &Analysis, strokes: &[Stroke], state: Option<String>) -> Resu
         && edited.result.has_closed_alphabet()
         && !source.has_closed_alphabet()
     {
-        edited = source.draw(&[strokes, &[Stroke::DropAlphabet]].concat()).unwrap_or(edited);
+        edited = edited.followed_by(&Stroke::DropAlphabet).unwrap_or(edited);
     }
     Ok(Outcome::Edits { edits: edited.edits, state })
 }

@@ -9,47 +9,66 @@ use super::{Outcome, drawn};
 use crate::analysis::Analysis;
 use crate::analysis::residuals::separation;
 use crate::reports::panel::diagram::as_understood;
-use crate::reports::panel::picture::figure_of;
+use crate::reports::panel::picture::{captions_of, figure_of};
 
 pub(super) fn add(analysis: &Analysis, position: Point) -> Result<Outcome, Refusal> {
-    let machine = analysis.machine();
-    let name = next_name(analysis);
+    let source = &analysis.source;
+    let machine = &source.machine;
+    let states: Vec<StateId> = source.shown_states().collect();
+    let names: Vec<&str> = states.iter().map(|&state| machine.state(state)).collect();
+    let is_free = |name: &str| machine.find_state(name).is_none();
+    let name = next_in_series(&names, is_free).unwrap_or_else(|| next_numbered("q", 0, is_free));
     let mut strokes = vec![Stroke::AddState { name: name.clone(), position }];
-    if machine.automaton.starts().is_empty() && machine.states.is_empty() {
+    if states.is_empty() {
         strokes.push(Stroke::MoveStart { state: name.clone() });
+    }
+    let captions = source.captions(&states);
+    let captions: Option<Vec<&str>> = captions.iter().map(Option::as_deref).collect();
+    if let Some(caption) = captions.and_then(|taken| next_in_series(&taken, |it| !taken.contains(&it))) {
+        strokes.push(Stroke::Caption { state: name.clone(), caption });
     }
     drawn(analysis, &strokes, Some(name))
 }
 
 /// `s3` after `s2`, and `D` after `C`.
-fn next_name(analysis: &Analysis) -> String {
-    let machine = analysis.machine();
-    let is_free = |name: &String| machine.find_state(name).is_none();
-    let names = || analysis.source.shown_states().map(|state| machine.state(state));
+fn next_in_series(names: &[&str], is_free: impl Fn(&str) -> bool) -> Option<String> {
     let letters: Option<Vec<char>> =
-        names().map(|name| name.parse().ok().filter(char::is_ascii_alphabetic)).collect();
+        names.iter().map(|name| name.parse().ok().filter(char::is_ascii_alphabetic)).collect();
     let last_letter = letters.and_then(|letters| letters.into_iter().max());
     let later_letters =
         last_letter.into_iter().flat_map(|last| (last..).take_while(char::is_ascii_alphabetic));
-    if let Some(letter) = later_letters.map(String::from).find(is_free) {
-        return letter;
+    if let Some(letter) = later_letters.map(String::from).find(|letter| is_free(letter)) {
+        return Some(letter);
     }
-    let numbered = |name: &str| {
-        let prefix = name.trim_end_matches(|digit: char| digit.is_ascii_digit());
-        let number: u32 = name[prefix.len()..].parse().ok()?;
-        prefix.chars().all(|it| it.is_alphabetic() || it == '_').then(|| (number, prefix.to_owned()))
-    };
-    let (highest, prefix) = names().filter_map(numbered).max().unwrap_or((0, "q".into()));
-    (u64::from(highest)..).map(|number| format!("{prefix}{number}")).find(is_free).unwrap_or(prefix)
+    let (highest, prefix) = names.iter().copied().filter_map(numbered).max()?;
+    Some(next_numbered(prefix, highest, is_free))
 }
 
-pub(super) fn rename(analysis: &Analysis, state: String, typed: &str) -> Result<Outcome, Refusal> {
-    let name = typed.trim();
-    if name.is_empty() || name.contains(is_unprintable) {
+/// 12 and `q` for `q12`. Names that start with `__` are made up by tools.
+fn numbered(name: &str) -> Option<(u32, &str)> {
+    let prefix = name.trim_end_matches(|digit: char| digit.is_ascii_digit());
+    let number = name[prefix.len()..].parse().ok()?;
+    let is_word = prefix.chars().all(|it| it.is_alphabetic() || it == '_') && !prefix.starts_with("__");
+    is_word.then_some((number, prefix))
+}
+
+fn next_numbered(prefix: &str, least: u32, is_free: impl Fn(&str) -> bool) -> String {
+    let mut names = (u64::from(least)..).map(|number| format!("{prefix}{number}"));
+    names.find(|name| is_free(name)).unwrap_or_default()
+}
+
+pub(super) fn rename(analysis: &Analysis, state: StateId, typed: &str) -> Result<Outcome, Refusal> {
+    let new = typed.trim().to_owned();
+    if new.is_empty() || new.contains(is_unprintable) {
         return Err(Refusal("a state needs a name that can be printed".into()));
     }
-    let strokes = if name == state { Vec::new() } else { vec![Stroke::Rename { state, name: name.into() }] };
-    drawn(analysis, &strokes, Some(name.into()))
+    let name = analysis.machine().state(state).to_owned();
+    match analysis.source.captions(&[state]).pop().flatten() {
+        Some(caption) if caption == new => drawn(analysis, &[], Some(name)),
+        Some(_) => drawn(analysis, &[Stroke::Caption { state: name.clone(), caption: new }], Some(name)),
+        None if name == new => drawn(analysis, &[], Some(name)),
+        None => drawn(analysis, &[Stroke::Rename { state: name, name: new.clone() }], Some(new)),
+    }
 }
 
 pub(super) fn merge(analysis: &Analysis, state: StateId, into: StateId) -> Result<Outcome, Refusal> {
@@ -99,7 +118,7 @@ pub(super) fn fresh_positions(analysis: &Analysis) -> Result<Vec<(String, Point)
     if diagram.around.is_some() {
         return Err(Refusal("the automaton is too large to lay out as a whole".into()));
     }
-    let picture = drawing::draw(&figure_of(&diagram))?;
+    let picture = drawing::draw(&figure_of(&diagram, &captions_of(&analysis.source, &diagram)))?;
     let written = diagram.states.iter().zip(picture.states).filter(|(state, _)| !state.helper);
     Ok(written.map(|(state, drawn)| (state.name.into(), drawn.shape.centre)).collect())
 }

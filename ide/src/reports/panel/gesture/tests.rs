@@ -154,3 +154,36 @@ fn no_merge_in_a_small_nfa_changes_its_language() {
     }
     assert!(merges > 100, "{merges}");
 }
+
+#[test]
+fn a_labelled_node_is_renamed_by_its_label_and_a_new_one_is_labelled_alike() {
+    let graph = "digraph {\n__start0 -> 0;\n0 [label=\"q0\", shape=doublecircle];\n}\n";
+    assert_eq!(
+        after(graph, json!({"type": "rename", "state": "0", "name": "even"})),
+        graph.replace("q0", "even")
+    );
+    let add = json!({"type": "addState", "x": 0, "y": 0});
+    assert!(after(graph, add.clone()).contains("\n1 [label=\"q1\"];"));
+    let added = after("digraph {\n__start0 -> é0;\né0 [label=\"é0\", shape=doublecircle];\n}\n", add.clone());
+    assert!(added.contains("\n\"é1\" [label=\"é1\"];"), "{added}");
+    assert!(
+        after("digraph {\n__start0 -> __state3;\n__state3 [shape=doublecircle];\n}\n", add).contains("\nq0;")
+    );
+}
+
+#[test]
+fn a_jflap_label_that_was_meant_as_a_list_becomes_one_without_a_conflict() {
+    let file = |labels: &[&str]| {
+        let transition =
+            |label| format!("<transition><from>0</from><to>0</to><read>{label}</read></transition>");
+        let transitions: String = labels.iter().map(transition).collect();
+        format!("<structure><type>fa</type><state id=\"0\" name=\"p\"/>{transitions}</structure>")
+    };
+    let relabel = json!({"type": "relabel", "from": "p", "to": "p", "symbols": "0, 1"});
+    assert_eq!(after(&file(&["0,1"]), relabel), file(&["0", "1"]));
+}
+
+#[test]
+fn making_the_start_a_start_makes_no_nfa() {
+    assert_eq!(after(DFA, json!({"type": "setStart", "state": "p", "start": true})), DFA);
+}

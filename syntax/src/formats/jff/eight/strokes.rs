@@ -6,12 +6,12 @@ use quick_xml::escape::escape;
 use super::write::{self, SPELLING};
 use crate::drawing::{Point, Sketch};
 use crate::formats::jff::editor::{Editor, free_id, point_in, state_elements};
+use crate::formats::jff::pen::{self, Ends, Moves, Pen, Symbol, Taken, unfit_symbol};
 use crate::formats::jff::read::key;
 use crate::formats::jff::sketch::note;
-use crate::formats::jff::strokes::{is_start, shown, sole_start, spelled_state, unfit_symbol};
 use crate::formats::jff::xml::Document;
 use crate::reading::ReadText;
-use crate::reading::stroke::{Stroke, Transitions, removal};
+use crate::reading::stroke::Stroke;
 use crate::text::{Refusal, TextEdit};
 
 /// Notes and the labels of states.
@@ -32,34 +32,10 @@ pub(super) fn edits(source: &ReadText, stroke: &Stroke) -> Result<Vec<TextEdit>,
         Some((key(&document.child(index, "state")?.text).into_owned(), document.child_index(index, "point")?))
     });
     let editor = Editor::new(text, &document);
-    let mut pen = Pen { source, document: &document, editor, states, points: points.collect() };
-    let mut removals = Vec::new();
-    match stroke {
-        Stroke::AddState { name, position } => pen.add_state(name, *position)?,
-        Stroke::Rename { state, name } => {
-            let state = shown(source, state)?;
-            pen.rename(state, name)?;
-            pen.name_namesakes(state, None)?;
-        }
-        Stroke::SetAccepting { state, accepts } => pen.set_accepting(shown(source, state)?, *accepts),
-        Stroke::MoveStart { state } => pen.start_only(shown(source, state)?),
-        Stroke::SetStart { state, starts: true } => pen.start_only(sole_start(source, state)?),
-        Stroke::SetStart { state, starts: false } => pen.leave("start_state", shown(source, state)?),
-        Stroke::RemoveState { state } => {
-            let state = shown(source, state)?;
-            removals = source.map.rewrite(source, &removal(&source.machine, state))?;
-            pen.name_namesakes(state, Some(state))?;
-        }
-        Stroke::Add(transitions) => pen.add(transitions)?,
-        Stroke::Remove(transitions) => pen.take(transitions, None)?,
-        Stroke::Redirect { transitions, target } => pen.take(transitions, Some(shown(source, target)?))?,
-        Stroke::DeclareNfa | Stroke::DropAlphabet => {}
-        Stroke::Place(places) | Stroke::Unplace(places) => pen.place(places)?,
-    }
-    Ok([removals, pen.editor.finish()].concat())
+    pen::draw(source, stroke, Eight { source, document: &document, editor, states, points: points.collect() })
 }
 
-struct Pen<'d, 'a> {
+struct Eight<'d, 'a> {
     source: &'d ReadText,
     document: &'d Document<'a>,
     editor: Editor<'d, 'a>,
@@ -69,13 +45,9 @@ struct Pen<'d, 'a> {
     points: foldhash::HashMap<String, usize>,
 }
 
-impl<'d> Pen<'d, '_> {
+impl<'d> Eight<'d, '_> {
     fn text_of(&self, parent: usize, tag: &str) -> &'d str {
         self.document.child(parent, tag).map_or("", |child| &child.text)
-    }
-
-    fn id(&self, state: StateId) -> &'d str {
-        self.text_of(self.states[state.index()], "id").trim()
     }
 
     /// Its name and id, as they are written.
@@ -118,50 +90,6 @@ impl<'d> Pen<'d, '_> {
         }
     }
 
-    fn add_state(&mut self, name: &str, position: Point) -> Result<(), Refusal> {
-        let ids = self.document.elements.iter().filter(|it| ["id", "state"].contains(&it.tag));
-        let id = free_id(ids.map(|it| &*it.text));
-        self.add_to_set("state_set", &write::state("state", &spelled_state(name)?, &id));
-        self.add_to_map("state_point_map", &write::state_point(&id, (position.x, position.y)));
-        Ok(())
-    }
-
-    fn rename(&mut self, state: StateId, name: &str) -> Result<(), Refusal> {
-        self.rename_within(state, name, None)
-    }
-
-    /// The transitions of the `removed` state go, so they are left alone.
-    fn rename_within(&mut self, state: StateId, name: &str, removed: Option<StateId>) -> Result<(), Refusal> {
-        let name = spelled_state(name)?;
-        let mut uses = ["state_set", "start_state", "final_states"].map(|set| self.members(set)).concat();
-        for transition in self.members("transition_set") {
-            let goes = |gone| self.ends_at(transition, "from", gone) || self.ends_at(transition, "to", gone);
-            if !removed.is_some_and(goes) {
-                uses.extend(self.document.child_indices(transition));
-            }
-        }
-        uses.retain(|&place| self.names(place, "id", state));
-        for place in uses {
-            match self.document.child(place, "name") {
-                Some(old) => self.editor.fill(old, &name),
-                None => self.editor.append(place, &format!("<name>{name}</name>")),
-            }
-        }
-        Ok(())
-    }
-
-    /// Writes down the names that were made up to tell other states from `state`, since they would shift.
-    fn name_namesakes(&mut self, state: StateId, removed: Option<StateId>) -> Result<(), Refusal> {
-        let machine = &self.source.machine;
-        for other in self.source.shown_states() {
-            let name = machine.state(other);
-            if name == format!("{}_{}", machine.state(state), key(self.id(other))) {
-                self.rename_within(other, name, removed)?;
-            }
-        }
-        Ok(())
-    }
-
     fn join(&mut self, set: &str, state: StateId) {
         let (name, id) = self.spelled(state);
         self.add_to_set(set, &write::state("state", &name, &id));
@@ -172,25 +100,6 @@ impl<'d> Pen<'d, '_> {
             if self.names(member, "id", state) {
                 self.editor.cut(&self.document.elements[member]);
             }
-        }
-    }
-
-    fn set_accepting(&mut self, state: StateId, accepts: bool) {
-        if !accepts {
-            self.leave("final_states", state);
-        } else if !self.source.machine.automaton.is_accepting(state) {
-            self.join("final_states", state);
-        }
-    }
-
-    fn start_only(&mut self, state: StateId) {
-        let members = self.members("start_state");
-        let Some((&first, others)) = members.split_first() else { return self.join("start_state", state) };
-        if !(is_start(self.source, state) && others.is_empty()) {
-            self.point_at(first, state);
-        }
-        for &other in others {
-            self.editor.cut(&self.document.elements[other]);
         }
     }
 
@@ -218,49 +127,132 @@ impl<'d> Pen<'d, '_> {
             return String::new();
         }
         let end = |state: StateId| {
-            let point = self.points.get(&*key(self.id(state))).and_then(|&it| point_in(self.document, it));
+            let point = self.centre(&key(self.id(state)));
             (self.id(state), point.map_or((0.0, 0.0), |point| (point.x, point.y)))
         };
         write::control_point(end(from), end(to))
     }
 
-    fn add(&mut self, transitions: &Transitions) -> Result<(), Refusal> {
-        let from = shown(self.source, &transitions.from)?;
-        let to = shown(self.source, &transitions.to)?;
-        let [tail, head] = [from, to].map(|state| self.spelled(state));
-        let mut symbols = String::new();
-        let mut lines = String::new();
-        for symbol in &transitions.symbols {
-            let label = match symbol {
+    fn centre(&self, key: &str) -> Option<Point> {
+        point_in(self.document, *self.points.get(key)?)
+    }
+
+    /// The label of each symbol. Those that are new join the alphabet.
+    fn admit(&mut self, symbols: &[Symbol]) -> Result<Vec<String>, Refusal> {
+        let mut labels = Vec::new();
+        let mut new = String::new();
+        for symbol in symbols {
+            labels.push(match symbol {
                 None => String::new(),
                 Some(name) if self.source.machine.find_symbol(name).is_some() => escape(name).into(),
                 Some(name) => {
                     let label = (SPELLING.symbol)(name).ok_or_else(|| unfit_symbol(name))?;
-                    symbols += &format!("<symbol>{label}</symbol>\n");
+                    new += &format!("<symbol>{label}</symbol>\n");
                     label
                 }
-            };
-            lines += &write::transition((&tail.0, &tail.1), &label, (&head.0, &head.1));
+            });
         }
-        self.add_to_set("input_alph", &symbols);
-        self.add_to_set("transition_set", &lines);
-        self.add_to_map("control_point_map", &self.new_bend(from, to));
+        self.add_to_set("input_alph", &new);
+        Ok(labels)
+    }
+
+    fn add_labelled(&mut self, ends: Ends, labels: &[String]) {
+        let [tail, head] = [ends.from, ends.to].map(|state| self.spelled(state));
+        let lines =
+            labels.iter().map(|label| write::transition((&tail.0, &tail.1), label, (&head.0, &head.1)));
+        self.add_to_set("transition_set", &lines.collect::<String>());
+    }
+}
+
+impl Pen for Eight<'_, '_> {
+    fn id(&self, state: StateId) -> &str {
+        self.text_of(self.states[state.index()], "id").trim()
+    }
+
+    fn add_state(&mut self, spelled: &str, position: Point) {
+        let ids = self.document.elements.iter().filter(|it| ["id", "state"].contains(&it.tag));
+        let id = free_id(ids.map(|it| &*it.text));
+        self.add_to_set("state_set", &write::state("state", spelled, &id));
+        self.add_to_map("state_point_map", &write::state_point(&id, (position.x, position.y)));
+    }
+
+    fn rename(&mut self, names: &[(StateId, String)], removed: Option<StateId>) {
+        let by_key: foldhash::HashMap<String, &String> =
+            names.iter().map(|(state, name)| (key(self.id(*state)).into(), name)).collect();
+        let mut uses = ["state_set", "start_state", "final_states"].map(|set| self.members(set)).concat();
+        for transition in self.members("transition_set") {
+            let goes = |gone| self.ends_at(transition, "from", gone) || self.ends_at(transition, "to", gone);
+            if !removed.is_some_and(goes) {
+                uses.extend(self.document.child_indices(transition));
+            }
+        }
+        for place in uses {
+            let Some(name) = by_key.get(&*key(self.text_of(place, "id"))) else { continue };
+            match self.document.child(place, "name") {
+                Some(old) => self.editor.fill(old, name),
+                None => self.editor.append(place, &format!("<name>{name}</name>")),
+            }
+        }
+    }
+
+    fn set_accepting(&mut self, state: StateId, accepts: bool) {
+        if !accepts {
+            self.leave("final_states", state);
+        } else if !self.source.machine.automaton.is_accepting(state) {
+            self.join("final_states", state);
+        }
+    }
+
+    fn start_only(&mut self, state: StateId) {
+        let members = self.members("start_state");
+        let Some((&first, others)) = members.split_first() else { return self.join("start_state", state) };
+        if !self.names(first, "id", state) {
+            self.point_at(first, state);
+        }
+        for &other in others {
+            self.editor.cut(&self.document.elements[other]);
+        }
+    }
+
+    fn stop_starting(&mut self, state: StateId, is_removed: bool) {
+        if !is_removed {
+            self.leave("start_state", state);
+        }
+    }
+
+    fn add(&mut self, ends: Ends, symbols: &[Symbol]) -> Result<(), Refusal> {
+        let labels = self.admit(symbols)?;
+        self.add_labelled(ends, &labels);
+        self.add_to_map("control_point_map", &self.new_bend(ends.from, ends.to));
         Ok(())
     }
 
-    /// Takes transitions off an arrow, and leads them to `target` if there is one.
-    fn take(&mut self, transitions: &Transitions, target: Option<StateId>) -> Result<(), Refusal> {
+    fn take(&mut self, ends: Ends, symbols: &[Symbol], fate: Taken) -> Result<(), Refusal> {
         let document = self.document;
-        let from = shown(self.source, &transitions.from)?;
-        let to = shown(self.source, &transitions.to)?;
+        let Ends { from, to } = ends;
         // Spaces only part the symbols of a label.
         let word = |label: &str| label.split_whitespace().collect::<String>();
         let taken: foldhash::HashSet<String> =
-            transitions.symbols.iter().map(|symbol| word(symbol.as_deref().unwrap_or_default())).collect();
+            symbols.iter().map(|symbol| word(symbol.as_deref().unwrap_or_default())).collect();
         let mut arrow = self.members("transition_set");
         arrow.retain(|&it| self.ends_at(it, "from", from) && self.ends_at(it, "to", to));
         let (leaving, staying): (Vec<usize>, Vec<usize>) =
             arrow.into_iter().partition(|&it| taken.contains(&word(self.text_of(it, "input"))));
+        let target = match fate {
+            Taken::Gone => None,
+            Taken::LedTo(target) => Some(target),
+            Taken::Relabelled(symbols) => {
+                let mut heirs = self.admit(symbols)?.into_iter();
+                for transition in leaving {
+                    match heirs.next().zip(document.child(transition, "input")) {
+                        Some((label, input)) => self.editor.fill(input, &label),
+                        None => self.editor.cut(&document.elements[transition]),
+                    }
+                }
+                self.add_labelled(ends, heirs.as_slice());
+                return Ok(());
+            }
+        };
         for transition in leaving {
             match target.zip(document.child_index(transition, "to")) {
                 Some((target, head)) => self.point_at(head, target),
@@ -276,19 +268,34 @@ impl<'d> Pen<'d, '_> {
         Ok(())
     }
 
-    fn place(&mut self, places: &[(String, Point)]) -> Result<(), Refusal> {
-        if self.document.tagged("state_point_map").next().is_none() {
+    fn place(&mut self, places: &[(StateId, Point)]) -> Result<(), Refusal> {
+        let document = self.document;
+        if document.tagged("state_point_map").next().is_none() {
             return Err(Refusal("this JFLAP file has no `<state_point_map>` to hold positions".into()));
         }
+        let moves = Moves::of(self, places);
+        for (bend, _) in document.tagged("control_point") {
+            let Some(point) = document.child_index(bend, "point") else { continue };
+            let ids = ["from", "to"].map(|tag| self.text_of(bend, tag));
+            if let Some(new) =
+                point_in(document, point).and_then(|old| moves.carry(old, ids, |key| self.centre(key)))
+            {
+                self.editor.place(point, new);
+            }
+        }
         let mut missing = String::new();
-        for (state, point) in places {
-            let id = self.id(shown(self.source, state)?);
-            match self.points.get(&*key(id)) {
-                Some(&old) => self.editor.place(old, *point),
+        for &(state, point) in places {
+            let id = self.id(state);
+            match self.points.get(&*key(id)).copied() {
+                Some(old) => self.editor.place(old, point),
                 None => missing += &write::state_point(&escape(id), (point.x, point.y)),
             }
         }
         self.add_to_map("state_point_map", &missing);
         Ok(())
+    }
+
+    fn finish(self) -> Vec<TextEdit> {
+        self.editor.finish()
     }
 }

@@ -9,7 +9,7 @@ use crate::formats::native::{Layout, write};
 use crate::reading::ReadText;
 use crate::text::{TextEdit, line_break, line_start};
 
-/// `states:` is last, where nobody types it, which is how a drawing knows the line for its own.
+/// `states:` is last, so that no other line moves when a drawing takes its own away.
 const ORDER: [Key; 5] = [Key::Kind, Key::Alphabet, Key::Start, Key::Accept, Key::States];
 
 pub(super) fn has_key(line: &Line, wanted: Key) -> bool {

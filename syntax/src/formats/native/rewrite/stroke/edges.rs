@@ -6,9 +6,10 @@ use super::{Pen, symbol_ids};
 use crate::formats::native::line::{Line, Shape};
 use crate::formats::native::rewrite::edge_style::{EdgeStyle, Place, place_for_new};
 use crate::formats::native::rewrite::repair::Editor;
+use crate::formats::native::rewrite::states::declare_alphabet;
 use crate::formats::native::rewrite::{Columns, insert_below};
 use crate::reading::stroke::{Stroke, Transitions};
-use crate::text::{Span, TextEdit, line_break};
+use crate::text::{Span, TextEdit, apply_edits, line_break, tidy_edits};
 
 /// An edge as it is written.
 struct Written {
@@ -38,6 +39,36 @@ impl Pen {
             _ => editor.move_edges(&symbols, to, target.and_then(|name| after.find_state(name))),
         };
         self.step(edits)
+    }
+
+    /// Changes the symbols where they stand, so that the line keeps its place and its comment. `None` unless one line
+    /// has all the `old` ones, and can hold the `new`.
+    pub(super) fn relabelled_line(
+        &self,
+        stroke: &Stroke,
+        old: &Transitions,
+        new: &Transitions,
+    ) -> Option<Vec<TextEdit>> {
+        let text = self.source.text();
+        let after = stroke.apply(&self.source.machine)?;
+        let from = after.find_state(&old.from)?;
+        let to = after.find_state(&old.to)?;
+        let leaving = symbol_ids(&after, old)?;
+        let is_leaving = |symbol: &SymbolId| leaving.binary_search(symbol).is_ok();
+        let mut edges = self.editor(&after, from).written_edges().into_iter();
+        let edge =
+            edges.find(|it| it.source == from && it.targets == [to] && it.symbols.iter().any(is_leaving))?;
+        let mut symbols: Vec<SymbolId> = edge.symbols.iter().copied().filter(|it| !is_leaving(it)).collect();
+        symbols.extend(symbol_ids(&after, new)?);
+        let list = EdgeStyle::of(&self.layout, text).symbol_list(&after, &symbols);
+        let mut edits = vec![Columns::new(text, &edge.line).replace(edge.list, &list)];
+        let used: foldhash::HashSet<SymbolId> = after.automaton.all_edges().map(|edge| edge.1).collect();
+        if !self.layout.has_closed_alphabet && after.automaton.symbols().any(|it| !used.contains(&it)) {
+            edits.push(declare_alphabet(text, &after));
+        }
+        let edits = tidy_edits(edits)?;
+        let result = self.reread(apply_edits(text, &edits));
+        (result.is_understood() && self.source.is_followed_by(&result, &after)).then_some(edits)
     }
 }
 

@@ -5,6 +5,7 @@
 //! among its comments.
 
 mod edges;
+mod listing;
 mod pen;
 mod states;
 mod table;
@@ -38,6 +39,7 @@ pub(in crate::formats::native) fn edits(
         }
         Stroke::Place(placed) => return Ok(positions.place(placed)),
         Stroke::Unplace(_) => return Ok(positions.write(&[])),
+        Stroke::Caption { .. } => return Err(Refusal("a state has only its name here".into())),
         _ => {}
     }
     let attempt = |quotes_names| {
@@ -62,7 +64,9 @@ fn no_such_state() -> Refusal {
 fn check_names(stroke: &Stroke) -> Result<(), Refusal> {
     let names: Vec<&String> = match stroke {
         Stroke::AddState { name, .. } | Stroke::Rename { name, .. } => vec![name],
-        Stroke::Add(transitions) => transitions.symbols.iter().flatten().collect(),
+        Stroke::Add(Transitions { symbols, .. }) | Stroke::Relabel { symbols, .. } => {
+            symbols.iter().flatten().collect()
+        }
         _ => Vec::new(),
     };
     if names.iter().any(|name| name.is_empty() || name.contains(is_unprintable)) {
@@ -77,8 +81,8 @@ impl Pen {
     /// `None` if the text's notation has no way to say it.
     fn draw(&mut self, stroke: &Stroke, expected: &Machine) -> Option<()> {
         let was_aligned = self.alignment().is_some_and(|edits| edits.is_empty());
+        let has_new_state = expected.states.len() > self.source.machine.states.len();
         let was_doubtful = self.doubtful_symbols();
-        let needed_listing = states::has_loose_state(&self.source.machine);
         if !matches!(stroke, Stroke::Rename { .. }) {
             self.hold_states(expected)?;
         }
@@ -86,7 +90,7 @@ impl Pen {
             Stroke::AddState { name, position } => {
                 self.define(name)?;
                 let positions = Positions::of(self.source.text(), &self.source.machine);
-                if !positions.is_empty() {
+                if has_new_state && !positions.is_empty() {
                     self.step(positions.place(&[(name.clone(), *position)]))?;
                 }
             }
@@ -97,16 +101,15 @@ impl Pen {
             Stroke::RemoveState { state } => self.remove_state(state)?,
             Stroke::Add(transitions) => self.change_arrow(stroke, transitions, Some(&transitions.to))?,
             Stroke::Remove(transitions) => self.change_arrow(stroke, transitions, None)?,
+            Stroke::Relabel { transitions, symbols } => self.relabel(stroke, transitions, symbols)?,
             Stroke::Redirect { transitions, target } => {
                 self.change_arrow(stroke, transitions, Some(target))?
             }
             Stroke::DropAlphabet => self.drop_alphabet()?,
             Stroke::DeclareNfa => self.step(Vec::from_iter(declare_nfa(&self.layout, &self.source)))?,
-            Stroke::Place(_) | Stroke::Unplace(_) => {}
+            Stroke::Caption { .. } | Stroke::Place(_) | Stroke::Unplace(_) => {}
         }
-        if needed_listing && !states::has_loose_state(expected) {
-            self.drop_own_listing()?;
-        }
+        self.drop_own_listing(expected)?;
         let doubtful = &self.doubtful_symbols() - &was_doubtful;
         if !doubtful.is_empty() {
             self.quote(Sort::Symbol, |name| doubtful.contains(name))?;
@@ -138,6 +141,21 @@ impl Pen {
             Notation::Table => self.change_cells(stroke, transitions),
             Notation::Edges => self.change_edges(stroke, transitions, target),
         }
+    }
+
+    fn relabel(&mut self, stroke: &Stroke, old: &Transitions, symbols: &[Option<String>]) -> Option<()> {
+        let new = old.on(symbols);
+        if self.layout.notation == Notation::Edges {
+            self.define(&old.from)?;
+            self.define(&old.to)?;
+            self.extend_alphabet(&new)?;
+            if let Some(edits) = self.relabelled_line(stroke, old, &new) {
+                return self.step(edits);
+            }
+        }
+        // New symbols go first, so that a line which is to stay is never without one.
+        self.change_arrow(&Stroke::Add(new.clone()), &new, Some(&new.to))?;
+        self.change_arrow(&Stroke::Remove(old.clone()), old, None)
     }
 
     fn drop_alphabet(&mut self) -> Option<()> {
@@ -218,8 +236,10 @@ pub(in crate::formats::native) fn afresh(
     let mut edits = restyle::afresh(layout, text, &printed, kept);
     let positions = Positions::of(text, &source.machine);
     edits.extend(match stroke {
-        Stroke::Rename { state, name } => positions.follow(|old| Some(if old == state { name } else { old })),
-        Stroke::AddState { name, position } if !positions.is_empty() => {
+        Stroke::Rename { state, name } => positions.renamed(state, name),
+        Stroke::AddState { name, position }
+            if !positions.is_empty() && source.machine.find_state(name).is_none() =>
+        {
             Positions::of(text, expected).place(&[(name.clone(), *position)])
         }
         Stroke::Place(placed) => positions.place(placed),
