@@ -52,7 +52,8 @@ editorTest('the frames of the animation', async (editor) => {
     await record(450);
   }
   await glide(await canvas.centre('q2'), 1);
-  await canvas.keys('a Escape');
+  await canvas.press('Accepting');
+  await canvas.keys('Escape');
   await canvas.settle();
   await record(600);
   for (const arrow of ['q0 0 q1', 'q1 1 q2', 'q0 1 q0', 'q1 0 q1', 'q2 0 q1', 'q2 1 q0']) {

@@ -269,3 +269,60 @@ editorTest('a format that cannot be drawn on says so, and is converted beside it
   await canvas.arrow('0', '1').waitFor();
   assert.equal(fs.readFileSync(path.join(editor.workspace, 'moves.dfa'), 'utf8'), 'taken');
 });
+
+editorTest('letters typed right after a double-click name the new state', async (editor) => {
+  const canvas = await openEmpty(editor, 'named.dfa');
+  await canvas.doubleClick(await canvas.spot(0.3, 0.4));
+  await canvas.keys('s t a n d Enter');
+  await canvas.expectFile('named.dfa', 'start: stand\n');
+  await canvas.keys('a');
+  await canvas.expectFile('named.dfa', 'start: stand\naccept: stand\n');
+});
+
+editorTest('a label typed over an arrow that has changed meanwhile is not written', async (editor) => {
+  const canvas = await Canvas.open(editor, 'meanwhile.dfa', TWO_STATES);
+  await canvas.expectText('No state is redundant');
+  await canvas.doubleClick(await canvas.label('q', 'q'));
+  await canvas.frame.locator('.field:focus').waitFor();
+  await editor.evaluate((vscode) =>
+    vscode.window.visibleTextEditors[0]?.edit((edit) => {
+      edit.insert(new vscode.Position(4, 0), 'q b -> q\n');
+    }),
+  );
+  await canvas.arrow('q', 'q').getByText('a, b').first().waitFor({ state: 'attached' });
+  await canvas.enter('c');
+  await canvas.expectText('The arrow was changed in the text meanwhile');
+  await canvas.expectFile('meanwhile.dfa', `${TWO_STATES}q b -> q\n`);
+});
+
+editorTest('with the dead state hidden, a gesture hides no other, and the first drag places it too', async (editor) => {
+  const canvas = await Canvas.open(editor, 'hidden.dfa', `${TWO_STATES}p b -> x\n`);
+  await canvas.press('Hide dead', 'switch');
+  await canvas.expectStates(['p', 'q']);
+  const q = await canvas.centre('q');
+  await canvas.drag(q, { x: q.x, y: q.y + 40 });
+  await eventually(async () => {
+    assert.match(await canvas.textOf('hidden.dfa'), /# positions: p \S+ +q \S+ +x \S+\n/);
+  });
+  await canvas.settle();
+  await canvas.click(await canvas.centre('q'));
+  await canvas.press('Accepting');
+  await eventually(async () => {
+    assert.doesNotMatch(await canvas.textOf('hidden.dfa'), /accept: q/);
+  });
+  await canvas.settle();
+  await canvas.expectStates(['p', 'q']);
+  await canvas.press('Hide dead', 'switch');
+  await canvas.expect('#automaton .state-name', ['p', 'q', 'x']);
+});
+
+editorTest('a ghost that is renamed to another state joins it, and that one stays where it is', async (editor) => {
+  const table = '          a\n->  even  odd\n  * odd   evem\n';
+  const canvas = await Canvas.open(editor, 'slip.dfa', table);
+  await canvas.expectStates(['evem'], '.ghost');
+  const even = await canvas.centre('even');
+  await canvas.doubleClick(await canvas.centre('evem'));
+  await canvas.enter('even');
+  await canvas.expectFile('slip.dfa', table.replace('evem', 'even'));
+  await canvas.expectAt('even', even);
+});

@@ -83,10 +83,10 @@ export function Picture({ scene, live }: { scene: Scene; live?: Live }): JSX.Ele
           isSelected && 'selected',
         )}
         transform={`translate(${shape.x} ${shape.y})`}
-        aria-label={describeState(state)}
+        aria-label={describeState(state, shape)}
         {...control}
       >
-        {!findings && <title>{describeState(state)}</title>}
+        {!findings && <title>{describeState(state, shape)}</title>}
         {name === live?.cursor && <Outline name="glow" shape={shape} grow={6} />}
         {(isSelected || name === live?.target) && <Outline name="focus" shape={shape} grow={6} />}
         {tones.map((tone, place) => (

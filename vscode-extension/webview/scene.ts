@@ -82,10 +82,11 @@ export function withMoved(scene: Scene, moved: ReadonlyMap<string, Point>): Scen
   return { ...scene, shapes, lines };
 }
 
-export function describeState(state: State): string {
+export function describeState(state: State, { caption }: Shape): string {
   const { start, accepting, reachable, dead, ghost, continues, class: found } = state;
   const traits = [
     state.helper ? 'the end of a rule' : shorten(state.name, 200),
+    caption !== null && `labelled ${shorten(caption, 200)}`,
     start && 'start',
     accepting && 'accepting',
     ghost && 'not defined yet',

@@ -48,7 +48,7 @@ export function Body({ state, shape, tint, isOnPaper }: BodyProps): JSX.Element 
         {state.accepting && <Outline name="ring" shape={shape} grow={-RING} />}
       </g>
       <text class="state-name" y={tint ? BASELINE - 3 : BASELINE} fill={INK}>
-        {state.helper ? '' : shorten(state.name)}
+        {state.helper ? '' : shorten(shape.caption ?? state.name)}
       </text>
       {tint && (
         <g transform={`translate(0 ${shape.radius - TAG.height / 2 - 1})`}>

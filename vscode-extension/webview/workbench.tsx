@@ -37,7 +37,8 @@ export function Workbench({ file, witness, onWitnessShown }: Props): JSX.Element
 
   const changes = useChanges(file);
   const question = { around, hide_dead: hidesDead };
-  const live = usePicture(file, question, changes.isBusy);
+  const [kept, setKept] = useState<readonly string[]>([]);
+  const live = usePicture(file, { ...question, keep: kept }, changes.isBusy);
   const { picture, layout } = live;
   const diagram = picture?.diagram;
   const kind = useKind(file, picture);
@@ -131,8 +132,12 @@ export function Workbench({ file, witness, onWitnessShown }: Props): JSX.Element
     if (diagram) tell({ type: 'convert', subject: file, kind: diagram.kind });
   };
   const inQuotient = diagram && quotientNames(diagram);
-  const showDead = (): void => {
-    setHidesDead(false);
+  const keepShown = (states: readonly string[]): void => {
+    if (hidesDead) setKept((others) => [...new Set([...others, ...states])]);
+  };
+  const hideDead = (isOn: boolean): void => {
+    setKept([]);
+    setHidesDead(isOn);
   };
   const hasDead = !!picture?.hidden || diagram?.states.some(({ dead, reachable, start }) => dead && reachable && !start);
   const isStale = file.error !== null && diagram?.total !== 0;
@@ -158,12 +163,12 @@ export function Workbench({ file, witness, onWitnessShown }: Props): JSX.Element
             emphasis={emphasis}
             cursor={file.state}
             marks={marks}
-            desk={{ changes, live, compare, showDead, convert: file.error ? undefined : convert }}
+            desk={{ changes, live, compare, keepShown, convert: file.error ? undefined : convert }}
             onChoose={onChoose}
           >
             {diagram && <span class="size">{sizeOf(diagram)}</span>}
             {hasDead && (
-              <Switch isOn={hidesDead} title="Leave out the states from which nothing is accepted" set={setHidesDead}>
+              <Switch isOn={hidesDead} title="Leave out the states from which nothing is accepted" set={hideDead}>
                 Hide dead
               </Switch>
             )}

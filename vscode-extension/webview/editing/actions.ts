@@ -28,7 +28,7 @@ export function actionsOf(editor: Editor, viewport: Viewport): Action[] {
     keys: ['n'],
     run() {
       const point = freePlace(editor, viewport);
-      editor.addState(point);
+      editor.addState(point, 'command');
       viewport.bringIntoView(point);
     },
   };

@@ -88,6 +88,7 @@ export function Bar({ editor, viewport, convert, focusCanvas }: Props): JSX.Elem
         )}
       </span>
       {buttons}
+      {editor.awaitsName && advice('Type to name it.')}
     </>,
   );
 }

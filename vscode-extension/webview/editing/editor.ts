@@ -38,15 +38,18 @@ export interface Editor extends Pen {
   readonly selection: Item | null;
   /** Whether the selection is a state that was just added. Nothing leads to it yet, and that is no news. */
   readonly isNew: boolean;
+  /** Whether a double-click has just made the selection. Letters then name it, and are no commands. */
+  readonly awaitsName: boolean;
   readonly select: (item: Item | null) => void;
   readonly task: Aiming | Typing | null;
   readonly setTask: (task: Aiming | Typing | null) => void;
-  readonly addState: (point: Point) => void;
+  readonly addState: (point: Point, by: 'pointer' | 'command') => void;
   /** Shows a state at a point, or without one back where it was. */
   readonly hold: (state: string, point?: Point) => void;
   readonly move: (state: string, point: Point) => void;
   readonly land: (aim: Aim, target: string | null) => void;
-  readonly startTyping: (item: Item) => void;
+  /** What is `typed` already takes the place of the old text. */
+  readonly startTyping: (item: Item, typed?: string) => void;
   readonly commit: (typing: Typing) => void;
   readonly layOut: () => void;
 }
@@ -55,6 +58,7 @@ export function useEditor(laidOut: Scene | undefined, desk: Desk | undefined, vi
   const pen = usePen(laidOut, desk, viewport);
   const [wanted, select] = useState<Item | null>(null);
   const [added, setAdded] = useState<Item | null>(null);
+  const [unnamed, setUnnamed] = useState<{ item: Item | null; version: number }>();
   const [task, setTask] = useState<Editor['task']>(null);
   const [held, setHeld] = useState<readonly [string, Point] | null>(null);
   // They stay where they were dropped until the picture has them there.
@@ -75,13 +79,13 @@ export function useEditor(laidOut: Scene | undefined, desk: Desk | undefined, vi
     return item;
   };
 
-  const addState = ({ x, y }: Point): void => {
+  const addState: Editor['addState'] = ({ x, y }, by) => {
     if (!scene) return;
     const point = { x: Math.round(x), y: Math.round(y) };
-    const onDone = (state: string | null): void => {
-      // It would vanish with the first arrow into it.
-      desk?.showDead();
-      setAdded(follow(state, point));
+    const onDone = (state: string | null, version: number): void => {
+      const item = follow(state, point);
+      setAdded(item);
+      if (by === 'pointer') setUnnamed({ item, version });
     };
     pen.draw({ type: 'addState', ...inFile(scene, point) }, { onDone });
   };
@@ -97,7 +101,8 @@ export function useEditor(laidOut: Scene | undefined, desk: Desk | undefined, vi
     const written = new Set(scene.diagram.states.flatMap(({ name, ghost, helper }) => (ghost || helper ? [] : [name])));
     const all = positionsIn(withMoved(scene, new Map([[state, point]])));
     const sent = all.filter((placed) => placed.state === state || (!scene.has_positions && written.has(placed.state)));
-    pen.draw({ type: 'move', positions: sent.map((placed) => ({ ...placed, ...inFile(scene, placed) })) });
+    const positions = [...sent, ...scene.hidden_positions].map((placed) => ({ ...placed, ...inFile(scene, placed) }));
+    pen.draw({ type: 'move', positions });
   };
 
   const land = (aim: Aim, target: string | null): void => {
@@ -112,15 +117,16 @@ export function useEditor(laidOut: Scene | undefined, desk: Desk | undefined, vi
       };
       pen.draw({ type: 'redirect', from, to: aim.to, target }, { onDone });
     } else if (aim.type === 'merge' && target !== from) {
-      pen.draw({ type: 'merge', state: from, into: target }, { onDone: follow });
+      pen.draw({ type: 'merge', state: from, into: target }, { onDone: (survivor) => follow(survivor) });
     }
   };
 
-  const startTyping = (item: Item): void => {
+  const startTyping = (item: Item, typed?: string): void => {
     if (!scene || !pen.mayDraw()) return;
-    const text = 'state' in item ? item.state : findArrow(scene, item)?.symbols;
-    if (typeof text === 'string') setTask({ type: 'typing', item, isNew: false, text, isUntouched: true, old: text });
-    else pen.notify({ message: 'This arrow has too many symbols to edit here. Change them in the text.', offers: [] });
+    const old = 'state' in item ? (findState(scene, item.state)?.shape.caption ?? item.state) : findArrow(scene, item)?.symbols;
+    if (typeof old === 'string') {
+      setTask({ type: 'typing', item, isNew: false, text: typed ?? old, isUntouched: typed === undefined, old });
+    } else pen.notify({ message: 'This arrow has too many symbols to edit here. Change them in the text.', offers: [] });
   };
 
   const commit = (typing: Typing): void => {
@@ -135,7 +141,9 @@ export function useEditor(laidOut: Scene | undefined, desk: Desk | undefined, vi
     };
     if ('state' in item) {
       const onDone = (state: string | null): void => {
-        const renamed = follow(state, findState(scene, item.state)?.shape);
+        // A ghost that takes another state's name joins that one where it is.
+        const heir = state === null ? undefined : findState(scene, state);
+        const renamed = follow(state, heir && !heir.ghost ? undefined : findState(scene, item.state)?.shape);
         if (wanted === added) setAdded(renamed);
       };
       pen.draw({ type: 'rename', state: item.state, name: text }, { onDone, retry });
@@ -153,6 +161,7 @@ export function useEditor(laidOut: Scene | undefined, desk: Desk | undefined, vi
     scene,
     selection: scene && wanted && placeOf(scene, wanted) ? wanted : null,
     isNew: wanted === added,
+    awaitsName: wanted !== null && wanted === unnamed?.item && unnamed.version === desk?.changes.version,
     select,
     task,
     setTask,

@@ -10,6 +10,7 @@ import type { Aiming, Editor, Typing } from './editor.ts';
 
 const PAN_STEP = 60;
 const MOVE_STEP = 20;
+const START_OF_NAME = /^[\p{L}\p{N}]$/u;
 const NAMED_KEYS = ['Enter', 'Escape', 'Delete', 'Backspace', 'F2', ...Object.keys(ARROW_KEYS)];
 
 type Command = 'undo' | 'redo' | 'save';
@@ -93,6 +94,7 @@ function press(pressed: Key, surroundings: Surroundings): void {
     else if (editor.notices.length > 0) editor.dismiss();
     else editor.select(null);
   } else if (task?.type === 'typing') typeAhead(key, task, editor);
+  else if (!task && selection && editor.awaitsName && START_OF_NAME.test(key)) editor.startTyping(selection, key);
   else if (direction && shiftKey) viewport.set(panned(viewport.camera, direction.x * PAN_STEP, direction.y * PAN_STEP));
   else if (key === '+' || key === '=') viewport.zoom(ZOOM_STEP);
   else if (key === '-') viewport.zoom(1 / ZOOM_STEP);

@@ -13,7 +13,8 @@ export interface Desk {
   readonly changes: Changes;
   readonly live: LivePicture;
   readonly compare: (pair: Pair) => void;
-  readonly showDead: () => void;
+  /** "Hide dead" then leaves these states in, until it is switched again. */
+  readonly keepShown: (states: readonly string[]) => void;
   /** Undefined while the file has errors. */
   readonly convert: (() => void) | undefined;
 }
@@ -29,8 +30,8 @@ export interface Notice {
 }
 
 interface Sequel {
-  /** It gets the new, renamed or surviving state. */
-  readonly onDone?: (state: string | null) => void;
+  /** It gets the new, renamed or surviving state, and the document's version. */
+  readonly onDone?: (state: string | null, version: number) => void;
   /** For after a refusal. */
   readonly retry?: Offer;
 }
@@ -82,7 +83,10 @@ export function usePen(scene: Scene | undefined, desk: Desk | undefined, viewpor
       if (!result) notify({ message: refusal ?? 'nothing was changed', offers: sequel.retry ? [sequel.retry] : [] });
       else if (result.outcome === 'done') {
         announce(reportOf(gesture, result.state));
-        sequel.onDone?.(result.state);
+        // A gesture may leave states dead, and none is to vanish under the pointer.
+        const shown = scene?.diagram.states.map(({ name }) => name) ?? [];
+        desk.keepShown(result.state === null ? shown : [...shown, result.state]);
+        sequel.onDone?.(result.state, result.version);
       } else if (result.outcome === 'distinct' && gesture.type === 'merge') {
         const take = (): void => {
           desk.compare([gesture.state, gesture.into]);

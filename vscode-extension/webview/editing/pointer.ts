@@ -116,7 +116,7 @@ export function usePointer(editor: Editor, viewport: Viewport, choose: (state: s
       if (state !== null) choose(state, false);
     } else if (state !== null && scene?.read_only !== null) choose(state, true);
     else if (item) editor.startTyping(item);
-    else editor.addState(inPicture(camera, at));
+    else editor.addState(inPicture(camera, at), 'pointer');
   };
 
   const onPointerUp = (event: PointerEvent): void => {

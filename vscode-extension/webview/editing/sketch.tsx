@@ -49,7 +49,8 @@ export function Field({ editor, scene, typing, viewport: { camera, size }, focus
   useLayoutEffect(() => {
     const element = input.current;
     element?.focus({ preventScroll: true });
-    element?.select();
+    const end = typing.text.length;
+    element?.setSelectionRange(typing.isUntouched ? 0 : end, end);
     return () => {
       isOver.current = true;
       if (document.activeElement === element) focusCanvas();
