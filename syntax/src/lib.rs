@@ -24,7 +24,7 @@ mod registry;
 
 mod source;
 
-pub use formats::native::{EDGES, TABLE, alphabet, partition_blocks, positions_comment};
+pub use formats::native::{EDGES, TABLE, alphabet, partition_blocks, positions_comment, with_kind_for};
 pub use formats::svg::svg;
 pub use hosts::document_endings;
 pub use model::{

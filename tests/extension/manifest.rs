@@ -35,21 +35,32 @@ fn set_activation(manifest: &mut Value) {
     manifest["activationEvents"] = events.into();
 }
 
+/// `DFA`, but `Mealy`.
+fn alias(id: &str) -> String {
+    if id.ends_with("fa") { id.to_uppercase() } else { id[..1].to_uppercase() + &id[1..] }
+}
+
 /// The languages are alike but for their names, so each list's first entry is the pattern for all.
 fn set_languages(manifest: &mut Value) {
     let contributes = &mut manifest["contributes"];
     let mut declared = Vec::new();
     let mut snippets = Vec::new();
+    let mut grammars = Vec::new();
     for id in languages() {
         let mut language = contributes["languages"][0].clone();
         language["id"] = id.into();
-        language["aliases"] = json!([id.to_uppercase()]);
+        language["aliases"] = json!([alias(id)]);
         language["extensions"] = json!([format!(".{id}")]);
         declared.push(language);
         let mut snippet = contributes["snippets"][0].clone();
         snippet["language"] = id.into();
         snippets.push(snippet);
+        let path = format!("./grammars/{id}.tmLanguage.json");
+        grammars.push(json!({ "language": id, "scopeName": format!("source.{id}"), "path": path }));
     }
+    let listed = contributes["grammars"].as_array().unwrap();
+    grammars.extend(listed.iter().filter(|injection| injection["language"].is_null()).cloned());
+    contributes["grammars"] = grammars.into();
     contributes["languages"] = declared.into();
     contributes["snippets"] = snippets.into();
 }

@@ -24,6 +24,8 @@ const copies: Record<string, string> = {
   [`server/${path.basename(server)}`]: server,
   'grammars/dfa.tmLanguage.json': 'syntax/grammars/dfa.tmLanguage.json',
   'grammars/nfa.tmLanguage.json': 'syntax/grammars/nfa.tmLanguage.json',
+  'grammars/mealy.tmLanguage.json': 'syntax/grammars/mealy.tmLanguage.json',
+  'grammars/moore.tmLanguage.json': 'syntax/grammars/moore.tmLanguage.json',
   'grammars/markdown.tmLanguage.json': 'syntax/grammars/markdown.tmLanguage.json',
   media: 'vscode-extension/media',
   language: 'vscode-extension/language',

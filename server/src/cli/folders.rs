@@ -10,7 +10,8 @@ use super::operand::label_of;
 use crate::disk::options_for;
 
 /// A search takes any other ending only when it is asked to, so that a new format makes no old check fail.
-const USUAL_ENDINGS: [&str; 9] = ["dfa", "nfa", "jff", "dot", "gv", "mata", "vtf", "att", "rg"];
+const USUAL_ENDINGS: [&str; 11] =
+    ["dfa", "nfa", "mealy", "moore", "jff", "dot", "gv", "mata", "vtf", "att", "rg"];
 
 /// The usual endings and the `included` ones, in lower case.
 pub fn searched_endings(included: &[String]) -> Vec<String> {

@@ -39,7 +39,8 @@ impl Document {
         // An unsaved file has only its language to go by.
         let is_declared_ours = EDGES.endings().contains(&item.language_id.as_str())
             && SHARED_ENDINGS.contains(&options.ending.as_str());
-        if item.language_id == "nfa" || options.ending.is_empty() || is_declared_ours {
+        let names_a_kind = ["nfa", "mealy", "moore"].contains(&item.language_id.as_str());
+        if names_a_kind || options.ending.is_empty() || is_declared_ours {
             options.ending = if item.language_id == "plaintext" { "txt".into() } else { item.language_id };
         }
         let path = uri::file_path(&item.uri);

@@ -15,7 +15,7 @@ use super::convert;
 use super::errors::failed;
 use super::snapshot::Snapshot;
 
-const TYPES: [(Role, SemanticTokenType); 10] = [
+const TYPES: [(Role, SemanticTokenType); 11] = [
     (Role::Owner, SemanticTokenType::TYPE),
     (Role::State, SemanticTokenType::VARIABLE),
     (Role::Symbol, SemanticTokenType::NUMBER),
@@ -26,6 +26,7 @@ const TYPES: [(Role, SemanticTokenType); 10] = [
     (Role::Setting, SemanticTokenType::ENUM_MEMBER),
     (Role::Path, SemanticTokenType::STRING),
     (Role::Comment, SemanticTokenType::COMMENT),
+    (Role::Output, SemanticTokenType::PROPERTY),
 ];
 
 /// The legend: those of our types that the client knows.

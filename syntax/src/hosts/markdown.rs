@@ -24,6 +24,8 @@ pub(super) fn parts(text: &str) -> Vec<Part> {
             Event::Start(Tag::CodeBlock(CodeBlockKind::Fenced(info))) => match language(&info).as_str() {
                 "dfa" => parts.push(fence(text, span, "dfa")),
                 "nfa" => parts.push(fence(text, span, "nfa")),
+                "mealy" => parts.push(fence(text, span, "mealy")),
+                "moore" => parts.push(fence(text, span, "moore")),
                 other if LATEX_FENCES.contains(&other) => {}
                 _ => quoted.push(span),
             },

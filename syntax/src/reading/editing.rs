@@ -24,6 +24,10 @@ pub(crate) trait Editing {
 
     fn spell_state<'n>(&self, name: &'n str) -> Cow<'n, str>;
 
+    fn spell_symbol<'n>(&self, name: &'n str) -> Cow<'n, str>;
+
+    fn spell_output<'n>(&self, name: &'n str) -> Cow<'n, str>;
+
     /// Whether `state` is more than a name that an error is about.
     fn defines(&self, state: StateId) -> bool;
 
@@ -70,6 +74,7 @@ pub enum Role {
     /// Also a word in an assertion.
     Symbol,
     Range,
+    Output,
     /// ε, or no transition.
     Nothing,
     Path,
@@ -89,6 +94,7 @@ pub enum Expected {
     StateWithoutRow,
     Symbol,
     SymbolOrEpsilon,
+    Output,
     /// One of the slot's words, and no name.
     Word,
 }

@@ -89,8 +89,8 @@ fn message(name: &str, suspicion: &Suspicion) -> String {
         }
         Suspicion::InputAndOutput => {
             return format!(
-                "{shown} is read as one symbol, as are the labels like it. If it is an input with an output or a \
-                 weight, those are not modelled."
+                "{shown} is read as one symbol, as are the labels like it, but it may mean an input with an output \
+                 or a weight."
             );
         }
         Suspicion::Condition => {

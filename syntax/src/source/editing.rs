@@ -27,6 +27,14 @@ impl Source {
         self.map.editing().map_or_else(|| quoting::state(name), |editing| editing.spell_state(name))
     }
 
+    pub fn spell_symbol<'n>(&self, name: &'n str) -> Cow<'n, str> {
+        self.map.editing().map_or_else(|| quoting::symbol(name), |editing| editing.spell_symbol(name))
+    }
+
+    pub fn spell_output<'n>(&self, name: &'n str) -> Cow<'n, str> {
+        self.map.editing().map_or_else(|| quoting::symbol(name), |editing| editing.spell_output(name))
+    }
+
     pub fn defines(&self, state: StateId) -> bool {
         self.map.editing().is_none_or(|editing| editing.defines(state))
     }

@@ -191,6 +191,14 @@ impl Editing for Region {
         self.inner.spell_state(name)
     }
 
+    fn spell_symbol<'n>(&self, name: &'n str) -> Cow<'n, str> {
+        self.inner.spell_symbol(name)
+    }
+
+    fn spell_output<'n>(&self, name: &'n str) -> Cow<'n, str> {
+        self.inner.spell_output(name)
+    }
+
     fn defines(&self, state: StateId) -> bool {
         self.inner.defines(state)
     }

@@ -6,7 +6,7 @@ mod tests;
 use nerode_automata::{StateId, SymbolId};
 use nerode_syntax::display::short;
 use nerode_syntax::editing::{Expected, Slot};
-use nerode_syntax::{Named, Span, quoting};
+use nerode_syntax::{Named, Span};
 
 use crate::analysis::Analysis;
 
@@ -42,6 +42,7 @@ pub fn completions(analysis: &Analysis, cursor: u32) -> Option<Completions> {
     let mut items = match slot.expected {
         Expected::State | Expected::StateWithoutRow => states(analysis, &slot),
         Expected::Symbol | Expected::SymbolOrEpsilon => symbols(analysis, &slot, cursor),
+        Expected::Output => outputs(analysis, &slot),
         Expected::Word => Vec::new(),
     };
     let is_incomplete = items.len() > MOST_ITEMS;
@@ -120,11 +121,27 @@ fn symbols(analysis: &Analysis, slot: &Slot, cursor: u32) -> Vec<Item> {
         _ => None,
     };
     let ids = best(machine.symbols.iter(), slot, |id| Some(SymbolId(id)) != being_typed);
-    let item = |name| named(slot, name, Kind::Symbol, &quoting::symbol(name), "symbol");
+    let item = |name| named(slot, name, Kind::Symbol, &analysis.source.spell_symbol(name), "symbol");
     let mut items: Vec<Item> = ids.into_iter().map(|id| machine.symbols.get(id)).map(item).collect();
-    if slot.expected == Expected::SymbolOrEpsilon && machine.automaton.as_dfa().is_none() && fits("eps", slot)
-    {
+    let is_nfa = machine.automaton.as_dfa().is_none() && machine.outputs.is_none();
+    if slot.expected == Expected::SymbolOrEpsilon && is_nfa && fits("eps", slot) {
         items.push(named(slot, "eps", Kind::Keyword, "ε", "a move that reads nothing"));
     }
     items
+}
+
+fn outputs(analysis: &Analysis, slot: &Slot) -> Vec<Item> {
+    let Some(outputs) = &analysis.machine().outputs else { return Vec::new() };
+    // The half-typed name is an output too, and so is the empty one while a line lacks its own.
+    let is_only_here = |id: u32| outputs.table.all().iter().filter(|output| output.0 == id).nth(1).is_none();
+    let is_wanted = |id| match outputs.names.get(id) {
+        "" => false,
+        name => name != slot.typed || !is_only_here(id),
+    };
+    let item = |name| named(slot, name, Kind::Symbol, &analysis.source.spell_output(name), "output");
+    best(outputs.names.iter(), slot, is_wanted)
+        .into_iter()
+        .map(|id| outputs.names.get(id))
+        .map(item)
+        .collect()
 }

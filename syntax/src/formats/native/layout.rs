@@ -169,6 +169,15 @@ impl Layout {
         self.outputs.as_ref().map(|outputs| outputs.pairing.kind)
     }
 
+    /// The inputs as they stand again in the header, above a Mealy machine's block of outputs.
+    pub(super) fn repeated_inputs(&self) -> impl Iterator<Item = Token> {
+        let outputs = self.outputs.iter().filter(|outputs| outputs.pairing.kind == OutputKind::Mealy);
+        outputs.flat_map(OutputLayout::headings).zip(self.columns()).map(|(heading, input)| {
+            let start = heading.span.end - input.span.range().len() as u32;
+            Token { span: Span { start, ..heading.span }, ..*input }
+        })
+    }
+
     pub(super) fn columns(&self) -> &[Token] {
         self.header.as_ref().map_or(&[], |header| &header.columns)
     }

@@ -27,6 +27,7 @@ pub use self::arguments::{alphabet, partition_blocks};
 pub(crate) use self::freehand::has_label_besides;
 use self::layout::Layout;
 pub(crate) use self::outputs::declared_kind;
+pub use self::outputs::with_kind_for;
 pub use self::positions::positions_comment;
 use crate::drawing::Sketch;
 use crate::model::Machine;

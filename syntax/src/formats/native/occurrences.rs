@@ -24,7 +24,8 @@ impl Layout {
             if let Some(source) = source {
                 visit(Sort::State, &name(text, source), source.span);
             }
-            for &token in symbols {
+            let repeated = self.is_header(&line).then(|| self.repeated_inputs()).into_iter().flatten();
+            for token in symbols.iter().copied().chain(repeated) {
                 self.each_symbol(text, token, &mut |term, span| {
                     if let SymbolTerm::Name(name) = term {
                         visit(Sort::Symbol, name, span);

@@ -4,6 +4,7 @@ use nerode_automata::repair::Repair;
 use nerode_automata::{StateId, SymbolId};
 
 use super::occurrences::Sort;
+use super::outputs::asserted;
 use super::positions::Positions;
 use super::{Layout, rewrite};
 use crate::drawing::Sketch;
@@ -28,7 +29,11 @@ impl Layout {
 
 impl SourceMap for Layout {
     fn mentions(&self, source: &ReadText, within: Span, visit: &mut dyn FnMut(Mention)) {
+        let mut asserted = asserted::mentions(source, within).into_iter().peekable();
         self.occurrences(source.text(), within, |sort, name, span| {
+            while let Some(above) = asserted.next_if(|mention| mention.span.start < span.start) {
+                visit(above);
+            }
             // Looking a name up costs more than finding it, and a line can be very long.
             if !span.touches(within) {
                 return;
@@ -43,6 +48,9 @@ impl SourceMap for Layout {
                 visit(Mention { named, span });
             }
         });
+        for below in asserted {
+            visit(below);
+        }
     }
 
     fn rewrite(&self, source: &ReadText, rewrite: &Rewrite) -> Result<Vec<TextEdit>, Refusal> {
@@ -58,12 +66,13 @@ impl SourceMap for Layout {
     }
 
     fn can_add_trap(&self) -> bool {
-        true
+        self.outputs.is_none()
     }
 
     fn respell(&self, source: &ReadText, symbol: SymbolId, meant: Meant) -> Option<Vec<TextEdit>> {
         let spelled = match meant {
             Meant::Itself => quoting::quoted(source.machine.symbol(symbol)),
+            Meant::Epsilon if self.outputs.is_some() => return None,
             Meant::Epsilon => "ε".into(),
             // In a header, the others have their columns already.
             Meant::Symbols(names)
@@ -85,7 +94,8 @@ impl SourceMap for Layout {
         let edits = respell_mentions(source, symbol, |span| {
             (spelled == "ε" || !is_in_first_word(span)).then(|| spelled.clone())
         })?;
-        Some(edits.iter().map(|edit| self.respelled(source.text(), edit)).collect())
+        let outside_words = edits.iter().filter(|edit| !asserted::holds(source, edit.span));
+        Some(outside_words.map(|edit| self.respelled(source.text(), edit)).collect())
     }
 
     fn sketch(&self, source: &ReadText) -> Sketch {
@@ -93,7 +103,7 @@ impl SourceMap for Layout {
     }
 
     fn can_draw(&self) -> bool {
-        true
+        self.outputs.is_none()
     }
 
     fn stroke(&self, source: &ReadText, stroke: &Stroke) -> Result<Vec<TextEdit>, Refusal> {

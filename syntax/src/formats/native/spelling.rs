@@ -2,6 +2,7 @@
 
 use std::borrow::Cow;
 
+use super::Layout;
 use super::outputs::is_heading_word;
 use super::token::{self, Kind, Token};
 use crate::text::quoting::{self, is_separator, is_space, quoted_end, unquoted};
@@ -76,4 +77,12 @@ pub(super) fn input(name: &str) -> Cow<'_, str> {
 pub(super) fn output(name: &str) -> Cow<'_, str> {
     let is_number = !name.is_empty() && name.bytes().all(|byte| byte.is_ascii_digit() || byte == b'-');
     if is_number { name.into() } else { beside_outputs(name, quoting::symbol(name)) }
+}
+
+impl Layout {
+    /// A state's name for this text. One that `is_source` has a row or an edge of its own.
+    pub(super) fn spell_name<'n>(&self, name: &'n str, is_source: bool) -> Cow<'n, str> {
+        let spelled = if is_source { source_state(name) } else { quoting::state(name) };
+        if self.outputs.is_some() { beside_outputs(name, spelled) } else { spelled }
+    }
 }

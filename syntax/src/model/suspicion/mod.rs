@@ -83,7 +83,9 @@ pub(crate) fn suspects(
             (Origin::Typed, Some(&usual)) if !judge.usage().is_total => {
                 Some(Suspicion::Lookalike(usual.into()))
             }
-            (Origin::Typed, _) => judge.typed(symbol, name),
+            (Origin::Typed, _) => judge
+                .typed(symbol, name)
+                .filter(|it| *it != Suspicion::InputAndOutput || machine.outputs.is_none()),
         }
     };
     bare.into_iter().filter_map(|symbol| Some((symbol, suspicion(symbol)?))).collect()

@@ -1,6 +1,7 @@
 //! What each piece of a line is, for colouring. Unlike a grammar, this knows the header and the notation.
 
 use crate::formats::native::line::{Key, Line, Shape};
+use crate::formats::native::read::split_at_equals;
 use crate::formats::native::terms::StateTerm;
 use crate::formats::native::token::{Kind, Token, members};
 use crate::formats::native::{Layout, Notation};
@@ -31,8 +32,13 @@ impl Painter<'_> {
         self.paint(line.comment, Role::Comment);
         if let Some(header) = self.layout.header.as_ref().filter(|_| self.layout.is_header(line)) {
             self.paint(header.corner.map(|corner| corner.span), Role::Keyword);
-            return self.symbols(&header.columns);
+            self.symbols(&header.columns);
+            let repeated: Vec<Token> = self.layout.repeated_inputs().collect();
+            self.symbols(&repeated);
+            let headings = self.layout.outputs.iter().flat_map(|outputs| outputs.headings());
+            return self.paint(headings.skip(repeated.len()).map(|heading| heading.span), Role::Keyword);
         }
+        self.paint(line.outputs.iter().map(|output| output.token.span), Role::Output);
         self.paint(line.markers.start.into_iter().chain(line.markers.accept), Role::Keyword);
         match line.shape {
             Shape::Blank | Shape::Rule | Shape::Unread => {}
@@ -106,6 +112,11 @@ impl Painter<'_> {
         let role = match claim.to_ascii_lowercase().as_str() {
             "accepts" | "rejects" => Role::Symbol,
             "equivalent" => Role::Path,
+            "outputs" => {
+                let (inputs, outputs) = split_at_equals(arguments).unwrap_or((arguments, &arguments[..0]));
+                self.paint(word::split(inputs).map(|piece| Span::of(piece, text)), Role::Symbol);
+                return self.paint(word::split(outputs).map(|piece| Span::of(piece, text)), Role::Output);
+            }
             _ => return,
         };
         self.paint(word::split(arguments).map(|piece| Span::of(piece, text)), role);

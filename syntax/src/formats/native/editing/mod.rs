@@ -35,7 +35,15 @@ impl Editing for Layout {
     }
 
     fn spell_state<'n>(&self, name: &'n str) -> Cow<'n, str> {
-        if self.set_like_names.contains(name) { spelling::source_state(name) } else { quoting::state(name) }
+        self.spell_name(name, self.set_like_names.contains(name))
+    }
+
+    fn spell_symbol<'n>(&self, name: &'n str) -> Cow<'n, str> {
+        if self.outputs.is_some() { spelling::input(name) } else { quoting::symbol(name) }
+    }
+
+    fn spell_output<'n>(&self, name: &'n str) -> Cow<'n, str> {
+        spelling::output(name)
     }
 
     fn defines(&self, state: StateId) -> bool {
@@ -82,6 +90,7 @@ impl Editing for Layout {
 fn reads_alike(before: &ReadText, after: &ReadText) -> bool {
     before.format == after.format
         && before.machine.automaton == after.machine.automaton
+        && before.machine.outputs == after.machine.outputs
         && before.assertions.len() == after.assertions.len()
         && before.allowed == after.allowed
         && Code::ALL

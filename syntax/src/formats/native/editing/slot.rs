@@ -1,8 +1,9 @@
 //! What may be typed at a cursor. Only the line up to the cursor counts, since the rest is often not there yet.
 
 use crate::formats::native::line::{CLAIMS, Key, Line, Lines, Markers, Shape};
+use crate::formats::native::outputs::Pairing;
 use crate::formats::native::spelling::without_spaces;
-use crate::formats::native::token::{Fault, Kind, Token, lex};
+use crate::formats::native::token::{Fault, Kind, Lexer, Token, lex, lex_with_slashes};
 use crate::formats::native::{Layout, Notation};
 use crate::model::{Code, Severity};
 use crate::reading::ReadText;
@@ -15,13 +16,17 @@ const STATEMENTS: [(&str, &str); 7] = [
     ("accept:", "the accepting states"),
     ("alphabet:", "the symbols, in order"),
     ("states:", "all the states"),
-    ("kind:", "dfa or nfa"),
+    ("kind:", "dfa, nfa, mealy or moore"),
     ("allow:", "warnings to silence in this file"),
     ("assert", "a test of the automaton"),
 ];
 
-const KINDS: [(&str, &str); 2] =
-    [("dfa", "one target for a symbol"), ("nfa", "several targets and starts, and ε")];
+const KINDS: [(&str, &str); 4] = [
+    ("dfa", "one target for a symbol"),
+    ("nfa", "several targets and starts, and ε"),
+    ("mealy", "an output on each transition"),
+    ("moore", "an output in each state"),
+];
 
 fn claim(text: &'static str) -> Word {
     let (meaning, takes_more) = match text {
@@ -29,10 +34,26 @@ fn claim(text: &'static str) -> Word {
         "rejects" => ("these words are rejected", true),
         "language" => ("the language is that of a regular expression", true),
         "equivalent" => ("the language is that of another file", true),
+        "outputs" => ("this word gives these outputs", true),
         "minimal" => ("no state can be saved", false),
         _ => ("no transition is missing", false),
     };
     Word { text, meaning, takes_more }
+}
+
+/// Leaves out what would be an error, or would fail, in a text of this kind.
+fn fitting(layout: &Layout, mut words: Vec<Word>) -> Vec<Word> {
+    let unfit: &[&str] =
+        if layout.outputs.is_some() { &["accept:", "accepts", "rejects", "language"] } else { &["outputs"] };
+    words.retain(|word| !unfit.contains(&word.text));
+    words
+}
+
+/// Whether the cell that starts at `from` stands under a heading of outputs.
+fn is_in_output_column(layout: &Layout, row: &Line, from: u32) -> bool {
+    let Some(columns) = layout.pairing().and_then(|pairing| pairing.columns) else { return false };
+    let column = row.cells().0.iter().filter(|cell| cell.span.end < from).count();
+    (columns.first..columns.first + columns.count).contains(&column)
 }
 
 fn words(table: &[(&'static str, &'static str)], takes_more: bool) -> Vec<Word> {
@@ -49,17 +70,31 @@ pub(super) fn slot(layout: &Layout, source: &ReadText, cursor: u32) -> Option<Sl
     let head = &text[..cursor as usize];
     let whole = &text[..line_end(text, cursor as usize).0];
     let start = line_start(text, head.len());
-    let mut lines = Lines::from(head, start);
+    // The row is not whole yet, so its columns of outputs stay among its cells.
+    let pairing = layout.pairing().map(|pairing| Pairing { columns: None, ..pairing });
+    let mut lines = Lines::from(head, start).with_pairing(pairing);
     let line = lines.next();
     let from = line.map_or(Some(head.len()), |line| name_start(layout, head, &line))?;
-    let span = Span::new(from, name_end(source, whole, from, head.len()));
+    let span = Span::new(from, name_end(layout, source, whole, from, head.len()));
     let is_last =
         whole[span.end as usize..].trim_start_matches(is_space).chars().next().is_none_or(|next| next == '#');
     let is_header = layout.header.as_ref().is_some_and(|header| header.line.start as usize == start);
     let is_table = layout.notation == Notation::Table;
     let is_first =
         line.is_none_or(|line| line.tokens.first().is_none_or(|first| first.span.start >= span.start));
+    let is_output = line.is_some_and(|line| {
+        let follows_mark = line
+            .outputs
+            .last()
+            .is_some_and(|output| output.token.kind == Kind::Blank || output.token.span.start == span.start);
+        follows_mark
+            || (is_table
+                && !is_first
+                && line.shape == Shape::Row
+                && is_in_output_column(layout, &line, span.start))
+    });
     let (expected, words) = match line.map_or(Shape::Blank, |line| line.shape) {
+        _ if is_output && !is_header => (Expected::Output, Vec::new()),
         Shape::Directive { key, .. } => match key? {
             Key::Alphabet => (Expected::Symbol, Vec::new()),
             Key::Kind => (Expected::Word, is_first.then(|| words(&KINDS, false))?),
@@ -68,7 +103,7 @@ pub(super) fn slot(layout: &Layout, source: &ReadText, cursor: u32) -> Option<Sl
         },
         Shape::Assertion { word, .. } if word.end < cursor => (Expected::Word, CLAIMS.map(claim).into()),
         Shape::Edge { .. } if !is_table => (Expected::State, Vec::new()),
-        Shape::Edge { .. } | Shape::Rule => return None,
+        Shape::Edge { .. } | Shape::Rule | Shape::Frame => return None,
         _ if is_first => {
             let is_unmarked = line.is_none_or(|line| line.markers == Markers::default());
             let expected = match (is_header, is_table) {
@@ -88,7 +123,7 @@ pub(super) fn slot(layout: &Layout, source: &ReadText, cursor: u32) -> Option<Sl
         Some('{') => without_spaces(spelled),
         _ => spelled.to_owned(),
     };
-    Some(Slot { span, typed, is_quoted: spelled.starts_with('"'), expected, words })
+    Some(Slot { span, typed, is_quoted: spelled.starts_with('"'), expected, words: fitting(layout, words) })
 }
 
 /// Where the name that ends with `head` starts. `line` is the last of `head`.
@@ -100,7 +135,10 @@ fn name_start(layout: &Layout, head: &str, line: &Line) -> Option<usize> {
         let from = if word.end as usize == head.len() { word.start } else { rest.start } as usize;
         return head[from..].bytes().all(|byte| byte.is_ascii_alphabetic()).then_some(from);
     }
-    let mut last = line.tokens.last().copied();
+    let last_output =
+        line.outputs.last().map(|output| output.token).filter(|token| token.kind != Kind::Blank);
+    let mut last =
+        line.tokens.last().copied().into_iter().chain(last_output).max_by_key(|token| token.span.start);
     let mut fault = line.fault;
     // The lexer bounds how deep sets nest.
     loop {
@@ -108,7 +146,7 @@ fn name_start(layout: &Layout, head: &str, line: &Line) -> Option<usize> {
             None => {
                 let is_typed = |token: &Token| {
                     token.span.end as usize == head.len()
-                        && !matches!(token.kind, Kind::Arrow | Kind::Separator)
+                        && !matches!(token.kind, Kind::Arrow | Kind::Separator | Kind::Slash)
                 };
                 return Some(last.filter(is_typed).map_or(head.len(), |token| token.span.start as usize));
             }
@@ -131,12 +169,13 @@ fn name_start(layout: &Layout, head: &str, line: &Line) -> Option<usize> {
 }
 
 /// Where the name ends that is typed from `from` to `cursor`. `text` ends with the line.
-fn name_end(source: &ReadText, text: &str, from: usize, cursor: usize) -> usize {
+fn name_end(layout: &Layout, source: &ReadText, text: &str, from: usize, cursor: usize) -> usize {
     if from == cursor {
         return cursor;
     }
     let mut tokens = Vec::new();
-    lex(text, from, &mut tokens);
+    let lexer: Lexer = if layout.outputs.is_some() { lex_with_slashes } else { lex };
+    lexer(text, from, &mut tokens);
     let Some(&Token { kind, span }) = tokens.first() else { return cursor };
     let rest = text.get(cursor..span.end as usize).unwrap_or("");
     match kind {

@@ -28,12 +28,21 @@ pub(super) fn refusal(text: &str, statement: &Statement, known: &Vocabulary) -> 
                 let problem = Problem::new(Code::Syntax, target.span, "Several targets stand in braces.");
                 return Some(problem.with_fix("Write the targets as a set", set));
             }
+            if target.kind == Kind::Word {
+                let message = format!(
+                    "{} is a state and an output. A Mealy machine is written with `kind: mealy`, as a table or as edges such as `p a / x -> q`.",
+                    code(&text[target.span])
+                );
+                return Some(Problem::new(Code::Unsupported, span, message));
+            }
             format!("{} is a state and something else", code(&text[target.span]))
         }
         _ if has_three_arguments(text, span) => "this transition has a third argument".into(),
         _ => return None,
     };
-    let message = format!("Machines with a stack, a tape or outputs are not supported: {what}.");
+    let message = format!(
+        "Machines with a stack or a tape are not supported, and outputs take `kind: mealy` and edges such as `p a / x -> q`: {what}."
+    );
     Some(Problem::new(Code::Unsupported, span, message))
 }
 

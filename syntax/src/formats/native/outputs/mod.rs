@@ -1,6 +1,7 @@
 //! Mealy and Moore machines. Their lines are those of a DFA with outputs added, so [`Lines`] takes the outputs out,
 //! and whatever deals only with states and inputs sees a DFA's lines.
 
+pub(super) mod asserted;
 mod header;
 mod pairs;
 
@@ -11,12 +12,14 @@ use nerode_automata::behaviour::OutputKind;
 pub(super) use self::header::{is_heading_word, survey_table};
 pub(super) use self::pairs::Pairs;
 use super::line::{Key, Lines, Shape};
+use super::read::first_statement;
 use super::spelling::name;
 use super::token::{Kind, Token};
-use crate::model::kind_keyword;
+use crate::model::{Machine, kind_keyword};
 use crate::reading::ReadOptions;
+use crate::text::notation::is_dash;
 use crate::text::quoting::{is_epsilon, is_space};
-use crate::text::{Span, line_end, line_start};
+use crate::text::{Span, line_break, line_end, line_start};
 
 pub(super) const KINDS: [OutputKind; 2] = [OutputKind::Mealy, OutputKind::Moore];
 
@@ -44,7 +47,7 @@ impl Output {
 
     /// Whether it is blank, or only dashes.
     pub fn says_nothing(&self, text: &str) -> bool {
-        self.token.kind != Kind::Quoted && text[self.token.span].chars().all(crate::text::notation::is_dash)
+        self.token.kind != Kind::Quoted && text[self.token.span].chars().all(is_dash)
     }
 }
 
@@ -115,4 +118,18 @@ pub(crate) fn declared_kind(text: &str, options: &ReadOptions) -> Option<OutputK
         }
     }
     kind_named(&options.ending)
+}
+
+/// A text in our own language that holds `machine`, with the `kind:` line that a file with this `ending` needs so as
+/// to have outputs, or to have none.
+pub fn with_kind_for<'t>(text: &'t str, machine: &Machine, ending: &str) -> Cow<'t, str> {
+    let options = ReadOptions { ending: ending.into(), ..ReadOptions::default() };
+    if declared_kind(text, &options) == machine.output_kind() {
+        return text.into();
+    }
+    let acceptor = if machine.automaton.as_dfa().is_some() { "dfa" } else { "nfa" };
+    let (above, below) = text.split_at(first_statement(text) as usize);
+    [above, "kind: ", machine.output_kind().map_or(acceptor, kind_keyword), line_break(text), below]
+        .concat()
+        .into()
 }

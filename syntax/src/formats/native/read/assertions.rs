@@ -72,7 +72,7 @@ fn claim(text: &str, whole: Span, rest: Span) -> Result<Claim, Box<Problem>> {
 }
 
 /// At the first `=` that stands by itself outside quotes, or else at the first outside quotes.
-fn split_at_equals(arguments: &str) -> Option<(&str, &str)> {
+pub(in crate::formats::native) fn split_at_equals(arguments: &str) -> Option<(&str, &str)> {
     let bare = || word::split(arguments).filter(|piece| !piece.starts_with('"'));
     let piece = bare().find(|&piece| piece == "=").or_else(|| bare().find(|piece| piece.contains('=')))?;
     let at = Span::of(piece, arguments).start as usize + piece.find('=')?;

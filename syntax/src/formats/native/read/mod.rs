@@ -21,6 +21,7 @@ mod undefined;
 use nerode_automata::SymbolId;
 use nerode_automata::behaviour::OutputKind;
 
+pub(super) use self::assertions::split_at_equals;
 use self::directives::Declarations;
 use self::doubts::{Fences, LabelledArrows};
 use self::outputs::Given;

@@ -4,6 +4,7 @@ mod columns;
 mod directives;
 mod edge_style;
 mod marks;
+mod moore;
 pub(super) mod repair;
 pub(super) mod replace;
 mod restyle;

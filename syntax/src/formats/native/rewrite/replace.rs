@@ -1,6 +1,7 @@
 //! Putting another automaton, or the same one in the other notation, in the place of a file's own.
 
 use nerode_automata::StateId;
+use nerode_automata::behaviour::OutputKind;
 
 use super::{delete_line, insert_below, restyle};
 use crate::formats::native::line::{Key, Shape};
@@ -26,9 +27,13 @@ pub(in crate::formats::native) fn edits(
     }
     let has_same_states = machine.states == source.machine.states;
     let is_nfa = machine.automaton.as_dfa().is_none();
-    let is_same_kind = is_nfa == (source.is_sound() && source.machine.automaton.as_dfa().is_none());
-    let mut preamble =
-        Preamble { kind: is_nfa || source.options().ending == "nfa", ..printer.preamble_needed() };
+    let is_same_kind = is_nfa == (source.is_sound() && source.machine.automaton.as_dfa().is_none())
+        && machine.output_kind() == layout.output_kind();
+    let needed = printer.preamble_needed();
+    let mut preamble = Preamble { kind: needed.kind || restyle::ending_gives_a_kind(source), ..needed };
+    // A `/` in a list means something else in an acceptor, and a Moore machine's `states:` has its outputs.
+    let are_lists_alike = machine.outputs.is_some() == layout.outputs.is_some();
+    let has_state_outputs = [machine.output_kind(), layout.output_kind()].contains(&Some(OutputKind::Moore));
     // For each state, where its lines go and the comments that were behind its old ones.
     let mut homes: Vec<Option<(u32, String)>> = vec![None; machine.states.len()];
     let mut edits = Vec::new();
@@ -43,7 +48,7 @@ pub(in crate::formats::native) fn edits(
                 continue;
             }
             Shape::Directive { key: Some(Key::Alphabet), .. }
-                if has_entries && machine.symbols == source.machine.symbols =>
+                if has_entries && are_lists_alike && machine.symbols == source.machine.symbols =>
             {
                 preamble.alphabet = false;
                 continue;
@@ -53,7 +58,11 @@ pub(in crate::formats::native) fn edits(
                 continue;
             }
             Shape::Directive { key: Some(Key::States), .. }
-                if has_entries && has_same_states && layout.set_like_names.is_empty() =>
+                if has_entries
+                    && has_same_states
+                    && are_lists_alike
+                    && !has_state_outputs
+                    && layout.set_like_names.is_empty() =>
             {
                 preamble.states = false;
                 continue;

@@ -9,6 +9,7 @@ use super::edge_style::{EdgeStyle, Place, place_for_new};
 use super::row_style::RowStyle;
 use super::{Removals, insert_below};
 use crate::formats::native::line::{Key, Line, Shape};
+use crate::formats::native::outputs::kind_named;
 use crate::formats::native::read::first_statement;
 use crate::formats::native::token::Kind;
 use crate::formats::native::write::{self, Preamble, Printer};
@@ -28,7 +29,8 @@ pub(super) fn edits(
 ) -> Option<Vec<TextEdit>> {
     let text = source.text();
     let restyler = Restyler { layout, source, text, printer, machine };
-    if notation != layout.notation {
+    // The manners that are imitated have no place for outputs.
+    if notation != layout.notation || machine.outputs.is_some() || layout.outputs.is_some() {
         return layout.script.as_ref().map(|_| restyler.afresh());
     }
     let mut edits = match notation {
@@ -40,6 +42,12 @@ pub(super) fn edits(
     // What is added at the top goes before anything else that is put there.
     edits.splice(..0, restyler.directives());
     Some(edits)
+}
+
+/// Whether the text, without `kind:`, would be something else than a DFA.
+pub(super) fn ending_gives_a_kind(source: &ReadText) -> bool {
+    let ending = &source.options().ending;
+    ending == "nfa" || kind_named(ending).is_some()
 }
 
 struct Restyler<'a> {
@@ -58,7 +66,7 @@ impl Restyler<'_> {
     /// In the other notation nothing of the manner is left.
     fn afresh(&self) -> Vec<TextEdit> {
         let needed = self.printer.preamble_needed();
-        let kind = needed.kind || self.source.options().ending == "nfa";
+        let kind = needed.kind || ending_gives_a_kind(self.source);
         let printed = self.printer.directives(Preamble { kind, ..needed }) + &self.printer.body();
         afresh(self.layout, self.text, &printed, &[Key::Allow])
     }
@@ -92,7 +100,7 @@ impl Restyler<'_> {
                 if self.is_nfa() {
                     !["nfa", "csv", "tsv"].contains(&ending.as_str())
                 } else {
-                    ending == "nfa"
+                    ending_gives_a_kind(self.source)
                 },
             ),
             (Key::Alphabet, needed.alphabet),

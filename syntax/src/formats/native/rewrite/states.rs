@@ -2,9 +2,10 @@
 
 use std::borrow::Cow;
 
+use nerode_automata::behaviour::OutputKind;
 use nerode_automata::{StateId, SymbolId};
 
-use super::{Columns, Removals, clear_line, delete_line};
+use super::{Columns, Removals, clear_line, delete_line, moore};
 use crate::formats::native::line::{Key, Line, Shape};
 use crate::formats::native::read::first_statement;
 use crate::formats::native::spelling::{name, without_spaces};
@@ -24,7 +25,12 @@ pub(in crate::formats::native) fn edits(
     let mut editor = Editor::new(layout, source, rewrite);
     editor.keep_alphabet();
     let mut lines = layout.lines(source.text());
-    let changed = few_changed_names(layout, source, rewrite);
+    if layout.output_kind() == Some(OutputKind::Moore) {
+        let rescue = moore::rescue(layout, source, rewrite);
+        editor.edits.extend(rescue.listing);
+        editor.suffixes = rescue.suffixes;
+    }
+    let changed = few_changed_names(layout, source, rewrite).filter(|_| editor.suffixes.is_empty());
     while let Some(line) = lines.next() {
         let stays = |changed: &foldhash::HashSet<&str>| {
             let is_kept = |token: &Token| {
@@ -92,6 +98,8 @@ struct Editor<'a> {
     edits: Vec<TextEdit>,
     orphans: Vec<Orphan>,
     removals: Removals,
+    /// By the start of a name, the output to be written behind it.
+    suffixes: foldhash::HashMap<u32, String>,
 }
 
 impl<'a> Editor<'a> {
@@ -105,6 +113,7 @@ impl<'a> Editor<'a> {
             edits: Vec::new(),
             orphans: Vec::new(),
             removals: Removals::default(),
+            suffixes: foldhash::HashMap::default(),
         }
     }
 
@@ -125,6 +134,12 @@ impl<'a> Editor<'a> {
             }
             return;
         };
+        if let Some(first) = first
+            && let Some(suffix) = self.suffixes.get(&first.span.start)
+        {
+            let named = [&self.text[first.span], suffix].concat();
+            self.edits.push(Columns::new(self.text, line).replace(first.span, &named));
+        }
         let fate_of_target = |target| self.rewrite.target(owner, target);
         match (self.rewrite.fate(owner), line.comment) {
             (Fate::MergedInto(heir), Some(comment)) => self.orphans.push(Orphan {
@@ -137,12 +152,19 @@ impl<'a> Editor<'a> {
             _ if line.shape == Shape::Row => {
                 let mut columns = Columns::new(self.text, line);
                 for &cell in states {
-                    match self.change(cell, &fate_of_target) {
+                    let whole = line.extent(cell);
+                    match self.change_with_suffix(cell, &fate_of_target) {
                         Change::Same => {}
                         Change::To(new) => {
-                            self.edits.push(columns.replace_cell(self.layout, cell.span, &new))
+                            let new = new + &self.text[Span { start: cell.span.end, ..whole }];
+                            self.edits.push(columns.replace_cell(self.layout, whole, &new));
                         }
-                        Change::Gone => self.edits.push(columns.replace_cell(self.layout, cell.span, "-")),
+                        Change::Gone => {
+                            self.edits.push(columns.replace_cell(self.layout, whole, "-"));
+                            let in_a_block = line.output_of(cell).filter(|output| output.mark.is_none());
+                            self.edits
+                                .extend(in_a_block.map(|output| columns.replace(output.token.span, "-")));
+                        }
                     }
                 }
             }
@@ -153,7 +175,9 @@ impl<'a> Editor<'a> {
     /// Edits a list of states, or takes the line away if none of them is left.
     fn list_or_line(&mut self, line: &Line, tokens: &[Token], fate: &dyn Fn(StateId) -> Option<StateId>) {
         let mut columns = Columns::new(self.text, line);
-        match self.list(tokens, fate, &mut |span, new| columns.replace(span, new)) {
+        match self
+            .list(tokens, &|token| line.extent(token), fate, &mut |span, new| columns.replace(span, new))
+        {
             Some(edits) => self.edits.extend(edits),
             // A five-tuple keeps its parts.
             None if line.statement.is_some() && !line.is_edge() => {
@@ -169,6 +193,7 @@ impl<'a> Editor<'a> {
     fn list(
         &self,
         tokens: &[Token],
+        extent: &dyn Fn(Token) -> Span,
         fate: &dyn Fn(StateId) -> Option<StateId>,
         replace: &mut dyn FnMut(Span, &str) -> TextEdit,
     ) -> Option<Vec<TextEdit>> {
@@ -181,19 +206,20 @@ impl<'a> Editor<'a> {
         for &token in tokens {
             let heir = state(&token).and_then(|old| fate(old).filter(|&new| new != old));
             let would_repeat = heir.is_some_and(|heir| !listed.insert(heir));
-            let change = if would_repeat { Change::Gone } else { self.change(token, fate) };
+            let change = if would_repeat { Change::Gone } else { self.change_with_suffix(token, fate) };
             if matches!(change, Change::Gone) {
-                gone = Some(gone.unwrap_or(token.span).to(token.span));
+                gone = Some(gone.unwrap_or(token.span).to(extent(token)));
                 continue;
             }
             edits.extend(
                 gone.take().map(|gone| TextEdit::delete(Span { start: gone.start, end: token.span.start })),
             );
-            last_kept = Some(token.span);
+            last_kept = Some(extent(token));
             if let Change::To(new) = change {
                 let is_alone = tokens.len() == 1;
                 edits.push(if is_alone {
-                    replace(token.span, &new)
+                    let whole = extent(token);
+                    replace(whole, &(new + &self.text[Span { start: token.span.end, ..whole }]))
                 } else {
                     TextEdit::replace(token.span, new)
                 });
@@ -203,6 +229,14 @@ impl<'a> Editor<'a> {
             edits.push(TextEdit::delete(Span { start: last_kept?.end, end: gone.end }));
         }
         Some(edits)
+    }
+
+    fn change_with_suffix(&self, token: Token, fate: &dyn Fn(StateId) -> Option<StateId>) -> Change<'a> {
+        match (self.change(token, fate), self.suffixes.get(&token.span.start)) {
+            (Change::Same, Some(suffix)) => Change::To([&self.text[token.span], suffix].concat().into()),
+            (Change::To(new), Some(suffix)) => Change::To((new.into_owned() + suffix).into()),
+            (change, _) => change,
+        }
     }
 
     fn change(&self, token: Token, fate: &dyn Fn(StateId) -> Option<StateId>) -> Change<'a> {
@@ -219,7 +253,9 @@ impl<'a> Editor<'a> {
                 _ => Change::Same,
             },
             StateTerm::Set(members) => {
-                match self.list(&members, fate, &mut |span, new| TextEdit::replace(span, new)) {
+                match self.list(&members, &|member| member.span, fate, &mut |span, new| {
+                    TextEdit::replace(span, new)
+                }) {
                     None => Change::Gone,
                     Some(edits) if edits.is_empty() => Change::Same,
                     Some(edits) => Change::To(self.edited_set(token, edits).into()),

@@ -54,7 +54,8 @@ fn edits(source: &ReadText, layout: &Layout) -> Result<Vec<TextEdit>, Refusal> {
     let mut table = Table::default();
     let mut edits = Vec::new();
     // A row with empty cells between tabs then seems short, and so is left as it is.
-    let mut lines = layout.lines(text).with_parting(layout.parting.filter(|parting| !parting.by_tabs));
+    let mut lines =
+        layout.lines(text).with_parting(layout.parting.filter(|parting| !parting.by_tabs)).with_whole_pairs();
     let mut spaced_rows = Columns::default();
     let grid = layout.grid();
     let mut statements = 0;
@@ -68,6 +69,9 @@ fn edits(source: &ReadText, layout: &Layout) -> Result<Vec<TextEdit>, Refusal> {
                 if grid.is_some_and(|grid| grid.delimiter.is_none()) {
                     spaced_rows.add_row(layout, text, &line);
                 }
+            }
+            // Which columns the words above a header stand over is not known.
+            Shape::Row | Shape::Rule if layout.pairing().is_some_and(|pairing| pairing.heading.is_some()) => {
             }
             Shape::Row | Shape::Rule if layout.notation == Notation::Table => table.add(layout, text, &line),
             Shape::Row | Shape::Rule => {}

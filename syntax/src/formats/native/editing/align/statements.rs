@@ -3,6 +3,7 @@
 use super::draft::{Draft, widen};
 use super::freehand::Columns;
 use crate::formats::native::line::{Line, Shape};
+use crate::formats::native::outputs::Output;
 use crate::formats::native::token::Token;
 use crate::formats::native::write::push_padded;
 use crate::text::Span;
@@ -11,8 +12,8 @@ use crate::text::quoting::is_space;
 #[derive(Default)]
 pub(super) struct Block {
     drafts: Vec<Draft>,
-    /// The source, the symbols, and the rest from the arrow on.
-    edges: Vec<(Draft, [String; 3])>,
+    /// The source, the symbols, any ` / output` behind them, and the rest from the arrow on.
+    edges: Vec<(Draft, [String; 4])>,
     freehand: Columns,
 }
 
@@ -30,11 +31,18 @@ impl Block {
                 let source = part(line.span.start, symbols, &tokens[..1]);
                 let targets = part(sign.end, draft.old.end, &tokens[arrow + 1..]);
                 // An arrow with its symbols on it stays in one piece.
-                let cells = match line.tail {
-                    Some(tail) => [source, text[tail.to(sign)].to_owned(), targets],
-                    None => [
+                let cells = match (line.tail, spaced_output(text, line, arrow)) {
+                    (Some(tail), _) => [source, text[tail.to(sign)].to_owned(), String::new(), targets],
+                    (None, Some(output)) => [
+                        source,
+                        part(symbols, output.of.span.end, &[&tokens[1..arrow - 1], &[output.of]].concat()),
+                        format!("/ {}", &text[output.token.span]),
+                        format!("{} {targets}", &text[sign]),
+                    ],
+                    (None, None) => [
                         source,
                         part(symbols, sign.start, &tokens[1..arrow]),
+                        String::new(),
                         format!("{} {targets}", &text[sign]),
                     ],
                 };
@@ -55,17 +63,27 @@ impl Block {
     pub fn finish(mut self) -> Vec<Draft> {
         let mut widths = Vec::new();
         for (_, cells) in &self.edges {
-            widen(&mut widths, cells[..2].iter().map(String::as_str));
+            widen(&mut widths, cells[..3].iter().map(String::as_str));
         }
-        for (draft, [source, symbols, rest]) in self.edges {
+        for (draft, [source, symbols, output, rest]) in self.edges {
             let mut new = String::new();
             push_padded(&mut new, &source, widths[0] + 1);
             push_padded(&mut new, &symbols, widths[1] + 1);
+            if widths[2] > 0 {
+                push_padded(&mut new, &output, widths[2] + 1);
+            }
             self.drafts.push(draft.with(new + &rest));
         }
         self.drafts.extend(self.freehand.finish(1));
         self.drafts
     }
+}
+
+/// The one output of an edge, if it follows the inputs with a space beside its `/`. `a/x` stays in one piece.
+fn spaced_output<'a>(text: &str, line: &Line<'a>, arrow: usize) -> Option<&'a Output> {
+    let output = line.output_of(line.tokens[arrow - 1]).filter(|_| arrow > 1 && line.outputs.len() == 1)?;
+    let between = &text[output.of.span.end as usize..output.token.span.start as usize];
+    Some(output).filter(|_| between != "/")
 }
 
 /// The text of `span`, trimmed, with one space for each run of them outside its `tokens`.

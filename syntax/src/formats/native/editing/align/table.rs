@@ -34,12 +34,11 @@ impl Table {
     pub fn add(&mut self, layout: &Layout, text: &str, line: &Line) {
         let draft = Draft::of(text, line);
         let (cells, filled) = line.cells();
+        let headings = layout.outputs.as_ref().map_or(layout.columns(), |outputs| &outputs.header_cells);
         let (name, cells) = match &layout.header {
             _ if line.shape == Shape::Rule => return self.rules.push(draft),
-            Some(header) if layout.is_header(line) => (header.corner, &header.columns[..]),
-            Some(header)
-                if !self.rows.is_empty() && (filled..=cells.len()).contains(&header.columns.len()) =>
-            {
+            Some(header) if layout.is_header(line) => (header.corner, headings),
+            Some(_) if !self.rows.is_empty() && (filled..=cells.len()).contains(&headings.len()) => {
                 (line.tokens.first().copied(), cells)
             }
             _ => return,

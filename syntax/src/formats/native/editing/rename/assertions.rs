@@ -4,6 +4,7 @@ use nerode_automata::SymbolId;
 use nerode_automata::regex::Regex;
 
 use crate::expression;
+use crate::formats::native::outputs::asserted;
 use crate::model::word::Words;
 use crate::model::{Assertion, Claim, Names, Spelled};
 use crate::reading::ReadText;
@@ -24,8 +25,15 @@ pub(super) fn edits(source: &ReadText, id: u32, renamed: &Names) -> Result<Vec<T
         Refusal(format!("{assertion} in an assertion would mean something else once {old} is renamed"))
     };
     for assertion in &source.assertions {
+        let inputs = asserted::arguments(assertion);
+        let are_one_word = !asserted::are_inputs(inputs, symbols);
+        for input in inputs.iter().filter(|input| !are_one_word && input.text == symbols.get(id)) {
+            let new = renamed.get(id);
+            let is_bare = !text[input.span].starts_with('"') && new.chars().all(char::is_alphanumeric);
+            edits.push(TextEdit::replace(input.span, if is_bare { new.into() } else { quoted(new) }));
+        }
         // One longer name changes how every word is written, with or without this symbol.
-        for word in words_of(assertion) {
+        for word in if are_one_word { inputs } else { words_of(assertion) } {
             let meaning = old_words.read(&word.text).ok();
             let is_concerned = |piece: &String| piece == symbols.get(id) || piece == renamed.get(id);
             // A word with an unknown symbol cannot be spelled anew.
@@ -62,6 +70,10 @@ pub(super) fn mean_the_same(before: &ReadText, after: &ReadText) -> bool {
         let words = Words::new(&source.machine.symbols);
         let meaning = |assertion: &Assertion| match assertion.claim {
             Claim::Language(span) => (meaning_of(&source.text()[span], symbols), Vec::new()),
+            Claim::Outputs { ref word, .. } => {
+                let id = |name: &String| symbols.find(name).map(SymbolId);
+                (None, vec![asserted::names(word, symbols).iter().map(id).collect()])
+            }
             _ => (None, words_of(assertion).iter().map(|word| words.read(&word.text).ok()).collect()),
         };
         source.assertions.iter().map(meaning).collect::<Vec<_>>()

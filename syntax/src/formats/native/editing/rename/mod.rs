@@ -3,6 +3,7 @@
 mod assertions;
 
 use super::reads_alike;
+use crate::formats::native::outputs::asserted;
 use crate::formats::native::positions::Positions;
 use crate::formats::native::{Layout, spelling};
 use crate::model::{Claim, Code, Names};
@@ -55,6 +56,7 @@ pub(super) fn rename(
     };
     let mut spans = Vec::new();
     source.mentions(source.whole(), |found| spans.extend((found.named == named).then_some(found.span)));
+    spans.retain(|&span| !asserted::holds(source, span));
     let attempt = |spelled: &str| {
         let replace = |&span: &Span| match range_at(source, Mention { named, span }) {
             Some(ends) => TextEdit::replace(span, split_range(layout, span, ends, names.get(id), spelled)),
@@ -121,7 +123,9 @@ fn check_possible(source: &ReadText, mention: Mention) -> Result<(), Refusal> {
 
 fn range_at(source: &ReadText, mention: Mention) -> Option<(char, char)> {
     let spelled = &source.text()[mention.span];
-    range(spelled).filter(|_| matches!(mention.named, Named::Symbol(_)) && !spelled.starts_with('"'))
+    let is_word = asserted::holds(source, mention.span);
+    range(spelled)
+        .filter(|_| matches!(mention.named, Named::Symbol(_)) && !spelled.starts_with('"') && !is_word)
 }
 
 /// `a-z` as `a-l`, the new name and `n-z`. In a header they stay one column.
