@@ -163,6 +163,18 @@ impl<'a> Printout<'a> {
         self.symbols.get(symbol.index()).map_or(self.spelling.epsilon.unwrap_or_default(), String::as_str)
     }
 
+    /// [`Machine::output`] as `spell` writes it, which gives `None` for one that the format cannot hold.
+    pub fn output(
+        &self,
+        state: StateId,
+        symbol: Option<SymbolId>,
+        spell: impl Fn(&str) -> Option<String>,
+    ) -> Result<Option<String>, Refusal> {
+        let Some(name) = self.machine.output(state, symbol) else { return Ok(None) };
+        let refusal = || Refusal(format!("{} cannot hold the output {}", self.spelling.title, code(name)));
+        spell(name).map(Some).ok_or_else(refusal)
+    }
+
     pub fn start(&self) -> StateId {
         self.machine.automaton.starts()[0]
     }

@@ -78,11 +78,6 @@ fn other_graphs_are_no_automata() {
 #[test]
 fn other_machines_are_refused_by_name() {
     for (body, name) in [
-        ("p -> p [label=\"a / 1\"]", "Mealy"),
-        ("p [label=\"{p|1}\"]; p -> p [label=a]", "Moore"),
-        ("p -> p [label=<a | b<br/>x>]", "Mealy"),
-        ("p -> p [label=\"ACK(V,V,0)/x\"]; p -> p [label=\"b/y\"]; p -> p [label=\"c/\"]", "Mealy"),
-        ("p [label=\"p|low\", shape=record, peripheries=2]; p -> p [label=a]", "Moore"),
         ("label=\"Inf(0)\"; p [peripheries=2]; p -> p [label=a]", "ω-automata"),
         ("p -> p [label=\"a, Z -> AZ\"]", "Pushdown"),
         ("p -> p [label=\"a → b, R\"]", "Turing"),

@@ -195,7 +195,7 @@ fn an_input_of_aalpys_may_have_a_space() {
 fn outputs_are_a_guess() {
     let routes = started("p -> q [label=\"GET /index\"]; q -> p [label=\"POST /login\"]");
     assert_eq!(told(&routes), "ignored-outputs! *q POST /login:p; >p GET /index:q");
-    assert!(reading("a.dot", &started("p -> q [label=\"a/0\"]")).contains("looks like one"));
+    assert!(reading("a.dot", &started("p -> q [label=\"a/0\"]")).contains("a Mealy machine accepts nothing"));
 }
 
 #[test]

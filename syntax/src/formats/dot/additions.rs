@@ -4,6 +4,7 @@ use nerode_automata::SymbolId;
 
 use super::edit::DotMap;
 use super::graph::{Look, Shape};
+use super::kind::MachineKind;
 use super::label::escaped;
 use super::lex::value;
 use super::tool::Tool;
@@ -106,6 +107,7 @@ impl DotMap {
             Meant::Itself => {
                 return Some(vec![self.prepend(text, &declaration(&[source.machine.symbol(symbol)])?)]);
             }
+            _ if self.kind == MachineKind::Mealy => return None,
             // To respell only some of its uses would make two symbols of one.
             _ if self.unplaced.contains(&symbol) => return None,
             Meant::Epsilon => self.convention.epsilon().into(),

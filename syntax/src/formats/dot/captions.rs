@@ -1,12 +1,16 @@
 //! What is written at a state besides its name. It may be an output or a kind of token, which merging would lose.
 
 use super::edit::DotMap;
+use super::kind::MachineKind;
 use super::label::{LONGEST_LABEL_JUDGED, drawn};
 use crate::text::Span;
 
 impl DotMap {
-    /// The `out` of a node's caption `id/out` or `id|out`.
+    /// The `out` of a node's caption `id/out` or `id|out`, unless that is read as a Moore machine's.
     pub fn output_of(&self, text: &str, node: usize) -> Option<String> {
+        if matches!(self.kind, MachineKind::Moore(_)) {
+            return None;
+        }
         let caption = self.graph.nodes[node].caption.filter(is_short)?;
         let caption = drawn(&text[caption]);
         let (name, output) = caption.trim_matches(['{', '}']).split_once(['/', '|'])?;
@@ -19,7 +23,8 @@ impl DotMap {
     /// The lines of a node's caption below the first and its `xlabel`, with the place of one of them.
     pub fn tag_of(&self, text: &str, node: usize) -> Option<(String, Span)> {
         let node = &self.graph.nodes[node];
-        let below = node.caption.filter(is_short).and_then(|span| {
+        let holds_the_output = matches!(self.kind, MachineKind::Moore(_));
+        let below = node.caption.filter(|it| is_short(it) && !holds_the_output).and_then(|span| {
             let caption = drawn(&text[span]);
             // A long set of states is wrapped behind a comma.
             let (_, rest) =

@@ -3,6 +3,7 @@
 use super::attributes::USUAL_SHAPES;
 use super::edit::DotMap;
 use super::graph::{Direction, Shape};
+use super::kind::MachineKind;
 use super::label::drawn;
 use super::lex::value;
 use super::meaning::Meaning;
@@ -31,6 +32,8 @@ impl Doubter<'_> {
             self.guessed_start(),
             self.overruled_start(),
             self.acceptance(),
+            self.double_outline(&built.machine),
+            self.compound_input(built),
             self.outputs().or_else(|| self.tags()),
             self.zero(built),
             self.start_label(&built.machine),
@@ -115,7 +118,8 @@ impl Doubter<'_> {
 
     fn acceptance(&self) -> Option<Problem> {
         let graph = &self.map.graph;
-        if graph.says_none_accepts || self.states().any(|node| graph.nodes[node].look.is_accepting()) {
+        let needs_none = graph.says_none_accepts || self.map.kind != MachineKind::Acceptor;
+        if needs_none || self.states().any(|node| graph.nodes[node].look.is_accepting()) {
             return None;
         }
         let message = "No state has a double outline, so none is read as accepting. The drawing may show acceptance in \

@@ -8,14 +8,16 @@ use nerode_automata::{StateId, SymbolId};
 
 use super::convention::Convention;
 use super::graph::{Defaults, Direction, End, Graph, Statement};
+use super::kind::MachineKind;
+use super::read::kind_of;
 use super::start::{Start, only_root};
 use crate::drawing::Sketch;
-use crate::model::{Fate, Rewrite};
+use crate::model::{Fate, Rewrite, kind_keyword};
 use crate::reading::source_map::{Cuts, ListMap};
 use crate::reading::stroke::Stroke;
 use crate::reading::symbol_doubts::Meant;
 use crate::reading::{Mention, ReadText, SourceMap};
-use crate::text::{Refusal, Span, TextEdit};
+use crate::text::{Refusal, Span, TextEdit, apply_edits, tidy_edits};
 
 /// Attributes are copied when a chain is split or a node is pinned. That may add this much to the text's size.
 pub(super) const MOST_COPIED_BYTES: usize = 16 << 20;
@@ -28,6 +30,7 @@ pub(super) struct DotMap {
     /// For each node: whether its arrows mark starts.
     pub is_pointer: Vec<bool>,
     pub convention: Convention,
+    pub kind: MachineKind,
     /// `None` if an arrow marks it.
     pub start: Option<Start>,
     /// The edges' labels that have no quotes, in order.
@@ -46,7 +49,9 @@ impl SourceMap for DotMap {
     }
 
     fn rewrite(&self, source: &ReadText, rewrite: &Rewrite) -> Result<Vec<TextEdit>, Refusal> {
-        self.rewritten(source.text(), rewrite)
+        let mut edits = self.rewritten(source.text(), rewrite)?;
+        edits.extend(self.kind_to_declare(source.text(), &edits));
+        Ok(edits)
     }
 
     fn sketch(&self, source: &ReadText) -> Sketch {
@@ -54,7 +59,7 @@ impl SourceMap for DotMap {
     }
 
     fn can_draw(&self) -> bool {
-        true
+        self.kind == MachineKind::Acceptor
     }
 
     fn stroke(&self, source: &ReadText, stroke: &Stroke) -> Result<Vec<TextEdit>, Refusal> {
@@ -66,7 +71,7 @@ impl SourceMap for DotMap {
     }
 
     fn can_add_trap(&self) -> bool {
-        self.graph.last_statement_end.is_some()
+        self.graph.last_statement_end.is_some() && self.kind == MachineKind::Acceptor
     }
 
     fn respell(&self, source: &ReadText, symbol: SymbolId, meant: Meant) -> Option<Vec<TextEdit>> {
@@ -79,8 +84,10 @@ impl SourceMap for DotMap {
         for (node, state) in self.states.iter().enumerate() {
             let output = self.output_of(source.text(), node);
             let tag = self.tag_of(source.text(), node).map(|(words, _)| words);
-            if let Some(state) = state.filter(|_| output.is_some() || tag.is_some()) {
-                traits[state.index()] = hasher.hash_one((output, tag));
+            let has_outline =
+                self.kind != MachineKind::Acceptor && self.graph.nodes[node].look.is_accepting();
+            if let Some(state) = state.filter(|_| output.is_some() || tag.is_some() || has_outline) {
+                traits[state.index()] = hasher.hash_one((output, tag, has_outline));
             }
         }
         traits.iter().any(|&it| it != 0).then_some(traits)
@@ -117,6 +124,15 @@ impl DotMap {
         editor.pin_nodes(first)?;
         editor.allow_parallel_edges();
         Ok(editor.cuts.finish())
+    }
+
+    /// Declares the kind, if the labels that `edits` leave no longer show it.
+    fn kind_to_declare(&self, text: &str, edits: &[TextEdit]) -> Option<TextEdit> {
+        let kind =
+            self.kind.of_outputs().filter(|_| self.graph.declared_kind.is_none() && !edits.is_empty())?;
+        let edited = apply_edits(text, &tidy_edits(edits.to_vec())?);
+        let is_lost = kind_of(&edited) != Some(self.kind);
+        is_lost.then(|| self.add_setting(text, &format!("kind={}", kind_keyword(kind))))
     }
 
     fn ends(&self, statement: &Statement) -> &[End] {
@@ -338,7 +354,10 @@ impl<'a> Editor<'a> {
         let node = start.node();
         let first = states.clone().next()?;
         let has_accepting = states.any(|it| self.stays(it) && graph.nodes[it].look.is_accepting());
+        let has_outputs = self.map.kind != MachineKind::Acceptor;
         match start {
+            Start::Stated(_) if has_outputs => {}
+            _ if has_outputs => return Some(node),
             Start::Stated(_) | Start::Marked(_) if has_accepting => {}
             _ if node == first && has_accepting && root.is_none_or(|root| root == node) => return Some(node),
             // The root was preferred for what the first node is like, so that must stay the first.

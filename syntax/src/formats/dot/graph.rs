@@ -2,6 +2,8 @@
 
 use std::ops::Range;
 
+use nerode_automata::behaviour::OutputKind;
+
 use crate::model::Names;
 use crate::text::Span;
 
@@ -173,6 +175,10 @@ pub(super) struct Graph {
     pub says_none_accepts: bool,
     /// By our own `initial=none`, which keeps a start from being guessed.
     pub says_none_starts: bool,
+    /// By our own `kind=mealy` or `kind=moore`, after which no label is taken for another machine's.
+    pub declared_kind: Option<OutputKind>,
+    /// The value of a node's `timers`, which AutomataLib gives a timed machine.
+    pub timers: Option<Span>,
     /// Whether Graphviz has given it a bounding box.
     pub is_laid_out: bool,
     pub input_scale: Option<Span>,

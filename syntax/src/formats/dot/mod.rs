@@ -1,7 +1,8 @@
 //! Graphviz's DOT language, read by the conventions with which people and tools draw automata.
 //!
 //! Text becomes [`lex`] tokens, those a [`graph`] by DOT's own rules, and that an automaton by what its nodes
-//! and edges look like ([`meaning`]) and by how its labels are written ([`convention`]).
+//! and edges look like ([`meaning`]) and by how its labels are written ([`convention`]). Its [`kind`] says
+//! whether those hold [`outputs`].
 
 mod additions;
 mod arrows;
@@ -13,12 +14,16 @@ mod decoration;
 mod doubts;
 mod draft;
 mod edit;
+mod fields;
 mod graph;
+mod kind;
 mod label;
 mod lex;
 mod lists;
 mod meaning;
 mod other_machines;
+mod outputs;
+mod pairs;
 mod parse;
 mod pointers;
 mod positions;
@@ -31,6 +36,7 @@ mod tool;
 mod tool_lists;
 mod transitions;
 mod write;
+mod write_outputs;
 
 use self::lex::{Kind, Lexer};
 use crate::reading::{Comments, Dialect, Format, Reader, Sketched};
@@ -44,6 +50,7 @@ pub(crate) const FORMAT: Format = Format::of(&Dialect {
     }),
     comments: Comments::Placed(with_comments),
     sketched: Sketched::Positions,
+    holds_outputs: true,
     drawing: Some("drops the styles; no longer a Graphviz file"),
     ..Dialect::new("dot", &["dot", "gv"], write::write)
 });

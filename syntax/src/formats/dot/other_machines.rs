@@ -1,30 +1,91 @@
-//! Drawings of machines that are no finite automata, which are refused by name.
+//! Drawings of machines that are no finite automata, Mealy or Moore machines, which are refused by name.
 
 use super::convention::{Convention, Term};
 use super::graph::{Graph, Node, Shape, distinct_labels};
 use super::label::{LONGEST_LABEL_JUDGED, drawn, has_output};
 use super::meaning::Meaning;
+use super::pairs::Pair;
 use crate::text::Span;
+use crate::text::display::code;
 use crate::text::ranges;
 
 /// What Spot and others write above a graph to give its acceptance condition.
 const OMEGA_TITLES: [&str; 8] =
     ["büchi", "buchi", "buechi", "inf(", "fin(", "[all]", "[streett", "[parity m"];
 
-/// The kind of machine that the graph seems to be, and a label that suggests it.
-pub(super) fn find(
-    text: &str,
-    graph: &Graph,
-    meaning: &Meaning,
-    convention: &Convention,
-) -> Option<(&'static str, Span)> {
+/// The kind of machine that a graph seems to be.
+pub(super) struct Other {
+    machines: &'static str,
+    /// One that suggests it.
+    pub label: Span,
+    /// Whether a closer look at the labels may still show a Mealy or Moore machine.
+    pub may_have_outputs: bool,
+}
+
+impl Other {
+    pub fn message(&self, text: &str) -> String {
+        let machines = self.machines;
+        let label = code(drawn(&text[self.label]).trim());
+        let advice = if self.may_have_outputs {
+            " A Mealy machine has labels such as `in/out`, and `kind=mealy` in the graph says that it is one."
+        } else {
+            ""
+        };
+        format!("{machines} are not supported, and this looks like one, by labels such as {label}.{advice}")
+    }
+}
+
+/// What the graph seems to be, if no acceptor.
+pub(super) fn find(text: &str, graph: &Graph, meaning: &Meaning, convention: &Convention) -> Option<Other> {
     let judge = Judge { text, meaning, convention };
     let is_omega = |title: &Span| {
         let title = drawn(&text[*title]).to_lowercase().replace("&uuml;", "ü");
         OMEGA_TITLES.iter().any(|mark| title.contains(mark))
     };
-    let omega = graph.title.filter(is_omega).map(|title| ("Büchi and other ω-automata", title));
-    omega.or_else(|| judge.by_edges()).or_else(|| judge.by_states())
+    if let Some(label) = graph.title.filter(is_omega) {
+        return Some(Other { machines: "Büchi and other ω-automata", label, may_have_outputs: false });
+    }
+    let (machines, label) = judge.by_edges().or_else(|| judge.by_states())?;
+    Some(Other { machines, label, may_have_outputs: true })
+}
+
+/// What a graph with these labels of the form `in/out` seems to be, if no Mealy machine.
+pub(super) fn with_pairs(graph: &Graph, labels: &[(Span, Vec<Pair>)]) -> Option<Other> {
+    let with_any = |test: fn(&Pair) -> bool| {
+        labels.iter().find(|(_, pairs)| pairs.iter().any(test)).map(|&(label, _)| label)
+    };
+    let with_all = |test: fn(&Pair) -> bool| {
+        with_any(test).filter(|_| labels.iter().all(|(_, pairs)| pairs.iter().all(test)))
+    };
+    let weighted =
+        with_all(|pair| pair.output.parse::<f64>().is_ok()).and(with_any(|it| is_fraction(&it.output)));
+    let signs = [
+        ("Timed machines", graph.timers),
+        ("Stochastic machines", with_any(has_probability)),
+        ("Turing machines", with_all(|pair| moves_a_head(&pair.output))),
+        (
+            "Pushdown automata",
+            with_any(|pair| ["push(", "pop("].iter().any(|it| pair.output.starts_with(it))),
+        ),
+        ("Pushdown automata", with_all(|pair| ranges::pieces(&pair.input).len() == 2)),
+        ("Weighted automata", weighted),
+    ];
+    signs
+        .into_iter()
+        .find_map(|(machines, label)| Some(Other { machines, label: label?, may_have_outputs: true }))
+}
+
+fn is_fraction(text: &str) -> bool {
+    text.contains('.') && text.trim().parse::<f64>().is_ok()
+}
+
+fn has_probability(pair: &Pair) -> bool {
+    let Some((_, last)) = pair.output.rsplit_once(':') else { return false };
+    is_fraction(last) && last.trim().parse().is_ok_and(|it: f64| (0.0..=1.0).contains(&it))
+}
+
+fn moves_a_head(output: &str) -> bool {
+    output.rsplit_once(',').is_some_and(|(_, way)| ["L", "R", "S", "N"].contains(&way.trim()))
 }
 
 /// In `GET /index` the slash belongs to the word behind it. One before an output is spaced alike on both sides.
@@ -76,9 +137,9 @@ impl Judge<'_> {
         let moves = output.contains(',') && output.trim_end().ends_with(['L', 'R']);
         let machines = match ranges::pieces(input).len() {
             _ if moves => "Turing machines",
-            _ if output.trim().contains('.') && output.trim().parse::<f64>().is_ok() => "Weighted automata",
+            _ if is_fraction(output) => "Weighted automata",
             2.. => "Pushdown automata",
-            _ => "Mealy machines",
+            _ => "Transducers",
         };
         Some((machines, first))
     }
@@ -95,6 +156,8 @@ impl Judge<'_> {
         };
         let mut captions = self.meaning.states().map(output_caption);
         let first = captions.next().flatten()?;
-        captions.all(|caption| caption.is_some()).then_some(("Moore machines", first))
+        captions
+            .all(|caption| caption.is_some())
+            .then_some(("Machines whose states give their outputs in several ways", first))
     }
 }

@@ -3,6 +3,7 @@
 use std::ops::Range;
 
 use foldhash::HashMap;
+use nerode_automata::behaviour::OutputKind;
 
 use super::attributes::{direction, shape, truth};
 use super::graph::{Cluster, Defaults, Direction, Edge, End, Graph, Look, Node, Shape, Statement, Use};
@@ -219,6 +220,12 @@ impl Parser<'_> {
         match &*value(&self.text[key]) {
             "bb" => self.graph.is_laid_out = true,
             "inputscale" => self.graph.input_scale = Some(setting),
+            "timers" => self.graph.timers = Some(setting),
+            "kind" => match &*value(&self.text[setting]) {
+                "mealy" => self.graph.declared_kind = Some(OutputKind::Mealy),
+                "moore" => self.graph.declared_kind = Some(OutputKind::Moore),
+                _ => {}
+            },
             "symbols" => self.graph.declared_symbols.push(setting),
             "accepting" if value(&self.text[setting]) == "none" => self.graph.says_none_accepts = true,
             _ => {}

@@ -1,6 +1,7 @@
 //! Where a graph starts that has no start arrow.
 
 use super::graph::{Graph, Look};
+use super::kind::MachineKind;
 use super::meaning::Meaning;
 use super::tool::Tool;
 
@@ -21,7 +22,7 @@ pub(super) enum Start {
 
 impl Start {
     /// `None` if the graph has a start arrow, no state, or says that none starts.
-    pub fn of(graph: &Graph, meaning: &Meaning) -> Option<Self> {
+    pub fn of(graph: &Graph, meaning: &Meaning, kind: MachineKind) -> Option<Self> {
         if meaning.edges(true).next().is_some() {
             return None;
         }
@@ -37,7 +38,8 @@ impl Start {
             return Some(Self::Marked(node));
         }
         let first = meaning.state_nodes().next()?;
-        Some(Drawing::new(graph, meaning, first).guess())
+        let drawing = Drawing::new(graph, meaning, first);
+        Some(if kind == MachineKind::Acceptor { drawing.guess() } else { drawing.first_declared() })
     }
 
     pub fn node(self) -> usize {
@@ -103,6 +105,21 @@ impl<'a> Drawing<'a> {
             true if root == first => Start::First(first),
             true => Start::Root(root),
         }
+    }
+
+    /// The tools for machines with outputs start in the first node. That is a guess only if something speaks against it.
+    fn first_declared(&self) -> Start {
+        let first = self.first;
+        let is_hinted_elsewhere = hinted(self.graph, self.meaning).is_some_and(|hint| hint != first);
+        let is_reached = self.reached_from(first);
+        let reaches_all = self.meaning.state_nodes().all(|node| is_reached[node]);
+        let named = self.meaning.state_nodes().find(|&node| self.is_named(node));
+        let is_likeliest = match named {
+            Some(named) if named == first => true,
+            Some(named) => reaches_all && !self.reached_from(named)[first],
+            None => reaches_all,
+        };
+        if is_likeliest && !is_hinted_elsewhere { Start::Evident(first) } else { Start::First(first) }
     }
 
     /// Whether nothing speaks against a start at `hint`.

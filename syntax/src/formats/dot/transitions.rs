@@ -5,6 +5,7 @@ use nerode_automata::{StateId, SymbolId};
 
 use super::convention::{Convention, Term};
 use super::graph::{Edge, Graph};
+use super::kind::MachineKind;
 use super::label::drawn;
 use super::tool::Tool;
 use super::tool_lists::may_be_cut;
@@ -24,6 +25,7 @@ pub(super) struct Labels<'a> {
     pub graph: &'a Graph,
     pub convention: &'a Convention,
     pub tool: Tool,
+    pub kind: MachineKind,
     /// Those that have no quotes.
     pub bare: Vec<Span>,
     pub unplaced: HashSet<SymbolId>,
@@ -33,11 +35,19 @@ impl Labels<'_> {
     pub fn transition(&mut self, edge: &Edge, has_label: bool, (source, target): (StateId, StateId)) {
         let [tail, head] = [edge.source, edge.target].map(|place| self.graph.uses[place as usize].id);
         let Some(span) = edge.look.label.filter(|_| has_label) else {
-            let message = || "This edge has no label. Give it its symbols, or `ε`.".into();
+            let wanted = match self.kind {
+                MachineKind::Acceptor => "its symbols, or `ε`",
+                MachineKind::Mealy => "its `input / output`",
+                MachineKind::Moore(_) => "its input",
+            };
+            let message = || format!("This edge has no label. Give it {wanted}.");
             return self.recorder.error(if tail < head { tail.to(head) } else { head }, message);
         };
         if !self.recorder.out.spend(span.range().len(), span) {
             return;
+        }
+        if self.kind == MachineKind::Mealy {
+            return self.with_outputs(span, span.start > head.start, (source, target));
         }
         let text = self.recorder.text;
         let spelled = &text[span];

@@ -8,9 +8,10 @@ use super::check::reads_back;
 use super::label::{escaped, is_old_epsilon, lightly_escaped};
 use super::lex::is_plain_id;
 use super::positions::{self, IN_POINTS};
+use super::write_outputs::{edge_label, state_look};
 use crate::drawing::Sketch;
-use crate::model::Machine;
 use crate::model::suspicion::Origin;
+use crate::model::{Machine, kind_keyword};
 use crate::reading::printout::{Printout, Spelling};
 use crate::reading::{Holds, Written, unreadable};
 use crate::text::Refusal;
@@ -19,7 +20,7 @@ use crate::text::notation::{self, lone_character};
 /// A node whose id starts so is called by its label.
 pub(super) const LABELLED_STATE: &str = "__state";
 
-/// A longer text is checked without building its graph.
+/// An acceptor's longer text is checked without building its graph.
 const MOST_BYTES_READ_WHOLE: usize = 1 << 20;
 
 /// States are spelled as labels.
@@ -45,7 +46,9 @@ pub(super) fn write(machine: &Machine, sketch: &Sketch) -> Result<Written, Refus
     if let Some(declaration) = declaration(&symbols_to_declare(&printout)) {
         text.extend(["    ", &declaration, "\n"]);
     }
-    if automaton.accepting_states().next().is_none() {
+    if let Some(kind) = machine.output_kind() {
+        text.extend(["    kind=", kind_keyword(kind), ";\n"]);
+    } else if automaton.accepting_states().next().is_none() {
         text.push_str("    accepting=none;\n");
     }
     if sketch.positions.iter().any(Option::is_some) {
@@ -53,13 +56,13 @@ pub(super) fn write(machine: &Machine, sketch: &Sketch) -> Result<Written, Refus
     }
     let head = text.len();
     for state in automaton.states() {
-        let shape = if automaton.is_accepting(state) { "doublecircle" } else { "circle" };
+        let (label, shape) = state_look(&printout, state)?;
         let pos = sketch.position(state).map(|centre| format!(", pos={}", positions::spelled(centre, 1.0)));
         text.extend([
             "    ",
             &ids[state.index()],
             " [label=\"",
-            printout.state(state),
+            &label,
             "\", shape=",
             shape,
             pos.as_deref().unwrap_or_default(),
@@ -71,12 +74,13 @@ pub(super) fn write(machine: &Machine, sketch: &Sketch) -> Result<Written, Refus
         text += &format!("    __start{index} -> {};\n", ids[start.index()]);
     }
     for (source, symbol, target) in automaton.all_edges() {
+        let label = edge_label(&printout, source, symbol)?;
         let source = &ids[source.index()];
         let target = &ids[target.index()];
-        text.extend(["    ", source, " -> ", target, " [label=\"", printout.symbol(symbol), "\"];\n"]);
+        text.extend(["    ", source, " -> ", target, " [label=\"", &label, "\"];\n"]);
     }
     text.push_str("}\n");
-    if text.len() <= MOST_BYTES_READ_WHOLE {
+    if text.len() <= MOST_BYTES_READ_WHOLE || machine.outputs.is_some() {
         return printout.finish(text);
     }
     if !reads_back(&text, head, &printout.machine) {
@@ -95,9 +99,11 @@ pub(super) fn is_plain_symbol(name: &str) -> bool {
 /// Those that could be taken for a list, a range or the like, and those that would raise a doubt.
 fn symbols_to_declare<'a>(printout: &'a Printout) -> Vec<&'a str> {
     let suspects = printout.suspects(Origin::Typed);
+    // A Mealy machine's lone `-` would be taken for any bit.
+    let is_plain = |name| is_plain_symbol(name) && (name != "-" || printout.machine.outputs.is_none());
     let needs_it = |symbol: &SymbolId| {
         let name = printout.machine.symbol(*symbol);
-        printout.is_used(*symbol) && (!is_plain_symbol(name) || suspects.binary_search(symbol).is_ok())
+        printout.is_used(*symbol) && (!is_plain(name) || suspects.binary_search(symbol).is_ok())
     };
     printout
         .machine

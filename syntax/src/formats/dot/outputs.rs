@@ -1,0 +1,152 @@
+//! Reading the outputs of a graph's edges and states, and what those leave open.
+
+use std::borrow::Cow;
+
+use foldhash::HashMap;
+use nerode_automata::{StateId, SymbolId};
+
+use super::doubts::Doubter;
+use super::fields::fields;
+use super::graph::Node;
+use super::kind::MachineKind;
+use super::label::{drawn, without_entities};
+use super::pairs::{Pair, listed_pairs, pairs};
+use super::transitions::Labels;
+use crate::model::{Code, Machine, Problem, kind_keyword, kind_noun};
+use crate::reading::machine_builder::Built;
+use crate::reading::source_map::Recorder;
+use crate::text::display::code;
+use crate::text::{Span, TextEdit, notation, ranges};
+
+impl Labels<'_> {
+    /// Reads the label of a Mealy machine's edge. `is_own` is false for a default, which belongs to no one edge.
+    pub fn with_outputs(&mut self, label: Span, is_own: bool, (source, target): (StateId, StateId)) {
+        let spelled = &self.recorder.text[label];
+        let Some(found) = pairs(spelled) else {
+            return self.recorder.error(label, || {
+                format!(
+                    "Expected `input / output` on each line, as in a Mealy machine, found {}. The output may be empty.",
+                    code(drawn(spelled).trim())
+                )
+            });
+        };
+        for pair in &found {
+            let Some(symbol) = self.input(pair, label, is_own) else { continue };
+            self.recorder.out.edge(source, symbol, target);
+            self.recorder.out.output(source, Some(symbol), &without_entities(&pair.output), label);
+            if pair.output.contains('/') {
+                self.doubt_list(pair, label, found.len() == 1);
+            }
+        }
+    }
+
+    fn input(&mut self, pair: &Pair, label: Span, is_own: bool) -> Option<SymbolId> {
+        let name = without_entities(&pair.input);
+        let is_declared = self.convention.is_declared(&pair.input);
+        if !is_declared && notation::is_epsilon(&name) {
+            let message = "This edge reads nothing, but a Mealy machine must be deterministic.";
+            self.recorder.out.problems.add(Code::Nondeterministic, label, message);
+            return None;
+        }
+        let symbol = match pair.input {
+            Cow::Borrowed(input) if is_own => self.recorder.symbol(&name, self.recorder.span(input), true)?,
+            _ => self.recorder.implied_symbol(&name, label, true)?,
+        };
+        if is_declared || (pair.input.contains("&#") && name.is_ascii()) {
+            self.recorder.out.settle(symbol);
+        }
+        Some(symbol)
+    }
+
+    fn doubt_list(&mut self, pair: &Pair, label: Span, is_alone: bool) {
+        let line = format!("{}/{}", pair.input, pair.output);
+        let Some(pieces) = listed_pairs(&line) else { return };
+        let spelled = &self.recorder.text[label];
+        self.recorder.out.problems.report(Code::AmbiguousText, |kind| {
+            let message = format!(
+                "{} is read as one output, but the label may list several inputs, each with its own.",
+                code(&pair.output)
+            );
+            let doubt = Problem::new(kind, label, message);
+            if !is_alone || !spelled.starts_with('"') || spelled.contains('\\') {
+                return doubt;
+            }
+            let lines = format!("\"{}\"", pieces.join("\\n"));
+            let whole = format!("\"{}/{}\"", pair.input, pair.output.replace('/', "&#47;"));
+            doubt
+                .with_fix("Put each input on a line of its own", TextEdit::replace(label, lines))
+                .with_fix("Keep it as one output", TextEdit::replace(label, whole))
+        });
+    }
+}
+
+/// Gives a Moore machine's state, which first stands at `place`, the output in the label of its node.
+pub(super) fn of_state(recorder: &mut Recorder, state: StateId, node: &Node, place: Span, separator: char) {
+    let label = node.caption.unwrap_or(place);
+    if !recorder.out.spend(label.range().len(), label) {
+        return;
+    }
+    match fields(recorder.text, node, separator) {
+        Some(fields) => recorder.out.output(state, None, &fields.output, label),
+        None => recorder.out.problems.add(
+            Code::Syntax,
+            label,
+            "Expected a label such as `name | output`, as on every state of a Moore machine.",
+        ),
+    }
+}
+
+pub(super) fn is_complete(machine: &Machine) -> bool {
+    let automaton = &machine.automaton;
+    automaton.edge_count() == automaton.state_count() * automaton.symbol_count()
+}
+
+impl Doubter<'_> {
+    /// A double outline is mere decoration if it tells no states apart that the start and the outputs do not.
+    pub fn double_outline(&self, machine: &Machine) -> Option<Problem> {
+        let graph = &self.map.graph;
+        let kind = machine.output_kind().filter(|_| graph.declared_kind.is_none())?;
+        let is_marked = |node: usize| graph.nodes[node].look.is_accepting();
+        let is_start =
+            |node: usize| self.map.states[node].is_some_and(|it| machine.automaton.starts().contains(&it));
+        let node = self.states().find(|&node| is_marked(node) && !is_start(node))?;
+        let mut by_output = HashMap::default();
+        let follows_the_output = |node: usize| {
+            let output = self.map.states[node].and_then(|state| machine.output(state, None));
+            *by_output.entry(output).or_insert(is_marked(node)) == is_marked(node)
+        };
+        // With a slash, the labels may be the names of an acceptor's merged states.
+        if self.map.kind != MachineKind::Moore('/') && self.states().all(follows_the_output) {
+            return None;
+        }
+        let noun = kind_noun(kind);
+        let message = format!(
+            "The double outline of {} is read as decoration, since a {noun} accepts nothing. If it marks where a run \
+             may end, that is not modelled.",
+            self.name(node)
+        );
+        let declaration = self.map.add_setting(self.text, &format!("kind={}", kind_keyword(kind)));
+        let doubt = Problem::new(Code::IgnoredOutputs, self.place(node), message);
+        Some(doubt.with_fix(format!("Declare a {noun}"), declaration))
+    }
+
+    /// An input such as `a,b` or `1-`, which may stand for several. One that every state reads is an input like any other.
+    pub fn compound_input(&self, built: &Built) -> Option<Problem> {
+        let machine = &built.machine;
+        if self.map.kind != MachineKind::Mealy || is_complete(machine) {
+            return None;
+        }
+        let are_bits = machine.symbols.iter().all(|name| name.bytes().all(|it| b"01-".contains(&it)));
+        let is_compound = |name: &str| ranges::pieces(name).len() > 1 || (are_bits && name.contains('-'));
+        let mut inputs = machine.symbols.iter().zip(&built.symbol_uses);
+        let (name, usage) = inputs.find(|(name, usage)| !usage.is_settled && is_compound(name))?;
+        let message = format!(
+            "{} is read as one input, as are those like it, but it may stand for several.",
+            code(name)
+        );
+        let doubt = Problem::new(Code::AmbiguousText, usage.first, message);
+        let compounds: Vec<&str> = machine.symbols.iter().filter(|name| is_compound(name)).collect();
+        let declaration = super::write::declaration(&compounds).map(|it| self.map.prepend(self.text, &it));
+        Some(doubt.with_edits("Keep each as one input", Vec::from_iter(declaration)))
+    }
+}

@@ -1,0 +1,52 @@
+//! Writing outputs as AALpy does. It trims and decodes nothing, so a label has no space or escape that it can spare.
+
+use std::borrow::Cow;
+
+use nerode_automata::{StateId, SymbolId};
+
+use super::fields::RECORD_MARKS;
+use super::label::lightly_escaped;
+use super::pairs::listed_pairs;
+use crate::reading::printout::Printout;
+use crate::text::Refusal;
+
+/// The label of an edge, without its quotes.
+pub(super) fn edge_label<'a>(
+    printout: &'a Printout,
+    source: StateId,
+    symbol: SymbolId,
+) -> Result<Cow<'a, str>, Refusal> {
+    let Some(output) = printout.output(source, Some(symbol), spelled)? else {
+        return Ok(printout.symbol(symbol).into());
+    };
+    let input = without_quotes(printout.symbol(symbol)).replace('/', "&#47;");
+    let label = format!("{input}/{output}");
+    if output.contains('/') && listed_pairs(&label).is_some() {
+        return Ok(format!("{input}/{}", output.replace('/', "&#47;")).into());
+    }
+    Ok(label.into())
+}
+
+/// The label of a state, without its quotes, and the value of its `shape` with any further attributes.
+pub(super) fn state_look(printout: &Printout, state: StateId) -> Result<(String, &'static str), Refusal> {
+    let name = printout.state(state);
+    let Some(output) = printout.output(state, None, spelled)? else {
+        let accepts = printout.machine.automaton.is_accepting(state);
+        return Ok((name.into(), if accepts { "doublecircle" } else { "circle" }));
+    };
+    let name = without_quotes(name).replace('{', "&#123;");
+    // AALpy takes every line with an arrow for an edge.
+    let output = output.replace("->", "-&gt;");
+    let fits_a_record = |field: &str| !field.contains(RECORD_MARKS) && !field.contains('\\');
+    let is_record = fits_a_record(&name) && fits_a_record(&output);
+    Ok((format!("{name}|{output}"), if is_record { "record, style=rounded" } else { "box, style=rounded" }))
+}
+
+fn spelled(output: &str) -> Option<String> {
+    if output.is_empty() { Some(String::new()) } else { Some(without_quotes(&lightly_escaped(output)?)) }
+}
+
+/// AALpy ends a label at any quote.
+fn without_quotes(escaped: &str) -> String {
+    escaped.replace("\\\"", "&quot;")
+}
