@@ -77,7 +77,7 @@ fn faults_are_named() {
         duplicate-state at `0`: Another state has the id `0` already.
         no-start at `0`: There is no start state. In JFLAP, right-click a state and choose Initial.
         syntax at `</structure>`: This is not well-formed XML: expected `</state>`, but `</structure>` was found.
-        unsupported at `<type>pda</type>`: Pushdown automata are not supported: only JFLAP's finite automata are.
+        unsupported at `<type>pda</type>`: Pushdown automata are not supported: only JFLAP's finite automata, Mealy and Moore machines are.
     "#]].assert_eq(&texts.map(|text| reading("a.jff", &text)).concat());
 }
 

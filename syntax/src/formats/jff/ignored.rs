@@ -1,19 +1,25 @@
-//! The parts of a state or a transition that a finite automaton has no place for.
+//! The parts of a state or a transition that its kind of machine has no place for.
 
 use foldhash::HashMap;
+use nerode_automata::behaviour::OutputKind;
 
 use super::xml::{Document, Element};
 use crate::model::{Code, Problem, Problems};
 use crate::text::display::code;
 use crate::text::{Span, TextEdit};
 
-const IN_A_STATE: [&str; 6] = ["x", "y", "name", "label", "initial", "final"];
+const IN_A_STATE: [&str; 5] = ["x", "y", "name", "label", "initial"];
 const IN_A_TRANSITION: [&str; 5] = ["from", "to", "read", "controlx", "controly"];
 /// JFLAP's other machines have these, and an empty one says nothing.
 const OF_OTHER_MACHINES: [&str; 5] = ["output", "transout", "pop", "push", "write"];
 
 /// Raises one doubt for each tag that is ignored.
-pub(super) fn doubt(document: &Document, problems: &mut Problems) {
+pub(super) fn doubt(document: &Document, kind: Option<OutputKind>, problems: &mut Problems) {
+    let of_the_kind: &[(&str, &str)] = match kind {
+        None => &[("state", "final")],
+        Some(OutputKind::Mealy) => &[("transition", "transout")],
+        Some(OutputKind::Moore) => &[("state", "output"), ("transition", "transout")],
+    };
     let mut by_tag: HashMap<&str, Vec<Span>> = HashMap::default();
     for (index, element) in document.elements.iter().enumerate() {
         let known: &[&str] = match element.tag {
@@ -28,6 +34,7 @@ pub(super) fn doubt(document: &Document, problems: &mut Problems) {
             let ignored = match child.tag {
                 "read" if element.tag == "transition" => label.replace(child),
                 tag if known.contains(&tag) || says_nothing(child) => None,
+                tag if of_the_kind.contains(&(element.tag, tag)) => None,
                 _ => Some(child),
             };
             if let Some(ignored) = ignored {

@@ -5,6 +5,7 @@ pub(crate) mod eight;
 pub(crate) mod expression;
 mod ignored;
 mod label;
+mod outputs;
 mod read;
 mod sketch;
 mod strokes;
@@ -19,6 +20,7 @@ pub(crate) const FORMAT: Format = Format::of(&Dialect {
     comments: Comments::Placed(|text, lines, _| Some(write::with_notes(text, lines))),
     sketched: Sketched::PositionsAndNotes,
     drawing: Some("JFLAP can no longer open the file"),
+    holds_outputs: true,
     declares_encoding: true,
     // JFLAP lets two states have one name.
     invents_names: true,

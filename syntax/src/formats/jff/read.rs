@@ -3,12 +3,13 @@
 use std::borrow::Cow;
 
 use foldhash::HashMap;
+use nerode_automata::behaviour::OutputKind;
 use nerode_automata::{StateId, SymbolId};
 
 use super::label::{self, Label, Places};
 use super::write::{SPELLING, state_around_name};
 use super::xml::{Document, Element, with_return};
-use super::{FORMAT, ignored, sketch, strokes};
+use super::{FORMAT, ignored, outputs, sketch, strokes};
 use crate::model::suspicion::Origin;
 use crate::model::{Code, Names, Problem};
 use crate::reading::machine_builder::Role;
@@ -62,12 +63,20 @@ pub(super) fn read(text: &str, options: &ReadOptions) -> Reading {
     if let Some((span, message)) = other_machine(text, &document) {
         return refused(FORMAT, Code::Unsupported, span, &message);
     }
+    let kind = outputs::kind(&document);
     let mut reader = Reader {
         recorder: Recorder::new(text),
         document: &document,
         names: Names::default(),
         by_id: HashMap::default(),
+        kind,
+        inputs: Names::default(),
+        state_outputs: HashMap::default(),
     };
+    if let Some(kind) = kind {
+        reader.recorder.out.declare_outputs(kind);
+        reader.inputs = document.tagged("read").map(|(_, read)| &*read.text).collect();
+    }
     reader.comments();
     reader.states();
     for (index, element) in document.tagged("transition") {
@@ -75,15 +84,23 @@ pub(super) fn read(text: &str, options: &ReadOptions) -> Reading {
             reader.transition(index, element);
         }
     }
-    ignored::doubt(&document, &mut reader.recorder.out.problems);
+    ignored::doubt(&document, kind, &mut reader.recorder.out.problems);
+    if kind.is_some() {
+        reader.recorder.map.spell = Some(outputs::spell);
+        return finished(reader.recorder);
+    }
     reader.recorder.map.additions = reader.additions();
     reader.recorder.map.spell = Some(label::spell);
     drawable(reader.recorder)
 }
 
 fn drawable(mut recorder: Recorder) -> Reading {
-    recorder.map.sketch = Some(sketch::sketch);
     recorder.map.stroke = Some(strokes::edits);
+    finished(recorder)
+}
+
+fn finished(mut recorder: Recorder) -> Reading {
+    recorder.map.sketch = Some(sketch::sketch);
     recorder.finish(FORMAT, "In JFLAP, right-click a state and choose Initial.").with_origin(Origin::Typed)
 }
 
@@ -93,16 +110,17 @@ fn other_machine(text: &str, document: &Document) -> Option<(Span, String)> {
         return Some((Span::of(document.elements[0].tag, text), message.into()));
     };
     let machines = match kind.text.trim() {
-        "fa" => return None,
+        "fa" | "mealy" | "moore" => return None,
         "pda" => "Pushdown automata".into(),
         "turing" | "turingbb" => "Turing machines".into(),
-        "mealy" => "Mealy machines".into(),
-        "moore" => "Moore machines".into(),
         "grammar" => "JFLAP grammars".into(),
         "lsystem" => "L-systems".into(),
         other => format!("JFLAP files of the type {}", code(other)),
     };
-    Some((kind.whole, format!("{machines} are not supported: only JFLAP's finite automata are.")))
+    Some((
+        kind.whole,
+        format!("{machines} are not supported: only JFLAP's finite automata, Mealy and Moore machines are."),
+    ))
 }
 
 /// JFLAP compares ids as numbers where it can.
@@ -126,6 +144,10 @@ struct Reader<'d, 'a> {
     names: Names,
     /// Each state, with its place among `names`.
     by_id: HashMap<Cow<'d, str>, (StateId, u32)>,
+    /// `None` for an acceptor, which needs neither of the fields below.
+    kind: Option<OutputKind>,
+    inputs: Names,
+    state_outputs: HashMap<StateId, &'d str>,
 }
 
 impl<'d, 'a> Reader<'d, 'a> {
@@ -175,6 +197,12 @@ impl<'d, 'a> Reader<'d, 'a> {
                 self.recorder.mention(Named::State(state), span);
             }
             self.by_id.insert(key(id), (state, name));
+            if let Some(output) =
+                document.child(index, "output").filter(|_| self.kind == Some(OutputKind::Moore))
+            {
+                self.recorder.out.output(state, None, &output.text, output.content);
+                self.state_outputs.insert(state, &output.text);
+            }
             for child in document.children(index) {
                 match child.tag {
                     "initial" => starts.push(Initial {
@@ -184,7 +212,7 @@ impl<'d, 'a> Reader<'d, 'a> {
                         span,
                         mark: child.whole,
                     }),
-                    "final" => self.recorder.out.accept(state),
+                    "final" if self.kind.is_none() => self.recorder.out.accept(state),
                     "label" if !child.text.trim().is_empty() => {
                         self.recorder.map.remarks.push(format!(
                             "{}: {}",
@@ -249,6 +277,9 @@ impl<'d, 'a> Reader<'d, 'a> {
         recorder.entry(source, from, from);
         recorder.arrow();
         recorder.entry(target, to, to);
+        if self.kind.is_some() {
+            return self.with_output(index, (source, target), label, span);
+        }
         let choices = match Label::of(label) {
             Label::Broken => {
                 let message =
@@ -281,6 +312,33 @@ impl<'d, 'a> Reader<'d, 'a> {
         if is_suspicious {
             let places = Places { whole: element.whole, from, to, label: span };
             recorder.out.problems.report(Code::SuspiciousLabel, |_| label::warning(text, label, &places));
+        }
+    }
+
+    /// Closes a transition of a Mealy or Moore machine, whose `label` stands at `span`.
+    fn with_output(&mut self, index: usize, (source, target): (StateId, StateId), label: &str, span: Span) {
+        let recorder = &mut self.recorder;
+        let whole = self.document.elements[index].whole;
+        if label.is_empty() {
+            let message = "This transition reads nothing, but a machine with outputs must be deterministic.";
+            recorder.out.problems.add(Code::Nondeterministic, whole, message);
+        }
+        let symbol = if label.is_empty() { None } else { recorder.symbol(label, span, true) };
+        recorder.close_edges(symbol.as_slice(), with_return(recorder.text, whole));
+        let Some(symbol) = symbol else { return };
+        if outputs::is_spelled_out(label, &recorder.text[span]) {
+            recorder.out.settle(symbol);
+        } else if outputs::may_be_several(label, &self.inputs) {
+            recorder.out.settle(symbol);
+            outputs::doubt_several(label, span, &mut recorder.out.problems);
+        }
+        let written = self.document.child(index, "transout");
+        let (output, place) = written.map_or(("", span), |it| (&it.text, it.content));
+        if self.kind == Some(OutputKind::Mealy) {
+            recorder.out.output(source, Some(symbol), output, place);
+        } else {
+            let of_target = self.state_outputs.get(&target).copied().unwrap_or_default();
+            outputs::doubt_repeat(output, place, of_target, &mut recorder.out.problems);
         }
     }
 

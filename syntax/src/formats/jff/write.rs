@@ -3,12 +3,12 @@
 use nerode_automata::SymbolId;
 use quick_xml::escape::escape;
 
-use super::FORMAT;
 use super::label::{Label, is_suspicious, spelled_out};
 use super::xml::Document;
+use super::{FORMAT, outputs};
 use crate::drawing::{Point, Sketch, centres_for_straight_arrows};
-use crate::model::Machine;
 use crate::model::suspicion::Origin;
+use crate::model::{Machine, kind_keyword};
 use crate::reading::printout::{Printout, Spelling};
 use crate::reading::{Holds, Written, unreadable};
 use crate::text::Refusal;
@@ -16,7 +16,7 @@ use crate::text::display::{is_unprintable, printable};
 
 pub(super) const HEAD: &str = "<?xml version=\"1.0\" encoding=\"UTF-8\" standalone=\"no\"?>\n<structure>\n\t<type>fa</type>\n\t<automaton>\n";
 pub(super) const END: &str = "\t</automaton>\n</structure>\n";
-/// Reading takes several times a text's size in memory, so a larger one is read back an element at a time.
+/// Reading takes several times a text's size in memory, so an acceptor's larger one is read back an element at a time.
 const MOST_BYTES_READ_WHOLE: usize = 1 << 20;
 const MARGIN: f64 = 80.0;
 const ROW_HEIGHT: f64 = 120.0;
@@ -80,19 +80,37 @@ pub(super) fn printable_lines(text: &str) -> String {
     text.lines().map(printable).collect::<Vec<_>>().join("\n")
 }
 
+/// A printout in which each symbol that would raise a doubt is spelled out.
+fn without_doubts(machine: &Machine) -> Result<Printout<'_>, Refusal> {
+    let has_outputs = machine.outputs.is_some();
+    let mut printout = Printout::new(machine, if has_outputs { &outputs::SPELLING } else { &SPELLING })?;
+    let is_slip = |&symbol: &SymbolId| match machine.symbol(symbol) {
+        name if has_outputs => outputs::may_be_several(name, &machine.symbols),
+        name => is_suspicious(name),
+    };
+    let slips = machine.automaton.symbols().filter(is_slip);
+    for symbol in printout.suspects(Origin::Typed).into_iter().chain(slips) {
+        let name = machine.symbol(symbol);
+        let spelled = if has_outputs { outputs::spelled_out(name) } else { Some(spelled_out(name)) };
+        if let Some(spelled) = spelled {
+            printout.symbols[symbol.index()] = spelled;
+        }
+    }
+    Ok(printout)
+}
+
 pub(super) fn write(machine: &Machine, sketch: &Sketch) -> Result<Written, Refusal> {
     let sketch = &in_view(sketch);
-    let mut printout = Printout::new(machine, &SPELLING)?;
-    let slips = machine.automaton.symbols().filter(|&symbol| is_suspicious(machine.symbol(symbol)));
-    for symbol in printout.suspects(Origin::Typed).into_iter().chain(slips) {
-        printout.symbols[symbol.index()] = spelled_out(machine.symbol(symbol));
-    }
-    let mut text = String::from(HEAD);
+    let printout = without_doubts(machine)?;
+    let kind = machine.output_kind().map_or("fa", kind_keyword);
+    let mut text = HEAD.replace("<type>fa<", &format!("<type>{kind}<"));
     let body_start = text.len();
     let automaton = &printout.machine.automaton;
     for (state, point) in automaton.states().zip(points(&printout.machine, sketch)) {
         let initial = if state == printout.start() { "\t<initial/>\n" } else { "" };
-        let marks = [initial, if automaton.is_accepting(state) { "\t<final/>\n" } else { "" }].concat();
+        let accepting = if automaton.is_accepting(state) { "\t<final/>\n" } else { "" };
+        let output = outputs::element(&printout, "output", state, None)?.unwrap_or_default();
+        let marks = [initial, accepting, &output].concat();
         let (before, behind) = state_around_name(&state.0.to_string(), point, &marks);
         push_indented(&mut text, &[&before, printout.state(state), &behind].concat());
     }
@@ -100,9 +118,13 @@ pub(super) fn write(machine: &Machine, sketch: &Sketch) -> Result<Written, Refus
     for (source, symbol, target) in automaton.all_edges() {
         element.clear();
         transition(&mut element, &source.0.to_string(), &[printout.symbol(symbol)], &target.0.to_string());
+        let own = outputs::element(&printout, "transout", source, Some(symbol))?;
+        if let Some(output) = own.or(outputs::element(&printout, "transout", target, None)?) {
+            element.insert_str(element.len() - "</transition>\n".len(), &output);
+        }
         push_indented(&mut text, &element);
     }
-    let is_large = text.len() > MOST_BYTES_READ_WHOLE;
+    let is_large = text.len() > MOST_BYTES_READ_WHOLE && machine.outputs.is_none();
     if is_large && !reads_back(&text[body_start..], &printout.machine) {
         return Err(unreadable(FORMAT));
     }
