@@ -31,7 +31,10 @@ pub struct WriteArguments {
 
 /// Refuses to overwrite `input` with `change` while a doubt makes that unsafe.
 pub(super) fn guard(label: &str, source: &Source, change: Change) -> Result<(), Failure> {
-    source.guard(change).map_err(|why| left_as_it_is(label, &why.0))
+    let Err(why) = source.guard(change) else { return Ok(()) };
+    let is_settled_by_flag = source.with_token_kinds(false).is_some_and(|plain| plain.guard(change).is_ok());
+    let ways = "; `--token-kinds yes` keeps the kinds of token, and `--token-kinds no` gives them up";
+    Err(left_as_it_is(label, &[why.0.as_str(), if is_settled_by_flag { ways } else { "" }].concat()))
 }
 
 fn left_as_it_is(label: &str, why: &str) -> Failure {

@@ -31,6 +31,10 @@ fn plus_parser() -> impl TypedValueParser<Value = Plus> {
         .map(|name| if name == "union" { Plus::Union } else { Plus::Repeat })
 }
 
+fn answer_parser() -> impl TypedValueParser<Value = bool> {
+    PossibleValuesParser::new(["yes", "no"]).map(|answer| answer == "yes")
+}
+
 #[derive(Args)]
 #[command(next_help_heading = "Reading")]
 pub struct ReadArguments {
@@ -43,6 +47,9 @@ pub struct ReadArguments {
     /// What `+` means in an expression, if that is not to be guessed
     #[arg(long, value_name = "MEANING", value_parser = plus_parser())]
     pub(super) plus: Option<Plus>,
+    /// Whether a CS 241 file is a Moore machine that puts out its token kinds [default: if it has a `?` state]
+    #[arg(long, value_name = "ANSWER", value_parser = answer_parser())]
+    token_kinds: Option<bool>,
     /// The most states that a subset, product or {m,n} construction may make
     #[arg(long, value_name = "N", default_value_t = MAX_STATES)]
     max_states: usize,
@@ -104,6 +111,7 @@ impl ReadArguments {
         let options = ReadOptions {
             format: self.from,
             plus: self.plus,
+            token_kinds: self.token_kinds,
             alphabet: self.added_symbols()?,
             ..disk::options_for(file)
         };

@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use super::Format;
 use crate::expression::Plus;
-use crate::model::Names;
+use crate::model::{Machine, Names};
 
 /// What is known about a text besides its content.
 #[derive(Clone, Debug, Default)]
@@ -23,11 +23,19 @@ pub struct ReadOptions {
     pub is_beside_an_automaton: bool,
     /// `Some` for a text that was cut out of a document: the macros and styles that are defined before it.
     pub definitions: Option<Arc<str>>,
+    /// Whether a scanner is a Moore machine that puts out its kinds of token, if that is not to be guessed.
+    pub token_kinds: Option<bool>,
 }
 
 impl ReadOptions {
     pub fn for_file(name: &str) -> Self {
         let ending = name.rsplit_once('.').map_or("", |(_, ending)| ending);
         Self { ending: ending.to_ascii_lowercase(), ..Self::default() }
+    }
+
+    /// For reading back a text of `machine`. A scanner's text need not show that it is one.
+    #[must_use]
+    pub(crate) fn expecting(self, machine: &Machine) -> Self {
+        if machine.outputs.is_some() { Self { token_kinds: Some(true), ..self } } else { self }
     }
 }

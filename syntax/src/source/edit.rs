@@ -5,7 +5,7 @@ use nerode_automata::repair::Repair;
 
 use super::Source;
 use crate::formats::native::EDGES;
-use crate::model::{Fate, Machine, Names, Rewrite};
+use crate::model::{Code, Fate, Machine, Names, Rewrite};
 use crate::reading::{Format, ReadOptions};
 use crate::text::{Refusal, TextEdit, apply_edits, line_break, tidy_edits};
 
@@ -71,6 +71,15 @@ impl Source {
         }
     }
 
+    /// This text with a scanner's kinds of token as its outputs, or without them. `None` unless it has a doubt
+    /// about those that this settles.
+    pub fn with_token_kinds(&self, are_kept: bool) -> Option<Self> {
+        self.doubts().find(|doubt| doubt.code == Code::IgnoredTokenKinds)?;
+        let options = ReadOptions { token_kinds: Some(are_kept), ..self.options().clone() };
+        let other = self.successor(self.text().into(), options);
+        (other.is_sound() && other.problems.count(Code::IgnoredTokenKinds) == 0).then_some(other)
+    }
+
     pub fn can_add_trap(&self) -> bool {
         self.map.can_add_trap()
     }
@@ -92,7 +101,7 @@ impl Source {
         }
         let text = printed.written.text.replace('\n', line_break(self.text()));
         let edits = vec![TextEdit::replace(self.whole(), &text)];
-        let result = Source::read(text, options);
+        let result = Source::read(text, options.expecting(machine));
         if printed.written.is_held_by(machine, &result) {
             Ok(Edited { edits, result })
         } else {
@@ -119,7 +128,7 @@ impl Source {
         options: ReadOptions,
     ) -> Result<Edited, Refusal> {
         let edits = tidy_edits(edits).ok_or_else(misread)?;
-        let result = self.successor(apply_edits(self.text(), &edits), options);
+        let result = self.successor(apply_edits(self.text(), &edits), options.expecting(expected));
         // The names that we make up, for helpers and for repeated ones, shift when other states go.
         let has_made_up_names = self.has_helpers() || self.format.invents_names();
         let renamed = (has_made_up_names && expected.states.len() == result.machine.states.len())

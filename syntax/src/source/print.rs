@@ -33,7 +33,7 @@ fn read_back(mut written: Written, machine: &Machine, format: Format) -> Result<
         return Ok(written);
     }
     let options = ReadOptions { ending: format.endings()[0].into(), ..ReadOptions::default() };
-    let result = Source::read(std::mem::take(&mut written.text), options);
+    let result = Source::read(std::mem::take(&mut written.text), options.expecting(machine));
     if !written.is_held_by(machine, &result) {
         return Err(unreadable(format));
     }

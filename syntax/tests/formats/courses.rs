@@ -6,8 +6,8 @@ const COUNTED: &str = "1\na\n2\np\nq // last\np\n1\nq\n2\np a q\np ~ q\n";
 
 #[test]
 fn cs241_has_ranges_escapes_and_may_lack_an_alphabet() {
-    let text = ".STATES\nstart ?id!\n.TRANSITIONS\nstart \\s - \\x41-C ! ?id\n.INPUT\nnot a transition";
-    assert_eq!(reading("a.dfa", text), ">start  :?id -:?id A:?id B:?id C:?id !:?id; *?id");
+    let text = ".STATES\nstart id!\n.TRANSITIONS\nstart \\s - \\x41-C ! id\n.INPUT\nnot a transition";
+    assert_eq!(reading("a.dfa", text), ">start  :id -:id A:id B:id C:id !:id; *id");
 }
 
 #[test]

@@ -20,8 +20,8 @@ fn an_edit_is_refused_only_if_it_destroys_what_is_in_doubt() {
     assert_eq!(verdicts(&weights, &["2>1", "3>1", "-4"]), [true, false, true, false]);
     let start = read("a.att", "1 2 a\n1 3 b\n0 1 a\n2 4 c\n2\n3\n");
     assert_eq!(verdicts(&start, &["-4 3>2", "-0"]), [true, false, false]);
-    let scanner = read("a.dfa", ".STATES\ns a b A! ?B!\n.TRANSITIONS\ns x a\ns y b\na z A\nb z A\ns w ?B\n");
-    assert_eq!(verdicts(&scanner, &["b>a", "?B>A"]), [true, false, false]);
+    let scanner = read("a.dfa", ".STATES\ns a b A! B!\n.TRANSITIONS\ns x a\ns y b\na z A\nb z A\ns w B\n");
+    assert_eq!(verdicts(&scanner, &["b>a", "B>A"]), [true, false, false]);
     let outputs =
         read("a.dot", &graph("r [peripheries=2, label=\"r/1\"]; p -> q [label=a]; p -> r [label=b]"));
     assert_eq!(verdicts(&outputs, &["r>q"]), [false, false]);

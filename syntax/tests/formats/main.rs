@@ -17,6 +17,8 @@ mod jflap;
 mod lines;
 mod mata;
 mod notations;
+mod output_properties;
+mod outputs;
 mod properties;
 mod strokes;
 mod strokes_foreign;

@@ -12,7 +12,7 @@ use crate::support::{examples, format, outline, problems, read};
 
 const PLAIN_STATES: &[&str] = &["q0", "q1", "A", "B", "7", "end"];
 const PLAIN_SYMBOLS: &[&str] = &["a", "b", "0", "1"];
-const AWKWARD: &[&str] = &[
+pub const AWKWARD: &[&str] = &[
     "a",
     "b",
     "A",

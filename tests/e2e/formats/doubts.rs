@@ -151,3 +151,16 @@ fn trimming_a_format_that_must_be_complete_is_noted() {
     let run = Folder::with(&[("a.dfa", text)]).nerode(&["minimize", "a.dfa", "--trim"]);
     assert!(run.code == 0 && run.err.contains("the result lacks transitions"), "{run:?}");
 }
+
+#[test]
+fn a_refusal_to_minimize_a_scanner_names_both_ways() {
+    let text = ".STATES\ns\nPLUS!\nMINUS!\nLOST!\n.TRANSITIONS\ns + PLUS\ns - MINUS\n";
+    let folder = Folder::with(&[("a.dfa", text)]);
+    let refused = folder.nerode(&["minimize", "a.dfa", "--in-place"]);
+    assert!(refused.err.contains("`--token-kinds yes` keeps the kinds of token, and `--token-kinds no`"));
+    assert_eq!(folder.read("a.dfa"), text);
+    folder.nerode(&["minimize", "a.dfa", "--in-place", "--token-kinds", "yes"]).ok();
+    assert_eq!(folder.read("a.dfa"), text.replace("LOST!\n", ""));
+    folder.nerode(&["minimize", "a.dfa", "--in-place", "--token-kinds", "no"]).ok();
+    assert_eq!(folder.read("a.dfa"), ".STATES\ns\nPLUS!\n.TRANSITIONS\ns + PLUS\ns - PLUS\n");
+}

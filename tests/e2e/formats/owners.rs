@@ -39,6 +39,37 @@ fn aalpy_loads_what_we_write_and_what_we_edit() {
 }
 
 #[test]
+fn aalpy_finds_our_quotients_bisimilar_to_machines_with_outputs() {
+    if !has_python_module("aalpy") {
+        return;
+    }
+    let script = "import sys; from aalpy.utils import bisimilar, load_automaton_from_file as load; \
+                  old, new = (load(file, sys.argv[1]) for file in sys.argv[2:]); \
+                  print(bisimilar(old, new), len(new.states))";
+    let graph = |nodes: [&str; 3], labels: [&str; 3]| {
+        let mut text = String::from("digraph learned {\n");
+        for (state, target) in [1, 2, 1].into_iter().enumerate() {
+            text += &format!("s{state} [label=\"s{state}{}\"];\n", nodes[state]);
+            text += &format!("s{state} -> s{target} [label=\"{}\"];\n", labels[state]);
+        }
+        text + "__start0 [label=\"\", shape=none];\n__start0 -> s0 [label=\"\"];\n}\n"
+    };
+    let mealy = graph([""; 3], ["ACK(V,0)/", "ACK(V,0)/Alert / Closed", "ACK(V,0)/Alert / Closed"]);
+    let moore = graph(["|7", "|DATA|END", "|DATA|END"], ["tick"; 3]);
+    for (kind, text) in [("mealy", mealy), ("moore", moore)] {
+        let folder = Folder::with(&[("old.dot", &text), ("edited.dot", &text)]);
+        folder.nerode(&["minimize", "edited.dot", "--in-place"]).ok();
+        folder.nerode(&["minimize", "old.dot", "-o", "between.jff"]).ok();
+        folder.nerode(&["convert", "between.jff", "-o", "afresh.dot"]).ok();
+        for file in ["edited.dot", "afresh.dot"] {
+            let mut python = Command::new("python3");
+            python.args(["-c", script, kind, "old.dot", file]).current_dir(folder.path(""));
+            assert_eq!(Run::of(&mut python, "").ok().trim(), "True 2", "{}", folder.read(file));
+        }
+    }
+}
+
+#[test]
 fn openfst_compiles_what_we_write_and_what_we_edit() {
     if !has_tool("fstcompile") {
         return;

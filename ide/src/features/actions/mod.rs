@@ -26,6 +26,10 @@ const MOST_STATES_CONSIDERED: usize = 8;
 #[serde(rename_all = "camelCase")]
 pub enum Action {
     Quotient,
+    /// The quotient of a DFA that may be a scanner: as a scanner, or as an acceptor whatever that loses.
+    ScannerQuotient {
+        keeps_kinds: bool,
+    },
     Merge(u32),
     Remove(u32),
     RemoveUnreachable,
@@ -99,7 +103,7 @@ pub fn offers(analysis: &Analysis, selection: Span) -> Vec<Offer> {
     offers.extend(fixes::offers(&context));
     if let Some(facts) = analysis.facts() {
         offers.extend(mend::offers(&context));
-        offers.extend(quotient::offer(&context, facts));
+        offers.extend(quotient::offers(&context, facts));
         offers.extend(merge::offers(&context, facts));
         offers.extend(remove::offers(&context, facts));
         offers.extend(trap::offer(&context, facts));
@@ -121,6 +125,11 @@ fn inapplicable() -> Refusal {
 }
 
 impl Action {
+    /// Whether it is the safe one of two that do a like thing.
+    pub fn is_preferred(&self) -> bool {
+        *self == Self::ScannerQuotient { keeps_kinds: true }
+    }
+
     /// In order and apart.
     pub fn edits(&self, analysis: &Analysis) -> Result<Vec<TextEdit>, Refusal> {
         let facts = || analysis.facts().ok_or_else(inapplicable);
@@ -129,6 +138,7 @@ impl Action {
         };
         let rewrite = match self {
             Self::Quotient => quotient::rewrite(facts()?),
+            Self::ScannerQuotient { keeps_kinds } => return quotient::scanner_edits(analysis, *keeps_kinds),
             Self::Merge(id) => merge::rewrite(facts()?, state(*id)?),
             Self::Remove(id) => remove::one(facts()?, state(*id)?),
             Self::RemoveUnreachable => Some(remove::all_unreachable(facts()?)),

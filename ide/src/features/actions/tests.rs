@@ -627,3 +627,32 @@ fn a_merge_names_no_target_twice() {
     "#]],
     );
 }
+
+#[test]
+fn a_scanner_is_offered_both_quotients() {
+    let text = "$0.STATES\ns\nPLUS!\nMINUS!\nLOST!\n.TRANSITIONS\ns + PLUS\ns - MINUS\n";
+    let expected = [
+        "Rewrite: Replace with quotient automaton, and keep the token kinds (4 → 3 states)",
+        "Rewrite: Replace with quotient automaton, and lose 1 token kind (4 → 2 states)",
+    ];
+    assert_eq!(titles(text)[..2], expected);
+    let kept = expect![[r#"
+        .STATES
+        s
+        PLUS!
+        MINUS!
+        .TRANSITIONS
+        s + PLUS
+        s - MINUS
+    "#]];
+    check("Replace with quotient automaton, and keep", text, kept);
+    let plain = expect![[r#"
+        .STATES
+        s
+        PLUS!
+        .TRANSITIONS
+        s + PLUS
+        s - PLUS
+    "#]];
+    check("Replace with quotient automaton, and lose", text, plain);
+}

@@ -25,7 +25,10 @@ pub(super) fn check(analysis: &Analysis, facts: Facts, list: &mut List) {
     for state in analysis.source.shown_states() {
         let Some(Flaw::EquivalentTo(representative)) = facts.flaw(state) else { continue };
         list.add(Code::EquivalentStates, |code| {
-            let (message, data) = describe(facts, state, representative);
+            let (mut message, data) = describe(facts, state, representative);
+            if analysis.source.problems.count(Code::IgnoredTokenKinds) > 0 {
+                message += " They may still end different kinds of token, which merging them would lose.";
+            }
             let reason = match facts.classes() {
                 Some(classes) => {
                     reason_for_equivalence(facts, classes, state, representative, MOST_SYMBOLS_IN_REASON)

@@ -49,6 +49,7 @@ pub fn list(
     let mut listed = Vec::new();
     for offer in offers.into_iter().filter(|offer| is_wanted(offer.kind, context)) {
         let mended = mended(snapshot, &offer, context);
+        let is_preferred = offer.action.is_preferred();
         let ticket = Ticket::new(snapshot, offer.action);
         if !client.literals {
             listed.push(commands::apply_action(offer.title, &ticket).into());
@@ -58,6 +59,7 @@ pub fn list(
             title: offer.title,
             kind: Some(protocol_kind(offer.kind)),
             diagnostics: (!mended.is_empty()).then_some(mended),
+            is_preferred: is_preferred.then_some(true),
             ..Default::default()
         };
         if client.resolve_edit {

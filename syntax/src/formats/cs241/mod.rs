@@ -1,5 +1,5 @@
 //! The format of Waterloo's CS 241: `.ALPHABET`, `.STATES`, `.TRANSITIONS` and `.INPUT`. The first state
-//! starts, and `!` behind a state makes it accept.
+//! starts, and `!` behind a state makes it accept, or in a [`scanner`] put out its name.
 
 mod read;
 mod scanner;
@@ -17,6 +17,7 @@ pub(crate) const FORMAT: Format = Format::of(&Dialect {
     comments: Comments::Placed(with_input),
     // The course's scanner files have no `.ALPHABET`.
     holds_unused_symbols: false,
+    holds_outputs: true,
     ..Dialect::new("cs241", &["dfa", "nfa"], |machine, _| write(machine))
 });
 
@@ -59,14 +60,24 @@ fn symbol(name: &str) -> Option<String> {
 
 fn write(machine: &Machine) -> Result<Written, Refusal> {
     let accepts_nowhere = machine.automaton.accepting_states().next().is_none();
-    let mut printout =
-        Printout::of(Cow::Borrowed(machine), &SPELLING, |name| accepts_nowhere && is_starred(name))?;
+    let is_acceptor = machine.outputs.is_none();
+    // These names would make the file a scanner's, or raise a doubt.
+    let is_reserved = |name: &str| {
+        let accepts = machine.find_state(name).is_some_and(|state| machine.automaton.is_accepting(state));
+        is_acceptor && ((accepts && scanner::is_skipped(name)) || (accepts_nowhere && is_starred(name)))
+    };
+    let mut printout = Printout::of(Cow::Borrowed(machine), &SPELLING, is_reserved)?;
     let mut text = format!(".ALPHABET\n{}\n.STATES\n", printout.symbols.join(" "));
+    let mut skips_a_token = false;
     for state in printout.start_first() {
-        text.extend([
-            printout.state(state),
-            if machine.automaton.is_accepting(state) { "!\n" } else { "\n" },
-        ]);
+        let ends_a_token = scanner::ends_a_token(&printout.machine, state)?;
+        skips_a_token |= ends_a_token && scanner::is_skipped(printout.state(state));
+        text.extend([printout.state(state), if ends_a_token { "!\n" } else { "\n" }]);
+    }
+    if !is_acceptor && !skips_a_token {
+        printout
+            .notes
+            .push("without a `?` state, it takes `--token-kinds yes` to read the outputs back".into());
     }
     text.extend([".TRANSITIONS\n", &printout.edges(""), INPUT, "\n"]);
     if !machine.automaton.is_deterministic() {

@@ -12,7 +12,7 @@ use crate::text::display::code;
 use crate::text::scan::{filled_lines, words};
 use crate::text::{Span, TextEdit};
 
-pub(super) fn read(text: &str, _: &ReadOptions) -> Reading {
+pub(super) fn read(text: &str, options: &ReadOptions) -> Reading {
     let mut recorder = Recorder::new(text);
     recorder.state_list = Some("`.STATES`");
     let mut section = "";
@@ -62,7 +62,12 @@ pub(super) fn read(text: &str, _: &ReadOptions) -> Reading {
         built.problems.add(Code::AmbiguousText, heading.unwrap_or_default(), message);
     }
     doubt_stars(&mut built);
-    map.has_token_kinds = scanner::doubt(&mut built, has_alphabet);
+    if options.token_kinds.unwrap_or_else(|| scanner::is_evident(&built.machine)) {
+        scanner::put_out_token_kinds(&mut built.machine);
+        map.additions = None;
+    } else if options.token_kinds.is_none() {
+        map.has_token_kinds = scanner::doubt(&mut built, has_alphabet);
+    }
     let reading = Reading::new(FORMAT, built, map);
     if has_alphabet { reading } else { reading.with_origin(Origin::Typed) }
 }
