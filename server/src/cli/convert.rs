@@ -57,7 +57,8 @@ pub(super) fn run(arguments: &Arguments) -> Outcome {
         write.guard_reprint(&operand)?;
         let is_edit = format.is_native() && source.format.is_native();
         write.guard_successor(&operand, format, is_edit || source.keeps_annotations_in(format))?;
-        steps::write(working, &converted(source, format)?, write)?;
+        let text = write.with_kind(converted(source, format)?, format, source.machine.output_kind());
+        steps::write(working, &text, write)?;
     }
     Ok(true)
 }

@@ -3,9 +3,11 @@
 use std::path::{Path, PathBuf};
 
 use clap::Args;
+use nerode_automata::behaviour::OutputKind;
 use nerode_syntax::drawing::Sketch;
 use nerode_syntax::{
     Change, EDGES, Format, Machine, ReadOptions, Source, TABLE, Written, formats_with_ending, print,
+    with_kind_for,
 };
 
 use super::operand::{Operand, format_parser};
@@ -127,7 +129,14 @@ impl WriteArguments {
     }
 
     pub(super) fn write_machine(&self, machine: &Machine, input: Option<&Operand>) -> Result<(), Failure> {
-        self.write_text(afresh(machine, self.format_for(machine, input))?.as_bytes())
+        let format = self.format_for(machine, input);
+        self.write_text(self.with_kind(afresh(machine, format)?, format, machine.output_kind()).as_bytes())
+    }
+
+    /// `text`, with a `kind:` line if it would otherwise be taken for another kind where it goes.
+    pub(super) fn with_kind(&self, text: String, format: Format, kind: Option<OutputKind>) -> String {
+        let ending = self.output.as_deref().map(options_for).unwrap_or_default().ending;
+        if format.is_native() { with_kind_for(text, kind, &ending) } else { text }
     }
 
     pub(super) fn write_text(&self, bytes: &[u8]) -> Result<(), Failure> {

@@ -94,6 +94,7 @@ pub(super) fn run(arguments: &Arguments) -> Outcome {
         .markup()
         .map(|markup| working(arguments, &operand, trap_format, markup))
         .transpose()?;
+    let kind = source.machine.output_kind();
     let text = if is_edit {
         let analysis = arguments.read.analysis_of(operand.source)?;
         if let Some(rewrite) =
@@ -105,6 +106,7 @@ pub(super) fn run(arguments: &Arguments) -> Outcome {
     } else {
         printed(arguments, operand, format)?
     };
+    let text = if arguments.in_place { text } else { arguments.write.with_kind(text, format, kind) };
     if working.is_some() && path.is_none() && !arguments.write.is_to_file() {
         return steps::write(working, &text, &arguments.write).map(|()| true);
     }

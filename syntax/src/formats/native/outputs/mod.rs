@@ -15,7 +15,7 @@ use super::line::{Key, Lines, Shape};
 use super::read::first_statement;
 use super::spelling::name;
 use super::token::{Kind, Token};
-use crate::model::{Machine, kind_keyword};
+use crate::model::kind_keyword;
 use crate::reading::ReadOptions;
 use crate::text::notation::is_dash;
 use crate::text::quoting::{is_epsilon, is_space};
@@ -120,16 +120,13 @@ pub(crate) fn declared_kind(text: &str, options: &ReadOptions) -> Option<OutputK
     kind_named(&options.ending)
 }
 
-/// A text in our own language that holds `machine`, with the `kind:` line that a file with this `ending` needs so as
+/// A text in our own language whose machine has outputs of this `kind` or none, with the `kind:` line that a file with this `ending` needs so as
 /// to have outputs, or to have none.
-pub fn with_kind_for<'t>(text: &'t str, machine: &Machine, ending: &str) -> Cow<'t, str> {
+pub fn with_kind_for(mut text: String, kind: Option<OutputKind>, ending: &str) -> String {
     let options = ReadOptions { ending: ending.into(), ..ReadOptions::default() };
-    if declared_kind(text, &options) == machine.output_kind() {
-        return text.into();
+    if declared_kind(&text, &options) != kind {
+        let line = format!("kind: {}{}", kind.map_or("dfa", kind_keyword), line_break(&text));
+        text.insert_str(first_statement(&text) as usize, &line);
     }
-    let acceptor = if machine.automaton.as_dfa().is_some() { "dfa" } else { "nfa" };
-    let (above, below) = text.split_at(first_statement(text) as usize);
-    [above, "kind: ", machine.output_kind().map_or(acceptor, kind_keyword), line_break(text), below]
-        .concat()
-        .into()
+    text
 }
