@@ -17,6 +17,7 @@ mod jflap;
 mod lines;
 mod mata;
 mod notations;
+mod output_notations;
 mod output_properties;
 mod outputs;
 mod properties;

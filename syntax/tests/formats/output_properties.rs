@@ -2,7 +2,7 @@
 
 use nerode_automata::behaviour::OutputKind;
 use nerode_automata::{NfaBuilder, StateId, SymbolId};
-use nerode_syntax::{Fate, Machine, Outputs, Rewrite, print};
+use nerode_syntax::{EDGES, Fate, Machine, Outputs, Rewrite, Source, TABLE, apply_edits, print};
 use proptest::collection::vec;
 use proptest::prelude::*;
 use proptest::sample::{select, subsequence};
@@ -61,8 +61,72 @@ fn behaviour(machine: &Machine) -> Vec<String> {
     lines
 }
 
+fn fail(refusal: nerode_syntax::Refusal) -> TestCaseError {
+    TestCaseError::fail(refusal.0)
+}
+
+/// A Moore machine's edges with each output at one mention of its state, which `dice` choose.
+fn with_scattered_outputs(machine: &Machine, dice: &[u8]) -> String {
+    let mut is_given = vec![false; machine.states.len()];
+    let mut mention = |state: StateId, gives: bool| {
+        let is_new = gives && !std::mem::replace(&mut is_given[state.index()], true);
+        if is_new { format!("s{}/{}", state.0, state.0 % 2) } else { format!("s{}", state.0) }
+    };
+    let mut text = String::new();
+    for ((source, input, target), &die) in machine.automaton.all_edges().zip(dice) {
+        text += &format!("{} i{} -> {}\n", mention(source, die == 0), input.0, mention(target, die != 2));
+    }
+    text += &format!("start: {}\n", mention(StateId(0), true));
+    for state in machine.automaton.states() {
+        text += &format!("{} loop -> s{}\n", mention(state, true), state.0);
+    }
+    text
+}
+
+/// Merges into the start, and removes.
+fn rewrite_by(source: &Source, fates: &[u8]) -> Rewrite {
+    let start = source.machine.automaton.starts()[0];
+    let is_alike = |state| source.machine.output(state, None) == source.machine.output(start, None);
+    let fate = |state: StateId| match fates[state.index()] {
+        1 if state != start && is_alike(state) => Fate::MergedInto(start),
+        2 if state != start => Fate::Removed,
+        _ => Fate::Kept,
+    };
+    source.machine.automaton.states().map(fate).collect()
+}
+
 proptest! {
     #![proptest_config(Config { cases: 600, max_shrink_iters: 200, rng_seed: RngSeed::Fixed(7), failure_persistence: None, ..Config::default() })]
+
+    #[test]
+    fn our_own_notations_keep_outputs_and_comments(machine in machines(), other in machines(), own in select(&[TABLE, EDGES][..]), fates in vec(0..3u8, 4)) {
+        let printed = print(&machine, own).map_err(fail)?.text;
+        let plain = read("a.dfa", &printed);
+        prop_assert!(plain.doubts().next().is_none(), "{}{}", printed, problems(&plain));
+        // With a comment behind it, no line takes the fast path.
+        let source = read("a.dfa", &printed.replace('\n', "   # «note»\n"));
+        prop_assert_eq!(&source.machine, &plain.machine);
+        prop_assert!(machine.is_kept_by(&source.machine, false));
+        let notes = |source: &Source| source.text().matches("«note»").count();
+        let rewrite = rewrite_by(&source, &fates);
+        let edited = source.rewrite(&rewrite).map_err(fail)?.result;
+        prop_assert!(rewrite.apply(&source.machine).is_kept_by(&edited.machine, false));
+        prop_assert_eq!(notes(&edited), notes(&source));
+        for (new, notation) in [(&source.machine, TABLE), (&source.machine, EDGES), (&other, own)] {
+            prop_assert_eq!(notes(&source.replace(new, notation).map_err(fail)?.result), notes(&source));
+        }
+        let aligned = read("a.dfa", &apply_edits(edited.text(), &edited.align(edited.whole()).map_err(fail)?));
+        prop_assert_eq!(aligned.align(aligned.whole()).map_err(fail)?, []);
+    }
+
+    #[test]
+    fn a_kept_state_keeps_its_output_wherever_that_stood(machine in machines(), dice in vec(0..3u8, 12), fates in vec(0..3u8, 4)) {
+        let source = read("a.moore", &with_scattered_outputs(&machine, &dice));
+        prop_assert_eq!(problems(&source), "");
+        let rewrite = rewrite_by(&source, &fates);
+        let edited = source.rewrite(&rewrite).map_err(fail)?.result;
+        prop_assert!(rewrite.apply(&source.machine).is_kept_by(&edited.machine, false));
+    }
 
     #[test]
     fn a_machine_is_read_back_and_edited(machine in machines(), name in select(&["dot", "jff"][..]), fates in vec(0..3u8, 4)) {

@@ -22,7 +22,7 @@ fn outline(machine: &Machine) -> String {
 }
 
 /// The codes of the problems, and the outline of a sound machine.
-fn summary(source: &Source) -> String {
+pub fn summary(source: &Source) -> String {
     let codes: String = source.problems.listed().iter().map(|it| format!("{}! ", it.code.name())).collect();
     if source.is_sound() { codes + &outline(&source.machine) } else { codes.trim_end().into() }
 }
@@ -35,7 +35,7 @@ fn with_loop(label: &str) -> Source {
     graph(&format!("__start0 -> p; p -> p [label={label}]"))
 }
 
-fn after_fixes(source: &Source) -> Vec<String> {
+pub fn after_fixes(source: &Source) -> Vec<String> {
     let fixes = source.problems.listed().iter().flat_map(|problem| &problem.fixes);
     fixes
         .map(|fix| summary(&Source::read(apply_edits(source.text(), &fix.edits), source.options().clone())))

@@ -140,3 +140,14 @@ fn triples_and_quoted_cells_take_what_belongs_in_their_place() {
     check(&format!("{triples}odd coin $0"), "even odd");
     check_accepted("\"\",\"a\"\n\"->even\",\"odd\"\n\"*odd\",\"e$0\"", "\"*odd\",\"even\"");
 }
+
+#[test]
+fn a_slash_takes_an_output() {
+    let edges = "kind: mealy\nstart: p\np coin / ok -> q\nq push / \"no way\" -> p\n";
+    check(&format!("{edges}q coin / $0"), "ok \"no way\"");
+    check_accepted(&format!("{edges}q coin/n$0 -> p"), "q coin/\"no way\" -> p");
+    check(&format!("{edges}q coin/ok -> $0"), "p q");
+    check(&format!("{edges}assert $0"), "equivalent outputs minimal complete");
+    check("kind: m$0", "mealy moore");
+    check("kind: moore\na output\n-> p q low\nq p $0", "low");
+}

@@ -221,3 +221,25 @@ fn what_is_written_freehand_keeps_its_punctuation() {
 fn a_block_of_transitions_folds() {
     assert_eq!(folded("s = p\nδ = {\n(p,a,q),\n(q,a,p)\n}\n"), "s = p\n«δ = {\n(p,a,q),\n(q,a,p)\n}»\n");
 }
+
+#[test]
+fn outputs_are_aligned() {
+    check(
+        "kind: mealy\nstart: p\np coin /ok -> long\nlong a  b / \"no  way\" -> p\n",
+        expect![[r#"
+            kind: mealy
+            start: p
+            p    coin / ok        -> long
+            long a b  / "no  way" -> p
+        "#]],
+    );
+    check(
+        "kind: moore\nx=0 x=1 z\n-> p p long 0\nlong p p 1\n",
+        expect![[r#"
+            kind: moore
+                       x=0  x=1   z
+            ->  p      p    long  0
+                long   p    p     1
+        "#]],
+    );
+}

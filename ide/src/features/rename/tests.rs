@@ -187,3 +187,17 @@ fn preparing_gives_the_bare_name_or_says_why_not() {
     assert_eq!(placeholder("start: p # $0p"), Ok(None));
     assert_eq!(placeholder(FOREIGN), Err(()));
 }
+
+#[test]
+fn an_input_is_renamed_above_both_blocks_and_in_asserted_words() {
+    let text =
+        "kind: mealy\nx=0 x=1 x=0 x=1\n-> p p p 0 1\nassert outputs 0$01 = 01\nassert outputs 1 0 = 1 0\n";
+    let renamed = "kind: mealy\nx=0 x=up x=0 x=up\n-> p p p 0 1\nassert outputs \"0 up\" = 01\nassert outputs up 0 = 1 0\n";
+    assert_eq!(outcome(text, "up"), renamed);
+}
+
+#[test]
+fn a_state_is_renamed_but_no_output() {
+    let renamed = "kind: moore\nstart: \"a/b\"/p\n\"a/b\" a -> \"a/b\"\n";
+    assert_eq!(outcome("kind: moore\nstart: p/p\n$0p a -> p\n", "a/b"), renamed);
+}

@@ -3,7 +3,7 @@
 use nerode_automata::SymbolId;
 use nerode_automata::behaviour::OutputKind;
 
-use super::{Attempt, Reader};
+use super::{Attempt, Reader, edges};
 use crate::formats::native::freehand::above_the_header;
 use crate::formats::native::line::{Line, Lines, Markers, Shape};
 use crate::formats::native::spelling::name;
@@ -49,10 +49,12 @@ impl Reader<'_> {
                 "This column has no symbol. As symbols, `,`, `;` and `|` need quotes.".into()
             });
         }
+        let kind = self.layout.output_kind();
         let has_slash = |token: &&Token| token.kind != Kind::Quoted && self.text[token.span].contains('/');
-        if let Some(token) = header.columns.iter().filter(|_| self.layout.outputs.is_some()).find(has_slash) {
+        if let Some(token) = header.columns.iter().filter(|_| kind.is_some()).find(has_slash) {
             return self.error(token.span, || {
-                "A header lists the inputs alone. An input with `/` in it needs quotes.".into()
+                let edge = edges::example(kind);
+format!("A header lists the inputs alone, and one with `/` in it needs quotes. If this is a transition, write it as `{edge}`.")
             });
         }
         let mut columns = Vec::new();

@@ -29,6 +29,10 @@ pub(super) fn reconsider(
         return attempt;
     }
     let declared = attempt.layout.output_kind();
+    // One slip is likelier than a wrong `kind:`.
+    if declared.is_some() && plain_faults < 2 {
+        return attempt;
+    }
     for kind in KINDS.into_iter().filter(|&kind| Some(kind) != declared && shows_outputs(text, kind)) {
         let mut other = attempt_as(Some(kind), text, options);
         let Some(place) = first_output(&other, text) else { continue };
