@@ -399,7 +399,12 @@ fn marks_and_ranges_of_other_languages_are_doubted() {
 #[test]
 fn another_way_to_mark_accepting_states_is_doubted() {
     let moore = "state,a,out\n->0,1,0\n1,0,1\n";
-    assert_doubt("a.dfa", moore, ("no-accepting-mark", "out"), &[">0 a:1 out:0; 1 a:0 out:1"]);
+    assert_doubt(
+        "a.dfa",
+        moore,
+        ("no-accepting-mark", "out"),
+        &[">0 a:1; 1 a:0", ">0 a:1 out:0; 1 a:0 out:1"],
+    );
     let starred = ".STATES\ns\nf*\n.TRANSITIONS\ns a f*\n";
     assert_doubt("a.dfa", starred, ("no-accepting-mark", "f*"), &[">s a:f*; *f*"]);
     let mata = |finals: &str| format!("@NFA-explicit\n%Initial p\n%Final {finals}\np a q\nq a p\n");

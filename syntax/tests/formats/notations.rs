@@ -129,9 +129,9 @@ fn what_is_not_read_is_named() {
         expect![[r#"
         syntax at `δ(q,0 = p`: The brackets on this line do not pair up.
         syntax at `{`: This `{` is never closed.
-        unsupported at `δ(p,0,Z) = (q,AZ)`: Machines with a stack, a tape or outputs are not supported: this transition has a third argument.
-        unsupported at `δ(p,0) = (q,x,R)`: Machines with a stack, a tape or outputs are not supported: `(q,x,R)` is a state and something else.
-        unsupported at `δ(p,0) = q/1`: Machines with a stack, a tape or outputs are not supported: `q/1` is a state and something else.
+        unsupported at `δ(p,0,Z) = (q,AZ)`: Machines with a stack or a tape are not supported, and outputs take `kind: mealy` and edges such as `p a / x -> q`: this transition has a third argument.
+        unsupported at `δ(p,0) = (q,x,R)`: Machines with a stack or a tape are not supported, and outputs take `kind: mealy` and edges such as `p a / x -> q`: `(q,x,R)` is a state and something else.
+        unsupported at `δ(p,0) = q/1`: `q/1` is a state and an output. A Mealy machine is written with `kind: mealy`, as a table or as edges such as `p a / x -> q`.
         no-start at `A`: There is no start state. Name it, as in `start: A`.
         ambiguous-symbol at `x=0`: `x=0` is read as one symbol, but it may mean `0`.
         >*p x=0:p x=1:p

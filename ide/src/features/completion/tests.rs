@@ -49,7 +49,7 @@ fn directives_and_assertions_take_their_own_words() {
         ("accept: $0", "locked open"),
         ("FINAL:o$0", "open"),
         ("alphabet: coin p$0", "push"),
-        ("kind: $0", "dfa nfa"),
+        ("kind: $0", "dfa nfa mealy moore"),
         ("allow: dead-state e$0", "equivalent-states empty-language"),
         ("assert$0", "assert"),
         ("assert $0", "accepts rejects language equivalent minimal complete"),

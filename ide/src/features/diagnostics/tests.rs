@@ -107,7 +107,7 @@ fn each_broken_edge_says_what_is_missing() {
             acept: q
             ^^^^^ syntax: `acept` is not one of the directives `alphabet`, `states`, `start`, `accept`, `kind` and `allow`. Did you mean `accept`?
             kind: pda
-                  ^^^ unsupported: The kind `pda` is not supported: Nerode handles `dfa` and `nfa`.
+                  ^^^ unsupported: The kind `pda` is not supported: Nerode handles `dfa`, `nfa`, `mealy` and `moore`.
         "#]],
     );
 }
@@ -328,9 +328,9 @@ fn an_error_in_an_assertion_hides_nothing() {
         ",
         expect![[r#"
             assert
-            ^^^^^^ syntax: Expected `accepts`, `rejects`, `language`, `equivalent`, `minimal` or `complete`.
+            ^^^^^^ syntax: Expected `accepts`, `rejects`, `language`, `equivalent`, `outputs`, `minimal` or `complete`.
             assert acepts a
-                   ^^^^^^ syntax: Expected `accepts`, `rejects`, `language`, `equivalent`, `minimal` or `complete`, found `acepts`. Did you mean `accepts`?
+                   ^^^^^^ syntax: Expected `accepts`, `rejects`, `language`, `equivalent`, `outputs`, `minimal` or `complete`, found `acepts`. Did you mean `accepts`?
             assert language (a|
                               ^ syntax: The expression ends where a symbol, `ε` or `(` is expected.
             assert language a**)

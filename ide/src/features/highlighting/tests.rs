@@ -89,11 +89,12 @@ fn a_five_tuple_and_a_titled_table() {
 #[test]
 fn outputs_have_their_own_colour() {
     check(
-        "kind: moore\na out\n-> p p/0 0\nassert outputs a = 0\n",
+        "kind: moore\na out\n-> p p 0\nstart: p/0\nassert outputs a = 0\n",
         expect![[r#"
             «kind Keyword»: «moore Setting»
             «a Symbol» «out Keyword»
-            «-> Keyword» «p Owner!» «p State»/«0 Output» «0 Output»
+            «-> Keyword» «p Owner!» «p State» «0 Output»
+            «start Keyword»: «p State»/«0 Output»
             «assert Keyword» «outputs Claim» «a Symbol» = «0 Output»
         "#]],
     );

@@ -10,7 +10,7 @@ use crate::reading::ReadOptions;
 use crate::text::display::code;
 use crate::text::quoting::quoted;
 use crate::text::scan::head;
-use crate::text::{Span, tidy_edits};
+use crate::text::{Span, TextEdit, tidy_edits};
 
 /// A longer text is read again only if it has errors.
 const LONGEST_DOUBTED: usize = 4 << 20;
@@ -125,7 +125,16 @@ fn declaration(attempt: &Attempt, text: &str, kind: OutputKind) -> Fix {
     let declare = attempt.declared.declare_kind(text, keyword);
     let marks = &attempt.given.accepting_marks;
     let besides = if marks.is_empty() { "" } else { ", and remove the accepting marks" };
-    let edits = tidy_edits([std::slice::from_ref(&declare), marks].concat()).unwrap_or_else(|| vec![declare]);
+    let mut edits = [std::slice::from_ref(&declare), marks].concat();
+    // Whoever declares the kind means the column, so its heading is to leave no doubt.
+    let headings = attempt.layout.outputs.as_ref().map_or(&[][..], |outputs| outputs.headings());
+    let is_doubted = |span: Span| {
+        attempt.built.problems.listed().iter().any(|it| it.code == Code::AmbiguousText && it.span == span)
+    };
+    for heading in headings.iter().filter(|heading| is_doubted(heading.span)) {
+        edits.push(TextEdit::replace(heading.span, "output"));
+    }
+    let edits = tidy_edits(edits).unwrap_or_else(|| vec![declare]);
     Fix { title: format!("Declare `kind: {keyword}`{besides}"), edits }
 }
 
