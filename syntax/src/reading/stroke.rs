@@ -195,7 +195,7 @@ fn united(machine: &Machine, gone: StateId, heir: StateId) -> Machine {
         StateId(state.0 - u32::from(state > gone))
     });
     let automaton = Automaton::Nfa(builder.build(states.len(), machine.symbols.len()));
-    Machine { automaton, states, symbols: machine.symbols.clone() }
+    Machine::acceptor(automaton, states, machine.symbols.clone())
 }
 
 /// The rewrite that removes `state`.
