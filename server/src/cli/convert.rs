@@ -29,7 +29,8 @@ pub(super) fn run(arguments: &Arguments) -> Outcome {
     let format = write
         .chosen_format(None)
         .ok_or_else(|| Failure("name the format with `--to`, or by the ending of `-o`".into()))?;
-    let mut operand = arguments.read.read_sound(&arguments.automaton)?;
+    let mut operand =
+        arguments.read.read_sound(&arguments.automaton)?.with_language_if(!format.holds_outputs());
     write.cut_out(&mut operand)?;
     let source = &operand.source;
     if format.keeps_only_the_language() {

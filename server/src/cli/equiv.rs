@@ -36,12 +36,17 @@ pub struct Arguments {
 pub(super) fn run(arguments: &Arguments) -> Outcome {
     match arguments.others.as_slice() {
         [second] if !second.is_dir() => {
-            let [first, second] = arguments.read.read_pair(&arguments.first, second)?;
+            let [first, second] = arguments
+                .read
+                .read_pair(&arguments.first, second)?
+                .map(|it| it.with_language_if(arguments.subset));
             let comparison = arguments.compare(&first, &second)?;
             arguments.report.print(&comparison, &[&first.doubts[..], &second.doubts].concat())?;
             Ok(comparison.holds())
         }
-        _ => grade(arguments, &arguments.read.read_sound(&arguments.first)?),
+        _ => {
+            grade(arguments, &arguments.read.read_sound(&arguments.first)?.with_language_if(arguments.subset))
+        }
     }
 }
 

@@ -56,7 +56,9 @@ pub struct Arguments {
 
 pub(super) fn run(arguments: &Arguments) -> Outcome {
     let Some(automaton) = &arguments.automaton else { return ask_oracle(arguments) };
-    let Operand { mut source, doubts, .. } = arguments.read.read_sound(automaton)?;
+    let needs_language = arguments.partition.is_some() || !arguments.words.is_empty();
+    let Operand { mut source, doubts, .. } =
+        arguments.read.read_sound(automaton)?.with_language_if(needs_language);
     let named: Vec<&String> = arguments.first.iter().chain(&arguments.second).collect();
     let is_own = |name: &&String| source.machine.find_state(name).is_some_and(|state| source.is_shown(state));
     // Only an NFA's own states and its words can be explained without its subset automaton.

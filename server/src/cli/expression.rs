@@ -75,25 +75,18 @@ impl ReadArguments {
     }
 }
 
-/// A file with an expression, as it reads beside `other`.
+/// A scanner, or a file with an expression, as it reads beside `other`.
 fn file_beside(file: &Operand, other: &Operand) -> Result<Option<Operand>, Failure> {
+    if file.source.machine.outputs.is_some() && other.source.machine.outputs.is_none() {
+        return Ok(file.scanner_as_acceptor());
+    }
     let is_beside_an_automaton = !other.has_made_up_states();
     if !file.has_made_up_states() || !(file.has_wildcard() || is_beside_an_automaton) {
         return Ok(None);
     }
     let beside = Some(other.source.machine.symbols.clone());
     let options = ReadOptions { beside, is_beside_an_automaton, ..file.source.options().clone() };
-    let source = Source::read(file.source.text().into(), options);
-    let path = file.path.as_ref().map_or("-".into(), |path| path.to_string_lossy());
-    let doubts = doubts::of(&path, source.text(), source.doubts());
-    let operand = Operand {
-        label: file.label.clone(),
-        path: file.path.clone(),
-        source,
-        encoding: file.encoding,
-        doubts,
-        expression: None,
-    };
+    let operand = file.reread(Source::read(file.source.text().into(), options));
     operand.require(operand.source.is_sound())?;
     Ok(Some(operand))
 }

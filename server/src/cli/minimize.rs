@@ -42,8 +42,9 @@ pub struct Arguments {
 }
 
 pub(super) fn run(arguments: &Arguments) -> Outcome {
-    let mut operand = arguments.read.read_sound(&arguments.automaton)?;
+    let operand = arguments.read.read_sound(&arguments.automaton)?;
     let chosen = arguments.write.chosen_format(Some(&operand));
+    let mut operand = operand.with_language_if(chosen.is_some_and(|format| !format.holds_outputs()));
     let writes_document = arguments.writes_document(&operand, chosen);
     let document = operand.cut_out().filter(|_| writes_document);
     let source = &operand.source;

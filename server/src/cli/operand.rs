@@ -197,8 +197,34 @@ impl Operand {
         self.path.as_deref().map_or_else(|| self.label.clone(), label_of)
     }
 
-    /// Refuses a machine with outputs for `command`.
-    pub(super) fn into_acceptor(self, command: &str) -> Result<Self, Failure> {
+    /// The same operand, read in another way.
+    pub(super) fn reread(&self, source: Source) -> Self {
+        let path = self.path.as_ref().map_or("-".into(), |path| path.to_string_lossy());
+        Self {
+            label: self.label.clone(),
+            path: self.path.clone(),
+            doubts: doubts::of(&path, source.text(), source.doubts()),
+            source,
+            encoding: self.encoding,
+            expression: None,
+        }
+    }
+
+    /// A scanner as an acceptor, for what needs a language. `None` for any other operand.
+    pub(super) fn scanner_as_acceptor(&self) -> Option<Self> {
+        let source = self.source.with_language()?;
+        terminal::note(&format!("{} is read as an acceptor here, without its kinds of token", self.label));
+        Some(self.reread(source))
+    }
+
+    /// [`Operand::scanner_as_acceptor`] if `needs_language`, where that applies.
+    pub(super) fn with_language_if(self, needs_language: bool) -> Self {
+        if needs_language { self.scanner_as_acceptor().unwrap_or(self) } else { self }
+    }
+
+    /// Refuses a machine that has outputs and no language for `command`.
+    pub(super) fn into_acceptor(mut self, command: &str) -> Result<Self, Failure> {
+        self = self.with_language_if(true);
         let refusal = self.source.machine.require_language(&format!("`{command}`"));
         refusal.map_err(|why| Failure(format!("{}: {why}", self.label)))?;
         Ok(self)

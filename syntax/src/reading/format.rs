@@ -34,6 +34,8 @@ pub(crate) struct Dialect {
     pub holds_unused_symbols: bool,
     /// It can hold a Mealy or Moore machine.
     pub holds_outputs: bool,
+    /// Its only outputs are the names of accepting states, so each such machine is an acceptor too.
+    pub has_token_kinds: bool,
     /// Its own tool refuses a DFA that lacks a transition.
     pub needs_complete_dfa: bool,
     /// A file names its own encoding, so an edit must keep that.
@@ -65,6 +67,7 @@ impl Dialect {
             drawing: None,
             holds_unused_symbols: false,
             holds_outputs: false,
+            has_token_kinds: false,
             needs_complete_dfa: false,
             declares_encoding: false,
             invents_names: false,
@@ -199,6 +202,10 @@ impl Format {
 
     pub fn holds_outputs(self) -> bool {
         self.0.holds_outputs
+    }
+
+    pub(crate) fn has_token_kinds(self) -> bool {
+        self.0.has_token_kinds
     }
 
     pub fn needs_complete_dfa(self) -> bool {

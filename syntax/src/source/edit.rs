@@ -80,6 +80,18 @@ impl Source {
         (other.is_sound() && other.problems.count(Code::IgnoredTokenKinds) == 0).then_some(other)
     }
 
+    /// A scanner that was taken for a Moore machine, as the acceptor that it is too. `None` for any other text.
+    pub fn with_language(&self) -> Option<Self> {
+        if self.machine.outputs.is_none()
+            || !self.format.has_token_kinds()
+            || self.options().token_kinds.is_some()
+        {
+            return None;
+        }
+        let options = ReadOptions { token_kinds: Some(false), ..self.options().clone() };
+        Some(self.successor(self.text().into(), options))
+    }
+
     pub fn can_add_trap(&self) -> bool {
         self.map.can_add_trap()
     }

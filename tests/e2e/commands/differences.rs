@@ -63,3 +63,20 @@ fn a_product_past_the_limit_is_refused() {
         folder.nerode(&["diff", "re:((a|b){7})*", "re:(a{7}|b(a|b){6})*", "--max-states", "3"]).refusal();
     assert!(refusal.contains("`--max-states`"), "{refusal}");
 }
+
+#[test]
+fn a_graph_and_a_drawing_give_the_line_of_the_transition() {
+    let graph = "digraph {\n__start0 -> p;\np -> p [label=\"a / x\"];\np -> p [label=\"b / y\"];\n}\n";
+    let transition = |read| {
+        format!(
+            "<transition><from>0</from><to>0</to><read>{read}</read><transout>x</transout></transition>\n"
+        )
+    };
+    let drawing = format!(
+        "<structure><type>mealy</type>\n<state id=\"0\" name=\"s\"><initial/></state>\n\n{}{}</structure>\n",
+        transition("a"),
+        transition("b")
+    );
+    let out = Folder::with(&[("a.dot", graph), ("b.jff", &drawing)]).nerode(&["diff", "a.dot", "b.jff"]).out;
+    assert!(out.contains("a.dot:4 `p`  b.jff:5 `s`"), "{out}");
+}

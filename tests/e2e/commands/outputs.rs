@@ -154,3 +154,15 @@ fn another_file_is_asserted_equivalent_by_its_outputs() {
     let answer = folder.nerode(&["equiv", "a.mealy", "b.mealy", "--format", "json"]).json();
     assert_eq!([&answer["word"], &answer["outputs"]], [&json!(["1", "1"]), &json!(["x", "z"])]);
 }
+
+#[test]
+fn a_scanner_is_still_an_acceptor_for_what_needs_a_language() {
+    let scanner = ".STATES\nstart\nPLUS!\n?DOT!\n.TRANSITIONS\nstart + PLUS\nstart . ?DOT\n";
+    assert_eq!(nerode(&["info", "-", "--format", "json"], scanner).json()["kind"], "moore");
+    assert_eq!(nerode(&["words", "-"], scanner).ok(), "+\n.\n");
+    for command in [&["equiv", "-", "re:[+.]"][..], &["convert", "-", "--to", "att"], &["op", "star", "-"]] {
+        let run = nerode(command, scanner);
+        assert!(run.code == 0 && run.err.contains("without its kinds of token"), "{run:?}");
+    }
+    nerode(&["words", "-", "--token-kinds", "yes"], scanner).refusal();
+}

@@ -31,9 +31,8 @@ impl Diff<'_> {
                 format!("{subject} {}.", contrast(observed, [&labels[0], &labels[1]]))
             }
             Shared::States(places) => {
-                let symbols = count(cause.members.len(), "symbol");
                 format!(
-                    "The same words lead to {} and {}, which differ on {symbols}.",
+                    "The same words lead to {} and {}, which answer differently.",
                     state(0, places[0]),
                     state(1, places[1])
                 )

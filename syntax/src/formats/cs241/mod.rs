@@ -18,6 +18,7 @@ pub(crate) const FORMAT: Format = Format::of(&Dialect {
     // The course's scanner files have no `.ALPHABET`.
     holds_unused_symbols: false,
     holds_outputs: true,
+    has_token_kinds: true,
     ..Dialect::new("cs241", &["dfa", "nfa"], |machine, _| write(machine))
 });
 

@@ -54,6 +54,19 @@ impl SourceMap for DotMap {
         Ok(edits)
     }
 
+    fn place_of_transition(
+        &self,
+        _: &ReadText,
+        state: StateId,
+        symbol: SymbolId,
+        target: Option<StateId>,
+    ) -> Option<Span> {
+        let state_at = |place: u32| self.states[self.graph.uses[place as usize].node as usize];
+        let ends = [Some(state), Some(target?)];
+        let edges = self.graph.edges.iter().filter(|edge| [edge.source, edge.target].map(state_at) == ends);
+        self.lists.place_that_reads(symbol, edges.filter_map(|edge| edge.look.label))
+    }
+
     fn sketch(&self, source: &ReadText) -> Sketch {
         self.positions(source.text())
     }

@@ -10,7 +10,7 @@ use crate::model::{Fate, Machine, Rewrite};
 use crate::reading::printout::Spelling;
 use crate::reading::stroke::Stroke;
 use crate::reading::symbol_doubts::{Meant, respell_mentions};
-use crate::reading::{Mention, ReadText, SourceMap, Written};
+use crate::reading::{Mention, Named, ReadText, SourceMap, Written};
 use crate::text::{Refusal, Span, TextEdit, line_break, line_end, line_start};
 
 /// A state as a member of a list.
@@ -106,6 +106,20 @@ impl ListMap {
             spellings[entry.state.index()] = &source.text()[entry.name];
         }
         spellings
+    }
+
+    /// Of the places of the edges between two states, the one that names `symbol`, or else the first.
+    pub fn place_that_reads(&self, symbol: SymbolId, places: impl Iterator<Item = Span>) -> Option<Span> {
+        let mut first = None;
+        for place in places {
+            let from = self.mentions.partition_point(|mention| mention.span.start < place.start);
+            let mut inside = self.mentions[from..].iter().take_while(|mention| mention.span.end <= place.end);
+            if let Some(mention) = inside.find(|mention| mention.named == Named::Symbol(symbol)) {
+                return Some(mention.span);
+            }
+            first = first.or(Some(place));
+        }
+        first
     }
 
     fn members(&self, range: &Range<u32>) -> &[Entry] {
@@ -261,6 +275,22 @@ impl SourceMap for ListMap {
     fn respell(&self, source: &ReadText, symbol: SymbolId, meant: Meant) -> Option<Vec<TextEdit>> {
         let spelled = self.spell?(source.machine.symbol(symbol), meant)?;
         respell_mentions(source, symbol, |_| Some(spelled.clone()))
+    }
+
+    fn place_of_transition(
+        &self,
+        _: &ReadText,
+        state: StateId,
+        symbol: SymbolId,
+        target: Option<StateId>,
+    ) -> Option<Span> {
+        let has =
+            |range: &Range<u32>, state: StateId| self.members(range).iter().any(|entry| entry.state == state);
+        let target = target?;
+        let joins = |statement: &&Statement| {
+            statement.kind == Kind::Edges && has(&statement.sources, state) && has(&statement.targets, target)
+        };
+        self.place_that_reads(symbol, self.statements.iter().filter(joins).map(|statement| statement.whole))
     }
 
     fn ignored_traits(&self, source: &ReadText) -> Option<Vec<u64>> {

@@ -44,6 +44,8 @@ impl Checker<'_> {
             let message = format!("{name} has this doubt on line {line}, and is compared as it is read.");
             said.push(Diagnostic::new(doubt.code, path.span, message));
         }
+        let acceptor = if self.facts.has_outputs() { None } else { other.with_language() };
+        let other = acceptor.as_ref().unwrap_or(&other);
         if self.facts.has_outputs() || other.machine.outputs.is_some() {
             return self.same_outputs(span, &name, &other.machine);
         }
