@@ -26,7 +26,6 @@ mod source;
 
 pub use formats::native::{EDGES, TABLE, alphabet, partition_blocks, positions_comment};
 pub use formats::svg::svg;
-pub use hosts::document_endings;
 pub use model::{
     Assertion, Automaton, Claim, Code, Fate, Fix, Machine, Names, Problem, Problems, Rewrite, Room, Severity,
     Spelled, Subject, word,

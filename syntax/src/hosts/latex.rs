@@ -18,7 +18,8 @@ const WRAPPING_COMMANDS: [&str; 8] =
 const MOST_BYTES_OF_DEFINITIONS: usize = 64 << 10;
 const LONGEST_ENVIRONMENT_NAME: usize = 32;
 
-pub(super) fn parts(text: &str) -> Vec<Part> {
+/// No command begins anything at an offset that `is_quoted`.
+pub(super) fn parts(text: &str, is_quoted: impl Fn(usize) -> bool) -> Vec<Part> {
     if !text.contains("\\begin") {
         return Vec::new();
     }
@@ -27,7 +28,10 @@ pub(super) fn parts(text: &str) -> Vec<Part> {
         Finder { code: &code, definitions: String::new(), shared: None, open: Vec::new(), parts: Vec::new() };
     let mut at = 0;
     while let Some(distance) = memchr::memchr(b'\\', &code.as_bytes()[at..]) {
-        at = finder.command(at + distance);
+        at += distance;
+        // TeX's own quotation marks may look like the start of a code span that takes in the end of a picture.
+        let is_shown = is_quoted(at) && command_at(&code, at) != "\\end";
+        at = if is_shown { at + 1 } else { finder.command(at) };
     }
     let mut parts = finder.parts;
     parts.sort_by_key(|part| part.extent.start);
@@ -85,6 +89,8 @@ impl<'a> Finder<'a> {
                 end
             }
             ("\\iffalse", _) => self.behind_false_branch(behind),
+            // Its `\iffalse` is not carried out.
+            ("\\let", _) => self.definition(at).unwrap_or(behind),
             ("\\verb", _) => {
                 let mut rest = code[behind..].char_indices();
                 let mark = rest.next().map(|(_, mark)| mark);
@@ -92,6 +98,7 @@ impl<'a> Finder<'a> {
                 end.map_or(code.len(), |(length, _)| behind + length)
             }
             _ => {
+                // The body of a macro may hold a picture.
                 self.definition(at);
                 behind
             }
@@ -99,32 +106,43 @@ impl<'a> Finder<'a> {
     }
 
     fn behind_false_branch(&self, mut at: usize) -> usize {
+        let mut inner_conditions = 0;
         while let Some(distance) = memchr::memchr(b'\\', &self.code.as_bytes()[at..]) {
             let command = command_at(self.code, at + distance);
             at += distance + command.len();
-            if matches!(command, "\\fi" | "\\else") {
-                return at;
+            match command {
+                "\\fi" | "\\else" if inner_conditions == 0 => return at,
+                "\\fi" => inner_conditions -= 1,
+                // The sign ⟺ has no `\fi`, and neither have tests with arguments, such as `\ifthenelse`.
+                "\\iff" => {}
+                _ if command.starts_with("\\if") && !self.code[at..].trim_start().starts_with('{') => {
+                    inner_conditions += 1
+                }
+                _ => {}
             }
         }
         self.code.len()
     }
 
-    fn definition(&mut self, at: usize) {
+    /// Takes note of the definition at `at`, if there is one, and returns where it ends.
+    fn definition(&mut self, at: usize) -> Option<usize> {
+        let end = definition_end(self.code, at)?;
         // What a picture defines ends with it.
-        let is_local = self.open.iter().any(|open| open.name == "tikzpicture");
-        if is_local || self.definitions.len() > MOST_BYTES_OF_DEFINITIONS {
-            return;
-        }
-        if let Some(end) = definition_end(self.code, at) {
+        if !self.is_in_picture() && self.definitions.len() <= MOST_BYTES_OF_DEFINITIONS {
             self.definitions.extend([&self.code[at..end], "\n"]);
             self.shared = None;
         }
+        Some(end)
+    }
+
+    fn is_in_picture(&self) -> bool {
+        self.open.iter().any(|open| open.name == "tikzpicture")
     }
 
     fn begin(&mut self, name: &'a str, start: usize) {
         let Some(format) = format_of(name) else { return };
         // A table in a picture is a label of several lines.
-        if format != tikz::FORMAT && self.open.iter().any(|open| open.name == "tikzpicture") {
+        if format != tikz::FORMAT && self.is_in_picture() {
             return;
         }
         self.open.retain(|open| open.name != name);

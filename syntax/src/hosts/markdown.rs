@@ -39,11 +39,12 @@ pub(super) fn parts(text: &str) -> Vec<Part> {
     attach_comments(text, &mut parts, &comments);
     quoted.extend(parts.iter().map(|part| part.extent));
     quoted.sort_unstable();
-    let is_quoted = |offset: u32| {
+    let is_quoted = |offset: usize| {
+        let offset = offset as u32;
         let next = quoted.partition_point(|span| span.end <= offset);
         quoted.get(next).is_some_and(|span| span.start <= offset)
     };
-    for mut part in latex::parts(text).into_iter().filter(|part| !is_quoted(part.extent.start)) {
+    for mut part in latex::parts(text, is_quoted) {
         let line = Span::new(line_start(text, part.body.start as usize), part.body.start as usize);
         if text[line].contains('>') && text[line] == margin(text, part.body.start) {
             part.margin = text[line].into();

@@ -24,11 +24,6 @@ const ENDINGS: [(&str, Host); 5] = [
     ("latex", Host::Latex),
 ];
 
-/// The endings of the documents that may hold automata, in lower case.
-pub fn document_endings() -> impl Iterator<Item = &'static str> {
-    ENDINGS.into_iter().map(|(ending, _)| ending)
-}
-
 /// How a part is read.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Content {
@@ -68,7 +63,7 @@ impl Host {
     pub fn parts(self, text: &str) -> Vec<Part> {
         let mut parts = match self {
             Self::Markdown => markdown::parts(text),
-            Self::Latex => latex::parts(text),
+            Self::Latex => latex::parts(text, |_| false),
         };
         // Of a table that only lays out pictures, the pictures stay.
         parts.sort_by_key(|part| part.extent.end);

@@ -27,6 +27,16 @@ pub struct Place {
     pub start: u32,
 }
 
+/// What the parts of a document turn out to be.
+#[derive(Default)]
+struct Survey {
+    regions: Vec<Source>,
+    /// Whether it has any fence, table or picture, be that an automaton or not.
+    has_parts: bool,
+    /// Where and why the first machine that is no finite automaton is refused.
+    of_other_kind: Option<(Span, String)>,
+}
+
 impl Source {
     /// Each automaton of a text, in order. A text without any gives one source, which has the error.
     pub fn read_all(text: String, options: ReadOptions) -> Vec<Self> {
@@ -45,7 +55,7 @@ impl Source {
             // A fence that is pasted into a file of our own is that file's, and so are its errors.
             let host =
                 if EDGES.endings().contains(&options.ending.as_str()) { Host::Latex } else { Host::Markdown };
-            let regions = Self::regions(&text, &options, host);
+            let regions = Self::survey(&text, &options, host).regions;
             if !regions.is_empty() {
                 return regions;
             }
@@ -62,7 +72,7 @@ impl Source {
     }
 
     fn read_document(text: &Arc<String>, options: &ReadOptions, host: Host) -> Vec<Self> {
-        let regions = Self::regions(text, options, host);
+        let Survey { regions, has_parts, of_other_kind } = Self::survey(text, options, host);
         let is_past_limit = regions.iter().any(|region| region.problems.count(Code::Limit) > 0);
         if regions.len() > 1 || is_past_limit || (options.format.is_some() && !regions.is_empty()) {
             return regions;
@@ -75,10 +85,8 @@ impl Source {
         if !regions.is_empty() {
             return if whole.is_sound() { vec![whole] } else { regions };
         }
-        let parts = host.parts(text);
-        let of_other_kind = parts.iter().find_map(|part| Region::cut(text, options, part).refusal());
         // What a table's own reader passes over is no automaton either, but a command still reads it as it did.
-        whole.read.is_automaton &= parts.is_empty() || filled_lines(text).any(is_statement);
+        whole.read.is_automaton &= !has_parts || filled_lines(text).any(is_statement);
         if options.format.is_none() && of_other_kind.is_none() && (whole.is_sound() || whole.is_automaton) {
             return vec![whole];
         }
@@ -95,9 +103,10 @@ impl Source {
         around.into_iter().flat_map(filled_lines).any(is_statement)
     }
 
-    fn regions(text: &Arc<String>, options: &ReadOptions, host: Host) -> Vec<Self> {
-        let mut sources = Vec::new();
+    fn survey(text: &Arc<String>, options: &ReadOptions, host: Host) -> Survey {
+        let mut survey = Survey::default();
         for part in host.parts(text) {
+            survey.has_parts = true;
             let is_wanted = options.format.is_none_or(|format| {
                 part.content == Content::Written(format) || matches!(part.content, Content::Fence(_))
             });
@@ -106,16 +115,17 @@ impl Source {
             }
             let region = Region::cut(text, options, &part);
             if !region.inner.is_automaton && !matches!(part.content, Content::Fence(_)) {
+                survey.of_other_kind = survey.of_other_kind.or_else(|| region.refusal());
                 continue;
             }
-            if sources.len() == MOST_AUTOMATA {
+            if survey.regions.len() == MOST_AUTOMATA {
                 let message = format!("The document passes the limit of {} automata.", number(MOST_AUTOMATA));
                 let reading = refused(EDGES, Code::Limit, Span::empty_at(part.extent.start), &message);
-                return vec![Self::of_reading(text, options, reading)];
+                return Survey { regions: vec![Self::of_reading(text, options, reading)], ..survey };
             }
-            sources.push(region.into_source(text, options, &part, sources.len() + 1));
+            survey.regions.push(region.into_source(text, options, &part, survey.regions.len() + 1));
         }
-        sources
+        survey
     }
 
     /// `None` unless this is one of the automata in a document.

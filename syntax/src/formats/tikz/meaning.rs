@@ -6,7 +6,7 @@ use super::picture::{Link, Node, Picture, Place, Point, Step};
 use super::styles::{Direction, has_key, is_mark};
 use crate::reading::typeset_label::is_word_for_start;
 use crate::text::Span;
-use crate::text::tex::{Macros, Plain, plain};
+use crate::text::tex::Plain;
 
 pub(super) struct Meaning<'p, 'a> {
     /// For each node.
@@ -22,7 +22,7 @@ pub(super) struct Line<'p, 'a> {
     pub from: Point<'a>,
     pub whole: Span,
     /// Each as it is written and as it is printed. None is blank.
-    pub labels: Vec<(&'a str, Plain)>,
+    pub labels: Vec<&'p (&'a str, Plain)>,
 }
 
 impl Line<'_, '_> {
@@ -65,12 +65,12 @@ pub(super) fn has_state_style(node: &Node) -> bool {
 }
 
 impl<'p, 'a> Meaning<'p, 'a> {
-    pub fn of(picture: &'p Picture<'a>, macros: &Macros) -> Self {
+    pub fn of(picture: &'p Picture<'a>) -> Self {
         let is_hidden = |node: &Node| node.options.contains(&"draw=none") && node.text.trim().is_empty();
         let is_styled = |node: &Node| (has_state_style(node) || is_marked(node)) && !is_hidden(node);
         let mut meaning = Self { is_state: picture.nodes.iter().map(is_styled).collect(), lines: Vec::new() };
         for (index, statement) in picture.statements.iter().enumerate() {
-            meaning.add_lines(picture, index, &statement.steps, macros);
+            meaning.add_lines(picture, index, &statement.steps);
         }
         // What a labelled arrow joins is a state, whatever its style is called.
         for line in meaning.lines.iter().filter(|line| !line.has_no_symbol()) {
@@ -83,15 +83,14 @@ impl<'p, 'a> Meaning<'p, 'a> {
         meaning
     }
 
-    fn add_lines(&mut self, picture: &Picture<'a>, statement: usize, steps: &'p [Step<'a>], macros: &Macros) {
+    fn add_lines(&mut self, picture: &Picture<'a>, statement: usize, steps: &'p [Step<'a>]) {
         let mut goes_on = false;
         for (index, step) in steps.iter().enumerate() {
             let Step::Link(link) = step else {
                 goes_on = false;
                 continue;
             };
-            let printed = link.labels.iter().map(|&raw| (raw, plain(raw, macros)));
-            let labels = printed.filter(|(_, label)| !label.text.is_empty());
+            let labels = link.labels.iter().filter(|(_, label)| !label.text.is_empty());
             match self.lines.last_mut().filter(|_| goes_on && !link.is_edge()) {
                 Some(line) => {
                     line.steps.end = index + 1;
@@ -116,6 +115,16 @@ impl<'p, 'a> Meaning<'p, 'a> {
         }
     }
 
+    /// The nodes that are states.
+    pub fn states(&self) -> impl Iterator<Item = usize> {
+        (0..self.is_state.len()).filter(|&node| self.is_state[node])
+    }
+
+    /// Those that an arrow enters from nowhere.
+    pub fn drawn_starts(&self, picture: &Picture) -> Vec<usize> {
+        self.lines.iter().filter_map(|line| self.start_of(line, picture)).collect()
+    }
+
     pub fn state_at(&self, place: Place) -> Option<usize> {
         match place {
             Place::Node(node) if self.is_state[node] => Some(node),
@@ -126,21 +135,21 @@ impl<'p, 'a> Meaning<'p, 'a> {
     /// The transitions that `line` draws, as nodes.
     pub fn transitions(&self, line: &Line) -> Vec<(usize, usize)> {
         let ends = |(from, to)| Some((self.state_at(from)?, self.state_at(to)?));
-        let is_invisible = line.last.options.contains(&"draw=none") && line.labels.is_empty();
+        let is_invisible = !line.last.is_drawn && line.labels.is_empty();
         line.arrows().into_iter().filter_map(ends).filter(|_| !is_invisible).collect()
     }
 
     /// The state that `line` enters from nowhere, or from the word "start".
-    pub fn start_of(&self, line: &Line, picture: &Picture, macros: &Macros) -> Option<usize> {
+    pub fn start_of(&self, line: &Line, picture: &Picture) -> Option<usize> {
         let [(from, to)] = line.arrows()[..] else { return None };
         let is_from_nowhere = match from {
             Place::Node(node) => {
-                let text = plain(picture.nodes[node].text, macros).text;
-                !self.is_state[node] && (text.is_empty() || is_word_for_start(&text))
+                let text = &picture.nodes[node].printed.text;
+                !self.is_state[node] && (text.is_empty() || is_word_for_start(text))
             }
             place => place == Place::Elsewhere,
         };
-        self.state_at(to).filter(|_| is_from_nowhere && line.has_no_symbol())
+        self.state_at(to).filter(|_| is_from_nowhere && line.has_no_symbol() && line.last.is_drawn)
     }
 }
 

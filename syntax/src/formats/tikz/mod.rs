@@ -1,9 +1,10 @@
 //! A picture for TikZ's `automata` library.
 //!
 //! The text is [`parse`]d into a [`picture`] of nodes and links, with their [`styles`] expanded. Its [`meaning`] says
-//! which of those are states and transitions.
+//! which of those are states and transitions, and its [`kind`] whether they make a finite automaton.
 
 mod edit;
+mod kind;
 mod meaning;
 mod parse;
 mod picture;

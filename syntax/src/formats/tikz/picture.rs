@@ -1,8 +1,11 @@
 //! A picture as TikZ sees it. Its texts are slices of the code, which is the text without its comments.
 
-use super::styles::Direction;
+use foldhash::HashSet;
+
+use super::styles::{Direction, key_and_value};
 use crate::model::Problem;
 use crate::text::Span;
+use crate::text::tex::{Cursor, Plain, unboxed};
 
 #[derive(Default)]
 pub(super) struct Picture<'a> {
@@ -12,6 +15,8 @@ pub(super) struct Picture<'a> {
     pub needs_the_library: bool,
     /// What was not understood.
     pub problems: Vec<Problem>,
+    /// The words of the commands that were passed over for that, with the styles among them expanded.
+    pub unread_words: HashSet<&'a str>,
 }
 
 pub(super) struct Node<'a> {
@@ -23,6 +28,8 @@ pub(super) struct Node<'a> {
     /// What is in the parentheses behind `at`.
     pub at: Option<&'a str>,
     pub text: &'a str,
+    /// With the macros as they are defined at this node.
+    pub printed: Plain,
     /// From the word `node`, without a backslash.
     pub whole: Span,
 }
@@ -69,10 +76,41 @@ pub(super) struct Link<'a> {
     /// Its own and its path's, with the styles expanded.
     pub options: Vec<&'a str>,
     pub direction: Direction,
-    pub labels: Vec<&'a str>,
+    /// A `\path` draws only its edges.
+    pub is_drawn: bool,
+    /// Each as it is written and as it is printed.
+    pub labels: Vec<(&'a str, Plain)>,
     /// Of the labels that have one.
     pub label_ids: Vec<&'a str>,
     pub whole: Span,
+}
+
+impl<'a> Node<'a> {
+    /// What a comment calls it.
+    pub fn name(&self) -> String {
+        if self.printed.text.is_empty() {
+            self.id.unwrap_or("node").into()
+        } else {
+            unboxed(&self.printed.text)
+        }
+    }
+
+    /// The texts that its options set beside it, as they are written.
+    pub fn notes(&self) -> impl Iterator<Item = &'a str> {
+        self.options.iter().filter_map(|option| note_in(option)).filter(|note| !note.is_empty())
+    }
+}
+
+/// Of `label={[red]above:text}`, `pin=text` and `"text" left`.
+fn note_in(option: &str) -> Option<&str> {
+    if let Some(quoted) = option.strip_prefix('"') {
+        return Some(quoted.rsplit_once('"')?.0);
+    }
+    let ("label" | "pin", value) = key_and_value(option) else { return None };
+    let mut cursor = Cursor::new(value, 0);
+    cursor.brackets();
+    let behind_side = cursor.rest().split_once(':').filter(|(side, _)| !side.contains(['{', '$']));
+    Some(behind_side.map_or(cursor.rest(), |(_, text)| text.trim()))
 }
 
 impl Link<'_> {

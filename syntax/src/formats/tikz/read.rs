@@ -1,15 +1,14 @@
-//! From a picture to an automaton. A picture is one only if it marks a start or an accepting state. Pushdown
-//! machines and sketches are passed over, since a document may hold those beside its finite automata.
+//! From a picture to an automaton.
 
 use foldhash::HashMap;
 use nerode_automata::{StateId, SymbolId};
 
 use super::FORMAT;
-use super::meaning::{Line, Meaning, has_state_style, is_accepting, is_initial, is_marked};
+use super::kind::{has_marks, other_kind};
+use super::meaning::{Line, Meaning, is_accepting, is_initial};
 use super::parse::parse;
 use super::picture::{Picture, Place, Point, Step};
 use super::source_map::PictureMap;
-use super::styles::has_key;
 use crate::model::suspicion::Origin;
 use crate::model::{Code, Names, Problem};
 use crate::reading::machine_builder::Role;
@@ -17,7 +16,7 @@ use crate::reading::source_map::Recorder;
 use crate::reading::typeset_label::{is_word_for_start, spell_in_tex};
 use crate::reading::{Named, ReadOptions, Reading, refused};
 use crate::text::display::code;
-use crate::text::tex::{Macros, plain, unboxed, without_comments};
+use crate::text::tex::{Plain, unboxed, without_comments};
 use crate::text::{Span, TextEdit, lines};
 
 pub(super) fn read(text: &str, options: &ReadOptions) -> Reading {
@@ -27,28 +26,27 @@ pub(super) fn read(text: &str, options: &ReadOptions) -> Reading {
     let definitions = options.definitions.as_deref().unwrap_or_default();
     let (code, comments) = without_comments(text);
     let picture = parse(&code, definitions);
-    let macros = macros_of(definitions, &code);
-    let meaning = Meaning::of(&picture, &macros);
-    let mut reader = Reader {
-        recorder: Recorder::new(text),
-        code: &code,
-        picture: &picture,
-        meaning: &meaning,
-        macros: &macros,
-    };
-    if !reader.has_marks() {
+    let meaning = Meaning::of(&picture);
+    if !has_marks(&picture, &meaning) {
         return no_automaton(Code::NoStart, "This picture has no `initial` or `accepting` state.");
     }
-    if let Some(message) = reader.other_kind() {
+    if let Some(message) = other_kind(&picture, &meaning) {
         return no_automaton(Code::Unsupported, message);
     }
+    let mut recorder = Recorder::new(text);
     for problem in &picture.problems {
-        reader.recorder.out.problems.push(problem.clone());
+        recorder.out.problems.push(problem.clone());
     }
+    // Whatever seems to be missing may be drawn by what was not read.
+    if recorder.out.problems.count(Code::Unsupported) > 0 || meaning.states().next().is_none() {
+        return Reading::unmapped(FORMAT, recorder.out.finish());
+    }
+    let mut reader = Reader { recorder, code: &code, picture: &picture, meaning: &meaning };
     let states = reader.states();
     let symbols = meaning.lines.iter().map(|line| reader.line(line, &states)).collect();
     reader.marks(&states);
     reader.drawn_shapes();
+    reader.computed_options();
     let captions = reader.captions();
     let mut recorder = reader.recorder;
     recorder.map.remarks = captions;
@@ -66,87 +64,21 @@ pub(super) fn read(text: &str, options: &ReadOptions) -> Reading {
     .with_origin(Origin::Typed)
 }
 
-pub(super) fn macros_of<'a>(definitions: &'a str, code: &'a str) -> Macros<'a> {
-    let mut macros = Macros::default();
-    macros.learn(definitions);
-    macros.learn(code);
-    macros
-}
-
 struct Reader<'r, 'a> {
     recorder: Recorder<'r>,
     code: &'a str,
     picture: &'r Picture<'a>,
     meaning: &'r Meaning<'r, 'a>,
-    macros: &'r Macros<'a>,
 }
 
 impl Reader<'_, '_> {
-    fn state_nodes(&self) -> impl Iterator<Item = usize> + use<'_> {
-        (0..self.picture.nodes.len()).filter(|&node| self.meaning.is_state[node])
-    }
-
-    fn drawn_starts(&self) -> Vec<usize> {
-        self.meaning
-            .lines
-            .iter()
-            .filter_map(|line| self.meaning.start_of(line, self.picture, self.macros))
-            .collect()
-    }
-
-    fn has_marks(&self) -> bool {
-        let mut states = self.state_nodes().map(|node| &self.picture.nodes[node]);
-        let has_start_arrow = !self.drawn_starts().is_empty();
-        states
-            .any(|node| is_marked(node) || (is_accepting(node) && (has_start_arrow || has_state_style(node))))
-    }
-
-    /// What the picture shows, if that is no finite automaton.
-    fn other_kind(&self) -> Option<&'static str> {
-        let nodes = &self.picture.nodes;
-        let arrows: Vec<&Line> =
-            self.meaning.lines.iter().filter(|line| !self.meaning.transitions(line).is_empty()).collect();
-        let share = |is_such: &dyn Fn(&str) -> bool| {
-            arrows.iter().filter(|line| line.labels.iter().any(|(_, label)| is_such(&label.text))).count()
-        };
-        let has_two_sides = |label: &str, marks: &[&str]| {
-            marks
-                .iter()
-                .filter_map(|mark| label.split_once(mark))
-                .any(|(left, right)| !left.is_empty() && !right.is_empty())
-        };
-        let moves_a_head = |label: &str| {
-            label.matches(',').count() >= 2 && label.trim_end_matches(')').ends_with(['L', 'R'])
-        };
-        let is_dots = |node: usize| matches!(&*plain(nodes[node].text, self.macros).text, "…" | "...");
-        let ends = self.meaning.lines.iter().flat_map(|line| [line.from.place, line.last.to.place]);
-        let unlabelled = arrows.iter().filter(|line| line.labels.is_empty()).count();
-        if nodes.iter().any(|node| has_key(&node.options, |key| key == "state with output")) {
-            Some("Moore machines are not supported: this picture has states with outputs.")
-        } else if share(&|label| has_two_sides(label, &["→", "->", ";"]) || moves_a_head(label)) * 2
-            > arrows.len()
-        {
-            Some("Pushdown automata and Turing machines are not supported: only finite automata are.")
-        } else if share(&|label| has_two_sides(label, &["/"])) * 2 > arrows.len() {
-            Some("Mealy and pushdown machines are not supported: most labels of this picture have an output.")
-        } else if ends.clone().any(|end| matches!(end, Place::Node(node) if is_dots(node))) {
-            Some("This picture is a sketch: dots stand for some of its states.")
-        } else if unlabelled > 1 && unlabelled * 2 > arrows.len() {
-            Some("This picture is a sketch: most of its arrows have no label.")
-        } else {
-            None
-        }
-    }
-
     /// For each node, its state. That is called by its label, or by its id if the label is blank or not its own.
     fn states(&mut self) -> Vec<Option<StateId>> {
         let nodes = &self.picture.nodes;
         let label =
-            |node: usize| Some(plain(nodes[node].text, self.macros)).filter(|label| label.unknown.is_none());
-        let labels: Vec<(usize, String)> = self
-            .state_nodes()
-            .map(|node| (node, label(node).map(|it| unboxed(&it.text)).unwrap_or_default()))
-            .collect();
+            |printed: &Plain| if printed.unknown.is_none() { unboxed(&printed.text) } else { String::new() };
+        let labels: Vec<(usize, String)> =
+            self.meaning.states().map(|node| (node, label(&nodes[node].printed))).collect();
         let mut uses: HashMap<&str, usize> = HashMap::default();
         for (_, label) in &labels {
             *uses.entry(label).or_default() += 1;
@@ -218,6 +150,10 @@ impl Reader<'_, '_> {
                 "This arrow has no label. For the empty word, write `$\\varepsilon$`.".into()
             });
         }
+        if !line.last.is_drawn {
+            let message = "This line is not drawn, but its label is read as a transition. If it is one, draw it as an `edge`.";
+            self.recorder.out.problems.add(Code::AmbiguousText, line.whole, message);
+        }
         let mut symbols = Vec::new();
         for (raw, label) in &line.labels {
             symbols.extend(self.recorder.typeset_symbols(label, raw, Span::of(raw, self.code)));
@@ -262,19 +198,37 @@ impl Reader<'_, '_> {
         }
     }
 
-    /// The texts of the nodes that are no states, as they are written.
+    /// An option that a macro gives may be `accepting`.
+    fn computed_options(&mut self) {
+        for node in self.meaning.states().map(|node| &self.picture.nodes[node]) {
+            for option in node.options.iter().filter(|it| it.starts_with(['\\', '#']) && !it.contains('=')) {
+                let message = format!(
+                    "{} is read as a decoration, but it may stand for `initial` or `accepting`. Write the option out.",
+                    code(option)
+                );
+                self.recorder.out.problems.add(Code::AmbiguousText, self.span(option, node.whole), message);
+            }
+        }
+    }
+
+    /// The texts beside the nodes, and those of the nodes that are no states, as they are written.
     fn captions(&self) -> Vec<String> {
-        let others =
-            self.picture.nodes.iter().zip(&self.meaning.is_state).filter(|(_, is_state)| !**is_state);
-        let texts = others.map(|(node, _)| node.text.trim());
-        texts.filter(|text| !text.is_empty() && !is_word_for_start(text)).map(String::from).collect()
+        let mut captions = Vec::new();
+        for (node, &is_state) in self.picture.nodes.iter().zip(&self.meaning.is_state) {
+            let text = node.text.trim();
+            if !is_state && !text.is_empty() && !is_word_for_start(text) {
+                captions.push(text.into());
+            }
+            captions.extend(node.notes().map(|note| format!("{}: {note}", node.name())));
+        }
+        captions
     }
 
     fn marks(&mut self, states: &[Option<StateId>]) {
         let nodes = &self.picture.nodes;
-        let all: Vec<usize> = self.state_nodes().collect();
+        let all: Vec<usize> = self.meaning.states().collect();
         let mut starts: Vec<usize> = all.iter().copied().filter(|&node| is_initial(&nodes[node])).collect();
-        let drawn = self.drawn_starts();
+        let drawn = self.meaning.drawn_starts(self.picture);
         let first = &nodes[all[0]];
         let has_others = !starts.is_empty() && drawn.iter().any(|node| !starts.contains(node));
         if starts.is_empty() {

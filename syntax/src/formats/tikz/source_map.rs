@@ -7,7 +7,6 @@ use super::edit::{Editor, label_of};
 use super::meaning::{Meaning, is_accepting_key};
 use super::parse::parse;
 use super::placement::centre_of;
-use super::read::macros_of;
 use super::styles::key_and_value;
 use crate::drawing::Sketch;
 use crate::model::{Machine, Rewrite};
@@ -15,7 +14,7 @@ use crate::reading::source_map::ListMap;
 use crate::reading::symbol_doubts::Meant;
 use crate::reading::typeset_label::tex_symbol;
 use crate::reading::{Mention, ReadText, SourceMap, Written};
-use crate::text::tex::{Macros, parts, without_comments};
+use crate::text::tex::{parts, without_comments};
 use crate::text::{Refusal, Span, TextEdit};
 
 pub(super) struct PictureMap {
@@ -32,13 +31,12 @@ fn without_an_id() -> Refusal {
 }
 
 impl PictureMap {
-    fn with_editor<T>(&self, source: &ReadText, work: impl FnOnce(Editor, &Macros) -> T) -> T {
+    fn with_editor<T>(&self, source: &ReadText, work: impl FnOnce(Editor) -> T) -> T {
         let definitions = source.options().definitions.as_deref().unwrap_or_default();
         let (code, comments) = without_comments(source.text());
         let picture = parse(&code, definitions);
-        let macros = macros_of(definitions, &code);
-        let meaning = Meaning::of(&picture, &macros);
-        work(Editor::new(source.text(), &code, &comments, &picture, &meaning), &macros)
+        let meaning = Meaning::of(&picture);
+        work(Editor::new(source.text(), &code, &comments, &picture, &meaning))
     }
 
     /// For each state, its node.
@@ -116,7 +114,7 @@ impl SourceMap for PictureMap {
 
     fn rewrite(&self, source: &ReadText, rewrite: &Rewrite) -> Result<Vec<TextEdit>, Refusal> {
         let nodes = self.nodes();
-        self.with_editor(source, |mut editor, macros| {
+        self.with_editor(source, |mut editor| {
             let meaning = editor.meaning;
             for (node, state) in self.states.iter().enumerate() {
                 editor.is_gone[node] = state.is_some_and(|state| !rewrite.keeps(state));
@@ -128,7 +126,7 @@ impl SourceMap for PictureMap {
                 };
                 let new: Vec<_> = old.iter().filter_map(afterwards).collect();
                 let loses_its_start =
-                    meaning.start_of(line, editor.picture, macros).is_some_and(|it| editor.is_gone[it]);
+                    meaning.start_of(line, editor.picture).is_some_and(|it| editor.is_gone[it]);
                 editor.is_dropped[index] = new != old || loses_its_start;
                 for &ends in new.iter().filter(|_| new != old) {
                     if editor.id(ends.0).is_empty() || editor.id(ends.1).is_empty() {
@@ -145,7 +143,7 @@ impl SourceMap for PictureMap {
         let machine = &source.machine;
         let automaton = &machine.automaton;
         let nodes = self.nodes();
-        self.with_editor(source, |mut editor, _| {
+        self.with_editor(source, |mut editor| {
             let known = machine.find_state(trap).map(|state| editor.id(nodes[state.index()]).to_owned());
             let mut id = known.clone().unwrap_or_else(|| trap.into());
             if known.is_none() {
@@ -180,7 +178,7 @@ impl SourceMap for PictureMap {
 
     /// Only if every state stands at plain coordinates.
     fn sketch(&self, source: &ReadText) -> Sketch {
-        let positions = self.with_editor(source, |editor, _| {
+        let positions = self.with_editor(source, |editor| {
             let centre = |node: usize| centre_of(&editor.picture.nodes[node]).map(Some);
             self.nodes().into_iter().map(centre).collect::<Option<Vec<_>>>()
         });
@@ -212,7 +210,7 @@ impl SourceMap for PictureMap {
 
     fn repair(&self, source: &ReadText, repair: Repair, repaired: &Machine) -> Option<Vec<TextEdit>> {
         let nodes = self.nodes();
-        self.with_editor(source, |mut editor, _| {
+        self.with_editor(source, |mut editor| {
             let from = nodes[repair.state().index()];
             match repair {
                 Repair::Acceptance { accepts, .. } => set_acceptance(&mut editor, from, accepts)?,
@@ -242,7 +240,7 @@ impl SourceMap for PictureMap {
     ) -> Option<Span> {
         let nodes = self.nodes();
         let ends = (nodes[state.index()], nodes[target?.index()]);
-        self.with_editor(source, |editor, _| {
+        self.with_editor(source, |editor| {
             Some(editor.meaning.lines[self.line_of(&editor, ends, symbol)?].whole)
         })
     }

@@ -10,6 +10,8 @@ const LONGEST_DEFINITION: usize = 4096;
 #[derive(Clone, Copy)]
 pub(super) struct Macro<'a> {
     pub arguments: usize,
+    /// If it has one, the first argument is optional.
+    pub default: Option<&'a str>,
     pub body: &'a str,
 }
 
@@ -20,14 +22,17 @@ impl<'a> Macros<'a> {
     /// Takes the definitions in `code`, which has no comments. They replace earlier ones.
     pub fn learn(&mut self, code: &'a str) {
         for at in memchr::memchr_iter(b'\\', code.as_bytes()) {
-            if let Some((name, definition)) = definition(&mut window(code, at)) {
+            let Some((name, definition)) = definition(&mut window(code, at)) else { continue };
+            if command_at(code, at) != "\\providecommand" || !self.0.contains_key(name) {
                 self.0.insert(name, definition);
             }
         }
     }
 
+    /// `None` also for one that is made of its own earlier meaning, as `\def\to{\,\to\,}` would be.
     pub(super) fn get(&self, name: &str) -> Option<Macro<'a>> {
-        self.0.get(name).copied()
+        let calls_itself = |body: &str| body.match_indices(name).any(|(at, _)| command_at(body, at) == name);
+        self.0.get(name).copied().filter(|definition| !calls_itself(definition.body))
     }
 }
 
@@ -66,7 +71,8 @@ fn definition<'a>(cursor: &mut Cursor<'a>) -> Option<(&'a str, Macro<'a>)> {
             if let Some(count) = cursor.brackets() {
                 arguments = count.trim().parse().ok().filter(|&count| count <= 9)?;
             }
-            Some((name, Macro { arguments, body: cursor.argument()? }))
+            let default = cursor.brackets();
+            Some((name, Macro { arguments, default, body: cursor.argument()? }))
         }
         "\\def" => {
             let name = cursor.command()?;
@@ -74,12 +80,12 @@ fn definition<'a>(cursor: &mut Cursor<'a>) -> Option<(&'a str, Macro<'a>)> {
                 cursor.token();
                 arguments += 1;
             }
-            Some((name, Macro { arguments, body: cursor.braces()? }))
+            Some((name, Macro { arguments, default: None, body: cursor.braces()? }))
         }
         "\\let" => {
             let name = cursor.command()?;
             cursor.eat("=");
-            Some((name, Macro { arguments, body: cursor.command()? }))
+            Some((name, Macro { arguments, default: None, body: cursor.command()? }))
         }
         _ => None,
     }

@@ -12,6 +12,7 @@ const HIDDEN_ARROW: char = '\u{f8f2}';
 const MOST_DEPTH: usize = 32;
 const MOST_BYTES_EXPANDED: usize = 1 << 16;
 
+#[derive(Default)]
 pub(crate) struct Plain {
     /// Trimmed, with one space for each run of them. Unknown commands stay as they are.
     pub text: String,
@@ -85,6 +86,11 @@ impl Printer<'_, '_> {
                     cursor.at = code.len() - code[at..].trim_start_matches('-').len();
                     self.text.push('–');
                 }
+                // An argument of the macro that this text is part of.
+                '#' if code[at + 1..].starts_with(|next: char| next.is_ascii_digit()) => {
+                    self.unknown.get_or_insert_with(|| code[at..at + 2].into());
+                    self.text.push('#');
+                }
                 '~' | '&' => self.text.push(' '),
                 '_' | '^' => self.script(character, &mut cursor, depth),
                 '\\' => {
@@ -99,9 +105,9 @@ impl Printer<'_, '_> {
     }
 
     fn printed(&mut self, code: &str, depth: usize) -> String {
-        let start = self.text.len();
+        let before = std::mem::take(&mut self.text);
         self.print(code, depth + 1);
-        self.text.split_off(start)
+        std::mem::replace(&mut self.text, before)
     }
 
     /// `q_0` is `q0`, and `q^*` is `q*`. A word keeps its mark, as in `q_even`.
@@ -128,7 +134,7 @@ impl Printer<'_, '_> {
     }
 
     fn command(&mut self, command: &str, cursor: &mut Cursor, depth: usize) {
-        if let Some(definition) = self.macros.get(command).filter(|own| !own.body.contains(command)) {
+        if let Some(definition) = self.macros.get(command) {
             return self.expand(definition, cursor, depth);
         }
         match command {
@@ -176,12 +182,17 @@ impl Printer<'_, '_> {
             cursor.at = cursor.next_start();
         } else {
             self.matrices = self.matrices.saturating_sub(1);
-            self.text = format!("{}]", self.text.trim_end());
+            self.text.truncate(self.text.trim_end().len());
+            self.text.push(']');
         }
     }
 
     fn expand(&mut self, definition: Macro, cursor: &mut Cursor, depth: usize) {
-        let arguments: Vec<&str> = (0..definition.arguments).filter_map(|_| cursor.argument()).collect();
+        let mut arguments = Vec::new();
+        if let Some(default) = definition.default {
+            arguments.push(cursor.brackets().unwrap_or(default));
+        }
+        arguments.extend((arguments.len()..definition.arguments).filter_map(|_| cursor.argument()));
         let mut body = String::new();
         let mut rest = definition.body;
         while let Some((before, behind)) = rest.split_once('#').filter(|_| body.len() <= MOST_BYTES_EXPANDED)
