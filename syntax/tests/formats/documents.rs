@@ -71,7 +71,13 @@ fn ordinary_documents_hold_none() {
         ("a.txt", "Dear all,\n\nstart: at noon\nbring a -> b\n\nand more\nlines\n"),
         ("a.md", "| Branch | Merges into |\n|--|--|\n| main* | - |\n| dev | main |\n| topic | dev |\n"),
         ("a.md", "| Node | Left | Right |\n|--|--|--|\n| → 1 | 2 | 2 |\n| 2 | - | - |\n"),
-        ("a.md", "| From | Input | To |\n|--|--|--|\n| → p | a | q |\n| *q | a | p |\n"),
+        ("a.md", "| From | Input | To |\n|--|--|--|\n| p | a | → q |\n| q | a | → p |\n| * | b | p |\n"),
+        ("a.md", "| From | Event | To |\n|--|--|--|\n| new | pay | done (final) |\n| new | edit | new |\n"),
+        ("a.md", "| From | Input | To | Output |\n|-|-|-|-|\n| → p | a | q | 0 |\n| *q | a | p | 1 |\n"),
+        ("a.md", "| From | Input | To |\n|-|-|-|\n| → p | a, Z → AZ | q |\n| *q | b, A → ε | p |\n"),
+        ("a.md", "| type | extends |\n|-|-|\n| *Node | Base |\n| Base | |\n"),
+        ("a.md", "| score | rank |\n|-|-|\n| >3 | 1 |\n| 2 | 2 |\n| 1 | 3 |\n"),
+        ("a.md", "| | →p | *q |\n|-|-|-|\n| →p | | a |\n| *q | b | |\n"),
         ("a.md", "| Q | 0 | Output |\n|--|--|--|\n| → 0 | 1 | 0 |\n| *1 | 0 | 1 |\n"),
         ("a.txt", "1 2 3\n4 5 6\n"),
         ("a.csv", "name,next\n*ann,bob\n"),
@@ -226,6 +232,26 @@ fn what_only_describes_the_states_is_kept_apart() {
 fn a_picture_in_a_quotation_is_edited_there() {
     let text = "> ```tikz\n> \\begin{tikzpicture}\n> \\node[state,initial,accepting] (a) {a};\n> \\node[state] (b) {b};\n> \\end{tikzpicture}\n> ```\n";
     assert_eq!(edited("a.md", text, "-b"), text.replace("> \\node[state] (b) {b};\n", ""));
+}
+
+#[test]
+fn latex_that_is_not_carried_out_changes_nothing() {
+    let picture =
+        "\\begin{tikzpicture}\\node[state,initial,accepting] (a) {a}; \\node[state] {b};\\end{tikzpicture}\n";
+    let before = [
+        ("a.md", "Write `\\iffalse` or `\\begin{comment}` to hide it.\n\n".into()),
+        ("a.md", "```latex\n\\tikzset{every state/.style={accepting}}\n```\n\n".into()),
+        ("a.tex", "\\let\\ifsolution\\iffalse\n".into()),
+        (
+            "a.tex",
+            format!(
+                "\\iffalse $a \\iff b$ \\ifx\\a\\b 1 \\else 2 \\fi \\ifthenelse{{1=1}}{{}}{{}} {picture} \\fi\n"
+            ),
+        ),
+    ];
+    for (file, before) in before {
+        assert_eq!(outlines(file, &(before + picture)), [">*a; b"]);
+    }
 }
 
 proptest! {

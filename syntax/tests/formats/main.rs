@@ -21,5 +21,6 @@ mod properties;
 mod strokes;
 mod strokes_foreign;
 mod support;
+mod tables;
 mod tikz;
 mod writers;

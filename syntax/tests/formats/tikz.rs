@@ -216,3 +216,63 @@ fn a_caption_outlasts_a_fresh_layout() {
     let source = read("a.tex", &picture(&format!("{STATES}\\node at (0,-1) {{My proof}};")));
     assert!(source.replace_alike(&source.machine).unwrap().result.text().starts_with("% My proof\n"));
 }
+
+#[test]
+fn a_loop_is_one_error_even_if_it_draws_every_state() {
+    let error = "unsupported at `\\foreach`: `\\foreach` is not read, and it may draw states or arrows. Write those out.\n";
+    let bodies = [
+        "\\foreach \\i/\\o in {0/initial, 1/accepting} { \\node[state,\\o] (q\\i) {\\i}; \\draw (q\\i) edge (q0); }",
+        "\\foreach \\i [count=\\n] in {0,1} \\foreach \\j in {0,1} { \\node[goal] (q\\i) {}; \\node {\\j}; }",
+        "\\node[state,initial] (a) {a}; \\foreach \\i in {0,1} \\node[state] (q\\i) {}; \\path (a) edge node {x} (q0);",
+    ];
+    for body in bodies {
+        let text = format!("\\tikzset{{goal/.style={{state, accepting}}}}\n{}", picture(body));
+        assert_eq!(reading("a.tex", &text), error, "{body}");
+        assert!(read("a.tex", &text).is_automaton);
+    }
+    assert!(
+        !read("a.tex", &picture("\\foreach \\i in {0,1} \\node at (\\i,0) {initial value};")).is_automaton
+    );
+}
+
+#[test]
+fn a_macro_means_what_it_does_where_it_stands() {
+    let labelled = |preamble: &str, label: &str| {
+        let arrow = format!("{STATES}\\path (a) edge node {{{label}}} (b);");
+        reading("a.tex", &format!("{preamble}\n{}", picture(&arrow)))
+    };
+    assert_eq!(labelled("\\newcommand{\\e}{\\epsilon}", "$\\e$"), ">q0 ε:q1; *q1");
+    assert_eq!(labelled("\\newcommand{\\s}[2][x]{#1#2}", "\\s{1}, \\s[y]{2}"), ">q0 x1:q1 y2:q1; *q1");
+    assert_eq!(labelled("\\def\\s{0}\\providecommand{\\s}{1}", "\\s"), ">q0 0:q1; *q1");
+    assert!(labelled("", "#1").starts_with("ambiguous-symbol at `#1`"));
+    let redefined = "\\def\\s{0} \\path (a) edge node {\\s} (b); \\def\\s{1} \\path (b) edge node {\\s} (a);";
+    assert_eq!(with_arrows(redefined), ">q0 0:q1; *q1 1:q0");
+    assert!(with_arrows("\\node[state, \\kind] (c) {c};").starts_with("ambiguous-text at `\\kind`"));
+}
+
+#[test]
+fn a_line_that_is_not_drawn_is_no_sure_transition() {
+    assert!(with_arrows("\\path (a) -- node {x} (b);").starts_with("ambiguous-text at `-- node {x} (b)`"));
+    assert!(with_arrows("\\path (a) edge[draw=none] node {x} (b);").starts_with("ambiguous-text"));
+    assert_eq!(with_arrows("\\path[draw] (a) -- node {x} (b);"), ">q0 x:q1; *q1");
+    assert_eq!(with_arrows("\\path (a) -- (b) coordinate[midway] (m); \\path (0,1) -- (b);"), ">q0; *q1");
+}
+
+#[test]
+fn the_comments_and_notes_of_a_node_outlast_it() {
+    let twin = "\\node[state, accepting, % as b\n  label={[red]above:my note}] (c) at (0,2) {c};\n\\node[left=of c] {here};";
+    let text = picture(&format!("{STATES}{twin}"));
+    expect![[r#"
+        \begin{tikzpicture}
+        \node[state,initial] (a) {$q_0$};
+        \node[state,accepting] (b) [right of=a] {$q_1$};
+        % as b
+        \coordinate (c) at (0,2);
+        \node[left=of c] {here};
+        % c: my note
+        \end{tikzpicture}
+    "#]]
+    .assert_eq(&edited("a.tex", &text, "c>q1"));
+    let source = read("a.tex", &text);
+    assert!(source.replace_alike(&source.machine).unwrap().result.text().starts_with("% c: my note\n"));
+}

@@ -5,7 +5,9 @@ type Table = readonly (readonly string[])[];
 const MOST_ROWS = 2000;
 const MOST_COLUMNS = 64;
 const MARK_WORDS = /\b(?:start|starting|initial|init|accept|accepts|accepting|accepted|final)\b/gi;
-const MARK_SIGN = /[>→⇒⟶➔➡*∗★⋆←+†✓✔↔±]|<-|&\w*(?:arr|gt|ast);|\\(?:to|ast|star|dagger|checkmark|gets|\w{0,20}arrow)\b/i;
+const MARK_SIGN = /[>→⇒⟶➔➡*∗★⋆←+†✓✔↔±]|<-|\(F\)|&\w*(?:arr|gt|ast);|\\(?:to|ast|star|dagger|checkmark|gets|\w{0,20}arrow)\b/i;
+const INPUT_HEADING =
+  /\b(?:inputs?|s[iíy]mbol[eos]?|reads?|on|event|letter|char|character|label|entrada|entrée|eingabe|zeichen)\b|вход|символ|输入/i;
 /** `\start` or `\acc` may be the document's own name for a sign. */
 const MARK_MACRO = /\\(?:start|init|acc|fin)/;
 
@@ -47,6 +49,27 @@ function hasMark(cell: string): boolean {
 export function hasTransitionTable(whole: Table): boolean {
   const table = whole.slice(0, MOST_ROWS).map((row) => row.slice(0, MOST_COLUMNS));
   if (!table.some((row) => row.some(hasMark))) return false;
+  const marksColumns = (table[0] ?? []).some(hasMark);
+  return isMatrix(table) || isList(table) || (marksColumns && isMatrix(transposed(table)));
+}
+
+/** Without the empty columns that a Markdown table's outer bars leave. */
+function transposed(table: Table): Table {
+  const columns = (table[0] ?? []).map((_, column) => table.map((row) => row[column] ?? ''));
+  return columns.filter((cells) => cells.some((cell) => cell.trim() !== ''));
+}
+
+/** A row for each transition: sources repeat, and the targets are among them unless they are marked. */
+function isList([header = [], ...body]: Table): boolean {
+  const input = header.findIndex((heading) => INPUT_HEADING.test(heading));
+  if (input < 0 || !body.some((row) => row.some(hasMark))) return false;
+  const sources = new Set(body.flatMap((row) => row.slice(0, input).flatMap(namesIn)));
+  const isTarget = (cell: string): boolean => hasMark(cell) || namesIn(cell).some((name) => sources.has(name));
+  return body.filter((row) => row.slice(input + 1).some(isTarget)).length * 3 >= body.length;
+}
+
+/** A row for each state. */
+function isMatrix(table: Table): boolean {
   const rows = table.slice(1).map((row) => row.map(namesIn));
   const isOnlyMark = (cell: string): boolean =>
     hasMark(cell) && namesIn(cell.replace(MARK_WORDS, '').replace(/\b(?:is|state)\b/gi, '')).length === 0;

@@ -53,6 +53,8 @@ pub(super) fn marked_name(cell: &str) -> (Marks, &str) {
             behind(&ACCEPTING_SIGNS).or_else(|| rest.strip_suffix(['*', '∗', '†', '✓']))
         {
             (Marks { starts: false, accepts: true }, name)
+        } else if let Some(name) = rest.strip_suffix(" (F)") {
+            (Marks { starts: false, accepts: true }, name)
         } else if let Some((name, words)) = rest.strip_suffix(')').and_then(|rest| rest.rsplit_once('('))
             && let Some(mark) =
                 Marks::named_by(words).or_else(|| is_word_for_dead(words).then(Marks::default))

@@ -80,6 +80,11 @@ pub(super) fn flag(cell: &str, is_cross_yes: bool) -> Option<bool> {
     }
 }
 
+/// A heading or an input, without the words that lead up to its symbols.
+pub(super) fn symbols_in(cell: &Plain) -> Plain {
+    Plain { text: without_lead(&cell.text).into(), unknown: cell.unknown.clone() }
+}
+
 /// The symbols of a heading such as `Input 0`, `x = 0` or `δ(q, 0)`.
 pub(super) fn without_lead(heading: &str) -> &str {
     let call = heading.strip_prefix("δ(").and_then(|rest| rest.strip_suffix(')')?.split_once(','));

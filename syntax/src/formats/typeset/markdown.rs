@@ -2,8 +2,9 @@
 
 use pulldown_cmark::{Event, Parser};
 
+use super::Markup;
 use super::cell::holds_as_name;
-use super::{Grid, Markup, Row};
+use super::grid::{Grid, Row};
 use crate::reading::printout::Spelling;
 use crate::reading::symbol_doubts::Meant;
 use crate::text::Span;
@@ -22,18 +23,47 @@ pub(super) const SPELLING: Spelling = Spelling {
     edges: |_, _, _, _| {},
 };
 
-pub(super) fn grid(text: &str) -> Grid {
-    let mut rows = Vec::new();
+pub(super) fn grid(text: &str) -> (String, Grid) {
+    let mut grid = Grid::default();
+    let mut code = text.to_owned();
     for (index, line) in filled_lines(text).skip_while(|line| line.starts_with("<!--")).enumerate() {
-        // The second line is the rule.
-        if index != 1 {
-            rows.push(Row {
-                cells: cells(line).map(|cell| trimmed(cell, text)).collect(),
-                whole: Span::of(line, text),
-            });
+        let whole = Span::of(line, text);
+        for comment in comments(line).into_iter().map(|comment| Span::of(comment, text)) {
+            code.replace_range(comment.range(), &" ".repeat(comment.range().len()));
+            grid.asides.push(Span { start: comment.start + 4, end: comment.end - 3 });
+        }
+        let cells = cells(code[whole.range()].trim()).map(|cell| trimmed(cell, &code)).collect();
+        if index == 1 {
+            grid.rule = cells;
+        } else {
+            grid.rows.push(Row { cells, whole });
         }
     }
-    Grid { rows, ..Grid::default() }
+    // No cell spans columns, so a title above the symbols is followed by empty ones, and the header is the next row.
+    let is_blank = |cell: Option<&Span>| cell.is_some_and(|cell| cell.range().is_empty());
+    if let [title, header, _, ..] = &grid.rows[..]
+        && !is_blank(title.cells.first())
+        && is_blank(title.cells.last())
+        && is_blank(header.cells.first())
+    {
+        grid.rows.remove(0);
+    }
+    (code, grid)
+}
+
+/// With their markers.
+fn comments(mut line: &str) -> Vec<&str> {
+    let mut comments = Vec::new();
+    while let Some(start) = line.find("<!--")
+        && let Some(length) = line[start + 4..].find("-->")
+    {
+        let end = start + 4 + length + 3;
+        if !line[..start].ends_with(['\\', '`']) {
+            comments.push(&line[start..end]);
+        }
+        line = &line[end..];
+    }
+    comments
 }
 
 /// An empty cell lies behind its first space, where its content would start.
@@ -82,6 +112,16 @@ fn has_formula(cell: &str) -> bool {
 }
 
 fn without_markup(cell: &str) -> String {
+    // Most cells have none, and a parser for each would be most of the time that a plain table takes.
+    let inside = |mark: &str| {
+        cell.strip_prefix(mark)?
+            .strip_suffix(mark)
+            .filter(|it| it.starts_with(char::is_alphanumeric) && it.ends_with(char::is_alphanumeric))
+    };
+    let bare = inside("`").or_else(|| inside("**")).unwrap_or(cell);
+    if !bare.contains(['\\', '`', '*', '_', '[', '<', '&', '\0']) {
+        return bare.into();
+    }
     let mut text = String::new();
     // Between two full stops, the cell can start no list or quotation, and keeps its outer spaces.
     for event in Parser::new(&format!(".{cell}.")) {

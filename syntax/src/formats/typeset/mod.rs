@@ -1,21 +1,27 @@
 //! Transition tables that are written to be set: in Markdown, and in LaTeX's `tabular`.
 //!
-//! Each [`Markup`] cuts its text into rows and says what a cell prints. The rest is the same for both: what the
-//! [`columns`] are for, the automaton, and the edits.
+//! Each [`Markup`] cuts its text into a [`grid`] and says what a cell prints. The rest is the same for both: the
+//! [`table`] with what its [`columns`] are for, and its automaton and edits as a [`matrix`] or a [`list`].
 
 mod cell;
 mod columns;
-mod edit;
+mod grid;
+mod list;
 mod markdown;
+mod matrix;
 mod read;
+mod sheet;
+mod speller;
+mod table;
 mod tabular;
 mod write;
 
+use self::grid::Grid;
 pub(crate) use self::tabular::ENVIRONMENTS;
 use crate::reading::printout::Spelling;
 use crate::reading::{Comments, Dialect, Format, Reader};
+use crate::text::latex;
 use crate::text::tex::{Macros, Plain};
-use crate::text::{Span, latex};
 
 /// A document's host finds these tables, so neither recognizes a whole text.
 pub(crate) const MARKDOWN: Format = Format::of(&Dialect {
@@ -46,25 +52,6 @@ enum Markup {
     Tabular,
 }
 
-/// A table, cut up.
-#[derive(Default)]
-struct Grid {
-    /// The header comes first.
-    rows: Vec<Row>,
-    comments: Vec<Span>,
-    /// Cells across the whole table, such as a legend.
-    captions: Vec<Span>,
-    /// Whether its cells are formulas, as in `array`.
-    is_math: bool,
-}
-
-struct Row {
-    /// Trimmed. One that spans columns is followed by empty ones.
-    cells: Vec<Span>,
-    /// What goes when the row goes.
-    whole: Span,
-}
-
 impl Markup {
     fn format(self) -> Format {
         match self {
@@ -76,7 +63,7 @@ impl Markup {
     /// The text with spaces for its comments, and its table.
     fn cut(self, text: &str) -> (String, Grid) {
         match self {
-            Self::Markdown => (text.into(), markdown::grid(text)),
+            Self::Markdown => markdown::grid(text),
             Self::Tabular => tabular::grid(text),
         }
     }

@@ -1,7 +1,8 @@
 //! LaTeX's tables.
 
+use super::Markup;
 use super::cell::holds_as_name;
-use super::{Grid, Markup, Row};
+use super::grid::{Grid, Row};
 use crate::reading::printout::Spelling;
 use crate::reading::symbol_doubts::Meant;
 use crate::reading::typeset_label::{spell_in_tex, tex_state, tex_symbol};
@@ -110,7 +111,7 @@ fn cells(cursor: &mut Cursor, code: &str) -> Vec<Span> {
     }
 }
 
-fn columns_spanned(cell: &str) -> usize {
+pub(super) fn columns_spanned(cell: &str) -> usize {
     let mut cursor = Cursor::new(cell, 0);
     let count = if cursor.eat_word("\\multicolumn") { cursor.argument() } else { None };
     count.and_then(|count| count.trim().parse().ok()).unwrap_or(1usize).clamp(1, MOST_COLUMNS_SPANNED)
