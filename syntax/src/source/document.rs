@@ -31,8 +31,8 @@ pub struct Place {
 #[derive(Default)]
 struct Survey {
     regions: Vec<Source>,
-    /// Whether it has any fence, table or picture, be that an automaton or not.
-    has_parts: bool,
+    /// How many fences, tables and pictures it has, be they automata or not.
+    parts: usize,
     /// Where and why the first machine that is no finite automaton is refused.
     of_other_kind: Option<(Span, String)>,
 }
@@ -72,7 +72,7 @@ impl Source {
     }
 
     fn read_document(text: &Arc<String>, options: &ReadOptions, host: Host) -> Vec<Self> {
-        let Survey { regions, has_parts, of_other_kind } = Self::survey(text, options, host);
+        let Survey { regions, parts, of_other_kind } = Self::survey(text, options, host);
         let is_past_limit = regions.iter().any(|region| region.problems.count(Code::Limit) > 0);
         if regions.len() > 1 || is_past_limit || (options.format.is_some() && !regions.is_empty()) {
             return regions;
@@ -81,14 +81,19 @@ impl Source {
             return regions;
         }
         // The ending is only a hint, and headings and one fence or table are also a text of our own language.
-        let mut whole = Self::whole_text(text, &ReadOptions { format: None, ..options.clone() });
+        let as_a_whole = || Self::whole_text(text, &ReadOptions { format: None, ..options.clone() });
         if !regions.is_empty() {
+            let whole = as_a_whole();
             return if whole.is_sound() { vec![whole] } else { regions };
         }
-        // What a table's own reader passes over is no automaton either, but a command still reads it as it did.
-        whole.read.is_automaton &= !has_parts || filled_lines(text).any(is_statement);
-        if options.format.is_none() && of_other_kind.is_none() && (whole.is_sound() || whole.is_automaton) {
-            return vec![whole];
+        let may_be_meant = parts == 0 || filled_lines(text).any(is_statement);
+        // What a table's own reader passes over is no automaton either, but a command still reads a lone one.
+        if options.format.is_none() && of_other_kind.is_none() && (may_be_meant || parts == 1) {
+            let mut whole = as_a_whole();
+            whole.read.is_automaton &= may_be_meant;
+            if whole.is_sound() || whole.is_automaton {
+                return vec![whole];
+            }
         }
         let first_line = lines(text).next().unwrap_or_default();
         let (span, message) = of_other_kind.unwrap_or((first_line, host.what_is_read().into()));
@@ -106,7 +111,7 @@ impl Source {
     fn survey(text: &Arc<String>, options: &ReadOptions, host: Host) -> Survey {
         let mut survey = Survey::default();
         for part in host.parts(text) {
-            survey.has_parts = true;
+            survey.parts += 1;
             let is_wanted = options.format.is_none_or(|format| {
                 part.content == Content::Written(format) || matches!(part.content, Content::Fence(_))
             });

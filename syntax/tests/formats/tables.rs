@@ -88,7 +88,8 @@ fn the_notes_of_a_row_outlast_it() {
         |-|-|-|
         | →p | q | none |
         | *q | q | even |
-    "#]].assert_eq(&edited("a.md", &text, "r>q"));
+    "#]]
+    .assert_eq(&edited("a.md", &text, "r>q"));
     let text = tabular("Q | a | Meaning; $\\to p$ | r | none; $*q$ | r | even; $*r$ | q | odd");
     expect![[r#"
         % r: odd
@@ -97,7 +98,8 @@ fn the_notes_of_a_row_outlast_it() {
          $\to p$ & q & none \\
          $*q$ & q & even \\
         \end{tabular}
-    "#]].assert_eq(&edited("a.tex", &text, "r>q"));
+    "#]]
+    .assert_eq(&edited("a.tex", &text, "r>q"));
     let quoted = "> | Q | a | Notes |\r\n> |-|-|-|\r\n> | →*p | p | |\r\n> | q | p | spare |\r\n";
     assert_eq!(
         edited("a.md", quoted, "-q"),
@@ -118,20 +120,39 @@ fn a_list_and_a_transposed_table_are_edited_in_place() {
         | | b | q |
         | *q | a | – |
         | p | c | – |
-    "#]].assert_eq(&edited("a.md", &list, "r>q -d"));
+    "#]]
+    .assert_eq(&edited("a.md", &list, "r>q -d"));
     expect![[r#"
         Some prose.
 
         | δ | →p | *q |
         |-|-|-|
         | a | q | q |
-    "#]].assert_eq(&edited("a.md", &markdown("δ | →p | *r | *q; a | r | q | r"), "r>q"));
+    "#]]
+    .assert_eq(&edited("a.md", &markdown("δ | →p | *r | *q; a | r | q | r"), "r>q"));
     let source = read("a.md", &list);
     let [p, q, r] = ["p", "q", "r"].map(|name| source.machine.find_state(name).unwrap());
     let symbol = source.machine.find_symbol("b").unwrap();
     let repair = Repair::Transition { state: p, symbol, old: Some(r), new: Some(q) };
     let repaired = source.repair(repair, source.machine.symbols.clone()).unwrap();
     assert_eq!(repaired.result.text(), list.replace("| b | r |", "| b | q |"));
+}
+
+#[test]
+fn a_list_gets_its_trap_in_rows() {
+    let source = read("a.md", &markdown("From | Input | To; →p | `a` | q; p | b | -; *q | `a` | p"));
+    let complete =
+        "From | Input | To; →p | `a` | q; p | b | t; *q | `a` | p; q | b | t; t | `a` | t; t | b | t";
+    assert_eq!(source.add_trap("t").unwrap().result.text(), markdown(complete));
+}
+
+#[test]
+fn the_last_row_takes_a_rule_along_unless_that_closes_the_table() {
+    let table = |rest: &str| {
+        format!("\\begin{{tabular}}{{cc}}\n & a \\\\\n$\\to *p$ & p \\\\ \\hline\n{rest}\\end{{tabular}}")
+    };
+    assert_eq!(edited("a.tex", &table("q & p \\\\ \\hline\n"), "-q"), table(""));
+    assert_eq!(edited("a.tex", &table("q & p \\\\ \\bottomrule\n"), "-q"), table("\\bottomrule\n"));
 }
 
 proptest! {

@@ -260,7 +260,7 @@ fn a_line_that_is_not_drawn_is_no_sure_transition() {
 
 #[test]
 fn the_comments_and_notes_of_a_node_outlast_it() {
-    let twin = "\\node[state, accepting, % as b\n  label={[red]above:my note}] (c) at (0,2) {c};\n\\node[left=of c] {here};";
+    let twin = "\\node[state, accepting, % as b\n  label={[red]above:{my note}}] (c) at (0,2) {c};\n\\node[left=of c] {here};";
     let text = picture(&format!("{STATES}{twin}"));
     expect![[r#"
         \begin{tikzpicture}

@@ -2,7 +2,7 @@
 
 use foldhash::HashSet;
 
-use super::styles::{Direction, key_and_value};
+use super::styles::{Direction, key_and_value, without_braces};
 use crate::model::Problem;
 use crate::text::Span;
 use crate::text::tex::{Cursor, Plain, unboxed};
@@ -110,7 +110,7 @@ fn note_in(option: &str) -> Option<&str> {
     let mut cursor = Cursor::new(value, 0);
     cursor.brackets();
     let behind_side = cursor.rest().split_once(':').filter(|(side, _)| !side.contains(['{', '$']));
-    Some(behind_side.map_or(cursor.rest(), |(_, text)| text.trim()))
+    Some(without_braces(behind_side.map_or(cursor.rest(), |(_, text)| text.trim())))
 }
 
 impl Link<'_> {

@@ -19,9 +19,12 @@ pub(super) enum Direction {
 pub(super) fn key_and_value(option: &str) -> (&str, &str) {
     let key = parts(option, '=').first().copied().unwrap_or_default();
     let value = option.get(key.len()..).unwrap_or_default().trim_start().trim_start_matches('=').trim();
+    (key.trim_start_matches("/tikz/"), without_braces(value))
+}
+
+pub(super) fn without_braces(value: &str) -> &str {
     let mut cursor = Cursor::new(value, 0);
-    let inside = cursor.braces().filter(|_| cursor.rest().is_empty());
-    (key.trim_start_matches("/tikz/"), inside.unwrap_or(value))
+    cursor.braces().filter(|_| cursor.rest().is_empty()).unwrap_or(value)
 }
 
 #[derive(Default)]

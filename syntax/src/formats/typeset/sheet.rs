@@ -33,6 +33,21 @@ impl Sheet {
         cuts.finish()
     }
 
+    /// The edits that add `rows` of cells at the end.
+    pub fn with_rows(&self, text: &str, rows: &[Vec<&str>]) -> Vec<TextEdit> {
+        let line = |cells: &Vec<&str>| match self.markup {
+            Markup::Markdown => format!("| {} |\n", cells.join(" | ")),
+            Markup::Tabular => format!("{} \\\\\n", cells.join(" & ")),
+        };
+        let last = self.grid.rows[self.grid.rows.len() - 1].whole;
+        let mut edits = Vec::new();
+        if self.markup == Markup::Tabular && !text[last].contains("\\\\") {
+            edits.push(TextEdit::insert(last.end, " \\\\"));
+        }
+        edits.push(self.names.insert_below(text, last.end, &rows.iter().map(line).collect::<String>()));
+        edits
+    }
+
     /// Keeps the next cell where it is, as far as the spaces behind this one allow.
     pub fn replace_cell(&self, text: &str, cell: Span, new: &str) -> TextEdit {
         if self.grid.is_transposed {

@@ -39,14 +39,14 @@ pub(super) fn grid(text: &str) -> (String, Grid) {
     }
     cursor.brackets();
     cursor.braces();
-    let mut is_ruled = skip_rules(&mut cursor);
+    let mut below = skip_rules(&mut cursor);
     while !cursor.rest().is_empty() {
         let start = cursor.next_start();
         let cells = cells(&mut cursor, &code);
         let content_end = cursor.at;
-        let was_ruled = std::mem::replace(&mut is_ruled, skip_rules(&mut cursor));
-        // Of a row between two rules, one rule goes with it. The last rule closes the table.
-        let takes_rule = was_ruled && is_ruled && !cursor.rest().is_empty();
+        let above = std::mem::replace(&mut below, skip_rules(&mut cursor));
+        // Of a row between two rules, one rule goes with it. The last may close the table in its own way.
+        let takes_rule = !above.is_empty() && (above == below || !cursor.rest().is_empty());
         let whole = Span::new(start, if takes_rule { cursor.at } else { content_end });
         // A title that spans the columns of the symbols stands above the header.
         let is_title = grid.rows.is_empty()
@@ -61,8 +61,9 @@ pub(super) fn grid(text: &str) -> (String, Grid) {
     (code, grid)
 }
 
-fn skip_rules(cursor: &mut Cursor) -> bool {
-    let start = cursor.at;
+/// Returns what was skipped.
+fn skip_rules<'a>(cursor: &mut Cursor<'a>) -> &'a str {
+    let rest = cursor.rest();
     loop {
         let mut ahead = *cursor;
         match ahead.command() {
@@ -72,7 +73,7 @@ fn skip_rules(cursor: &mut Cursor) -> bool {
                 ahead.parentheses();
                 ahead.braces();
             }
-            _ => return cursor.at > start,
+            _ => return rest[..rest.len() - cursor.rest().len()].trim_end(),
         }
         *cursor = ahead;
     }

@@ -24,6 +24,7 @@ pub(super) struct Entry {
 pub(super) struct EntryMap {
     pub sheet: Sheet,
     pub name_column: usize,
+    pub input_column: usize,
     pub target_column: usize,
     /// For each row below the header.
     pub entries: Vec<Entry>,
@@ -47,6 +48,30 @@ impl EntryMap {
         }
         cells.sort_by_key(|(_, cell)| Reverse(cell.len()));
         Speller::new(&self.sheet, &source.machine, cells)
+    }
+
+    /// Each symbol, spelled as in a row that has it alone.
+    fn inputs(&self, source: &ReadText) -> Vec<String> {
+        let markup = self.sheet.markup;
+        let afresh = |name| (markup.spelling().symbol)(name).unwrap_or_else(|| markup.literal(name));
+        let mut inputs: Vec<String> = source.machine.symbols.iter().map(afresh).collect();
+        for (index, entry) in self.entries.iter().enumerate() {
+            if let [symbol] = entry.symbols[..]
+                && let Some(input) = inputs.get_mut(symbol.index())
+                && let Some(cell) = self.cell(index, self.input_column)
+            {
+                *input = source.text()[cell].into();
+            }
+        }
+        inputs
+    }
+
+    fn new_row<'a>(&self, source: &'a str, input: &'a str, target: &'a str) -> Vec<&'a str> {
+        let mut cells = vec![""; self.sheet.grid.rows[0].cells.len()];
+        cells[self.name_column] = source;
+        cells[self.input_column] = input;
+        cells[self.target_column] = target;
+        cells
     }
 
     fn entry_of(&self, state: StateId, symbol: SymbolId, target: Option<StateId>) -> Option<usize> {
@@ -88,6 +113,48 @@ impl SourceMap for EntryMap {
         }
         edits.extend(self.sheet.without_rows(source.text(), &gone));
         Ok(edits)
+    }
+
+    /// A row that leads nowhere takes the trap, and each other missing transition gets a row.
+    fn add_trap(&self, source: &ReadText, trap: &str) -> Result<Vec<TextEdit>, Refusal> {
+        let machine = &source.machine;
+        let automaton = &machine.automaton;
+        let speller = self.speller(source);
+        let name = speller.name(trap);
+        let is_missing =
+            |state, symbol| symbol != SymbolId::EPSILON && automaton.edges_on(state, symbol).is_empty();
+        let mut edits = Vec::new();
+        let mut filled = HashSet::default();
+        for (index, entry) in self.entries.iter().enumerate() {
+            if !entry.symbols.is_empty()
+                && entry.symbols.iter().all(|&symbol| is_missing(entry.source, symbol))
+                && let Some(edit) = self.replace(source, index, self.target_column, &name)
+            {
+                edits.push(edit);
+                filled.extend(entry.symbols.iter().map(|&symbol| (entry.source, symbol)));
+            }
+        }
+        let inputs = self.inputs(source);
+        let names: Vec<String> = machine.states.iter().map(|name| speller.name(name)).collect();
+        let mut rows = Vec::new();
+        for state in automaton.states() {
+            let missing =
+                automaton.symbols().filter(|&it| is_missing(state, it) && !filled.contains(&(state, it)));
+            rows.extend(
+                missing.map(|symbol| self.new_row(&names[state.index()], &inputs[symbol.index()], &name)),
+            );
+        }
+        if machine.find_state(trap).is_none() {
+            rows.extend(inputs.iter().map(|input| self.new_row(&name, input, &name)));
+        }
+        if !rows.is_empty() {
+            edits.extend(self.sheet.with_rows(source.text(), &rows));
+        }
+        Ok(edits)
+    }
+
+    fn can_add_trap(&self) -> bool {
+        true
     }
 
     fn remarks(&self) -> &[String] {

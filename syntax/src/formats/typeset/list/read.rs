@@ -48,6 +48,7 @@ impl<'a> List<'a> {
         let map = EntryMap {
             sheet,
             name_column: self.table.name_column,
+            input_column: self.input_column,
             target_column: self.target_column,
             entries,
         };

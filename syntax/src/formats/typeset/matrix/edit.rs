@@ -3,7 +3,6 @@
 use nerode_automata::repair::Repair;
 use nerode_automata::{Nfa, StateId, SymbolId};
 
-use crate::formats::typeset::Markup;
 use crate::formats::typeset::columns::Column;
 use crate::formats::typeset::grid::Row;
 use crate::formats::typeset::sheet::Sheet;
@@ -57,7 +56,7 @@ impl MatrixMap {
     }
 
     /// A row for a state that has no mark, and leads to itself.
-    fn new_row(&self, source: &ReadText, name: &str) -> String {
+    fn new_row<'a>(&self, source: &'a ReadText, name: &'a str) -> Vec<&'a str> {
         let automaton = &source.machine.automaton;
         let unmarked =
             automaton.states().find(|&it| !automaton.is_accepting(it) && !automaton.starts().contains(&it));
@@ -69,11 +68,7 @@ impl MatrixMap {
                 .map_or("", |&cell| &source.text()[cell]),
             _ => "",
         };
-        let cells: Vec<&str> = self.columns.iter().enumerate().map(cell).collect();
-        match self.sheet.markup {
-            Markup::Markdown => format!("| {} |", cells.join(" | ")),
-            Markup::Tabular => format!("{} \\\\", cells.join(" & ")),
-        }
+        self.columns.iter().enumerate().map(cell).collect()
     }
 
     fn set_acceptance(&self, source: &ReadText, state: StateId, accepts: bool) -> Option<TextEdit> {
@@ -150,11 +145,7 @@ impl SourceMap for MatrixMap {
             }
         }
         if source.machine.find_state(trap).is_none() {
-            let last = self.sheet.grid.rows[self.sheet.grid.rows.len() - 1].whole;
-            if self.sheet.markup == Markup::Tabular && !text[last].contains("\\\\") {
-                edits.push(TextEdit::insert(last.end, " \\\\"));
-            }
-            edits.push(self.sheet.names.insert_below(text, last.end, &self.new_row(source, &name)));
+            edits.extend(self.sheet.with_rows(text, &[self.new_row(source, &name)]));
         }
         Ok(edits)
     }
