@@ -1,7 +1,8 @@
 //! LaTeX's tables.
 
+use super::Markup;
 use super::cell::holds_as_name;
-use super::{Grid, Markup, Row};
+use super::grid::{Grid, Row};
 use crate::reading::printout::Spelling;
 use crate::reading::symbol_doubts::Meant;
 use crate::reading::typeset_label::{spell_in_tex, tex_state, tex_symbol};
@@ -38,14 +39,14 @@ pub(super) fn grid(text: &str) -> (String, Grid) {
     }
     cursor.brackets();
     cursor.braces();
-    let mut is_ruled = skip_rules(&mut cursor);
+    let mut below = skip_rules(&mut cursor);
     while !cursor.rest().is_empty() {
         let start = cursor.next_start();
         let cells = cells(&mut cursor, &code);
         let content_end = cursor.at;
-        let was_ruled = std::mem::replace(&mut is_ruled, skip_rules(&mut cursor));
-        // Of a row between two rules, one rule goes with it. The last rule closes the table.
-        let takes_rule = was_ruled && is_ruled && !cursor.rest().is_empty();
+        let above = std::mem::replace(&mut below, skip_rules(&mut cursor));
+        // Of a row between two rules, one rule goes with it. The last may close the table in its own way.
+        let takes_rule = !above.is_empty() && (above == below || !cursor.rest().is_empty());
         let whole = Span::new(start, if takes_rule { cursor.at } else { content_end });
         // A title that spans the columns of the symbols stands above the header.
         let is_title = grid.rows.is_empty()
@@ -60,8 +61,9 @@ pub(super) fn grid(text: &str) -> (String, Grid) {
     (code, grid)
 }
 
-fn skip_rules(cursor: &mut Cursor) -> bool {
-    let start = cursor.at;
+/// Returns what was skipped.
+fn skip_rules<'a>(cursor: &mut Cursor<'a>) -> &'a str {
+    let rest = cursor.rest();
     loop {
         let mut ahead = *cursor;
         match ahead.command() {
@@ -71,7 +73,7 @@ fn skip_rules(cursor: &mut Cursor) -> bool {
                 ahead.parentheses();
                 ahead.braces();
             }
-            _ => return cursor.at > start,
+            _ => return rest[..rest.len() - cursor.rest().len()].trim_end(),
         }
         *cursor = ahead;
     }
@@ -110,7 +112,7 @@ fn cells(cursor: &mut Cursor, code: &str) -> Vec<Span> {
     }
 }
 
-fn columns_spanned(cell: &str) -> usize {
+pub(super) fn columns_spanned(cell: &str) -> usize {
     let mut cursor = Cursor::new(cell, 0);
     let count = if cursor.eat_word("\\multicolumn") { cursor.argument() } else { None };
     count.and_then(|count| count.trim().parse().ok()).unwrap_or(1usize).clamp(1, MOST_COLUMNS_SPANNED)
