@@ -65,10 +65,11 @@ impl Resolver<'_> {
         if written.len() > LONGEST_PATH_BYTES {
             return Err("its path is too long".into());
         }
-        let numbered = disk::split_number(written);
-        match numbered.filter(|_| self.read_numbered(references, written, None).is_err()) {
-            Some((file, number)) => self.read_numbered(references, file, Some(number)),
-            None => self.read_numbered(references, written, None),
+        // A file's own name may end in `#2`.
+        let literal = self.read_numbered(references, written, None);
+        match disk::split_number(written) {
+            Some((file, number)) if literal.is_err() => self.read_numbered(references, file, Some(number)),
+            _ => literal,
         }
     }
 
