@@ -72,9 +72,11 @@ fn libfsm<'a>(sample: &[&'a str], text: &str) -> Option<&'a str> {
     };
     let is_mark =
         |line: &str| (line.starts_with("start:") || line.starts_with("end:")) && line.ends_with(';');
+    if !sample.iter().all(|line| statement(line).is_some()) {
+        return None;
+    }
     let mut last = text.trim_end().rsplit(['\n', '\r']).map(str::trim).take(8);
     let has_mark = sample.iter().any(|line| is_mark(line)) || last.any(is_mark);
-    let are_statements = sample.iter().all(|line| statement(line).is_some());
     let is_plain = sample.iter().any(|line| line.starts_with("end:")) || sample.iter().any(is_edge);
-    sample.first().copied().filter(|_| are_statements && has_mark && is_plain)
+    sample.first().copied().filter(|_| has_mark && is_plain)
 }

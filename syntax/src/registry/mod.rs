@@ -2,8 +2,10 @@
 
 mod evidence;
 mod foreign;
+mod rank;
 mod unknown;
 
+use self::rank::{Contest, Rank};
 use crate::formats::{
     att, counted, cs241, data, dot, grammar, jff, lines, mata, mermaid, native, regex, sections, sets, svg,
     tikz, typeset,
@@ -92,22 +94,11 @@ fn read_in_likeliest_format(text: &str, options: &ReadOptions) -> Reading {
         return first;
     }
 
+    let contest = Contest { text, ending: &options.ending, first: &first, is_own };
+    let rank_of_first = if claimed.is_some() { Rank::Claimed } else { contest.rank_of_our_own() };
     for format in claimants(text, &options.ending, true) {
         let second = read_as(format, text, options);
-        // A half-typed line must not make a file another format's, whose errors would only confuse.
-        let lacks_only_a_start = problems.hiding_count() == problems.count(Code::NoStart);
-        let is_unclaimed = claimed.is_none() && !is_own && !lacks_only_a_start;
-        let has_other_ending = format.endings().contains(&options.ending.as_str())
-            && !first.format.endings().contains(&options.ending.as_str());
-        // Its own keywords, though, show that the half-typed line is that format's.
-        let explains_more = claimed.is_none()
-            && format.reader().is_some_and(|reader| reader.has_keywords)
-            && second.built.problems.hiding_count() <= problems.hiding_count()
-            && second.built.problems.count(Code::Unsupported) == 0;
-        let hides_a_slip = is_own && only_explains_a_slip_away(text, &first, &second, &options.ending);
-        let guesses_the_start = lacks_only_a_start && second.built.problems.count(Code::AssumedStart) > 0;
-        let is_better = !hides_a_slip && !guesses_the_start && !second.built.problems.hide_the_automaton();
-        if is_unclaimed || has_other_ending || explains_more || is_better {
+        if contest.rank_of_fallback(&second) > rank_of_first {
             return second;
         }
     }
@@ -125,20 +116,6 @@ fn read_as_our_own(text: &str, options: &ReadOptions) -> Reading {
         }
     }
     read_as(native::EDGES, text, options)
-}
-
-/// Whether `first` has all the transitions already, so that `second` can only give a role to a half-typed line.
-/// In a course's own file, such lines may be test words that change nothing.
-fn only_explains_a_slip_away(text: &str, first: &Reading, second: &Reading, ending: &str) -> bool {
-    let ours = &first.built.machine;
-    let theirs = &second.built.machine;
-    let has_all = !ours.automaton.starts().is_empty()
-        && ours.automaton.edge_count() >= theirs.automaton.edge_count().max(1);
-    let changes_nothing = ours.is_kept_by(theirs, true);
-    // A line that has its label can be given no other role.
-    let mut errors = first.built.problems.listed().iter().filter(|problem| problem.code == Code::Syntax);
-    let has_bare_line = errors.any(|error| !native::is_directive(text[error.span.whole_lines(text)].trim()));
-    has_all && has_bare_line && (!changes_nothing || native::EDGES.endings().contains(&ending))
 }
 
 /// The formats that recognize a text, first those that its ending suggests.

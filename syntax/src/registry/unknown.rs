@@ -15,13 +15,10 @@ pub(super) fn starts_with_directive(text: &str) -> bool {
     first_lines(text, &["#"]).next().is_some_and(|line| is_directive(line) && !line.contains("::="))
 }
 
-/// The refusal to give in place of `reading`, which is that of `text` in our own language, if the text was not
-/// meant as that.
+/// The refusal to give in place of `reading`, which is that of `text` in our own language and has errors, if
+/// the text was not meant as that.
 pub(super) fn refusal(text: &str, ending: &str, reading: &Reading) -> Option<Reading> {
     let problems = &reading.built.problems;
-    if !problems.hide_the_automaton() || problems.count(Code::Limit) > 0 {
-        return None;
-    }
     let sample: Vec<&str> = first_lines(text, &["#"]).collect();
     let keys = || sample.iter().filter(|line| line.contains(':'));
     let own_keys = keys().filter(|line| is_directive(line)).count();
