@@ -62,3 +62,12 @@ fn other_machines_are_refused_by_name() {
         assert!(found.starts_with(&format!("unsupported at `{kind}`: {name}")), "{found}");
     }
 }
+
+#[test]
+fn a_merge_writes_no_name_beside_an_empty_element() {
+    let (before, behind) = TWINS.split_once("<fsa_trans>").unwrap();
+    let text = format!("{before}<fsa_trans>{}", behind.replace("<name>q1</name>", "<name/>"));
+    let source = read("a.jflap", &text);
+    let merged = source.rewrite(&rewrite(&source, "q1>q2")).unwrap().result;
+    assert!(merged.text().contains("<name/>") && !merged.text().contains("<name/>q"), "{}", merged.text());
+}

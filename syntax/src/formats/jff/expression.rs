@@ -4,9 +4,10 @@
 use quick_xml::escape::escape;
 
 use super::read::parsed;
+use super::xml::Document;
 use crate::expression::{self, Context, Operators};
 use crate::formats::regex::{self, ExpressionMap};
-use crate::model::{Code, Machine, Names, Problem};
+use crate::model::{Code, Machine, Problem};
 use crate::reading::{
     Comments, Dialect, Format, Holds, ReadOptions, Reader, Reading, Written, refused, unreadable,
 };
@@ -43,18 +44,21 @@ fn translated(theirs: &str) -> String {
     if ours.is_empty() { "ε".into() } else { ours }
 }
 
-pub(super) fn read(text: &str, options: &ReadOptions) -> Reading {
-    let document = match parsed(text, FORMAT, options) {
-        Ok(document) => document,
-        Err(refusal) => return *refusal,
-    };
+fn read(text: &str, options: &ReadOptions) -> Reading {
+    match parsed(text, FORMAT, options) {
+        Ok(document) => read_document(text, &document, options),
+        Err(refusal) => *refusal,
+    }
+}
+
+pub(super) fn read_document(text: &str, document: &Document, options: &ReadOptions) -> Reading {
     let Some(element) = document.child(0, "expression") else {
         let span = Span::of(document.elements[0].tag, text);
         return refused(FORMAT, Code::Syntax, span, "This file has no `<expression>`.");
     };
     let theirs = element.text.trim();
     let ours = translated(theirs);
-    let mut symbols = Names::default();
+    let mut symbols = options.alphabet.clone().unwrap_or_default();
     let mut parsed =
         match expression::parse(&ours, Span::new(0, ours.len()), &mut symbols, Context::default()) {
             Ok(parsed) => parsed,
@@ -70,13 +74,17 @@ pub(super) fn read(text: &str, options: &ReadOptions) -> Reading {
         );
         parsed.doubts.push(Problem::new(Code::SuspiciousLabel, element.content, message));
     }
-    let comments = document.comments.iter().map(|it| text[it.start as usize + 4..it.end as usize - 3].trim());
-    let is_boilerplate =
-        |words: &str| words.starts_with("Created with JFLAP") || words == "The regular expression.";
-    let remarks = comments.filter(|words| !is_boilerplate(words)).map(String::from).collect();
+    let remarks = document.remarks(text).map(|words| words.trim().to_owned()).collect();
+    // A new expression cannot go into `<expression/>`, nor in the place of one with comments in it.
+    let is_replaceable = element.content.end < element.whole.end && !text[element.content].contains("<!--");
+    let print = if is_replaceable { print } else { no_place };
     let map =
         ExpressionMap { span: element.content, has_wildcard: false, remarks, print, displaced: Vec::new() };
     regex::reading(FORMAT, parsed, symbols, map)
+}
+
+fn no_place(_: &Machine) -> Result<String, Refusal> {
+    Err(Refusal("this `<expression>` has no end tag or holds a comment, so it is not replaced".into()))
 }
 
 fn print(machine: &Machine) -> Result<String, Refusal> {

@@ -6,6 +6,7 @@ pub(crate) mod expression;
 mod ignored;
 mod label;
 mod read;
+mod roster;
 mod sketch;
 mod strokes;
 mod write;

@@ -2,24 +2,21 @@
 
 use std::borrow::Cow;
 
-use foldhash::HashMap;
 use nerode_automata::{StateId, SymbolId};
 
 use super::label::{self, Label, Places};
+use super::roster::{self, Roster};
 use super::write::{SPELLING, state_around_name};
 use super::xml::{Document, Element, with_return};
 use super::{FORMAT, ignored, sketch, strokes};
 use crate::model::suspicion::Origin;
-use crate::model::{Code, Names, Problem};
-use crate::reading::machine_builder::Role;
-use crate::reading::source_map::{Additions, Kind, Recorder};
-use crate::reading::{Format, Named, ReadOptions, Reading, refused};
+use crate::model::{Code, Problem};
+use crate::reading::source_map::{Additions, Recorder};
+use crate::reading::{Format, ReadOptions, Reading, refused};
 use crate::text::display::{code, short};
 use crate::text::{Span, TextEdit};
 
 const MOST_STARTS_OFFERED: usize = 4;
-/// JFLAP writes these comments itself.
-const BOILERPLATE: [&str; 3] = ["Created with JFLAP", "The list of states.", "The list of transitions."];
 
 /// The elements of a file of any version, or its refusal in the name of `format`.
 pub(super) fn parsed<'a>(
@@ -57,18 +54,14 @@ pub(super) fn read(text: &str, options: &ReadOptions) -> Reading {
         Err(refusal) => return *refusal,
     };
     if document.child(0, "type").is_some_and(|kind| kind.text.trim() == "re") {
-        return super::expression::read(text, options);
+        return super::expression::read_document(text, &document, options);
     }
     if let Some((span, message)) = other_machine(text, &document) {
         return refused(FORMAT, Code::Unsupported, span, &message);
     }
-    let mut reader = Reader {
-        recorder: Recorder::new(text),
-        document: &document,
-        names: Names::default(),
-        by_id: HashMap::default(),
-    };
-    reader.comments();
+    let recorder = roster::recorder(text, &document);
+    let mut reader = Reader { recorder, document: &document, roster: Roster::default() };
+    reader.notes();
     reader.states();
     for (index, element) in document.tagged("transition") {
         if !reader.recorder.out.is_past_limit() {
@@ -123,22 +116,13 @@ struct Initial {
 struct Reader<'d, 'a> {
     recorder: Recorder<'a>,
     document: &'d Document<'a>,
-    names: Names,
-    /// Each state, with its place among `names`.
-    by_id: HashMap<Cow<'d, str>, (StateId, u32)>,
+    roster: Roster,
 }
 
-impl<'d, 'a> Reader<'d, 'a> {
-    fn comments(&mut self) {
-        let map = &mut self.recorder.map;
-        map.comments.clone_from(&self.document.comments);
-        let words =
-            map.comments.iter().map(|it| &self.recorder.text[it.start as usize + 4..it.end as usize - 3]);
-        let is_boilerplate =
-            |words: &str| BOILERPLATE.iter().any(|start| words.trim_start().starts_with(start));
-        map.remarks.extend(words.filter(|words| !is_boilerplate(words)).map(String::from));
+impl Reader<'_, '_> {
+    fn notes(&mut self) {
         let notes = self.document.tagged("note").filter_map(|(index, _)| self.document.child(index, "text"));
-        map.remarks.extend(notes.map(|note| note.text.to_string()));
+        self.recorder.map.remarks.extend(notes.map(|note| note.text.to_string()));
     }
 
     fn states(&mut self) {
@@ -150,31 +134,13 @@ impl<'d, 'a> Reader<'d, 'a> {
                 self.recorder.error(tag, || "This state has no `id`.".into());
                 continue;
             };
-            if self.by_id.contains_key(&key(id)) {
-                let message = || format!("Another state has the id {} already.", code(id));
-                self.recorder
-                    .out
-                    .problems
-                    .report(Code::DuplicateState, |it| Problem::new(it, *id_span, message()));
-                continue;
-            }
-            let in_child = || document.child(index, "name").map(|child| (child.text.clone(), child.content));
-            let given = element.name.clone().or_else(in_child).filter(|(name, _)| !name.trim().is_empty());
-            let (wanted, span) = given.unwrap_or_else(|| (format!("q{}", key(id)).into(), *id_span));
-            let is_taken = self.names.find(&wanted).is_some();
-            let name = self.names.push_unused(&if is_taken {
-                format!("{wanted}_{}", key(id)).into()
-            } else {
-                wanted
-            });
-            let state = self.recorder.out.state(self.names.get(name), span, Role::Listed);
+            let in_child = || document.child(index, "name").map(|child| (&*child.text, child.content));
+            let given = element.name.as_ref().map(|(name, span)| (&**name, *span)).or_else(in_child);
+            let given = given.filter(|(name, _)| !name.trim().is_empty());
+            let span = given.map_or(*id_span, |(_, span)| span);
             let whole = with_return(self.recorder.text, element.whole);
-            self.recorder.entry(state, *id_span, whole);
-            self.recorder.close(Kind::Declaration, whole);
-            if span != *id_span {
-                self.recorder.mention(Named::State(state), span);
-            }
-            self.by_id.insert(key(id), (state, name));
+            let declared = self.roster.declare(&mut self.recorder, (id, *id_span), given, whole);
+            let Some((state, name)) = declared else { continue };
             for child in document.children(index) {
                 match child.tag {
                     "initial" => starts.push(Initial {
@@ -188,7 +154,7 @@ impl<'d, 'a> Reader<'d, 'a> {
                     "label" if !child.text.trim().is_empty() => {
                         self.recorder.map.remarks.push(format!(
                             "{}: {}",
-                            short(self.names.get(name)),
+                            short(self.roster.names.get(name)),
                             child.text
                         ));
                     }
@@ -205,7 +171,7 @@ impl<'d, 'a> Reader<'d, 'a> {
         if initials.iter().all(|initial| initial.state == last.state) {
             return;
         }
-        let name = |initial: &Initial| code(self.names.get(initial.name));
+        let name = |initial: &Initial| code(self.roster.names.get(initial.name));
         let message =
             format!("Several states are initial. As in JFLAP, only {}, the last by id, starts.", name(last));
         let mut doubt = Problem::new(Code::AssumedStart, last.span, message);
@@ -225,15 +191,8 @@ impl<'d, 'a> Reader<'d, 'a> {
             return None;
         };
         let span = self.recorder.span(self.recorder.text[element.content].trim());
-        let found = self.by_id.get(&key(&element.text)).map(|&(state, name)| (state, name, span));
-        if found.is_none() {
-            let message = || format!("No state has the id {}.", code(element.text.trim()));
-            self.recorder
-                .out
-                .problems
-                .report(Code::UndefinedState, |it| Problem::new(it, element.whole, message()));
-        }
-        found
+        let (state, name) = self.roster.resolve(&mut self.recorder, element)?;
+        Some((state, name, span))
     }
 
     fn transition(&mut self, index: usize, element: &Element) {
@@ -264,8 +223,8 @@ impl<'d, 'a> Reader<'d, 'a> {
                 for &symbol in &word {
                     recorder.out.settle(symbol);
                 }
-                let name = short(self.names.get(name)).into_owned();
-                recorder.path((source, &name), &word, Some(target), &mut self.names);
+                let name = short(self.roster.names.get(name)).into_owned();
+                recorder.path((source, &name), &word, Some(target), &mut self.roster.names);
                 Vec::new()
             }
         };
@@ -294,7 +253,7 @@ impl<'d, 'a> Reader<'d, 'a> {
         };
         let x = coordinates("x").reduce(f64::min);
         let y = coordinates("y").reduce(f64::max);
-        let id = (0..).map(|id: usize| id.to_string()).find(|id| !self.by_id.contains_key(id.as_str()))?;
+        let id = (0..).map(|id: usize| id.to_string()).find(|id| self.roster.find(id).is_none())?;
         let (before, behind) = state_around_name(&id, (x.unwrap_or(80.0), y.unwrap_or(0.0) + 120.0), "");
         Some(Additions {
             spelling: &SPELLING,

@@ -12,6 +12,10 @@ use crate::text::{MAX_NESTING, Span};
 /// JFLAP on Windows ends each line with this.
 pub(super) const RETURN: &str = "&#13;";
 
+/// JFLAP writes these comments itself.
+const BOILERPLATE: [&str; 4] =
+    ["Created with JFLAP", "The list of states.", "The list of transitions.", "The regular expression."];
+
 /// An element's place, with the [`RETURN`] behind it.
 pub(super) fn with_return(text: &str, whole: Span) -> Span {
     let has_return = text[whole.end as usize..].starts_with(RETURN);
@@ -75,6 +79,12 @@ impl<'a> Document<'a> {
 
     pub fn child_index(&self, parent: usize, tag: &str) -> Option<usize> {
         self.child_indices(parent).filter(|&index| self.elements[index].tag == tag).last()
+    }
+
+    /// The words of the comments that a person wrote.
+    pub fn remarks(&self, text: &'a str) -> impl Iterator<Item = &'a str> {
+        let words = self.comments.iter().map(|it| &text[it.start as usize + 4..it.end as usize - 3]);
+        words.filter(|words| !BOILERPLATE.iter().any(|start| words.trim_start().starts_with(start)))
     }
 
     /// Reads as far as it can.

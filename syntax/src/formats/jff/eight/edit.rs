@@ -7,6 +7,7 @@ use quick_xml::escape::escape;
 use super::strokes;
 use super::write::{self, Point, SPELLING};
 use crate::drawing::{self, Sketch};
+use crate::formats::jff::editor::free_id;
 use crate::model::Rewrite;
 use crate::reading::source_map::{Cuts, ListMap};
 use crate::reading::stroke::Stroke;
@@ -87,11 +88,7 @@ impl SourceMap for DrawingMap {
         let point_of = |drawn: &Drawn| drawn.point.map_or((0.0, 0.0), |(_, point)| point);
         let mut ends: Vec<_> =
             self.states.iter().map(|it| (&text[it.name], &text[it.id], point_of(it))).collect();
-        let ids: HashSet<&str> = ends.iter().map(|(_, id, _)| id.trim()).collect();
-        let id = (0..=ids.len())
-            .map(|id| id.to_string())
-            .find(|id| !ids.contains(id.as_str()))
-            .unwrap_or_default();
+        let id = free_id(ends.iter().map(|&(_, id, _)| id));
         let name = escape(trap);
         let mut edits = Vec::new();
         let known = machine.find_state(trap).map(StateId::index).filter(|&index| index < ends.len());

@@ -1,17 +1,18 @@
 //! Reading. States are told apart by their ids, and are numbered in the order of the set of states.
 
-use foldhash::HashMap;
 use nerode_automata::{StateId, SymbolId};
 
 use super::FORMAT;
 use super::edit::{Arrow, Bend, DrawingMap, Drawn};
-use crate::formats::jff::read::{key, parsed};
-use crate::formats::jff::xml::{Document, with_return};
+use crate::formats::jff::editor::point_in;
+use crate::formats::jff::read::parsed;
+use crate::formats::jff::roster::{self, Roster};
+use crate::formats::jff::xml::{Document, Element, with_return};
 use crate::model::suspicion::Origin;
-use crate::model::{Code, Names, Problem};
-use crate::reading::machine_builder::Role;
+use crate::model::{Code, Problem};
+use crate::reading::machine_builder::MachineBuilder;
 use crate::reading::source_map::{Kind, Recorder};
-use crate::reading::{Named, ReadOptions, Reading, refused};
+use crate::reading::{ReadOptions, Reading, refused};
 use crate::text::Span;
 use crate::text::display::{code, short};
 
@@ -26,18 +27,14 @@ pub(super) fn read(text: &str, options: &ReadOptions) -> Reading {
     if let Some((span, message)) = other_machine(&document) {
         return refused(FORMAT, Code::Unsupported, span, &message);
     }
-    let mut reader = Reader {
-        recorder: Recorder::new(text),
-        document: &document,
-        names: Names::default(),
-        by_id: HashMap::default(),
-        map: DrawingMap::default(),
-    };
-    reader.remarks();
+    let recorder = roster::recorder(text, &document);
+    let mut reader =
+        Reader { recorder, document: &document, roster: Roster::default(), map: DrawingMap::default() };
+    reader.notes();
     reader.alphabet();
     reader.states();
-    reader.chosen("start_state");
-    reader.chosen("final_states");
+    reader.chosen("start_state", |out, state| out.start(state));
+    reader.chosen("final_states", |out, state| out.accept(state));
     for transition in reader.members("transition_set") {
         if !reader.recorder.out.is_past_limit() {
             reader.transition(transition);
@@ -68,22 +65,14 @@ fn other_machine(document: &Document) -> Option<(Span, String)> {
     Some((*span, format!("{machines} are not supported: only JFLAP's finite automata are.")))
 }
 
-/// A state as the recorder knows it, and its place in the set of states.
-#[derive(Clone, Copy)]
-struct Known {
-    recorded: StateId,
-    place: StateId,
-}
-
 struct Reader<'d, 'a> {
     recorder: Recorder<'a>,
     document: &'d Document<'a>,
-    names: Names,
-    by_id: HashMap<String, Known>,
+    roster: Roster,
     map: DrawingMap,
 }
 
-impl<'d> Reader<'d, '_> {
+impl<'d, 'a> Reader<'d, 'a> {
     /// The elements in the sets of this type.
     fn members(&self, set: &str) -> Vec<usize> {
         let elements = self.document.elements.iter().enumerate();
@@ -96,16 +85,10 @@ impl<'d> Reader<'d, '_> {
         with_return(self.recorder.text, self.document.elements[element].whole)
     }
 
-    fn remarks(&mut self) {
-        let map = &mut self.recorder.map;
-        map.comments.clone_from(&self.document.comments);
-        let words =
-            map.comments.iter().map(|it| &self.recorder.text[it.start as usize + 4..it.end as usize - 3]);
-        map.remarks.extend(words.map(String::from));
-        // Notes and the labels of states.
-        let values =
-            self.document.elements.iter().filter(|it| it.tag == "value" && !it.text.trim().is_empty());
-        map.remarks.extend(values.map(|value| value.text.to_string()));
+    /// Notes and the labels of states.
+    fn notes(&mut self) {
+        let values = self.document.tagged("value").map(|(_, value)| &value.text);
+        self.recorder.map.remarks.extend(values.filter(|it| !it.trim().is_empty()).map(|it| it.to_string()));
     }
 
     fn alphabet(&mut self) {
@@ -117,89 +100,68 @@ impl<'d> Reader<'d, '_> {
         }
     }
 
+    /// The `<id>` in an element. That there is none is reported.
+    fn id(&mut self, parent: usize) -> Option<&'d Element<'a>> {
+        let id = self.document.child(parent, "id");
+        if id.is_none() {
+            let tag = self.document.elements[parent].tag;
+            self.recorder.error(self.recorder.span(tag), || format!("This `<{tag}>` has no `<id>`."));
+        }
+        id
+    }
+
     fn states(&mut self) {
         for member in self.members("state_set") {
-            let Some(id) = self.document.child(member, "id") else {
-                let span = self.recorder.span(self.document.elements[member].tag);
-                self.recorder.error(span, || "This state has no `<id>`.".into());
-                continue;
-            };
-            let number = key(&id.text);
-            if self.by_id.contains_key(&*number) {
-                let message = format!("Another state has the id {} already.", code(&number));
-                self.recorder.out.problems.add(Code::DuplicateState, id.content, message);
-                continue;
-            }
-            let given = self.document.child(member, "name").filter(|name| !name.text.trim().is_empty());
-            let wanted = given.map_or_else(|| format!("q{number}"), |name| name.text.to_string());
-            let is_taken = self.names.find(&wanted).is_some();
-            let place = self.names.push_unused(&if is_taken { format!("{wanted}_{number}") } else { wanted });
-            let span = given.unwrap_or(id).content;
-            let recorded = self.recorder.out.state(self.names.get(place), span, Role::Listed);
+            let Some(id) = self.id(member) else { continue };
+            let name = self.document.child(member, "name").filter(|name| !name.text.trim().is_empty());
+            let given = name.map(|name| (&*name.text, name.content));
             let whole = self.whole(member);
-            self.recorder.entry(recorded, id.content, whole);
-            self.recorder.close(Kind::Declaration, whole);
-            if given.is_some() {
-                self.recorder.mention(Named::State(recorded), span);
+            if self.roster.declare(&mut self.recorder, (&id.text, id.content), given, whole).is_some() {
+                let name = name.map_or(Span::default(), |name| name.content);
+                self.map.states.push(Drawn { whole, id: id.content, name, point: None });
             }
-            self.by_id.insert(number.into(), Known { recorded, place: StateId(place) });
-            let name = given.map_or(Span::default(), |name| name.content);
-            self.map.states.push(Drawn { whole, id: id.content, name, point: None });
         }
     }
 
-    /// The state whose id stands in the child `tag` of an element, and where.
-    fn state(&mut self, parent: usize, tag: &str) -> Option<(Known, Span)> {
-        let Some(id) = self.document.child(parent, tag) else {
-            let span = self.recorder.span(self.document.elements[parent].tag);
-            self.recorder.error(span, || format!("This element has no `<{tag}>`."));
-            return None;
-        };
-        let known = self.by_id.get(&*key(&id.text)).copied();
-        if known.is_none() {
-            let message = || format!("No state has the id {}.", code(id.text.trim()));
-            self.recorder
-                .out
-                .problems
-                .report(Code::UndefinedState, |it| Problem::new(it, id.whole, message()));
-        }
-        Some((known?, id.content))
+    /// The state that an element names, its place in the set of states, and where its id stands.
+    fn state(&mut self, parent: usize) -> Option<(StateId, u32, Span)> {
+        let id = self.id(parent)?;
+        let (state, place) = self.roster.resolve(&mut self.recorder, id)?;
+        Some((state, place, id.content))
     }
 
-    fn chosen(&mut self, set: &str) {
+    fn chosen(&mut self, set: &str, choose: fn(&mut MachineBuilder, StateId)) {
         for member in self.members(set) {
-            let is_blank = self.document.children(member).next().is_none();
-            let Some((state, span)) = (if is_blank { None } else { self.state(member, "id") }) else {
+            // A file without a start has an empty element in its place.
+            if self.document.children(member).next().is_none() {
                 continue;
-            };
-            let whole = self.whole(member);
-            self.recorder.entry(state.recorded, span, whole);
-            self.recorder.close(Kind::Declaration, whole);
-            if set == "start_state" {
-                self.recorder.out.start(state.recorded);
-            } else {
-                self.recorder.out.accept(state.recorded);
             }
+            let Some((state, _, span)) = self.state(member) else { continue };
+            let whole = self.whole(member);
+            self.recorder.entry(state, span, whole);
+            self.recorder.close(Kind::Declaration, whole);
+            choose(&mut self.recorder.out, state);
         }
     }
 
     fn transition(&mut self, index: usize) {
         let document = self.document;
-        let child = |tag| document.child_indices(index).find(|&child| document.elements[child].tag == tag);
-        let (Some(from), Some(to), Some(input)) =
-            (child("from"), child("to"), document.child(index, "input"))
+        let [Some(from), Some(to), Some(input)] =
+            ["from", "to", "input"].map(|it| document.child_index(index, it))
         else {
             let span = self.recorder.span(document.elements[index].tag);
             return self.recorder.error(span, || "A transition needs `<from>`, `<to>` and `<input>`.".into());
         };
-        let (Some((source, from_id)), Some((target, to_id))) = (self.state(from, "id"), self.state(to, "id"))
+        let (Some((source, source_place, from_id)), Some((target, target_place, to_id))) =
+            (self.state(from), self.state(to))
         else {
             return;
         };
-        self.recorder.entry(source.recorded, from_id, from_id);
+        self.recorder.entry(source, from_id, from_id);
         self.recorder.arrow();
-        self.recorder.entry(target.recorded, to_id, to_id);
+        self.recorder.entry(target, to_id, to_id);
         let whole = self.whole(index);
+        let input = &document.elements[input];
         let names = self.symbols_in(&input.text);
         if let [only] = names[..] {
             let symbol = self.recorder.symbol(only, input.content, true);
@@ -208,13 +170,15 @@ impl<'d> Reader<'d, '_> {
             let symbols =
                 names.iter().filter_map(|name| self.recorder.implied_symbol(name, input.content, true));
             let word: Vec<SymbolId> = symbols.collect();
-            let name = short(self.names.get(source.place.0)).into_owned();
-            self.recorder.path((source.recorded, &name), &word, Some(target.recorded), &mut self.names);
+            let name = short(self.roster.names.get(source_place)).into_owned();
+            self.recorder.path((source, &name), &word, Some(target), &mut self.roster.names);
             self.recorder.close_edges(&[], whole);
             self.doubt_word(&input.text, &names, input.content);
         }
-        let target_name = document.child(to, "name").map(|name| name.content);
-        self.map.arrows.push(Arrow { source: source.place, target: target.place, target_name, whole });
+        // `<name/>` has no place for another name.
+        let target_name = document.child(to, "name").filter(|it| !it.text.is_empty()).map(|it| it.content);
+        let [source, target] = [source_place, target_place].map(StateId);
+        self.map.arrows.push(Arrow { source, target, target_name, whole });
     }
 
     /// Spaces part the symbols of a label, and between them the longest of the alphabet comes first.
@@ -254,34 +218,26 @@ impl<'d> Reader<'d, '_> {
         }
     }
 
+    /// The place in the set of states of the one whose id is the child `tag` of an element, and where that stands.
+    fn drawn_state(&self, parent: usize, tag: &str) -> Option<(StateId, Span)> {
+        let id = self.document.child(parent, tag)?;
+        let (_, place) = self.roster.find(&id.text)?;
+        Some((StateId(place), id.content))
+    }
+
     fn drawing(&mut self) {
         let document = self.document;
-        for (index, element) in document.elements.iter().enumerate() {
-            let state = |tag| {
-                let id = document.child(index, tag)?;
-                Some((self.by_id.get(&*key(&id.text))?.place, id.content))
-            };
-            match (element.tag, state("state"), state("from").zip(state("to"))) {
-                ("state_point", Some((state, _)), _) => {
-                    let point =
-                        document.child_indices(index).find(|&it| document.elements[it].tag == "point");
-                    let number = |axis| {
-                        document
-                            .child(point?, axis)?
-                            .text
-                            .trim()
-                            .parse()
-                            .ok()
-                            .filter(|it: &f64| it.is_finite())
-                    };
-                    let place = number("x").zip(number("y")).unwrap_or_default();
-                    self.map.states[state.index()].point = Some((self.whole(index), place));
-                }
-                ("control_point", _, Some(((source, _), (target, target_id)))) => {
-                    let whole = self.whole(index);
-                    self.map.bends.push(Bend { source, target, target_id, whole });
-                }
-                _ => {}
+        for (index, _) in document.tagged("state_point") {
+            let Some((state, _)) = self.drawn_state(index, "state") else { continue };
+            let point = document.child_index(index, "point").and_then(|point| point_in(document, point));
+            let place = point.map_or((0.0, 0.0), |point| (point.x, point.y));
+            self.map.states[state.index()].point = Some((self.whole(index), place));
+        }
+        for (index, _) in document.tagged("control_point") {
+            if let Some((source, _)) = self.drawn_state(index, "from")
+                && let Some((target, target_id)) = self.drawn_state(index, "to")
+            {
+                self.map.bends.push(Bend { source, target, target_id, whole: self.whole(index) });
             }
         }
     }
