@@ -1,6 +1,6 @@
 use nerode_automata::Budget;
 use nerode_syntax::expression::Plus;
-use nerode_syntax::{Machine, Names, ReadOptions, Source};
+use nerode_syntax::{Machine, Names, ReadOptions, Source, apply_edits};
 
 use crate::support::{problems, read};
 
@@ -81,4 +81,48 @@ fn jflap_has_its_own_operators() {
     };
     assert_means(&file("(a+!)b.+c"), "a?b\\.|c");
     assert!(problems(&file("a|b")).starts_with("suspicious-label at `a|b`"));
+}
+
+#[test]
+fn words_behind_another_language_s_comment_mark_are_doubted() {
+    for text in
+        ["ab #twice", "ab //twice", "ab// twice", "ab# twice", "ab ; twice", "ab % twice", "ab -- twice"]
+    {
+        let source = read("a.regex", text);
+        let [doubt] = source.problems.listed() else { panic!("{text}\n{}", problems(&source)) };
+        assert!(doubt.message.ends_with("it may start a comment."), "{text}");
+        let [commented, kept] =
+            [0, 1].map(|fix| read("a.regex", &apply_edits(text, &doubt.fixes[fix].edits)));
+        assert_means(&commented, "ab");
+        assert_eq!((problems(&commented), problems(&kept)), Default::default(), "{text}");
+        assert_eq!(kept.machine, source.machine, "{text}");
+    }
+    for text in ["https?://www", "(a|b)*abb#", "a % b", "a \\#twice", "a \"; twice\""] {
+        assert_eq!(problems(&read("a.regex", text)), "", "{text}");
+    }
+}
+
+#[test]
+fn a_comment_does_not_make_one_of_a_sign_before_it() {
+    let source = read("a.regex", "0 # 1 // why not");
+    assert_means(&source, "0\"#\"1");
+    assert!(problems(&source).starts_with("ambiguous-symbol at `#`"));
+}
+
+#[test]
+fn only_an_operator_lets_an_expression_go_on_below() {
+    for text in ["\\(a\nb", "\"(\"a\nb", "[(]a\nb", "a\\|\nb"] {
+        assert!(problems(&read("a.regex", text)).starts_with("syntax at `b`: A file holds one"), "{text}");
+    }
+    assert_means(&read("a.regex", "(a\\)\n| b\")\"\nc)"), "a\\)|b\\)c");
+    assert_means(&read("a.regex", "{a,\nb}* | // or\nc"), "(a|b)*|c");
+}
+
+#[test]
+fn a_jflap_expression_takes_the_alphabet_and_keeps_a_comment_inside_it() {
+    let text = "<structure><type>re</type><expression>a+a<!-- twice --></expression></structure>";
+    let options = ReadOptions { alphabet: Some(Names::from_iter(["b"])), ..ReadOptions::for_file("a.jff") };
+    let source = Source::read(text.into(), options);
+    assert_eq!(Vec::from_iter(source.machine.symbols.iter()), ["b", "a"]);
+    assert_eq!(source.replace_alike(&source.machine).unwrap().result.text(), text);
 }

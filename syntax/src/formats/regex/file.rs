@@ -1,16 +1,18 @@
 //! Where the expression stands in a file, among its comments.
 
+use super::line::Scanner;
 use crate::text::Span;
 use crate::text::scan::{filled_lines, first_lines, head};
 
+#[derive(Default)]
 pub(super) struct File<'a> {
     /// The lines of the expression, without their comments.
     pub lines: Vec<&'a str>,
     pub comments: Vec<&'a str>,
-    /// A `#` between spaces that was taken for a symbol.
-    pub doubtful_hash: Option<&'a str>,
-    /// What closes the quote or the class that is open at the end of the last line.
-    closer: Option<char>,
+    /// The first mark that was taken for symbols, but may start a comment.
+    pub doubtful_mark: Option<&'a str>,
+    /// The first line that does not go on with the one above it, by an open bracket or a sign for union.
+    pub second_expression: Option<&'a str>,
 }
 
 fn is_comment(line: &str) -> bool {
@@ -19,19 +21,24 @@ fn is_comment(line: &str) -> bool {
 
 impl<'a> File<'a> {
     pub fn of(text: &'a str) -> Self {
-        let mut file = Self { lines: Vec::new(), comments: Vec::new(), doubtful_hash: None, closer: None };
+        let mut file = Self::default();
+        let mut scanner = Scanner::default();
         for line in filled_lines(text) {
-            if let Some(above) = file.lines.last().copied().filter(|_| file.closer.is_some()) {
-                // The line break is a quoted symbol.
-                file.lines.pop();
-                let own = file.without_comment(line);
-                file.lines.push(&text[Span::of(above, text).to(Span::of(own, text))]);
-            } else if is_comment(line) {
+            // The line break is then a quoted symbol.
+            let quoting = file.lines.pop_if(|_| scanner.is_in_quotes());
+            if quoting.is_none() && is_comment(line) {
                 file.comments.push(line);
-            } else {
-                let own = file.without_comment(line);
-                file.lines.push(own);
+                continue;
             }
+            let goes_on = scanner.expects_more() || line.starts_with(['|', '∪', '+']);
+            let scanned = scanner.line(line);
+            if !goes_on && !file.lines.is_empty() {
+                file.second_expression.get_or_insert(scanned.expression);
+            }
+            let start = Span::of(quoting.unwrap_or(scanned.expression), text);
+            file.lines.push(&text[start.to(Span::of(scanned.expression, text))]);
+            file.comments.extend(scanned.comment);
+            file.doubtful_mark = file.doubtful_mark.or(scanned.doubtful_mark);
         }
         // `#` and `/` are symbols too, so a file that has nothing else may begin its expression with one.
         let may_be_expression = |line: &&str| !line.trim_start_matches(['#', '/']).starts_with(' ');
@@ -41,50 +48,8 @@ impl<'a> File<'a> {
         file
     }
 
-    fn without_comment(&mut self, line: &'a str) -> &'a str {
-        let mut is_escaped = false;
-        for (at, sign) in line.char_indices() {
-            let (before, rest) = line.split_at(at);
-            if self.closer.is_none()
-                && before.ends_with([' ', '\t'])
-                && (rest.starts_with("// ") || rest.starts_with("# "))
-            {
-                // Words have letters that the expression lacks, and `0* # 1*` has none.
-                let has_words =
-                    rest.as_bytes().windows(3).any(|three| three.iter().all(u8::is_ascii_alphabetic))
-                        && ('a'..='z').any(|letter| rest.contains(letter) && !before.contains(letter));
-                if sign == '/' || has_words {
-                    self.comments.push(rest);
-                    return before.trim_end();
-                }
-                self.doubtful_hash.get_or_insert(&rest[..1]);
-                break;
-            }
-            self.closer = match (self.closer, sign) {
-                _ if is_escaped => self.closer,
-                (None, '"') => Some('"'),
-                (None, '[') => Some(']'),
-                (closer, _) => closer.filter(|&closer| closer != sign),
-            };
-            is_escaped = sign == '\\' && !is_escaped;
-        }
-        line
-    }
-
     pub fn span(&self, text: &str) -> Option<Span> {
         Some(Span::of(self.lines.first()?, text).to(Span::of(self.lines.last()?, text)))
-    }
-
-    /// A line that does not go on with the one above it, by an open parenthesis or a sign for union.
-    pub fn second_expression(&self) -> Option<&'a str> {
-        let mut open = 0;
-        for pair in self.lines.windows(2) {
-            open = (open + pair[0].matches('(').count()).saturating_sub(pair[0].matches(')').count());
-            if open == 0 && !pair[0].ends_with(['|', '∪']) && !pair[1].starts_with(['|', '∪', '+']) {
-                return Some(pair[1]);
-            }
-        }
-        None
     }
 
     /// The text with spaces in the place of the comments, so that all places stay.

@@ -1,6 +1,7 @@
 //! A regular expression for the language.
 
 mod file;
+mod line;
 mod read;
 
 use nerode_automata::Budget;

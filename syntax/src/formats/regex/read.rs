@@ -10,7 +10,7 @@ use crate::reading::machine_builder::MachineBuilder;
 use crate::reading::{
     Comments, Format, Holds, Mention, ReadOptions, ReadText, Reading, SourceMap, Written, refused,
 };
-use crate::text::display::number;
+use crate::text::display::{code, number};
 use crate::text::{Refusal, Span, TextEdit, apply_edits};
 
 const MOST_STATES: usize = 2_000_000;
@@ -44,7 +44,7 @@ pub(super) fn read(text: &str, options: &ReadOptions) -> Reading {
         let first = Span::of(file.lines[0], text);
         return Reading { is_automaton: false, ..refused(SHORT, Code::Unsupported, first, message) };
     }
-    if let Some(line) = file.second_expression() {
+    if let Some(line) = file.second_expression {
         let message = "A file holds one expression. A line goes on with the one above it only inside parentheses, or at a `|`.";
         return no_automaton(Span::of(line, text), message);
     }
@@ -56,16 +56,9 @@ pub(super) fn read(text: &str, options: &ReadOptions) -> Reading {
         Ok(parsed) => parsed,
         Err(problem) => return refused(SHORT, problem.code, problem.span, &problem.message),
     };
-    if let Some(hash) = file.doubtful_hash.filter(|_| known.is_none_or(|known| known.find("#").is_none())) {
-        let place = Span::of(hash, text);
-        let doubt = Problem::new(
-            Code::AmbiguousSymbol,
-            place,
-            "`#` is read as one symbol, but it may start a comment.",
-        )
-        .with_fix("Start a comment with `//`", TextEdit::replace(place, "//"))
-        .with_fix("Keep `#` as a symbol", TextEdit::replace(place, "\"#\""));
-        parsed.doubts.push(doubt);
+    let is_a_symbol = |mark: &&str| known.is_some_and(|known| known.find(&mark[..1]).is_some());
+    if let Some(mark) = file.doubtful_mark.filter(|mark| !is_a_symbol(mark)) {
+        parsed.doubts.push(may_start_a_comment(text, Span::of(mark, text)));
     }
     let words = |comment: &&str| comment.trim_start_matches(['#', '/']).trim().to_owned();
     let is_inside = |comment: &&&str| span.range().contains(&(Span::of(comment, text).start as usize));
@@ -77,6 +70,21 @@ pub(super) fn read(text: &str, options: &ReadOptions) -> Reading {
         print: |machine| super::print(machine, Operators::All),
     };
     reading(SHORT, parsed, symbols, map)
+}
+
+fn may_start_a_comment(text: &str, place: Span) -> Problem {
+    let mark = &text[place];
+    let symbols = if mark.len() == 1 { "one symbol" } else { "symbols" };
+    let message = format!("{} is read as {symbols}, but it may start a comment.", code(mark));
+    let before = if text[..place.start as usize].ends_with([' ', '\t']) { "" } else { " " };
+    let behind = if text[place.end as usize..].starts_with(' ') { "" } else { " " };
+    let (first, rest) = mark.split_at(1);
+    Problem::new(Code::AmbiguousSymbol, place, message)
+        .with_fix("Start a comment with `//`", TextEdit::replace(place, format!("{before}//{behind}")))
+        .with_fix(
+            format!("Keep {} as a symbol", code(first)),
+            TextEdit::replace(place, format!("\"{first}\"{rest}")),
+        )
 }
 
 pub(crate) fn reading(format: Format, parsed: Parsed, symbols: Names, map: ExpressionMap) -> Reading {
@@ -113,19 +121,22 @@ impl SourceMap for ExpressionMap {
     /// which would otherwise be tied to the present alphabet.
     fn write_alike(&self, source: &ReadText, machine: &Machine) -> Option<Result<Written, Refusal>> {
         let text = source.text();
-        let new = (self.print)(machine);
+        let is_same = is_same_language(&source.machine, machine) == Some(true);
+        if is_same && self.has_wildcard {
+            return Some(Ok(written(text)));
+        }
         let length = |expression: &str| expression.chars().filter(|it| !it.is_whitespace()).count();
+        let new = (self.print)(machine);
         let is_shorter = new.as_ref().is_ok_and(|new| length(new) < length(&text[self.span]));
-        let stays =
-            (self.has_wildcard || !is_shorter) && is_same_language(&source.machine, machine) == Some(true);
-        let replaced = |new: String| {
-            let edit = TextEdit::replace(self.span, Comments::above(&new, COMMENT, &self.displaced));
-            apply_edits(text, &[edit])
-        };
-        let text = if stays { Ok(text.into()) } else { new.map(replaced) };
-        Some(text.map(|text| Written {
-            holds: Holds::Checked,
-            ..text.replace("\r\n", "\n").replace('\r', "\n").into()
-        }))
+        if is_same && !is_shorter {
+            return Some(Ok(written(text)));
+        }
+        let edit =
+            |new: String| TextEdit::replace(self.span, Comments::above(&new, COMMENT, &self.displaced));
+        Some(new.map(|new| written(&apply_edits(text, &[edit(new)]))))
     }
+}
+
+fn written(text: &str) -> Written {
+    Written { holds: Holds::Checked, ..text.replace("\r\n", "\n").replace('\r', "\n").into() }
 }
