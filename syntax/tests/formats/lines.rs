@@ -1,10 +1,10 @@
 use nerode_automata::Budget;
-use nerode_syntax::{Change, Code};
+use nerode_syntax::{Change, Code, ReadOptions, Source};
 use proptest::collection::vec;
 use proptest::prelude::*;
 use proptest::test_runner::{Config, RngSeed};
 
-use crate::support::{edited, outline, problems, read, reading};
+use crate::support::{edited, format, outline, problems, read, reading};
 
 const NAMED: &str = ">p a:q b:p; *q a:q b:p";
 const COUNTED: &str = "2\n4\n1 0\n2 2 3\n6\n0a1\n0b1\n1a2\n1b3\n2a2\n3a3\n";
@@ -236,4 +236,54 @@ proptest! {
         prop_assert!(read("a.dfa", &edges).machine.is_kept_by(&source.machine, false), "{}", context);
         prop_assert!(source.doubts().next().is_none() || (prefix, symbols[0]) == ("", "0"), "{}", context);
     }
+}
+
+#[test]
+fn several_calls_on_a_line_are_a_transition_each() {
+    for calls in ["δ(p,a) = q, δ(p,b) = p", "δ(p,a) = q δ(p,b) = p", "d(p, a) = {q}; d(p, b) = {p}"] {
+        let text = format!("Start p\nFinal q\n{calls}\nδ(q,a) = q\nδ(q,b) = p\n");
+        assert_eq!(reading("a.txt", &text), NAMED, "{text}");
+        assert_eq!(reading("a.txt", &edited("a.txt", &text, "-q")), ">p b:p", "{text}");
+    }
+}
+
+#[test]
+fn a_lone_h_among_a_textbook_s_symbols_may_be_epsilon() {
+    let found = reading("a.txt", "P Q R\nP\nR\nP h Q\nP 0 P\nQ 1 R\nR 0 R");
+    assert!(
+        found.starts_with("ambiguous-symbol at `h`: `h` is read as one symbol, but it may mean ε"),
+        "{found}"
+    );
+    for text in [
+        "P Q R\n0 1 h\nP\nR\nP h Q\nP 0 P\nQ 1 R\nR 0 R",
+        "P Q R\nP\nR\nP h Q\nP 0 P\nQ 1 R\nR h R",
+        "P Q R\nP\nR\nP h Q\nQ i R\nR i R",
+    ] {
+        assert_eq!(problems(&read("a.txt", text)), "", "{text}");
+    }
+}
+
+#[test]
+fn no_part_of_a_line_of_transitions_is_a_header() {
+    for body in ["q0 0 q1 1 q0\nq1 0 q0", "δ(q0,0) = q1, δ(q0,1) = q0\nδ(q1,0) = q0"] {
+        let options = ReadOptions { format: Some(format("lines")), ..ReadOptions::default() };
+        let source = Source::read(format!("Final q1\n{body}\n"), options);
+        assert_eq!(outline(&source.machine), ">q0 0:q1 1:q0; *q1 0:q0", "{}", problems(&source));
+    }
+    let source =
+        read("a.txt", "states = {\n'p': {'a':'q', 'b':'p'},\n'q': {'a':'q', 'b':'p'}\n}\nstart = 'p'");
+    assert!(source.problems.count(Code::UndefinedState) > 0, "{}", problems(&source));
+}
+
+#[test]
+fn a_merge_that_the_layout_cannot_hold_gets_labels() {
+    let merged = edited("a.dfa", "p q\np\n\n# why\np: a -> q, b -> p\nq: a -> p, b -> q\n", "q>p");
+    assert!(merged.starts_with("# why\nstates p\n"), "{merged}");
+    assert_eq!(outline(&read("a.dfa", &merged).machine), ">p a:p b:p");
+}
+
+#[test]
+fn a_state_s_name_does_not_complete_a_longer_label() {
+    let text = "states A_D E_D\nalphabet 0\ninitial A_D\nfinal E_D\ntransitions\nA_D 0 E_D\n";
+    assert_eq!(reading("a.txt", text), ">A_D 0:E_D; *E_D");
 }

@@ -4,6 +4,7 @@
 //! roles on the others. Each [`layout`] that agrees with the transitions has a [`cost`] for how unusual it is. The
 //! cheapest is read, and one that comes close with another automaton is a doubt.
 
+mod arrangement;
 mod cost;
 mod detect;
 mod edit;
@@ -12,6 +13,7 @@ mod fit;
 mod labels;
 mod layout;
 mod manner;
+mod part_cost;
 mod read;
 mod rows;
 mod search;

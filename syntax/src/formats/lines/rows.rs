@@ -128,6 +128,10 @@ impl<'a> Rows<'a> {
             for piece in pieces() {
                 self.push(piece.trim_end_matches('}'), None, tokens::split(piece, signs));
             }
+        } else if let Some(calls) = tokens::calls(line, signs) {
+            for (call, split) in calls {
+                self.push(call, None, split);
+            }
         } else if let Some(pieces) = shared::pieces(line, &split.names, signs) {
             for piece in pieces {
                 let row = self.rows.len();
@@ -179,8 +183,9 @@ impl<'a> Rows<'a> {
         let most = if is_whole_label || is_in_a_long_body { 1 } else { MOST_WORDS_IN_A_LABEL };
         let label_up_to = |end: usize| {
             let key = line[..end].trim_end();
-            let last = key.rsplit(' ').next().unwrap_or(key);
-            let label = labels::in_words(key).filter(|_| last.len() > 2)?;
+            let last = key.rsplit([' ', '\t']).next().unwrap_or(key);
+            // `initial A_D` must not pass for `initiala` and `d`.
+            let label = labels::in_words(key).filter(|_| labels::is_in_vocabulary(last))?;
             Some((label, key, line[end..].trim_start()))
         };
         let names_the_kind = || line.split(' ').any(|word| labels::in_words(word) == Some(Label::Title));
@@ -201,11 +206,19 @@ impl<'a> Rows<'a> {
         self.tokens(&self.rows[row].tokens)
     }
 
-    /// Whether an arrow leads from a name in it, or it shares its line with a transition.
+    /// Whether an arrow leads from a name in it, it is `δ(p, a) = q`, or it shares a name with a transition.
     pub fn is_surely_a_transition(&self, row: usize) -> bool {
-        let row = &self.rows[row];
-        let line = &self.text[row.span];
-        row.borrowed.is_some() || (row.arrow > Some(0) && (line.contains("->") || line.contains('→')))
+        let line = &self.text[self.rows[row].span];
+        let has_sign = line.contains("->") || line.contains('→') || tokens::function(line).is_some();
+        self.shares_a_name(row) || (self.rows[row].arrow > Some(0) && has_sign)
+    }
+
+    /// Whether it borrows a name from another row of its line, or lends one. Such rows are never parted.
+    pub fn shares_a_name(&self, row: usize) -> bool {
+        let borrowed = |row: usize| self.rows.get(row)?.borrowed;
+        borrowed(row).is_some()
+            || borrowed(row + 1) == Some(Borrowed::Source)
+            || row.checked_sub(1).and_then(borrowed) == Some(Borrowed::Targets)
     }
 
     /// The row that holds a token.

@@ -62,6 +62,9 @@ impl Sections {
                 if (may_be_edge && !is_surely_a_list && !is_marked) || (role.is_count() && !is_first) {
                     break;
                 }
+                if role != Role::Words && rows.shares_a_name(next) {
+                    break;
+                }
                 part.tokens.end = below.tokens.end;
                 next += 1;
             }

@@ -68,11 +68,16 @@ fn name_length(rest: &str) -> usize {
     rest.char_indices().skip(1).find(ends_name).map_or(rest.len(), |(at, _)| at)
 }
 
+/// The `δ(` that `line` starts with.
+pub(super) fn function(line: &str) -> Option<&str> {
+    let (name, _) = line.split_once('(').filter(|(name, _)| FUNCTIONS.contains(name))?;
+    Some(&line[..=name.len()])
+}
+
 /// `signs` are the marks that are symbols where they stand alone.
 pub(super) fn split<'a>(line: &'a str, signs: &[char]) -> Split<'a> {
     let mut split = Split::default();
-    let is_called = line.split_once('(').filter(|(name, _)| FUNCTIONS.contains(name));
-    let mut rest = is_called.map_or(line, |(_, arguments)| arguments).trim_start();
+    let mut rest = line[function(line).map_or(0, str::len)..].trim_start();
     let has_arrow = line.contains("->");
     let is_gap = |it: char| it.is_whitespace() || it == ',';
     let mut points = false;
@@ -111,6 +116,21 @@ pub(super) fn split<'a>(line: &'a str, signs: &[char]) -> Split<'a> {
     }
     split.points_at_target &= points;
     unglued(split)
+}
+
+/// The transitions of a line such as `δ(p, a) = q, δ(p, b) = {p, q}`, if it has several.
+pub(super) fn calls<'a>(line: &'a str, signs: &[char]) -> Option<Vec<(&'a str, Split<'a>)>> {
+    let opening = function(line)?;
+    let starts_a_call = |&at: &usize| line[..at].ends_with([' ', '\t', ',', ';']);
+    let ends = line.match_indices(opening).map(|(at, _)| at).filter(starts_a_call).chain([line.len()]);
+    let mut calls = Vec::new();
+    let mut start = 0;
+    for end in ends {
+        let call = line[start..end].trim_end();
+        calls.push((call, Some(split(call, signs)).filter(|it| it.names.len() > 2 && it.arrow == Some(2))?));
+        start = end;
+    }
+    (calls.len() > 1).then_some(calls)
 }
 
 fn sets_symbols_off(piece: &str, is_name: bool, behind: &str) -> bool {

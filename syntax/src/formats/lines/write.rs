@@ -76,7 +76,9 @@ fn flags(printout: &Printout, manner: &Manner) -> Vec<&'static str> {
 
 pub(super) fn write(machine: &Machine) -> Result<Written, Refusal> {
     // With a name that is both a state and a symbol, the symbol might as well be the last of a triple.
-    let is_like_a_symbol = |name: &str| may_be_epsilon(name) || machine.find_symbol(name).is_some();
+    let has_triples = machine.automaton.edge_count() > 0;
+    let is_like_a_symbol =
+        |name: &str| has_triples && (may_be_epsilon(name) || machine.find_symbol(name).is_some());
     let printout = Printout::of(Cow::Borrowed(machine), &SPELLING, is_like_a_symbol)?;
     let mut text = String::new();
     let lists = [
@@ -110,9 +112,11 @@ impl LinesMap {
 
 /// The comments and test words of `source` stay. Labels are used if its layout would leave a doubt.
 pub(super) fn write_alike(map: &LinesMap, source: &ReadText, machine: &Machine) -> Result<Written, Refusal> {
-    if let Some(written) = in_its_layout(map, source, machine) {
-        return Ok(written);
-    }
+    in_its_layout(map, source, machine).map_or_else(|| with_labels(map, machine), Ok)
+}
+
+/// Below the comments and test words of another file.
+pub(super) fn with_labels(map: &LinesMap, machine: &Machine) -> Result<Written, Refusal> {
     let mut written = write(machine)?;
     let lines = map.remarks().iter().flat_map(|remark| remark.split(['\n', '\r'])).map(str::trim);
     let lines: Vec<String> = lines.filter(|line| !line.is_empty()).map(String::from).collect();

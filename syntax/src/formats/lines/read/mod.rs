@@ -1,5 +1,8 @@
 //! From the layout that fits to the automaton.
 
+mod alphabet;
+mod doubts;
+
 use foldhash::HashSet;
 use nerode_automata::SymbolId;
 
@@ -11,18 +14,13 @@ use super::layout::Layout;
 use super::manner::Manner;
 use super::rows::Token;
 use super::shared::Borrowed;
-use super::triples::{Facts, Triple, is_surely_epsilon, may_be_epsilon};
+use super::triples::{Facts, Triple};
 use super::{FORMAT, explain, write};
 use crate::model::suspicion::Origin;
-use crate::model::{Code, Problem};
 use crate::reading::machine_builder::Role as Standing;
 use crate::reading::source_map::{Kind, Recorder};
 use crate::reading::{Named, ReadOptions, Reading};
 use crate::text::Span;
-use crate::text::display::{code, number};
-use crate::text::notation::{is_name_of_epsilon, is_stand_in_for_epsilon};
-
-const LETTERS: &str = "abcdefghijklmnopqrstuvwxyz";
 
 pub(super) fn read(text: &str, _: &ReadOptions) -> Reading {
     let fit = Fit::of(text);
@@ -102,51 +100,6 @@ impl<'r, 'a> Reader<'r, 'a> {
         if !self.members(Role::Words).is_empty() {
             self.recorder.map.remarks.push(self.recorder.text[self.place(Role::Words)].into());
         }
-    }
-
-    fn alphabet(&mut self) {
-        let rows = &self.fit.rows;
-        let mut used: Vec<u32> = self.facts.symbols.iter().copied().collect();
-        used.sort_unstable();
-        let used: Vec<&str> = used.iter().map(|&id| rows.names[id as usize]).collect();
-        let listed = self.layout.alphabet(rows, &self.facts.symbols);
-        let promised = self.layout.number(rows, Role::SymbolCount);
-        // A count alone stands for the first letters, if the transitions keep to those.
-        let letters = promised.and_then(|count| LETTERS.get(..count)).filter(|letters| {
-            let is_letter = |name: &&str| name.len() == 1 && letters.contains(name);
-            listed.is_empty()
-                && used.iter().any(is_letter)
-                && used.iter().all(|it| is_letter(it) || may_be_epsilon(it))
-        });
-        let declared = self.members(Role::Epsilon).first().map(|token| token.name);
-        let is_left_out = |name: &str| match letters {
-            Some(letters) => !letters.contains(name),
-            None if self.layout.has(Role::Symbols) => !listed.contains(&name),
-            None => is_name_of_epsilon(name) || promised.is_some_and(|count| count < used.len()),
-        };
-        let is_epsilon = |name: &&str| {
-            is_surely_epsilon(name) || Some(*name) == declared || (may_be_epsilon(name) && is_left_out(name))
-        };
-        self.epsilons = used.iter().copied().filter(is_epsilon).collect();
-        for letter in letters.unwrap_or_default().split_inclusive(|_| true) {
-            let symbol = self.recorder.implied_symbol(letter, self.place(Role::SymbolCount), true);
-            self.recorder.out.settle(symbol.unwrap_or(SymbolId::EPSILON));
-        }
-        let tokens = self.members(Role::Symbols);
-        for (index, &name) in listed.iter().enumerate() {
-            if is_surely_epsilon(name) || Some(name) == declared {
-                continue;
-            }
-            let token = tokens.get(index).filter(|token| token.name == name);
-            let span = token.map_or(self.recorder.span(name), |token| token.span);
-            let symbol = self.recorder.symbol(name, span, true);
-            if let Some(symbol) =
-                symbol.filter(|_| token.is_some_and(Token::is_quoted) || write::is_plain_symbol(name))
-            {
-                self.recorder.out.settle(symbol);
-            }
-        }
-        self.recorder.alphabet = self.layout.has(Role::Symbols).then_some("the alphabet");
     }
 
     /// Closes the statement of a list's row, if the token at `index` is its last.
@@ -248,81 +201,6 @@ impl<'r, 'a> Reader<'r, 'a> {
             if !named.contains(name.as_str()) {
                 self.recorder.out.state(&name, span, Standing::Listed);
             }
-        }
-    }
-
-    fn check_counts(&mut self) {
-        for (role, list) in Role::PAIRS {
-            let Some(promised) = self.layout.number(&self.fit.rows, role) else { continue };
-            let found = match list {
-                Role::Edges if promised != self.facts.edges.len() => self.facts.row_count,
-                Role::Edges | Role::Words => continue,
-                _ if self.layout.has(list) => self.layout.length(&self.fit.rows, list, self.facts),
-                _ => continue,
-            };
-            if found != promised {
-                let message =
-                    || format!("This is read as {}, but there are {}.", role.title(), number(found));
-                self.recorder.error(self.place(role), message);
-            }
-        }
-    }
-
-    fn token_of(&self, id: u32) -> Option<&'r Token<'a>> {
-        self.fit.rows.tokens.iter().find(|token| token.id == id)
-    }
-
-    fn assume_starts(&mut self) {
-        if self.recorder.out.has_start() || self.layout.has(Role::Starts) {
-            return;
-        }
-        let assumed = self.judge().assumed_starts(self.layout);
-        let Some(first) = assumed.first().and_then(|&id| self.token_of(id)) else { return };
-        for &id in &assumed {
-            let state = self.recorder.out.state(self.judge().name(id), first.span, Standing::Mention);
-            self.recorder.out.start(state);
-        }
-        let name = code(first.name);
-        let problem = if self.layout.has(Role::StartCount) {
-            let message = format!(
-                "This is read as the number of start states, which are counted from {name} on. A label such as \
-                 `start` before it makes it a state's name."
-            );
-            Problem::new(Code::AssumedStart, self.place(Role::StartCount), message)
-        } else {
-            let message = format!("No line names the start, so the first state, {name}, is taken for it.");
-            Problem::new(Code::AssumedStart, first.span, message)
-        };
-        self.recorder.out.problems.push(problem);
-    }
-
-    fn doubts(&mut self) {
-        let rows = &self.fit.rows;
-        if !self.layout.has_accepting() {
-            let below = self.place(Role::Starts);
-            self.recorder.lacks_accepting_part("final:", "final:", below);
-        }
-        if let Some(rival) = self.fit.rival(self.facts) {
-            self.recorder.out.problems.push(explain::doubt(self.fit, self.layout, rival));
-        }
-        // The usual stand-ins for ε are doubted in every format. These are so only here.
-        let is_odd = |name: &str| {
-            may_be_epsilon(name) && !is_stand_in_for_epsilon(name) && !self.epsilons.contains(&name)
-        };
-        let mut signs = self
-            .facts
-            .symbols
-            .iter()
-            .filter(|&&id| !rows.names[id as usize].chars().all(char::is_alphanumeric));
-        let lone_sign = signs.next().filter(|_| signs.next().is_none() && !self.layout.has(Role::Symbols));
-        if let Some(token) =
-            lone_sign.and_then(|&id| self.token_of(id)).filter(|it| is_odd(it.name) && !it.is_quoted())
-        {
-            let symbol = self.recorder.out.symbol(token.name, token.span);
-            self.recorder.out.settle(symbol.unwrap_or(SymbolId::EPSILON));
-            let message =
-                format!("{} is read as one symbol, but it may mean ε, the empty word.", code(token.name));
-            self.recorder.out.problems.push(Problem::new(Code::AmbiguousSymbol, token.span, message));
         }
     }
 }
