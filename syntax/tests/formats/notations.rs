@@ -274,3 +274,21 @@ fn a_state_that_is_called_like_a_comment_stays_one() {
     let text = "start: p\naccept: q\np a -> //\n// b -> q\n";
     assert!(crate::support::reading("a.dfa", text).ends_with("*q; >p a://; // b:q"));
 }
+
+#[test]
+fn among_bracketed_transitions_a_label_needs_no_colon() {
+    for parts in
+        ["Start: q0\nFinal q1", "Start q0\nF = {q1}", "q0 = q0\nFinal states {q1}\nStates q0, q1\nAlphabet 0"]
+    {
+        let text = format!("{parts}\nδ(q0,0) = q1\nδ(q1,0) = q0\n");
+        assert_eq!(reading("a.dfa", &text), ">q0 0:q1; *q1 0:q0", "{text}");
+        assert_eq!(reading("a.dfa", &edited("a.dfa", &text, "-q1")), ">q0", "{text}");
+    }
+    assert_eq!(reading("a.txt", "Start: q0\nFinal q7\nδ(q0,0) = q0\n"), "*q7; >q0 0:q0");
+    assert_eq!(reading("a.txt", "Final exam\nStart: q0\nδ(q0,0) = q0\n"), ">q0 0:q0");
+}
+
+#[test]
+fn a_label_without_its_colon_is_no_title() {
+    assert!(read("a.dfa", "start: q0\nFinal state q7\nq0 a -> q0\n").problems.hide_the_automaton());
+}

@@ -3,6 +3,7 @@
 use nerode_automata::repair::Repair;
 use nerode_automata::{StateId, SymbolId};
 
+use super::freehand::titles_as_comments;
 use super::occurrences::Sort;
 use super::positions::Positions;
 use super::{Layout, rewrite};
@@ -50,6 +51,11 @@ impl SourceMap for Layout {
         let stays = |name: &&str| machine.find_state(name).is_some_and(|state| rewrite.keeps(state));
         let mut edits = rewrite::states::edits(self, source, rewrite);
         edits.extend(Positions::of(source.text(), machine).follow(|name| Some(name).filter(stays)));
+        if let Some(script) = self.script.as_ref().filter(|_| self.header.is_none())
+            && machine.automaton.all_edges().all(|(from, _, to)| rewrite.target(from, to).is_none())
+        {
+            edits.extend(titles_as_comments(source.text(), script));
+        }
         Ok(edits)
     }
 

@@ -17,6 +17,7 @@ mod titles;
 mod transitions;
 mod triples;
 mod tuple;
+mod unsigned;
 mod vocabulary;
 
 pub(super) use self::cursor::{comment_start, terms};
@@ -24,7 +25,7 @@ pub(super) use self::grid::{Field, Grid};
 pub(super) use self::labels::{Label, label};
 pub(crate) use self::labels::{has_label_besides, is_telling_label};
 pub(super) use self::marks::has_accepting_mark;
-pub(super) use self::titles::above_the_header;
+pub(super) use self::titles::{above_the_header, titles_as_comments};
 use super::Notation;
 use super::layout::Header;
 use super::line::{Line, Lines, Markers, Shape};

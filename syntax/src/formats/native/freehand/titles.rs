@@ -1,7 +1,9 @@
 //! Telling a title from a header, a row or a directive with a slip in it. What may be one of those is no title.
 
+use super::Script;
 use super::labels::{self, Label};
 use super::vocabulary::Vocabulary;
+use crate::formats::native::line::{Key, Shape};
 use crate::model::{Code, Problem};
 use crate::text::quoting::is_separator;
 use crate::text::{Span, TextEdit};
@@ -72,6 +74,11 @@ pub(super) fn is_heading(line: &str) -> bool {
     parts.all(|part| HEADINGS.contains(&part.to_lowercase().as_str()))
 }
 
+/// Whether `word` is letters and then a number, as `q1` is.
+pub(super) fn is_like_a_state(word: &str) -> bool {
+    word.starts_with(char::is_alphabetic) && word.ends_with(char::is_numeric)
+}
+
 /// `known` are the names of the other lines.
 pub(super) fn is_title(line: &str, known: &Vocabulary) -> bool {
     let words: Vec<&str> = words(line).collect();
@@ -92,7 +99,11 @@ pub(super) fn is_title(line: &str, known: &Vocabulary) -> bool {
         words.iter().any(|word| is_state(word) && word.chars().count() > 1 && word.parse::<u32>().is_err());
     let starts_as_a_label =
         labels::split(line).is_some_and(|(words, sign, _)| labels::meaning(words, sign).is_some());
-    if starts_as_a_label || (has_state && names_a_part) {
+    // `Final q9` may name a state that no transition has.
+    let lacks_a_colon = matches!(labels::of_words(words[0]), Some(Label::List(Key::Start | Key::Accept)))
+        && words[1..].iter().all(|word| is_like_a_state(word) || is_heading(word))
+        && words.iter().any(|word| is_like_a_state(word));
+    if starts_as_a_label || lacks_a_colon || (has_state && names_a_part) {
         return false;
     }
     if is_caption(line) && !is_name(&words[0]) {
@@ -110,4 +121,17 @@ pub(in crate::formats::native) fn above_the_header(lines: Span, header: Span) ->
     Problem::new(Code::Syntax, lines, message)
         .with_related(header, "The header is here.")
         .with_fix("Make the title a comment", TextEdit::insert(lines.start, "# "))
+}
+
+/// A title is told by the transitions below it, so it becomes a comment when the last of those goes.
+pub(in crate::formats::native) fn titles_as_comments(text: &str, script: &Script) -> Vec<TextEdit> {
+    let mut edits = Vec::new();
+    for line in script.statements.iter().map(|it| &it.line).filter(|line| !line.is_shared) {
+        let content = line.content(text);
+        let names_columns = || is_heading(&text[content]) && words(&text[content]).count() > 2;
+        if line.shape == Shape::Title || (line.shape == Shape::Frame && names_columns()) {
+            edits.push(TextEdit::insert(content.start, "# "));
+        }
+    }
+    edits
 }

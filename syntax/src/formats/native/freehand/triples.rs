@@ -4,7 +4,7 @@ use super::statements::Parsed;
 use super::titles::{MOST_TITLES, is_caption, is_heading, is_title};
 use super::transitions::{is_bare_triple, is_triple};
 use super::vocabulary::{NameSet, Vocabulary, names};
-use super::{Script, Statement, labels, other_machines, tuple};
+use super::{Script, Statement, labels, other_machines, tuple, unsigned};
 use crate::formats::native::Notation;
 use crate::formats::native::line::{Key, Shape};
 use crate::formats::native::spelling::name;
@@ -13,6 +13,7 @@ use crate::text::display::{code, short};
 use crate::text::{Span, TextEdit};
 
 pub(super) fn script(text: &str, mut parsed: Parsed) -> Script {
+    unsigned::read_parts(text, &mut parsed.statements);
     set_titles_aside(text, &mut parsed.statements);
     let known = Vocabulary::of(text, &parsed.statements);
     tuple::settle_start(text, &mut parsed, &known);

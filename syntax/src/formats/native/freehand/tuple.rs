@@ -145,7 +145,14 @@ pub(super) fn settle_start(text: &str, parsed: &mut Parsed, vocabulary: &Vocabul
     let is_written_out = parsed.tuple.parts.iter().any(|(_, letter)| letter.is_none());
     let is_state =
         vocabulary.states.contains(&state) || (is_written_out && labels::of_letter(&state).is_none());
-    if is_label || !agrees || !is_state {
+    // An edit may have taken the last transition, which was all that named the start.
+    let is_accepting_part =
+        |it: &Statement| matches!(it.line.shape, Shape::Directive { key: Some(Key::Accept), .. });
+    let is_only_state = vocabulary.sources.is_empty()
+        && vocabulary.listed_states.is_empty()
+        && labels::of_letter(&state) == Some(Label::List(Key::Start))
+        && parsed.statements.iter().any(is_accepting_part);
+    if is_label || !agrees || !(is_state || is_only_state) {
         return;
     }
     if let Some(part) = parsed.statements.iter_mut().find(|it| it.line.statement == Some(letter.span)) {
