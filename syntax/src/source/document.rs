@@ -15,6 +15,8 @@ use crate::text::{MAX_TEXT_BYTES, Refusal, Span, TextEdit, apply_edits, line_bre
 
 /// Each is analysed on every keystroke.
 const MOST_AUTOMATA: usize = 2_000;
+/// A larger file of data, such as JSON or YAML, is not searched for fences and tables.
+const LARGEST_MISNAMED_DOCUMENT: usize = 1 << 20;
 
 /// Where an automaton stands in its document.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -41,7 +43,9 @@ impl Source {
         }
         let whole = Self::whole_text(&text, &options);
         let is_lost = may_be_document && options.format.is_none() && whole.problems.hide_the_automaton();
-        if is_lost && whole.problems.count(Code::Limit) == 0 {
+        let is_other_data = !whole.is_automaton && whole.format.endings().contains(&options.ending.as_str());
+        let is_passed_over = is_other_data && text.len() > LARGEST_MISNAMED_DOCUMENT;
+        if is_lost && !is_passed_over && whole.problems.count(Code::Limit) == 0 {
             // A fence that is pasted into a file of our own is that file's, and so are its errors.
             let host =
                 if EDGES.endings().contains(&options.ending.as_str()) { Host::Latex } else { Host::Markdown };

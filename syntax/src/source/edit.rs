@@ -124,13 +124,13 @@ impl Source {
         let has_made_up_names = self.has_helpers() || self.format.invents_names();
         let renamed = (has_made_up_names && expected.states.len() == result.machine.states.len())
             .then(|| Machine { states: result.machine.states.clone(), ..expected.clone() });
+        // Without a transition, YAML or header lines may be a text of our own language, but have no alphabet.
+        let may_lose_symbols = !result.format.holds_unused_symbols()
+            || (!self.format.holds_unused_symbols() && expected.automaton.edge_count() == 0);
         let is_kept = !result.problems.hide_the_automaton()
             && result.assertions.len() == self.assertions.len()
             && result.place().map(|place| place.number) == self.place().map(|place| place.number)
-            && renamed
-                .as_ref()
-                .unwrap_or(expected)
-                .is_kept_by(&result.machine, !result.format.holds_unused_symbols());
+            && renamed.as_ref().unwrap_or(expected).is_kept_by(&result.machine, may_lose_symbols);
         if is_kept { Ok(Edited { edits, result }) } else { Err(misread()) }
     }
 }

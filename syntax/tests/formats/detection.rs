@@ -1,6 +1,6 @@
-use nerode_syntax::{Code, EDGES, TABLE};
+use nerode_syntax::{Code, EDGES, ReadOptions, Source, TABLE};
 
-use crate::support::{examples, problems, read};
+use crate::support::{edited, examples, format, problems, read};
 
 #[test]
 fn the_content_decides_without_an_ending() {
@@ -89,4 +89,48 @@ fn other_notations_are_refused_by_name_whatever_the_ending() {
 fn a_table_that_lacks_only_its_start_stays_a_table() {
     let source = read("a.dfa", "    0   1\nq1  q1  -\n(p  -   -\n");
     assert!(problems(&source).starts_with("no-start"), "{}", problems(&source));
+}
+
+#[test]
+fn a_text_stays_readable_when_its_last_transition_goes() {
+    for (file, text, changes, kept) in [
+        ("a.txt", "Start: p\nFinal sq1\nδ(q1,0) = p\n", "-q1 -sq1", "Start: p"),
+        ("a.txt", "Nothing good here, really\nStart: p\nδ(q,0) = p\n", "-q", "# Nothing good here, really"),
+        ("a.txt", "from symbol to\nstart: p\nq a p\n", "-q", "# from symbol to"),
+        ("a.txt", "M = (Q, Σ, δ, q0, F)\nF = {q1}\nδ(q0,a) = q2\n", "-q1 -q2", "M = (Q, Σ, δ, q0, F)"),
+        ("a.txt", "p q\na b\np\nq\n# why\nq a p\nq b q\n", "-q", "# why"),
+        ("a.txt", "start p\nfinal q\n# why\nq a p\nq b q\n", "-q", "# why"),
+        ("a.dfa", "2\n0 1\n0\n1\n1 0 0\n1 1 1\n", "-1", "0 1"),
+        ("a.json", r#"{"start":"p","end":["q"],"edges":[["q","a","p"]],"by":"me"}"#, "-q", r#""by":"me""#),
+        ("a.yaml", "start: p # why\nfinal: [q]\ntransitions:\n  q:\n    a: p\n", "-q", "# why"),
+    ] {
+        let new = edited(file, text, changes);
+        let source = read(file, &new);
+        assert!(source.is_sound() && new.contains(kept), "{text}\n{new}");
+        assert_eq!((source.machine.states.len(), source.machine.automaton.edge_count()), (1, 0), "{new}");
+    }
+}
+
+#[test]
+fn data_with_the_symbol_before_the_source_is_refused() {
+    for transitions in [r#"{"a":{"p":"q","q":"q"},"b":{"p":"p"}}"#, r#"[["a","p","q"],["b","q","p"]]"#] {
+        let text = format!(r#"{{"start":"p","final":["q"],"transitions":{transitions}}}"#);
+        let found = problems(&read("a.json", &text));
+        assert!(
+            found.starts_with("unsupported at `p`: The start state `p` stands where a symbol"),
+            "{found}"
+        );
+    }
+}
+
+#[test]
+fn large_data_is_searched_only_if_an_end_has_a_key_of_an_automaton_or_its_format_is_given() {
+    let automaton = r#""start":"p","final":["p"],"transitions":[["p","a","p"]]"#;
+    let bulk = format!("[{}0]", "0,".repeat(400_000));
+    assert!(read("a.json", &format!(r#"{{{automaton},"x":{bulk},"y":{bulk}}}"#)).is_sound());
+    assert!(read("a.json", &format!(r#"{{"x":{bulk},"y":{bulk},{automaton}}}"#)).is_sound());
+    let buried = format!(r#"{{"x":{bulk},{automaton},"y":{bulk}}}"#);
+    assert!(!read("a.json", &buried).is_automaton);
+    let options = ReadOptions { format: Some(format("json")), ..ReadOptions::default() };
+    assert!(Source::read(buried, options).is_sound());
 }

@@ -5,6 +5,7 @@ use crate::text::scan::{filled_lines, first_lines, head};
 
 /// A key is not looked for further from its colon.
 const FARTHEST_KEY: usize = 48;
+const ALWAYS_SEARCHED: usize = 1 << 20;
 
 /// The parts that some keys name.
 #[derive(Clone, Copy, Default)]
@@ -46,11 +47,12 @@ impl Evidence {
         let mut seen = foldhash::HashSet::default();
         memchr::memchr_iter(b':', text.as_bytes()).any(|colon| {
             let key = key_before(&text[..colon]);
-            let value = word_behind(&text[colon + 1..]);
             let may_be_kind = key.ends_with("ype") || key.len() == 4 || key == "group";
-            if seen.insert((key, if may_be_kind { value } else { "" })) {
-                evidence.add(key, value);
+            let value = || word_behind(&text[colon + 1..]);
+            if !seen.insert((key, if may_be_kind { value() } else { "" })) {
+                return false;
             }
+            evidence.add(key, value());
             is_enough(evidence)
         })
     }
@@ -85,6 +87,11 @@ impl Evidence {
         !(states || accepting || transitions || kind || self.named.alphabet)
     }
 
+    /// Whether the keys are more than the `start` and `end` of a time span.
+    fn is_hinted(self) -> bool {
+        self.named.states || self.named.alphabet || self.named.transitions || self.telling.accepting
+    }
+
     fn is_possible(self) -> bool {
         let Marks { states, alphabet, start, accepting, transitions, kind } = self.named;
         let is_other_machine = self.telling.transitions && start && (kind || alphabet);
@@ -95,7 +102,9 @@ impl Evidence {
 fn key_before(before: &str) -> &str {
     let from = (before.len().saturating_sub(FARTHEST_KEY)..).find(|&at| before.is_char_boundary(at));
     let near = before[from.unwrap_or(0)..].trim_end().trim_end_matches(['"', '\'']);
-    near.rsplit(['"', '\'', '{', ',', '\n', '\r', ':']).next().unwrap_or(near).trim_start_matches([' ', '-'])
+    let border =
+        near.bytes().rposition(|byte| matches!(byte, b'"' | b'\'' | b'{' | b',' | b'\n' | b'\r' | b':'));
+    near[border.map_or(0, |at| at + 1)..].trim_start_matches([' ', '-'])
 }
 
 fn word_behind(behind: &str) -> &str {
@@ -106,6 +115,17 @@ fn word_behind(behind: &str) -> &str {
 
 pub fn may_hold_automaton(text: &str) -> bool {
     Evidence::gather(text, Evidence::is_possible)
+}
+
+/// Whether a text is too large to be searched on the chance that it holds an automaton, since neither of its ends
+/// has a key of one.
+pub fn is_bulk_data(text: &str) -> bool {
+    if text.len() <= ALWAYS_SEARCHED {
+        return false;
+    }
+    let head = head(text);
+    let tail = (text.len() - head.len()..).find_map(|start| text.get(start..)).unwrap_or_default();
+    ![head, tail].iter().any(|end| Evidence::gather(end, Evidence::is_hinted))
 }
 
 pub fn is_plainly_automaton(text: &str) -> bool {
@@ -139,7 +159,7 @@ pub fn is_yaml(text: &str, has_ending: bool) -> bool {
     // The first key may still lack its colon.
     let starts_with_a_key =
         first.next().is_some_and(is_key) || first.next().is_some_and(|it| it.starts_with("- "));
-    if !starts_with_a_key {
+    if !starts_with_a_key || is_bulk_data(text) {
         return false;
     }
     let lines = filled_lines(text).filter(|line| !line.starts_with('#'));

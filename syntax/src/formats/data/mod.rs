@@ -25,7 +25,9 @@ pub(crate) const YAML: Format = Format::of(&YAML_DIALECT);
 const JSON_DIALECT: Dialect = Dialect {
     reader: Some(Reader {
         if_unrecognized: Some("This file holds no finite automaton."),
-        ..Reader::by_keywords(detect::is_json, |text, _| read::read(text, Syntax::Json))
+        ..Reader::by_keywords(detect::is_json, |text, options| {
+            read::read_unless_bulk(text, Syntax::Json, options)
+        })
     }),
     comments: Comments::Placed(|text, _, are_its_own| are_its_own.then(|| text.into())),
     holds_unused_symbols: true,
@@ -35,7 +37,9 @@ const JSON_DIALECT: Dialect = Dialect {
 const YAML_DIALECT: Dialect = Dialect {
     reader: Some(Reader {
         is_fallback: true,
-        ..Reader::by_keywords(detect::is_yaml, |text, _| read::read(text, Syntax::Yaml))
+        ..Reader::by_keywords(detect::is_yaml, |text, options| {
+            read::read_unless_bulk(text, Syntax::Yaml, options)
+        })
     }),
     comments: Comments::Placed(|text, lines, are_its_own| {
         Some(if are_its_own { text.into() } else { Comments::above(text, "# ", lines) })

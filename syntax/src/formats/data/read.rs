@@ -11,10 +11,18 @@ use crate::model::Code;
 use crate::model::suspicion::Origin;
 use crate::reading::machine_builder::Role;
 use crate::reading::source_map::Recorder;
-use crate::reading::{Named, Reading, refused};
+use crate::reading::{Named, ReadOptions, Reading, refused};
 use crate::text::Span;
+use crate::text::display::code;
 use crate::text::notation::is_name_of_epsilon;
 use crate::text::scan::filled_lines;
+
+pub(super) fn read_unless_bulk(text: &str, syntax: Syntax, options: &ReadOptions) -> Reading {
+    if options.format.is_none() && detect::is_bulk_data(text) {
+        return no_automaton(text, syntax);
+    }
+    read(text, syntax)
+}
 
 pub(super) fn read(text: &str, syntax: Syntax) -> Reading {
     let format = format_of(syntax, false, true);
@@ -45,10 +53,19 @@ pub(super) fn read(text: &str, syntax: Syntax) -> Reading {
             ..refused(format, refusal.code, refusal.span, &refusal.message)
         };
     }
+    if let Some(span) = start_as_symbol(&plan, text) {
+        let message = format!(
+            "The start state {} stands where a symbol is expected. Transitions that give the symbol before the \
+             source are not supported.",
+            code(&text[span])
+        );
+        return Reading { is_automaton: is_plain, ..refused(format, Code::Unsupported, span, &message) };
+    }
     let has_arrows = plan.arrows().next().is_some();
     let has_list = plan.parts.known.iter().any(|(_, entry)| entry.value.is_list());
     let is_meant = is_plain && (has_arrows || has_list);
-    let is_whole = has_arrows && !plan.marked(Part::Accepting).is_empty();
+    let has_place_for_arrows = plan.parts.has(Part::Transitions) || plan.rows().next().is_some();
+    let is_whole = (has_arrows || has_place_for_arrows) && !plan.marked(Part::Accepting).is_empty();
     if !is_meant && (!is_whole || is_weighted_graph(&plan)) {
         return no_automaton(text, syntax);
     }
@@ -59,8 +76,28 @@ pub(super) fn read(text: &str, syntax: Syntax) -> Reading {
             let message = format!("This file is not read as a finite automaton. {}", error.message);
             Reading { is_automaton: false, ..refused(format, Code::Unsupported, error.span, &message) }
         }
-        _ => reading,
+        // An edit may leave no transition. Such a file stays readable, but shows too little to be taken up unasked.
+        _ => Reading { is_automaton: is_meant || has_arrows, ..reading },
     }
+}
+
+/// Where a start is used as a symbol, if the sources and the symbols seem to have changed places: no source is a
+/// start or a target.
+fn start_as_symbol(plan: &Plan, text: &str) -> Option<Span> {
+    let starts: Vec<usize> = plan.marked(Part::Start).into_iter().flat_map(|(_, states)| states).collect();
+    let mut is_entered = vec![false; plan.states.len()];
+    let targets = plan.arrows().flat_map(|arrow| &arrow.targets.members).map(|target| target.state);
+    for state in targets.chain(starts.iter().copied()) {
+        is_entered[state] = true;
+    }
+    if plan.arrows().any(|arrow| is_entered[arrow.source]) {
+        return None;
+    }
+    let start = plan.states[*starts.first()?].name.as_str();
+    let is_declared_symbol = plan.alphabet.iter().any(|label| label.symbol == Some(start));
+    let mut labels = plan.arrows().flat_map(|arrow| &arrow.labels);
+    let label = labels.find(|label| label.symbol == Some(start) && !is_declared_symbol)?;
+    Some(label.slot.span(text))
 }
 
 /// Whether the labels are more likely weights. Digits that are symbols count up from 0.
