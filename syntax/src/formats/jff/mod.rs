@@ -8,6 +8,7 @@ mod label;
 mod outputs;
 mod pen;
 mod read;
+mod roster;
 mod sketch;
 mod strokes;
 mod write;
