@@ -46,6 +46,7 @@ fn after_fixes(source: &Source) -> Vec<String> {
 fn each_dialect_of_a_mealy_label_is_read() {
     for (label, edges) in [
         (r#""a / x ""#, "a/[x]:p"),
+        (r#""a/21.5""#, "a/[21.5]:p"),
         (r#""ACK(V,V,0)/RST(0,0)|more""#, "ACK(V,V,0)/[RST(0,0)|more]:p"),
         (r#""a/Alert / Closed""#, "a/[Alert / Closed]:p"),
         (r#""a/Pub(c,my/topic,)__Pub(d,my/topic,)""#, "a/[Pub(c,my/topic,)__Pub(d,my/topic,)]:p"),

@@ -7,6 +7,8 @@ use super::meaning::Meaning;
 /// What a record's label takes for structure, unless a backslash stands before it.
 pub(super) const RECORD_MARKS: [char; 5] = ['|', '{', '}', '<', '>'];
 
+const MOST_SHARED_BYTES: usize = 16 << 20;
+
 pub(super) struct Fields {
     pub name: String,
     pub output: String,
@@ -14,6 +16,11 @@ pub(super) struct Fields {
 
 /// The mark that parts name and output in the label of every state.
 pub(super) fn separator(text: &str, meaning: &Meaning) -> Option<char> {
+    // Many nodes may share one long label, which then names none of them.
+    let bytes: usize = meaning.states().filter_map(|node| node.caption).map(|it| it.range().len()).sum();
+    if bytes > text.len() + MOST_SHARED_BYTES {
+        return None;
+    }
     let first = meaning.states().next()?;
     let caption = drawn(&text[first.caption?]);
     let slash_leads = caption.chars().find(|mark| matches!(mark, '|' | '/')) == Some('/');

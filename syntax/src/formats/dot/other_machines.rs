@@ -57,8 +57,14 @@ pub(super) fn with_pairs(graph: &Graph, labels: &[(Span, Vec<Pair>)]) -> Option<
     let with_all = |test: fn(&Pair) -> bool| {
         with_any(test).filter(|_| labels.iter().all(|(_, pairs)| pairs.iter().all(test)))
     };
-    let weighted =
-        with_all(|pair| pair.output.parse::<f64>().is_ok()).and(with_any(|it| is_fraction(&it.output)));
+    // Without accepting states, a number such as `21.5` is more likely an output than a weight.
+    let has_accepting = graph.nodes.iter().any(|node| node.look.is_accepting());
+    let are_weights = if has_accepting {
+        with_all(|pair| pair.output.parse::<f64>().is_ok())
+    } else {
+        with_all(|pair| is_at_most_one(&pair.output))
+    };
+    let weighted = are_weights.and(with_any(|pair| is_fraction(&pair.output)));
     let signs = [
         ("Timed machines", graph.timers),
         ("Stochastic machines", with_any(has_probability)),
@@ -81,7 +87,11 @@ fn is_fraction(text: &str) -> bool {
 
 fn has_probability(pair: &Pair) -> bool {
     let Some((_, last)) = pair.output.rsplit_once(':') else { return false };
-    is_fraction(last) && last.trim().parse().is_ok_and(|it: f64| (0.0..=1.0).contains(&it))
+    is_fraction(last) && is_at_most_one(last)
+}
+
+fn is_at_most_one(text: &str) -> bool {
+    text.trim().parse().is_ok_and(|number: f64| (0.0..=1.0).contains(&number))
 }
 
 fn moves_a_head(output: &str) -> bool {
