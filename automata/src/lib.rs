@@ -141,6 +141,8 @@ struct Readme;
 #[doc(hidden)]
 pub mod behaviour;
 #[doc(hidden)]
+pub mod differences;
+#[doc(hidden)]
 pub mod graph;
 #[doc(hidden)]
 pub mod regex;
@@ -148,6 +150,8 @@ pub mod regex;
 pub mod repair;
 #[doc(hidden)]
 pub mod residuals;
+#[doc(hidden)]
+pub mod suite;
 #[doc(hidden)]
 pub mod textbook;
 #[doc(hidden)]

@@ -3,14 +3,9 @@
 //! All three are observed alike. Each step shows one [`Observation`], and an acceptor or a Moore machine also shows
 //! one before the first. The classes, the comparisons and the test suites are written for that alone.
 
-mod differences;
-mod identifiers;
 mod outputs;
-mod suite;
 
-pub use self::differences::{Difference, Differences};
 pub use self::outputs::{OutputId, OutputKind, OutputTable};
-pub use self::suite::Suite;
 use crate::dfa::{Dfa, accepts_at, row, zip_rows};
 use crate::ids::{StateId, SymbolId};
 

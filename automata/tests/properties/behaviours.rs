@@ -1,6 +1,7 @@
 //! Classes, separating words, the marking table and the differences, for acceptors and machines with outputs alike.
 
-use nerode_automata::behaviour::{Differences, Place};
+use nerode_automata::behaviour::Place;
+use nerode_automata::differences::Differences;
 use nerode_automata::textbook::marking::MarkingTable;
 use nerode_automata::{Budget, Classes, Separator, StateId};
 use proptest::prelude::*;

@@ -1,6 +1,6 @@
 //! A suite kills every mutant within its bound.
 
-use nerode_automata::behaviour::Suite;
+use nerode_automata::suite::Suite;
 use nerode_automata::{Budget, Stopped};
 use proptest::prelude::*;
 

@@ -3,7 +3,8 @@
 use std::fmt::Write;
 
 use nerode_automata::Word;
-use nerode_automata::behaviour::{Behaviour, Observation, Suite};
+use nerode_automata::behaviour::{Behaviour, Observation};
+use nerode_automata::suite::Suite;
 use nerode_syntax::display::{count, printable};
 use nerode_syntax::quoting::quoted;
 use nerode_syntax::word::Words;

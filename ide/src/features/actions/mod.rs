@@ -6,7 +6,7 @@ mod fixes;
 mod mend;
 mod merge;
 mod other_kind;
-mod quotient;
+pub(super) mod quotient;
 mod remove;
 #[cfg(test)]
 mod tests;

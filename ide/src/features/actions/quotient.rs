@@ -8,31 +8,54 @@ use super::{Action, Context, Offer, inapplicable};
 use crate::analysis::{Analysis, Facts};
 use crate::constructions::minimization;
 
+/// One way to minimize a file.
+pub(crate) struct Quotient {
+    pub states: usize,
+    /// What it does to a scanner, as a clause with its comma. Empty for any other automaton.
+    pub effect: String,
+    pub action: Action,
+}
+
+/// The one that loses nothing comes first. An NFA has none.
+pub(crate) fn quotients(analysis: &Analysis, facts: Facts) -> Vec<Quotient> {
+    let quotient = |facts: Facts, effect: String, action: Action| {
+        Some(Quotient { states: minimization::quotient_size(facts, facts.classes()?), effect, action })
+    };
+    let scanner = as_scanner(analysis, true);
+    let with_kinds = scanner.as_ref().and_then(Analysis::facts);
+    let lost = with_kinds.map_or(0, |_| lost_kinds(facts));
+    let Some(with_kinds) = with_kinds.filter(|_| lost > 0) else {
+        return Vec::from_iter(quotient(facts, String::new(), Action::Quotient));
+    };
+    let keeping = quotient(
+        with_kinds,
+        ", and keep the token kinds".into(),
+        Action::ScannerQuotient { keeps_kinds: true },
+    );
+    let losing = quotient(
+        facts,
+        format!(", and lose {}", count(lost, "token kind")),
+        Action::ScannerQuotient { keeps_kinds: false },
+    );
+    keeping.into_iter().chain(losing).collect()
+}
+
 pub(super) fn offers(context: &Context, facts: Facts) -> Vec<Offer> {
-    let offer = |facts: Facts, how: &str, action: Action| {
-        let before = facts.automaton().state_count();
-        let after = minimization::quotient_size(facts, facts.classes()?);
-        let sizes = format!("{} → {}", number(before), count(after, "state"));
-        let title = format!("Replace with quotient automaton{how} ({sizes})");
-        (after < before).then_some((title, action))
-    };
-    let scanner = as_scanner(context.analysis, true);
-    let found = match scanner.as_ref().and_then(Analysis::facts) {
-        Some(with_kinds) if lost_kinds(facts) > 0 => {
-            let losing = format!(", and lose {}", count(lost_kinds(facts), "token kind"));
-            vec![
-                offer(
-                    with_kinds,
-                    ", and keep the token kinds",
-                    Action::ScannerQuotient { keeps_kinds: true },
-                ),
-                offer(facts, &losing, Action::ScannerQuotient { keeps_kinds: false }),
-            ]
-        }
-        _ => vec![offer(facts, "", Action::Quotient)],
-    };
+    let before = facts.automaton().state_count();
     let mends: Vec<_> = context.states.iter().filter_map(|&state| context.warning(facts, state)).collect();
-    found.into_iter().flatten().map(|(title, action)| Offer::new(title, action, mends.clone())).collect()
+    let offer = |Quotient { states, effect, action }| {
+        let title = format!(
+            "Replace with quotient automaton{effect} ({} → {})",
+            number(before),
+            count(states, "state")
+        );
+        Offer::new(title, action, mends.clone())
+    };
+    quotients(context.analysis, facts)
+        .into_iter()
+        .filter(|quotient| quotient.states < before)
+        .map(offer)
+        .collect()
 }
 
 /// The number of accepting states that the plain quotient merges into others.

@@ -3,8 +3,8 @@
 use nerode_syntax::display::{count, number};
 
 use crate::analysis::Analysis;
-use crate::constructions::minimization;
 use crate::features::actions::Action;
+use crate::features::actions::quotient::quotients;
 
 pub struct Lens {
     /// It stands above this line: the first of the file, or of the fence, table or picture.
@@ -29,14 +29,16 @@ fn summary(analysis: &Analysis) -> (String, Option<Action>) {
     if source.format.keeps_only_the_language() {
         return (format!("Expression over {}", count(source.machine.symbols.len(), "symbol")), None);
     }
-    let Some(classes) = facts.classes() else {
+    let Some(quotient) = quotients(analysis, facts).into_iter().next() else {
         return (format!("NFA with {}", count(source.definitions.len(), "state")), None);
     };
     let states = facts.automaton().state_count();
-    let needed = minimization::quotient_size(facts, classes);
-    if needed < states {
-        let title = format!("{}, {} needed: replace with quotient", count(states, "state"), number(needed));
-        return (title, Some(Action::Quotient));
+    if quotient.states < states {
+        let needed = number(quotient.states);
+        let title =
+            format!("{}, {needed} needed: replace with quotient{}", count(states, "state"), quotient.effect);
+        return (title, Some(quotient.action));
     }
-    (format!("{}, minimal", count(states, "state")), None)
+    let condition = if quotient.effect.is_empty() { "" } else { " for its token kinds" };
+    (format!("{}, minimal{condition}", count(states, "state")), None)
 }

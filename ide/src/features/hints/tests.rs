@@ -36,6 +36,16 @@ fn the_lens_counts_the_states_that_are_needed() {
 }
 
 #[test]
+fn the_lens_of_a_scanner_keeps_its_token_kinds() {
+    let scanner =
+        ".STATES\nstart\nPLUS!\nMINUS!\nCOMMA!\n.TRANSITIONS\nstart + PLUS\nstart - MINUS\nstart , COMMA\n";
+    assert_eq!(lens(&analyse(scanner)).title, "4 states, minimal for its token kinds");
+    let with_spare = lens(&analyse(&scanner.replace("COMMA!", "COMMA!\nspare")));
+    assert_eq!(with_spare.title, "5 states, 4 needed: replace with quotient, and keep the token kinds");
+    assert_eq!(with_spare.action, Some(Action::ScannerQuotient { keeps_kinds: true }));
+}
+
+#[test]
 fn any_other_automaton_has_a_lens_that_offers_no_quotient() {
     let cases = [
         ("a.dfa", "a\n->* p p", "1 state, minimal"),

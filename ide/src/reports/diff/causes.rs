@@ -4,7 +4,8 @@
 
 use std::collections::HashMap;
 
-use nerode_automata::behaviour::{Difference, Observation, Place};
+use nerode_automata::behaviour::{Observation, Place};
+use nerode_automata::differences::Difference;
 use nerode_automata::{StateId, SymbolId};
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]

@@ -3,7 +3,8 @@
 mod causes;
 mod text;
 
-use nerode_automata::behaviour::{Difference, Differences, Place};
+use nerode_automata::behaviour::Place;
+use nerode_automata::differences::{Difference, Differences};
 use nerode_syntax::{Automaton, Machine, Refusal, Source, Span};
 use serde::{Serialize, Serializer};
 

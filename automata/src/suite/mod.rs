@@ -3,11 +3,13 @@
 //! Each test is the first word of a class, up to `extra_states` + 1 further symbols, and one of the words that
 //! identify the class so reached. The tests are gathered in a trie, whose size the budget limits.
 
+mod identifiers;
+
 use std::collections::VecDeque;
 
-use super::identifiers::Identifiers;
-use super::{Behaviour, Place};
+use self::identifiers::Identifiers;
 use crate::access::WordTree;
+use crate::behaviour::{Behaviour, Place};
 use crate::budget::{Budget, Stopped};
 use crate::classes::Classes;
 use crate::ids::{ClassId, NONE, SymbolId, Word};

@@ -1,8 +1,8 @@
 //! Every place at which two machines first differ: a breadth-first search of their product that never goes on past
 //! a difference. It takes a step for each symbol in each pair of states that it reaches.
 
-use super::{Behaviour, Observation, Place};
 use crate::access::WordTree;
+use crate::behaviour::{Behaviour, Observation, Place};
 use crate::budget::{Budget, Stopped};
 use crate::dfa::{row, zip_rows};
 use crate::ids::{SymbolId, Word};

@@ -4,7 +4,7 @@
 //! each answer to it. A class's words are those on its way from the root, so any two classes share the word that
 //! parts them: the identifiers are harmonized (Luo, Petrenko and von Bochmann, 1995).
 
-use super::{Behaviour, Observation, Place};
+use crate::behaviour::{Behaviour, Observation, Place};
 use crate::budget::{Budget, Stopped};
 use crate::ids::{NONE, Word};
 use crate::separator::Separator;
