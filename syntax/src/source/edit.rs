@@ -80,6 +80,18 @@ impl Source {
         (other.is_sound() && other.problems.count(Code::IgnoredTokenKinds) == 0).then_some(other)
     }
 
+    /// A scanner that was taken for a Moore machine, as the acceptor that it is too. `None` for any other text.
+    pub fn with_language(&self) -> Option<Self> {
+        if self.machine.outputs.is_none()
+            || !self.format.has_token_kinds()
+            || self.options().token_kinds.is_some()
+        {
+            return None;
+        }
+        let options = ReadOptions { token_kinds: Some(false), ..self.options().clone() };
+        Some(self.successor(self.text().into(), options))
+    }
+
     pub fn can_add_trap(&self) -> bool {
         self.map.can_add_trap()
     }
@@ -133,13 +145,13 @@ impl Source {
         let has_made_up_names = self.has_helpers() || self.format.invents_names();
         let renamed = (has_made_up_names && expected.states.len() == result.machine.states.len())
             .then(|| Machine { states: result.machine.states.clone(), ..expected.clone() });
+        // Without a transition, YAML or header lines may be a text of our own language, but have no alphabet.
+        let may_lose_symbols = !result.format.holds_unused_symbols()
+            || (!self.format.holds_unused_symbols() && expected.automaton.edge_count() == 0);
         let is_kept = !result.problems.hide_the_automaton()
             && result.assertions.len() == self.assertions.len()
             && result.place().map(|place| place.number) == self.place().map(|place| place.number)
-            && renamed
-                .as_ref()
-                .unwrap_or(expected)
-                .is_kept_by(&result.machine, !result.format.holds_unused_symbols());
+            && renamed.as_ref().unwrap_or(expected).is_kept_by(&result.machine, may_lose_symbols);
         if is_kept { Ok(Edited { edits, result }) } else { Err(misread()) }
     }
 }
