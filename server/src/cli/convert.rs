@@ -46,20 +46,19 @@ pub(super) fn run(arguments: &Arguments) -> Outcome {
             return Err(Failure("`--steps` goes with `--to regex` and `--to regex-textbook`".into()));
         }
     };
-    // A kind that only the ending declares needs a `kind:` line anywhere else, which a replacement adds.
+    // An NFA that only its ending declares needs a `kind:` line anywhere else, which a replacement adds.
     let ending = write.output.as_deref().map(options_for).unwrap_or_default().ending;
-    let declared_kind = |ending: &str| ["nfa", "mealy", "moore"].into_iter().find(|&kind| kind == ending);
-    if format == source.format
+    let is_copy = format == source.format
         && format.is_native()
-        && declared_kind(&source.options().ending) == declared_kind(&ending)
-    {
-        write.write_text(source.text().as_bytes())?;
+        && (source.options().ending == "nfa") == (ending == "nfa");
+    let text = if is_copy {
+        source.text().into()
     } else {
         write.guard_reprint(&operand)?;
         let is_edit = format.is_native() && source.format.is_native();
         write.guard_successor(&operand, format, is_edit || source.keeps_annotations_in(format))?;
-        let text = write.with_kind(converted(source, format)?, format, source.machine.output_kind());
-        steps::write(working, &text, write)?;
-    }
+        converted(source, format)?
+    };
+    steps::write(working, &write.with_kind(text, format, source.machine.output_kind()), write)?;
     Ok(true)
 }

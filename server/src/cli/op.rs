@@ -187,8 +187,8 @@ fn determinize(arguments: &Arguments, operand: &Operand) -> Outcome {
 /// The text of `result`. It behaves as `operand` does, so the comments stay.
 fn successor(write: &WriteArguments, operand: &Operand, result: &Machine) -> Result<String, Failure> {
     if operand.has_made_up_states() && !write.overwrites(operand) {
-        afresh(result, write.format_for(result, None))
-    } else {
-        in_place_of(&operand.source, result, write.format_for(result, Some(operand)))
+        return afresh(result, write.format_for(result, None));
     }
+    let format = write.format_for(result, Some(operand));
+    Ok(write.with_kind(in_place_of(&operand.source, result, format)?, format, result.output_kind()))
 }

@@ -199,8 +199,10 @@ export type Mark = Frozen<{
   goes_to: [string | null, string | null] | null,
   /** The suffix that tells them apart. */
   word: Array<string>,
-  /** The one of the two that accepts it. */
-  accepted_from: string,
+  /** The one of the two that accepts it. Null in a machine with outputs. */
+  accepted_from: string | null,
+  /** The last that it gives from each. Left out for an acceptor. */
+  outputs?: [Observed, Observed],
 }>;
 
 /** In the JSON, null is where a missing transition leads. */
@@ -239,6 +241,9 @@ export type Note = Frozen<{
   bounds: Bounds,
 }>;
 
+/** Whether the word is accepted, or the output. Null where a machine with outputs lacks the transition. */
+export type Observed = Frozen<boolean | string | null>;
+
 export type Obstacle = Frozen<{
   message: string,
   range: Range,
@@ -248,7 +253,7 @@ export type Obstacle = Frozen<{
 export type Outcome = Frozen<"accepted" | "rejected" | "stuck" | "unknown-symbol">;
 
 export type Pass = Frozen<{
-  /** From 0. It is the length of its marks' words. */
+  /** From 0. It is the length of its marks' words, which in a Mealy machine have one symbol more. */
   pass: number,
   /** The pairs that it tells apart. */
   marks: Array<Mark>,
@@ -270,6 +275,8 @@ export type Picture = Frozen<{
   has_positions: boolean,
   /** The number of dead states that are left out. */
   hidden: number,
+  /** While the file has no positions, a place for each of those, to be written with the others. */
+  hidden_positions: Array<Placed>,
   /** Why gestures are refused. Null if they are taken. */
   read_only: string | null,
 }>;
@@ -282,6 +289,8 @@ export type PictureParams = Frozen<{
   quotient?: boolean,
   /** True to leave out the dead states, apart from a start. */
   hide_dead?: boolean,
+  /** The states that `hide_dead` leaves in. */
+  keep?: Array<string>,
   /** Where states were last shown. Each stays there, unless the file gives it a position. */
   positions?: Array<Placed>,
   /** That of the last picture, so that it does not change with every edit. */
@@ -353,6 +362,8 @@ export type Shape = Frozen<{
   radius: number,
   /** How far the centres of its two ends lie from its own. */
   stretch: number,
+  /** What is drawn in it in the place of the state's name: a DOT node's label. */
+  caption: string | null,
   /** The arrow into a start state. */
   start: Line | null,
 }>;
