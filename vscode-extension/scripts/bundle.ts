@@ -1,4 +1,4 @@
-/** Bundles the extension and the panel's page. */
+/** Bundles the extension and its pages. */
 import { build, type BuildOptions } from 'esbuild';
 import path from 'node:path';
 
@@ -21,7 +21,7 @@ export async function bundle(root: string, dist: string): Promise<string[]> {
   await run(['src/extension.ts'], { outfile, platform: 'node', target: 'node20', external: ['vscode'] });
 
   // The Chromium of the oldest VS Code that the manifest allows.
-  await run(['webview/main.tsx', 'webview/styles/panel.css'], {
+  await run(['webview/main.tsx', 'webview/diff.tsx', 'webview/styles/panel.css'], {
     target: 'chrome122',
     charset: 'utf8',
     outdir: path.join(dist, 'panel'),

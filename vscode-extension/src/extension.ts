@@ -1,5 +1,6 @@
 import { commands, type ExtensionContext, Uri, window, workspace } from 'vscode';
 import { watchDocuments } from './automata.ts';
+import { registerComparisons } from './diff/commands.ts';
 import { findDocument, OWN_DOCUMENTS } from './documents.ts';
 import { newAutomaton } from './new-automaton.ts';
 import { registerDrawingEditor } from './panel/drawing-editor.ts';
@@ -24,6 +25,7 @@ export function activate(context: ExtensionContext): { extendMarkdownIt(markdown
     own.guests,
     panels,
     registerDrawingEditor(context.extensionUri, own),
+    registerComparisons(context.extensionUri, own),
     preview,
     watchDocuments(own),
     linkFailedAssertions(own, OWN_DOCUMENTS),

@@ -29,6 +29,8 @@ interface Props {
   readonly marks?: Marks;
   readonly desk?: Desk;
   readonly onChoose: (state: string, isFirm: boolean) => void;
+  /** What shows another part of an automaton that is too large to draw whole. */
+  readonly wayToOthers?: string;
   /** They follow the title. */
   readonly children: ComponentChildren;
 }
@@ -50,7 +52,7 @@ export function Canvas(props: Props): JSX.Element {
   const onKeyDown = useKeyboard({ editor, viewport, takesCommands: desk !== undefined, choose, toggleHelp });
   useFocusOfPage(desk && focusCanvas);
 
-  for (const state of [cursor, emphasis[0]?.states[0]]) {
+  for (const state of [cursor, emphasis.find(Boolean)?.states[0]]) {
     // Not on a new picture alone: typing must leave the view where it is.
     useEffect(() => {
       if (scene && typeof state === 'string') viewport.bringIntoView(placeOf(scene, { state }));
@@ -93,8 +95,8 @@ export function Canvas(props: Props): JSX.Element {
       {desk && <Bar editor={editor} viewport={viewport} convert={desk.convert} focusCanvas={focusCanvas} />}
       {scene && around !== null && (
         <p class="partial" role="status">
-          Too large to draw whole. Showing {count(scene.shapes.length, 'state')} around <Name of={around} />; move the
-          cursor to see others.
+          Too large to draw whole. Showing {count(scene.shapes.length, 'state')} around <Name of={around} />;{' '}
+          {props.wayToOthers ?? 'move the cursor'} to see others.
         </p>
       )}
       <div class="frame" ref={frame}>

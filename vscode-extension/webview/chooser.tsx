@@ -1,15 +1,20 @@
 import type { JSX } from 'preact';
 import type { Followed } from '../src/panel/messages.ts';
-import { tell } from './host.ts';
+
+interface Props {
+  readonly among: Pick<Followed, 'automaton' | 'automata'>;
+  readonly choose: (automaton: number) => void;
+}
 
 /** Says which of a document's automata is shown, and offers the others. */
-export function Chooser({ file: { automaton, automata } }: { file: Followed }): JSX.Element {
+export function Chooser({ among: { automaton, automata }, choose }: Props): JSX.Element | null {
+  if (automata <= 1) return null;
   return (
     <label class="chooser">
       Automaton
       <select
         onChange={({ currentTarget }) => {
-          tell({ type: 'choose', automaton: currentTarget.selectedIndex + 1 });
+          choose(currentTarget.selectedIndex + 1);
         }}
       >
         {Array.from({ length: automata }, (_, index) => (

@@ -1,12 +1,13 @@
 /** The line to the extension, and what VS Code keeps for the page across a reload. */
 import { useEffect, useLayoutEffect, useRef, useState } from 'preact/hooks';
+import type { DiffRequest, FromDiffPage, ToDiffPage } from '../src/diff/messages.ts';
 import type { Followed, FromPage, Handover, Request, Subject, ToPage } from '../src/panel/messages.ts';
 import type { Answer, Method, Question } from '../src/protocol.ts';
 
 type Saved = Record<string, unknown>;
 
 declare function acquireVsCodeApi(): {
-  postMessage(message: FromPage): void;
+  postMessage(message: FromPage | FromDiffPage): void;
   getState(): Saved | undefined;
   setState(state: Saved): void;
 };
@@ -14,12 +15,12 @@ declare function acquireVsCodeApi(): {
 const api = acquireVsCodeApi();
 let saved = api.getState() ?? {};
 
-export function tell(message: FromPage): void {
+export function tell(message: FromPage | FromDiffPage): void {
   api.postMessage(message);
 }
 
-export function listen(listener: (message: ToPage) => void): () => void {
-  const receive = ({ data }: MessageEvent<ToPage>): void => {
+export function listen(listener: (message: ToPage | ToDiffPage) => void): () => void {
+  const receive = ({ data }: MessageEvent<ToPage | ToDiffPage>): void => {
     listener(data);
   };
   window.addEventListener('message', receive);
@@ -65,7 +66,7 @@ export interface Reply<T> {
 
 let lastId = 0;
 
-export function request<T>(message: Request): Promise<Reply<T>> {
+export function request<T>(message: Request | DiffRequest): Promise<Reply<T>> {
   const id = ++lastId;
   return new Promise((resolve) => {
     const stop = listen((answer) => {

@@ -19,7 +19,7 @@ function Page(): JSX.Element | null {
     return listen((message) => {
       if (message.type === 'file') saveFor(message.file, message.handover);
       if (message.type === 'witness') setLink(message);
-      else if (message.type !== 'answer') setSubject(message);
+      else if (message.type === 'file' || message.type === 'nothing') setSubject(message);
     });
   }, []);
 
@@ -42,7 +42,12 @@ function Page(): JSX.Element | null {
   const { file } = subject;
   return (
     <>
-      {file.automata > 1 && <Chooser file={file} />}
+      <Chooser
+        among={file}
+        choose={(automaton) => {
+          tell({ type: 'choose', automaton });
+        }}
+      />
       <Workbench
         key={keyOf(file)}
         file={file}

@@ -3,7 +3,7 @@
 use nerode_syntax::display::short;
 use nerode_syntax::encoding::Encoding;
 use nerode_syntax::expression::{self, Context};
-use nerode_syntax::{Automaton, Machine, Names, ReadOptions, Source, Span};
+use nerode_syntax::{Automaton, Machine, Names, Source, Span};
 
 use super::findings::Findings;
 use super::operand::{Operand, ReadArguments};
@@ -77,13 +77,10 @@ impl ReadArguments {
 
 /// A file with an expression, as it reads beside `other`.
 fn file_beside(file: &Operand, other: &Operand) -> Result<Option<Operand>, Failure> {
-    let is_beside_an_automaton = !other.has_made_up_states();
-    if !file.has_made_up_states() || !(file.has_wildcard() || is_beside_an_automaton) {
+    let Some(source) = file.source.read_beside(&other.source.machine.symbols, !other.has_made_up_states())
+    else {
         return Ok(None);
-    }
-    let beside = Some(other.source.machine.symbols.clone());
-    let options = ReadOptions { beside, is_beside_an_automaton, ..file.source.options().clone() };
-    let source = Source::read(file.source.text().into(), options);
+    };
     let path = file.path.as_ref().map_or("-".into(), |path| path.to_string_lossy());
     let doubts = doubts::of(&path, source.text(), source.doubts());
     let operand = Operand {

@@ -36,15 +36,20 @@ pub struct Document {
     pub references: References,
 }
 
+pub fn read_options(file_name: &str, language_id: String) -> ReadOptions {
+    let mut options = ReadOptions::for_file(file_name);
+    // An unsaved file has only its language to go by.
+    let is_declared_ours =
+        EDGES.endings().contains(&language_id.as_str()) && SHARED_ENDINGS.contains(&options.ending.as_str());
+    if language_id == "nfa" || options.ending.is_empty() || is_declared_ours {
+        options.ending = if language_id == "plaintext" { "txt".into() } else { language_id };
+    }
+    options
+}
+
 impl Document {
     pub fn open(item: TextDocumentItem) -> Self {
-        let mut options = ReadOptions::for_file(&uri::file_name(&item.uri));
-        // An unsaved file has only its language to go by.
-        let is_declared_ours = EDGES.endings().contains(&item.language_id.as_str())
-            && SHARED_ENDINGS.contains(&options.ending.as_str());
-        if item.language_id == "nfa" || options.ending.is_empty() || is_declared_ours {
-            options.ending = if item.language_id == "plaintext" { "txt".into() } else { item.language_id };
-        }
+        let options = read_options(&uri::file_name(&item.uri), item.language_id);
         let path = uri::file_path(&item.uri);
         Self {
             real_path: path.as_deref().map(real_path),

@@ -20,7 +20,7 @@ pub use self::edit::Edited;
 pub use self::guard::Change;
 pub use self::print::{Reprinted, print, print_sketched};
 use self::region::Region;
-use crate::model::Machine;
+use crate::model::{Machine, Names};
 use crate::reading::{ReadOptions, ReadText};
 
 /// A [`ReadText`] whose changes are read back, which takes the list of formats.
@@ -43,6 +43,18 @@ impl Source {
     /// The first automaton of a text. Only a document can have more, which [`Source::read_all`] gives.
     pub fn read(text: String, options: ReadOptions) -> Self {
         Self::read_all(text, options).swap_remove(0)
+    }
+
+    /// An expression, read again beside what it is compared with, if that can change its meaning: its wildcards
+    /// range over those `symbols` too, and an automaton's symbols are no operators.
+    pub fn read_beside(&self, symbols: &Names, is_beside_an_automaton: bool) -> Option<Self> {
+        if !self.format.keeps_only_the_language() || !(self.has_wildcard() || is_beside_an_automaton) {
+            return None;
+        }
+        let options =
+            ReadOptions { beside: Some(symbols.clone()), is_beside_an_automaton, ..self.options().clone() };
+        let index = self.place().map_or(0, |place| place.number - 1);
+        Self::read_all(self.text().into(), options).into_iter().nth(index)
     }
 
     pub fn into_text(self) -> String {

@@ -3,6 +3,7 @@
 mod actions;
 mod cancelling;
 mod capabilities;
+mod diff;
 mod documents;
 mod drawing;
 mod lifecycle;

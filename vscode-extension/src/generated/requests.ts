@@ -20,6 +20,7 @@ export interface Requests {
   marking: [MarkingParams, Versioned<Marking>];
   subsets: [SubsetsParams, Versioned<SubsetTable>];
   export: [ExportParams, Versioned<Export>];
+  diff: [DiffParams, DiffJson];
 }
 
 export type Arrow = Frozen<{
@@ -89,6 +90,58 @@ export type DiagramParams = Frozen<{
   around?: string | null,
   /** True for a DFA's quotient in place of the automaton. */
   quotient?: boolean,
+}>;
+
+/** Wherever there are two of a thing, the other text's is the first and the document's the second. */
+export type Diff = Frozen<{
+  /** Of the document. */
+  version: number,
+  /** One sentence: how many differences there are, or why that is not known. */
+  summary: string,
+  /** The number of differences, listed or not. Null if it is not known. */
+  count: number | null,
+  sides: [DiffSide, DiffSide],
+  groups: Array<DiffGroup>,
+}>;
+
+/** The differences that share a cause. */
+export type DiffGroup = Frozen<{
+  /** A sentence. */
+  cause: string,
+  /** Listed or not. */
+  count: number,
+  differences: Array<Located>,
+}>;
+
+/** A reply that is JSON already, since the text that it borrows from ends with the request. */
+export type DiffJson = Frozen<Diff>;
+
+export type DiffParams = Frozen<{
+  /** The first side. The document is the second. */
+  other: OtherText,
+  /** What sentences call the two, if not by their files' names. */
+  labels?: [string, string],
+  /** What is to be drawn of each. */
+  pictures?: [PictureParams, PictureParams],
+  /** The place, from 0, of a listed difference that is to be walked even if the others leave no room. */
+  walk?: number,
+}>;
+
+export type DiffSide = Frozen<{
+  /** What the sentences call it. */
+  label: string,
+  /** Which of its text's automata it is, counted from 1. */
+  automaton: number,
+  automata: number,
+  picture: Picture | null,
+  /** Why there is no picture. */
+  refusal: string | null,
+  /** Where each of the picture's states is defined. */
+  definitions: Array<Range | null>,
+  /** The first error, while errors hide the automaton. */
+  error: Remark | null,
+  /** The first of the reader's doubts. The comparison rests on its guesses. */
+  doubts: Array<Remark>,
 }>;
 
 /** What comes of a gesture. */
@@ -190,6 +243,21 @@ export type Line = Frozen<{
   label: Bounds | null,
 }>;
 
+export type Located = Frozen<{
+  /** Where each side's last transition is written, or else its state. */
+  ranges: [Range | null, Range | null],
+  /** The first word that shows it, for display. A long one is cut short. */
+  text: string,
+  /** The number of its symbols. */
+  length: number,
+  /** Where each side is before the last symbol, for display. Null after a missing transition. */
+  states: [string | null, string | null],
+  /** What each shows on that symbol: whether it accepts, an output, or null for a missing transition. */
+  outputs: [boolean | string | null, boolean | string | null],
+  /** Null if the word is too long, or the walks before it have taken the room. */
+  walk: Walk | null,
+}>;
+
 export type Mark = Frozen<{
   /** The two that are told apart. */
   pair: [string | null, string | null],
@@ -199,8 +267,10 @@ export type Mark = Frozen<{
   goes_to: [string | null, string | null] | null,
   /** The suffix that tells them apart. */
   word: Array<string>,
-  /** The one of the two that accepts it. */
-  accepted_from: string,
+  /** The one of the two that accepts it. Null in a machine with outputs. */
+  accepted_from: string | null,
+  /** The last that it gives from each. Left out for an acceptor. */
+  outputs?: [Observed, Observed],
 }>;
 
 /** In the JSON, null is where a missing transition leads. */
@@ -239,16 +309,29 @@ export type Note = Frozen<{
   bounds: Bounds,
 }>;
 
+/** Whether the word is accepted, or the output. Null where a machine with outputs lacks the transition. */
+export type Observed = Frozen<boolean | string | null>;
+
 export type Obstacle = Frozen<{
   message: string,
   range: Range,
+}>;
+
+export type OtherText = Frozen<{
+  text: string,
+  /** Its file's name, whose ending tells how it is read. The file itself is not read. */
+  name: string,
+  /** As in `textDocument/didOpen`. */
+  language?: string,
+  /** Which of its automata, counted from 1. If it has fewer, the last. */
+  automaton?: number,
 }>;
 
 /** `stuck` and `unknown-symbol` reject a word early, at the symbol after the last step. */
 export type Outcome = Frozen<"accepted" | "rejected" | "stuck" | "unknown-symbol">;
 
 export type Pass = Frozen<{
-  /** From 0. It is the length of its marks' words. */
+  /** From 0. It is the length of its marks' words, which in a Mealy machine have one symbol more. */
   pass: number,
   /** The pairs that it tells apart. */
   marks: Array<Mark>,
@@ -313,6 +396,11 @@ export type Printed = Frozen<{
   /** Null if there is an error. */
   printed: Export | null,
   error: PrintError | null,
+}>;
+
+export type Remark = Frozen<{
+  message: string,
+  range: Range,
 }>;
 
 /** What is done where a DFA would get a second arrow on one symbol. */
@@ -444,6 +532,13 @@ export type Versioned<T> = Frozen<{
   /** Of the document that the reply is about. */
   version: number,
 } & T>;
+
+/** One word, on both sides. */
+export type Walk = Frozen<{
+  runs: [Run, Run],
+  /** What each shows before the first symbol and after each, for display. A Mealy machine's first is null. */
+  shown: [Array<string | null>, Array<string | null>],
+}>;
 
 /** Whether a suffix tells two words apart. */
 export type WordComparison = Frozen<{

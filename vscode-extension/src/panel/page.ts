@@ -1,8 +1,13 @@
 import { randomBytes } from 'node:crypto';
 import { Uri, type Webview } from 'vscode';
 
-/** Loads the panel's page. It may run its one script, and can reach no network. */
-export function loadPage(webview: Webview, extension: Uri): void {
+export function iconOf(extension: Uri): { light: Uri; dark: Uri } {
+  const icon = (theme: string): Uri => Uri.joinPath(extension, 'media', `diagram-${theme}.svg`);
+  return { light: icon('light'), dark: icon('dark') };
+}
+
+/** Loads the panel's page, or that of a comparison. It may run its one script, and can reach no network. */
+export function loadPage(webview: Webview, extension: Uri, script = 'main.js'): void {
   const folder = Uri.joinPath(extension, 'dist', 'panel');
   const address = (file: string): string => webview.asWebviewUri(Uri.joinPath(folder, file)).toString();
   const nonce = randomBytes(16).toString('base64');
@@ -23,6 +28,6 @@ export function loadPage(webview: Webview, extension: Uri): void {
 <title>Diagram</title>
 <link rel="stylesheet" href="${address('panel.css')}">
 </head>
-<body><script nonce="${nonce}" src="${address('main.js')}"></script></body>
+<body><script nonce="${nonce}" src="${address(script)}"></script></body>
 </html>`;
 }

@@ -9,7 +9,7 @@ import { carryOut, type Target } from './changes.ts';
 import { convert } from './convert.ts';
 import { exportFrom } from './export.ts';
 import type { FromPage, Handover, Subject, ToPage } from './messages.ts';
-import { loadPage } from './page.ts';
+import { iconOf, loadPage } from './page.ts';
 import { editorOf, TextBeside } from './text-beside.ts';
 
 const NO_FILE = 'Open a file that holds an automaton, and its diagram appears here.';
@@ -76,8 +76,7 @@ export class Panel implements Disposable {
         if (change.affectsConfiguration('nerode.limits')) renew();
       }),
     );
-    const icon = (theme: string): Uri => Uri.joinPath(extension, 'media', `diagram-${theme}.svg`);
-    if (!isEditor) view.iconPath = { light: icon('light'), dark: icon('dark') };
+    if (!isEditor) view.iconPath = iconOf(extension);
     loadPage(view.webview, extension);
   }
 

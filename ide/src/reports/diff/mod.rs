@@ -1,6 +1,8 @@
 //! Every place at which two machines first differ, each with a word, and what both show there.
 
 mod causes;
+pub mod listing;
+pub mod pictures;
 mod text;
 
 use nerode_automata::behaviour::{Difference, Differences, Place};

@@ -1,5 +1,6 @@
 //! The methods that are not the protocol's own.
 
+mod diff;
 mod drawing;
 mod panel;
 mod params;

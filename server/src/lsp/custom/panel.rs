@@ -12,6 +12,7 @@ use serde_json::Value;
 use tower_lsp::lsp_types::TextDocumentIdentifier;
 use tower_lsp::{LspServiceBuilder, jsonrpc};
 
+use super::diff::{DiffJson, DiffParams, diff};
 use super::drawing::{self, Drawn, Findings};
 use super::params::{
     CompareParams, CompareWordsParams, DiagramParams, ExportParams, FindingsParams, GestureParams,
@@ -48,6 +49,7 @@ requests! {
     "marking" => MarkingParams,
     "subsets" => SubsetsParams,
     "export" => ExportParams,
+    "diff" => DiffParams,
 }
 
 /// A request, known by its parameters.
@@ -198,5 +200,17 @@ impl Request for ExportParams {
 
     fn answer(self, snapshot: &Snapshot) -> Result<Self::Reply<'_>, Refusal> {
         report(snapshot, |analysis, facts| panel::export(analysis, facts, &self.format, self.quotient))
+    }
+}
+
+impl Request for DiffParams {
+    type Reply<'a> = DiffJson;
+
+    fn answer(self, snapshot: &Snapshot) -> Result<Self::Reply<'_>, Refusal> {
+        diff(snapshot, self)
+    }
+
+    fn choice(&self, automaton: Option<usize>) -> Choice {
+        Choice::Near(None, automaton)
     }
 }
