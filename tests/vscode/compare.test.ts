@@ -95,7 +95,7 @@ editorTest('two automata of one document are compared, and names stay text', asy
   await editor.open('two.md', `${fences.join('\n\n')}\n`);
   const view = await compareWith(editor, 'Another automaton in this file');
   await view.expect('.canvas h2', ['two.md #2', 'two.md #1']);
-  await view.expectStates(['s', name], '.second', '#second');
+  await view.expectStates([name, 's'], '.second', '#second');
   assert.equal(await view.frame.locator('img').count(), 0);
   await editor.screenshot('compare-nfa');
   await view.frame.locator('#second select').selectOption('2 of 2');
