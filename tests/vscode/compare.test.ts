@@ -6,6 +6,7 @@ import { type Editor, editorTest, eventually, ownWindowTest, Panel } from './har
 
 /** Words that end in "ab". */
 const ENDS_IN_AB = 'start: p\naccept: r\np a -> q\np b -> p\nq a -> q\nq b -> r\nr a -> q\nr b -> p\n';
+const ACCENT = 'start: p\naccept: q\np é -> q\n';
 const WORDS = '[role=option] > code';
 
 function git(folder: string, ...parameters: string[]): void {
@@ -18,6 +19,12 @@ async function compareWith(editor: Editor, entry: string): Promise<Panel> {
   await editor.page.getByPlaceholder('Choose the other automaton').waitFor();
   await editor.page.locator('.quick-input-list').getByText(entry, { exact: true }).click();
   return new Panel(editor);
+}
+
+async function chooseFromMenu(editor: Editor, name: string): Promise<void> {
+  // A menu takes no click in its first moments.
+  await editor.page.getByRole('menuitem', { name, exact: true }).hover();
+  await editor.page.keyboard.press('Enter');
 }
 
 async function expectCursor(editor: Editor, scheme: string, name: string, line: number): Promise<void> {
@@ -102,6 +109,31 @@ editorTest('two automata of one document are compared, and names stay text', asy
   await view.expectText('No difference');
 });
 
+editorTest('a Mealy machine is compared with a file that is browsed for, from the title bar', async (editor) => {
+  const turnstile = (more: string) =>
+    `digraph {\n__start0 -> locked\nlocked -> open [label="coin/ok"]\nopen -> locked [label="push/turn"]\n${more}}\n`;
+  const other = path.join(editor.home, 'elsewhere.dot');
+  fs.writeFileSync(other, turnstile(''));
+  await editor.open('turnstile.dot', turnstile('open -> open [label="coin/refund"]\n'));
+  const view = new Panel(editor);
+  await view.titleButton().waitFor();
+  await editor.page.locator('.editor-actions').getByRole('button', { name: /^More Actions/ }).click();
+  await chooseFromMenu(editor, 'Compare with…');
+  await editor.page.locator('.quick-input-list').getByText('Browse…').waitFor();
+  await editor.screenshot('compare-picker');
+  await editor.page.locator('.quick-input-list').getByText('Browse…').click();
+  const dialog = editor.page.locator('.quick-input-widget');
+  await dialog.getByRole('button', { name: 'Compare', exact: true }).waitFor();
+  await dialog.locator('.quick-input-list').getByText('turnstile.dot').waitFor();
+  await dialog.locator('.quick-input-box input').fill(other);
+  await dialog.locator('.quick-input-list').getByText('elsewhere.dot').click();
+  await view.expect(WORDS, ['coin coin']);
+  await view.expect('.endings .output', ['no transition', 'refund']);
+  await view.expect('.shown bdi', ['', 'ok', '∅', '', 'ok', 'refund']);
+  await view.expectStates(['open'], '.first', '#first');
+  await editor.screenshot('compare-mealy');
+});
+
 editorTest('the pictures of large automata follow the walk', async (editor) => {
   const chain = (length: number) =>
     `start: q0\naccept: q${length}\n${Array.from({ length }, (_, at) => `q${at} a -> q${at + 1}\n`).join('')}`;
@@ -121,7 +153,8 @@ ownWindowTest(
     prepare(workspace) {
       git(workspace, 'init');
       fs.writeFileSync(path.join(workspace, 'ends.dfa'), ENDS_IN_AB);
-      fs.writeFileSync(path.join(workspace, 'wide.dfa'), Buffer.from('\ufeffstart: p\naccept: q\np é -> q\n', 'utf16le'));
+      fs.writeFileSync(path.join(workspace, 'wide.dfa'), Buffer.from(`\ufeff${ACCENT}`, 'utf16le'));
+      fs.writeFileSync(path.join(workspace, 'latin.dfa'), Buffer.from(ACCENT, 'latin1'));
     },
   },
   async (editor) => {
@@ -143,18 +176,27 @@ ownWindowTest(
 
     // The commit is decoded, although the file is now in another encoding.
     const view = new Panel(editor);
-    await editor.open('wide.dfa', 'start: p\naccept: q\np é -> q\n');
+    await editor.open('wide.dfa', ACCENT);
     await compare();
     await view.expect('.summary', ['No difference: the last commit and wide.dfa accept the same words.']);
+    await editor.execute('workbench.action.closeAllEditors');
+
+    // So is that of a file which was given an encoding of its own, and has been renamed.
+    git(editor.workspace, 'mv', 'latin.dfa', 'western.dfa');
+    await editor.execute('git.refresh');
+    await editor.evaluate(async (vscode, file) => {
+      const newer = vscode.workspace as unknown as { openTextDocument(file: string, options: object): Promise<never> };
+      await vscode.window.showTextDocument(await newer.openTextDocument(file, { encoding: 'windows1252' }));
+    }, path.join(editor.workspace, 'western.dfa'));
+    await editor.expectText(ACCENT);
+    await compare();
+    await view.expect('.summary', ['No difference: the last commit and western.dfa accept the same words.']);
     await editor.execute('workbench.action.closeAllEditors');
 
     editor.write('ends.dfa', ENDS_IN_AB.replace('r b -> p', 'r b -> r'));
     await editor.execute('workbench.view.explorer');
     await editor.page.locator('.explorer-item', { hasText: 'ends.dfa' }).click({ button: 'right' });
-    const entry = editor.page.getByRole('menuitem', { name: /^Compare (Automaton )?with Last Commit/ });
-    await entry.hover();
-    await editor.screenshot('compare-menu');
-    await editor.page.keyboard.press('Enter');
+    await chooseFromMenu(editor, 'Compare with Last Commit');
     await view.expect('.summary', ['1 difference between the last commit and ends.dfa.']);
     await view.expect(WORDS, ['abb']);
     await view.press('line 8');

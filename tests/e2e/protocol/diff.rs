@@ -147,3 +147,28 @@ fn a_word_too_long_to_walk_is_listed_with_its_lines() {
     assert_eq!(json!([difference["length"], difference["walk"]]), json!([1501, null]));
     assert_eq!(lines(difference), json!([1503, 1503]));
 }
+
+const TURNSTILE: &str = "digraph {\n__start0 -> locked\nlocked -> open [label=\"coin/ok\"]\n\
+                         locked -> locked [label=\"push/no\"]\nopen -> locked [label=\"push/turn\"]\n";
+
+#[test]
+fn mealy_machines_show_their_outputs_and_a_missing_transition() {
+    let other = json!({"name": "old.dot", "text": format!("{TURNSTILE}}}\n")});
+    let own = format!("{TURNSTILE}open -> open [label=\"coin/refund\"]\n}}\n");
+    let reply = &ask("untitled:new.dot", &own, json!({"other": other}))["result"];
+    let [difference] = listed(reply)[..] else { panic!("{reply}") };
+    assert_eq!(json!([difference["text"], difference["outputs"]]), json!(["coin coin", [null, "refund"]]));
+    assert_eq!(difference["walk"]["shown"], json!([[null, "ok", "∅"], [null, "ok", "refund"]]));
+    assert_eq!(path(difference, 0), json!([["locked"], ["open"]]));
+    assert_eq!(path(difference, 1), json!([["locked"], ["open"], ["open"]]));
+}
+
+#[test]
+fn a_machine_with_outputs_and_an_acceptor_are_drawn_but_not_compared() {
+    let reply = diff("old.dot", &format!("{TURNSTILE}}}\n"), OLD);
+    assert_eq!(
+        reply["summary"],
+        "Not compared: old.dot is a Mealy machine, and new.dfa has a language but no outputs."
+    );
+    assert!(reply["sides"][0]["picture"].is_object() && reply["sides"][1]["picture"].is_object());
+}

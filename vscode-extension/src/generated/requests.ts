@@ -353,6 +353,8 @@ export type Picture = Frozen<{
   has_positions: boolean,
   /** The number of dead states that are left out. */
   hidden: number,
+  /** While the file has no positions, a place for each of those, to be written with the others. */
+  hidden_positions: Array<Placed>,
   /** Why gestures are refused. Null if they are taken. */
   read_only: string | null,
 }>;
@@ -365,6 +367,8 @@ export type PictureParams = Frozen<{
   quotient?: boolean,
   /** True to leave out the dead states, apart from a start. */
   hide_dead?: boolean,
+  /** The states that `hide_dead` leaves in. */
+  keep?: Array<string>,
   /** Where states were last shown. Each stays there, unless the file gives it a position. */
   positions?: Array<Placed>,
   /** That of the last picture, so that it does not change with every edit. */
@@ -441,6 +445,8 @@ export type Shape = Frozen<{
   radius: number,
   /** How far the centres of its two ends lie from its own. */
   stretch: number,
+  /** What is drawn in it in the place of the state's name: a DOT node's label. */
+  caption: string | null,
   /** The arrow into a start state. */
   start: Line | null,
 }>;

@@ -1,8 +1,9 @@
 /** Two diagrams side by side, and under them the differences, one of which is walked in both. */
 import type { JSX } from 'preact';
-import { useEffect, useState } from 'preact/hooks';
+import { useEffect, useRef, useState } from 'preact/hooks';
 import type { Compared, SideIndex } from '../../src/diff/messages.ts';
 import type { Located, Pair } from '../../src/protocol.ts';
+import { Hint } from '../controls.tsx';
 import { useSaved } from '../host.ts';
 import { Message } from '../text.tsx';
 import { Detail } from './detail.tsx';
@@ -29,6 +30,9 @@ export function Comparison({ compared, revision }: { compared: Compared; revisio
   const differences = diff?.groups.flatMap((group) => group.differences) ?? [];
   const place = placeOf(selection, differences);
   const selected = differences[place];
+  // Most lines are wrong while they are being typed. The list then keeps its room, so that the pictures stay put.
+  const hasListed = useRef(false);
+  if (selected) hasListed.current = true;
   const last = selected?.walk ? selected.length : 0;
   const at = Math.min(step ?? last, last);
   const select = (to: number): void => {
@@ -72,6 +76,11 @@ export function Comparison({ compared, revision }: { compared: Compared; revisio
       </p>
       <Remarks sides={diff.sides} />
       <div class={`pictures ${selected?.walk && at === last ? 'differing' : ''}`}>{both(canvas)}</div>
+      {!selected && hasListed.current && (
+        <div class="differences">
+          <Hint>{diff.count === 0 ? 'No difference is left.' : 'The list waits until the two can be compared.'}</Hint>
+        </div>
+      )}
       {selected && (
         <div class="differences">
           <DifferenceList diff={diff} place={place} select={select} stepBy={stepBy} />
