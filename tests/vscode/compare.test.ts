@@ -134,6 +134,27 @@ editorTest('a Mealy machine is compared with a file that is browsed for, from th
   await editor.screenshot('compare-mealy');
 });
 
+editorTest('a wide machine begins as a close-up, and long outputs show where they part', async (editor) => {
+  const machine = (ending: string) => {
+    const edge = (at: number) => `s${at} -> s${at + 1} [label="${'request'.repeat(4)}/connection_closed_and_${at === 19 ? ending : 'ok'}"]`;
+    return `digraph {\n__start0 -> s0\n${Array.from({ length: 20 }, (_, at) => edge(at)).join('\n')}\n}\n`;
+  };
+  editor.write('quiet.dot', machine('nothing_sent'));
+  await editor.open('loud.dot', machine('alert_sent'));
+  const view = await compareWith(editor, 'quiet.dot');
+  await view.expect('.outputs .output', ['…d_and_nothing_sent', '…d_and_alert_sent']);
+  const expectScale = (isRight: (scale: number) => boolean) =>
+    eventually(async () => {
+      const transform = await view.frame.locator('#first .view').getAttribute('transform');
+      assert.ok(isRight(Number(/scale\((.*?)\)/.exec(transform ?? '')?.[1])), String(transform));
+    });
+  await expectScale((scale) => scale === 0.7);
+  await view.press('Fit');
+  await view.press('Previous step');
+  await view.expectStates(['s19'], '.first', '#first');
+  await expectScale((scale) => scale < 0.35);
+});
+
 editorTest('the pictures of large automata follow the walk', async (editor) => {
   const chain = (length: number) =>
     `start: q0\naccept: q${length}\n${Array.from({ length }, (_, at) => `q${at} a -> q${at + 1}\n`).join('')}`;

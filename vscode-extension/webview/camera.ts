@@ -24,7 +24,7 @@ export function fitted(bounds: Bounds, canvas: Size): Camera {
   return centred(middleOf(bounds), Math.max(scale, SCALES.least), canvas);
 }
 
-function centred({ x, y }: Point, scale: number, canvas: Size): Camera {
+export function centred({ x, y }: Point, scale: number, canvas: Size): Camera {
   return panned({ x, y, scale }, -canvas.width / 2, -canvas.height / 2);
 }
 

@@ -15,6 +15,7 @@ import { elementId, Picture } from './picture.tsx';
 import { placeOf, type Scene } from './scene.ts';
 import { count, Message, Name } from './text.tsx';
 import { useViewport, ZOOM_STEP } from './use-camera.ts';
+import { useCloseUp } from './use-close-up.ts';
 
 interface Props {
   readonly id: string;
@@ -31,6 +32,8 @@ interface Props {
   readonly onChoose: (state: string, isFirm: boolean) => void;
   /** What shows another part of an automaton that is too large to draw whole. */
   readonly wayToOthers?: string;
+  /** The state to begin near, if the whole is too small to read. */
+  readonly closeUp?: string;
   /** They follow the title. */
   readonly children: ComponentChildren;
 }
@@ -51,6 +54,7 @@ export function Canvas(props: Props): JSX.Element {
   const pointer = usePointer(editor, viewport, choose);
   const onKeyDown = useKeyboard({ editor, viewport, takesCommands: desk !== undefined, choose, toggleHelp });
   useFocusOfPage(desk && focusCanvas);
+  useCloseUp(viewport, scene, props.closeUp);
 
   for (const state of [cursor, emphasis.find(Boolean)?.states[0]]) {
     // Not on a new picture alone: typing must leave the view where it is.

@@ -161,6 +161,7 @@ fn mealy_machines_show_their_outputs_and_a_missing_transition() {
     assert_eq!(difference["walk"]["shown"], json!([[null, "ok", "∅"], [null, "ok", "refund"]]));
     assert_eq!(path(difference, 0), json!([["locked"], ["open"]]));
     assert_eq!(path(difference, 1), json!([["locked"], ["open"], ["open"]]));
+    assert_eq!(lines(difference)[1], 5);
 }
 
 #[test]

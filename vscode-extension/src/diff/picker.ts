@@ -44,7 +44,7 @@ async function itemsFor(server: Server, file: Uri, hasSeveral: boolean): Promise
   return [
     ...(file.scheme === 'file' ? [commit] : []),
     ...(hasSeveral ? [itself] : []),
-    { label: '$(folder-opened) Browse…', choice: 'browse', alwaysShow: true },
+    { label: '$(folder-opened) Browse…', choice: 'browse' },
     ...section('open', openFiles(server)),
     ...section('workspace', found),
   ];

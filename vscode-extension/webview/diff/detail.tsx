@@ -3,14 +3,11 @@ import type { JSX } from 'preact';
 import type { SideIndex } from '../../src/diff/messages.ts';
 import type { DiffSide, Located, Pair } from '../../src/protocol.ts';
 import { Hint, Stepper } from '../controls.tsx';
-import { TONES } from '../emphasis.ts';
-import { count, shorten } from '../text.tsx';
+import { count } from '../text.tsx';
 import { Trail } from '../views/trail.tsx';
 import { LineLink } from './lines.tsx';
+import { Output } from './outputs.tsx';
 import { both } from './use-diff.ts';
-
-/** Two long outputs may differ only at their ends. */
-const LONGEST_OUTPUT = 1000;
 
 interface Props {
   readonly difference: Located;
@@ -36,7 +33,7 @@ export function Detail({ difference, sides, isBusy, at, go }: Props): JSX.Elemen
           , from <code>{states[side]}</code>
         </>
       )}
-      : <Output side={side} of={difference} longest={LONGEST_OUTPUT} />
+      : <Output side={side} of={difference.outputs[side]} />
     </li>
   );
   return (
@@ -63,19 +60,6 @@ export function Detail({ difference, sides, isBusy, at, go }: Props): JSX.Elemen
       )}
     </section>
   );
-}
-
-/** What a side shows on the last symbol. */
-export function Output({ side, of, longest }: { side: SideIndex; of: Located; longest: number }): JSX.Element {
-  const output = of.outputs[side];
-  const isName = typeof output === 'string' && output !== '';
-  return <bdi class={`output ${TONES[side]} ${isName ? 'literal' : ''}`}>{isName ? shorten(output, longest) : describe(output)}</bdi>;
-}
-
-function describe(output: boolean | string | null): string {
-  if (output === null) return 'no transition';
-  if (output === '') return 'the empty output';
-  return output ? 'accepts' : 'rejects';
 }
 
 /** A Mealy machine shows nothing at its start, and its outputs go under the arrows. Others go under the states. */

@@ -3,10 +3,8 @@ import type { JSX } from 'preact';
 import { useEffect, useRef } from 'preact/hooks';
 import type { Diff, DiffGroup, Located } from '../../src/protocol.ts';
 import { count, Message } from '../text.tsx';
-import { Output } from './detail.tsx';
 import { reveal } from './lines.tsx';
-
-const LONGEST_OUTPUT = 24;
+import { Contrast } from './outputs.tsx';
 
 interface Props {
   readonly diff: Diff;
@@ -55,10 +53,7 @@ export function DifferenceList({ diff, place, select, stepBy }: Props): JSX.Elem
         }}
       >
         <code>{difference.text}</code>
-        <span class="outputs">
-          <Output side={0} of={difference} longest={LONGEST_OUTPUT} /> ≠{' '}
-          <Output side={1} of={difference} longest={LONGEST_OUTPUT} />
-        </span>
+        <Contrast outputs={difference.outputs} />
       </div>
     );
   };

@@ -53,6 +53,7 @@ export function SideCanvas({ index, side, revision, layout, run, at, choose, cen
       emphasis={both((which) => (which === index ? step : undefined))}
       cursor={null}
       wayToOthers="step through a difference"
+      closeUp={lead}
       onChoose={onChoose}
     >
       {diagram && <span class="size">{count(diagram.total, 'state')}</span>}
