@@ -98,7 +98,10 @@ editorTest('a difference from another file is walked on both sides, and follows 
 
 editorTest('two automata of one document are compared, and names stay text', async (editor) => {
   const name = '<img src=x>';
-  const fences = [`\`\`\`nfa\nstart: s\naccept: "${name}"\ns a b -> s\ns a -> "${name}"\n\`\`\``, `\`\`\`dfa\n${ENDS_IN_AB}\`\`\``];
+  const fences = [
+    `\`\`\`nfa\nstart: s\naccept: "${name}"\ns a b -> s\ns a -> "${name}"\n\`\`\``,
+    `\`\`\`dfa\n${ENDS_IN_AB}\`\`\``,
+  ];
   await editor.open('two.md', `${fences.join('\n\n')}\n`);
   const view = await compareWith(editor, 'Another automaton in this file');
   await view.expect('.canvas h2', ['two.md #2', 'two.md #1']);
@@ -136,7 +139,8 @@ editorTest('a Mealy machine is compared with a file that is browsed for, from th
 
 editorTest('a wide machine begins as a close-up, and long outputs show where they part', async (editor) => {
   const machine = (ending: string) => {
-    const edge = (at: number) => `s${at} -> s${at + 1} [label="${'request'.repeat(4)}/connection_closed_and_${at === 19 ? ending : 'ok'}"]`;
+    const edge = (at: number) =>
+      `s${at} -> s${at + 1} [label="${'request'.repeat(4)}/connection_closed_and_${at === 19 ? ending : 'ok'}"]`;
     return `digraph {\n__start0 -> s0\n${Array.from({ length: 20 }, (_, at) => edge(at)).join('\n')}\n}\n`;
   };
   editor.write('quiet.dot', machine('nothing_sent'));

@@ -75,22 +75,16 @@ impl ReadArguments {
     }
 }
 
-/// A file with an expression, as it reads beside `other`.
+/// A scanner, or a file with an expression, as it reads beside `other`.
 fn file_beside(file: &Operand, other: &Operand) -> Result<Option<Operand>, Failure> {
+    if file.source.machine.outputs.is_some() && other.source.machine.outputs.is_none() {
+        return Ok(file.scanner_as_acceptor());
+    }
     let Some(source) = file.source.read_beside(&other.source.machine.symbols, !other.has_made_up_states())
     else {
         return Ok(None);
     };
-    let path = file.path.as_ref().map_or("-".into(), |path| path.to_string_lossy());
-    let doubts = doubts::of(&path, source.text(), source.doubts());
-    let operand = Operand {
-        label: file.label.clone(),
-        path: file.path.clone(),
-        source,
-        encoding: file.encoding,
-        doubts,
-        expression: None,
-    };
+    let operand = file.reread(source);
     operand.require(operand.source.is_sound())?;
     Ok(Some(operand))
 }

@@ -48,9 +48,13 @@ export async function openLastCommit(document: TextDocument, repository: Reposit
 }
 
 async function git(): Promise<Git> {
-  if (!workspace.isTrusted) throw new Error('Git is off in Restricted Mode. Trust the workspace to compare with a commit.');
+  if (!workspace.isTrusted) {
+    throw new Error('Git is off in Restricted Mode. Trust the workspace to compare with a commit.');
+  }
   const extension = await extensions.getExtension<GitExtension>('vscode.git')?.activate();
-  if (!extension?.enabled) throw new Error('VS Code’s Git extension is off, or finds no Git. See the setting git.enabled.');
+  if (!extension?.enabled) {
+    throw new Error('VS Code’s Git extension is off, or finds no Git. See the setting git.enabled.');
+  }
   const api = extension.getAPI(1);
   if (api.state !== 'initialized') await next(api.onDidChangeState);
   return api;

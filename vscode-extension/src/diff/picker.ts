@@ -53,7 +53,9 @@ async function itemsFor(server: Server, file: Uri, hasSeveral: boolean): Promise
 /** Those in a tab that may hold an automaton. */
 function openFiles(server: Server): Uri[] {
   const inputs = window.tabGroups.all.flatMap(({ tabs }) => tabs.map(({ input }) => input));
-  const uris = inputs.flatMap((input) => (input instanceof TabInputText || input instanceof TabInputCustom ? [input.uri] : []));
+  const uris = inputs.flatMap((input) =>
+    input instanceof TabInputText || input instanceof TabInputCustom ? [input.uri] : [],
+  );
   return uris.filter((uri) => {
     const document = findDocument(uri);
     return document !== undefined && server.serves(document);

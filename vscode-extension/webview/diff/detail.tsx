@@ -55,7 +55,8 @@ export function Detail({ difference, sides, isBusy, at, go }: Props): JSX.Elemen
       )}
       {!walk && !isBusy && (
         <Hint>
-          This word of {count(length, 'symbol')} is too much to step through. <code>nerode diff --format json</code> gives it whole.
+          This word of {count(length, 'symbol')} is too much to step through. <code>nerode diff --format json</code> gives
+          it whole.
         </Hint>
       )}
     </section>

@@ -23,7 +23,8 @@ export function DifferenceList({ diff, place, select, stepBy }: Props): JSX.Elem
   useEffect(() => {
     const option = document.getElementById(idOf(place));
     // The first of a group is of little use without its cause.
-    if (option?.previousElementSibling?.matches('.cause')) option.previousElementSibling.scrollIntoView({ block: 'nearest' });
+    const above = option?.previousElementSibling;
+    if (above?.matches('.cause')) above.scrollIntoView({ block: 'nearest' });
     option?.scrollIntoView({ block: 'nearest' });
   }, [place]);
 
@@ -78,7 +79,8 @@ export function DifferenceList({ diff, place, select, stepBy }: Props): JSX.Elem
       {diff.groups.map(group)}
       {differences.length < (diff.count ?? 0) && (
         <p class="hint">
-          Only the first {count(differences.length, 'difference')} are listed. <code>nerode diff --format json</code> gives all.
+          Only the first {count(differences.length, 'difference')} are listed. <code>nerode diff --format json</code>{' '}
+          gives all.
         </p>
       )}
     </div>

@@ -11,8 +11,16 @@ const LONGEST_IN_LIST = 24;
 /** Of the characters that two long outputs begin with, the last few stay. */
 const LEAD_IN = 6;
 
-export function Output({ side, of, longest = LONGEST_WHOLE }: { side: SideIndex; of: Observed; longest?: number }): JSX.Element {
-  if (typeof of === 'string' && of !== '') return <bdi class={`output literal ${TONES[side]}`}>{shorten(of, longest)}</bdi>;
+interface Props {
+  readonly side: SideIndex;
+  readonly of: Observed;
+  readonly longest?: number;
+}
+
+export function Output({ side, of, longest = LONGEST_WHOLE }: Props): JSX.Element {
+  if (typeof of === 'string' && of !== '') {
+    return <bdi class={`output literal ${TONES[side]}`}>{shorten(of, longest)}</bdi>;
+  }
   return <bdi class={`output ${TONES[side]}`}>{describe(of)}</bdi>;
 }
 
@@ -21,7 +29,8 @@ export function Contrast({ outputs }: { outputs: Pair<Observed> }): JSX.Element 
   const [first, second] = fromWhereTheyPart(outputs);
   return (
     <span class="outputs">
-      <Output side={0} of={first} longest={LONGEST_IN_LIST} /> ≠ <Output side={1} of={second} longest={LONGEST_IN_LIST} />
+      <Output side={0} of={first} longest={LONGEST_IN_LIST} /> ≠{' '}
+      <Output side={1} of={second} longest={LONGEST_IN_LIST} />
     </span>
   );
 }

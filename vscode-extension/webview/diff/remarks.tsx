@@ -9,7 +9,8 @@ import { both } from './use-diff.ts';
 export function Remarks({ sides }: { sides: Pair<DiffSide> }): JSX.Element {
   const item = (side: SideIndex, kind: 'Error' | 'Doubt', { message, range }: Remark): JSX.Element => (
     <li class={kind.toLowerCase()}>
-      <b>{kind}</b> in <bdi>{sides[side].label}</bdi>, <LineLink side={side} range={range} />: <Message text={message} />
+      <b>{kind}</b> in <bdi>{sides[side].label}</bdi>, <LineLink side={side} range={range} />:{' '}
+      <Message text={message} />
     </li>
   );
   return (

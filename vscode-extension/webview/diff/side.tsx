@@ -11,6 +11,8 @@ import { count } from '../text.tsx';
 import { reveal } from './lines.tsx';
 import { both } from './use-diff.ts';
 
+const READ_ONLY = 'A comparison edits nothing.';
+
 interface Props {
   readonly index: SideIndex;
   readonly side: DiffSide;
@@ -28,7 +30,7 @@ export function SideCanvas({ index, side, revision, layout, run, at, choose, cen
   // Classes are left uncoloured, since one colour on both sides would suggest that they match.
   const scene = useMemo(
     (): Scene | undefined =>
-      picture ? { ...picture, read_only: 'A comparison edits nothing.', version: revision, palette: new Map(), layout } : undefined,
+      picture ? { ...picture, read_only: READ_ONLY, version: revision, palette: new Map(), layout } : undefined,
     [picture],
   );
   const step = run && stepOf(run, at);

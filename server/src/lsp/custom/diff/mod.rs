@@ -85,6 +85,10 @@ pub fn diff(snapshot: &Snapshot, params: DiffParams) -> Result<DiffJson, Refusal
     serde_json::to_value(reply).map(DiffJson).map_err(|error| Refusal(error.to_string()))
 }
 
+/// A scanner or an expression, as it reads beside `other`.
 fn beside(source: &Source, other: &Source) -> Option<Source> {
+    if source.machine.outputs.is_some() && other.machine.outputs.is_none() {
+        return source.with_language();
+    }
     source.read_beside(&other.machine.symbols, !other.format.keeps_only_the_language())
 }
