@@ -14,7 +14,7 @@ use crate::formats::native::{Layout, Notation, write};
 use crate::model::Machine;
 use crate::reading::ReadText;
 use crate::text::quoting::quoted;
-use crate::text::{Span, TextEdit};
+use crate::text::{Span, TextEdit, line_start};
 
 pub(in crate::formats::native) fn edits(
     layout: &Layout,
@@ -39,18 +39,24 @@ pub(in crate::formats::native) fn place(
     target: Option<StateId>,
 ) -> Option<Span> {
     let editor = Editor { layout, source, text: source.text(), machine: &source.machine, state };
+    // A list of differences asks for hundreds of places, so each search begins where the state is defined.
+    let definition = source.definitions.get(state.index()).map_or(0, |span| span.start as usize);
+    let near = if layout.script.is_none() { line_start(editor.text, definition) } else { 0 };
     if layout.notation == Notation::Table {
         let column = editor.column_of(symbol)?;
-        let cell = editor.with_row(|row| Some(row.cells().0.get(column)?.span))?;
+        let cell = editor.with_row_from(near, |row| Some(row.cells().0.get(column)?.span))?;
         return Some(cell).filter(|cell| !cell.range().is_empty());
     }
-    let mut lines = layout.lines(editor.text);
-    while let Some(line) = lines.next() {
-        if editor.has_edge(&line, symbol, target?) {
-            return Some(line.content(editor.text));
+    let edge_from = |start: usize| {
+        let mut lines = layout.lines_from(editor.text, start);
+        while let Some(line) = lines.next() {
+            if editor.has_edge(&line, symbol, target?) {
+                return Some(line.content(editor.text));
+            }
         }
-    }
-    None
+        None
+    };
+    edge_from(near).or_else(|| edge_from(0))
 }
 
 pub(super) struct Editor<'a> {
@@ -109,7 +115,11 @@ impl Editor<'_> {
     }
 
     pub(super) fn with_row<T>(&self, use_row: impl Fn(&Line) -> Option<T>) -> Option<T> {
-        let mut lines = self.layout.rows(self.text, 0);
+        self.with_row_from(0, use_row)
+    }
+
+    fn with_row_from<T>(&self, start: usize, use_row: impl Fn(&Line) -> Option<T>) -> Option<T> {
+        let mut lines = self.layout.rows(self.text, start);
         while let Some(line) = lines.next() {
             if self.is_own(&line) {
                 return use_row(&line);
