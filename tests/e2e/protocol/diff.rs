@@ -77,15 +77,24 @@ fn two_versions_are_laid_out_alike() {
 }
 
 #[test]
-fn the_count_is_that_of_the_command_also_for_an_nfa_and_an_expression() {
+fn the_words_are_those_of_the_command() {
     let nfa = "start: s\naccept: u\ns a b -> s\ns b -> t\nt b -> u\n";
-    for (name, other) in [("a.nfa", nfa), ("a.regex", ".*ab\n"), ("b.regex", ".*b\n")] {
-        let folder = Folder::with(&[(name, other), ("new.dfa", OLD)]);
-        let command = folder.nerode(&["diff", "--format", "json", name, "new.dfa"]).json();
-        let reply = diff(name, other, OLD);
-        assert_eq!(reply["count"], command["differences"].as_array().unwrap().len(), "{name}");
-        assert_eq!(reply["count"] == 0, name == "a.regex");
-    }
+    let folder = Folder::with(&[("a.nfa", nfa), ("new.dfa", OLD)]);
+    let command = folder.nerode(&["diff", "--format", "json", "a.nfa", "new.dfa"]).json();
+    let reply = diff("a.nfa", nfa, OLD);
+    let words: Value = listed(&reply).iter().map(|it| it["walk"]["runs"][0]["word"].clone()).collect();
+    assert_eq!(words, json!([["a", "b"], ["b", "b"]]));
+    assert_eq!(words, column(&command["differences"], "word"));
+}
+
+#[test]
+fn an_expression_ranges_over_the_other_symbols_and_names_the_states_that_are_drawn() {
+    assert_eq!(diff("a.regex", ".*ab\n", &format!("{OLD}p c -> p\nq c -> p\nr c -> p\n"))["count"], 0);
+    let reply = diff("a.regex", "a*b\n", "start: p\naccept: q\np a -> p\np b -> q\nq b -> q\n");
+    let difference = listed(&reply)[0];
+    let before = path(difference, 0)[1][0].clone();
+    assert_eq!(difference["states"][0], format!("{{{}}}", before.as_str().unwrap()));
+    assert_eq!(lines(difference), json!([0, 4]));
 }
 
 #[test]

@@ -1,6 +1,6 @@
 //! The differences for an editor: each with its word walked through both diagrams.
 
-use nerode_automata::behaviour::Difference;
+use nerode_automata::differences::Difference;
 use nerode_automata::{StateId, SymbolId};
 use nerode_syntax::display::short;
 use nerode_syntax::{Refusal, Source, Span};
@@ -68,10 +68,8 @@ pub fn listing<'a>(
     wanted: Option<usize>,
 ) -> Result<Listing<'a>, Refusal> {
     let limits = &analyses[0].limits;
-    let side = |index: usize| {
-        let source = &analyses[index].source;
-        Side::new(labels[index], source, source.format.keeps_only_the_language(), limits)
-    };
+    // An expression is taken as the NFA that is drawn. Its minimal automaton would name states that are not there.
+    let side = |index: usize| Side::new(labels[index], &analyses[index].source, false, limits);
     let sides = [side(0)?, side(1)?];
     let diff = diff(&sides, limits)?;
     let mut room = REPLY_ROOM;
@@ -154,9 +152,6 @@ impl Walk<'_> {
 /// A subset stands on no line, and neither does the place after a missing transition. This is the last transition
 /// that the run takes, one into an accepting state if there is a choice; or else the state in which it is stuck.
 fn span_in_run(source: &Source, run: &Run) -> Option<Span> {
-    if source.format.keeps_only_the_language() {
-        return None;
-    }
     let machine = &source.machine;
     let automaton = &machine.automaton;
     let position = (run.steps.len() - 1).min(run.word.len().saturating_sub(1));
