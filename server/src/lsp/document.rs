@@ -38,7 +38,8 @@ pub fn read_options(file_name: &str, language_id: String) -> ReadOptions {
     // An unsaved file has only its language to go by.
     let is_declared_ours =
         EDGES.endings().contains(&language_id.as_str()) && SHARED_ENDINGS.contains(&options.ending.as_str());
-    if language_id == "nfa" || options.ending.is_empty() || is_declared_ours {
+    let names_a_kind = ["nfa", "mealy", "moore"].contains(&language_id.as_str());
+    if names_a_kind || options.ending.is_empty() || is_declared_ours {
         options.ending = if language_id == "plaintext" { "txt".into() } else { language_id };
     }
     options

@@ -98,11 +98,23 @@ fn read_in_likeliest_format(text: &str, options: &ReadOptions) -> Reading {
     let rank_of_first = if claimed.is_some() { Rank::Claimed } else { contest.rank_of_our_own() };
     for format in claimants(text, &options.ending, true) {
         let second = read_as(format, text, options);
+        if first.built.machine.outputs.is_some() && !may_replace_outputs(&second, text, options) {
+            continue;
+        }
         if contest.rank_of_fallback(&second) > rank_of_first {
             return second;
         }
     }
     if claimed.is_some() { first } else { unknown::refusal(text, &options.ending, &first).unwrap_or(first) }
+}
+
+/// Whether `second` may stand for a text that has errors as a Mealy or Moore machine in our own language.
+fn may_replace_outputs(second: &Reading, text: &str, options: &ReadOptions) -> bool {
+    let has_own_ending = second.format.endings().contains(&options.ending.as_str())
+        && SHARED_ENDINGS.contains(&options.ending.as_str());
+    let drops_outputs =
+        second.built.machine.outputs.is_none() && native::declared_kind(text, options).is_some();
+    has_own_ending || !(drops_outputs || second.built.problems.hide_the_automaton())
 }
 
 /// A large file of a kind that mostly holds other things is read no further than its first lines, if those make

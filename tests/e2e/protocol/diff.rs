@@ -182,3 +182,13 @@ fn a_machine_with_outputs_and_an_acceptor_are_drawn_but_not_compared() {
     );
     assert!(reply["sides"][0]["picture"].is_object() && reply["sides"][1]["picture"].is_object());
 }
+
+#[test]
+fn a_moore_machine_shows_its_start_also_beside_a_mealy_machine() {
+    let other = json!({"name": "Untitled-1", "language": "moore", "text": "a\n-> p/low q\nq/high p\n"});
+    let own = "kind: mealy\nstart: s\ns a / high -> s\n";
+    let reply = &ask(URI, own, json!({"other": other}))["result"];
+    let [difference] = listed(reply)[..] else { panic!("{reply}") };
+    assert_eq!(difference["walk"]["shown"], json!([["low", "high", "low"], [null, "high", "high"]]));
+    assert_eq!(lines(difference), json!([2, 2]));
+}

@@ -76,6 +76,7 @@ impl Statement {
             shape,
             markers: Markers::default(),
             tokens: &[],
+            outputs: &[],
             fault: None,
             tail: None,
             doubtful_cells: None,

@@ -4,6 +4,7 @@ mod columns;
 mod directives;
 mod edge_style;
 mod marks;
+mod moore;
 pub(super) mod repair;
 pub(super) mod replace;
 mod restyle;
@@ -25,7 +26,7 @@ fn delete_line(line: &Line) -> TextEdit {
 }
 
 /// Deletes a line, but leaves its comment on a line of its own.
-fn clear_line(text: &str, line: &Line) -> TextEdit {
+pub(super) fn clear_line(text: &str, line: &Line) -> TextEdit {
     match line.comment {
         Some(comment) => TextEdit::delete(Span { start: line.punctuated(text).start, end: comment.start }),
         None => delete_line(line),
