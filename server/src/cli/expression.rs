@@ -3,7 +3,7 @@
 use nerode_syntax::display::short;
 use nerode_syntax::encoding::Encoding;
 use nerode_syntax::expression::{self, Context};
-use nerode_syntax::{Automaton, Machine, Names, ReadOptions, Source, Span};
+use nerode_syntax::{Automaton, Machine, Names, Source, Span};
 
 use super::findings::Findings;
 use super::operand::{Operand, ReadArguments};
@@ -80,13 +80,11 @@ fn file_beside(file: &Operand, other: &Operand) -> Result<Option<Operand>, Failu
     if file.source.machine.outputs.is_some() && other.source.machine.outputs.is_none() {
         return Ok(file.scanner_as_acceptor());
     }
-    let is_beside_an_automaton = !other.has_made_up_states();
-    if !file.has_made_up_states() || !(file.has_wildcard() || is_beside_an_automaton) {
+    let Some(source) = file.source.read_beside(&other.source.machine.symbols, !other.has_made_up_states())
+    else {
         return Ok(None);
-    }
-    let beside = Some(other.source.machine.symbols.clone());
-    let options = ReadOptions { beside, is_beside_an_automaton, ..file.source.options().clone() };
-    let operand = file.reread(Source::read(file.source.text().into(), options));
+    };
+    let operand = file.reread(source);
     operand.require(operand.source.is_sound())?;
     Ok(Some(operand))
 }
