@@ -24,12 +24,13 @@ pub struct Difference {
 pub struct Differences {
     tree: WordTree,
     list: Vec<Difference>,
+    stopped: Option<Stopped>,
 }
 
 impl Differences {
-    /// The two must number their symbols and their outputs alike.
+    /// The two must number their symbols and their outputs alike. A limit is an error only before the first difference.
     pub fn new(first: Behaviour, second: Behaviour, budget: &Budget) -> Result<Self, Stopped> {
-        let mut found = Self { tree: WordTree::with_capacity(0), list: Vec::new() };
+        let mut found = Self { tree: WordTree::with_capacity(0), list: Vec::new(), stopped: None };
         // The product of two equivalent machines can be far larger than both.
         if first.counterexample(second, budget)?.is_none() {
             return Ok(found);
@@ -69,7 +70,13 @@ impl Differences {
                     queue.push_back((targets, found.tree.extend(node, symbol), length + 1));
                 }
             }
-            budget.check_size(seen.len().max(found.list.len()), steps)?;
+            match budget.check_size(seen.len().max(found.list.len()), steps) {
+                Ok(()) => {}
+                Err(stopped) if stopped == Stopped::Cancelled || found.list.is_empty() => {
+                    return Err(stopped);
+                }
+                Err(stopped) => return Ok(Self { stopped: Some(stopped), ..found }),
+            }
         }
         Ok(found)
     }
@@ -77,6 +84,11 @@ impl Differences {
     /// Shortest word first, and then in the order of the symbols.
     pub fn all(&self) -> &[Difference] {
         &self.list
+    }
+
+    /// The limit that ended the search, if there may be more.
+    pub fn stopped(&self) -> Option<Stopped> {
+        self.stopped
     }
 
     /// The first word that shows it.

@@ -43,7 +43,12 @@ impl Identifiers {
             for same in answers.chunk_by(|one, other| one.0 == other.0) {
                 blocks.push(same.iter().map(|&(_, member)| member).collect());
             }
-            let parent = tree.lowest[block[0]];
+            let mut parent = tree.lowest[block[0]];
+            // The outputs on a word include those on its beginning.
+            let adds_nothing = |node: &&Node| behaviour.outputs.is_some() && word.starts_with(&node.word);
+            while let Some(node) = tree.nodes.get(parent as usize).filter(adds_nothing) {
+                parent = node.parent;
+            }
             for member in block {
                 tree.lowest[member] = tree.nodes.len() as u32;
             }

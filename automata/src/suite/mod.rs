@@ -17,13 +17,13 @@ use crate::ids::{ClassId, NONE, SymbolId, Word};
 pub struct Suite {
     /// Shortest first, and then in the order of the symbols.
     pub words: Vec<Word>,
-    /// The states of the minimal machine, without the dead state that a partial acceptor leaves out.
+    /// The states of the minimal machine. An acceptor's dead state counts, written or not.
     pub states: usize,
 }
 
 impl Suite {
-    /// A machine of the same kind with at most [`Suite::states`] + `extra_states` states, complete or not, shows the
-    /// same on all the words only if it is equivalent.
+    /// A machine of the same kind with at most [`Suite::states`] + `extra_states` states, over the same symbols, shows
+    /// the same on all the words only if it is equivalent.
     pub fn new(behaviour: Behaviour, extra_states: usize, budget: &Budget) -> Result<Self, Stopped> {
         let classes = Classes::of(behaviour, budget)?;
         let mut trie = Trie::new(budget);
@@ -78,13 +78,11 @@ impl Basis {
         let mut index_of_class = vec![NONE; classes.count()];
         index_of_class[class_of(classes, start).index()] = 0;
         let is_acceptor = behaviour.outputs.is_none();
-        let mut is_partial = false;
         let mut head = 0;
         while let Some(&place) = places.get(head) {
             trie.spend(behaviour.dfa.symbol_count())?;
             for symbol in behaviour.dfa.symbols() {
                 let target = behaviour.step(place, symbol).1;
-                is_partial |= target.is_none();
                 let index = &mut index_of_class[class_of(classes, target).index()];
                 if *index == NONE && (is_acceptor || target.is_some()) {
                     *index = places.len() as u32;
@@ -94,7 +92,7 @@ impl Basis {
             }
             head += 1;
         }
-        let states = (places.len() - usize::from(is_acceptor && is_partial)).max(1);
+        let states = places.len();
         let dead = &mut index_of_class[ClassId::DEAD.index()];
         if is_acceptor && *dead == NONE {
             *dead = places.len() as u32;

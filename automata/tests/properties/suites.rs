@@ -19,6 +19,19 @@ fn is_equivalent(mutant: &Table, specification: &Table) -> bool {
     divergences([mutant, specification], [Some(0); 2]).is_empty()
 }
 
+/// The states, and an acceptor's dead state if only a missing transition stands for it.
+fn size(table: &Table) -> usize {
+    let is_partial = table.rows.iter().any(|row| row.cells.contains(&None));
+    table.rows.len() + usize::from(table.kind == Kind::Acceptor && is_partial)
+}
+
+/// For the implementations of at most `size` states.
+fn suite_up_to(specification: &Table, size: usize) -> Suite {
+    let built = specification.build();
+    let states = Suite::new(built.behaviour(), 0, &Budget::default()).unwrap().states;
+    Suite::new(built.behaviour(), size.saturating_sub(states), &Budget::default()).unwrap()
+}
+
 /// Every machine of this kind and size, with two symbols and the outputs 0 and 1.
 fn all_machines(kind: Kind, states: usize) -> Vec<Table> {
     let outputs = if kind == Kind::Mealy { 0..2 } else { 0..1 };
@@ -45,13 +58,11 @@ fn all_machines(kind: Kind, states: usize) -> Vec<Table> {
 fn no_machine_of_two_states_passes_the_suite_of_another() {
     for kind in [Kind::Acceptor, Kind::Mealy, Kind::Moore] {
         let machines = all_machines(kind, 2);
-        for specification in machines.iter().step_by(3) {
-            let built = specification.build();
-            let states = Suite::new(built.behaviour(), 0, &Budget::default()).unwrap().states;
-            let suite = Suite::new(built.behaviour(), 2 - states, &Budget::default()).unwrap();
+        for specification in &machines {
+            let suites = [2, 3].map(|size| suite_up_to(specification, size));
             for mutant in &machines {
                 assert_eq!(
-                    passes(mutant, specification, &suite),
+                    passes(mutant, specification, &suites[size(mutant) - 2]),
                     is_equivalent(mutant, specification),
                     "{specification:?} {mutant:?}"
                 );
@@ -104,12 +115,11 @@ proptest! {
             grown.rows[state].cells[symbol] = Some((copy, output));
             state = copy;
         }
-        let built = specification.build();
-        let states = Suite::new(built.behaviour(), 0, &Budget::default()).unwrap().states;
-        let suite = Suite::new(built.behaviour(), grown.rows.len() - states, &Budget::default()).unwrap();
-        prop_assert!(suite.words.is_sorted_by(|one, other| (one.len(), one) < (other.len(), other)));
+        let suites = [0, 1].map(|dead| suite_up_to(&specification, grown.rows.len() + dead));
+        prop_assert!(suites[0].words.is_sorted_by(|one, other| (one.len(), one) < (other.len(), other)));
         for mutant in single_faults(&grown) {
-            prop_assert_eq!(passes(&mutant, &specification, &suite), is_equivalent(&mutant, &specification), "{:?}", mutant);
+            let suite = &suites[size(&mutant) - grown.rows.len()];
+            prop_assert_eq!(passes(&mutant, &specification, suite), is_equivalent(&mutant, &specification), "{:?}", mutant);
         }
     }
 }

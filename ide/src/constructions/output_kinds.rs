@@ -3,7 +3,7 @@
 use nerode_automata::behaviour::{OutputId, OutputKind, OutputTable};
 use nerode_automata::graph::Groups;
 use nerode_automata::{NfaBuilder, StateId};
-use nerode_syntax::{Machine, Names, Outputs, Refusal};
+use nerode_syntax::{Claim, Machine, Names, Outputs, Refusal, Source};
 
 use crate::analysis::limits::Limits;
 
@@ -87,4 +87,11 @@ fn names_of_copies(machine: &Machine, copies: &[(StateId, OutputId)], outputs: &
         }
     };
     Names::described(copies.iter().enumerate().map(describe), MOST_NAME_BYTES)
+}
+
+/// Whether an assertion of `source` may begin with its start's output, which a machine of `kind` does not have.
+pub fn may_fail_assertions(source: &Source, kind: OutputKind) -> bool {
+    let has_assertion =
+        source.assertions.iter().any(|assertion| matches!(assertion.claim, Claim::Outputs { .. }));
+    has_assertion && kind == OutputKind::Mealy && source.machine.output_kind() == Some(OutputKind::Moore)
 }

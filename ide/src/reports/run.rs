@@ -24,7 +24,7 @@ pub struct Runs<'a> {
 #[derive(Serialize)]
 struct Run<'a> {
     word: Vec<String>,
-    /// Null for a machine with outputs.
+    /// Null for a machine with outputs, but for a scanner whether the word is a token.
     accepted: Option<bool>,
     /// Left out for an acceptor. A Moore machine's begin with the start's, and a missing transition ends them with null.
     #[serde(skip_serializing_if = "Option::is_none")]
@@ -121,12 +121,18 @@ impl<'a> Tracer<'a> {
         let observer = Observer::of(machine);
         let outputs = observer.names(&trace);
         self.room.take_names(outputs.iter().filter_map(|observed| observed.output()))?;
-        let text = format!(
-            "{quoted} gives {}: {why}.\n  {}",
-            observer.sequence(&trace),
-            walk(machine, start, &known)
-        );
-        Ok(Run { word: pieces, accepted: None, outputs: Some(outputs), path, is_yes: is_read, text })
+        let steps = if self.is_json { String::new() } else { walk(machine, start, &known) };
+        let text = format!("{quoted} gives {}: {why}.\n  {steps}", observer.sequence(&trace));
+        let is_token = outputs.last().and_then(|last| last.output()).is_some_and(|kind| !kind.is_empty());
+        let accepted = source.format.has_token_kinds().then_some(is_token);
+        Ok(Run {
+            word: pieces,
+            accepted,
+            outputs: Some(outputs),
+            path,
+            is_yes: accepted.unwrap_or(is_read),
+            text,
+        })
     }
 }
 

@@ -5,7 +5,7 @@ use std::fmt::Write;
 use nerode_automata::Word;
 use nerode_automata::behaviour::{Behaviour, Observation};
 use nerode_automata::suite::Suite;
-use nerode_syntax::display::{count, printable};
+use nerode_syntax::display::{code, count, is_unprintable, printable};
 use nerode_syntax::quoting::quoted;
 use nerode_syntax::word::Words;
 use nerode_syntax::{Machine, Refusal, kind_keyword};
@@ -32,7 +32,7 @@ pub fn tests<'a>(machine: &'a Machine, extra_states: usize, limits: &Limits) -> 
         } else {
             ""
         };
-        Refusal(format!("the suite is too large: {why}{advice}"))
+        Refusal(format!("the suite cannot be made: {why}{advice}"))
     })?;
     let tests = Tests { machine, behaviour, suite, extra_states };
     let mut room = ANSWER_ROOM;
@@ -75,30 +75,45 @@ impl<'a> Tests<'a> {
 
     /// What the suite promises, as a sentence.
     pub fn promise(&self) -> String {
+        let dead = if self.machine.outputs.is_none() { ", a dead one included" } else { "" };
         format!(
-            "{}. An implementation with at most {} passes all only if it is equivalent.",
+            "{}, which catch every faulty implementation over these symbols with at most {}{dead}.",
             count(self.suite.words.len(), "test"),
             count(self.suite.states + self.extra_states, "state")
         )
     }
 
     /// Lines to put at the end of a file.
-    pub fn assertions(&self) -> String {
+    pub fn assertions(&self) -> Result<String, Refusal> {
+        let outputs = self.machine.outputs.iter().flat_map(|outputs| outputs.names.iter());
+        if let Some(name) =
+            self.machine.symbols.iter().chain(outputs).find(|name| name.contains(is_unprintable))
+        {
+            return Err(Refusal(format!(
+                "{} cannot be printed in an assertion; JSON can hold it",
+                code(name)
+            )));
+        }
+        let observer = Observer::of(self.machine);
         let mut text = format!("# {}\n", self.promise());
         for word in &self.suite.words {
             let trace = self.trace(word);
-            let quoted = self.words().quoted(word);
             let _ = match trace.last() {
-                Some(Observation::Accepts) => writeln!(text, "assert accepts {quoted}"),
-                Some(Observation::Rejects) => writeln!(text, "assert rejects {quoted}"),
-                _ => writeln!(
-                    text,
-                    "assert outputs {quoted} = {}",
-                    Observer::of(self.machine).sequence(&trace)
-                ),
+                Some(Observation::Accepts) => writeln!(text, "assert accepts {}", self.words().quoted(word)),
+                Some(Observation::Rejects) => writeln!(text, "assert rejects {}", self.words().quoted(word)),
+                _ => writeln!(text, "assert outputs {} = {}", self.inputs(word), observer.sequence(&trace)),
             };
         }
-        text
+        Ok(text)
+    }
+
+    /// As one word, unless that would be taken for one input's name.
+    fn inputs(&self, word: &Word) -> String {
+        let words = self.words();
+        if word.len() > 1 && self.machine.find_symbol(&words.verbatim(word)).is_some() {
+            return words.names(word).into_iter().map(quoted).collect::<Vec<_>>().join(" ");
+        }
+        words.quoted(word)
     }
 
     /// A row for each test: the word, and the verdict or the outputs.
@@ -123,7 +138,7 @@ impl<'a> Tests<'a> {
 struct Answer<'a> {
     /// `dfa`, `mealy` or `moore`.
     kind: &'static str,
-    /// Of the minimal machine.
+    /// Of the minimal machine. An acceptor's dead state counts.
     states: usize,
     extra_states: usize,
     /// Shortest first.

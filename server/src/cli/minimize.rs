@@ -45,6 +45,11 @@ pub(super) fn run(arguments: &Arguments) -> Outcome {
     let operand = arguments.read.read_sound(&arguments.automaton)?;
     let chosen = arguments.write.chosen_format(Some(&operand));
     let mut operand = operand.with_language_if(chosen.is_some_and(|format| !format.holds_outputs()));
+    if arguments.complete && operand.source.with_language().is_some() {
+        return Err(Failure(
+            "a trap state needs a language; `--token-kinds no` gives up a scanner's tokens for one".into(),
+        ));
+    }
     let writes_document = arguments.writes_document(&operand, chosen);
     let document = operand.cut_out().filter(|_| writes_document);
     let source = &operand.source;

@@ -117,6 +117,11 @@ pub(super) fn run(arguments: &Arguments) -> Outcome {
         Mealy | Moore => {
             let kind = if *operation == Mealy { OutputKind::Mealy } else { OutputKind::Moore };
             let result = output_kinds::converted(machine, kind, limits)?;
+            if output_kinds::may_fail_assertions(&first.source, kind) {
+                terminal::note(
+                    "an assertion that begins with the start's output will fail, since a Mealy machine has none",
+                );
+            }
             return write.write_text(successor(write, &first, &result)?.as_bytes()).map(|()| true);
         }
         RemoveEpsilon => {

@@ -252,6 +252,18 @@ impl Operand {
 
     pub fn tell_doubts(&self) {
         doubts::tell(&self.file_label(), &self.doubts, !self.is_expression());
+        // It leaves no doubt about the machine, but bears on what is called minimal.
+        let mut problems =
+            self.source.problems.listed().iter().filter(|it| !self.source.allowed.contains(&it.code));
+        if let Some(problem) = problems.find(|problem| problem.code == Code::DontCare) {
+            let line = self.source.line_number(problem.span);
+            terminal::note(&format!(
+                "{}:{line}: {} [{}]",
+                self.file_label(),
+                problem.message,
+                problem.code.name()
+            ));
+        }
     }
 
     /// The reader's errors, in the order of the text.

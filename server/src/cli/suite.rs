@@ -41,7 +41,7 @@ pub(super) fn run(arguments: &Arguments) -> Outcome {
     };
     let tests = tests(&machine, arguments.extra_states.into(), &limits)?;
     match arguments.format {
-        SuiteFormat::Assertions => terminal::print_bytes(tests.assertions().as_bytes())?,
+        SuiteFormat::Assertions => terminal::print_bytes(tests.assertions()?.as_bytes())?,
         SuiteFormat::Json => terminal::print_json(&WithDoubts { report: &tests, doubts: &doubts })?,
         SuiteFormat::Csv => {
             terminal::print_bytes(tests.csv().as_bytes())?;

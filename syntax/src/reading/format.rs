@@ -2,6 +2,8 @@
 
 use std::fmt;
 
+use nerode_automata::behaviour::OutputKind;
+
 use super::{ReadOptions, ReadText, Reading, Written};
 use crate::drawing::Sketch;
 use crate::expression::Operators;
@@ -204,7 +206,7 @@ impl Format {
         self.0.holds_outputs
     }
 
-    pub(crate) fn has_token_kinds(self) -> bool {
+    pub fn has_token_kinds(self) -> bool {
         self.0.has_token_kinds
     }
 
@@ -241,9 +243,11 @@ impl Format {
         self.0.names_states_by_use
     }
 
-    /// Whether `machine` has the columns that this format may need.
+    /// Whether `machine` has the columns that this format may need, and no outputs on transitions in the place of tokens.
     pub fn fits(self, machine: &Machine) -> bool {
-        !self.has_columns() || !machine.symbols.is_empty()
+        let lacks_columns = self.has_columns() && machine.symbols.is_empty();
+        let lacks_tokens = self.has_token_kinds() && machine.output_kind() == Some(OutputKind::Mealy);
+        !lacks_columns && !lacks_tokens
     }
 
     pub(crate) fn check_room(self, machine: &Machine) -> Result<(), Refusal> {

@@ -25,6 +25,8 @@ pub struct ReadOptions {
     pub definitions: Option<Arc<str>>,
     /// Whether a scanner is a Moore machine that puts out its kinds of token, if that is not to be guessed.
     pub token_kinds: Option<bool>,
+    /// It is for what needs a language, so a scanner is guessed to be an acceptor, with a doubt.
+    pub needs_language: bool,
 }
 
 impl ReadOptions {

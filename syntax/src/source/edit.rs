@@ -88,7 +88,7 @@ impl Source {
         {
             return None;
         }
-        let options = ReadOptions { token_kinds: Some(false), ..self.options().clone() };
+        let options = ReadOptions { needs_language: true, ..self.options().clone() };
         Some(self.successor(self.text().into(), options))
     }
 

@@ -57,11 +57,28 @@ fn the_text_groups_by_cause_and_has_the_lines_of_both() {
 }
 
 #[test]
-fn a_product_past_the_limit_is_refused() {
-    let folder = Folder::with(&[]);
-    let refusal =
-        folder.nerode(&["diff", "re:((a|b){7})*", "re:(a{7}|b(a|b){6})*", "--max-states", "3"]).refusal();
-    assert!(refusal.contains("`--max-states`"), "{refusal}");
+fn at_the_limit_the_differences_so_far_are_listed() {
+    let counter = |length: usize, output: &str| {
+        let steps = (0..length).map(|state| format!("q{state} a / 0 -> q{}\n", (state + 1) % length));
+        format!("kind: mealy\nstart: q0\nq0 b / {output} -> q0\n{}", steps.collect::<String>())
+    };
+    let folder = Folder::with(&[("a.mealy", &counter(30, "x")), ("b.mealy", &counter(31, "y"))]);
+    let diff = |flags: &[&str]| folder.nerode(&[&["diff", "a.mealy", "b.mealy"], flags].concat());
+    assert_eq!(diff(&["--format", "json"]).json()["complete"], true);
+    let cut = diff(&["--format", "json", "--max-states", "20"]);
+    assert_eq!((cut.code, &cut.json()["complete"]), (1, &json!(false)));
+    assert_eq!(cut.json()["differences"][0]["word"], json!(["b"]));
+    assert!(
+        diff(&["--max-states", "20"]).out.contains("There may be more: the construction passes the limit")
+    );
+}
+
+#[test]
+fn a_changed_state_is_named_with_its_own_line() {
+    let old = "kind: moore\nstates: p/0 q/1\nstart: p\np a -> q\n";
+    let folder = Folder::with(&[("a.moore", old), ("b.moore", &old.replace("q/1", "q/2"))]);
+    let out = folder.nerode(&["diff", "a.moore", "b.moore"]).out;
+    assert!(out.contains("leads to `q` at b.moore:2, and gives `2` there, but not in a.moore."), "{out}");
 }
 
 #[test]

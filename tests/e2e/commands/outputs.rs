@@ -96,7 +96,7 @@ fn outputs_are_asserted_as_a_word_or_one_by_one() {
         ),
         ""
     );
-    let moore = "assert outputs \"go go\" = \"low low high\"\nassert outputs \"go go\" = \"low high\"\nassert outputs \"go stay\" = \"low low\" ∅\n";
+    let moore = "assert outputs \"go go\" = \"low low high\"\nassert outputs \"go go\" = \"low high\"\nassert outputs \"go stay\" = \"low low\" ∅\nassert outputs \"go stay\" = low ∅\n";
     assert_eq!(check(MOORE, moore), "");
     let spaced = "kind: mealy\nstart: p\np hello / \"Alert Fatal\" -> p\np bye / \"\" -> p\n";
     assert_eq!(
@@ -113,7 +113,8 @@ fn outputs_are_asserted_as_a_word_or_one_by_one() {
         check(MOORE, "assert outputs \"go stay\" = \"low low\"\n")
             .contains("`q` has no transition on `stay`")
     );
-    assert!(check(MOORE, "assert outputs \"go stay\" = low ∅\n").contains("and not low ∅"));
+    assert!(check(MOORE, "assert outputs \"go stay\" = high ∅\n").contains("and not high ∅"));
+    assert!(check(MOORE, "assert outputs ε = \"\"\n").contains("ε gives \"low\""));
     assert!(check("start: p\naccept: p\np a -> p\n", "assert outputs a = a\n").contains("kind: mealy"));
 }
 
@@ -160,9 +161,32 @@ fn a_scanner_is_still_an_acceptor_for_what_needs_a_language() {
     let scanner = ".STATES\nstart\nPLUS!\n?DOT!\n.TRANSITIONS\nstart + PLUS\nstart . ?DOT\n";
     assert_eq!(nerode(&["info", "-", "--format", "json"], scanner).json()["kind"], "moore");
     assert_eq!(nerode(&["words", "-"], scanner).ok(), "+\n.\n");
-    for command in [&["equiv", "-", "re:[+.]"][..], &["convert", "-", "--to", "att"], &["op", "star", "-"]] {
+    for command in
+        [&["equiv", "-", "re:[+.]"][..], &["convert", "-", "--to", "att"], &["op", "complement", "-"]]
+    {
         let run = nerode(command, scanner);
         assert!(run.code == 0 && run.err.contains("without its kinds of token"), "{run:?}");
     }
     nerode(&["words", "-", "--token-kinds", "yes"], scanner).refusal();
+    assert!(nerode(&["minimize", "-", "--complete"], scanner).refusal().contains("`--token-kinds no`"));
+    assert!(nerode(&["op", "mealy", "-"], scanner).ok().starts_with("kind: mealy"));
+
+    let runs = nerode(&["run", "-", "+", "", "--format", "json"], scanner);
+    assert_eq!((runs.code, &runs.json()["runs"][0]["accepted"]), (1, &json!(true)));
+    assert_eq!(runs.json()["runs"][1]["accepted"], false);
+
+    let folder = Folder::with(&[("a.dfa", scanner)]);
+    folder.nerode(&["minimize", "a.dfa", "--in-place", "--to", "att"]).refusal();
+    folder.nerode(&["convert", "a.dfa", "--to", "att", "-o", "a.dfa"]).refusal();
+    assert_eq!(folder.read("a.dfa"), scanner);
+}
+
+#[test]
+fn dont_cares_and_assertions_that_will_fail_are_told() {
+    for command in ["minimize", "info"] {
+        let err = nerode(&[command, "-"], "kind: mealy\n0 1\n-> a b/- a/1\nb a/0 b/1\n").err;
+        assert!(err.contains("[dont-care]"), "{err}");
+    }
+    let err = nerode(&["op", "mealy", "-"], &format!("{MOORE}assert outputs go = \"low low\"\n")).err;
+    assert!(err.contains("begins with the start's output"), "{err}");
 }

@@ -5,7 +5,10 @@ use serde_json::json;
 use crate::support::nerode;
 
 /// Each with a mutant.
-const MACHINES: [(&str, &str, &str); 5] = [
+const MACHINES: [(&str, &str, &str); 8] = [
+    ("kind: mealy\nalphabet: a\nstart: p\np a / \"\" -> q\n", "p a / \"\" -> q\n", ""),
+    ("kind: mealy\na\n-> p q/0\nq q/1\n", "q/0\nq q/1", "q/0111\nq q/\"\""),
+    ("kind: mealy\na b \"a b\"\n-> p q/0 p/0 p/1\nq p/1 p/0 p/0\n", "p/1 p/0 p/0", "p/1 q/0 p/0"),
     ("a b\n-> p q p\nq q r\n* r q p\n", "r q p", "r q r"),
     ("kind: mealy\n0 1\n-> a a/0 b/0\nb a/1 -\n", "a/1 -", "a/1 b/0"),
     ("kind: moore\ncoin push\n-> p/shut q p\nq/open q p\n", "open q p", "open q q"),
@@ -37,5 +40,5 @@ fn json_and_csv_have_the_same_tests() {
 fn a_suite_past_the_limit_is_refused() {
     let refusal =
         nerode(&["tests", "re:(a|b)*ab", "--extra-states", "40", "--max-states", "1000"], "").refusal();
-    assert!(refusal.contains("the suite is too large") && refusal.contains("`--max-states`"), "{refusal}");
+    assert!(refusal.contains("the suite cannot be made") && refusal.contains("`--max-states`"), "{refusal}");
 }

@@ -28,7 +28,7 @@ pub(super) fn check(analysis: &Analysis, facts: Facts, list: &mut List) {
         list.add(Code::EquivalentStates, |code| {
             let (mut message, data) = describe(facts, state, representative);
             if analysis.source.problems.count(Code::IgnoredTokenKinds) > 0 {
-                message += " They may still end different kinds of token, which merging them would lose.";
+                message += " They may still lead to different kinds of token, which merging them would lose.";
             }
             let reason = match facts.classes() {
                 Some(classes) => {

@@ -5,9 +5,11 @@ pub mod listing;
 pub mod pictures;
 mod text;
 
+use std::sync::OnceLock;
+
 use nerode_automata::behaviour::Place;
 use nerode_automata::differences::{Difference, Differences};
-use nerode_syntax::{Automaton, Machine, Refusal, Source, Span};
+use nerode_syntax::{Automaton, Machine, Refusal, Source, Span, lines};
 use serde::{Serialize, Serializer};
 
 use self::causes::Cause;
@@ -23,6 +25,7 @@ pub struct Side<'a> {
     source: &'a Source,
     /// The subset automaton of an NFA, or the minimal automaton of an expression. Its states stand on no line.
     made_up: Option<Machine>,
+    line_starts: OnceLock<Vec<u32>>,
 }
 
 impl<'a> Side<'a> {
@@ -41,12 +44,20 @@ impl<'a> Side<'a> {
         } else {
             None
         };
-        Ok(Self { label, source, made_up })
+        Ok(Self { label, source, made_up, line_starts: OnceLock::new() })
     }
 
     /// The deterministic machine that is compared.
     pub fn machine(&self) -> &Machine {
         self.made_up.as_ref().unwrap_or(&self.source.machine)
+    }
+
+    /// The label, with the line of `span` behind a colon.
+    fn at(&self, span: Option<Span>) -> String {
+        let Some(span) = span else { return self.label.into() };
+        let starts =
+            self.line_starts.get_or_init(|| lines(self.source.text()).map(|line| line.start).collect());
+        format!("{}:{}", self.label, starts.partition_point(|&start| start <= span.start))
     }
 
     fn state(&self, place: Place) -> Option<&str> {
@@ -60,6 +71,8 @@ pub struct Diff<'a> {
     differences: Differences,
     /// In the order of their first differences.
     causes: Vec<Cause>,
+    /// Why there may be more.
+    cut_short: Option<Refusal>,
 }
 
 /// Compares over the union of the alphabets.
@@ -69,7 +82,8 @@ pub fn diff<'a>(sides: &'a [Side<'a>; 2], limits: &Limits) -> Result<Diff<'a>, R
         aligned.behaviours().ok_or_else(|| Refusal("the subset construction gave no DFA".into()))?;
     let differences = limits.run(|budget| Differences::new(first, second, budget))?;
     let causes = causes::of(differences.all(), first.is_mealy() || second.is_mealy());
-    Ok(Diff { sides, aligned, differences, causes })
+    let cut_short = differences.stopped().and_then(|stopped| limits.run::<()>(|_| Err(stopped)).err());
+    Ok(Diff { sides, aligned, differences, causes, cut_short })
 }
 
 /// One difference, by name.
@@ -158,6 +172,8 @@ impl Diff<'_> {
 #[derive(Serialize)]
 struct Answer<'a> {
     equivalent: bool,
+    /// False if a limit ended the search.
+    complete: bool,
     /// Shortest word first.
     differences: List<'a>,
     /// Places in `differences`, for each group that shares a cause.
@@ -176,6 +192,12 @@ impl Serialize for List<'_> {
 impl Serialize for Diff<'_> {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
         let causes = self.causes.iter().map(|cause| &cause.members[..]).collect();
-        Answer { equivalent: self.count() == 0, differences: List(self), causes }.serialize(serializer)
+        Answer {
+            equivalent: self.count() == 0,
+            complete: self.cut_short.is_none(),
+            differences: List(self),
+            causes,
+        }
+        .serialize(serializer)
     }
 }

@@ -1,15 +1,13 @@
 //! The differences for a person: by cause, with the lines of both files.
 
-use std::cell::LazyCell;
 use std::fmt;
 
 use nerode_automata::behaviour::Place;
 use nerode_syntax::display::{code, count, number};
-use nerode_syntax::{Span, lines};
 
 use super::Diff;
 use super::causes::{Cause, Shared};
-use crate::analysis::observed::{Observed, contrast};
+use crate::analysis::observed::contrast;
 use crate::markup::Markup;
 use crate::reports::compare::agreement;
 
@@ -38,23 +36,23 @@ impl Diff<'_> {
                 )
             }
             Shared::Target { side, state: target } => {
-                let shows = match observed[side] {
-                    Observed::Verdict(_) => observed[side].bare(),
-                    output => output.predicate(),
-                };
+                let own = &self.sides[side];
+                let definition = own.source.definitions.get(target.index()).filter(|_| own.made_up.is_none());
                 format!(
-                    "{} {shows}, where {} does not.",
-                    state(side, Some(target)),
-                    self.sides[1 - side].label
+                    "Each of these words leads to {} at {}, and {} there, but not {}.",
+                    code(own.machine().state(target)),
+                    own.at(definition.copied()),
+                    observed[side].predicate(),
+                    labels[1 - side]
                 )
             }
         }
     }
 
-    /// One sentence for the whole.
+    /// One sentence for the whole, and another if there may be more.
     pub fn summary(&self) -> String {
         let [first, second] = self.sides.each_ref().map(|side| side.label);
-        match (self.count(), self.cause_count()) {
+        let found = match (self.count(), self.cause_count()) {
             (0, _) => format!("No difference: {first} and {second} {}.", agreement(&self.aligned, false)),
             (1, _) => format!("1 difference between {first} and {second}."),
             (all, causes) => {
@@ -64,21 +62,16 @@ impl Diff<'_> {
                     count(causes, "group")
                 )
             }
+        };
+        match &self.cut_short {
+            Some(why) => format!("{found} There may be more: {why}."),
+            None => found,
         }
     }
 }
 
 impl fmt::Display for Diff<'_> {
     fn fmt(&self, formatter: &mut fmt::Formatter) -> fmt::Result {
-        let line_starts = self.sides.each_ref().map(|side| {
-            LazyCell::new(|| lines(side.source.text()).map(|line| line.start).collect::<Vec<_>>())
-        });
-        let place = |side: usize, span: Option<Span>, state: Option<&str>| {
-            let line = span.map(|span| line_starts[side].partition_point(|&start| start <= span.start));
-            let line = line.map(|line| format!(":{line}")).unwrap_or_default();
-            let state = state.map_or("no state".into(), code);
-            format!("{}{line} {state}", self.sides[side].label)
-        };
         formatter.write_str(&self.summary())?;
         let groups = self.groups(MOST_LISTED);
         for (group, cause) in groups.iter().zip(&self.causes) {
@@ -87,7 +80,9 @@ impl fmt::Display for Diff<'_> {
                 let word = self.aligned.words().in_message(&self.differences.word(difference));
                 let mut row = vec![format!("  {word}")];
                 for (side, observed) in self.observed(difference).into_iter().enumerate() {
-                    let mut cell = place(side, spans[side], self.sides[side].state(difference.places[side]));
+                    let state =
+                        self.sides[side].state(difference.places[side]).map_or("no state".into(), code);
+                    let mut cell = format!("{} {state}", self.sides[side].at(spans[side]));
                     if !matches!(cause.shared, Shared::Answers(..)) {
                         cell += &format!(" → {}", observed.bare());
                     }

@@ -62,7 +62,7 @@ pub(super) fn read(text: &str, options: &ReadOptions) -> Reading {
         built.problems.add(Code::AmbiguousText, heading.unwrap_or_default(), message);
     }
     doubt_stars(&mut built);
-    if options.token_kinds.unwrap_or_else(|| scanner::is_evident(&built.machine)) {
+    if options.token_kinds.unwrap_or_else(|| !options.needs_language && scanner::is_evident(&built.machine)) {
         scanner::put_out_token_kinds(&mut built.machine);
         map.additions = None;
     } else if options.token_kinds.is_none() {

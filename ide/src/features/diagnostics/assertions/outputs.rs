@@ -38,9 +38,9 @@ impl Checker<'_> {
         let actual = observer.names(&trace);
         let expected = Expected::read(self.source.text(), expected);
         // A Moore machine's run begins with the start's output, which people often leave out.
-        let may_leave_out_the_first = !behaviour.is_mealy() && !expected.ends_missing;
+        let has_one_for_each_symbol = !behaviour.is_mealy() && actual.len() == word.len() + 1;
         if expected.fits(&actual, outputs)
-            || (may_leave_out_the_first && expected.fits(&actual[1..], outputs))
+            || (has_one_for_each_symbol && expected.fits(&actual[1..], outputs))
         {
             return Ok(None);
         }
@@ -109,8 +109,7 @@ impl<'a> Expected<'a> {
         if self.arguments.iter().map(|argument| &argument.text).eq(&names) {
             return true;
         }
-        // As a word, the outputs have no place for an empty one.
-        let [word] = self.arguments else { return false };
-        Words::new(&outputs.names).pieces(&word.text).iter().eq(names.iter().filter(|name| !name.is_empty()))
+        // `""` is one empty output, and the word without any is `ε`.
+        matches!(self.arguments, [word] if !word.text.is_empty() && Words::new(&outputs.names).pieces(&word.text) == names)
     }
 }
