@@ -30,7 +30,7 @@ pub use model::{
     Assertion, Automaton, Claim, Code, Fate, Fix, Machine, Names, Outputs, Problem, Problems, Rewrite, Room,
     Severity, Spelled, Subject, kind_keyword, kind_noun, word,
 };
-pub use reading::stroke::{Stroke, Transitions};
+pub use reading::stroke::{Response, Stroke, Transitions};
 pub use reading::{Format, Mention, Named, ReadOptions, ReadText, Written, editing};
 pub use registry::{FORMATS, SHARED_ENDINGS, format_named, formats_with_ending};
 pub use source::{Change, Edited, Place, Reprinted, Source, print, print_sketched};

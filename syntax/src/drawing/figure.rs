@@ -1,5 +1,7 @@
 //! What is to be drawn.
 
+use nerode_automata::behaviour::OutputKind;
+
 use super::geometry::{Point, Rect};
 use super::measure::{shapes, text_size};
 use crate::text::Refusal;
@@ -16,24 +18,37 @@ pub struct Figure {
     pub nodes: Vec<Node>,
     pub arrows: Vec<Arrow>,
     pub notes: Vec<Note>,
+    /// `None` for an acceptor.
+    pub kind: Option<OutputKind>,
 }
 
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Node {
     pub name: String,
+    /// In a Moore machine, as it is shown.
+    pub output: Option<String>,
     pub is_accepting: bool,
     pub is_start: bool,
     /// Of its centre.
     pub position: Option<Point>,
 }
 
-#[derive(Clone, Debug, PartialEq)]
+impl Node {
+    /// What stands in it.
+    pub fn text(&self) -> String {
+        self.output.as_ref().map_or_else(|| self.name.clone(), |output| format!("{}/{output}", self.name))
+    }
+}
+
+#[derive(Clone, Debug, Default, PartialEq)]
 pub struct Arrow {
     /// An index into the nodes, as is `to`.
     pub from: usize,
     pub to: usize,
     /// May have several lines, or none.
     pub label: String,
+    /// For a tooltip, if the label is cut short.
+    pub whole_label: Option<String>,
 }
 
 #[derive(Clone, Debug, PartialEq)]
@@ -98,13 +113,12 @@ impl Figure {
         for (index, &node) in nodes.iter().enumerate() {
             indices[node] = Some(index);
         }
-        let kept = |it: &Arrow| {
-            Some(Arrow { from: indices[it.from]?, to: indices[it.to]?, label: it.label.clone() })
-        };
+        let kept = |it: &Arrow| Some(Arrow { from: indices[it.from]?, to: indices[it.to]?, ..it.clone() });
         Self {
             nodes: nodes.iter().map(|&node| self.nodes[node].clone()).collect(),
             arrows: self.arrows.iter().filter_map(kept).collect(),
             notes: Vec::new(),
+            kind: self.kind,
         }
     }
 

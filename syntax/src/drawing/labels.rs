@@ -66,7 +66,7 @@ pub fn looks_like_several(name: &str) -> bool {
     name.contains(',') || name.contains("..") || has_inner_dash
 }
 
-fn shown(machine: &Machine, part: Part) -> String {
+pub(super) fn shown(machine: &Machine, part: Part) -> String {
     match part {
         Part::Range(first, last) => format!("{first}-{last}"),
         Part::Symbol(SymbolId::EPSILON) => "ε".into(),

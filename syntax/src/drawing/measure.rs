@@ -33,7 +33,7 @@ pub(super) fn text_size(text: &str) -> Point {
 
 fn half_width_for(node: &Node) -> f64 {
     let ring = if node.is_accepting { RING } else { 0.0 };
-    (text_size(&node.name).x / 2.0 + 4.0 + ring).ceil()
+    (text_size(&node.text()).x / 2.0 + 4.0 + ring).ceil()
 }
 
 /// All states are equally high, as in print.

@@ -8,6 +8,7 @@ mod figure;
 mod geometry;
 pub mod labels;
 mod measure;
+pub mod outputs;
 mod picture;
 mod placing;
 mod routing;

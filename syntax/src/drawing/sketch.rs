@@ -1,15 +1,16 @@
 //! The figure of a machine.
 
+use nerode_automata::behaviour::OutputKind;
 use nerode_automata::{Nfa, StateId};
 
 use super::figure::{Arrow, Figure, Node, Note, check_size};
 use super::geometry::Point;
-use super::labels::{self, Part};
+use super::labels;
+use super::outputs::{self, Group, Label};
 use super::placing::{self, Arrows};
 use crate::model::Machine;
 use crate::text::Refusal;
 use crate::text::display::short;
-use crate::text::notation::is_natural_range;
 
 /// What someone has said about how a machine is drawn.
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -28,18 +29,22 @@ impl Sketch {
 impl Figure {
     /// A node for each state, in their order, and an arrow for each pair of states that has transitions.
     pub fn of(machine: &Machine, sketch: &Sketch) -> Result<Self, Refusal> {
-        Ok(Self::with_parts(machine, sketch)?.0)
+        Ok(Self::with_groups(machine, sketch)?.0)
     }
 
     /// Also what each arrow's label is made of, for a format that spells labels in its own way.
-    pub(crate) fn with_parts(machine: &Machine, sketch: &Sketch) -> Result<(Self, Vec<Vec<Part>>), Refusal> {
+    pub(crate) fn with_groups<'a>(
+        machine: &'a Machine,
+        sketch: &Sketch,
+    ) -> Result<(Self, Vec<Vec<Group<'a>>>), Refusal> {
         let automaton = &machine.automaton;
         check_size(automaton.state_count(), 0)?;
-        let mut figure = Self { notes: sketch.notes.clone(), ..Self::default() };
-        let mut all_parts = Vec::new();
+        let mut figure = Self { notes: sketch.notes.clone(), kind: machine.output_kind(), ..Self::default() };
+        let mut all_groups = Vec::new();
         for state in automaton.states() {
             figure.nodes.push(Node {
                 name: short(machine.state(state)).into(),
+                output: machine.output(state, None).map(outputs::of_state),
                 is_accepting: automaton.is_accepting(state),
                 is_start: automaton.starts().contains(&state),
                 position: sketch.position(state),
@@ -48,15 +53,19 @@ impl Figure {
             edges.sort_by_key(|edge| edge.target);
             for bundle in edges.chunk_by(|edge, next| edge.target == next.target) {
                 let symbols = bundle.iter().map(|edge| edge.symbol).collect();
-                let parts = labels::parts(machine, symbols, is_natural_range);
-                let label = labels::text(machine, &parts);
-                figure.arrows.push(Arrow { from: state.index(), to: bundle[0].target.index(), label });
-                all_parts.push(parts);
+                let groups = outputs::groups(machine, state, symbols);
+                let Label { shown, whole } = match figure.kind {
+                    Some(OutputKind::Mealy) => outputs::label(machine, &groups),
+                    _ => Label { shown: labels::text(machine, &groups[0].parts(machine)), whole: None },
+                };
+                let to = bundle[0].target.index();
+                figure.arrows.push(Arrow { from: state.index(), to, label: shown, whole_label: whole });
+                all_groups.push(groups);
             }
             check_size(0, figure.arrows.len())?;
         }
         figure.check()?;
-        Ok((figure, all_parts))
+        Ok((figure, all_groups))
     }
 }
 

@@ -8,13 +8,16 @@ use quick_xml::escape::escape;
 use crate::drawing::{
     Curve, FONT_SIZE, Figure, LINE_HEIGHT, Picture, Point, RING, Rect, Shape, Sketch, draw,
 };
-use crate::model::Machine;
+use crate::model::{Machine, kind_noun};
 use crate::reading::{Dialect, Format, Sketched, Written};
 use crate::text::Refusal;
 use crate::text::display::{count, list, printable};
 
-pub(crate) const FORMAT: Format =
-    Format::of(&Dialect { sketched: Sketched::PositionsAndNotes, ..Dialect::new("svg", &["svg"], write) });
+pub(crate) const FORMAT: Format = Format::of(&Dialect {
+    sketched: Sketched::PositionsAndNotes,
+    holds_outputs: true,
+    ..Dialect::new("svg", &["svg"], write)
+});
 
 const MARGIN: f64 = 12.0;
 /// From the middle of a line of text to its baseline.
@@ -27,7 +30,11 @@ fn write(machine: &Machine, sketch: &Sketch) -> Result<Written, Refusal> {
     let figure = Figure::of(machine, sketch)?;
     let scale = figure.fitting_scale();
     let figure = figure.scaled(scale);
-    Ok(svg(&figure, &draw(&figure)?).into())
+    let mut written = Written::from(svg(&figure, &draw(&figure)?));
+    if figure.arrows.iter().any(|arrow| arrow.whole_label.is_some()) {
+        written.notes.push("long labels are cut short, and show whole under the pointer".into());
+    }
+    Ok(written)
 }
 
 /// `picture` is what [`draw`] made of `figure`.
@@ -53,8 +60,11 @@ pub fn svg(figure: &Figure, picture: &Picture) -> String {
     }
     for (arrow, drawn) in figure.arrows.iter().zip(&picture.arrows) {
         let label = drawn.label.map(|it| lines(&arrow.label, "label", it.bounds.centre().x, it.bounds));
+        let tooltip = arrow.whole_label.as_ref().map_or(String::new(), |whole| {
+            format!("<title>{}</title>", whole.lines().map(escaped).collect::<Vec<_>>().join("&#10;"))
+        });
         text += &format!(
-            "<g class=\"edge\" data-from=\"{}\" data-to=\"{}\">{}{}</g>\n",
+            "<g class=\"edge\" data-from=\"{}\" data-to=\"{}\">{tooltip}{}{}</g>\n",
             escaped(&figure.nodes[arrow.from].name),
             escaped(&figure.nodes[arrow.to].name),
             line(&drawn.curve, drawn.head),
@@ -73,7 +83,7 @@ pub fn svg(figure: &Figure, picture: &Picture) -> String {
             classes += " start";
             parts += &line(&start.curve, start.head);
         }
-        parts += &lines(&node.name, "name", shape.centre.x, shape.bounds());
+        parts += &lines(&node.text(), "name", shape.centre.x, shape.bounds());
         text += &format!("<g class=\"{classes}\" data-name=\"{}\">{parts}</g>\n", escaped(&node.name));
     }
     text + "</svg>\n"
@@ -82,8 +92,10 @@ pub fn svg(figure: &Figure, picture: &Picture) -> String {
 fn title(figure: &Figure) -> String {
     let starts = figure.nodes.iter().filter(|node| node.is_start).collect::<Vec<_>>();
     let accepting = figure.nodes.iter().filter(|node| node.is_accepting).collect::<Vec<_>>();
-    let mut title = format!("An automaton with {}.", count(figure.nodes.len(), "state"));
-    for (heading, nodes) in [("Start", starts), ("Accepting", accepting)] {
+    let what = figure.kind.map_or("An automaton".into(), |kind| format!("A {}", kind_noun(kind)));
+    let mut title = format!("{what} with {}.", count(figure.nodes.len(), "state"));
+    let accepting = figure.kind.is_none().then_some(("Accepting", accepting));
+    for (heading, nodes) in [("Start", starts)].into_iter().chain(accepting) {
         let names = list(nodes.iter().map(|node| node.name.clone()), 8);
         title += &format!(" {heading}: {}.", if nodes.is_empty() { "none" } else { &names });
     }

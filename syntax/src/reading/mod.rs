@@ -7,6 +7,7 @@
 mod carry;
 pub mod editing;
 mod format;
+pub(crate) mod handover;
 pub(crate) mod headings;
 pub(crate) mod machine_builder;
 mod options;

@@ -4,7 +4,7 @@ use nerode_automata::{NfaBuilder, StateId, SymbolId};
 
 use super::ReadText;
 use crate::drawing::Point;
-use crate::model::{Automaton, Code, Fate, Machine, Names, Rewrite};
+use crate::model::{Automaton, Code, Fate, Machine, Names, Outputs, Rewrite};
 
 /// States are named, since their ids may shift from one stroke to the next. All but a new name are the automaton's.
 #[derive(Clone, Debug, PartialEq)]
@@ -28,6 +28,11 @@ pub enum Stroke {
         state: String,
         accepts: bool,
     },
+    /// In a Moore machine. A new state has the empty output.
+    SetOutput {
+        state: String,
+        output: String,
+    },
     /// It becomes the only start.
     MoveStart {
         state: String,
@@ -50,7 +55,13 @@ pub enum Stroke {
         transitions: Transitions,
         symbols: Vec<Option<String>>,
     },
-    /// Transitions that the arrow has lead to `target`, to which none of them leads yet.
+    /// In a Mealy machine, transitions that the arrow has, if any, give way to `responses`. Each of those is on an
+    /// input of theirs, or on one that the source lacks. The other strokes give a new transition the empty output.
+    Respond {
+        transitions: Transitions,
+        responses: Vec<Response>,
+    },
+    /// Transitions that the arrow has lead to `target`, to which none of them leads yet. They keep their outputs.
     Redirect {
         transitions: Transitions,
         target: String,
@@ -80,9 +91,49 @@ impl Transitions {
     }
 }
 
+/// What a Mealy machine puts out on an input.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub struct Response {
+    pub input: String,
+    pub output: String,
+}
+
 impl Stroke {
     /// The automaton afterwards, as an NFA. `None` if the stroke names a state that it lacks.
     pub(crate) fn apply(&self, machine: &Machine) -> Option<Machine> {
+        let mut after = self.apply_to_automaton(machine)?;
+        let Some(kind) = machine.output_kind() else { return Some(after) };
+        let handover = self.handover(machine);
+        let given = handover.iter().flat_map(|it| it.given.iter().map(move |given| (it.from, given)));
+        let given: foldhash::HashMap<(&str, &str), &str> =
+            given.map(|(from, it)| ((from, it.input.as_str()), it.output.as_str())).collect();
+        let output = |state: StateId, symbol: Option<SymbolId>| {
+            let name = after.state(state);
+            let Some(input) = symbol.map(|symbol| after.symbol(symbol)) else {
+                return match self {
+                    Self::SetOutput { state, output } if state == name => Some(output.as_str()),
+                    _ => self.forebears(machine, name).find_map(|old| machine.output(old, None)),
+                };
+            };
+            let inherited = |old| machine.output(old, Some(machine.find_symbol(input)?));
+            given.get(&(name, input)).copied().or_else(|| self.forebears(machine, name).find_map(inherited))
+        };
+        let outputs =
+            Outputs::named(kind, &after.automaton, |state, symbol| output(state, symbol).unwrap_or(""));
+        after.outputs = Some(outputs);
+        Some(after)
+    }
+
+    /// The states of `machine` that are called `name` afterwards.
+    fn forebears(&self, machine: &Machine, name: &str) -> impl Iterator<Item = StateId> + use<> {
+        let renamed = match self {
+            Self::Rename { state, name: new } if new == name => machine.find_state(state),
+            _ => None,
+        };
+        machine.find_state(name).into_iter().chain(renamed)
+    }
+
+    fn apply_to_automaton(&self, machine: &Machine) -> Option<Machine> {
         let old = &machine.automaton;
         let mut states = machine.states.clone();
         let mut symbols = machine.symbols.clone();
@@ -107,7 +158,7 @@ impl Stroke {
                 }
                 states = machine.states.iter().map(|old| if old == state { name } else { old }).collect();
             }
-            Self::Caption { state, .. } => _ = machine.find_state(state)?,
+            Self::Caption { state, .. } | Self::SetOutput { state, .. } => _ = machine.find_state(state)?,
             Self::SetAccepting { state, accepts } => {
                 set(&mut accepting, machine.find_state(state)?, *accepts)
             }
@@ -127,6 +178,12 @@ impl Stroke {
                 let removed = edges_of(transitions, &transitions.to)?;
                 edges.retain(|edge| !removed.contains(edge));
                 edges.extend(edges_of(&transitions.on(new), &transitions.to)?);
+            }
+            Self::Respond { transitions, responses } => {
+                let removed = edges_of(transitions, &transitions.to)?;
+                edges.retain(|edge| !removed.contains(edge));
+                let inputs: Vec<_> = responses.iter().map(|it| Some(it.input.clone())).collect();
+                edges.extend(edges_of(&transitions.on(&inputs), &transitions.to)?);
             }
             Self::Redirect { transitions, target } => {
                 let removed = edges_of(transitions, &transitions.to)?;

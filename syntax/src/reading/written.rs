@@ -1,7 +1,7 @@
 //! What a writer returns.
 
 use super::{Format, ReadText};
-use crate::model::Machine;
+use crate::model::{Code, Machine};
 use crate::text::Refusal;
 
 #[derive(Clone, Debug, PartialEq)]
@@ -21,6 +21,8 @@ pub(crate) enum Holds {
     Adapted(Box<Machine>),
     /// The writer has read it back itself.
     Checked,
+    /// No automaton at all: the format's reader declines this kind of machine, and must not take it for another.
+    Declined,
 }
 
 impl From<String> for Written {
@@ -36,6 +38,7 @@ impl Written {
             Holds::Given => Some(machine),
             Holds::Adapted(adapted) => Some(&**adapted),
             Holds::Checked => None,
+            Holds::Declined => return result.problems.count(Code::Unsupported) > 0,
         };
         let may_lack_symbols = !result.format.holds_unused_symbols();
         result.is_sound()

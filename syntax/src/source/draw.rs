@@ -1,13 +1,14 @@
 //! Edits that come from drawing. Each stroke is read back before the next, and all go to the editor as one edit.
 
 use nerode_automata::StateId;
+use nerode_automata::behaviour::OutputKind;
 
 use super::edit::misread;
 use super::{Edited, Source};
 use crate::drawing::Sketch;
-use crate::model::{Code, Machine};
-use crate::reading::stroke::Stroke;
-use crate::text::display::code;
+use crate::model::{Code, Machine, kind_noun};
+use crate::reading::stroke::{Stroke, Transitions};
+use crate::text::display::{code, is_unprintable};
 use crate::text::{Refusal, TextEdit, apply_edits, compose_edits, tidy_edits};
 
 const OTHER_ERRORS: [Code; 5] =
@@ -45,6 +46,7 @@ impl Source {
         if let Some(name) = self.name_taken_by(stroke) {
             return Err(Refusal(format!("there is a state {} already", code(name))));
         }
+        check_kind(&self.machine, stroke)?;
         // The names of helper states shift with every edit, so they are left out of the comparison.
         let expected = if self.has_helpers() {
             stroke.apply(&self.with_words_as_symbols())
@@ -89,6 +91,37 @@ impl Source {
         let drawn = result.with_words_as_symbols();
         expected.states.len() == drawn.states.len() && expected.is_kept_by(&drawn, true)
     }
+}
+
+/// Refuses what this kind of machine cannot have.
+fn check_kind(machine: &Machine, stroke: &Stroke) -> Result<(), Refusal> {
+    let kind = machine.output_kind();
+    let noun = kind.map_or("finite automaton", kind_noun);
+    let lack = match stroke {
+        Stroke::SetOutput { .. } if kind != Some(OutputKind::Moore) => "has no outputs on its states",
+        Stroke::Respond { .. } if kind != Some(OutputKind::Mealy) => "has no outputs on its arrows",
+        Stroke::SetOutput { output, .. } => return check_output(output),
+        Stroke::Respond { responses, .. } => {
+            return responses.iter().try_for_each(|it| check_output(&it.output));
+        }
+        _ if kind.is_none() => return Ok(()),
+        Stroke::SetAccepting { .. } => "has outputs instead of accepting states",
+        Stroke::DeclareNfa => "has one start, and one transition on each input",
+        Stroke::Add(Transitions { symbols, .. }) | Stroke::Relabel { symbols, .. }
+            if symbols.contains(&None) =>
+        {
+            "has no ε moves"
+        }
+        _ => return Ok(()),
+    };
+    Err(Refusal(format!("a {noun} {lack}")))
+}
+
+fn check_output(output: &str) -> Result<(), Refusal> {
+    if output.contains(is_unprintable) {
+        return Err(Refusal("an output cannot hold a line break or another control character".into()));
+    }
+    Ok(())
 }
 
 impl Edited {

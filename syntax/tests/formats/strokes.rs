@@ -93,6 +93,7 @@ impl Model {
             Stroke::Redirect { transitions, target } => self.lead(transitions, Some(target)),
             Stroke::Place(placed) => self.positions.extend(placed.iter().map(|(name, at)| entry(name, at))),
             Stroke::Unplace(_) => self.positions.clear(),
+            Stroke::SetOutput { .. } | Stroke::Respond { .. } => unreachable!("an acceptor has no outputs"),
             Stroke::DeclareNfa | Stroke::DropAlphabet | Stroke::Caption { .. } => {}
         }
     }

@@ -75,6 +75,7 @@ impl Model {
             }
             Stroke::Add(it) => self.edges.extend(edges(it, &it.to)),
             Stroke::Remove(it) => self.edges.retain(|edge| !edges(it, &it.to).contains(edge)),
+            Stroke::SetOutput { .. } | Stroke::Respond { .. } => unreachable!("an acceptor has no outputs"),
             Stroke::Relabel { transitions, symbols } => {
                 self.apply(&Stroke::Remove(transitions.clone()));
                 self.apply(&Stroke::Add(Transitions { symbols: symbols.clone(), ..transitions.clone() }));

@@ -3,6 +3,8 @@
 use std::collections::{HashMap, HashSet};
 
 use nerode_automata::StateId;
+use nerode_automata::behaviour::OutputKind;
+use nerode_syntax::drawing::outputs::{self, Label};
 use nerode_syntax::word::Words;
 use nerode_syntax::{Machine, Refusal, Source};
 
@@ -10,6 +12,7 @@ use super::REPLY_ROOM;
 use super::drawing::{Drawing, is_drawn_as_dfa};
 use super::label::{label, typed};
 use super::replies::{Arrow, Diagram, Kind, NerodeClass, State};
+use super::responses;
 use crate::analysis::classes::Class;
 use crate::analysis::{Analysis, Facts};
 use crate::constructions::minimization;
@@ -61,6 +64,15 @@ pub(super) fn as_understood<'a>(
     subject.diagram(around.and_then(|name| machine.find_state(name)))
 }
 
+fn kind_of(machine: &Machine) -> Kind {
+    match machine.output_kind() {
+        Some(OutputKind::Mealy) => Kind::Mealy,
+        Some(OutputKind::Moore) => Kind::Moore,
+        None if is_drawn_as_dfa(&machine.automaton) => Kind::Dfa,
+        None => Kind::Nfa,
+    }
+}
+
 /// What a diagram is of.
 struct Subject<'a, 'quotient> {
     source: &'a Source,
@@ -93,10 +105,17 @@ impl<'a> Subject<'a, '_> {
         room.take_names(states.iter().copied().chain(ends).map(|state| machine.state(state)))?;
         let representatives = states.iter().filter_map(|&state| self.representative(state));
         room.take_names(representatives.map(|state| self.source.machine.state(state)))?;
+        room.take_names(states.iter().filter_map(|&state| machine.output(state, None)))?;
+        let kind = kind_of(machine);
         let spelling = Words::new(&machine.symbols);
         let edges = arrows.into_iter().map(|((from, to), words)| {
-            let label = label(machine, spelling, &words);
-            Arrow { from: self.name(from), to: self.name(to), label, symbols: typed(machine, &words) }
+            let (Label { shown, whole }, symbols) = if kind == Kind::Mealy {
+                let groups = outputs::groups(machine, from, words.concat());
+                (outputs::label(machine, &groups), responses::typed(machine, &groups))
+            } else {
+                (Label { shown: label(machine, spelling, &words), whole: None }, typed(machine, &words))
+            };
+            Arrow { from: self.name(from), to: self.name(to), label: shown, whole_label: whole, symbols }
         });
         let classes = self.classes(&states);
         let describe = |&state: &StateId| {
@@ -106,6 +125,7 @@ impl<'a> Subject<'a, '_> {
                 name: self.name(state),
                 start: machine.automaton.starts().binary_search(&state).is_ok(),
                 accepting: machine.automaton.is_accepting(state),
+                output: self.source.machine.output(original, None),
                 reachable: facts.is_none_or(|facts| facts.is_reachable(original)),
                 dead: facts.is_some_and(|facts| facts.is_dead(original)),
                 ghost: !self.source.defines(original),
@@ -115,12 +135,12 @@ impl<'a> Subject<'a, '_> {
             }
         };
         Ok(Diagram {
-            kind: if is_drawn_as_dfa(&machine.automaton) { Kind::Dfa } else { Kind::Nfa },
             total: self.written,
             needed: facts.and_then(|facts| Some(minimization::quotient_size(facts, facts.classes()?))),
             around: centre.map(|state| self.name(state)),
             states: states.iter().map(describe).collect(),
             edges: edges.collect(),
+            kind,
         })
     }
 

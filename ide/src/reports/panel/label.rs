@@ -8,8 +8,8 @@ use nerode_syntax::quoting::{self, quoted};
 use nerode_syntax::word::Words;
 
 const MOST_PARTS: usize = 6;
-const MOST_SYMBOLS_TYPED: usize = 256;
-const MOST_BYTES_TYPED: usize = 2_000;
+pub(super) const MOST_SYMBOLS_TYPED: usize = 256;
+pub(super) const MOST_BYTES_TYPED: usize = 2_000;
 
 /// Each word is one symbol or ε, unless a format allows longer labels.
 pub(super) fn label(machine: &Machine, spelling: Words, words: &[Word]) -> String {

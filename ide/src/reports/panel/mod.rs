@@ -5,8 +5,11 @@ mod drawing;
 pub mod findings;
 pub mod gesture;
 mod label;
+#[cfg(test)]
+mod output_tests;
 pub mod picture;
 pub mod replies;
+mod responses;
 mod subsets;
 #[cfg(test)]
 mod tests;

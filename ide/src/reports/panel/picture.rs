@@ -75,6 +75,10 @@ pub struct Shape {
     pub stretch: f64,
     /// What is drawn in it in the place of the state's name: a DOT node's label.
     pub caption: Option<String>,
+    /// What follows that and a slash, in a Moore machine.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    #[cfg_attr(feature = "typescript", ts(optional))]
+    pub output: Option<String>,
     /// The arrow into a start state.
     pub start: Option<Line>,
 }
@@ -166,6 +170,7 @@ pub fn picture<'a>(analysis: &'a Analysis, params: &PictureParams) -> Result<Pic
 
     let shape = |(&index, state): (&usize, &drawing::DrawnState)| Shape {
         caption: captions[index].take(),
+        output: whole.nodes[index].output.clone(),
         x: state.shape.centre.x,
         y: state.shape.centre.y,
         radius: state.shape.radius,
@@ -241,6 +246,7 @@ pub(super) fn figure_of(diagram: &Diagram, captions: &[Option<String>]) -> Figur
             if state.helper { String::new() } else { short(caption.as_deref().unwrap_or(state.name)).into() };
         figure.nodes.push(Node {
             name,
+            output: state.output.map(drawing::outputs::of_state),
             is_accepting: state.accepting,
             is_start: state.start,
             position: None,
@@ -251,6 +257,7 @@ pub(super) fn figure_of(diagram: &Diagram, captions: &[Option<String>]) -> Figur
             from: indices[edge.from],
             to: indices[edge.to],
             label: edge.label.clone(),
+            whole_label: None,
         });
     }
     figure

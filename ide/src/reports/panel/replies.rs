@@ -26,6 +26,8 @@ pub struct Diagram<'a> {
 pub enum Kind {
     Dfa,
     Nfa,
+    Mealy,
+    Moore,
 }
 
 #[derive(Debug, PartialEq, Serialize)]
@@ -34,6 +36,10 @@ pub struct State<'a> {
     pub name: &'a str,
     pub start: bool,
     pub accepting: bool,
+    /// In a Moore machine.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    #[cfg_attr(feature = "typescript", ts(optional))]
+    pub output: Option<&'a str>,
     pub reachable: bool,
     /// It is reached, but nothing is accepted from it.
     pub dead: bool,
@@ -63,9 +69,13 @@ pub struct NerodeClass<'a> {
 pub struct Arrow<'a> {
     pub from: &'a str,
     pub to: &'a str,
-    /// For display: it has ranges, and is cut short.
+    /// For display: it has ranges, and is cut short. A Mealy machine's has a line for each output.
     pub label: String,
-    /// For editing: all its symbols, as one would type them. Null if they are too many.
+    /// The whole of a Mealy machine's label, if that is cut short.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    #[cfg_attr(feature = "typescript", ts(optional))]
+    pub whole_label: Option<String>,
+    /// For editing: all its symbols and outputs, as one would type them. Null if they are too many.
     pub symbols: Option<String>,
 }
 
@@ -83,13 +93,15 @@ pub struct Run<'a> {
     pub steps: Vec<Step<'a>>,
 }
 
-/// `stuck` and `unknown-symbol` reject a word early, at the symbol after the last step.
+/// `stuck` and `unknown-symbol` end a run early, at the symbol after the last step. An acceptor then rejects the word.
+/// A machine with outputs that reads all of it has `finished`.
 #[derive(Debug, Serialize)]
 #[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
 #[serde(rename_all = "kebab-case")]
 pub enum Outcome {
     Accepted,
     Rejected,
+    Finished,
     Stuck,
     UnknownSymbol,
 }
@@ -103,6 +115,10 @@ pub struct Step<'a> {
     pub count: usize,
     /// The first of the arrows that this step follows, ε moves included.
     pub edges: Vec<[&'a str; 2]>,
+    /// That of a Moore machine's state, or of the transition that a Mealy machine has just taken.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    #[cfg_attr(feature = "typescript", ts(optional))]
+    pub output: Option<&'a str>,
 }
 
 /// Why two states are equivalent, or are not.
@@ -122,6 +138,10 @@ pub struct Equivalence<'a> {
     pub equivalent: bool,
     /// Whether both accept the empty word.
     pub accepting: bool,
+    /// That of both, in a Moore machine.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    #[cfg_attr(feature = "typescript", ts(optional))]
+    pub output: Option<&'a str>,
     /// For the first of the symbols that either reads. Empty for an NFA.
     pub moves: Vec<Move<'a>>,
     /// The number of symbols after those.
@@ -134,6 +154,10 @@ pub struct Move<'a> {
     pub symbol: &'a str,
     /// Where it leads each of the two states, with null for no transition.
     pub to: [Option<&'a str>; 2],
+    /// That of both transitions, in a Mealy machine.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    #[cfg_attr(feature = "typescript", ts(optional))]
+    pub output: Option<&'a str>,
 }
 
 #[derive(Debug, Serialize)]

@@ -49,6 +49,7 @@ struct SubsetCell<'a> {
 }
 
 pub fn subset_table<'a>(machine: &'a Machine, limits: &Limits) -> Result<SubsetTable<'a>, Refusal> {
+    machine.require_language("the subset construction")?;
     let (dfa, subsets) = small_subsets(machine, Extent::Reachable, limits)?;
     let mut room = REPLY_ROOM;
     let mut rows = Vec::new();

@@ -2,7 +2,7 @@
 
 use std::collections::{BTreeSet, HashMap};
 
-use nerode_automata::{StateId, SymbolId};
+use nerode_automata::{StateId, SymbolId, Word};
 use nerode_syntax::display::{code, number};
 use nerode_syntax::word::Words;
 use nerode_syntax::{Machine, Names, Refusal, Room};
@@ -12,9 +12,11 @@ use super::REPLY_ROOM;
 use super::drawing::Drawing;
 use super::replies::{Comparison, Equivalence, Move, Outcome, Run, Separation, Step};
 use crate::analysis::limits::Limits;
+use crate::analysis::observed::Observed;
 use crate::analysis::residuals::separation;
 use crate::analysis::witness::LONGEST_IN_DATA;
 use crate::analysis::{Analysis, Facts};
+use crate::reports::explain::classes_of;
 use crate::reports::{find_shown_state, names};
 
 /// Of a step's states and of its arrows. No diagram shows more states.
@@ -70,30 +72,49 @@ pub fn comparison<'a>(
 ) -> Result<Comparison<'a>, Refusal> {
     let find = |name| find_shown_state(facts.machine, analysis.source.shown_states().len(), name);
     let states = [find(pair[0])?, find(pair[1])?];
-    let Some(found) = separation(facts, [&states[..1], &states[1..]], &analysis.limits)? else {
+    let Some((word, _)) = distinction(analysis, facts, states)? else {
         return equivalence(facts, states).map(Comparison::Equivalent);
     };
-    if found.word.len() > LONGEST_IN_DATA {
+    if word.len() > LONGEST_IN_DATA {
         let first = code(pair[0]);
         let second = code(pair[1]);
-        let why = too_long(found.word.len());
+        let why = too_long(word.len());
         return Err(Refusal(format!(
             "the shortest word that separates {first} and {second} {why}; `nerode explain` prints it"
         )));
     }
-    let runs =
-        [walk_word(analysis, &states[..1], &found.word)?, walk_word(analysis, &states[1..], &found.word)?];
+    let runs = [walk_word(analysis, &states[..1], &word)?, walk_word(analysis, &states[1..], &word)?];
     let states = states.map(|state| facts.machine.state(state));
     Ok(Comparison::Separated(Separation { equivalent: false, states, runs }))
+}
+
+/// The first word that tells two states of any kind of machine apart, and what it shows last from each.
+pub(super) fn distinction<'a>(
+    analysis: &Analysis,
+    facts: Facts<'a>,
+    states: [StateId; 2],
+) -> Result<Option<(Word, [Observed<'a>; 2])>, Refusal> {
+    if !facts.has_outputs() {
+        let found = separation(facts, [&states[..1], &states[1..]], &analysis.limits)?;
+        return Ok(
+            found.map(|found| (found.word, [0, 1].map(|side| Observed::Verdict(side == found.accepter))))
+        );
+    }
+    let classes = classes_of(facts)?;
+    if !classes.raw().equivalent(states[0], states[1]) {
+        analysis.limits.run(|budget| classes.prepare_separations(budget))?;
+    }
+    Ok(classes.distinction(states))
 }
 
 fn equivalence(facts: Facts, states: [StateId; 2]) -> Result<Equivalence, Refusal> {
     let machine = facts.machine;
     let closure = facts.automaton().closure([states[0]]);
     let accepting = closure.iter().any(|&state| facts.automaton().is_accepting(state));
+    let output = machine.output(states[0], None);
     // An NFA's states may accept the same words though no two of their targets do.
     let Some(dfa) = machine.automaton.as_dfa() else {
-        return Ok(Equivalence { equivalent: true, accepting, moves: Vec::new(), more_moves: 0 });
+        return Ok(Equivalence { equivalent: true, accepting, output, moves: Vec::new(), more_moves: 0 });
     };
     let edges = states.iter().flat_map(|&state| dfa.edges(state));
     let symbols: BTreeSet<SymbolId> = edges.map(|edge| edge.symbol).collect();
@@ -102,11 +123,14 @@ fn equivalence(facts: Facts, states: [StateId; 2]) -> Result<Equivalence, Refusa
     for &symbol in symbols.iter().take(MOST_MOVES) {
         let targets = states.map(|state| dfa.next(state, symbol).map(|next| machine.state(next)));
         room.take_names(targets.into_iter().flatten())?;
-        moves.push(Move { symbol: machine.symbol(symbol), to: targets });
+        let output = machine.output(states[0], Some(symbol));
+        room.take_names(output.into_iter())?;
+        moves.push(Move { symbol: machine.symbol(symbol), to: targets, output });
     }
     Ok(Equivalence {
         equivalent: true,
         accepting,
+        output,
         moves,
         more_moves: symbols.len().saturating_sub(MOST_MOVES),
     })
@@ -146,14 +170,14 @@ fn walk<'a>(analysis: &'a Analysis, starts: &[StateId], pieces: Vec<String>) -> 
         states = next;
     }
     let accepts = states.iter().any(|&state| automaton.is_accepting(state));
+    let end = match machine.outputs {
+        Some(_) => Outcome::Finished,
+        None if accepts => Outcome::Accepted,
+        None => Outcome::Rejected,
+    };
     let mut symbols: Names = machine.symbols.clone();
     let word: Vec<SymbolId> = pieces.iter().map(|piece| SymbolId(symbols.intern(piece))).collect();
-    Ok(Run {
-        word: pieces,
-        text: Words::new(&symbols).bare(&word),
-        outcome: stop.unwrap_or(if accepts { Outcome::Accepted } else { Outcome::Rejected }),
-        steps,
-    })
+    Ok(Run { word: pieces, text: Words::new(&symbols).bare(&word), outcome: stop.unwrap_or(end), steps })
 }
 
 struct Walker<'a> {
@@ -184,7 +208,10 @@ impl<'a> Walker<'a> {
         let edges: Vec<_> =
             followed.iter().map(|arrow| arrow.map(|state| self.machine.state(state))).collect();
         self.room.take_names(listed.iter().chain(edges.iter().flatten()).copied())?;
-        Ok(Step { states: listed, count, edges })
+        let of_transition = before.first().and_then(|&source| self.machine.output(source, Some(symbol)));
+        let output = of_transition.or_else(|| self.machine.output(*states.first()?, None));
+        self.room.take_names(output.into_iter())?;
+        Ok(Step { states: listed, count, edges, output })
     }
 
     /// The arrows that `symbol` follows from `states`.

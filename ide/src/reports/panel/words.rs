@@ -14,6 +14,7 @@ pub fn word_comparison<'a>(
     facts: Facts<'a>,
     [first, second]: [Input; 2],
 ) -> Result<WordComparison<'a>, Refusal> {
+    facts.machine.require_language("comparing words")?;
     let mut limits = analysis.limits.clone();
     limits.budget = limits.budget.shared();
     let words = [read(facts, first)?, read(facts, second)?];

@@ -14,7 +14,7 @@ use crate::text::ranges::{self, Range};
 use crate::text::{Refusal, Span, TextEdit};
 
 /// The nodes that an arrow leaves and enters.
-type Ends = (usize, usize);
+pub(super) type Ends = (usize, usize);
 /// `None` is ε.
 type Symbol = Option<String>;
 
@@ -89,7 +89,7 @@ impl Draft {
     }
 
     /// Each statement that draws this arrow alone and with a label, and that label.
-    fn labelled(&self, ends: Ends) -> Vec<(&Statement, Span)> {
+    pub fn labelled(&self, ends: Ends) -> Vec<(&Statement, Span)> {
         let graph = &self.map.graph;
         let edges = graph.edges.iter().filter(|edge| graph.ends_of(edge) == ends);
         let labels: foldhash::HashMap<Span, Option<Span>> =
@@ -170,7 +170,7 @@ impl Draft {
     }
 
     /// Declares the new symbols that could be taken for a list, a range or the like.
-    fn declare(&mut self, symbols: &[Symbol]) -> Result<(), Refusal> {
+    pub fn declare(&mut self, symbols: &[Symbol]) -> Result<(), Refusal> {
         let needs_it = |name: &&str| {
             !is_plain_symbol(name)
                 && self.machine.find_symbol(name).is_none()
@@ -209,7 +209,7 @@ impl Draft {
     }
 
     /// They go below the last transition if nothing that they depend on comes later.
-    fn new_arrows<'a>(&self, (from, to): Ends, labels: impl Iterator<Item = &'a [String]>) -> TextEdit {
+    pub fn new_arrows<'a>(&self, (from, to): Ends, labels: impl Iterator<Item = &'a [String]>) -> TextEdit {
         let graph = &self.map.graph;
         let defaults = graph.last_edge_look;
         let direction = if defaults.direction.is_some() { ", dir=forward" } else { "" };

@@ -3,6 +3,7 @@
 use nerode_automata::StateId;
 
 use super::edit::DotMap;
+use super::kind::MachineKind;
 use super::read::mapped;
 use crate::model::Machine;
 use crate::text::display::code;
@@ -23,8 +24,8 @@ fn broken() -> Refusal {
 }
 
 impl Draft {
-    pub fn of(text: String) -> Result<Self, Refusal> {
-        let (machine, map, is_automaton) = mapped(&text).ok_or_else(broken)?;
+    pub fn of(text: String, kind: MachineKind) -> Result<Self, Refusal> {
+        let (machine, map, is_automaton) = mapped(&text, kind).ok_or_else(broken)?;
         Ok(Self { text: text.into(), machine, map, is_automaton, edits: Vec::new() })
     }
 
@@ -33,7 +34,7 @@ impl Draft {
             return Ok(());
         }
         let edits = tidy_edits(edits).ok_or_else(broken)?;
-        let next = Self::of(apply_edits(&self.text, &edits))?;
+        let next = Self::of(apply_edits(&self.text, &edits), self.map.kind)?;
         *self = Self { edits: compose_edits(&self.edits, &self.text, &edits), ..next };
         Ok(())
     }

@@ -76,11 +76,11 @@ impl SourceMap for DotMap {
     }
 
     fn can_draw(&self) -> bool {
-        self.kind == MachineKind::Acceptor
+        true
     }
 
     fn stroke(&self, source: &ReadText, stroke: &Stroke) -> Result<Vec<TextEdit>, Refusal> {
-        super::strokes::edits(source, stroke)
+        super::strokes::edits(source, self.kind, stroke)
     }
 
     fn add_trap(&self, source: &ReadText, trap: &str) -> Result<Vec<TextEdit>, Refusal> {

@@ -22,6 +22,7 @@ mod lex;
 mod lists;
 mod meaning;
 mod other_machines;
+mod output_strokes;
 mod outputs;
 mod pairs;
 mod parse;

@@ -77,13 +77,13 @@ pub(super) fn kind_of(text: &str) -> Option<MachineKind> {
 }
 
 /// Any graph as an acceptor, and whether it has the marks of one. `None` if it does not parse.
-pub(super) fn mapped(text: &str) -> Option<(Machine, DotMap, bool)> {
+pub(super) fn mapped(text: &str, kind: MachineKind) -> Option<(Machine, DotMap, bool)> {
     let (graph, comments) = parse(text).ok()?;
     let meaning = Meaning::of(text, &graph);
-    let is_automaton = meaning.is_automaton();
+    let is_automaton = meaning.is_automaton() || graph.declared_kind.is_some();
     let convention = Convention::of(text, &graph, &meaning);
     let Meaning { tool, purposes, .. } = meaning;
-    let (built, map) = build(text, (graph, comments), (tool, purposes), convention, MachineKind::Acceptor);
+    let (built, map) = build(text, (graph, comments), (tool, purposes), convention, kind);
     Some((built.machine, map, is_automaton))
 }
 

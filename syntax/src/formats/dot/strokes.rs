@@ -3,6 +3,7 @@
 use super::additions::plain_state_attributes;
 use super::draft::Draft;
 use super::graph::{Look, Shape, Statement};
+use super::kind::MachineKind;
 use super::label::drawn;
 use super::lex::is_plain_id;
 use super::start::Start;
@@ -15,12 +16,19 @@ use crate::text::{Refusal, TextEdit};
 
 const ACCEPTING_KEYS: [&str; 3] = ["accepting", "final", "is_final"];
 
-pub(super) fn edits(source: &ReadText, stroke: &Stroke) -> Result<Vec<TextEdit>, Refusal> {
-    let mut draft = Draft::of(source.text().into())?;
+pub(super) fn edits(source: &ReadText, kind: MachineKind, stroke: &Stroke) -> Result<Vec<TextEdit>, Refusal> {
+    let mut draft = Draft::of(source.text().into(), kind)?;
     let mut starts = draft.starts();
     let old_start = draft.map.start;
     let had_accepting = draft.has_accepting();
+    let handover = stroke.handover(&source.machine).filter(|_| kind == MachineKind::Mealy);
+    if let Some(handover) = &handover {
+        draft.hand_over(handover)?;
+    }
     match stroke {
+        _ if handover.is_some() => {}
+        Stroke::SetOutput { state, output } => draft.set_output(draft.node(state)?, output)?,
+        Stroke::Respond { .. } => return Err(Refusal("this graph's arrows have no outputs".into())),
         Stroke::AddState { name, position } => draft.add_state(name, *position)?,
         Stroke::Rename { state, name } => {
             draft.rename(state, name)?;
@@ -56,7 +64,11 @@ pub(super) fn edits(source: &ReadText, stroke: &Stroke) -> Result<Vec<TextEdit>,
         Stroke::Place(places) => draft.place(places)?,
         Stroke::Unplace(_) => draft.apply(draft.map.unplaced(&draft.text))?,
     }
-    draft.say_whether_any_accepts(had_accepting)?;
+    if kind == MachineKind::Acceptor {
+        draft.say_whether_any_accepts(had_accepting)?;
+    } else {
+        draft.keep_kind()?;
+    }
     let is_guess = |start| matches!(start, Some(Start::Root(_) | Start::First(_)));
     let has_become_a_guess = is_guess(draft.map.start) && !is_guess(old_start);
     if has_become_a_guess || !draft.is_automaton || !draft.has_starts(&starts) {
@@ -149,7 +161,7 @@ impl Draft {
     }
 
     fn add_state(&mut self, name: &str, position: Point) -> Result<(), Refusal> {
-        let label = format!("\"{}\"", escaped_name(name)?);
+        let label = self.state_label(name, None)?;
         let graph = &self.map.graph;
         let id = self.new_id(name);
         let mut attributes = Vec::new();
@@ -159,7 +171,7 @@ impl Draft {
         let are_round = graph.last_look.shape.is_none()
             && self.state_nodes().any(|node| self.look(node).shape == Some(Shape::Other));
         let shape = plain_state_attributes(graph.last_look).or(are_round.then_some("shape=circle"));
-        attributes.extend(shape.map(String::from));
+        attributes.extend(self.record_attributes().or(shape).map(String::from));
         let list =
             if attributes.is_empty() { String::new() } else { format!(" [{}]", attributes.join(", ")) };
         let line = format!("{id}{list}{}", self.map.semicolon(&self.text));
@@ -180,8 +192,8 @@ impl Draft {
     }
 
     fn rename(&mut self, state: &str, name: &str) -> Result<(), Refusal> {
-        let label = format!("\"{}\"", escaped_name(name)?);
         let node = self.node(state)?;
+        let label = self.state_label(name, Some(node))?;
         let graph = &self.map.graph;
         if graph.ids.get(node as u32).starts_with(LABELLED_STATE) {
             return self.set_on_node(node, "label", &label);
@@ -207,13 +219,15 @@ impl Draft {
     }
 
     fn retitle(&mut self, node: usize, words: &str) -> Result<(), Refusal> {
-        let escaped = escaped_name(words)?;
-        let caption = self.map.graph.nodes[node].caption;
-        let is_shared = self.map.graph.nodes.iter().filter(|other| other.caption == caption).count() > 1;
-        match self.map.title(&self.text, node).filter(|_| !is_shared) {
-            Some(title) => self.apply(vec![title.replaced(&escaped)]),
-            None => self.set_on_node(node, "label", &format!("\"{escaped}\"")),
+        match self.map.title(&self.text, node).filter(|_| !self.shares_label(node)) {
+            Some(title) => self.apply(vec![title.replaced(&self.escaped_title(words)?)]),
+            None => self.set_on_node(node, "label", &self.state_label(words, Some(node))?),
         }
+    }
+
+    pub fn shares_label(&self, node: usize) -> bool {
+        let nodes = &self.map.graph.nodes;
+        nodes.iter().filter(|other| other.caption == nodes[node].caption).count() > 1
     }
 
     fn place(&mut self, places: &[(String, Point)]) -> Result<(), Refusal> {
@@ -225,6 +239,6 @@ impl Draft {
     }
 }
 
-fn escaped_name(name: &str) -> Result<String, Refusal> {
+pub(super) fn escaped_name(name: &str) -> Result<String, Refusal> {
     (SPELLING.state)(name).ok_or_else(|| Refusal(format!("DOT cannot hold the name {}", code(name))))
 }

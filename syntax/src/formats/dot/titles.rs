@@ -4,6 +4,7 @@ use nerode_automata::StateId;
 
 use super::edit::DotMap;
 use super::graph::Shape;
+use super::kind::MachineKind;
 use super::label::{LONGEST_LABEL_JUDGED, drawn, without_entities};
 use super::write::LABELLED_STATE;
 use crate::reading::ReadText;
@@ -36,14 +37,21 @@ impl DotMap {
         }
         let label = self.graph.nodes[node].caption.filter(|it| it.range().len() <= LONGEST_LABEL_JUDGED)?;
         let spelled = &text[label];
-        let has_output = self.output_of(text, node).is_some();
+        let separator = if let MachineKind::Moore(separator) = self.kind { Some(separator) } else { None };
+        let has_output = separator.is_some() || self.output_of(text, node).is_some();
         let inside = spelled.strip_prefix('"').and_then(|rest| rest.strip_suffix('"'));
         let Some(inside) = inside else {
             let words = words_of(spelled).filter(|_| !has_output)?;
             return Some(Title { words, span: label, is_in_quotes: false });
         };
         let mut head = first_line(inside);
-        if has_output {
+        if let Some(separator) = separator {
+            head = head.split(separator).next()?.trim_start().trim_start_matches('{').trim();
+            // A record's ports and escapes are no words.
+            if head.starts_with('<') || head.contains('\\') {
+                return None;
+            }
+        } else if has_output {
             head = head.split(['/', '|']).next()?.trim_start_matches('{').trim();
         } else if self.graph.nodes[node].look.shape == Some(Shape::Record) && head.contains(['|', '{', '<']) {
             return None;

@@ -19,12 +19,17 @@ pub(super) fn edge_label<'a>(
     let Some(output) = printout.output(source, Some(symbol), spelled)? else {
         return Ok(printout.symbol(symbol).into());
     };
-    let input = without_quotes(printout.symbol(symbol)).replace('/', "&#47;");
-    let label = format!("{input}/{output}");
+    Ok(pair(printout.symbol(symbol), "/", &output).into())
+}
+
+/// An escaped input and a [`spelled`] output, with `slash` between them.
+pub(super) fn pair(input: &str, slash: &str, output: &str) -> String {
+    let input = without_quotes(input).replace('/', "&#47;");
+    let label = [&input, slash, output].concat();
     if output.contains('/') && listed_pairs(&label).is_some() {
-        return Ok(format!("{input}/{}", output.replace('/', "&#47;")).into());
+        return [&input, slash, &output.replace('/', "&#47;")].concat();
     }
-    Ok(label.into())
+    label
 }
 
 /// The label of a state, without its quotes, and the value of its `shape` with any further attributes.
@@ -42,7 +47,7 @@ pub(super) fn state_look(printout: &Printout, state: StateId) -> Result<(String,
     Ok((format!("{name}|{output}"), if is_record { "record, style=rounded" } else { "box, style=rounded" }))
 }
 
-fn spelled(output: &str) -> Option<String> {
+pub(super) fn spelled(output: &str) -> Option<String> {
     if output.is_empty() { Some(String::new()) } else { Some(without_quotes(&lightly_escaped(output)?)) }
 }
 

@@ -5,6 +5,7 @@ pub(crate) mod eight;
 pub(crate) mod expression;
 mod ignored;
 mod label;
+mod output_strokes;
 mod outputs;
 mod pen;
 mod read;

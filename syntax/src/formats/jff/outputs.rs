@@ -84,6 +84,9 @@ pub(super) fn element(
     symbol: Option<SymbolId>,
 ) -> Result<Option<String>, Refusal> {
     let output = printout.output(state, symbol, |name| is_xml(name).then(|| escape(name).into()))?;
-    Ok(output
-        .map(|it| if it.is_empty() { format!("\t<{tag}/>\n") } else { format!("\t<{tag}>{it}</{tag}>\n") }))
+    Ok(output.map(|spelled| line(tag, &spelled)))
+}
+
+pub(super) fn line(tag: &str, spelled: &str) -> String {
+    if spelled.is_empty() { format!("\t<{tag}/>\n") } else { format!("\t<{tag}>{spelled}</{tag}>\n") }
 }

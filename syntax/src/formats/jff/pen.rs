@@ -46,10 +46,7 @@ pub(super) trait Pen {
 }
 
 pub(super) fn draw(source: &ReadText, stroke: &Stroke, mut pen: impl Pen) -> Result<Vec<TextEdit>, Refusal> {
-    let find = |name: &str| {
-        let state = source.machine.find_state(name).filter(|&state| source.is_shown(state));
-        state.ok_or_else(|| Refusal(format!("there is no state {}", code(name))))
-    };
+    let find = |name: &str| find_state(source, name);
     let ends = |it: &Transitions| Ok::<_, Refusal>(Ends { from: find(&it.from)?, to: find(&it.to)? });
     let starts = source.machine.automaton.starts();
     let mut removals = Vec::new();
@@ -62,6 +59,9 @@ pub(super) fn draw(source: &ReadText, stroke: &Stroke, mut pen: impl Pen) -> Res
             pen.rename(&names, None);
         }
         Stroke::Caption { .. } => return Err(Refusal("JFLAP draws a state with its name".into())),
+        Stroke::SetOutput { .. } | Stroke::Respond { .. } => {
+            return Err(Refusal("a finite automaton has no outputs".into()));
+        }
         Stroke::SetAccepting { state, accepts } => pen.set_accepting(find(state)?, *accepts),
         Stroke::MoveStart { state } => pen.start_only(find(state)?),
         Stroke::SetStart { state, starts: true } => {
@@ -101,6 +101,11 @@ pub(super) fn draw(source: &ReadText, stroke: &Stroke, mut pen: impl Pen) -> Res
         }
     }
     Ok([removals, pen.finish()].concat())
+}
+
+pub(super) fn find_state(source: &ReadText, name: &str) -> Result<StateId, Refusal> {
+    let state = source.machine.find_state(name).filter(|&state| source.is_shown(state));
+    state.ok_or_else(|| Refusal(format!("there is no state {}", code(name))))
 }
 
 /// The names that were made up to tell other states from `state`. They would shift unless they are written down.

@@ -87,7 +87,7 @@ pub(super) fn read(text: &str, options: &ReadOptions) -> Reading {
     ignored::doubt(&document, kind, &mut reader.recorder.out.problems);
     if kind.is_some() {
         reader.recorder.map.spell = Some(outputs::spell);
-        return finished(reader.recorder);
+        return drawable(reader.recorder);
     }
     reader.recorder.map.additions = reader.additions();
     reader.recorder.map.spell = Some(label::spell);
@@ -96,10 +96,6 @@ pub(super) fn read(text: &str, options: &ReadOptions) -> Reading {
 
 fn drawable(mut recorder: Recorder) -> Reading {
     recorder.map.stroke = Some(strokes::edits);
-    finished(recorder)
-}
-
-fn finished(mut recorder: Recorder) -> Reading {
     recorder.map.sketch = Some(sketch::sketch);
     recorder.finish(FORMAT, "In JFLAP, right-click a state and choose Initial.").with_origin(Origin::Typed)
 }

@@ -1,6 +1,7 @@
 //! What each stroke of a drawing does to a file of version 4 to 7.
 
 use nerode_automata::StateId;
+use nerode_automata::behaviour::OutputKind;
 use quick_xml::escape::escape;
 
 use super::editor::{Editor, free_id, number, point_in, state_elements};
@@ -18,17 +19,21 @@ pub(super) fn edits(source: &ReadText, stroke: &Stroke) -> Result<Vec<TextEdit>,
     let text = source.text();
     let Some(document) = Document::of(text) else { return first_edits(source, stroke) };
     let states = state_elements(source, &document);
-    pen::draw(
-        source,
-        stroke,
-        Seven { source, document: &document, editor: Editor::new(text, &document), states },
-    )
+    let mut pen = Seven { source, document: &document, editor: Editor::new(text, &document), states };
+    match (stroke, stroke.handover(&source.machine)) {
+        (_, Some(handover)) => pen.hand_over(&handover)?,
+        (Stroke::SetOutput { state, output }, None) => {
+            pen.set_output(pen::find_state(source, state)?, output)?
+        }
+        _ => return pen::draw(source, stroke, pen),
+    }
+    Ok(pen.finish())
 }
 
 /// A blank file gets its skeleton with its first state.
 fn first_edits(source: &ReadText, stroke: &Stroke) -> Result<Vec<TextEdit>, Refusal> {
     let Stroke::AddState { name, position } = stroke else { return Ok(Vec::new()) };
-    let state = state_element("0", &spelled_state(name)?, *position);
+    let state = state_element("0", &spelled_state(name)?, *position, "");
     let lines: String = state.split_inclusive('\n').flat_map(|line| ["\t\t", line]).collect();
     Ok(vec![TextEdit::replace(source.whole(), [HEAD, &lines, END].concat())])
 }
@@ -42,8 +47,8 @@ fn labels(symbols: &[Symbol]) -> Result<Vec<String>, Refusal> {
     symbols.iter().map(|symbol| symbol.as_deref().map_or(Ok(String::new()), spelled_symbol)).collect()
 }
 
-fn state_element(id: &str, spelled: &str, position: Point) -> String {
-    let (before, behind) = state_around_name(id, (position.x, position.y), "");
+fn state_element(id: &str, spelled: &str, position: Point, marks: &str) -> String {
+    let (before, behind) = state_around_name(id, (position.x, position.y), marks);
     [&before, spelled, &behind].concat()
 }
 
@@ -56,12 +61,12 @@ fn runs(characters: &[char]) -> Result<Vec<String>, Refusal> {
     characters.chunk_by(|&character, &next| u32::from(character) + 1 == u32::from(next)).map(label).collect()
 }
 
-struct Seven<'d, 'a> {
-    source: &'d ReadText,
-    document: &'d Document<'a>,
-    editor: Editor<'d, 'a>,
+pub(super) struct Seven<'d, 'a> {
+    pub source: &'d ReadText,
+    pub document: &'d Document<'a>,
+    pub editor: Editor<'d, 'a>,
     /// For each state, its element.
-    states: Vec<usize>,
+    pub states: Vec<usize>,
 }
 
 impl<'d, 'a> Seven<'d, 'a> {
@@ -99,7 +104,7 @@ impl<'d, 'a> Seven<'d, 'a> {
         }
     }
 
-    fn transitions(&self, from: StateId, labels: &[String], to: StateId) -> String {
+    pub fn transitions(&self, from: StateId, labels: &[String], to: StateId) -> String {
         let mut lines = String::new();
         let labels: Vec<&str> = labels.iter().map(String::as_str).collect();
         transition(&mut lines, &escape(self.id(from)), &labels, &escape(self.id(to)));
@@ -112,7 +117,7 @@ impl<'d, 'a> Seven<'d, 'a> {
     }
 
     /// For a transition that is taken whole. `heir` is the label that it gets instead, if one is left.
-    fn take_whole(&mut self, transition: usize, fate: Taken, heir: Option<String>) {
+    pub fn take_whole(&mut self, transition: usize, fate: Taken, heir: Option<String>) {
         let document = self.document;
         match (fate, heir) {
             (Taken::LedTo(target), _) => {
@@ -133,10 +138,18 @@ impl<'d, 'a> Seven<'d, 'a> {
         }
     }
 
+    /// Whether the `<from>` or `<to>` of a transition, as `tag` says, is `state`.
+    pub fn ends_at(&self, transition: usize, tag: &str, state: StateId) -> bool {
+        self.document.child(transition, tag).is_some_and(|it| key(&it.text) == key(self.id(state)))
+    }
+
     fn add_labelled(&mut self, ends: Ends, labels: &[String]) {
-        let lines = self.transitions(ends.from, labels, ends.to);
+        self.add_transitions(&self.transitions(ends.from, labels, ends.to));
+    }
+
+    pub fn add_transitions(&mut self, lines: &str) {
         if let Some(last) = self.end_of_list("transition").or_else(|| self.end_of_list("state")) {
-            self.editor.insert_behind(last, &lines);
+            self.editor.insert_behind(last, lines);
         }
     }
 }
@@ -151,7 +164,9 @@ impl Pen for Seven<'_, '_> {
         let ids = elements.clone().filter_map(|it| it.id.as_ref()).map(|(id, _)| &**id);
         // A transition may name a state that is gone.
         let ends = elements.filter(|it| ["from", "to"].contains(&it.tag)).map(|it| &*it.text);
-        let lines = state_element(&free_id(ids.chain(ends)), spelled, position);
+        let is_moore = self.source.machine.output_kind() == Some(OutputKind::Moore);
+        let output = if is_moore { "\t<output/>\n" } else { "" };
+        let lines = state_element(&free_id(ids.chain(ends)), spelled, position, output);
         match self.end_of_list("state") {
             Some(last) => self.editor.insert_behind(last, &lines),
             None => self.editor.append(self.document.child_index(0, "automaton").unwrap_or(0), &lines),
@@ -197,10 +212,7 @@ impl Pen for Seven<'_, '_> {
         let mut heirs =
             if let Taken::Relabelled(symbols) = fate { labels(symbols)? } else { Vec::new() }.into_iter();
         for (index, element) in document.tagged("transition") {
-            let ends_at = |tag, state| {
-                document.child(index, tag).is_some_and(|it| key(&it.text) == key(self.id(state)))
-            };
-            if !ends_at("from", ends.from) || !ends_at("to", ends.to) {
+            if !self.ends_at(index, "from", ends.from) || !self.ends_at(index, "to", ends.to) {
                 continue;
             }
             let read = document.child(index, "read");

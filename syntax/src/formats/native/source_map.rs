@@ -103,7 +103,7 @@ impl SourceMap for Layout {
     }
 
     fn can_draw(&self) -> bool {
-        self.outputs.is_none()
+        true
     }
 
     fn stroke(&self, source: &ReadText, stroke: &Stroke) -> Result<Vec<TextEdit>, Refusal> {

@@ -24,5 +24,6 @@ pub(crate) const FORMAT: Format = Format::of(&Dialect {
     drawing: Some("drops the styles, and a layout that is not in coordinates"),
     // A state is called by its label, or by its id while another has the same label.
     invents_names: true,
+    holds_outputs: true,
     ..Dialect::new("tikz", &["tex", "tikz"], write::write)
 });

@@ -1,14 +1,17 @@
 //! Printing a picture.
 
+use nerode_automata::StateId;
+
 use crate::drawing::labels::{self, Part};
+use crate::drawing::outputs::{self, Group};
 use crate::drawing::{
-    self, Curve, DrawnArrow, DrawnLabel, DrawnState, Figure, Point, Route, Shape, Sketch, draw,
+    self, Curve, DrawnArrow, DrawnLabel, DrawnState, Figure, Node, Point, Route, Shape, Sketch, draw,
 };
-use crate::model::Machine;
 use crate::model::suspicion::Origin;
-use crate::reading::Written;
+use crate::model::{Machine, kind_noun};
 use crate::reading::printout::{Printout, Spelling};
 use crate::reading::typeset_label::{tex_state, tex_symbol};
+use crate::reading::{Holds, Written};
 use crate::text::display::{code, printable};
 use crate::text::{Refusal, latex};
 
@@ -44,26 +47,35 @@ pub fn write(machine: &Machine, sketch: &Sketch) -> Result<Written, Refusal> {
     }
     let mut text = String::from("% In the preamble: \\usepackage{tikz} \\usetikzlibrary{automata}\n");
     text += &routed(&printout, sketch).unwrap_or_else(|| in_rows(&printout));
-    if machine.automaton.accepting_states().next().is_none() {
+    if machine.outputs.is_none() && machine.automaton.accepting_states().next().is_none() {
         text += "  % allow: no-accepting-mark\n";
     }
     text += "\\end{tikzpicture}\n";
     let is_exotic = |name: &&str| name.contains(|it| it > 'ÿ' && latex::formula(it).is_none());
-    if let Some(name) = machine.states.iter().chain(machine.symbols.iter()).find(is_exotic) {
+    let outputs = machine.outputs.iter().flat_map(|outputs| outputs.names.iter());
+    if let Some(name) = machine.states.iter().chain(machine.symbols.iter()).chain(outputs).find(is_exotic) {
         printout.notes.push(format!(
             "pdflatex may lack a character of {}; LuaLaTeX with a fitting font has it",
             code(name)
         ));
     }
-    printout.finish(text)
+    let Some(kind) = machine.output_kind() else { return printout.finish(text) };
+    printout
+        .notes
+        .push(format!("Nerode does not read a {} back from TikZ, so keep its source", kind_noun(kind)));
+    Ok(Written { holds: Holds::Declined, ..printout.finish(text)? })
 }
 
 /// The picture without its last line. `None` if it has too many arrows to route, or is too large for TeX.
 fn routed(printout: &Printout, sketch: &Sketch) -> Option<String> {
     let machine = &*printout.machine;
-    let (mut figure, parts) = Figure::with_parts(machine, sketch).ok()?;
-    for (arrow, parts) in figure.arrows.iter_mut().zip(&parts) {
-        arrow.label = labels::whole_text(machine, parts);
+    let (mut figure, groups) = Figure::with_groups(machine, sketch).ok()?;
+    for (arrow, groups) in figure.arrows.iter_mut().zip(&groups) {
+        let whole = |group: &Group| {
+            let output = group.output.map(|output| format!(" / {}", printable(output))).unwrap_or_default();
+            labels::whole_text(machine, &group.parts(machine)) + &output
+        };
+        arrow.label = groups.iter().map(whole).collect::<Vec<_>>().join("\n");
     }
     let scale = figure.fitting_scale();
     let figure = figure.scaled(scale);
@@ -79,16 +91,18 @@ fn routed(printout: &Printout, sketch: &Sketch) -> Option<String> {
         centimetres(2.0 * first.radius)
     );
     for (id, (node, state)) in figure.nodes.iter().zip(&picture.states).enumerate() {
-        let options = state_options(state, node.is_accepting);
+        let options = state_options(state, node);
         let place = coordinate(state.shape.centre - origin);
-        text += &format!("  \\node[{options}] (s{id}) at {place} {{{}}};\n", printout.states[id]);
+        let part = if state.shape.stretch > 0.0 { "two" } else { "lower" };
+        let name = state_text(printout, StateId(id as u32), part);
+        text += &format!("  \\node[{options}] (s{id}) at {place} {{{name}}};\n");
     }
-    for ((arrow, drawn), parts) in figure.arrows.iter().zip(&picture.arrows).zip(&parts) {
+    for ((arrow, drawn), groups) in figure.arrows.iter().zip(&picture.arrows).zip(&groups) {
         let route = route(drawn, picture.states[arrow.from].shape, origin);
-        let lines: Vec<String> = labels::lines(machine, parts).iter().map(|it| line(printout, it)).collect();
+        let lines: Vec<String> = groups.iter().flat_map(|group| group_lines(printout, group)).collect();
         let place = drawn.label.map(|label| label_options(drawn, label)).unwrap_or_default();
         let align = if lines.len() > 1 { ", align=center" } else { "" };
-        let label = lines.join(",\\\\ ");
+        let label = lines.join("\\\\ ");
         text += &format!(
             "  \\path (s{}) edge{route} node[{place}{align}] {{{label}}} (s{});\n",
             arrow.from, arrow.to
@@ -113,9 +127,11 @@ fn in_rows(printout: &Printout) -> String {
     for (state, centre) in automaton.states().zip(drawing::in_rows(automaton, &Sketch::default())) {
         let initial = if automaton.starts().contains(&state) { ", initial" } else { "" };
         let accepting = if automaton.is_accepting(state) { ", accepting" } else { "" };
-        let name = printout.state(state);
+        let name = state_text(printout, state, "lower");
+        let style =
+            if printout.machine.output(state, None).is_some() { "state with output" } else { "state" };
         text += &format!(
-            "  \\node[state{initial}{accepting}] (s{}) at {} {{{name}}};\n",
+            "  \\node[{style}{initial}{accepting}] (s{}) at {} {{{name}}};\n",
             state.0,
             coordinate(centre)
         );
@@ -123,7 +139,7 @@ fn in_rows(printout: &Printout) -> String {
     for source in automaton.states() {
         for (target, symbols) in printout.arrows(source) {
             let route = if source == target { "[loop above]" } else { "" };
-            let label = symbols.join(", ");
+            let label = responses(printout, source, target).unwrap_or_else(|| symbols.join(", "));
             text += &format!(
                 "  \\path (s{}) edge{route} node[near start] {{{label}}} (s{});\n",
                 source.0, target.0
@@ -131,6 +147,38 @@ fn in_rows(printout: &Printout) -> String {
         }
     }
     text
+}
+
+/// On one line. `None` unless the transitions have outputs.
+fn responses(printout: &Printout, source: StateId, target: StateId) -> Option<String> {
+    let machine = &*printout.machine;
+    let edges = machine.automaton.edges(source);
+    machine.output(source, Some(edges.first()?.symbol))?;
+    let symbols = edges.iter().filter(|edge| edge.target == target).map(|edge| edge.symbol).collect();
+    let groups = outputs::groups(machine, source, symbols);
+    Some(groups.iter().map(|group| group_lines(printout, group).join(" ")).collect::<Vec<_>>().join("; "))
+}
+
+fn tex_output(output: &str) -> String {
+    if output.is_empty() { "$\\varepsilon$".into() } else { tex_symbol(output) }
+}
+
+/// The name, and any output in the node's `part`.
+fn state_text(printout: &Printout, state: StateId, part: &str) -> String {
+    let name = printout.state(state);
+    match printout.machine.output(state, None) {
+        Some(output) => format!("{name} \\nodepart{{{part}}} {}", tex_output(output)),
+        None => name.into(),
+    }
+}
+
+/// Its symbols on lines of a length to read, and its output behind the last.
+fn group_lines(printout: &Printout, group: &Group) -> Vec<String> {
+    let parts = group.parts(&printout.machine);
+    let lines = labels::lines(&printout.machine, &parts);
+    let output = group.output.map(|output| format!(" / {}", tex_output(output))).unwrap_or_default();
+    let ending = |index: usize| if index + 1 == lines.len() { &output } else { "," };
+    lines.iter().enumerate().map(|(index, parts)| line(printout, parts) + ending(index)).collect()
 }
 
 fn centimetres(pixels: f64) -> f64 {
@@ -148,17 +196,20 @@ fn side(degrees: f64) -> Option<&'static str> {
     sides.into_iter().find(|side| side.0 == degrees).map(|side| side.1)
 }
 
-fn state_options(state: &DrawnState, is_accepting: bool) -> String {
-    let mut options = String::from("state");
+fn state_options(state: &DrawnState, node: &Node) -> String {
+    let mut options = String::from(if node.output.is_some() { "state with output" } else { "state" });
     match state.start.as_ref().and_then(|start| side(start.direction)) {
         Some("left") => options += ", initial",
         Some(side) => options += &format!(", initial, initial where={side}"),
         None => {}
     }
-    if is_accepting {
+    if node.is_accepting {
         options += ", accepting";
     }
-    if state.shape.stretch > 0.0 {
+    if state.shape.stretch > 0.0 && node.output.is_some() {
+        options +=
+            ", rectangle split, rectangle split horizontal, rectangle split parts=2, rounded corners=3mm";
+    } else if state.shape.stretch > 0.0 {
         let width = centimetres(2.0 * state.shape.half_width());
         options += &format!(", rectangle, rounded corners=3mm, minimum width={width}cm");
     }

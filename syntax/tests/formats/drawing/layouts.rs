@@ -32,11 +32,11 @@ impl Random {
 
 fn figure(states: usize, arrows: impl IntoIterator<Item = (usize, usize)>) -> Figure {
     let node = |state| Node { name: format!("q{state}"), is_start: state == 0, ..Node::default() };
-    let arrow = |(from, to)| Arrow { from, to, label: "a".into() };
+    let arrow = |(from, to)| Arrow { from, to, label: "a".into(), whole_label: None };
     Figure {
         nodes: (0..states).map(node).collect(),
         arrows: arrows.into_iter().map(arrow).collect(),
-        notes: vec![],
+        ..Figure::default()
     }
 }
 

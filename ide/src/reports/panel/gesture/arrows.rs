@@ -1,15 +1,17 @@
 //! Gestures on arrows.
 
-use std::collections::HashSet;
+use std::collections::{HashMap, HashSet};
 
 use nerode_automata::StateId;
+use nerode_automata::behaviour::OutputKind;
 use nerode_syntax::display::{code, list};
-use nerode_syntax::{EDGES, ReadOptions, Refusal, Source, Stroke, Transitions};
+use nerode_syntax::{EDGES, ReadOptions, Refusal, Response, Source, Stroke, Transitions};
 
 use super::{Outcome, Resolution, drawn, find};
 use crate::analysis::Analysis;
 use crate::reports::panel::drawing::{Drawing, is_drawn_as_dfa};
 use crate::reports::panel::label::name_of;
+use crate::reports::panel::responses;
 
 const MOST_SYMBOLS_TYPED: usize = 1_000;
 
@@ -44,6 +46,30 @@ fn read_symbols(typed: &str) -> Result<Vec<Symbol>, Refusal> {
     Ok(automaton.all_edges().map(|(_, symbol, _)| name_of(&edge.machine, &[symbol])).collect())
 }
 
+/// The inputs and outputs of a Mealy machine's label, each input once.
+fn read_responses(typed: &str) -> Result<Vec<Response>, Refusal> {
+    let mut outputs = HashMap::new();
+    let mut found = Vec::new();
+    for (inputs, output) in responses::read(typed)? {
+        for input in read_symbols(inputs)? {
+            let input = input.ok_or_else(|| Refusal("a Mealy machine has no ε moves".into()))?;
+            match outputs.insert(input.clone(), output.clone()) {
+                None => found.push(Response { input, output: output.clone() }),
+                Some(other) if other == output => {}
+                Some(_) => return Err(Refusal(format!("{} has two outputs", code(&input)))),
+            }
+        }
+        if found.len() > MOST_SYMBOLS_TYPED {
+            return Err(Refusal("that is too many inputs for one arrow of a drawing".into()));
+        }
+    }
+    Ok(found)
+}
+
+fn inputs_of(responses: &[Response]) -> Vec<Symbol> {
+    responses.iter().map(|response| Some(response.input.clone())).collect()
+}
+
 fn without(symbols: &[Symbol], others: &[Symbol]) -> Vec<Symbol> {
     let others: HashSet<&Symbol> = others.iter().collect();
     symbols.iter().filter(|symbol| !others.contains(symbol)).cloned().collect()
@@ -73,10 +99,18 @@ impl<'a> Arrow<'a> {
     }
 
     pub fn connect(&self, typed: &str, resolution: Option<Resolution>) -> Result<Outcome, Refusal> {
+        if self.is_mealy() {
+            return self.respond(read_responses(typed)?, Vec::new(), resolution);
+        }
         self.change(without(&read_symbols(typed)?, &self.symbols), Vec::new(), resolution)
     }
 
     pub fn relabel(&self, typed: &str, resolution: Option<Resolution>) -> Result<Outcome, Refusal> {
+        if self.is_mealy() {
+            let wanted = read_responses(typed)?;
+            let removed = without(&self.symbols, &inputs_of(&wanted));
+            return self.respond(wanted, removed, resolution);
+        }
         let wanted = read_symbols(typed)?;
         self.change(without(&wanted, &self.symbols), without(&self.symbols, &wanted), resolution)
     }
@@ -95,6 +129,35 @@ impl<'a> Arrow<'a> {
         drawn(self.analysis, &strokes, None)
     }
 
+    fn is_mealy(&self) -> bool {
+        self.analysis.machine().output_kind() == Some(OutputKind::Mealy)
+    }
+
+    /// In a Mealy machine, the arrow gets the `wanted` responses that it lacks, and loses the `removed` inputs.
+    fn respond(
+        &self,
+        mut wanted: Vec<Response>,
+        mut removed: Vec<Symbol>,
+        resolution: Option<Resolution>,
+    ) -> Result<Outcome, Refusal> {
+        let machine = self.analysis.machine();
+        let rivals = self.rivals(&without(&inputs_of(&wanted), &self.symbols));
+        if !rivals.is_empty() && resolution != Some(Resolution::Redirect) {
+            return Ok(self.conflict(&rivals, false));
+        }
+        let redirect = |transitions| Stroke::Redirect { transitions, target: self.name(self.to) };
+        let mut strokes: Vec<Stroke> = rivals.into_iter().map(redirect).collect();
+        let old_output = |it: &Response| machine.output(self.from, Some(machine.find_symbol(&it.input)?));
+        wanted.retain(|response| old_output(response) != Some(&response.output));
+        removed.extend(wanted.iter().filter(|it| old_output(it).is_some()).map(|it| Some(it.input.clone())));
+        if !wanted.is_empty() || !removed.is_empty() {
+            let transitions =
+                Transitions { from: self.name(self.from), to: self.name(self.to), symbols: removed };
+            strokes.push(Stroke::Respond { transitions, responses: wanted });
+        }
+        drawn(self.analysis, &strokes, None)
+    }
+
     fn change(
         &self,
         mut added: Vec<Symbol>,
@@ -103,7 +166,8 @@ impl<'a> Arrow<'a> {
     ) -> Result<Outcome, Refusal> {
         let is_dfa = is_drawn_as_dfa(&self.analysis.machine().automaton);
         let rivals = if is_dfa { self.rivals(&added) } else { Vec::new() };
-        let adds_epsilon = is_dfa && added.contains(&None);
+        // A machine with outputs cannot become an NFA, so there the stroke is refused.
+        let adds_epsilon = is_dfa && added.contains(&None) && self.analysis.machine().outputs.is_none();
         let mut strokes = Vec::new();
         match resolution {
             _ if rivals.is_empty() && !adds_epsilon => {}

@@ -1,6 +1,8 @@
 //! What someone does in the diagram, and the edit of the text that follows from it.
 
 mod arrows;
+#[cfg(test)]
+mod output_tests;
 mod states;
 #[cfg(test)]
 mod tests;
@@ -11,10 +13,12 @@ use nerode_syntax::{Refusal, Stroke, TextEdit};
 use serde::Deserialize;
 
 use super::picture::Placed;
+use super::responses::read_output;
 use crate::analysis::Analysis;
 use crate::reports::find_shown_state;
 
-/// One change to the drawing. Symbols are typed as on an edge of an edge list, and positions are the file's.
+/// One change to the drawing. Symbols are typed as on an edge of an edge list, or in a Mealy machine as
+/// `a, b / x; c / y`. Positions are the file's.
 #[derive(Debug, Deserialize)]
 #[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
 #[serde(tag = "type", rename_all = "camelCase")]
@@ -36,6 +40,11 @@ pub enum Gesture {
     SetAccepting {
         state: String,
         accepting: bool,
+    },
+    /// In a Moore machine. Nothing, or `ε`, is the empty output.
+    SetOutput {
+        state: String,
+        output: String,
     },
     /// It becomes the only start.
     MoveStart {
@@ -84,7 +93,7 @@ pub enum Gesture {
     LayOut,
 }
 
-/// What is done where a DFA would get a second arrow on one symbol.
+/// What is done where a DFA would get a second arrow on one symbol. A machine with outputs can only redirect.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize)]
 #[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
 #[serde(rename_all = "lowercase")]
@@ -130,6 +139,13 @@ impl Gesture {
             Self::Define { state } => Stroke::AddState { name: known(state)?, position: Point::default() },
             Self::SetAccepting { state, accepting } => {
                 Stroke::SetAccepting { state: known(state)?, accepts: *accepting }
+            }
+            Self::SetOutput { state, output } => {
+                let output = read_output(output);
+                if analysis.machine().output(find(analysis, state)?, None) == Some(&output) {
+                    return drawn(analysis, &[], None);
+                }
+                Stroke::SetOutput { state: state.clone(), output }
             }
             Self::MoveStart { state } => Stroke::MoveStart { state: known(state)? },
             Self::SetStart { state, start } => Stroke::SetStart { state: known(state)?, starts: *start },

@@ -7,9 +7,10 @@ use nerode_syntax::{Change, Fate, Machine, Refusal, Rewrite, Stroke};
 
 use super::{Outcome, drawn};
 use crate::analysis::Analysis;
-use crate::analysis::residuals::separation;
+use crate::analysis::observed::{Observed, contrast};
 use crate::reports::panel::diagram::as_understood;
 use crate::reports::panel::picture::{captions_of, figure_of};
+use crate::reports::panel::trace::distinction;
 
 pub(super) fn add(analysis: &Analysis, position: Point) -> Result<Outcome, Refusal> {
     let source = &analysis.source;
@@ -76,15 +77,18 @@ pub(super) fn merge(analysis: &Analysis, state: StateId, into: StateId) -> Resul
         analysis.facts().ok_or_else(|| Refusal("states are compared once the file has no errors".into()))?;
     let machine = facts.machine;
     let [first, second] = [state, into].map(|state| code(machine.state(state)));
-    if let Some(found) = separation(facts, [&[state], &[into]], &analysis.limits)? {
-        let message = format!(
-            "{first} and {second} are not equivalent: {} is accepted only from {}.",
-            facts.words.in_message(&found.word),
-            [&first, &second][found.accepter]
-        );
+    if let Some((word, observed)) = distinction(analysis, facts, [state, into])? {
+        let why = match observed[0] {
+            Observed::Verdict(accepts) => {
+                format!("is accepted only from {}", if accepts { &first } else { &second })
+            }
+            Observed::Output(_) => contrast(observed, [&format!("from {first}"), &format!("from {second}")]),
+        };
+        let message =
+            format!("{first} and {second} are not equivalent: {} {why}.", facts.words.in_message(&word));
         return Ok(Outcome::Distinct {
             message,
-            word: facts.words.names(&found.word).into_iter().map(String::from).collect(),
+            word: facts.words.names(&word).into_iter().map(String::from).collect(),
         });
     }
     // A start stays. So does a state that the other reaches on ε, since it may owe its words to that move.

@@ -1,12 +1,13 @@
 //! A new column in a table.
 
-use nerode_automata::SymbolId;
+use nerode_automata::behaviour::OutputKind;
+use nerode_automata::{StateId, SymbolId};
 
 use super::repair::Editor;
 use super::row_style::RowStyle;
 use super::trap::append_cells;
 use crate::formats::native::line::{Line, Shape};
-use crate::formats::native::spelling::name;
+use crate::formats::native::spelling::{self, name};
 use crate::formats::native::spreadsheet::shown_state;
 use crate::formats::native::token::Token;
 use crate::formats::native::write;
@@ -31,23 +32,58 @@ impl Editor<'_> {
         let mut lines = self.layout.rows(self.text, 0);
         while let Some(line) = lines.next() {
             let (cells, added) = match line.shape {
-                _ if self.layout.is_header(&line) => (columns, spelled.into()),
+                _ if self.layout.is_header(&line) => {
+                    let headings = self.layout.outputs.iter().filter(|_| self.has_output_block());
+                    for headings in headings.map(|outputs| outputs.headings()) {
+                        edits.extend(append_cells(self.text, &line, headings, [spelled.into()].into_iter()));
+                    }
+                    (columns, spelled.into())
+                }
                 Shape::Row => {
                     let state = self.machine.find_state(&name(self.text, *line.tokens.first()?))?;
-                    (line.cells().0.get(..columns.len())?, self.targets(state, symbol))
+                    if self.has_output_block() {
+                        let block: Vec<Token> = line.outputs.iter().map(|output| output.token).collect();
+                        let output = self.output_cell(state, symbol);
+                        edits.extend(append_cells(self.text, &line, &block, [output.into()].into_iter()));
+                    }
+                    (line.cells().0.get(..columns.len())?, self.whole_cell(state, symbol))
                 }
                 Shape::Rule if self.text[line.content(self.text)].ends_with('|') => {
-                    edits.push(TextEdit::insert(line.content(self.text).end, "---|"));
+                    let rule = if self.has_output_block() { "---|---|" } else { "---|" };
+                    edits.push(TextEdit::insert(line.content(self.text).end, rule));
                     continue;
                 }
                 _ => continue,
             };
+            let cells: Vec<Token> =
+                cells.iter().map(|&cell| Token { span: line.extent(cell), ..cell }).collect();
             match &style {
                 Some(style) => edits.push(self.freehand_cell(style, &line, *cells.last()?, &added)?),
-                None => edits.extend(append_cells(self.text, &line, cells, [added.into()].into_iter())),
+                None => edits.extend(append_cells(self.text, &line, &cells, [added.into()].into_iter())),
             }
         }
         Some(edits)
+    }
+
+    /// Whether a Mealy machine's outputs have columns of their own.
+    pub(super) fn has_output_block(&self) -> bool {
+        self.layout.pairing().is_some_and(|it| it.kind == OutputKind::Mealy && it.columns.is_some())
+    }
+
+    /// For such a column.
+    pub(super) fn output_cell(&self, state: StateId, symbol: SymbolId) -> String {
+        self.machine.output(state, Some(symbol)).map_or("-".into(), |output| spelling::output(output).into())
+    }
+
+    /// The targets, and any output that stands with them.
+    pub(super) fn whole_cell(&self, state: StateId, symbol: SymbolId) -> String {
+        let targets = self.targets(state, symbol);
+        let Some(output) = self.machine.output(state, Some(symbol)).filter(|_| !self.has_output_block())
+        else {
+            return targets;
+        };
+        let mark = if self.layout.pairing().is_some_and(|it| it.by_commas) { "," } else { "/" };
+        [&targets, mark, &spelling::output(output)].concat()
     }
 
     /// A cell behind the one of `last`. In the header it has that one's words, as in `Input 1`, unless it needs quotes.

@@ -3,6 +3,7 @@
 use std::borrow::Cow;
 
 use nerode_automata::SymbolId;
+use nerode_automata::behaviour::OutputKind;
 
 use super::insert_below;
 use crate::formats::native::line::{Line, Shape};
@@ -20,6 +21,10 @@ pub(in crate::formats::native) struct EdgeStyle<'a> {
     between_symbols: Option<&'a str>,
     before_targets: String,
     behind_targets: &'a str,
+    /// What stands before a Mealy machine's output.
+    slash: String,
+    /// Whether that follows the target, and not the inputs.
+    has_output_last: bool,
     /// Whether even one target stands in braces.
     has_sets: bool,
     is_freehand: bool,
@@ -74,6 +79,8 @@ impl<'a> EdgeStyle<'a> {
             between_symbols: Some(" "),
             before_targets: " -> ".into(),
             behind_targets: "",
+            slash: " / ".into(),
+            has_output_last: false,
             has_sets: false,
             is_freehand: layout.script.is_some(),
             terminator: "",
@@ -81,6 +88,7 @@ impl<'a> EdgeStyle<'a> {
         };
         let mut last: Option<Line<'static>> = None;
         let mut tokens = Vec::new();
+        let mut outputs = Vec::new();
         let mut lines = layout.lines(text);
         while let Some(line) = lines.next() {
             if !line.is_edge() {
@@ -97,10 +105,12 @@ impl<'a> EdgeStyle<'a> {
             }
             tokens.clear();
             tokens.extend(line.tokens);
+            outputs.clear();
+            outputs.extend(line.outputs);
             last = Some(line.with_tokens(&[]));
         }
         if let Some(last) = last {
-            style.copy(layout, &last.with_tokens(&tokens));
+            style.copy(layout, &Line { outputs: &outputs, ..last.with_tokens(&tokens) });
         }
         style
     }
@@ -112,11 +122,16 @@ impl<'a> EdgeStyle<'a> {
         };
         let between = |before: Span, after: Span| &text[before.end as usize..after.start as usize];
         let content = model.content(text);
-        self.before_symbols = unpadded(between(source.span, first.span));
-        self.before_targets = unpadded(between(symbols[symbols.len() - 1].span, target.span));
+        self.before_symbols = unpadded(between(model.extent(source), first.span));
+        self.before_targets = unpadded(between(model.extent(symbols[symbols.len() - 1]), target.span));
+        if let Some(output) = model.outputs.last().filter(|_| layout.output_kind() == Some(OutputKind::Mealy))
+        {
+            self.slash = unpadded(between(output.of.span, output.token.span));
+            self.has_output_last = output.of.span == target.span;
+        }
         self.between_symbols = match symbols {
             [_, second, ..] => {
-                Some(between(first.span, second.span)).filter(|gap| gap.len() < 3).or(Some(" "))
+                Some(between(model.extent(*first), second.span)).filter(|gap| gap.len() < 3).or(Some(" "))
             }
             _ if model.statement.is_some() => None,
             _ if model.tail.is_some() => Some(","),
@@ -201,6 +216,18 @@ impl<'a> EdgeStyle<'a> {
             transitions.extend(lists.iter().map(|list| [&head, list, self.behind_targets].concat()));
         }
         transitions
+    }
+
+    /// A Mealy machine's `output`, which is spelled, as it follows the inputs or the target.
+    pub fn output(&self, output: &str) -> String {
+        [&self.slash, output].concat()
+    }
+
+    /// One line of a Mealy machine.
+    pub fn response(&self, source: &str, inputs: &str, output: &str, target: &str) -> String {
+        let output = self.output(output);
+        let (early, late) = if self.has_output_last { ("", &*output) } else { (&*output, "") };
+        [source, &self.before_symbols, inputs, early, &self.before_targets, target, late].concat()
     }
 
     /// `transitions` as they go where one stands at `place`.

@@ -237,7 +237,14 @@ pub(in crate::formats::native) fn row_like_the_last(
         [line.markers.start, line.markers.accept].into_iter().flatten().map(blank).collect();
     edits.sort_by_key(|edit| edit.span);
     edits.push(columns.replace(line.tokens[0].span, name));
-    edits.extend(cells.iter().map(|cell| columns.replace(cell.span, target)));
+    edits.extend(cells.iter().map(|&cell| columns.replace(line.extent(cell), target)));
+    for output in line.outputs {
+        if output.of.span == line.tokens[0].span {
+            edits.push(columns.replace(output.token.span, "\"\""));
+        } else if output.mark.is_none() {
+            edits.push(columns.replace(output.token.span, "-"));
+        }
+    }
     edits.extend(append_cells(text, &line, cells, (0..extra).map(|_| target.into())));
     let edits = crate::text::tidy_edits(edits)?;
     let end = edits.last()?.span.end.max(line.content(text).end);

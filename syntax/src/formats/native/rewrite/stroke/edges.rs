@@ -12,15 +12,20 @@ use crate::reading::stroke::{Stroke, Transitions};
 use crate::text::{Span, TextEdit, apply_edits, line_break, tidy_edits};
 
 /// An edge as it is written.
-struct Written {
-    place: Place,
+pub(super) struct Written {
+    pub place: Place,
     /// Where its line starts, if another can go above without parting it from a comment or a bracket.
     free_start: Option<u32>,
-    line: Line<'static>,
-    source: StateId,
-    list: Span,
-    symbols: Vec<SymbolId>,
-    targets: Vec<StateId>,
+    pub line: Line<'static>,
+    pub source: StateId,
+    /// Its symbols, with any outputs among them.
+    pub list: Span,
+    pub symbols: Vec<SymbolId>,
+    pub targets: Vec<StateId>,
+    /// The last of those, without an output and with it.
+    pub target: [Span; 2],
+    /// How many outputs its symbols have among them.
+    pub outputs_in_list: usize,
 }
 
 impl Pen {
@@ -79,7 +84,7 @@ fn numbered(name: &str) -> Option<(&str, u64)> {
 }
 
 impl Editor<'_> {
-    fn written_edges(&self) -> Vec<Written> {
+    pub(super) fn written_edges(&self) -> Vec<Written> {
         let mut edges = Vec::new();
         let mut follows_comment = false;
         let mut lines = self.layout.lines(self.text);
@@ -95,7 +100,9 @@ impl Editor<'_> {
                     free_start: is_free.then_some(line.span.start),
                     line: line.with_tokens(&[]),
                     source,
-                    list: first.span.to(symbols[symbols.len() - 1].span),
+                    list: first.span.to(line.extent(symbols[symbols.len() - 1])),
+                    target: targets.last().map(|&last| [last.span, line.extent(last)]).unwrap_or_default(),
+                    outputs_in_list: symbols.iter().filter(|&&it| line.output_of(it).is_some()).count(),
                     symbols: self.symbols(symbols),
                     targets: self.states(targets),
                 });
@@ -105,21 +112,26 @@ impl Editor<'_> {
         edges
     }
 
-    fn add_edges(&self, symbols: &[SymbolId], target: StateId) -> Vec<TextEdit> {
+    /// In a Mealy machine, `symbols` all have one output.
+    pub(super) fn add_edges(&self, symbols: &[SymbolId], target: StateId) -> Vec<TextEdit> {
         let style = EdgeStyle::of(self.layout, self.text);
         let edges = self.written_edges();
         let lists_symbols = edges.iter().any(|edge| edge.symbols.len() > 1);
-        let same_arrow = edges.iter().rfind(|edge| edge.source == self.state && edge.targets == [target]);
+        let output = |symbols: &[SymbolId]| self.machine.output(self.state, Some(*symbols.first()?));
+        let same_arrow = edges.iter().rfind(|edge| {
+            edge.source == self.state
+                && edge.targets == [target]
+                && edge.outputs_in_list <= 1
+                && output(&edge.symbols) == output(symbols)
+        });
         if let Some(edge) = same_arrow.filter(|_| lists_symbols) {
-            let list = style.symbol_list(self.machine, &[&edge.symbols, symbols].concat());
+            let list = self.label(&style, edge, &[&edge.symbols, symbols].concat());
             return vec![Columns::new(self.text, &edge.line).replace(edge.list, &list)];
         }
         let mut arrows = foldhash::HashSet::default();
         let splits_arrows = !lists_symbols && !edges.iter().all(|it| arrows.insert((it.source, &it.targets)));
         let bundles = symbols.chunks(if splits_arrows { 1 } else { symbols.len().max(1) });
-        let write = |bundle| {
-            style.transitions(self.machine, self.spelled(self.state), bundle, &[self.spelled(target)])
-        };
+        let write = |bundle| self.lines(&style, bundle, target);
         let added: Vec<String> = bundles.flat_map(write).collect();
         let Some(&first_symbol) = symbols.first() else { return Vec::new() };
         if edges.is_empty() {

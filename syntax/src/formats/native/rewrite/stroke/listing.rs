@@ -41,16 +41,25 @@ impl Pen {
         if self.lists_states() || !has_loose_state(expected) {
             return Some(());
         }
+        self.list_states(expected)
+    }
+
+    /// Writes `states:`, with the text's states and those that `expected` has besides.
+    pub(super) fn list_states(&mut self, expected: &Machine) -> Option<()> {
         let machine = &self.source.machine;
         let text = self.source.text();
-        let old = self.source.definitions.iter().map(|&name| text[name].to_owned());
+        let old = machine.states.iter().zip(&self.source.definitions);
+        let old = old.map(|(name, &spelled)| self.with_output(name, &text[spelled]));
         let new = expected.states.iter().filter(|name| machine.find_state(name).is_none());
-        let list = old.chain(new.map(|name| self.spell_state(name))).collect::<Vec<_>>().join(" ");
+        let new = new.map(|name| self.with_output(name, &self.spell_state(name)));
+        let list = old.chain(new).collect::<Vec<_>>().join(" ");
         let is_freehand = |line: &Line| line.statement;
         let edit = match directives::with_last(&self.layout, text, Key::States, is_freehand) {
             Some(_) if self.source.definitions.is_empty() => {
                 directives::extend(&self.layout, text, Key::States, &list)?
             }
+            // That is where a Moore machine's outputs stay.
+            _ if self.is_moore() => directives::add(&self.layout, &self.source, Key::States, &list),
             _ => directives::add(&self.layout, &self.source, Key::States, &format!("{list}  {OWN_MARK}")),
         };
         self.step(vec![edit])
@@ -79,7 +88,11 @@ impl Pen {
     /// Takes away the line that [`Pen::hold_states`] wrote, or what is left of it, once no state needs it.
     pub(super) fn drop_own_listing(&mut self, expected: &Machine) -> Option<()> {
         let text = self.source.text();
-        if !text.contains(OWN_MARK) || has_loose_state(expected) || !self.layout.undefined.is_empty() {
+        if !text.contains(OWN_MARK)
+            || self.is_moore()
+            || has_loose_state(expected)
+            || !self.layout.undefined.is_empty()
+        {
             return Some(());
         }
         let mut own = None;

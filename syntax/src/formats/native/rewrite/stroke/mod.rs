@@ -6,7 +6,9 @@
 
 mod edges;
 mod listing;
+mod moore;
 mod pen;
+mod responses;
 mod states;
 mod table;
 
@@ -21,6 +23,7 @@ use crate::formats::native::write::{Preamble, Printer};
 use crate::formats::native::{Layout, Notation};
 use crate::model::{Code, Machine};
 use crate::reading::ReadText;
+use crate::reading::handover::Handover;
 use crate::reading::stroke::{Stroke, Transitions};
 use crate::text::display::is_unprintable;
 use crate::text::{Refusal, TextEdit};
@@ -64,6 +67,7 @@ fn no_such_state() -> Refusal {
 fn check_names(stroke: &Stroke) -> Result<(), Refusal> {
     let names: Vec<&String> = match stroke {
         Stroke::AddState { name, .. } | Stroke::Rename { name, .. } => vec![name],
+        Stroke::Respond { responses, .. } => responses.iter().map(|response| &response.input).collect(),
         Stroke::Add(Transitions { symbols, .. }) | Stroke::Relabel { symbols, .. } => {
             symbols.iter().flatten().collect()
         }
@@ -86,7 +90,14 @@ impl Pen {
         if !matches!(stroke, Stroke::Rename { .. }) {
             self.hold_states(expected)?;
         }
+        let handover = stroke.handover(&self.source.machine);
+        if let Some(handover) = &handover {
+            self.hand_over(stroke, handover)?;
+        }
         match stroke {
+            _ if handover.is_some() => {}
+            Stroke::Respond { .. } => return None,
+            Stroke::SetOutput { state, output } => self.set_output(state, output)?,
             Stroke::AddState { name, position } => {
                 self.define(name)?;
                 let positions = Positions::of(self.source.text(), &self.source.machine);
@@ -140,6 +151,18 @@ impl Pen {
         match self.layout.notation {
             Notation::Table => self.change_cells(stroke, transitions),
             Notation::Edges => self.change_edges(stroke, transitions, target),
+        }
+    }
+
+    fn hand_over(&mut self, stroke: &Stroke, handover: &Handover) -> Option<()> {
+        self.define(handover.from)?;
+        if !handover.given.is_empty() {
+            self.define(handover.target)?;
+        }
+        self.extend_alphabet(&handover.gained())?;
+        match self.layout.notation {
+            Notation::Table => self.hand_over_cells(stroke, handover),
+            Notation::Edges => self.hand_over_edges(stroke, handover),
         }
     }
 

@@ -10,7 +10,7 @@ use crate::formats::native::occurrences::Sort;
 use crate::formats::native::rewrite::directives;
 use crate::formats::native::rewrite::edge_style::EdgeStyle;
 use crate::formats::native::rewrite::repair::Editor;
-use crate::formats::native::{Layout, read};
+use crate::formats::native::{Layout, read, spelling};
 use crate::model::suspicion::{Origin, Standing, suspects};
 use crate::model::{Code, Machine};
 use crate::reading::editing::Editing;
@@ -85,11 +85,12 @@ impl Pen {
     }
 
     pub fn spell_state(&self, name: &str) -> String {
-        self.guarded(name, quoting::state(name))
+        self.guarded(name, self.layout.spell_name(name, false))
     }
 
     pub fn spell_symbol(&self, name: &str) -> String {
-        self.guarded(name, quoting::symbol(name))
+        let has_outputs = self.layout.outputs.is_some();
+        self.guarded(name, if has_outputs { spelling::input(name) } else { quoting::symbol(name) })
     }
 
     fn guarded(&self, name: &str, spelled: Cow<str>) -> String {

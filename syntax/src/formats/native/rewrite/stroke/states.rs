@@ -25,7 +25,12 @@ impl Pen {
         let spelled = written.map_or_else(|| self.spell_state(name), String::from);
         let mut edits = Vec::new();
         if self.lists_states() && !self.is_listed(Key::States, |listed| listed == name) {
-            edits.push(directives::extend(&self.layout, text, Key::States, &spelled)?);
+            edits.push(directives::extend(
+                &self.layout,
+                text,
+                Key::States,
+                &self.with_output(name, &spelled),
+            )?);
         }
         let row = state.and_then(|state| self.editor(machine, state).with_row(|row| Some(row.span)));
         if self.layout.notation == Notation::Table && row.is_none() {
