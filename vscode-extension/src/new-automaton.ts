@@ -1,4 +1,5 @@
 import { window, workspace } from 'vscode';
+import { LANGUAGES } from './generated/catalog.ts';
 import type { Panels } from './panel/panels.ts';
 
 /** It has a redundant pair, so that every feature has something to show. */
@@ -17,6 +18,8 @@ assert rejects ε a abb
 
 const STARTS = [
   { id: 'empty', label: 'Empty canvas', description: 'draw it, and the text is written for you', content: '' },
+  { id: 'mealy', label: 'Mealy machine', description: 'an empty canvas, with outputs on the arrows', content: 'kind: mealy\n' },
+  { id: 'moore', label: 'Moore machine', description: 'an empty canvas, with outputs in the states', content: 'kind: moore\n' },
   { id: 'example', label: 'Example', description: 'a small table to change', content: EXAMPLE },
 ];
 
@@ -26,7 +29,8 @@ export async function newAutomaton(panels: Panels, wanted: unknown): Promise<voi
     STARTS.find(({ id }) => id === wanted) ??
     (await window.showQuickPick(STARTS, { title: 'New Automaton', placeHolder: 'Start from' }));
   if (!start) return;
-  const document = await workspace.openTextDocument({ language: 'dfa', content: start.content });
+  const language = LANGUAGES.includes(start.id) ? start.id : 'dfa';
+  const document = await workspace.openTextDocument({ language, content: start.content });
   await window.showTextDocument(document, panels.columnForText);
-  panels.open(document, { takeFocus: start.id === 'empty' });
+  panels.open(document, { takeFocus: start.id !== 'example' });
 }

@@ -128,6 +128,7 @@ export function Canvas(props: Props): JSX.Element {
         <Cards editor={editor} viewport={viewport} marks={marks} hovered={pointer.hovered} focusCanvas={focusCanvas} />
         {showsKeys && (
           <Keys
+            kind={scene?.diagram.kind}
             onClose={() => {
               toggleHelp();
               focusCanvas();
@@ -136,7 +137,7 @@ export function Canvas(props: Props): JSX.Element {
         )}
       </div>
       <p class="announcement" role="status">
-        {task ? adviceOn(task) : editor.announcement}
+        {task ? adviceOn(task, scene?.diagram.kind) : editor.announcement}
       </p>
     </section>
   );

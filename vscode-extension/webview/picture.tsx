@@ -51,6 +51,7 @@ export function Picture({ scene, live }: { scene: Scene; live?: Live }): JSX.Ele
         aria-label={`Arrow ${describeArrow(edge)}`}
         {...control}
       >
+        {edge.whole_label !== undefined && !findings && <title>{edge.whole_label}</title>}
         {live && <path class="reach" d={pathOf(line)} />}
         {live && line.label && <rect class="label-reach" {...grown(line.label, 3)} rx="4" />}
         <Shaft line={line} />

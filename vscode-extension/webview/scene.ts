@@ -2,7 +2,7 @@
 import type { Arrow, Line, Picture, Shape, State } from '../src/protocol.ts';
 import { carried, gapTo, halfway, middleOf, type Point } from './geometry.ts';
 import type { Palette } from './palette.ts';
-import { shorten } from './text.tsx';
+import { outputName, shorten } from './text.tsx';
 
 export interface Scene extends Picture {
   /** Of the document. */
@@ -83,10 +83,11 @@ export function withMoved(scene: Scene, moved: ReadonlyMap<string, Point>): Scen
 }
 
 export function describeState(state: State, { caption }: Shape): string {
-  const { start, accepting, reachable, dead, ghost, continues, class: found } = state;
+  const { start, accepting, output, reachable, dead, ghost, continues, class: found } = state;
   const traits = [
     state.helper ? 'the end of a rule' : shorten(state.name, 200),
     caption !== null && `labelled ${shorten(caption, 200)}`,
+    output !== undefined && `output ${outputName(output, 200)}`,
     start && 'start',
     accepting && 'accepting',
     ghost && 'not defined yet',
@@ -98,6 +99,6 @@ export function describeState(state: State, { caption }: Shape): string {
   return traits.filter(Boolean).join(', ');
 }
 
-export function describeArrow({ from, to, label }: Arrow): string {
-  return `from ${shorten(from)} to ${shorten(to)} on ${label.replaceAll('\n', ' ')}`;
+export function describeArrow({ from, to, label, whole_label: whole }: Arrow): string {
+  return `from ${shorten(from)} to ${shorten(to)} on ${(whole ?? label).replaceAll('\n', '; ')}`;
 }

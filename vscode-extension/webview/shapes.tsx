@@ -47,8 +47,9 @@ export function Body({ state, shape, tint, isOnPaper }: BodyProps): JSX.Element 
         <Outline name="disc" shape={shape} grow={0} fill={tint?.paper ?? '#fff'} />
         {state.accepting && <Outline name="ring" shape={shape} grow={-RING} />}
       </g>
-      <text class="state-name" y={tint ? BASELINE - 3 : BASELINE} fill={INK}>
-        {state.helper ? '' : shorten(shape.caption ?? state.name)}
+      <text y={tint ? BASELINE - 3 : BASELINE} fill={INK}>
+        <tspan class="state-name">{state.helper ? '' : shorten(shape.caption ?? state.name)}</tspan>
+        {shape.output !== undefined && <tspan class="state-output">/{shape.output}</tspan>}
       </text>
       {tint && (
         <g transform={`translate(0 ${shape.radius - TAG.height / 2 - 1})`}>

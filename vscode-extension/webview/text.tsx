@@ -1,6 +1,6 @@
 /** Names and words from the user's file. They reach the page only as text nodes. */
 import type { JSX } from 'preact';
-import type { Place } from '../src/protocol.ts';
+import type { Pair, Place } from '../src/protocol.ts';
 
 const LONGEST_NAME = 32;
 // Characters that XML cannot hold, or that reorder the text around them.
@@ -14,6 +14,36 @@ export function shorten(name: string, longest = LONGEST_NAME): string {
 
 export function placeName(place: Place, longest?: number): string {
   return place === null ? '∅' : shorten(place, longest);
+}
+
+/** Null is a missing transition. */
+export function outputName(output: string | null, longest?: number): string {
+  if (output === null) return '∅';
+  if (output === '') return 'ε';
+  const isUnclear = output === 'ε' || output === '∅' || output.trim() !== output;
+  return isUnclear ? `"${shorten(output, longest)}"` : shorten(output, longest);
+}
+
+/** With a word as its subject. Null is a missing transition. */
+export function Gives({ output }: { output: string | null }): JSX.Element {
+  if (output === null) return <>finds no transition</>;
+  return output === '' ? (
+    <>gives the empty output</>
+  ) : (
+    <>
+      gives <code>{outputName(output, 200)}</code>
+    </>
+  );
+}
+
+/** What one word gives last from each of two places. */
+export function Contrast({ outputs, places }: { outputs: Pair<string | null>; places: Pair<Place> }): JSX.Element {
+  return (
+    <>
+      <Gives output={outputs[0]} /> from <Name of={places[0]} />, but <Gives output={outputs[1]} /> from{' '}
+      <Name of={places[1]} />
+    </>
+  );
 }
 
 export function spell(word: readonly string[]): string {

@@ -46,7 +46,7 @@ export function Toolbar({ tab, tableTab, setTab, showsQuotient, setShowsQuotient
       </div>
       <Switch
         isOn={showsQuotient}
-        title={showsQuotient === undefined ? 'Only a DFA has a quotient' : 'Show the quotient beside the automaton'}
+        title={showsQuotient === undefined ? 'Only a deterministic machine has a quotient' : 'Show the quotient beside the automaton'}
         set={setShowsQuotient}
       >
         Quotient

@@ -9,6 +9,7 @@ import { useChanges } from './editing/changes.ts';
 import { quotientNames, renamed } from './emphasis.ts';
 import { FindingList, sortOut } from './findings.tsx';
 import { tell, useAnswer, useSaved } from './host.ts';
+import { KIND_TITLES } from './kinds.ts';
 import { type Palette, paletteOf } from './palette.ts';
 import { toSvg } from './picture.tsx';
 import { count, Message } from './text.tsx';
@@ -155,7 +156,7 @@ export function Workbench({ file, witness, onWitnessShown }: Props): JSX.Element
         {file.error && isStale && tab !== 'Classes' && <Obstacle subject={file} error={file.error} />}
         <div class="pictures">
           <Canvas
-            title={kind?.toUpperCase() ?? 'Automaton'}
+            title={kind ? KIND_TITLES[kind] : 'Automaton'}
             id="automaton"
             scene={scene}
             refusal={live.refusal}
@@ -212,7 +213,7 @@ export function Workbench({ file, witness, onWitnessShown }: Props): JSX.Element
 function useKind(file: Followed, picture: Answer<'picture'> | undefined): Kind | undefined {
   const known = useRef<Kind | undefined>(undefined);
   const kind = picture?.diagram.kind;
-  if (kind === 'dfa' || (picture?.version === file.version && !file.error)) known.current = kind;
+  if ((kind !== undefined && kind !== 'nfa') || (picture?.version === file.version && !file.error)) known.current = kind;
   return known.current;
 }
 

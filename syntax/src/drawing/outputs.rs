@@ -10,7 +10,7 @@ use crate::text::quoting::quoted;
 
 /// Learned models have dozens of long names on one loop. These keep its label to about the size of three states.
 const MOST_LINES: usize = 4;
-/// In characters, for the inputs of a line and for its output.
+/// In characters, for a line's output. The whole line has about twice as many.
 const LONGEST_SIDE: usize = 22;
 /// For a label that is said to be whole, since a tooltip is no place for a megabyte.
 const MOST_WHOLE_LINES: usize = 100;
@@ -73,11 +73,14 @@ pub fn label(machine: &Machine, groups: &[Group]) -> Label {
 
 fn lines(machine: &Machine, groups: &[Group], most: usize, longest: usize) -> String {
     let (first, rest) = groups.split_at(if groups.len() > most { most - 1 } else { groups.len() });
-    let line = |group: &Group| {
-        let output = unmistakable(&cut(group.output.unwrap_or_default(), longest));
-        format!("{} / {output}", inputs(machine, group, longest))
+    let outputs: Vec<&str> = first.iter().map(|group| group.output.unwrap_or_default()).collect();
+    let line = |(group, output): (&Group, &&str)| {
+        // The inputs may take the room that a short output leaves.
+        let output = unmistakable(&cut_among(output, &outputs, longest));
+        let room = (2 * longest).saturating_sub(output.chars().count()).max(longest);
+        format!("{} / {output}", inputs(machine, group, room))
     };
-    let mut lines: Vec<String> = first.iter().map(line).collect();
+    let mut lines: Vec<String> = first.iter().zip(&outputs).map(line).collect();
     if !rest.is_empty() {
         lines.push(format!("… {} more", number(rest.iter().map(|group| group.symbols.len()).sum())));
     }
@@ -122,4 +125,19 @@ fn cut(name: &str, longest: usize) -> String {
     let head: String = name.chars().take(longest / 2).collect();
     let tail = name.char_indices().rev().take((longest - 1) / 2).last().map_or("", |(at, _)| &name[at..]);
     printable(&format!("{head}…{tail}")).into()
+}
+
+/// [`cut`], unless another of `names` would then look the same. It then shows the place where the two part.
+fn cut_among(name: &str, names: &[&str], longest: usize) -> String {
+    let usual = cut(name, longest);
+    let twins =
+        names.iter().filter(|&&other| other != name && usual.contains('…') && cut(other, longest) == usual);
+    let shared =
+        twins.map(|twin| name.chars().zip(twin.chars()).take_while(|(ours, its)| ours == its).count());
+    let Some(shared) = shared.max() else { return usual };
+    let mut rest = name.chars().skip(shared.saturating_sub(1));
+    let head: String = name.chars().take(longest / 4).collect();
+    let middle: String = rest.by_ref().take(longest - longest / 4 - 2).collect();
+    let end = if rest.next().is_some() { "…" } else { "" };
+    printable(&format!("{head}…{middle}{end}")).into()
 }

@@ -25,9 +25,11 @@ export interface Requests {
 export type Arrow = Frozen<{
   from: string,
   to: string,
-  /** For display: it has ranges, and is cut short. */
+  /** For display: it has ranges, and is cut short. A Mealy machine's has a line for each output. */
   label: string,
-  /** For editing: all its symbols, as one would type them. Null if they are too many. */
+  /** The whole of a Mealy machine's label, if that is cut short. */
+  whole_label?: string,
+  /** For editing: all its symbols and outputs, as one would type them. Null if they are too many. */
   symbols: string | null,
 }>;
 
@@ -103,6 +105,8 @@ export type Equivalence = Frozen<{
   equivalent: true,
   /** Whether both accept the empty word. */
   accepting: boolean,
+  /** That of both, in a Moore machine. */
+  output?: string,
   /** For the first of the symbols that either reads. Empty for an NFA. */
   moves: Array<Move>,
   /** The number of symbols after those. */
@@ -153,12 +157,14 @@ export type Fix = Frozen<{
   ticket: unknown,
 }>;
 
-/** One change to the drawing. Symbols are typed as on an edge of an edge list, and positions are the file's. */
+/** One change to the drawing. Symbols are typed as on an edge of an edge list, or in a Mealy machine as
+ * `a, b / x; c / y`. Positions are the file's. */
 export type Gesture = Frozen<
   | { "type": "addState", x: number, y: number, }
   | { "type": "define", state: string, }
   | { "type": "rename", state: string, name: string, }
   | { "type": "setAccepting", state: string, accepting: boolean, }
+  | { "type": "setOutput", state: string, output: string, }
   | { "type": "moveStart", state: string, }
   | { "type": "setStart", state: string, start: boolean, }
   | { "type": "deleteState", state: string, }
@@ -180,7 +186,7 @@ export type GestureParams = Frozen<{
 /** A word as someone types it, or as a witness gives it. */
 export type Input = Frozen<string | Array<string>>;
 
-export type Kind = Frozen<"dfa" | "nfa">;
+export type Kind = Frozen<"dfa" | "nfa" | "mealy" | "moore">;
 
 export type Line = Frozen<{
   /** A cubic Bézier curve, as far as the head. */
@@ -199,8 +205,10 @@ export type Mark = Frozen<{
   goes_to: [string | null, string | null] | null,
   /** The suffix that tells them apart. */
   word: Array<string>,
-  /** The one of the two that accepts it. */
-  accepted_from: string,
+  /** The one of the two that accepts it. Null in a machine with outputs. */
+  accepted_from: string | null,
+  /** The last that it gives from each. Left out for an acceptor. */
+  outputs?: [Observed, Observed],
 }>;
 
 /** In the JSON, null is where a missing transition leads. */
@@ -223,6 +231,8 @@ export type Move = Frozen<{
   symbol: string,
   /** Where it leads each of the two states, with null for no transition. */
   to: [string | null, string | null],
+  /** That of both transitions, in a Mealy machine. */
+  output?: string,
 }>;
 
 export type NerodeClass = Frozen<{
@@ -239,16 +249,20 @@ export type Note = Frozen<{
   bounds: Bounds,
 }>;
 
+/** Whether the word is accepted, or the output. Null where a machine with outputs lacks the transition. */
+export type Observed = Frozen<boolean | string | null>;
+
 export type Obstacle = Frozen<{
   message: string,
   range: Range,
 }>;
 
-/** `stuck` and `unknown-symbol` reject a word early, at the symbol after the last step. */
-export type Outcome = Frozen<"accepted" | "rejected" | "stuck" | "unknown-symbol">;
+/** `stuck` and `unknown-symbol` end a run early, at the symbol after the last step. An acceptor then rejects the word.
+ * A machine with outputs that reads all of it has `finished`. */
+export type Outcome = Frozen<"accepted" | "rejected" | "finished" | "stuck" | "unknown-symbol">;
 
 export type Pass = Frozen<{
-  /** From 0. It is the length of its marks' words. */
+  /** From 0. It is the length of its marks' words, which in a Mealy machine have one symbol more. */
   pass: number,
   /** The pairs that it tells apart. */
   marks: Array<Mark>,
@@ -270,6 +284,8 @@ export type Picture = Frozen<{
   has_positions: boolean,
   /** The number of dead states that are left out. */
   hidden: number,
+  /** While the file has no positions, a place for each of those, to be written with the others. */
+  hidden_positions: Array<Placed>,
   /** Why gestures are refused. Null if they are taken. */
   read_only: string | null,
 }>;
@@ -282,6 +298,8 @@ export type PictureParams = Frozen<{
   quotient?: boolean,
   /** True to leave out the dead states, apart from a start. */
   hide_dead?: boolean,
+  /** The states that `hide_dead` leaves in. */
+  keep?: Array<string>,
   /** Where states were last shown. Each stays there, unless the file gives it a position. */
   positions?: Array<Placed>,
   /** That of the last picture, so that it does not change with every edit. */
@@ -315,7 +333,7 @@ export type Printed = Frozen<{
   error: PrintError | null,
 }>;
 
-/** What is done where a DFA would get a second arrow on one symbol. */
+/** What is done where a DFA would get a second arrow on one symbol. A machine with outputs can only redirect. */
 export type Resolution = Frozen<"redirect" | "nfa">;
 
 /** A word, walked through the diagram. */
@@ -353,6 +371,10 @@ export type Shape = Frozen<{
   radius: number,
   /** How far the centres of its two ends lie from its own. */
   stretch: number,
+  /** What is drawn in it in the place of the state's name: a DOT node's label. */
+  caption: string | null,
+  /** What follows that and a slash, in a Moore machine. */
+  output?: string,
   /** The arrow into a start state. */
   start: Line | null,
 }>;
@@ -361,6 +383,8 @@ export type State = Frozen<{
   name: string,
   start: boolean,
   accepting: boolean,
+  /** In a Moore machine. */
+  output?: string,
   reachable: boolean,
   /** It is reached, but nothing is accepted from it. */
   dead: boolean,
@@ -401,6 +425,8 @@ export type Step = Frozen<{
   count: number,
   /** The first of the arrows that this step follows, ε moves included. */
   edges: Array<[string, string]>,
+  /** That of a Moore machine's state, or of the transition that a Mealy machine has just taken. */
+  output?: string,
 }>;
 
 export type SubsetCell = Frozen<{

@@ -1,6 +1,7 @@
 /** What can be done to the selection. Each action has a key, and most have a button. */
 import { inPicture, sees } from '../camera.ts';
 import type { Point } from '../geometry.ts';
+import { hasOutputs } from '../kinds.ts';
 import { type Ends, findState, placeOf, stateAt } from '../scene.ts';
 import type { State } from '../../src/protocol.ts';
 import type { Viewport } from '../use-camera.ts';
@@ -59,11 +60,19 @@ function stateActions(editor: Editor, { name: state, accepting, start, ghost }: 
   const rename = (): void => {
     editor.startTyping({ state });
   };
+  const kind = editor.scene?.diagram.kind;
+  const editOutput = (): void => {
+    editor.startTypingOutput(state);
+  };
+  const ofAcceptors = [
+    action('Accepting', ['a'], drawing(editor, { type: 'setAccepting', state, accepting: !accepting }), accepting),
+    action(undefined, ['S'], toggleStart),
+  ];
   return [
     ...(ghost ? [action('Define', ['d'], drawing(editor, { type: 'define', state }))] : []),
-    action('Accepting', ['a'], drawing(editor, { type: 'setAccepting', state, accepting: !accepting }), accepting),
+    ...(hasOutputs(kind) ? [] : ofAcceptors),
+    ...(kind === 'moore' ? [action('Output', ['o'], editOutput)] : []),
     action('Start', ['s'], drawing(editor, { type: 'moveStart', state }), start),
-    action(undefined, ['S'], toggleStart),
     action('Arrow', ['t'], aiming(editor, { type: 'connect', from: state }, state)),
     action('Rename', EDIT, rename),
     action(ghost ? undefined : 'Merge', ['m'], aiming(editor, { type: 'merge', from: state }, state)),
@@ -80,7 +89,7 @@ function arrowActions(editor: Editor, { from, to }: Ends): Action[] {
     editor.select({ state: from });
   };
   return [
-    action('Edit symbols', EDIT, relabel),
+    action(editor.scene?.diagram.kind === 'mealy' ? 'Edit label' : 'Edit symbols', EDIT, relabel),
     action('Redirect', ['t'], aiming(editor, { type: 'redirect', from, to }, to)),
     action('Delete', DELETE, remove),
   ];

@@ -1,5 +1,6 @@
 /** The line above the canvas: the selection's buttons, or what to do next. Its height is fixed, so nothing shifts. */
 import type { ComponentChildren, JSX } from 'preact';
+import type { Kind } from '../../src/protocol.ts';
 import { Button } from '../controls.tsx';
 import { Name } from '../text.tsx';
 import type { Viewport } from '../use-camera.ts';
@@ -13,9 +14,12 @@ interface Props {
   readonly focusCanvas: () => void;
 }
 
-export function adviceOn(task: Aiming | Typing): string {
+export function adviceOn(task: Aiming | Typing, kind: Kind | undefined): string {
   if (task.type === 'typing') {
-    return 'state' in task.item ? 'Type a name, then Enter.' : 'Type symbols such as a, b or 0-9, then Enter. eps is ε.';
+    if (task.isOutput) return 'Type the output, then Enter. Nothing is the empty output.';
+    if ('state' in task.item) return 'Type a name, then Enter.';
+    if (kind === 'mealy') return 'Type input / output, then Enter. Part several with ;';
+    return `Type symbols such as a, b or 0-9, then Enter.${kind === 'moore' ? '' : ' eps is ε.'}`;
   }
   if (task.aim.type === 'merge' && task.point) return 'Drop it on an equivalent state to merge the two.';
   const goal = task.aim.type === 'merge' ? 'the state to merge with' : 'where the arrow ends';
@@ -47,7 +51,7 @@ export function Bar({ editor, viewport, convert, focusCanvas }: Props): JSX.Elem
       </>,
     );
   }
-  if (task) return bar(advice(adviceOn(task)));
+  if (task) return bar(advice(adviceOn(task, scene.diagram.kind)));
 
   const buttons = actionsOf(editor, viewport).map(
     ({ label, keys: [key], isOn, run }) =>

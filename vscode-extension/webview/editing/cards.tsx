@@ -1,10 +1,11 @@
 /** What lies over the canvas: notices, findings, the list of keys, and how to begin. */
 import type { JSX } from 'preact';
 import { useEffect, useLayoutEffect, useRef, useState } from 'preact/hooks';
-import type { Fix } from '../../src/protocol.ts';
+import type { Fix, Kind } from '../../src/protocol.ts';
 import { onCanvas } from '../camera.ts';
 import { Button, IconButton } from '../controls.tsx';
 import { FindingList, type Marks } from '../findings.tsx';
+import { hasOutputs } from '../kinds.ts';
 import { isSame, type Item, keyOf, placeOf } from '../scene.ts';
 import { Message } from '../text.tsx';
 import type { Viewport } from '../use-camera.ts';
@@ -16,14 +17,14 @@ const HOVER_MS = { open: 600, close: 300 };
 const CLEARANCE = 32;
 const CARD_WIDTH = 320;
 
-const KEYS = [
+const MOVING_KEYS = [
   ['Arrows', 'Go to a state'],
   ['E', 'Go through its arrows'],
   ['N', 'New state'],
   ['T', 'Draw an arrow, or redirect this one'],
-  ['A', 'Accepting or not'],
-  ['S', 'Make it the start; with Shift, one more start'],
-  ['F2', 'Edit the name or the symbols'],
+] as const;
+const OTHER_KEYS = [
+  ['F2', 'Edit the name or the label'],
   ['M', 'Merge with another state'],
   ['Delete', 'Delete'],
   ['Alt+Arrows', 'Move the state'],
@@ -32,6 +33,17 @@ const KEYS = [
   ['Ctrl+Z', 'Undo'],
   ['+ - 0', 'Zoom in, zoom out, fit'],
 ] as const;
+
+function keysOf(kind: Kind | undefined): (readonly [string, string])[] {
+  const marks: [string, string][] = hasOutputs(kind)
+    ? [['S', 'Make it the start']]
+    : [
+        ['A', 'Accepting or not'],
+        ['S', 'Make it the start; with Shift, one more start'],
+      ];
+  if (kind === 'moore') marks.unshift(['O', 'Edit its output']);
+  return [...MOVING_KEYS, ...marks, ...OTHER_KEYS];
+}
 
 interface Props {
   readonly editor: Editor;
@@ -138,11 +150,11 @@ function NoticeCard({ notice, editor, focusCanvas }: Pick<Props, 'editor' | 'foc
   );
 }
 
-export function Keys({ onClose }: { onClose: () => void }): JSX.Element {
+export function Keys({ kind, onClose }: { kind: Kind | undefined; onClose: () => void }): JSX.Element {
   return (
     <div class="card keys" role="note" aria-label="Keys">
       <dl>
-        {KEYS.map(([key, effect]) => (
+        {keysOf(kind).map(([key, effect]) => (
           <>
             <dt>
               <kbd>{key}</kbd>

@@ -25,6 +25,8 @@ export interface Typing {
   readonly item: Item;
   /** Whether the symbols are added to an arrow, which need not be there yet. */
   readonly isNew: boolean;
+  /** Whether it is a Moore state's output, and not its name. */
+  readonly isOutput?: boolean;
   readonly text: string;
   /** Whether the text is still the old one, which typing replaces. */
   readonly isUntouched: boolean;
@@ -50,6 +52,7 @@ export interface Editor extends Pen {
   readonly land: (aim: Aim, target: string | null) => void;
   /** What is `typed` already takes the place of the old text. */
   readonly startTyping: (item: Item, typed?: string) => void;
+  readonly startTypingOutput: (state: string) => void;
   readonly commit: (typing: Typing) => void;
   readonly layOut: () => void;
 }
@@ -129,6 +132,13 @@ export function useEditor(laidOut: Scene | undefined, desk: Desk | undefined, vi
     } else pen.notify({ message: 'This arrow has too many symbols to edit here. Change them in the text.', offers: [] });
   };
 
+  const startTypingOutput = (state: string): void => {
+    const output = scene && findState(scene, state)?.output;
+    if (output === undefined || !pen.mayDraw()) return;
+    const old = typedOutput(output);
+    setTask({ type: 'typing', item: { state }, isNew: false, isOutput: true, text: old, isUntouched: true, old });
+  };
+
   const commit = (typing: Typing): void => {
     const { item, isNew, text, isUntouched } = typing;
     setTask(null);
@@ -139,7 +149,9 @@ export function useEditor(laidOut: Scene | undefined, desk: Desk | undefined, vi
         setTask(typing);
       },
     };
-    if ('state' in item) {
+    if ('state' in item && typing.isOutput) {
+      pen.draw({ type: 'setOutput', state: item.state, output: text }, { retry });
+    } else if ('state' in item) {
       const onDone = (state: string | null): void => {
         // A ghost that takes another state's name joins that one where it is.
         const heir = state === null ? undefined : findState(scene, state);
@@ -172,6 +184,7 @@ export function useEditor(laidOut: Scene | undefined, desk: Desk | undefined, vi
     move,
     land,
     startTyping,
+    startTypingOutput,
     commit,
     layOut() {
       const forget = (): void => desk?.live.changePlaces(() => NO_PLACES);
@@ -179,6 +192,12 @@ export function useEditor(laidOut: Scene | undefined, desk: Desk | undefined, vi
       else forget();
     },
   };
+}
+
+/** In quotes, if it would otherwise be read as another. */
+function typedOutput(output: string): string {
+  const isUnclear = output === 'ε' || output.trim() !== output || output.startsWith('"');
+  return isUnclear ? `"${output.replaceAll(/["\\]/g, '\\$&')}"` : output;
 }
 
 function inFile({ scale }: Scene, { x, y }: Point): Point {

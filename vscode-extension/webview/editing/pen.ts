@@ -2,6 +2,7 @@
 import { useLayoutEffect, useRef, useState } from 'preact/hooks';
 import type { Change } from '../../src/panel/messages.ts';
 import type { Gesture, Pair, Resolution } from '../../src/protocol.ts';
+import { hasOutputs } from '../kinds.ts';
 import type { Scene } from '../scene.ts';
 import type { Viewport } from '../use-camera.ts';
 import type { LivePicture } from '../use-picture.ts';
@@ -100,7 +101,8 @@ export function usePen(scene: Scene | undefined, desk: Desk | undefined, viewpor
           },
         });
         const redirect = result.can_redirect ? [offer('Redirect', 'redirect')] : [];
-        notify({ message: result.message, offers: [...redirect, offer('Make an NFA', 'nfa')] });
+        const branch = hasOutputs(scene?.diagram.kind) ? [] : [offer('Make an NFA', 'nfa')];
+        notify({ message: result.message, offers: [...redirect, ...branch] });
       }
     });
   };

@@ -18,6 +18,8 @@ interface Press {
   readonly at: Point;
   readonly camera: Camera;
   readonly item: Item | null;
+  /** Whether it is on a Moore state's output. */
+  readonly isOnOutput: boolean;
   /** Without one, a drag moves the picture. */
   readonly aim: Aim | null;
   /** From the pointer to the centre of the state that it holds. */
@@ -55,7 +57,8 @@ export function usePointer(editor: Editor, viewport: Viewport, choose: (state: s
     const centre = (item && 'state' in item ? findState(scene, item.state)?.shape : undefined) ?? point;
     const aim = item && event.button === 0 && scene.read_only === null ? aimOf(item, event) : null;
     const offset = aim?.type === 'merge' ? { x: centre.x - point.x, y: centre.y - point.y } : { x: 0, y: 0 };
-    press.current = { pointer: event.pointerId, at, camera, item, aim, offset, hasMoved: false };
+    const isOnOutput = (event.target as Element).closest('.state-output') !== null;
+    press.current = { pointer: event.pointerId, at, camera, item, isOnOutput, aim, offset, hasMoved: false };
   };
 
   const dragged = ({ offset }: Press, event: PointerEvent): Point => {
@@ -102,7 +105,7 @@ export function usePointer(editor: Editor, viewport: Viewport, choose: (state: s
     editor.setTask(null);
   };
 
-  const click = ({ item, at }: Press, event: PointerEvent): void => {
+  const click = ({ item, at, isOnOutput }: Press, event: PointerEvent): void => {
     const last = lastClick.current;
     const isDouble =
       last !== null && event.timeStamp - last.time < DOUBLE_CLICK_MS && distance(last.at, at) <= 2 * steadyHand(event);
@@ -115,6 +118,7 @@ export function usePointer(editor: Editor, viewport: Viewport, choose: (state: s
       editor.select(item);
       if (state !== null) choose(state, false);
     } else if (state !== null && scene?.read_only !== null) choose(state, true);
+    else if (state !== null && isOnOutput) editor.startTypingOutput(state);
     else if (item) editor.startTyping(item);
     else editor.addState(inPicture(camera, at), 'pointer');
   };

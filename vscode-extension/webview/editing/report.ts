@@ -12,6 +12,8 @@ export function reportOf(gesture: Gesture, state: string | null): string {
       return `Renamed ${gesture.state} to ${gesture.name}.`;
     case 'setAccepting':
       return `${gesture.state} ${gesture.accepting ? 'accepts' : 'no longer accepts'}.`;
+    case 'setOutput':
+      return `${gesture.state} gives ${gesture.output.trim() || 'the empty output'}.`;
     case 'moveStart':
       return `${gesture.state} is the start.`;
     case 'setStart':

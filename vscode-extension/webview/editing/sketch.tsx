@@ -60,7 +60,9 @@ export function Field({ editor, scene, typing, viewport: { camera, size }, focus
   const { item, text } = typing;
   const line = lineOf(scene, typing);
   const { x, y } = onCanvas(camera, placeOf(scene, item) ?? (line ? halfway(line) : camera));
-  const width = Math.min(Math.max(text.length + 3, FIELD.leastLetters), FIELD.mostLetters) * FIELD.widthOfLetter;
+  const example = scene.diagram.kind === 'mealy' && !('state' in item) ? 'in / out' : undefined;
+  const letters = Math.max(text.length, example?.length ?? 0) + 3;
+  const width = Math.min(Math.max(letters, FIELD.leastLetters), FIELD.mostLetters) * FIELD.widthOfLetter;
   const within = (middle: number, extent: number, room: number): string =>
     `${Math.max(Math.min(middle - extent / 2, room - extent), 0)}px`;
   const end = (isKept: boolean): void => {
@@ -78,8 +80,11 @@ export function Field({ editor, scene, typing, viewport: { camera, size }, focus
       autocomplete="off"
       autocapitalize="off"
       aria-label={
-        'state' in item ? `Name of ${shorten(item.state)}` : `Symbols from ${shorten(item.from)} to ${shorten(item.to)}`
+        'state' in item
+          ? `${typing.isOutput ? 'Output' : 'Name'} of ${shorten(item.state)}`
+          : `Symbols from ${shorten(item.from)} to ${shorten(item.to)}`
       }
+      placeholder={example}
       style={{ left: within(x, width, size.width), top: within(y, FIELD.height, size.height), width: `${width}px` }}
       value={text}
       onInput={({ currentTarget }) => {

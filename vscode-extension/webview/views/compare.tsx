@@ -1,11 +1,13 @@
 /** Pick two states, and see the word that separates them, or why none does. Two words have a view within it. */
 import type { JSX } from 'preact';
-import type { Equivalence, Pair, Place } from '../../src/protocol.ts';
+import type { Equivalence, Pair, Place, Run } from '../../src/protocol.ts';
 import { Hint, Stepper } from '../controls.tsx';
 import { picked, TONES } from '../emphasis.ts';
 import { useAnswer, useSaved } from '../host.ts';
-import { count, Name, shorten, Word } from '../text.tsx';
+import { hasOutputs } from '../kinds.ts';
+import { Contrast, count, Name, outputName, shorten, Word } from '../text.tsx';
 import { useCompareWords } from './compare-words.tsx';
+import { outputsOf, OutputTrail } from './output-trail.tsx';
 import { Trail } from './trail.tsx';
 import type { Context, View } from './view.ts';
 
@@ -16,7 +18,9 @@ export interface CompareView extends View {
 }
 
 export function useCompare({ file, diagram, isShown }: Context): CompareView {
-  const [isOfWords, setIsOfWords] = useSaved('compares words', false);
+  const [wantsWords, setIsOfWords] = useSaved('compares words', false);
+  const isOfOutputs = hasOutputs(diagram?.kind);
+  const isOfWords = wantsWords && !isOfOutputs;
   const [pair, setPair] = useSaved<Pair<string | null>>('pair', [null, null]);
   const [step, go] = useSaved('step of pair', 0);
   const [first, second] = pair;
@@ -72,7 +76,7 @@ export function useCompare({ file, diagram, isShown }: Context): CompareView {
   const content = (
     <>
       <div class="controls">
-        {choice} {select(0)} and {select(1)}
+        {!isOfOutputs && choice} {select(0)} and {select(1)}
         {runs && <Stepper noun="step" at={at} last={last} go={go} />}
       </div>
       {!isAsked && (
@@ -82,7 +86,17 @@ export function useCompare({ file, diagram, isShown }: Context): CompareView {
         </Hint>
       )}
       {refusal && <Hint>{refusal}</Hint>}
-      {runs && (
+      {runs && isOfOutputs && (
+        <>
+          <OutputTrail runs={runs} at={at} go={go} />
+          <p class="verdict" role="status">
+            <b>Not equivalent</b>: <Word of={runs[0].word} />{' '}
+            <Contrast outputs={[lastOutput(runs[0]), lastOutput(runs[1])]} places={[one, other]} />.
+            {last > 1 && ' No shorter word tells them apart.'}
+          </p>
+        </>
+      )}
+      {runs && !isOfOutputs && (
         <>
           <Trail runs={runs} at={at} isNfa={isNfa} go={go} />
           <p class="verdict" role="status">
@@ -96,14 +110,30 @@ export function useCompare({ file, diagram, isShown }: Context): CompareView {
           <b>Equivalent</b>: they accept the same words.
         </p>
       )}
-      {result?.equivalent && !isNfa && <Reason equivalence={result} open={open} />}
+      {result?.equivalent && !isNfa && <Reason equivalence={result} isOfOutputs={isOfOutputs} open={open} />}
     </>
   );
   return { content, emphasis: runs?.map(({ steps }) => steps[at]) ?? picked(pair), open, pick };
 }
 
-function Reason({ equivalence, open }: { equivalence: Equivalence; open: (pair: Pair) => void }): JSX.Element {
-  const { accepting, moves, more_moves: more } = equivalence;
+function lastOutput(run: Run): string | null {
+  return outputsOf(run).at(-1) ?? null;
+}
+
+interface ReasonProps {
+  readonly equivalence: Equivalence;
+  readonly isOfOutputs: boolean;
+  readonly open: (pair: Pair) => void;
+}
+
+function Reason({ equivalence, isOfOutputs, open }: ReasonProps): JSX.Element {
+  const { accepting, output, moves, more_moves: more } = equivalence;
+  const give = (shared: string): JSX.Element => (
+    <>
+      give <code>{outputName(shared, 200)}</code>
+    </>
+  );
+  const verb = output === undefined ? (accepting ? 'accept' : 'reject') : give(output);
   const move = ([left, right]: Pair<Place>): JSX.Element => {
     if (left === right)
       return (
@@ -136,13 +166,21 @@ function Reason({ equivalence, open }: { equivalence: Equivalence; open: (pair: 
   return (
     <div class="verdict" role="status">
       <p>
-        <b>Equivalent</b>: no word tells them apart. Both {accepting ? 'accept' : 'reject'}
-        {moves.length === 0 ? ', and neither has a transition.' : ', and:'}
+        <b>Equivalent</b>: no word tells them apart.{' '}
+        {isOfOutputs && output === undefined ? (
+          moves.length === 0 && 'Neither has a transition.'
+        ) : (
+          <>
+            Both {verb}
+            {moves.length === 0 ? ', and neither has a transition.' : ', and:'}
+          </>
+        )}
       </p>
       <ul>
-        {moves.map(({ symbol, to }) => (
+        {moves.map(({ symbol, to, output: shared }) => (
           <li>
-            On <Word of={[symbol]} /> {move(to)}
+            On <Word of={[symbol]} /> {shared !== undefined && <>both {give(shared)}, and </>}
+            {move(to)}
           </li>
         ))}
         {more > 0 && <li>Likewise on {count(more, 'more symbol')}.</li>}

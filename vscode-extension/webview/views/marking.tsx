@@ -1,23 +1,32 @@
 /** The marking table, pass by pass. */
 import type { JSX } from 'preact';
 import { useMemo } from 'preact/hooks';
-import type { Mark, Marking, Pair, Place } from '../../src/protocol.ts';
+import type { Kind, Marking, Observed, Pair, Place } from '../../src/protocol.ts';
 import { Hint, Stepper } from '../controls.tsx';
 import { picked } from '../emphasis.ts';
 import { useAnswer, useSaved } from '../host.ts';
-import { count, Name, setOf, Word } from '../text.tsx';
-import { keyOf, Triangle } from './triangle.tsx';
+import { hasOutputs } from '../kinds.ts';
+import { Contrast, count, Name, setOf, Word } from '../text.tsx';
+import { type DatedMark, keyOf, Triangle } from './triangle.tsx';
 import type { Context, View } from './view.ts';
 
 /** With more rows the table has no room for words in its cells, and takes the diagram's place. */
 const MOST_ROOMY_ROWS = 12;
 
+const FIRST_MARKED: Record<Kind, string> = {
+  dfa: 'in which just one state accepts',
+  nfa: 'in which just one state accepts',
+  mealy: 'whose outputs differ on some symbol',
+  moore: 'whose outputs differ',
+};
+
 export function useMarking({ file, diagram, isShown }: Context, compare: (pair: Pair) => void): View {
-  const { result: table, refusal } = useAnswer(file, 'marking', isShown && diagram?.kind === 'dfa' ? {} : null);
+  const kind = diagram?.kind ?? 'nfa';
+  const { result: table, refusal } = useAnswer(file, 'marking', isShown && kind !== 'nfa' ? {} : null);
   const [wantedPass, setPass] = useSaved('pass', 0);
   const [wantedPair, select] = useSaved<Pair<Place> | null>('cell', null);
   const marks = useMemo(
-    () => new Map(table?.passes.flatMap((pass) => pass.marks.map((mark) => [keyOf(mark.pair), mark]))),
+    () => new Map(table?.passes.flatMap(({ pass, marks }) => marks.map((mark) => [keyOf(mark.pair), { ...mark, pass }]))),
     [table],
   );
 
@@ -29,9 +38,9 @@ export function useMarking({ file, diagram, isShown }: Context, compare: (pair: 
   const pass = Math.min(wantedPass, last);
   const isThere = wantedPair?.every((place) => table.states.includes(place));
   const pair = (isThere ? wantedPair : null) ?? table.passes[pass]?.marks[0]?.pair ?? table.unmarked[0];
-  const markOf = (cell: Pair<Place>): Mark | undefined => {
+  const markOf = (cell: Pair<Place>): DatedMark | undefined => {
     const mark = marks.get(keyOf(cell));
-    return mark && mark.word.length <= pass ? mark : undefined;
+    return mark && mark.pass <= pass ? mark : undefined;
   };
   const go = (to: number): void => {
     setPass(to);
@@ -51,9 +60,11 @@ export function useMarking({ file, diagram, isShown }: Context, compare: (pair: 
       />
       <div class="commentary">
         <Stepper noun="pass" at={pass} last={last} go={go} />
-        <Summary table={table} pass={pass} />
+        <Summary table={table} pass={pass} kind={kind} />
         {pair && <Cell pair={pair} mark={markOf(pair)} isFinal={pass === last} compare={compare} />}
-        {table.states.includes(null) && <Hint>∅ is where a missing transition leads.</Hint>}
+        {table.states.includes(null) && (
+          <Hint>∅ is where a missing transition leads.{hasOutputs(kind) && ' It differs from every output.'}</Hint>
+        )}
         {table.unreachable.length > 0 && <Hint>Left out as unreachable: {setOf(table.unreachable)}.</Hint>}
       </div>
     </div>
@@ -61,10 +72,9 @@ export function useMarking({ file, diagram, isShown }: Context, compare: (pair: 
   return { content, emphasis: picked(pair ?? []), isLarge };
 }
 
-function Summary({ table, pass }: { table: Marking; pass: number }): JSX.Element {
+function Summary({ table, pass, kind }: { table: Marking; pass: number; kind: Kind }): JSX.Element {
   const marked = table.passes[pass]?.marks.length;
-  const rule =
-    pass === 0 ? 'in which just one state accepts' : `that a symbol leads to a pair marked in pass ${pass - 1}`;
+  const rule = pass === 0 ? FIRST_MARKED[kind] : `that a symbol leads to a pair marked in pass ${pass - 1}`;
   const ending = table.unmarked.length === 0 ? 'Every pair is marked' : 'The pairs left (≈) are equivalent';
   return (
     <p class="summary" role="status">
@@ -75,9 +85,13 @@ function Summary({ table, pass }: { table: Marking; pass: number }): JSX.Element
   );
 }
 
+function outputIn(observed: Observed): string | null {
+  return typeof observed === 'string' ? observed : null;
+}
+
 interface CellProps {
   readonly pair: Pair<Place>;
-  readonly mark: Mark | undefined;
+  readonly mark: DatedMark | undefined;
   readonly isFinal: boolean;
   readonly compare: (pair: Pair) => void;
 }
@@ -91,7 +105,7 @@ function Cell({ pair, mark, isFinal, compare }: CellProps): JSX.Element {
   );
   const cause = mark?.goes_to && (
     <>
-      on <Word of={[mark.symbol ?? '']} /> they go to {both(mark.goes_to)}, marked in pass {mark.word.length - 1}.
+      on <Word of={[mark.symbol ?? '']} /> they go to {both(mark.goes_to)}, marked in pass {mark.pass - 1}.
       So{' '}
     </>
   );
@@ -101,7 +115,15 @@ function Cell({ pair, mark, isFinal, compare }: CellProps): JSX.Element {
       {mark ? (
         <>
           {cause}
-          <Word of={mark.word} /> is accepted from <Name of={mark.accepted_from} /> only.
+          <Word of={mark.word} />{' '}
+          {mark.outputs ? (
+            <Contrast outputs={[outputIn(mark.outputs[0]), outputIn(mark.outputs[1])]} places={mark.pair} />
+          ) : (
+            <>
+              is accepted from <Name of={mark.accepted_from} /> only
+            </>
+          )}
+          .
         </>
       ) : isFinal ? (
         'never marked, so no word tells them apart.'

@@ -3,9 +3,13 @@ import type { JSX } from 'preact';
 import type { Run } from '../../src/protocol.ts';
 import { Hint, Stepper } from '../controls.tsx';
 import { useAnswer, useSaved } from '../host.ts';
-import { Name, Word } from '../text.tsx';
+import { hasOutputs } from '../kinds.ts';
+import { Name, outputName, Word } from '../text.tsx';
+import { outputsOf, OutputTrail } from './output-trail.tsx';
 import { placeOf, Trail } from './trail.tsx';
 import type { Context, View } from './view.ts';
+
+const MOST_OUTPUTS_LISTED = 12;
 
 interface Input {
   /** As it was typed, or a witness's symbols, which the server spells. */
@@ -25,6 +29,7 @@ export function useRun({ file, diagram, isShown }: Context): RunView {
   const last = (run?.steps.length ?? 1) - 1;
   const at = Math.min(step ?? last, last);
   const isNfa = diagram?.kind === 'nfa';
+  const isOfOutputs = hasOutputs(diagram?.kind);
 
   const content = (
     <>
@@ -59,8 +64,9 @@ export function useRun({ file, diagram, isShown }: Context): RunView {
         <Stepper noun="step" at={at} last={last} go={go} />
       </div>
       {refusal && <Hint>{refusal}</Hint>}
-      {run && <Trail runs={[run]} at={at} isNfa={isNfa} go={go} />}
-      {run && <Verdict run={run} isNfa={isNfa} />}
+      {run && !isOfOutputs && <Trail runs={[run]} at={at} isNfa={isNfa} go={go} />}
+      {run && isOfOutputs && <OutputTrail runs={[run]} at={at} go={go} />}
+      {run && <Verdict run={run} isNfa={isNfa} isOfOutputs={isOfOutputs} />}
     </>
   );
   const open = (witness: Input): void => {
@@ -70,7 +76,8 @@ export function useRun({ file, diagram, isShown }: Context): RunView {
   return { content, emphasis: [run?.steps[at]], open };
 }
 
-function Verdict({ run: { word, steps, outcome }, isNfa }: { run: Run; isNfa: boolean }): JSX.Element {
+function Verdict({ run, isNfa, isOfOutputs }: { run: Run; isNfa: boolean; isOfOutputs: boolean }): JSX.Element {
+  const { word, steps, outcome } = run;
   const end = steps.at(-1);
   const place = end?.count ? <bdi class="name">{placeOf(end, isNfa)}</bdi> : 'the middle of a label';
   const next = <Word of={word.slice(steps.length - 1, steps.length)} />;
@@ -85,6 +92,7 @@ function Verdict({ run: { word, steps, outcome }, isNfa }: { run: Run; isNfa: bo
         it ends in {place}, {isNfa ? 'where no state accepts' : 'which does not accept'}
       </>
     ),
+    finished: <>it ends in {place}</>,
     stuck: (
       <>
         no transition leaves {place} on {next}
@@ -92,6 +100,16 @@ function Verdict({ run: { word, steps, outcome }, isNfa }: { run: Run; isNfa: bo
     ),
     'unknown-symbol': <>{next} is not in the alphabet</>,
   };
+  if (isOfOutputs) {
+    const outputs = outputsOf(run);
+    const listed = outputs.slice(0, MOST_OUTPUTS_LISTED).map((output) => [' ', <code>{outputName(output)}</code>]);
+    return (
+      <p class="verdict" role="status">
+        <Word of={word} /> gives{outputs.length === 0 ? ' no output' : listed}
+        {outputs.length > listed.length && ' …'}: {why[outcome]}.
+      </p>
+    );
+  }
   return (
     <p class="verdict" role="status">
       <Word of={word} /> is <b>{outcome === 'accepted' ? 'accepted' : 'rejected'}</b>: {why[outcome]}.

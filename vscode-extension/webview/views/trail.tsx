@@ -11,7 +11,10 @@ interface Props {
   /** That of the first run, as a place in `TONES`. */
   readonly firstTone?: number;
   readonly at: number;
-  readonly isNfa: boolean;
+  /** For all runs, or for each. */
+  readonly isNfa: boolean | readonly boolean[];
+  /** A row to go under each run, in place of its outcome. */
+  readonly below?: (index: number) => JSX.Element;
   readonly go: (to: number) => void;
 }
 
@@ -21,7 +24,7 @@ export function placeOf({ states, count }: Step, isNfa: boolean): string {
   return isNfa ? setOf(states, count) : shorten(states[0] ?? '');
 }
 
-export function Trail({ runs, firstTone = 0, at, isNfa, go }: Props): JSX.Element {
+export function Trail({ runs, firstTone = 0, at, isNfa, below, go }: Props): JSX.Element {
   const table = useRef<HTMLTableElement>(null);
   useEffect(() => {
     table.current?.querySelector('.now')?.scrollIntoView({ block: 'nearest', inline: 'center' });
@@ -47,7 +50,7 @@ export function Trail({ runs, firstTone = 0, at, isNfa, go }: Props): JSX.Elemen
                   go(position);
                 }}
               >
-                {placeOf(step, isNfa)}
+                {placeOf(step, typeof isNfa === 'boolean' ? isNfa : isNfa[index] === true)}
               </button>
             ) : (
               <span class="nowhere">∅</span>
@@ -57,12 +60,17 @@ export function Trail({ runs, firstTone = 0, at, isNfa, go }: Props): JSX.Elemen
       );
     });
     return (
-      <tr class={TONES[firstTone + index]}>
-        {cells}
-        <td class={`outcome ${outcome === 'accepted' ? 'yes' : 'no'}`}>
-          {outcome === 'accepted' ? '✓ accepts' : '✗ rejects'}
-        </td>
-      </tr>
+      <>
+        <tr class={TONES[firstTone + index]}>
+          {cells}
+          {!below && (
+            <td class={`outcome ${outcome === 'accepted' ? 'yes' : 'no'}`}>
+              {outcome === 'accepted' ? '✓ accepts' : '✗ rejects'}
+            </td>
+          )}
+        </tr>
+        {below?.(index)}
+      </>
     );
   };
   return (

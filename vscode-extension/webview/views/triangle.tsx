@@ -8,13 +8,16 @@ import { placeName, shorten, spell } from '../text.tsx';
 const LONGEST_HEADING = 10;
 const LONGEST_WORD = 6;
 
+/** With the pass that made it. */
+export type DatedMark = Mark & { readonly pass: number };
+
 interface Props {
   readonly places: readonly Place[];
   readonly pass: number;
   readonly isFinal: boolean;
   /** Whether a cell shows its word, or only the pass that marked it. */
   readonly isRoomy: boolean;
-  readonly markOf: (pair: Pair<Place>) => Mark | undefined;
+  readonly markOf: (pair: Pair<Place>) => DatedMark | undefined;
   readonly selected: Pair<Place> | undefined;
   readonly select: (pair: Pair<Place>) => void;
 }
@@ -48,8 +51,8 @@ export function Triangle({ places, pass, isFinal, isRoomy, markOf, selected, sel
   };
   const cell = (pair: Pair<Place>): JSX.Element => {
     const [mark, key] = [markOf(pair), keyOf(pair)];
-    const kind = mark ? (mark.word.length === pass ? 'marked new' : 'marked') : isFinal ? 'equivalent' : 'open';
-    const state = mark ? `pass ${mark.word.length}, by ${spell(mark.word)}` : isFinal ? 'equivalent' : 'not marked';
+    const kind = mark ? (mark.pass === pass ? 'marked new' : 'marked') : isFinal ? 'equivalent' : 'open';
+    const state = mark ? `pass ${mark.pass}, by ${spell(mark.word)}` : isFinal ? 'equivalent' : 'not marked';
     const label = `${placeName(pair[0])} and ${placeName(pair[1])}: ${state}`;
     return (
       <td
@@ -63,7 +66,7 @@ export function Triangle({ places, pass, isFinal, isRoomy, markOf, selected, sel
           select(pair);
         }}
       >
-        {mark ? (isRoomy ? shorten(spell(mark.word), LONGEST_WORD) : mark.word.length) : isFinal && '≈'}
+        {mark ? (isRoomy ? shorten(spell(mark.word), LONGEST_WORD) : mark.pass) : isFinal && '≈'}
       </td>
     );
   };

@@ -62,11 +62,24 @@ fn a_long_label_is_cut_short_and_given_whole_besides() {
         (0..12).map(|it| format!("p ClientMessage{it} / AlertFatalUnexpectedMessage{} -> p\n", it % 6));
     let text = format!("kind: mealy\nstart: p\n{}", loops.collect::<String>());
     let edge = &pictured(&text, false)["diagram"]["edges"][0];
-    expect![[""]].assert_eq(edge["label"].as_str().unwrap());
+    expect![[r#"
+        ClientMessage0 +1 / AlertFatalU…edMessage0
+        ClientMessage1 +1 / AlertFatalU…edMessage1
+        ClientMessage2 +1 / AlertFatalU…edMessage2
+        … 6 more"#]]
+    .assert_eq(edge["label"].as_str().unwrap());
     let last = "ClientMessage5, ClientMessage11 / AlertFatalUnexpectedMessage5";
     assert_eq!(edge["whole_label"].as_str().unwrap().lines().last(), Some(last));
     assert!(exported(&text, "svg").contains(&format!("{last}</title>")));
     assert!(exported(&text, "tikz").contains("ClientMessage11 / AlertFatalUnexpectedMessage5"));
+}
+
+#[test]
+fn two_outputs_of_an_arrow_are_not_cut_to_look_the_same() {
+    let line = |input, cause| format!("p {input} / \"Alert Fatal ({cause}) & ConnectionClosed\" -> p\n");
+    let text = format!("kind: mealy\nstart: p\n{}{}", line("a", "Bad record MAC"), line("b", "Decode error"));
+    let label = &pictured(&text, false)["diagram"]["edges"][0]["label"];
+    assert_eq!(label, "a / Alert…(Bad record MAC…\nb / Alert…(Decode error) …");
 }
 
 #[test]

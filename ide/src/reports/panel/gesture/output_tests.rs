@@ -58,24 +58,80 @@ fn a_drawing_from_nothing_gives_the_text_that_one_would_type() {
         arrow("connect", "q1", "coin / back, with thanks; kick /", "q1"),
         arrow("connect", "q1", "push / on/off", "q0"),
     ];
-    expect![[""]].assert_eq(&after("a.dfa", "kind: mealy\n", &mealy));
+    expect![[r#"
+        kind: mealy
+        start: q0
+
+        q0 coin / ok                  -> q1
+        q1 coin / "back, with thanks" -> q1
+        q1 kick / ""                  -> q1
+        q1 push / "on/off"            -> q0
+    "#]]
+    .assert_eq(&after("a.dfa", "kind: mealy\n", &mealy));
     let moore = [add_state(), add_state(), set_output("q1", "1"), arrow("connect", "q0", "a, b", "q1")];
-    expect![[""]].assert_eq(&after("a.moore", "", &moore));
+    expect![[r#"
+        states: q0/"" q1/1
+        start: q0
+
+        q0 a b -> q1
+    "#]]
+    .assert_eq(&after("a.moore", "", &moore));
 }
 
 #[test]
 fn a_gesture_changes_only_what_it_is_about() {
     let edges = "start: p\np a b/x -> q # both\nq a/x b/y -> p\n";
     let gestures = [arrow("relabel", "p", "a / x; b / z", "q"), redirect("q", "p", "q")];
-    expect![[""]].assert_eq(&after("a.mealy", edges, &gestures));
+    expect![[r#"
+        start: p
+        p a/x -> q # both
+        p b/z -> q
+        q a/x b/y -> q
+    "#]]
+    .assert_eq(&after("a.mealy", edges, &gestures));
     let table = "     a    b\n-> p q/0  p/1 # first\n   q q/1  -\n";
     let gestures = [arrow("connect", "q", "b / 0; c / 1", "p"), add_state()];
-    expect![[""]].assert_eq(&after("a.mealy", table, &gestures));
+    expect![[r#"
+                a    b    c
+        ->  p   q/0  p/1  -  # first
+            q   q/1  p/0  p/1
+            r   -    -    -
+    "#]]
+    .assert_eq(&after("a.mealy", table, &gestures));
     let moore = "start: p\np/0 a -> q/1\nq a -> p # back\n";
-    expect![[""]].assert_eq(&after("a.moore", moore, &[redirect("p", "q", "p"), set_output("q", "on")]));
+    expect![[r#"
+        start: p/0
+        p/0  a -> p/0
+        q/on a -> p # back
+    "#]]
+    .assert_eq(&after("a.moore", moore, &[redirect("p", "q", "p"), set_output("q", "on")]));
     let gestures = [redirect("s0", "s1", "s0"), arrow("relabel", "s1", "b / v; a / z", "s0")];
-    expect![[""]].assert_eq(&after("a.dot", MEALY_GRAPH, &gestures));
-    expect![[""]].assert_eq(&after("a.dot", MOORE_GRAPH, &[set_output("s1", "a|b"), add_state()]));
+    expect![[r#"
+        digraph {
+          // kept
+          s0 [label="s0"];
+          s1 [label="s1"];
+          s0 -> s0 [label="a / x", color=red];
+          s0 -> s0 [label="b / y"];
+          s1 -> s0 [label="a / z\nb / v"];
+          __start0 [label="", shape=none];
+          __start0 -> s0;
+        }
+    "#]]
+    .assert_eq(&after("a.dot", MEALY_GRAPH, &gestures));
+    expect![[r#"
+        digraph {
+          // kept
+          s0 [label="s0|0", shape=record, style=rounded];
+          s1 [label="{ s1 | a&#124;b }", shape=record, style=rounded];
+          s2 [label="s2|", shape=record, style=rounded];
+          s0 -> s1 [label="a"];
+          s1 -> s0 [label="b"];
+          __start0 [label="", shape=none];
+          __start0 -> s0;
+        }
+    "#]]
+    .assert_eq(&after("a.dot", MOORE_GRAPH, &[set_output("s1", "a|b"), add_state()]));
 }
 
 #[test]
@@ -102,7 +158,24 @@ fn what_such_a_machine_cannot_have_is_refused() {
         (moore, json!({"type": "merge", "state": "q", "into": "p"})),
     ];
     let refusals = cases.map(|(text, gesture)| attempt("a.dfa", text, &gesture).unwrap_err() + "\n");
-    expect![[""]].assert_eq(&refusals.concat());
+    expect![[r#"
+        `b` needs an output, as in `coin / ok`; `ε` is the empty one
+        part several outputs with `;`, as in `a / 0; b / 1`, or put `0, c/1` in double quotes
+        `"0", c/1` is not one output; part several with `;`
+        `b` has two outputs
+        a Mealy machine has no ε moves
+        `/ 0` needs an input before the `/`
+        the quote in `"0` is not closed
+        `p` already goes to `q` on `a`.
+        a Mealy machine has no outputs on its states
+        a Mealy machine has outputs instead of accepting states
+        a Mealy machine has one start, and one transition on each input
+        `q` and `p` are not equivalent: "a" gives `y` from `q`, but gives `x` from `p`.
+        a Moore machine has one start, and one transition on each input
+        a Moore machine has no ε moves
+        `q` and `p` are not equivalent: ε gives `1` from `q`, but gives `0` from `p`.
+    "#]]
+    .assert_eq(&refusals.concat());
 }
 
 const MEALY_GRAPH: &str = r#"digraph {
@@ -253,6 +326,16 @@ impl Model {
     }
 }
 
+/// A text that is printed afresh has its comments on lines of their own. One that is edited has not, unless the gesture
+/// can take the comment's line away.
+fn keeps_its_comment_in_place(before: &str, after: &str, gesture: &Value) -> bool {
+    let line = |text: &str| text.lines().find(|line| line.contains(" # kept")).map(String::from);
+    let Some(old) = line(before) else { return true };
+    let source = gesture["from"].as_str().filter(|_| old.contains("->") && !old.starts_with("->"));
+    let may_go = gesture["type"] == "deleteState" || source.is_some_and(|source| old.starts_with(source));
+    may_go || line(after).is_some()
+}
+
 proptest! {
     #![proptest_config(seeded(25))]
 
@@ -280,6 +363,7 @@ proptest! {
                 prop_assert_eq!(analysis.machine().output_kind(), kind);
                 // A state's own lines go with their comments.
                 prop_assert!(edited.contains("kept") == text.contains("kept") || gesture["type"] == "deleteState", "{context}");
+                prop_assert!(keeps_its_comment_in_place(&text, &edited, &gesture), "{context}\ngives\n{edited}");
                 for edge in as_understood(&analysis, None).unwrap().edges.iter().take(1) {
                     let same = arrow("relabel", edge.from, edge.symbols.as_deref().unwrap(), edge.to);
                     prop_assert_eq!(attempt(file, &edited, &same), Ok(edited.clone()));

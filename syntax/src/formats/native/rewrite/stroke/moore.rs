@@ -48,32 +48,20 @@ impl Pen {
         self.step(edits)
     }
 
-    /// Writes the outputs of an arrow's two states where they stay, whatever becomes of that arrow.
-    pub(super) fn hold_outputs(&mut self, handover: &Handover) -> Option<()> {
-        for state in [handover.from, handover.to] {
-            let text = self.source.text();
-            let mut has_output = false;
-            let mut mention = None;
-            let mut lines = self.layout.lines(text);
-            while let Some(line) = lines.next() {
-                let (first, _, others) = self.layout.parts(&line);
-                let is_on_arrow = first.is_some_and(|it| name(text, it) == handover.from)
-                    && others.iter().any(|&it| name(text, it) == handover.to);
-                for &token in
-                    first.iter().chain(others).filter(|&&it| !is_on_arrow && name(text, it) == state)
-                {
-                    has_output |= line.output_of(token).is_some();
-                    mention = mention.or(Some(token.span));
-                }
-            }
-            match mention {
-                _ if has_output => {}
-                Some(mention) => {
-                    self.step(vec![TextEdit::insert(mention.end, self.with_output(state, ""))])?
-                }
-                None => self.list_states(&self.source.machine.clone())?,
-            }
+    /// Writes the output of `state` where it stays, whatever becomes of the arrow.
+    pub(super) fn hold_output(&mut self, state: &str, handover: &Handover) -> Option<()> {
+        let text = self.source.text();
+        let mut mention = None;
+        let mut lines = self.layout.lines(text);
+        while let Some(line) = lines.next().filter(|_| mention.is_none()) {
+            let (first, _, others) = self.layout.parts(&line);
+            let is_on_arrow = first.is_some_and(|it| name(text, it) == handover.from)
+                && others.iter().any(|&it| name(text, it) == handover.to);
+            mention = first.iter().chain(others).copied().find(|&it| !is_on_arrow && name(text, it) == state);
         }
-        Some(())
+        match mention {
+            Some(mention) => self.step(vec![TextEdit::insert(mention.span.end, self.with_output(state, ""))]),
+            None => self.list_states(&self.source.machine.clone()),
+        }
     }
 }

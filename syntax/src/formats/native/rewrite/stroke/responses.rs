@@ -9,15 +9,16 @@ use crate::formats::native::rewrite::repair::Editor;
 use crate::formats::native::rewrite::states::declare_alphabet;
 use crate::formats::native::rewrite::{Columns, clear_line};
 use crate::formats::native::spelling;
-use crate::model::Machine;
 use crate::reading::handover::Handover;
 use crate::reading::stroke::{Response, Stroke, Transitions};
 use crate::text::{TextEdit, apply_edits, tidy_edits};
 
 impl Pen {
     pub(super) fn hand_over_edges(&mut self, stroke: &Stroke, handover: &Handover) -> Option<()> {
-        if self.is_moore() && !self.keeps_state_outputs(stroke, handover) {
-            self.hold_outputs(handover)?;
+        for state in [handover.from, handover.to] {
+            if self.is_moore() && !self.keeps_output(state, stroke, handover) {
+                self.hold_output(state, handover)?;
+            }
         }
         let (edits, unplaced) = self.rewritten_edges(stroke, handover)?;
         self.step(edits)?;
@@ -33,14 +34,17 @@ impl Pen {
         Some(())
     }
 
-    /// Whether no state has its output only on what the stroke takes away.
-    fn keeps_state_outputs(&self, stroke: &Stroke, handover: &Handover) -> bool {
+    /// Whether a Moore machine's `state` has its output somewhere that the stroke leaves.
+    fn keeps_output(&self, state: &str, stroke: &Stroke, handover: &Handover) -> bool {
         let edits = self.rewritten_edges(stroke, handover).and_then(|(edits, _)| tidy_edits(edits));
-        let after = self.reread(apply_edits(self.source.text(), &edits.unwrap_or_default()));
-        let output =
-            |machine: &Machine, name| machine.output(machine.find_state(name)?, None).map(String::from);
-        let is_kept = |name| output(&after.machine, name) == output(&self.source.machine, name);
-        after.is_understood() && is_kept(handover.from) && is_kept(handover.to)
+        let text = &apply_edits(self.source.text(), &edits.unwrap_or_default());
+        let mut lines = self.layout.lines(text);
+        while let Some(line) = lines.next() {
+            if line.outputs.iter().any(|output| spelling::name(text, output.of) == state) {
+                return true;
+            }
+        }
+        false
     }
 
     /// The edits of the lines that lose an input, and by output the new transitions that none of them has taken.
