@@ -129,9 +129,9 @@ fn what_is_not_read_is_named() {
         expect![[r#"
         syntax at `δ(q,0 = p`: The brackets on this line do not pair up.
         syntax at `{`: This `{` is never closed.
-        unsupported at `δ(p,0,Z) = (q,AZ)`: Machines with a stack, a tape or outputs are not supported: this transition has a third argument.
-        unsupported at `δ(p,0) = (q,x,R)`: Machines with a stack, a tape or outputs are not supported: `(q,x,R)` is a state and something else.
-        unsupported at `δ(p,0) = q/1`: Machines with a stack, a tape or outputs are not supported: `q/1` is a state and something else.
+        unsupported at `δ(p,0,Z) = (q,AZ)`: Machines with a stack or a tape are not supported, and outputs take `kind: mealy` and edges such as `p a / x -> q`: this transition has a third argument.
+        unsupported at `δ(p,0) = (q,x,R)`: Machines with a stack or a tape are not supported, and outputs take `kind: mealy` and edges such as `p a / x -> q`: `(q,x,R)` is a state and something else.
+        unsupported at `δ(p,0) = q/1`: `q/1` is a state and an output. A Mealy machine is written with `kind: mealy`, as a table or as edges such as `p a / x -> q`.
         no-start at `A`: There is no start state. Name it, as in `start: A`.
         ambiguous-symbol at `x=0`: `x=0` is read as one symbol, but it may mean `0`.
         >*p x=0:p x=1:p
@@ -273,4 +273,22 @@ fn a_merge_takes_out_only_its_transitions() {
 fn a_state_that_is_called_like_a_comment_stays_one() {
     let text = "start: p\naccept: q\np a -> //\n// b -> q\n";
     assert!(crate::support::reading("a.dfa", text).ends_with("*q; >p a://; // b:q"));
+}
+
+#[test]
+fn among_bracketed_transitions_a_label_needs_no_colon() {
+    for parts in
+        ["Start: q0\nFinal q1", "Start q0\nF = {q1}", "q0 = q0\nFinal states {q1}\nStates q0, q1\nAlphabet 0"]
+    {
+        let text = format!("{parts}\nδ(q0,0) = q1\nδ(q1,0) = q0\n");
+        assert_eq!(reading("a.dfa", &text), ">q0 0:q1; *q1 0:q0", "{text}");
+        assert_eq!(reading("a.dfa", &edited("a.dfa", &text, "-q1")), ">q0", "{text}");
+    }
+    assert_eq!(reading("a.txt", "Start: q0\nFinal q7\nδ(q0,0) = q0\n"), "*q7; >q0 0:q0");
+    assert_eq!(reading("a.txt", "Final exam\nStart: q0\nδ(q0,0) = q0\n"), ">q0 0:q0");
+}
+
+#[test]
+fn a_label_without_its_colon_is_no_title() {
+    assert!(read("a.dfa", "start: q0\nFinal state q7\nq0 a -> q0\n").problems.hide_the_automaton());
 }

@@ -9,6 +9,7 @@ mod output_strokes;
 mod outputs;
 mod pen;
 mod read;
+mod roster;
 mod sketch;
 mod strokes;
 mod write;
