@@ -105,7 +105,7 @@ editorTest('a Moore machine is drawn, gets outputs by mouse and by keys, and is 
   await canvas.state('q0').locator('.state-output').dblclick();
   await canvas.enter('off');
   await canvas.keys('ArrowRight o o n Enter');
-  await canvas.expectFile('Untitled-1', 'kind: moore\nstates: q0/off q1/on\nstart: q0\n\nq0 a -> q1\n');
+  await canvas.expectFile('Untitled-1', 'kind: moore\nstart: q0\nstates: q0/off q1/on\n\nq0 a -> q1\n');
   await canvas.expect('.state-output', ['/off', '/on']);
 
   await canvas.press('Run', 'tab');

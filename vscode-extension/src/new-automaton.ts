@@ -18,8 +18,8 @@ assert rejects ε a abb
 
 const STARTS = [
   { id: 'empty', label: 'Empty canvas', description: 'draw it, and the text is written for you', content: '' },
-  { id: 'mealy', label: 'Mealy machine', description: 'an empty canvas, with outputs on the arrows', content: 'kind: mealy\n' },
-  { id: 'moore', label: 'Moore machine', description: 'an empty canvas, with outputs in the states', content: 'kind: moore\n' },
+  { id: 'mealy', label: 'Mealy machine', description: 'draw one, with outputs on the arrows', content: 'kind: mealy\n' },
+  { id: 'moore', label: 'Moore machine', description: 'draw one, with outputs in the states', content: 'kind: moore\n' },
   { id: 'example', label: 'Example', description: 'a small table to change', content: EXAMPLE },
 ];
 

@@ -70,8 +70,8 @@ fn a_drawing_from_nothing_gives_the_text_that_one_would_type() {
     .assert_eq(&after("a.dfa", "kind: mealy\n", &mealy));
     let moore = [add_state(), add_state(), set_output("q1", "1"), arrow("connect", "q0", "a, b", "q1")];
     expect![[r#"
-        states: q0/"" q1/1
         start: q0
+        states: q0/"" q1/1
 
         q0 a b -> q1
     "#]]
@@ -100,7 +100,7 @@ fn a_gesture_changes_only_what_it_is_about() {
     .assert_eq(&after("a.mealy", table, &gestures));
     let moore = "start: p\np/0 a -> q/1\nq a -> p # back\n";
     expect![[r#"
-        start: p/0
+        start: p
         p/0  a -> p/0
         q/on a -> p # back
     "#]]

@@ -52,7 +52,12 @@ fn append(layout: &Layout, text: &str, list: &Line, spelled: &str) -> TextEdit {
         }
         StateTerm::Name => {
             let usual = if list.statement.is_some() { ", " } else { " " };
-            TextEdit::insert(last.span.end, [separator(text, list.tokens).unwrap_or(usual), spelled].concat())
+            let entries: Vec<Token> =
+                list.tokens.iter().map(|&it| Token { span: list.extent(it), ..it }).collect();
+            TextEdit::insert(
+                list.extent(last).end,
+                [separator(text, &entries).unwrap_or(usual), spelled].concat(),
+            )
         }
         StateTerm::Set(members) => match members.last() {
             Some(member) => TextEdit::insert(

@@ -220,7 +220,9 @@ impl<'a> EdgeStyle<'a> {
 
     /// A Mealy machine's `output`, which is spelled, as it follows the inputs or the target.
     pub fn output(&self, output: &str) -> String {
-        [&self.slash, output].concat()
+        // A dash would run into the arrow of `p -a/x-> q`.
+        let needs_quotes = output.ends_with('-') && !self.before_targets.starts_with(' ');
+        self.slash.clone() + &if needs_quotes { quoting::quoted(output) } else { output.into() }
     }
 
     /// One line of a Mealy machine.
