@@ -217,6 +217,7 @@ fn starting_points() -> Vec<(&'static str, String)> {
         ("a.dfa", MOORE_EDGES),
         ("a.mealy", "start: p\np a/x b/y -> q # kept\nq a -> p / y\n"),
         ("a.mealy", "start: p\np -a/x-> q # kept\n"),
+        ("a.moore", "start: p/0 # kept\np a -> q/1\n"),
         ("a.moore", "states: p/0 q/1\nstart: p\np a -> q # kept\n"),
         ("a.mealy", "      a    b\n-> p  q/x  p/y # kept\n   q  -    p/x\n"),
         ("a.mealy", "      a  b  a  b\n-> p  q  p  x  y # kept\n   q  q  p  y  x\n"),

@@ -4,11 +4,11 @@ use nerode_automata::StateId;
 use nerode_automata::behaviour::OutputKind;
 
 use super::Pen;
-use crate::formats::native::rewrite::Columns;
+use crate::formats::native::line::{Key, Line};
+use crate::formats::native::rewrite::{Columns, directives};
 use crate::formats::native::spelling::{self, name};
 use crate::model::Machine;
-use crate::reading::handover::Handover;
-use crate::text::TextEdit;
+use crate::text::{Span, TextEdit};
 
 /// What follows the name of `state`. Empty unless it has an output.
 pub(super) fn suffix(machine: &Machine, state: StateId) -> String {
@@ -48,20 +48,39 @@ impl Pen {
         self.step(edits)
     }
 
-    /// Writes the output of `state` where it stays, whatever becomes of the arrow.
-    pub(super) fn hold_output(&mut self, state: &str, handover: &Handover) -> Option<()> {
+    /// Sees to it that the output of `state` stands on some line that does not `change`.
+    pub(super) fn hold_output(&mut self, state: &str, changes: impl Fn(&Self, &Line) -> bool) -> Option<()> {
         let text = self.source.text();
         let mut mention = None;
+        let mut is_held = false;
         let mut lines = self.layout.lines(text);
-        while let Some(line) = lines.next().filter(|_| mention.is_none()) {
+        while let Some(line) = lines.next() {
+            if changes(self, &line) {
+                continue;
+            }
             let (first, _, others) = self.layout.parts(&line);
-            let is_on_arrow = first.is_some_and(|it| name(text, it) == handover.from)
-                && others.iter().any(|&it| name(text, it) == handover.to);
-            mention = first.iter().chain(others).copied().find(|&it| !is_on_arrow && name(text, it) == state);
+            for &token in first.iter().chain(others).filter(|&&it| name(text, it) == state) {
+                is_held |= line.output_of(token).is_some();
+                mention = mention.or(Some(token.span));
+            }
         }
         match mention {
-            Some(mention) => self.step(vec![TextEdit::insert(mention.span.end, self.with_output(state, ""))]),
+            _ if is_held => Some(()),
+            Some(mention) => self.step(vec![TextEdit::insert(mention.end, self.with_output(state, ""))]),
             None => self.list_states(&self.source.machine.clone()),
         }
+    }
+
+    /// Moves an output that stands in `start:` elsewhere, since that line is to name another state.
+    pub(super) fn free_start_line(&mut self) -> Option<()> {
+        let written = |pen: &Self| {
+            let first = |line: &Line| line.outputs.first().copied();
+            directives::with_last(&pen.layout, pen.source.text(), Key::Start, first)
+        };
+        let Some(output) = written(self) else { return Some(()) };
+        let state = name(self.source.text(), output.of).into_owned();
+        self.hold_output(&state, |_, line| directives::has_key(line, Key::Start))?;
+        let output = written(self)?;
+        self.step(vec![TextEdit::delete(Span { start: output.of.span.end, end: output.token.span.end })])
     }
 }

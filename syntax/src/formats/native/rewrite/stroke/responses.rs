@@ -4,6 +4,7 @@ use nerode_automata::{StateId, SymbolId};
 
 use super::edges::Written;
 use super::{Pen, moore, symbol_ids};
+use crate::formats::native::line::Line;
 use crate::formats::native::rewrite::edge_style::EdgeStyle;
 use crate::formats::native::rewrite::repair::Editor;
 use crate::formats::native::rewrite::states::declare_alphabet;
@@ -17,7 +18,7 @@ impl Pen {
     pub(super) fn hand_over_edges(&mut self, stroke: &Stroke, handover: &Handover) -> Option<()> {
         for state in [handover.from, handover.to] {
             if self.is_moore() && !self.keeps_output(state, stroke, handover) {
-                self.hold_output(state, handover)?;
+                self.hold_output(state, |pen, line| pen.is_on_arrow(line, handover))?;
             }
         }
         let (edits, unplaced) = self.rewritten_edges(stroke, handover)?;
@@ -32,6 +33,13 @@ impl Pen {
             self.step(editor.add_edges(&symbols, after.find_state(handover.target)?))?;
         }
         Some(())
+    }
+
+    fn is_on_arrow(&self, line: &Line, handover: &Handover) -> bool {
+        let name = |token| spelling::name(self.source.text(), token);
+        let (source, _, targets) = self.layout.parts(line);
+        source.is_some_and(|it| name(it) == handover.from)
+            && targets.iter().any(|&it| name(it) == handover.to)
     }
 
     /// Whether a Moore machine's `state` has its output somewhere that the stroke leaves.

@@ -96,6 +96,7 @@ impl Pen {
 
     pub(super) fn move_start(&mut self, name: &str) -> Option<()> {
         self.define(name)?;
+        self.free_start_line()?;
         let state = self.state(name)?;
         let mut edits = Vec::new();
         let mut lines = self.layout.lines(self.source.text());
