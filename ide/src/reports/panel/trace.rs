@@ -124,7 +124,7 @@ fn equivalence(facts: Facts, states: [StateId; 2]) -> Result<Equivalence, Refusa
         let targets = states.map(|state| dfa.next(state, symbol).map(|next| machine.state(next)));
         room.take_names(targets.into_iter().flatten())?;
         let output = machine.output(states[0], Some(symbol));
-        room.take_names(output.into_iter())?;
+        room.take_names(output)?;
         moves.push(Move { symbol: machine.symbol(symbol), to: targets, output });
     }
     Ok(Equivalence {
@@ -210,7 +210,7 @@ impl<'a> Walker<'a> {
         self.room.take_names(listed.iter().chain(edges.iter().flatten()).copied())?;
         let of_transition = before.first().and_then(|&source| self.machine.output(source, Some(symbol)));
         let output = of_transition.or_else(|| self.machine.output(*states.first()?, None));
-        self.room.take_names(output.into_iter())?;
+        self.room.take_names(output)?;
         Ok(Step { states: listed, count, edges, output })
     }
 
