@@ -134,6 +134,7 @@ export function Canvas(props: Props): JSX.Element {
         <Cards editor={editor} viewport={viewport} marks={marks} hovered={pointer.hovered} focusCanvas={focusCanvas} />
         {showsKeys && (
           <Keys
+            kind={scene?.diagram.kind}
             onClose={() => {
               toggleHelp();
               focusCanvas();
@@ -142,7 +143,7 @@ export function Canvas(props: Props): JSX.Element {
         )}
       </div>
       <p class="announcement" role="status">
-        {task ? adviceOn(task) : editor.announcement}
+        {task ? adviceOn(task, scene?.diagram.kind) : editor.announcement}
       </p>
     </section>
   );

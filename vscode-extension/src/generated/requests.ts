@@ -26,9 +26,11 @@ export interface Requests {
 export type Arrow = Frozen<{
   from: string,
   to: string,
-  /** For display: it has ranges, and is cut short. */
+  /** For display: it has ranges, and is cut short. A Mealy machine's has a line for each output. */
   label: string,
-  /** For editing: all its symbols, as one would type them. Null if they are too many. */
+  /** The whole of a Mealy machine's label, if that is cut short. */
+  whole_label?: string,
+  /** For editing: all its symbols and outputs, as one would type them. Null if they are too many. */
   symbols: string | null,
 }>;
 
@@ -156,6 +158,8 @@ export type Equivalence = Frozen<{
   equivalent: true,
   /** Whether both accept the empty word. */
   accepting: boolean,
+  /** That of both, in a Moore machine. */
+  output?: string,
   /** For the first of the symbols that either reads. Empty for an NFA. */
   moves: Array<Move>,
   /** The number of symbols after those. */
@@ -206,12 +210,14 @@ export type Fix = Frozen<{
   ticket: unknown,
 }>;
 
-/** One change to the drawing. Symbols are typed as on an edge of an edge list, and positions are the file's. */
+/** One change to the drawing. Symbols are typed as on an edge of an edge list, or in a Mealy machine as
+ * `a, b / x; c / y`. Positions are the file's. */
 export type Gesture = Frozen<
   | { "type": "addState", x: number, y: number, }
   | { "type": "define", state: string, }
   | { "type": "rename", state: string, name: string, }
   | { "type": "setAccepting", state: string, accepting: boolean, }
+  | { "type": "setOutput", state: string, output: string, }
   | { "type": "moveStart", state: string, }
   | { "type": "setStart", state: string, start: boolean, }
   | { "type": "deleteState", state: string, }
@@ -233,7 +239,7 @@ export type GestureParams = Frozen<{
 /** A word as someone types it, or as a witness gives it. */
 export type Input = Frozen<string | Array<string>>;
 
-export type Kind = Frozen<"dfa" | "nfa">;
+export type Kind = Frozen<"dfa" | "nfa" | "mealy" | "moore">;
 
 export type Line = Frozen<{
   /** A cubic Bézier curve, as far as the head. */
@@ -293,6 +299,8 @@ export type Move = Frozen<{
   symbol: string,
   /** Where it leads each of the two states, with null for no transition. */
   to: [string | null, string | null],
+  /** That of both transitions, in a Mealy machine. */
+  output?: string,
 }>;
 
 export type NerodeClass = Frozen<{
@@ -455,6 +463,8 @@ export type State = Frozen<{
   name: string,
   start: boolean,
   accepting: boolean,
+  /** In a Moore machine. */
+  output?: string,
   reachable: boolean,
   /** It is reached, but nothing is accepted from it. */
   dead: boolean,
@@ -495,6 +505,8 @@ export type Step = Frozen<{
   count: number,
   /** The first of the arrows that this step follows, ε moves included. */
   edges: Array<[string, string]>,
+  /** That of a Moore machine's state, or of the transition that a Mealy machine has just taken. */
+  output?: string,
 }>;
 
 export type SubsetCell = Frozen<{

@@ -25,7 +25,12 @@ impl Pen {
         let spelled = written.map_or_else(|| self.spell_state(name), String::from);
         let mut edits = Vec::new();
         if self.lists_states() && !self.is_listed(Key::States, |listed| listed == name) {
-            edits.push(directives::extend(&self.layout, text, Key::States, &spelled)?);
+            edits.push(directives::extend(
+                &self.layout,
+                text,
+                Key::States,
+                &self.with_output(name, &spelled),
+            )?);
         }
         let row = state.and_then(|state| self.editor(machine, state).with_row(|row| Some(row.span)));
         if self.layout.notation == Notation::Table && row.is_none() {
@@ -91,6 +96,7 @@ impl Pen {
 
     pub(super) fn move_start(&mut self, name: &str) -> Option<()> {
         self.define(name)?;
+        self.free_start_line()?;
         let state = self.state(name)?;
         let mut edits = Vec::new();
         let mut lines = self.layout.lines(self.source.text());
