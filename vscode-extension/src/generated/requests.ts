@@ -335,8 +335,9 @@ export type OtherText = Frozen<{
   automaton?: number,
 }>;
 
-/** `stuck` and `unknown-symbol` reject a word early, at the symbol after the last step. */
-export type Outcome = Frozen<"accepted" | "rejected" | "stuck" | "unknown-symbol">;
+/** `stuck` and `unknown-symbol` end a run early, at the symbol after the last step. An acceptor then rejects the word.
+ * A machine with outputs that reads all of it has `finished`. */
+export type Outcome = Frozen<"accepted" | "rejected" | "finished" | "stuck" | "unknown-symbol">;
 
 export type Pass = Frozen<{
   /** From 0. It is the length of its marks' words, which in a Mealy machine have one symbol more. */
@@ -415,7 +416,7 @@ export type Remark = Frozen<{
   range: Range,
 }>;
 
-/** What is done where a DFA would get a second arrow on one symbol. */
+/** What is done where a DFA would get a second arrow on one symbol. A machine with outputs can only redirect. */
 export type Resolution = Frozen<"redirect" | "nfa">;
 
 /** A word, walked through the diagram. */
@@ -455,6 +456,8 @@ export type Shape = Frozen<{
   stretch: number,
   /** What is drawn in it in the place of the state's name: a DOT node's label. */
   caption: string | null,
+  /** What follows that and a slash, in a Moore machine. */
+  output?: string,
   /** The arrow into a start state. */
   start: Line | null,
 }>;
