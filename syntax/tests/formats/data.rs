@@ -241,3 +241,31 @@ fn half_typed_yaml_under_another_ending_gets_its_own_error() {
         assert_says("a.dfa", &text.replace(whole, half), "This is not YAML");
     }
 }
+
+#[test]
+fn a_listed_stand_in_is_doubted_where_it_is_used_like_epsilon() {
+    let doubts = |moves: &str| {
+        let text = format!(r#"{{"alphabet": ["a", "_"], "start": "p", "final": ["q"], "delta": {moves}}}"#);
+        read("a.json", &text).problems.count(nerode_syntax::Code::AmbiguousSymbol)
+    };
+    assert_eq!(doubts(r#"{"p": {"a": ["p"], "_": ["q"]}}"#), 1);
+    assert_eq!(doubts(r#"{"p": {"a": "p", "_": "q"}}"#), 0);
+    assert_eq!(doubts(r#"{"p": {"a": ["q"]}, "q": {"_": ["q"]}}"#), 0);
+}
+
+#[test]
+fn the_transitions_on_epsilon_may_have_a_key_of_their_own() {
+    let text = "start: p\nfinal: [r]\ntransitions:\n  p: {a: [q]}\n  q: {b: [r]}\n\
+                epsilon_transitions:\n  p: [q, r]\n  q: [p]\n";
+    assert_eq!(reading("a.yaml", text), ">p a:q ε:q ε:r; q b:r ε:p; *r");
+    assert_eq!(
+        edited("a.yaml", text, "-q"),
+        "start: p\nfinal: [r]\ntransitions:\n  p: {}\nepsilon_transitions:\n  p: [r]\n"
+    );
+    let source = read("a.yaml", text);
+    assert!(source.add_trap("trap").unwrap().result.text().ends_with("  p: [q, r]\n  q: [p]\n"));
+    let determinized = source.determinized(&nerode_automata::Budget::new(100)).unwrap();
+    assert!(
+        source.replace_alike(&determinized).unwrap().result.text().ends_with("epsilon_transitions: {}\n")
+    );
+}

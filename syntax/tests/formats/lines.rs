@@ -287,3 +287,31 @@ fn a_state_s_name_does_not_complete_a_longer_label() {
     let text = "states A_D E_D\nalphabet 0\ninitial A_D\nfinal E_D\ntransitions\nA_D 0 E_D\n";
     assert_eq!(reading("a.txt", text), ">A_D 0:E_D; *E_D");
 }
+
+#[test]
+fn a_stray_line_among_arrows_is_no_transition() {
+    for (text, expected) in [
+        ("p\nq\n(p,0) -> q\nsee the notes\n(q,0) -> p\n(q,1) -> q", "syntax at `see the notes`"),
+        ("p\nq\n(p,0) -> q\n(q,0) -> p\nnot p yet", "syntax at `not p yet`"),
+    ] {
+        let found = reading("a.txt", text);
+        assert!(found.starts_with(expected), "{text}\n{found}");
+    }
+    for line in ["not p yet", "just three words", "not p -> yet"] {
+        assert!(!read("a.txt", &format!("start p\nfinal q\n(p,0) -> q\n{line}\n")).is_sound(), "{line}");
+    }
+}
+
+#[test]
+fn an_arrow_points_at_the_target_unless_the_lists_show_otherwise() {
+    assert_eq!(reading("a.txt", "p q\na b\np\nq\n(p,q) -> a\n(p,p) -> b\n(q,q) -> a\n(q,p) -> b"), NAMED);
+    assert_eq!(reading("a.dfa", "start 0\nfinal 1\n(0,0) -> 1\n(1,1) -> 0"), ">0 0:1; *1 1:0");
+}
+
+#[test]
+fn a_listed_sign_among_many_letters_may_be_epsilon_if_it_forks() {
+    let header = "alphabet a c k m x z _\nfirst state p\nfinal r\np k q\nq x r\np _ q\n";
+    assert_eq!(problems(&read("a.txt", header)), "");
+    let found = reading("a.txt", &format!("{header}p _ r"));
+    assert!(found.starts_with("ambiguous-symbol at `_`"), "{found}");
+}

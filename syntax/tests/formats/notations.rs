@@ -292,3 +292,31 @@ fn among_bracketed_transitions_a_label_needs_no_colon() {
 fn a_label_without_its_colon_is_no_title() {
     assert!(read("a.dfa", "start: q0\nFinal state q7\nq0 a -> q0\n").problems.hide_the_automaton());
 }
+
+#[test]
+fn a_remark_that_may_say_more_is_an_error() {
+    for line in [
+        "δ(q,a) = q (output one)",
+        "δ(q,a) = q (and p)",
+        "δ(q,a) = q — or else p",
+        "δ(q,a) = q (push X)",
+        "δ(q,a) = q (final)",
+    ] {
+        let text = format!("Q = {{p, q}}\ns = p\nδ(p,a) = q\n{line}\n");
+        assert!(!read("a.dfa", &text).is_sound(), "{line}");
+    }
+    let marked = reading("a.dfa", "s = p\nδ(p,a) = q (accept)\nδ(q,a) = q\n");
+    assert!(marked.starts_with("syntax at `(accept)`: A remark makes no state accept."), "{marked}");
+    let pairs = "s = (odd,odd)\nF = (odd,odd) (odd,even)\nδ((odd,odd),a) = (odd,even)\n";
+    assert_eq!(reading("a.dfa", pairs), ">*(odd,odd) a:(odd,even); *(odd,even)");
+}
+
+#[test]
+fn a_remark_that_leaves_its_statement_becomes_a_comment() {
+    let text = "s = p\nF = {q, r}\nδ(p,a) = q\nδ(p,b) = r\nδ(q,a) = q (first)\nδ(r,a) = r — second\n";
+    assert_eq!(
+        edited("a.dfa", text, "r>q"),
+        "s = p\nF = {q}\nδ(p,a) = q\nδ(p,b) = q\nδ(q,a) = q (first)  # — second\n"
+    );
+    assert_eq!(edited("a.dfa", text, "-q"), "s = p\nF = {r}\nδ(p,b) = r\n# (first)\nδ(r,a) = r — second\n");
+}

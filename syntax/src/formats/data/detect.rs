@@ -166,6 +166,10 @@ pub fn is_yaml(text: &str, has_ending: bool) -> bool {
     let opens_structure = |(line, next): (&str, &str)| {
         let Some((key, value)) = line.split_once(':') else { return false };
         let value = value.split('#').next().unwrap_or_default().trim();
+        // A list of parts with a list of `δ(p, a) = q` in it is Markdown.
+        if key.starts_with("- ") && next.contains(") =") {
+            return false;
+        }
         let nests =
             next.starts_with("- ") || (is_key(next) && !next.contains("->") && is_indented(text, next));
         let is_nested = if value.is_empty() { nests } else { value.starts_with("[[") || is_flow_map(value) };

@@ -88,7 +88,11 @@ fn disagreements(plan: &Plan, problems: &mut Problems) {
     }
     compare(plan.marked(Part::Start), "the start", problems);
     compare(plan.marked(Part::Accepting), "the accepting states", problems);
-    let tables: Vec<_> = plan.tables.iter().filter(|table| table.all_arrows().next().is_some()).collect();
+    let tables: Vec<_> = plan
+        .tables
+        .iter()
+        .filter(|table| !table.is_for_epsilon && table.all_arrows().next().is_some())
+        .collect();
     if tables.len() > 1 {
         let mut ways = Vec::new();
         for table in tables {

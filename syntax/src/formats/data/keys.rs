@@ -12,6 +12,8 @@ pub enum Part {
     Start,
     Accepting,
     Transitions,
+    /// The transitions that read nothing, where they are kept apart.
+    EpsilonMoves,
     /// States that are singled out without any effect, such as the dead ones.
     Others,
     Count,
@@ -83,6 +85,11 @@ const PARTS: &[(Part, &str)] = &[
         transizioni tranzitii ubergange uebergaenge ubergangsfunktion transitionen overgangen przejscia prechody \
         gecisler atmenetek переходы переходи 转移 转移函数 ?edges ?links ?arcs ?rules ?moves ?table ?matrix ?on ?next \
         ?paths ?connections ?outgoing ?morphs ?successors ?regras ?reglas ?t ?d",
+    ),
+    (
+        Part::EpsilonMoves,
+        "?epsilontransitions ?epstransitions ?etransitions ?εtransitions ?lambdatransitions ?emptytransitions \
+        ?epsilonmoves ?epsilonedges",
     ),
     (Part::Others, "?dead ?trap ?sink ?reject ?rejecting ?nonfinal ?nonaccepting ?current ?error"),
     (Part::Count, "?num ?n ?count ?numberof ?number ?total"),

@@ -157,6 +157,7 @@ fn has_start_flag(row: &Entry) -> bool {
 fn fits(part: Part, value: &Node) -> bool {
     match part {
         Part::Transitions => value.text().is_none() || value.is_null(),
+        Part::EpsilonMoves => value.is_map() && !value.values().any(Node::is_map),
         Part::Start | Part::Accepting | Part::Others => truth(value).is_none(),
         Part::Epsilon | Part::Kind | Part::Count => value.text().is_some() && truth(value).is_none(),
         Part::Foreign(_) => !value.is_blank(),

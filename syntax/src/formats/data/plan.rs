@@ -77,7 +77,7 @@ pub struct Arrow<'t> {
     /// `None` where its row names the source.
     pub named_source: Option<Reference<'t>>,
     pub labels: Vec<Label<'t>>,
-    /// Where the labels stand. `None` in a matrix, where the place in the row tells the symbol.
+    /// Where the labels stand. `None` where its place tells the symbol, as in a matrix.
     pub label_slot: Option<Slot<'t>>,
     pub targets: Group<'t>,
 }
@@ -108,6 +108,8 @@ pub struct Table<'t> {
     pub arrows: Vec<Arrow<'t>>,
     /// The arrows that come from nowhere and point at a start.
     pub pointers: Vec<(&'t Entry<'t>, Reference<'t>)>,
+    /// It holds the arrows that read nothing, and has no place for a symbol.
+    pub is_for_epsilon: bool,
 }
 
 impl<'t> Slot<'t> {
@@ -142,7 +144,7 @@ impl<'t> Slot<'t> {
 
 impl<'t> Table<'t> {
     pub fn new(node: &'t Node<'t>) -> Self {
-        Self { node, rows: Vec::new(), arrows: Vec::new(), pointers: Vec::new() }
+        Self { node, rows: Vec::new(), arrows: Vec::new(), pointers: Vec::new(), is_for_epsilon: false }
     }
 
     pub fn all_arrows(&self) -> impl Iterator<Item = &Arrow<'t>> + Clone {

@@ -4,7 +4,7 @@ use nerode_automata::{StateId, SymbolId};
 
 use super::edit::DataMap;
 use super::keys::{Kind, Part};
-use super::plan::{Label, Plan};
+use super::plan::{Arrow, Label, Plan};
 use super::tree::{Syntax, Tree};
 use super::{detect, doubts, format_of, parts, walk};
 use crate::model::Code;
@@ -14,7 +14,7 @@ use crate::reading::source_map::Recorder;
 use crate::reading::{Named, ReadOptions, Reading, refused};
 use crate::text::Span;
 use crate::text::display::code;
-use crate::text::notation::is_name_of_epsilon;
+use crate::text::notation::{is_name_of_epsilon, is_stand_in_for_epsilon};
 use crate::text::scan::filled_lines;
 
 pub(super) fn read_unless_bulk(text: &str, syntax: Syntax, options: &ReadOptions) -> Reading {
@@ -126,7 +126,20 @@ pub(super) fn needs_more_than_declaring(plan: &Plan, symbol: &str) -> bool {
     let is_settled = || {
         parts.are_arguments() || parts.has(Part::Epsilon) || parts.kind().is_some_and(|it| it.0 == Kind::Dfa)
     };
-    (is_name_of_epsilon(symbol) || ["$", "&"].contains(&symbol)) && !is_settled()
+    let is_usual = is_name_of_epsilon(symbol) || ["$", "&"].contains(&symbol);
+    (is_usual || (is_stand_in_for_epsilon(symbol) && is_used_like_epsilon(plan, symbol))) && !is_settled()
+}
+
+/// Whether the file is written as an NFA is, and has `symbol` on arrows none of which is a loop.
+fn is_used_like_epsilon(plan: &Plan, symbol: &str) -> bool {
+    let mut own = plan.arrows().filter(|arrow| arrow.labels.iter().any(|label| label.symbol == Some(symbol)));
+    let is_loop = |arrow: &Arrow| arrow.targets.members.iter().any(|target| target.state == arrow.source);
+    let mut moves = foldhash::HashSet::default();
+    let has_choice = plan.arrows().any(|arrow| {
+        arrow.targets.is_list || arrow.labels.iter().any(|label| !moves.insert((arrow.source, label.symbol)))
+    });
+    let says_nfa = plan.parts.kind().is_some_and(|(kind, _)| kind == Kind::Nfa);
+    own.clone().next().is_some() && !own.any(is_loop) && (says_nfa || has_choice)
 }
 
 fn symbol(recorder: &mut Recorder, label: &Label, is_declared: bool) -> Option<SymbolId> {
@@ -150,11 +163,11 @@ fn build(tree: &Tree, mut plan: Plan) -> Reading {
     for reference in plan.references().filter(|it| !it.slot.node.is_copy) {
         recorder.mention(Named::State(states[reference.state]), reference.slot.span(text));
     }
-    let mut columns = foldhash::HashMap::default();
+    let mut columns = foldhash::HashMap::from_iter([(None, SymbolId::EPSILON)]);
     for label in &plan.alphabet {
         let Some(id) = symbol(&mut recorder, label, true) else { break };
-        columns.insert(label.symbol, id);
-        if !label.symbol.is_some_and(|name| needs_more_than_declaring(&plan, name)) {
+        let is_new = columns.insert(label.symbol, id).is_none();
+        if is_new && !label.symbol.is_some_and(|name| needs_more_than_declaring(&plan, name)) {
             recorder.out.settle(id);
         }
     }

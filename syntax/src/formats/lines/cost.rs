@@ -68,6 +68,9 @@ impl<'a> Judge<'_, 'a> {
         }
         let order = if facts.points_at_targets {
             cost_if(layout.order != Order::TargetThenSymbols, 2 * UNLIKELY)
+        } else if facts.points_at_last_names && layout.order == Order::TargetThenSymbols {
+            // An arrow points at the target, unless the lists show that it does not.
+            has_lists.then_some(2 * UNLIKELY)?
         } else {
             cost_if(layout.order != Order::SymbolThenTargets, ODD)
         };

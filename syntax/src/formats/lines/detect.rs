@@ -1,6 +1,7 @@
 //! Whether the evidence shows that a text was meant as an automaton. Much data has three columns.
 
 use super::cost::MISTAKE;
+use super::explain;
 use super::fit::Fit;
 use super::labels::{Label, Role};
 use super::layout::Layout;
@@ -113,6 +114,19 @@ fn is_convincing(fit: &Fit, layout: &Layout, cost: u32, has_ending: bool) -> boo
     }
 }
 
+/// Whether lines without labels name the source of the first transition, and most of those below have their arrow.
+fn has_a_stray_line(fit: &Fit) -> bool {
+    let rows = &fit.rows;
+    let free = &fit.sections.free;
+    let is_transition = |&row: &usize| rows.has_arrow(row) && rows.rows[row].arrow == Some(2);
+    let (header, body) = free.split_at(free.iter().position(is_transition).unwrap_or(free.len()));
+    let Some(source) = body.first().map(|&row| rows.row_tokens(row)[0].id) else { return false };
+    fit.sections.label_count() == 0
+        && header.iter().any(|&row| matches!(rows.row_tokens(row), [only] if only.id == source))
+        && body.iter().filter(|row| is_transition(row)).count() * 2 > body.len()
+        && explain::stray_line(fit).is_some()
+}
+
 /// Whether a text that no layout fits is owed the reason.
 fn is_nearly_one(fit: &Fit) -> bool {
     let run = &fit.sections.free[fit.run.clone()];
@@ -120,6 +134,9 @@ fn is_nearly_one(fit: &Fit) -> bool {
     let has_label = |role| fit.sections.parts.iter().any(|part| part.role == role);
     if fit.sections.label_count() >= 3 && has_label(Role::Starts) && has_label(Role::Accepting) {
         return run.len() * 2 > others;
+    }
+    if has_a_stray_line(fit) {
+        return true;
     }
     let has_the_shape = |order| {
         let facts = Facts::of(&fit.rows, run, order).unwrap_or_default();

@@ -4,6 +4,7 @@ use super::FORMAT;
 use super::fit::Fit;
 use super::labels::Role;
 use super::layout::{Layout, Part};
+use super::rows::Token;
 use super::triples::Order;
 use crate::model::{Code, Problem};
 use crate::reading::{Reading, refused};
@@ -92,6 +93,11 @@ pub(super) fn refusal(fit: &Fit) -> Option<Reading> {
         return None;
     }
     let row = |at: usize| fit.sections.free.get(at).map(|&row| fit.rows.rows[row].span);
+    if let Some((stray, model)) = stray_line(fit) {
+        let message =
+            format!("Expected a transition like {}, found {}.", code(&text[model]), code(&text[stray]));
+        return Some(refused(FORMAT, Code::Syntax, stray, &message));
+    }
     if let Some(span) = broken_transition(fit).and_then(row) {
         let message = format!("Expected a source, a symbol and a target, found {}.", code(&text[span]));
         return Some(refused(FORMAT, Code::Syntax, span, &message));
@@ -114,6 +120,23 @@ pub(super) fn refusal(fit: &Fit) -> Option<Reading> {
         ),
     };
     Some(refused(FORMAT, Code::Unsupported, span, &message))
+}
+
+/// A row without an arrow that lies between two with one, or has three names below them; and the first with one.
+pub(super) fn stray_line(fit: &Fit) -> Option<(Span, Span)> {
+    let rows = &fit.rows;
+    let free = &fit.sections.free;
+    let first = free.iter().position(|&row| rows.has_arrow(row))?;
+    let last = free.iter().rposition(|&row| rows.has_arrow(row))?;
+    let is_a_sentence = |row: &usize| {
+        let tokens = rows.row_tokens(*row);
+        let is_named_above =
+            |token: &Token| rows.tokens[..rows.rows[*row].tokens.start].iter().any(|it| it.id == token.id);
+        matches!(tokens, [first, _, _, ..] if !is_named_above(first))
+    };
+    let stray =
+        rows.stray_among_arrows(&free[first..=last]).or(free.get(last + 1).copied().filter(is_a_sentence))?;
+    Some((rows.rows[stray].span, rows.rows[free[first]].span))
 }
 
 /// A row above the transitions with one name, which stands nowhere else.

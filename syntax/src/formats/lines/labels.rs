@@ -91,7 +91,7 @@ const VOCABULARY: [(Word, &str); 13] = [
     ),
     (
         Word::Of(Label::Of(Role::Starts)),
-        "start starts starting initial initials init inicial iniciales iniciais inicio initiaux initiale initiala \
+        "start starts starting firststate entrystate initial initials init inicial iniciales iniciais inicio initiaux initiale initiala \
          iniziale iniziali anfangs poczatkowy pocatecni baslangic kezdo awal начальное начальные стартовое \
          початковий 初始 初态 开始 起始",
     ),

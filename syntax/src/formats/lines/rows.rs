@@ -206,11 +206,22 @@ impl<'a> Rows<'a> {
         self.tokens(&self.rows[row].tokens)
     }
 
-    /// Whether an arrow leads from a name in it, it is `δ(p, a) = q`, or it shares a name with a transition.
+    /// Whether it has an arrow, or shares a name with a transition.
     pub fn is_surely_a_transition(&self, row: usize) -> bool {
+        self.shares_a_name(row) || self.has_arrow(row)
+    }
+
+    /// Whether an arrow leads from a name in it, or it is `δ(p, a) = q`.
+    pub fn has_arrow(&self, row: usize) -> bool {
         let line = &self.text[self.rows[row].span];
-        let has_sign = line.contains("->") || line.contains('→') || tokens::function(line).is_some();
-        self.shares_a_name(row) || (self.rows[row].arrow > Some(0) && has_sign)
+        let has_sign = || line.contains("->") || line.contains('→') || tokens::function(line).is_some();
+        self.rows[row].arrow > Some(0) && has_sign()
+    }
+
+    /// The first of `body` that has no sign at all, if others have an arrow. Any three words would pass for it.
+    pub fn stray_among_arrows(&self, body: &[usize]) -> Option<usize> {
+        let stray = body.iter().copied().find(|&row| self.rows[row].arrow.is_none())?;
+        body.iter().any(|&row| self.has_arrow(row)).then_some(stray)
     }
 
     /// Whether it borrows a name from another row of its line, or lends one. Such rows are never parted.

@@ -81,6 +81,8 @@ pub(super) struct Facts {
     pub has_word_among_symbols: bool,
     /// The rows are like `p -> q on a`.
     pub points_at_targets: bool,
+    /// Some row is like `(p, a) -> q`.
+    pub points_at_last_names: bool,
     /// Some transitions are written with one source, or one target, for all of them.
     pub shares_lines: bool,
     successors: OnceCell<HashMap<u32, Vec<u32>>>,
@@ -90,6 +92,9 @@ impl Facts {
     /// `None` if a row has several symbols and several targets past all reason, or if the rows do not go together.
     pub fn of(rows: &Rows, body: &[usize], order: Order) -> Option<Self> {
         const MOST_EDGES_A_TOKEN: usize = 64;
+        if rows.stray_among_arrows(body).is_some() {
+            return None;
+        }
         let mut facts = Self { row_count: body.len(), ..Self::default() };
         let mut moves = HashSet::default();
         for &row in body {
@@ -119,6 +124,9 @@ impl Facts {
         facts.has_wide_row = body.iter().any(|row| width(row) > 3);
         let mut all = body.iter().map(|&row| &rows.rows[row]);
         facts.points_at_targets = all.clone().any(|row| row.points_at_target);
+        facts.points_at_last_names = body.iter().any(|&row| {
+            rows.rows[row].arrow > Some(1) && !rows.rows[row].points_at_target && rows.has_arrow(row)
+        });
         facts.shares_lines = all.clone().any(|row| row.borrowed.is_some());
         let most_columns = if facts.points_at_targets { 4 } else { 3 };
         facts.has_more_columns = body.len() > 1

@@ -183,7 +183,7 @@ impl<'a> Judge<'a> {
         let is_odd_one_out = if character.is_ascii_alphabetic() {
             !self.alphabet.explains_letter(character)
         } else {
-            self.alphabet.is_from_textbook()
+            self.alphabet.is_from_textbook() || self.is_lone_sign_that_forks(symbol, name)
         };
         if !is_odd_one_out {
             return None;
@@ -192,6 +192,15 @@ impl<'a> Judge<'a> {
         let usage = self.usage();
         (!usage.is_total && !usage.has_epsilon && !usage.has_loop[symbol.index()])
             .then_some(Suspicion::Epsilon)
+    }
+
+    /// Whether it is the one sign among letters and digits, and offers a choice of states, as ε mostly does.
+    fn is_lone_sign_that_forks(&self, symbol: SymbolId, name: &str) -> bool {
+        let is_plain =
+            |other: &&str| *other == name || lone_character(other).is_some_and(char::is_alphanumeric);
+        self.alphabet.names().iter().all(is_plain)
+            && self.usage().has_fork[symbol.index()]
+            && self.usage().fewest_beside[symbol.index()] == 0
     }
 
     fn punctuation(&self, symbol: SymbolId, name: &str) -> Option<Suspicion> {

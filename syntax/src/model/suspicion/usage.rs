@@ -8,6 +8,8 @@ pub(super) struct Usage {
     pub is_total: bool,
     pub has_epsilon: bool,
     pub has_loop: Vec<bool>,
+    /// Whether some state has several edges on the symbol.
+    pub has_fork: Vec<bool>,
     /// For each symbol, the fewest others that stand on one arrow with it.
     pub fewest_beside: Vec<usize>,
     pub arrows_with: Vec<usize>,
@@ -21,6 +23,7 @@ impl Usage {
             is_total: automaton.is_deterministic() && automaton.state_count() > 1,
             has_epsilon: false,
             has_loop: vec![false; count],
+            has_fork: vec![false; count],
             fewest_beside: vec![usize::MAX; count],
             arrows_with: vec![0; count],
             arrows: 0,
@@ -29,6 +32,9 @@ impl Usage {
         for state in automaton.states() {
             automaton.edges(state).clone_into(&mut edges);
             usage.is_total &= edges.len() == alphabet_size;
+            for pair in edges.windows(2).filter(|pair| pair[0].symbol != SymbolId::EPSILON) {
+                usage.has_fork[pair[0].symbol.index()] |= pair[0].symbol == pair[1].symbol;
+            }
             edges.sort_unstable_by_key(|edge| edge.target);
             for arrow in edges.chunk_by(|edge, next| edge.target == next.target) {
                 usage.arrows += 1;

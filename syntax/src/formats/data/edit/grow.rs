@@ -43,7 +43,7 @@ pub fn trap(
         first_arrows(&mut changes, pen, after, name)?;
         return Some(changes);
     }
-    for table in &plan.tables {
+    for table in plan.tables.iter().filter(|table| !table.is_for_epsilon) {
         let mut stamper = Stamper::new(pen, table, after, &ids);
         stamper.spots = Spots::new(table, plan.states.len(), ids.len());
         let mut filled = HashSet::default();
@@ -165,7 +165,7 @@ pub fn refill(pen: &mut Pen, before: &Machine, after: &Machine) -> Option<Change
                 None => changes.cut(entry),
             }
         }
-        for &state in &ids {
+        for &state in ids.iter().filter(|_| !table.is_for_epsilon) {
             let by_symbol = automaton.edges(state).chunk_by(|edge, next| edge.symbol == next.symbol);
             let moves =
                 by_symbol.map(|edges| (edges[0].symbol, edges.iter().map(|it| it.target.index()).collect()));

@@ -99,6 +99,9 @@ impl<'t> Walker<'t> {
         for entry in &tables {
             self.transitions(&entry.value);
         }
+        for entry in self.entries(Part::EpsilonMoves) {
+            self.epsilon_moves(entry);
+        }
         for part in [Part::Start, Part::Accepting, Part::Others] {
             let entries = self.entries(part);
             let has_rival = entries.len() > 1;

@@ -3,7 +3,7 @@
 use foldhash::HashSet;
 
 use super::{Walker, packed};
-use crate::formats::data::plan::{Arrow, Row, Slot, Table};
+use crate::formats::data::plan::{Arrow, Label, Row, Slot, Table};
 use crate::formats::data::tree::{Entry, Node};
 
 type Triple<'t> = [Slot<'t>; 3];
@@ -135,6 +135,24 @@ impl<'t> Walker<'t> {
                 targets,
             });
         }
+    }
+
+    /// A map from each state to those that it reaches on ε.
+    pub(super) fn epsilon_moves(&mut self, holder: &'t Entry<'t>) {
+        let mut table = Table { is_for_epsilon: true, ..Table::new(&holder.value) };
+        for entry in holder.value.entries() {
+            let Some(mut row) = self.named_row(entry, entry.head()) else { continue };
+            row.arrows.push(Arrow {
+                entry,
+                source: row.state,
+                named_source: None,
+                labels: vec![Label { symbol: None, slot: Slot::of(holder.head()) }],
+                label_slot: None,
+                targets: self.group(Slot::of(&entry.value)),
+            });
+            table.rows.push(row);
+        }
+        self.plan.tables.push(table);
     }
 
     /// The list of one state: pairs of a symbol and a target, or a cell for each symbol.

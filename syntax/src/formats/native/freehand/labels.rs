@@ -36,8 +36,15 @@ pub(in crate::formats::native) fn label(rest: &str) -> Option<(Label, usize)> {
 pub(super) fn meaning(words: &str, sign: &str) -> Option<Label> {
     let has_equals_sign = sign.ends_with('=');
     of_letter(words)
+        .or_else(|| of_explained_letter(words))
         .filter(|&label| has_equals_sign || label != Label::List(Key::Start))
         .or_else(|| of_words(words))
+}
+
+/// `Q (states)`, where the letter and the words agree.
+fn of_explained_letter(words: &str) -> Option<Label> {
+    let (letter, explanation) = words.strip_suffix(')')?.split_once('(')?;
+    of_letter(letter.trim_end()).filter(|&label| of_words(explanation) == Some(label))
 }
 
 /// The letters of the textbooks' five-tuples. A row may be called as the start is, so that takes no colon.
@@ -68,7 +75,7 @@ pub(super) fn of_words(phrase: &str) -> Option<Label> {
         _ => phrase,
     };
     let phrase = phrase.to_lowercase();
-    let is_filler = |word: &&str| ["", "the", "set", "of", "only"].contains(word);
+    let is_filler = |word: &&str| ["", "the", "set", "of", "only", "finite", "all"].contains(word);
     let words: Vec<&str> = phrase.split([' ', '_', '-']).filter(|word| !is_filler(word)).collect();
     let joined = words.concat();
     let stem = joined.strip_suffix("states").or(joined.strip_suffix("state")).unwrap_or(&joined);

@@ -12,11 +12,14 @@ mod labels;
 mod marks;
 mod other_machines;
 mod parts;
+mod phrases;
+mod remarks;
 mod statements;
 mod titles;
 mod transitions;
 mod triples;
 mod tuple;
+mod tuple_order;
 mod unsigned;
 mod vocabulary;
 

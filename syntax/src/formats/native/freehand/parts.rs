@@ -4,6 +4,7 @@ use super::Statement;
 use super::cursor::{Cursor, group_length};
 use super::labels::{self, Label};
 use super::statements::Parser;
+use crate::formats::native::Notation;
 use crate::formats::native::line::{Key, Shape};
 use crate::formats::native::token::{Kind, Token};
 use crate::text::Span;
@@ -17,10 +18,21 @@ impl Parser<'_> {
     fn label(&self, rest: &str) -> Option<(Label, usize, usize)> {
         let (words, sign, length) = labels::split(rest)?;
         let label = self.tuple.role_of(self.text, words).or_else(|| labels::meaning(words, sign));
+        let label = label.or_else(|| self.start_before_a_colon(words, &rest[length..]));
         // `S` is the start or all the states, as the book has it.
         let is_set = rest[length..].trim_start().starts_with('{');
         let of_s = Label::List(if is_set && !self.tuple.has_states { Key::States } else { Key::Start });
         Some((label.or((words == "S" && sign == "=").then_some(of_s))?, words.len(), length))
+    }
+
+    /// `q0: A`. Among transitions no row is called so, but `q0: a -> q1` gives the moves of a state.
+    fn start_before_a_colon(&self, letter: &str, value: &str) -> Option<Label> {
+        let start = Some(Label::List(Key::Start));
+        let value = value.trim().trim_end_matches([',', '.']);
+        let is_a_name = !value.is_empty() && value.chars().all(|it| it.is_alphanumeric() || it == '_');
+        let is_said_again = labels::label(value).map(|(label, _)| label) == start;
+        let is_letter = letter.starts_with('q') && labels::of_letter(letter) == start;
+        start.filter(|_| self.notation == Notation::Edges && is_letter && (is_a_name || is_said_again))
     }
 
     pub fn labelled(&mut self) -> Option<()> {
@@ -99,8 +111,14 @@ impl Parser<'_> {
             tokens.push(self.cursor.term()?);
         }
         let rest = self.cursor.rest();
-        let behind = ["is ", "are "].iter().find_map(|verb| rest.trim_start().strip_prefix(verb))?;
-        let words = behind.split([',', '.', ';']).next()?.trim_end();
+        let predicate = rest.trim_start().trim_start_matches("∈ Q ");
+        let verb = ["is ", "are ", "= "].into_iter().find(|verb| predicate.starts_with(verb))?;
+        let words = predicate[verb.len()..].split([',', '.', ';']).next()?.trim_end();
+        // In `q0 = start` the last word is a name, and in `F = final states` the first is none.
+        let is_start = labels::of_words(words) == Some(Label::List(Key::Start));
+        if verb == "= " && !(is_start && words.contains(' ')) {
+            return None;
+        }
         let Label::List(key) =
             labels::of_words(words.strip_prefix("a ").or(words.strip_prefix("an ")).unwrap_or(words))?
         else {

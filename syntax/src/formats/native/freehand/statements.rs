@@ -1,22 +1,16 @@
 //! From lines to statements. A line that is not made of these from end to end is left as the plain line that it is.
 
-use super::Statement;
 use super::cursor::{Cursor, comment_start};
-use super::labels::{self, Label};
+use super::labels;
 use super::transitions::transition;
 use super::tuple::FiveTuple;
+use super::{Statement, remarks, tuple_order};
 use crate::formats::native::Notation;
 use crate::formats::native::line::{Key, Shape};
 use crate::formats::native::token::{Kind, Token};
 use crate::model::{Code, Problem};
 use crate::text::notation::{has_loose_bracket, is_item_number};
 use crate::text::{Span, line_end};
-
-/// The words that join the parts of a definition.
-const JOINING_WORDS: [&str; 4] = ["where", "and", "with", "let"];
-/// What may follow `δ` to say that its transitions come next.
-const ANNOUNCING_WORDS: [&str; 12] =
-    ["is", "are", "given", "defined", "described", "shown", "by", "as", "follows", "below", "the", "table"];
 
 #[derive(Clone)]
 pub(super) struct Parsed {
@@ -27,7 +21,7 @@ pub(super) struct Parsed {
 
 pub(super) struct Parser<'a> {
     pub text: &'a str,
-    notation: Notation,
+    pub notation: Notation,
     /// Within the line being read, and before its comment.
     pub cursor: Cursor<'a>,
     /// The statements of that line.
@@ -35,12 +29,24 @@ pub(super) struct Parser<'a> {
     /// The `{` of a block of transitions that is still open.
     pub block: Option<Span>,
     pub tuple: FiveTuple,
+    /// The first remark that speaks of accepting.
+    pub remark_on_accepting: Option<Span>,
+    /// Whether a `*` has stood before a label, and so marks no state.
+    has_stars_as_bullets: bool,
 }
 
 pub(super) fn parse(text: &str, notation: Notation) -> Parsed {
     let cursor = Cursor { text, at: 0 };
-    let mut parser =
-        Parser { text, notation, cursor, pieces: Vec::new(), block: None, tuple: FiveTuple::default() };
+    let mut parser = Parser {
+        text,
+        notation,
+        cursor,
+        pieces: Vec::new(),
+        block: None,
+        tuple: FiveTuple::default(),
+        remark_on_accepting: None,
+        has_stars_as_bullets: false,
+    };
     let mut statements = Vec::new();
     let mut start = 0;
     while start < text.len() {
@@ -50,7 +56,10 @@ pub(super) fn parse(text: &str, notation: Notation) -> Parsed {
     let open = parser.block.or(parser.tuple.open);
     let unclosed =
         open.map(|open| Problem::new(Code::Syntax, open, format!("This `{}` is never closed.", &text[open])));
-    Parsed { statements, problems: unclosed.into_iter().collect(), tuple: parser.tuple }
+    let unread =
+        parser.remark_on_accepting.and_then(|remark| remarks::stands_for_a_part(remark, &statements));
+    tuple_order::settle(text, &mut statements);
+    Parsed { statements, problems: unclosed.into_iter().chain(unread).collect(), tuple: parser.tuple }
 }
 
 /// The length of the `-` or `1.` with which `rest` starts as an item of a list.
@@ -67,10 +76,17 @@ impl Parser<'_> {
         let first_line = self.cursor;
         let plain = Statement::plain(first_line.text, start);
         let before = (self.block, self.tuple.clone());
-        if self.stays_plain(&plain) || self.statements().is_none() || self.pieces.is_empty() {
-            (self.block, self.tuple) = before;
-            self.cursor = first_line;
-            self.pieces = vec![plain];
+        let start_over = |parser: &mut Self| {
+            (parser.block, parser.tuple) = before.clone();
+            parser.cursor = first_line;
+            parser.pieces.clear();
+        };
+        if self.up_to_remark().is_none() {
+            start_over(self);
+            if self.stays_plain(&plain) || self.statements().is_none() || self.pieces.is_empty() {
+                start_over(self);
+                self.pieces.push(plain);
+            }
         }
         let (end, next) = line_end(text, self.cursor.text.len());
         let mut comment = Some(Span::new(self.cursor.text.len(), end)).filter(|it| it.start < it.end);
@@ -98,7 +114,7 @@ impl Parser<'_> {
         self.cursor = Cursor { text: &self.text[..end], at };
     }
 
-    fn stays_plain(&self, plain: &Statement) -> bool {
+    pub fn stays_plain(&self, plain: &Statement) -> bool {
         match plain.line.shape {
             Shape::Blank | Shape::Rule | Shape::Assertion { .. } => true,
             Shape::Directive { key, .. } => matches!(key, Some(Key::Kind | Key::Allow)),
@@ -110,6 +126,7 @@ impl Parser<'_> {
                 let arrows = plain.tokens.iter().filter(|token| token.kind == Kind::Arrow).count();
                 let has_more = self.block.is_some()
                     || self.cursor.rest().trim_start().starts_with("- ")
+                    || (self.has_stars_as_bullets && self.cursor.rest().trim_start().starts_with("* "))
                     || labels::label(self.cursor.rest()).is_some();
                 arrows == 1 && !has_more && plain.line.fault.is_none() && plain.tokens.iter().all(is_name)
             }
@@ -117,9 +134,20 @@ impl Parser<'_> {
         }
     }
 
-    fn statements(&mut self) -> Option<()> {
+    fn skip_bullet(&mut self) {
         self.cursor.skip(&[]);
-        self.cursor.take(bullet_length(self.cursor.rest()));
+        let Some(item) = self.cursor.rest().strip_prefix("* ") else {
+            self.cursor.take(bullet_length(self.cursor.rest()));
+            return;
+        };
+        self.has_stars_as_bullets |= labels::label(item.trim_start()).is_some();
+        if self.has_stars_as_bullets {
+            self.cursor.take(1);
+        }
+    }
+
+    pub fn statements(&mut self) -> Option<()> {
+        self.skip_bullet();
         loop {
             self.cursor.skip(&[',', ';']);
             if ["", "."].contains(&self.cursor.rest().trim_end()) {
@@ -130,9 +158,15 @@ impl Parser<'_> {
             } else if self.tuple.open.is_some() {
                 self.component()?;
             } else {
-                let mut kinds =
-                    [Self::open_tuple, Self::sentence, Self::heading, Self::labelled, Self::transition]
-                        .into_iter();
+                let mut kinds = [
+                    Self::open_tuple,
+                    Self::legend,
+                    Self::sentence,
+                    Self::heading,
+                    Self::labelled,
+                    Self::transition,
+                ]
+                .into_iter();
                 kinds.find_map(|kind| self.attempt(kind))?;
             }
         }
@@ -166,35 +200,6 @@ impl Parser<'_> {
         let follows_another =
             self.pieces.last().is_some_and(|last| matches!(last.line.shape, Shape::Edge { .. }));
         self.pieces.push(transition(&mut self.cursor, follows_another)?);
-        Some(())
-    }
-
-    /// `where`, `Transitions`, or `δ is given by`.
-    fn heading(&mut self) -> Option<()> {
-        let rest = self.cursor.rest();
-        let first = rest.split([' ', '\t', ':', ',']).next()?;
-        let behind = rest[first.len()..].trim_start_matches([' ', '\t', ':', ',']);
-        let is_one_of = |word: &str, known: &[&str]| known.iter().any(|it| word.eq_ignore_ascii_case(it));
-        let phrase = rest.trim_end().trim_end_matches([':', '.']);
-        let mut words = behind.split([' ', ':', '.']).filter(|word| !word.is_empty());
-        let is_announcement = labels::is_function(first)
-            && !behind.is_empty()
-            && words.all(|word| is_one_of(word, &ANNOUNCING_WORDS));
-        let is_transitions = phrase.len() < 32 && labels::of_words(phrase) == Some(Label::Transitions);
-        let starts_statement = || {
-            behind.split(['(', ' ']).next().is_some_and(labels::is_function)
-                || labels::split(behind).is_some()
-                || behind.contains(" is ")
-        };
-        let length = if is_announcement || is_transitions {
-            rest.trim_end().len()
-        } else if is_one_of(first, &JOINING_WORDS) && (behind.is_empty() || starts_statement()) {
-            rest[..rest.len() - behind.len()].trim_end().len()
-        } else {
-            return None;
-        };
-        let span = self.cursor.take(length);
-        self.push_frame(span);
         Some(())
     }
 }

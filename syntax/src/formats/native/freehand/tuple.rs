@@ -17,6 +17,8 @@ const USUAL_ORDER: [Label; 5] = [
     Label::List(Key::Accept),
 ];
 
+const BRACKETS: [(char, char); 3] = [('(', ')'), ('<', '>'), ('⟨', '⟩')];
+
 #[derive(Clone, Default)]
 pub(super) struct FiveTuple {
     /// Its `(`, until that is closed.
@@ -49,7 +51,7 @@ impl FiveTuple {
 impl Parser<'_> {
     pub(super) fn open_tuple(&mut self) -> Option<()> {
         let start = self.cursor.at;
-        if !self.cursor.rest().starts_with("(Q,") && !self.cursor.rest().starts_with("({") {
+        if !["(Q,", "({", "(Σ,"].iter().any(|opening| self.cursor.rest().starts_with(opening)) {
             let (words, sign, length) = labels::split(self.cursor.rest())?;
             let names_states =
                 matches!(labels::meaning(words, sign), Some(Label::List(Key::Start | Key::Accept)));
@@ -58,15 +60,18 @@ impl Parser<'_> {
             }
             self.cursor.take(length);
         }
-        let open = self.cursor.eat('(')?;
+        let open = BRACKETS.iter().find_map(|&(opener, _)| self.cursor.eat(opener))?;
         // With fewer parts, it is a transition.
         let mut ahead = self.cursor;
         let mut parts = 0;
         while parts < 4 && ahead.term().is_some() {
-            ahead.skip(&[',']);
+            ahead.skip(&[',', ';']);
             parts += 1;
         }
-        let is_shorter = ahead.rest().trim_start().starts_with(')');
+        // Four parts are a tuple that leaves out δ, if they start with a set.
+        let lacks_function = parts == 4 && self.cursor.rest().trim_start().starts_with('{');
+        let is_closed = ahead.rest().trim_start().starts_with(')');
+        let is_shorter = (is_closed && !lacks_function) || (&self.text[open] != "(" && parts < 4);
         if !self.tuple.parts.is_empty() || is_shorter {
             return None;
         }
@@ -76,10 +81,16 @@ impl Parser<'_> {
     }
 
     pub(super) fn component(&mut self) -> Option<()> {
-        if self.tuple.parts.len() == USUAL_ORDER.len() {
-            let close = self.cursor.eat(')')?;
+        let opened = &self.text[self.tuple.open?];
+        let &(_, closer) = BRACKETS.iter().find(|(opener, _)| opened.starts_with(*opener))?;
+        let lacks_only_function = self.tuple.parts.len() == 4 && self.tuple.is_free(Label::Transitions);
+        if self.tuple.parts.len() == USUAL_ORDER.len()
+            || (lacks_only_function && self.cursor.rest().starts_with(closer))
+        {
+            let close = self.cursor.eat(closer)?;
             self.tuple.open = None;
             self.push_frame(close);
+            self.kind_of_tuple();
             return Some(());
         }
         let mut role = USUAL_ORDER.into_iter().find(|&role| self.tuple.is_free(role))?;
@@ -99,7 +110,14 @@ impl Parser<'_> {
                 return Some(());
             }
         }
-        let term = self.term_over_lines()?;
+        let mut term = self.term_over_lines()?;
+        // An angle bracket ends no word by itself.
+        if let Some(length) =
+            self.text[term.span].find(closer).filter(|_| closer != ')' && term.kind == Kind::Word)
+        {
+            self.cursor.at = term.span.start as usize;
+            term.span = self.cursor.take(length);
+        }
         let is_letter = term.kind != Kind::Braced && !["∅", "Ø"].contains(&&self.text[term.span]);
         let by_letter = labels::of_letter(&self.text[term.span]).filter(|&it| self.tuple.is_free(it));
         let is_function = by_letter == Some(Label::Transitions);
@@ -108,7 +126,7 @@ impl Parser<'_> {
             let is_unknown_letter = is_letter
                 && self.tuple.parts.len() == 2
                 && by_letter.is_none()
-                && self.text[term.span].chars().count() == 1;
+                && self.may_name_the_function(term);
             let later = USUAL_ORDER[3..].iter().find(|&&role| self.tuple.is_free(role));
             role = later.filter(|_| !is_unknown_letter).copied().unwrap_or(role);
         }
@@ -127,6 +145,20 @@ impl Parser<'_> {
             _ => self.push_frame(term.span),
         }
         Some(())
+    }
+
+    /// Whether a tuple's third part, which the cursor has passed, leaves a start and accepting states to follow.
+    fn may_name_the_function(&self, third: Token) -> bool {
+        let mut ahead = self.cursor;
+        let mut next_is_set = || {
+            ahead.skip(&[',', ';']);
+            ahead.term().map(|term| term.kind == Kind::Braced)
+        };
+        match [next_is_set(), next_is_set()] {
+            [Some(false), Some(true)] => !self.text[third.span].ends_with(char::is_numeric),
+            [Some(true), None] if ahead.rest().starts_with(')') => false,
+            _ => self.text[third.span].chars().count() == 1,
+        }
     }
 }
 

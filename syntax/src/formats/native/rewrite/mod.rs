@@ -24,10 +24,18 @@ fn delete_line(line: &Line) -> TextEdit {
     TextEdit::delete(Span { start: line.span.start, end: line.next })
 }
 
+/// What must stand before a comment once it leaves its statement. A remark written freehand has no marker yet.
+fn missing_marker(text: &str, comment: Span) -> &'static str {
+    if text[comment].starts_with(['#', '/']) { "" } else { "# " }
+}
+
 /// Deletes a line, but leaves its comment on a line of its own.
 fn clear_line(text: &str, line: &Line) -> TextEdit {
     match line.comment {
-        Some(comment) => TextEdit::delete(Span { start: line.punctuated(text).start, end: comment.start }),
+        Some(comment) => TextEdit::replace(
+            Span { start: line.punctuated(text).start, end: comment.start },
+            missing_marker(text, comment),
+        ),
         None => delete_line(line),
     }
 }

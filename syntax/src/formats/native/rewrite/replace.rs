@@ -71,14 +71,18 @@ pub(in crate::formats::native) fn edits(
         match owner {
             Some(state) => {
                 let (_, comments) = homes[state.index()].get_or_insert((line.span.start, String::new()));
-                comments.extend(line.comment.iter().flat_map(|&comment| ["  ", &text[comment]]));
+                comments.extend(
+                    line.comment
+                        .iter()
+                        .flat_map(|&comment| ["  ", super::missing_marker(text, comment), &text[comment]]),
+                );
                 edits.push(delete_line(&line));
             }
             // The indentation belonged to the old layout.
-            None => edits.push(TextEdit::delete(Span {
-                start: line.span.start,
-                end: line.comment.map_or(line.next, |comment| comment.start),
-            })),
+            None => edits.push(TextEdit::replace(
+                Span { start: line.span.start, end: line.comment.map_or(line.next, |comment| comment.start) },
+                line.comment.map_or("", |comment| super::missing_marker(text, comment)),
+            )),
         }
     }
     let first = first.unwrap_or(0);

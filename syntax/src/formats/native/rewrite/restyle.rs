@@ -275,6 +275,9 @@ pub(super) fn afresh(layout: &Layout, text: &str, printed: &str, kept: &[Key]) -
     let mut lines = layout.lines(text);
     while let Some(line) = lines.next() {
         comments.extend(line.comment);
+        if let Some(remark) = line.comment.filter(|&it| !super::missing_marker(text, it).is_empty()) {
+            edits.push(TextEdit::insert(remark.start, "# "));
+        }
         match line.shape {
             Shape::Blank | Shape::Assertion { .. } => {}
             Shape::Directive { key: Some(key), .. } if kept.contains(&key) => {}

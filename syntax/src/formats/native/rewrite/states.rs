@@ -286,7 +286,9 @@ impl<'a> Editor<'a> {
             let keys: Vec<_> = self.symbols(symbols).into_iter().filter(survives).map(Some).collect();
             let keys = if line.shape == Shape::Row { vec![None] } else { keys };
             for orphan in keys.into_iter().filter_map(|symbol| waiting.remove(&(owner, symbol))).flatten() {
-                self.edits.push(TextEdit::insert(line.span.end, format!("  {}", &self.text[orphan.comment])));
+                let moved =
+                    ["  ", super::missing_marker(self.text, orphan.comment), &self.text[orphan.comment]];
+                self.edits.push(TextEdit::insert(line.span.end, moved.concat()));
                 self.edits.push(orphan.if_moved);
             }
         }

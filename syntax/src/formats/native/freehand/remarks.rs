@@ -1,0 +1,135 @@
+//! Words behind a statement that no `#` sets off: `F = {q1} (accepting states)`, `δ(p, a) = q — stay here`.
+//!
+//! They are that line's comment. Words that may say more of the automaton than the statement does are no remark.
+
+use super::Statement;
+use super::cursor::Cursor;
+use super::labels::{self, Label};
+use super::marks::key_of;
+use super::statements::Parser;
+use super::transitions::is_bare_triple;
+use crate::formats::native::line::{Key, Shape};
+use crate::formats::native::token::Kind;
+use crate::model::{Code, Problem};
+use crate::text::Span;
+
+/// A remark is looked for in so many bytes at the start of a line.
+const LONGEST_LINE: usize = 1024;
+const DASHES: [&str; 6] = [" — ", " – ", " -- ", " - ", " ← ", " <- "];
+/// What leads from a list to its description, as in `Q = {p, q} is the set of states`.
+const LEADS: [&str; 3] = [" is ", " are ", ", "];
+/// They speak of another kind of machine, of a condition, or of further targets.
+const WORDS_THAT_MATTER: &str = "output outputs out emit emits print prints write writes push pop stack tape weight probability if unless or also";
+
+/// What the words must follow.
+#[derive(Clone, Copy)]
+enum Subject {
+    AnyStatement,
+    /// The list that they describe.
+    List(Key),
+}
+
+fn words(remark: &str) -> impl Iterator<Item = &str> {
+    remark.split(|it: char| !it.is_alphanumeric()).filter(|word| !word.is_empty())
+}
+
+fn is_prose(remark: &str) -> bool {
+    let is_word = |word: &str| word.chars().count() >= 3 && word.chars().all(char::is_alphabetic);
+    let matters = |word: &str| WORDS_THAT_MATTER.split(' ').any(|it| word.eq_ignore_ascii_case(it));
+    let has_statement = remark.contains(['=', '{', '→']) || remark.contains("->");
+    let goes_on = words(remark).next() == Some("and");
+    !goes_on && words(remark).any(is_word) && !words(remark).any(matters) && !has_statement
+}
+
+fn in_brackets(line: &str) -> Option<(usize, Subject)> {
+    let open = line.trim_end_matches(['.', ',', ';']).strip_suffix(')')?.rfind('(')?;
+    let (before, remark) = line.split_at(open);
+    // `(even, odd)` is a name, and so is what stands in a list of such.
+    let is_tuple = remark.contains(',') && remark.split(',').all(|part| words(part).count() < 2);
+    let is_apart = before.ends_with([' ', '\t']) && !before.trim_end().ends_with([')', '=', ':', '>', '→']);
+    (is_apart && !is_tuple && is_prose(remark)).then_some((open, Subject::AnyStatement))
+}
+
+fn behind_a_dash(line: &str) -> Option<(usize, Subject)> {
+    let start = DASHES.iter().filter_map(|dash| line.find(dash)).min()? + 1;
+    let remark = &line[start..];
+    let may_be_names = remark.starts_with('-') && words(remark).count() < 2;
+    (is_prose(remark) && !may_be_names).then_some((start, Subject::AnyStatement))
+}
+
+fn description(line: &str) -> Option<(usize, Subject)> {
+    let line = line.trim_end_matches(['.', ',', ';']).trim_end_matches(", and");
+    if let Some(before) = ["⊆ Q", "⊂ Q", "∈ Q"].iter().find_map(|it| line.strip_suffix(it)) {
+        return Some((before.len(), Subject::AnyStatement));
+    }
+    let (start, lead) = LEADS.iter().filter_map(|lead| Some((line.rfind(lead)?, lead))).max()?;
+    let phrase = &line[start + lead.len()..];
+    // In `states: p, final` the last word is a name.
+    if !phrase.contains(' ') && !line[..start].ends_with('}') {
+        return None;
+    }
+    match labels::of_words(phrase)? {
+        Label::List(key) => Some((start + 1 + usize::from(lead.starts_with(',')), Subject::List(key))),
+        Label::Transitions => None,
+    }
+}
+
+impl Parser<'_> {
+    /// Reads the line at the cursor up to its remark, if it has one. The cursor's text then ends there.
+    pub(super) fn up_to_remark(&mut self) -> Option<()> {
+        let whole = self.cursor;
+        let line = Some(whole.rest().trim_end()).filter(|line| line.len() <= LONGEST_LINE)?;
+        let (length, subject) =
+            behind_a_dash(line).or_else(|| in_brackets(line)).or_else(|| description(line))?;
+        let end = whole.at + length;
+        self.cursor = Cursor { text: &self.text[..end], at: whole.at };
+        let plain = Statement::plain(self.cursor.text, whole.at);
+        if self.stays_plain(&plain) {
+            self.pieces.push(plain);
+        } else {
+            self.statements()?;
+        }
+        let last = self.pieces.last().filter(|_| self.cursor.text.len() == end)?;
+        let remark = Span::new(end, whole.at + line.len());
+        if !self.may_have_remark(last, subject, &self.text[remark]) {
+            return None;
+        }
+        if words(&self.text[remark]).any(|word| key_of(word) == Some(Key::Accept)) {
+            self.remark_on_accepting.get_or_insert(remark);
+        }
+        Some(())
+    }
+
+    fn may_have_remark(&self, statement: &Statement, subject: Subject, remark: &str) -> bool {
+        let tokens = &statement.tokens;
+        let ends_with_a_comma = self.cursor.text.trim_end().ends_with(',');
+        match (statement.line.shape, subject) {
+            (Shape::Directive { key: Some(key), .. }, Subject::List(described)) => {
+                key == described && tokens.len() == 1
+            }
+            (Shape::Directive { key: Some(Key::Kind | Key::Allow) | None, .. }, _) => false,
+            (Shape::Directive { key, .. }, _) => {
+                let is_closed = matches!(tokens[..], [only] if only.kind == Kind::Braced);
+                // `states: p, q (final)` marks one of them.
+                let marks_a_state =
+                    key == Some(Key::States) && words(remark).any(|word| key_of(word).is_some());
+                is_closed || (!tokens.is_empty() && !ends_with_a_comma && !marks_a_state)
+            }
+            (Shape::Edge { arrow }, Subject::AnyStatement) => {
+                let is_whole = arrow > 1 && tokens.len() > arrow + 1;
+                is_whole && !ends_with_a_comma && !is_bare_triple(self.text, statement)
+            }
+            _ => false,
+        }
+    }
+}
+
+/// The error for a `remark` that speaks of accepting, if no part says which states do.
+pub(super) fn stands_for_a_part(remark: Span, statements: &[Statement]) -> Option<Problem> {
+    let says_so = |it: &Statement| {
+        matches!(it.line.shape, Shape::Directive { key: Some(Key::Accept), .. })
+            || it.line.markers.accept.is_some()
+    };
+    let message = "A remark makes no state accept. Name the accepting states, as in `F = {q1}`.";
+    (!statements.iter().any(says_so)).then(|| Problem::new(Code::Syntax, remark, message))
+}
