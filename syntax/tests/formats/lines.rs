@@ -297,6 +297,7 @@ fn a_stray_line_among_arrows_is_no_transition() {
         let found = reading("a.txt", text);
         assert!(found.starts_with(expected), "{text}\n{found}");
     }
+    assert!(!read("a.dfa", "0\n2\n(0,0) -> 1\n(0,1) -> 2\n(1,1) -> 0\n1 0 2").is_sound());
     for line in ["not p yet", "just three words", "not p -> yet"] {
         assert!(!read("a.txt", &format!("start p\nfinal q\n(p,0) -> q\n{line}\n")).is_sound(), "{line}");
     }
@@ -305,7 +306,7 @@ fn a_stray_line_among_arrows_is_no_transition() {
 #[test]
 fn an_arrow_points_at_the_target_unless_the_lists_show_otherwise() {
     assert_eq!(reading("a.txt", "p q\na b\np\nq\n(p,q) -> a\n(p,p) -> b\n(q,q) -> a\n(q,p) -> b"), NAMED);
-    assert_eq!(reading("a.dfa", "start 0\nfinal 1\n(0,0) -> 1\n(1,1) -> 0"), ">0 0:1; *1 1:0");
+    assert_eq!(reading("a.dfa", "0 1\n0 1\n0\n1\n(0,0) -> 1\n(1,1) -> 0"), ">0 0:1; *1 1:0");
 }
 
 #[test]
@@ -314,4 +315,36 @@ fn a_listed_sign_among_many_letters_may_be_epsilon_if_it_forks() {
     assert_eq!(problems(&read("a.txt", header)), "");
     let found = reading("a.txt", &format!("{header}p _ r"));
     assert!(found.starts_with("ambiguous-symbol at `_`"), "{found}");
+}
+
+#[test]
+fn a_word_in_brackets_marks_a_listed_state_and_is_none_itself() {
+    let body = "p, a -> q\np, b -> p\nq, a -> q\nq, b -> p\n";
+    for header in [
+        "States: p (start), q (accept)",
+        "Estados: p (inicial), q (final)\nAlfabeto: {a, b}",
+        "Estados: p, q (final)\nInicial: p",
+        "Estados: p (inicial), q (final)\nInicial: p\nFinal: q",
+    ] {
+        assert_eq!(reading("a.txt", &format!("{header}\n{body}")), NAMED, "{header}");
+    }
+    assert!(!read("a.txt", &format!("Estados: p (par), q (impar)\nInicial: p\nFinal: q\n{body}")).is_sound());
+    let text = "States: p (start), q (final), r (final)\nTransitions:\np, a -> q\nq, a -> r\nr, a -> r\n";
+    assert_eq!(
+        edited("a.txt", text, "r>q"),
+        "States: p (start), q (final)\nTransitions:\np, a -> q\nq, a -> q\n"
+    );
+}
+
+#[test]
+fn the_stars_of_a_bold_label_are_no_names() {
+    let text = "**States:** p, q\n**Start:** p\n**Final:** q\np a q\np b p\nq a q\nq b p";
+    assert_eq!(reading("a.txt", text), NAMED);
+}
+
+#[test]
+fn a_label_may_end_in_set_or_functions() {
+    let text = "StateSet = { p, q }\nTerminalSet = { a, b }\nDeltaFunctions = {\n(p, a) = { q }\n(p, b) = { p }\n\
+                (q, a) = { q }\n(q, b) = { p }\n}\nStartState = p\nFinalStateSet = { q }";
+    assert_eq!(reading("a.txt", text), NAMED);
 }

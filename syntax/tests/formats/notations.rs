@@ -308,7 +308,7 @@ fn a_remark_that_may_say_more_is_an_error() {
     let marked = reading("a.dfa", "s = p\nδ(p,a) = q (accept)\nδ(q,a) = q\n");
     assert!(marked.starts_with("syntax at `(accept)`: A remark makes no state accept."), "{marked}");
     let pairs = "s = (odd,odd)\nF = (odd,odd) (odd,even)\nδ((odd,odd),a) = (odd,even)\n";
-    assert_eq!(reading("a.dfa", pairs), ">*(odd,odd) a:(odd,even); *(odd,even)");
+    assert_eq!(reading("a.dfa", pairs), "*(odd,even); >*(odd,odd) a:(odd,even)");
 }
 
 #[test]
@@ -319,4 +319,22 @@ fn a_remark_that_leaves_its_statement_becomes_a_comment() {
         "s = p\nF = {q}\nδ(p,a) = q\nδ(p,b) = q\nδ(q,a) = q (first)  # — second\n"
     );
     assert_eq!(edited("a.dfa", text, "-q"), "s = p\nF = {r}\nδ(p,b) = r\n# (first)\nδ(r,a) = r — second\n");
+}
+
+#[test]
+fn q0_starts_with_a_doubt_where_a_five_tuple_names_no_start() {
+    let text = "Q = {q0, q1, q2}\nF = {q1, q2}\nδ(q0,a) = q1\nδ(q0,b) = q2\n";
+    let source = read("a.dfa", text);
+    assert!(problems(&source).starts_with("assumed-start at `q0`"), "{}", problems(&source));
+    assert_eq!(outline(&source.machine), ">q0 a:q1 b:q2; *q1; *q2");
+    assert_eq!(edited("a.dfa", text, "q2>q1"), "Q = {q0, q1}\nF = {q1}\nδ(q0,a) = q1\nδ(q0,b) = q1\n");
+    assert_eq!(reading("a.dfa", &format!("start = q0\n{text}")), outline(&source.machine));
+    assert!(reading("a.dfa", &text.replace("q0", "p")).starts_with("no-start"));
+}
+
+#[test]
+fn a_mark_in_a_list_of_states_is_doubted_where_it_is_read_as_a_state() {
+    let text = "states: p, q (final)\nstart: p\np a -> q\n";
+    assert!(reading("a.dfa", text).starts_with("ambiguous-text at `(final)`"), "{}", reading("a.dfa", text));
+    assert_eq!(problems(&read("a.dfa", &text.replace("(final)", "\"(final)\""))), "");
 }

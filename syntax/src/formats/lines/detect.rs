@@ -73,7 +73,12 @@ fn is_our_own_language(fit: &Fit) -> bool {
     // Only the colon tells `p: a -> q, b -> p` from an edge with an arrow too many.
     let lists_moves = |rows: &[Row]| rows[1].borrowed.is_some() && text[rows[0].span].contains(':');
     let has_one_label = labels.count() == 1;
+    // Our own language has no `states: p (start), q`.
+    let marks_its_start = fit
+        .best()
+        .is_some_and(|layout| layout.marks_in_words(&fit.rows).any(|(role, _)| role == Role::Starts));
     lines.clone().next().is_some()
+        && !marks_its_start
         && lines.all(is_directive)
         && ((fit.sections.free.iter().any(is_edge) && !fit.rows.rows.windows(2).any(lists_moves))
             || (has_one_label && !names_accepting)
@@ -114,16 +119,20 @@ fn is_convincing(fit: &Fit, layout: &Layout, cost: u32, has_ending: bool) -> boo
     }
 }
 
-/// Whether lines without labels name the source of the first transition, and most of those below have their arrow.
+/// Whether a line above the transitions names the source of the first, and most lines from there on have their arrow.
+/// With a colon or an `=` behind a label, our own reader tells the errors.
 fn has_a_stray_line(fit: &Fit) -> bool {
     let rows = &fit.rows;
     let free = &fit.sections.free;
     let is_transition = |&row: &usize| rows.has_arrow(row) && rows.rows[row].arrow == Some(2);
-    let (header, body) = free.split_at(free.iter().position(is_transition).unwrap_or(free.len()));
-    let Some(source) = body.first().map(|&row| rows.row_tokens(row)[0].id) else { return false };
-    fit.sections.label_count() == 0
-        && header.iter().any(|&row| matches!(rows.row_tokens(row), [only] if only.id == source))
-        && body.iter().filter(|row| is_transition(row)).count() * 2 > body.len()
+    let Some(first) = free.iter().position(is_transition) else { return false };
+    let body = &free[first..];
+    let source = rows.row_tokens(body[0])[0].id;
+    let has_sign =
+        |row: &Row| row.label.is_some_and(|(_, key)| rows.text[key.to(row.span)].contains([':', '=']));
+    !rows.rows.iter().any(has_sign)
+        && (0..body[0]).any(|row| matches!(rows.row_tokens(row), [only] if only.id == source))
+        && body.iter().filter(|row| is_transition(row)).count() * 2 >= body.len()
         && explain::stray_line(fit).is_some()
 }
 

@@ -122,17 +122,17 @@ pub(super) fn refusal(fit: &Fit) -> Option<Reading> {
     Some(refused(FORMAT, Code::Unsupported, span, &message))
 }
 
-/// A row without an arrow that lies between two with one, or has three names below them; and the first with one.
+/// A row without an arrow that lies between two with one, or has three names below them and not all known; and the first with one.
 pub(super) fn stray_line(fit: &Fit) -> Option<(Span, Span)> {
     let rows = &fit.rows;
     let free = &fit.sections.free;
     let first = free.iter().position(|&row| rows.has_arrow(row))?;
     let last = free.iter().rposition(|&row| rows.has_arrow(row))?;
-    let is_a_sentence = |row: &usize| {
-        let tokens = rows.row_tokens(*row);
-        let is_named_above =
-            |token: &Token| rows.tokens[..rows.rows[*row].tokens.start].iter().any(|it| it.id == token.id);
-        matches!(tokens, [first, _, _, ..] if !is_named_above(first))
+    let is_a_sentence = |&row: &usize| {
+        // Names are numbered in the order in which they first stand.
+        let newest = |tokens: &[Token]| tokens.iter().map(|token| token.id).max();
+        let tokens = rows.row_tokens(row);
+        tokens.len() >= 3 && newest(tokens) > newest(&rows.tokens[..rows.rows[row].tokens.start])
     };
     let stray =
         rows.stray_among_arrows(&free[first..=last]).or(free.get(last + 1).copied().filter(is_a_sentence))?;

@@ -86,6 +86,11 @@ impl<'a> Fit<'a> {
             for order in Order::ALL.into_iter().filter(|&order| is_wide || order != Order::SymbolsThenTarget)
             {
                 let Some(facts) = Facts::of(rows, &free[body.clone()], order) else { continue };
+                // Three numbers right below `(0, 1) -> 2` may be a transition that lacks its arrow.
+                let below = free[body.end..self.run.end].first().map(|&row| rows.row_tokens(row).len());
+                if facts.is_numeric && facts.points_at_last_names && below == Some(3) {
+                    continue;
+                }
                 let left_out = free[self.run.start..body.start].iter().chain(&free[body.end..self.run.end]);
                 let Some(omissions) = omissions(rows, &facts, left_out.map(|&row| order.triple(rows, row)))
                 else {

@@ -115,7 +115,7 @@ const VOCABULARY: [(Word, &str); 13] = [
     (Word::Of(Label::Of(Role::Epsilon)), "epsilon"),
     (
         Word::Of(Label::Of(Role::Symbols)),
-        "alphabet alphabets alfabeto alfabet alfabetul alfabe abeceda sigma symbol symbols letters simbolos simboli \
+        "alphabet alphabets alfabeto alfabet alfabetul alfabe abeceda sigma symbol symbols terminalset letters simbolos simboli \
          simboluri symboles symbole алфавит алфавіт символы 字母表 字符 符号",
     ),
     (
@@ -132,7 +132,7 @@ const VOCABULARY: [(Word, &str); 13] = [
     ),
     (
         Word::Filler,
-        "of the set list all function table de des del di d conjunto ensemble multimea menge funcion funcao fonction \
+        "of the set list all function functions table de des del di d conjunto ensemble multimea menge funcion funcao fonction \
          funktion функция множество 集合 集 函数",
     ),
 ];

@@ -56,13 +56,16 @@ impl Numbering {
 pub(super) struct Listed<'r, 'a> {
     pub token: &'r Token<'a>,
     pub index: usize,
-    /// `S` and `F` behind it.
+    /// `S` and `F` behind it, or `(start)` or `(final)`.
     pub marks: &'r [Token<'a>],
+    /// What its mark says, if that is a word.
+    pub in_words: Option<Role>,
 }
 
 impl Listed<'_, '_> {
-    pub fn has_mark(&self, mark: &str) -> bool {
-        self.marks.iter().any(|token| token.name.eq_ignore_ascii_case(mark))
+    pub fn is_marked_as(&self, role: Role) -> bool {
+        let letter = if role == Role::Starts { "S" } else { "F" };
+        self.in_words == Some(role) || self.marks.iter().any(|token| token.name.eq_ignore_ascii_case(letter))
     }
 }
 
@@ -94,6 +97,13 @@ impl Layout {
             && !self.has(Role::Flags)
     }
 
+    /// Each `(start)` and `(final)` in a labelled list of states, without its brackets.
+    pub fn marks_in_words<'a>(&self, rows: &Rows<'a>) -> impl Iterator<Item = (Role, &'a str)> {
+        let list =
+            self.part(Role::States).filter(|part| part.is_labelled).map_or(0..0, |part| part.tokens.clone());
+        list.skip(1).filter_map(|index| Some((rows.mark_in_words(index)?, rows.tokens[index].name)))
+    }
+
     /// Whether it says in any way which states accept.
     pub fn has_accepting(&self) -> bool {
         [Role::Accepting, Role::AcceptingCount, Role::Flags].into_iter().any(|role| self.has(role))
@@ -111,14 +121,16 @@ impl Layout {
     pub fn listed<'r, 'a>(&self, rows: &'r Rows<'a>) -> Vec<Listed<'r, 'a>> {
         let mut rest = self.members(rows, Role::States);
         let mut index = self.part(Role::States).map_or(0, |part| part.tokens.start);
+        let is_labelled = self.part(Role::States).is_some_and(|part| part.is_labelled);
         let mut listed = Vec::new();
         while let Some((token, behind)) = rest.split_first() {
             let row = &rows.row_of(index).tokens;
             let others = &behind[..(row.end - index - 1).min(behind.len())];
             let is_mark = |token: &Token| ["S", "F", "s", "f"].contains(&token.name);
             let is_marked = self.has_marks() && row.start == index && others.iter().all(is_mark);
-            let marks = if is_marked { others } else { &[] };
-            listed.push(Listed { token, index, marks });
+            let in_words = others.first().filter(|_| is_labelled).and_then(|_| rows.mark_in_words(index + 1));
+            let marks = if is_marked { others } else { &others[..usize::from(in_words.is_some())] };
+            listed.push(Listed { token, index, marks, in_words });
             rest = &behind[marks.len()..];
             index += 1 + marks.len();
         }
@@ -143,11 +155,11 @@ impl Layout {
         if role == Role::Accepting && self.has(Role::Flags) {
             return self.flagged.iter().copied().collect();
         }
-        if !self.has_marks() {
-            return self.members(rows, role).iter().map(|token| token.id).collect();
+        let mut chosen: HashSet<u32> = self.members(rows, role).iter().map(|token| token.id).collect();
+        if self.has_marks() || self.marks_in_words(rows).next().is_some() {
+            chosen.extend(self.listed(rows).iter().filter(|it| it.is_marked_as(role)).map(|it| it.token.id));
         }
-        let mark = if role == Role::Starts { "S" } else { "F" };
-        self.listed(rows).iter().filter(|it| it.has_mark(mark)).map(|it| it.token.id).collect()
+        chosen
     }
 }
 

@@ -32,13 +32,14 @@ pub(super) struct Manner {
     is_symbol_last: bool,
     /// If all the transitions of a state are on one line, what stands between two.
     between_moves: Option<String>,
-    /// Transitions share a name, or flags go by the order of the states, so that an edit writes all parts anew.
+    /// Transitions share a name, or flags or marks go by their places, so that an edit writes all parts anew.
     pub is_written_anew: bool,
     pub epsilon: Option<String>,
     /// If a count stands for the list of states.
     pub numbering: Option<Numbering>,
     pub has_only_numbers: bool,
-    pub has_marks: bool,
+    /// What stands behind a listed state that starts, and behind one that accepts.
+    pub marks: [String; 2],
     /// The count of transitions is that of the lines, if there are lines with several.
     pub counted_rows: Option<usize>,
 }
@@ -61,14 +62,18 @@ impl Manner {
         let gaps =
             gaps.filter(|gaps| gaps.iter().all(|gap| gap.len() <= LONGEST_GAP)).unwrap_or(["", " ", " ", ""]);
         let usual = if gaps[1].contains(',') { gaps[1] } else { " " };
+        let has_words = layout.marks_in_words(rows).next().is_some();
         let mut places = Vec::new();
         for part in layout.parts.iter().filter(|part| part.role != Role::Edges) {
-            let span = span_of(fit, part);
+            let mut span = span_of(fit, part);
+            let ends_with_a_mark = part.tokens.len() > 1 && rows.mark_in_words(part.tokens.end - 1).is_some();
+            span.end += u32::from(part.role == Role::States && ends_with_a_mark);
             let before = &text[line_start(text, span.start as usize)..span.start as usize];
             let starts_line = before.trim().is_empty();
             let tokens = rows.tokens(&part.tokens);
             let is_a_column = starts_line && part.is_labelled && (tokens.len() == 1 || layout.has_marks());
             let separator = match tokens {
+                _ if has_words && part.role == Role::States && !starts_line => ", ".into(),
                 _ if is_a_column => [line_break(text), before].concat(),
                 [first, second, ..] => text[first.span.end as usize..second.span.start as usize].into(),
                 _ => usual.into(),
@@ -85,6 +90,12 @@ impl Manner {
             });
         }
         let end = fit.sections.edges_label.unwrap_or(text.trim_end().len() as u32);
+        let mark = |role: Role, letter: &str| match layout.marks_in_words(rows).find(|(own, _)| *own == role)
+        {
+            Some((_, word)) => format!(" ({word})"),
+            None if layout.has_marks() && !has_words => letter.into(),
+            None => String::new(),
+        };
         let ends = body.first().zip(body.last());
         Self {
             places,
@@ -94,7 +105,7 @@ impl Manner {
             gaps: gaps.map(String::from),
             is_symbol_last: layout.order == Order::TargetThenSymbols,
             between_moves,
-            is_written_anew: facts.shares_lines || layout.has(Role::Flags),
+            is_written_anew: facts.shares_lines || layout.has(Role::Flags) || has_words,
             epsilon: epsilon.filter(|name| !name.is_empty()).map(String::from),
             numbering: Judge { rows, facts }.numbering(layout),
             has_only_numbers: !body.is_empty()
@@ -102,7 +113,7 @@ impl Manner {
                     .iter()
                     .all(|&role| layout.members(rows, role).iter().all(|it| is_number(it.name)))
                 && facts.states.iter().all(|&id| is_number(rows.names[id as usize])),
-            has_marks: layout.has_marks(),
+            marks: [mark(Role::Starts, ", S"), mark(Role::Accepting, ", F")],
             counted_rows: layout.number(rows, Role::EdgeCount).filter(|&count| count == body.len()),
         }
     }

@@ -232,6 +232,26 @@ impl<'a> Rows<'a> {
             || row.checked_sub(1).and_then(borrowed) == Some(Borrowed::Targets)
     }
 
+    /// Whether the token at `index` is a word in brackets behind a name, as in `p (even)`.
+    pub fn is_a_note(&self, index: usize) -> bool {
+        let Some(before) = index.checked_sub(1).map(|before| self.tokens[before].span.end) else {
+            return false;
+        };
+        let token = &self.tokens[index];
+        let gap = self.text.get(before as usize..token.span.start as usize).unwrap_or_default();
+        gap.trim_start_matches([' ', '\t']) == "(" && token.name.chars().all(char::is_alphabetic)
+    }
+
+    /// What the token at `index` says of the name before it, if it is `(start)` or `(final)`.
+    pub fn mark_in_words(&self, index: usize) -> Option<Role> {
+        let token = Some(&self.tokens[index]).filter(|_| self.is_a_note(index))?;
+        let is_alone = self.text[token.span.end as usize..].starts_with(')');
+        match labels::in_words(token.name).filter(|_| is_alone)? {
+            Label::Of(role @ (Role::Starts | Role::Accepting)) => Some(role),
+            _ => None,
+        }
+    }
+
     /// The row that holds a token.
     pub fn row_of(&self, token: usize) -> &Row {
         &self.rows[self.rows.partition_point(|row| row.tokens.end <= token)]
@@ -242,6 +262,8 @@ impl<'a> Rows<'a> {
 fn label_before_colon(line: &str) -> Option<(Label, &str, &str)> {
     let (key, rest) = line.split_once([':', '='])?;
     let key = key.trim_end();
+    // Markdown's `**States:**` closes its stars behind the colon.
+    let rest = rest.strip_prefix("**").filter(|_| key.contains("**")).unwrap_or(rest);
     let rest = rest.trim_start_matches('=').trim_start();
     // `States (Q):` explains its word.
     let words = key.split_once(" (").map_or(key, |(words, _)| words);

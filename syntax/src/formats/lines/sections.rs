@@ -14,7 +14,7 @@ pub(super) struct Sections {
     pub edges_label: Option<u32>,
     /// A label whose part has been given already.
     pub repeated: Option<(Role, Span)>,
-    /// What stands behind a label, if it has an arrow or a colon in it.
+    /// What stands behind a label, if it has an arrow, a colon or a remark in it.
     pub not_a_list: Option<Span>,
     pub other_machine: Option<Span>,
 }
@@ -67,6 +67,10 @@ impl Sections {
                 }
                 part.tokens.end = below.tokens.end;
                 next += 1;
+            }
+            let is_unread = |&index: &usize| rows.is_a_note(index) && rows.mark_in_words(index).is_none();
+            if let Some(note) = part.tokens.clone().skip(1).find(is_unread).filter(|_| role == Role::States) {
+                sections.not_a_list.get_or_insert(rows.row_of(note).span);
             }
             sections.add(part, key);
         }

@@ -145,11 +145,10 @@ pub(super) fn in_its_layout(map: &LinesMap, source: &ReadText, machine: &Machine
         }
         let Some(names) = members(&printout, place.role) else { continue };
         let mut names: Vec<String> = names.into_iter().map(String::from).collect();
-        for (state, name) in
-            automaton.states().zip(&mut names).filter(|_| manner.has_marks && place.role == Role::States)
-        {
-            name.push_str(if automaton.starts().contains(&state) { ", S" } else { "" });
-            name.push_str(if automaton.is_accepting(state) { ", F" } else { "" });
+        let [start, accept] = &manner.marks;
+        for (state, name) in automaton.states().zip(&mut names).filter(|_| place.role == Role::States) {
+            name.push_str(if automaton.starts().contains(&state) { start } else { "" });
+            name.push_str(if automaton.is_accepting(state) { accept } else { "" });
         }
         let lead =
             if place.span.range().is_empty() && !place.is_bare && !names.is_empty() { " " } else { "" };

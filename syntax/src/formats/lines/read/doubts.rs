@@ -59,7 +59,8 @@ impl<'r, 'a> Reader<'r, 'a> {
     }
 
     pub(super) fn doubts(&mut self) {
-        if !self.layout.has_accepting() {
+        let mut marks = self.layout.marks_in_words(&self.fit.rows);
+        if !self.layout.has_accepting() && !marks.any(|(role, _)| role == Role::Accepting) {
             let below = self.place(Role::Starts);
             self.recorder.lacks_accepting_part("final:", "final:", below);
         }

@@ -115,10 +115,10 @@ impl<'r, 'a> Reader<'r, 'a> {
         for listed in self.layout.listed(&self.fit.rows) {
             let token = listed.token;
             let state = self.recorder.spelled_state(token.name, token.span, token.span, Standing::Listed);
-            if listed.has_mark("S") {
+            if listed.is_marked_as(Role::Starts) {
                 self.recorder.out.start(state);
             }
-            if listed.has_mark("F") {
+            if listed.is_marked_as(Role::Accepting) {
                 self.recorder.out.accept(state);
             }
             self.close_row(listed.index + listed.marks.len());

@@ -21,6 +21,7 @@ mod triples;
 mod tuple;
 mod tuple_order;
 mod unsigned;
+mod usual_start;
 mod vocabulary;
 
 pub(super) use self::cursor::{comment_start, terms};
@@ -28,6 +29,7 @@ pub(super) use self::grid::{Field, Grid};
 pub(super) use self::labels::{Label, label};
 pub(crate) use self::labels::{has_label_besides, is_telling_label};
 pub(super) use self::marks::has_accepting_mark;
+pub(super) use self::remarks::mark_as_a_state;
 pub(super) use self::titles::{above_the_header, titles_as_comments};
 use super::Notation;
 use super::layout::Header;

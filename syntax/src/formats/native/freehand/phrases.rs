@@ -15,6 +15,10 @@ const ANNOUNCING_WORDS: &str = "is are given defined described shown by as follo
 /// What may follow a five-tuple to say what it is.
 const NAMING_WORDS: &str = "be is a an the dfa nfa deterministic nondeterministic non-deterministic finite state \
     automaton machine such that where with given defined by as follows";
+const MARKS: &str = "-> → *";
+const VERBS: &str = "= marks denotes indicates means";
+const WORDS_ABOUT_MARKS: &str =
+    "the a an and note legend start starting initial accept accepting final state states";
 
 fn is_one_of(known: &str, word: &str) -> bool {
     known.split(' ').any(|it| word.eq_ignore_ascii_case(it))
@@ -65,7 +69,7 @@ impl Parser<'_> {
 
     /// `be a DFA where`, behind a five-tuple.
     pub(super) fn kind_of_tuple(&mut self) {
-        self.cursor.skip(&[',']);
+        self.cursor.skip(&[',', ':']);
         let rest = self.cursor.rest();
         let Some(last) = words(rest).take_while(|word| is_one_of(NAMING_WORDS, word)).last() else { return };
         let behind = rest[Span::of(last, rest).end as usize..].trim_start_matches(':');
@@ -75,28 +79,46 @@ impl Parser<'_> {
         }
     }
 
-    /// A line that explains a letter, or describes the language.
+    /// A line that explains a letter or the marks, or describes the language.
     pub(super) fn legend(&mut self) -> Option<()> {
-        if !self.pieces.is_empty() {
+        let line = Some(self.cursor.rest()).filter(|_| self.pieces.is_empty())?.trim_end();
+        if !explains_a_letter(line) && !explains_the_marks(line) && !describes_the_language(line) {
             return None;
         }
-        let rest = self.cursor.rest().trim_end();
-        let (letter, _, length) = labels::split(rest)?;
-        let value = rest[length..].trim_start().trim_end_matches([',', '.', ';']);
-        // `F is the final state` may be about a state of that name.
-        let explains = value.contains("set of ")
-            && !value.contains(['{', ':', '='])
-            && labels::of_letter(letter).is_some_and(|label| {
-                label != Label::List(Key::Start) && labels::of_words(value) == Some(label)
-            });
-        let names_the_language = letter == "L" || (letter.starts_with("L(") && !letter.contains(','));
-        let has_condition = value.starts_with('{') && value.ends_with('}') && value.contains(['|', ':']);
-        let describes = names_the_language && has_condition;
-        if !explains && !describes {
-            return None;
-        }
-        let span = self.cursor.take(rest.len());
+        let span = self.cursor.take(line.len());
         self.pieces.push(Statement::new(Shape::Title, span, Vec::new()));
         Some(())
     }
+}
+
+/// `F is the set of final states`. Without "set of", that may be about a state called `F`.
+fn explains_a_letter(line: &str) -> bool {
+    let Some((letter, _, length)) = labels::split(line) else { return false };
+    let value = line[length..].trim_start().trim_end_matches([',', '.', ';']);
+    let label = labels::of_letter(letter).filter(|&label| label != Label::List(Key::Start));
+    value.contains("set of ") && label.is_some() && labels::of_words(value) == label
+}
+
+/// `→ = start state, * = accepting state`.
+fn explains_the_marks(line: &str) -> bool {
+    let is_known =
+        |word: &str| is_one_of(WORDS_ABOUT_MARKS, word) || is_one_of(MARKS, word) || is_one_of(VERBS, word);
+    let words = words(line.trim_matches(['(', ')']));
+    let is_explained = |(mark, verb)| is_one_of(MARKS, mark) && is_one_of(VERBS, verb);
+    words.clone().all(is_known) && words.clone().zip(words.skip(1)).any(is_explained)
+}
+
+/// `L(M) = {w | …}`, or `This DFA accepts …`.
+fn describes_the_language(line: &str) -> bool {
+    let mut words = words(line);
+    let mut goes_on_with = |known| words.next().is_some_and(|word| is_one_of(known, word));
+    let is_sentence = goes_on_with("this the")
+        && goes_on_with("dfa nfa automaton machine")
+        && goes_on_with("accepts recognizes recognises");
+    let is_set = labels::split(line).is_some_and(|(letter, _, length)| {
+        let value = line[length..].trim_start().trim_end_matches('.');
+        let names_the_language = letter == "L" || (letter.starts_with("L(") && !letter.contains(','));
+        names_the_language && value.starts_with('{') && value.ends_with('}') && value.contains(['|', ':'])
+    });
+    is_sentence || is_set
 }

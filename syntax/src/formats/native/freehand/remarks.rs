@@ -2,16 +2,20 @@
 //!
 //! They are that line's comment. Words that may say more of the automaton than the statement does are no remark.
 
+use nerode_automata::StateId;
+
 use super::Statement;
-use super::cursor::Cursor;
+use super::cursor::{Cursor, inside, terms};
 use super::labels::{self, Label};
-use super::marks::key_of;
+use super::marks::{in_words, key_of};
 use super::statements::Parser;
 use super::transitions::is_bare_triple;
 use crate::formats::native::line::{Key, Shape};
-use crate::formats::native::token::Kind;
+use crate::formats::native::token::{Kind, Token};
 use crate::model::{Code, Problem};
-use crate::text::Span;
+use crate::reading::machine_builder::Built;
+use crate::text::display::code;
+use crate::text::{Span, TextEdit};
 
 /// A remark is looked for in so many bytes at the start of a line.
 const LONGEST_LINE: usize = 1024;
@@ -132,4 +136,43 @@ pub(super) fn stands_for_a_part(remark: Span, statements: &[Statement]) -> Optio
     };
     let message = "A remark makes no state accept. Name the accepting states, as in `F = {q1}`.";
     (!statements.iter().any(says_so)).then(|| Problem::new(Code::Syntax, remark, message))
+}
+
+/// The error for `p (start), q`, in a list of states. Only the last of the list can have a remark.
+pub(super) fn among_the_states(text: &str, statement: &Statement) -> Option<Problem> {
+    let Shape::Directive { key: Some(Key::States), .. } = statement.line.shape else { return None };
+    let members = match statement.tokens[..] {
+        [set] if set.kind == Kind::Braced => terms(text, inside(set.span))?,
+        _ => statement.tokens.clone(),
+    };
+    let is_remark = |pair: &&[Token]| {
+        let note = &text[pair[1].span];
+        let is_beside = text[pair[0].span.end as usize..pair[1].span.start as usize].trim().is_empty();
+        let is_note = in_words(text, pair[1].span).is_some() || (is_prose(note) && !note.contains(','));
+        pair[0].kind == Kind::Word && pair[1].kind == Kind::Tuple && is_beside && is_note
+    };
+    let span = members.windows(2).find(is_remark)?[1].span;
+    let message = format!(
+        "Expected a state's name, found {}. The start and the accepting states have lines of their own.",
+        code(&text[span])
+    );
+    Some(Problem::new(Code::Syntax, span, message))
+}
+
+/// The doubt at the `(final)` of `states: p q (final)`, which a text without errors has made a state of.
+pub(in crate::formats::native) fn mark_as_a_state(text: &str, built: &Built) -> Option<Problem> {
+    let automaton = &built.machine.automaton;
+    let is_mark = |state: &StateId| {
+        let span = built.definitions[state.index()];
+        let is_idle = automaton.edges(*state).is_empty() && !automaton.is_accepting(*state);
+        is_idle && text[..span.start as usize].ends_with(' ') && in_words(text, span).is_some()
+    };
+    let span = built.definitions[automaton.states().find(is_mark)?.index()];
+    let name = &text[span];
+    let message = format!(
+        "{} is read as a state, but it may mark the one before it. Use `start:` and `accept:` for that.",
+        code(name)
+    );
+    let quoted = TextEdit::replace(span, format!("\"{name}\""));
+    Some(Problem::new(Code::AmbiguousText, span, message).with_fix("Keep it as a state", quoted))
 }

@@ -56,10 +56,13 @@ pub(super) fn parse(text: &str, notation: Notation) -> Parsed {
     let open = parser.block.or(parser.tuple.open);
     let unclosed =
         open.map(|open| Problem::new(Code::Syntax, open, format!("This `{}` is never closed.", &text[open])));
-    let unread =
-        parser.remark_on_accepting.and_then(|remark| remarks::stands_for_a_part(remark, &statements));
+    let mut problems = Vec::from_iter(unclosed);
+    problems.extend(
+        parser.remark_on_accepting.and_then(|remark| remarks::stands_for_a_part(remark, &statements)),
+    );
+    problems.extend(statements.iter().find_map(|statement| remarks::among_the_states(text, statement)));
     tuple_order::settle(text, &mut statements);
-    Parsed { statements, problems: unclosed.into_iter().chain(unread).collect(), tuple: parser.tuple }
+    Parsed { statements, problems, tuple: parser.tuple }
 }
 
 /// The length of the `-` or `1.` with which `rest` starts as an item of a list.

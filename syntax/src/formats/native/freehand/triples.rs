@@ -45,6 +45,7 @@ pub(super) fn script(text: &str, mut parsed: Parsed) -> Script {
         }
     }
     problems.extend(order(text, &statements, &known));
+    problems.extend(super::usual_start::assumed(text, &statements));
     problems.extend(statements.iter().find_map(|statement| flags_as_list(text, statement)));
     let is_model =
         |it: &&Statement| matches!(it.line.shape, Shape::Edge { .. }) && it.line.statement.is_some();

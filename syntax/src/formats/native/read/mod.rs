@@ -27,7 +27,7 @@ use super::token::{Fault, Token};
 use super::{Layout, Notation};
 use crate::model::suspicion::{Origin, Suspicion, suspects};
 use crate::model::{Assertion, Code, Problem};
-use crate::reading::machine_builder::{Built, MachineBuilder};
+use crate::reading::machine_builder::{Built, MachineBuilder, Role};
 use crate::reading::{ReadOptions, Reading};
 use crate::text::display::code;
 use crate::text::{MAX_NESTING, Span, TextEdit, line_break, line_start, notation, quoting};
@@ -130,6 +130,10 @@ impl Attempt {
         for problem in layout.problems().filter(|problem| !problem.code.is_doubt()) {
             reader.out.problems.push(problem.clone());
         }
+        if let Some(doubt) = layout.problems().find(|problem| problem.code == Code::AssumedStart) {
+            let start = reader.out.state(&text[doubt.span], doubt.span, Role::Mention);
+            reader.out.start(start);
+        }
         reader.fence(None, votes);
         reader.finish_table();
         let Reader { mut out, mut declared, assertions, table, labelled_arrows, has_odd_sources, .. } =
@@ -203,6 +207,8 @@ impl Attempt {
             }
             if needs_no_listing {
                 odd_states::doubt(text, &mut self.built, self.has_odd_sources);
+            } else if let Some(doubt) = super::freehand::mark_as_a_state(text, &self.built) {
+                self.built.problems.push(doubt);
             }
             if self.labelled_arrows.are_numbers_among(self.votes.edges) {
                 self.labelled_arrows.doubt_numbers(text, &mut self.built);
