@@ -206,11 +206,22 @@ impl<'a> Rows<'a> {
         self.tokens(&self.rows[row].tokens)
     }
 
-    /// Whether an arrow leads from a name in it, it is `δ(p, a) = q`, or it shares a name with a transition.
+    /// Whether it has an arrow, or shares a name with a transition.
     pub fn is_surely_a_transition(&self, row: usize) -> bool {
+        self.shares_a_name(row) || self.has_arrow(row)
+    }
+
+    /// Whether an arrow leads from a name in it, or it is `δ(p, a) = q`.
+    pub fn has_arrow(&self, row: usize) -> bool {
         let line = &self.text[self.rows[row].span];
-        let has_sign = line.contains("->") || line.contains('→') || tokens::function(line).is_some();
-        self.shares_a_name(row) || (self.rows[row].arrow > Some(0) && has_sign)
+        let has_sign = || line.contains("->") || line.contains('→') || tokens::function(line).is_some();
+        self.rows[row].arrow > Some(0) && has_sign()
+    }
+
+    /// The first of `body` that has no sign at all, if others have an arrow. Any three words would pass for it.
+    pub fn stray_among_arrows(&self, body: &[usize]) -> Option<usize> {
+        let stray = body.iter().copied().find(|&row| self.rows[row].arrow.is_none())?;
+        body.iter().any(|&row| self.has_arrow(row)).then_some(stray)
     }
 
     /// Whether it borrows a name from another row of its line, or lends one. Such rows are never parted.
@@ -219,6 +230,26 @@ impl<'a> Rows<'a> {
         borrowed(row).is_some()
             || borrowed(row + 1) == Some(Borrowed::Source)
             || row.checked_sub(1).and_then(borrowed) == Some(Borrowed::Targets)
+    }
+
+    /// Whether the token at `index` is a word in brackets behind a name, as in `p (even)`.
+    pub fn is_a_note(&self, index: usize) -> bool {
+        let Some(before) = index.checked_sub(1).map(|before| self.tokens[before].span.end) else {
+            return false;
+        };
+        let token = &self.tokens[index];
+        let gap = self.text.get(before as usize..token.span.start as usize).unwrap_or_default();
+        gap.trim_start_matches([' ', '\t']) == "(" && token.name.chars().all(char::is_alphabetic)
+    }
+
+    /// What the token at `index` says of the name before it, if it is `(start)` or `(final)`.
+    pub fn mark_in_words(&self, index: usize) -> Option<Role> {
+        let token = Some(&self.tokens[index]).filter(|_| self.is_a_note(index))?;
+        let is_alone = self.text[token.span.end as usize..].starts_with(')');
+        match labels::in_words(token.name).filter(|_| is_alone)? {
+            Label::Of(role @ (Role::Starts | Role::Accepting)) => Some(role),
+            _ => None,
+        }
     }
 
     /// The row that holds a token.
@@ -231,6 +262,8 @@ impl<'a> Rows<'a> {
 fn label_before_colon(line: &str) -> Option<(Label, &str, &str)> {
     let (key, rest) = line.split_once([':', '='])?;
     let key = key.trim_end();
+    // Markdown's `**States:**` closes its stars behind the colon.
+    let rest = rest.strip_prefix("**").filter(|_| key.contains("**")).unwrap_or(rest);
     let rest = rest.trim_start_matches('=').trim_start();
     // `States (Q):` explains its word.
     let words = key.split_once(" (").map_or(key, |(words, _)| words);
