@@ -43,16 +43,29 @@ impl MachineBuilder {
     #[inline]
     pub fn output(&mut self, state: StateId, symbol: Option<SymbolId>, name: &str, span: Span) {
         let Some(outputs) = &mut self.outputs else { return };
-        let mut intern = || OutputId(outputs.names.intern(name));
-        let output = match name.as_bytes() {
-            &[byte] => *outputs.ascii_outputs[usize::from(byte)].get_or_insert_with(intern),
-            _ => intern(),
-        };
+        let output = outputs.id(name);
         outputs.entries.push(Entry { state, symbol: symbol.unwrap_or(OF_THE_STATE), output, span });
+    }
+
+    /// [`Self::output`] for the transitions on all of `symbols`. There may be many, so the name is looked up once.
+    #[inline]
+    pub fn shared_output(&mut self, state: StateId, symbols: &[SymbolId], name: &str, span: Span) {
+        let Some(outputs) = &mut self.outputs else { return };
+        let output = outputs.id(name);
+        outputs.entries.extend(symbols.iter().map(|&symbol| Entry { state, symbol, output, span }));
     }
 }
 
 impl MetOutputs {
+    #[inline]
+    fn id(&mut self, name: &str) -> OutputId {
+        let mut intern = || OutputId(self.names.intern(name));
+        match name.as_bytes() {
+            &[byte] => *self.ascii_outputs[usize::from(byte)].get_or_insert_with(intern),
+            _ => intern(),
+        }
+    }
+
     pub fn renumber_symbols(&mut self, ids: &[u32]) {
         for entry in &mut self.entries {
             entry.symbol = ids.get(entry.symbol.index()).map_or(entry.symbol, |&id| SymbolId(id));

@@ -2,6 +2,7 @@
 //! and whatever deals only with states and inputs sees a DFA's lines.
 
 pub(super) mod asserted;
+mod declared;
 mod header;
 mod pairs;
 
@@ -9,19 +10,16 @@ use std::borrow::Cow;
 
 use nerode_automata::behaviour::OutputKind;
 
+pub(crate) use self::declared::declared_kind;
+pub use self::declared::with_kind_for;
+pub(super) use self::declared::{KINDS, kind_named};
 pub(super) use self::header::{is_heading_word, survey_table};
 pub(super) use self::pairs::Pairs;
-use super::line::{Key, Lines, Shape};
-use super::read::first_statement;
 use super::spelling::name;
 use super::token::{Kind, Token};
-use crate::model::kind_keyword;
-use crate::reading::ReadOptions;
+use crate::text::Span;
 use crate::text::notation::is_dash;
-use crate::text::quoting::{is_epsilon, is_space};
-use crate::text::{Span, line_break, line_end, line_start};
-
-pub(super) const KINDS: [OutputKind; 2] = [OutputKind::Mealy, OutputKind::Moore];
+use crate::text::quoting::is_epsilon;
 
 /// An output as it stands on a line.
 #[derive(Clone, Copy, Debug)]
@@ -92,41 +90,4 @@ impl OutputLayout {
         let range = self.pairing.columns.map(|columns| columns.first..columns.first + columns.count);
         range.and_then(|range| self.header_cells.get(range)).unwrap_or_default()
     }
-}
-
-pub(super) fn kind_named(word: &str) -> Option<OutputKind> {
-    KINDS.into_iter().find(|&kind| word.eq_ignore_ascii_case(kind_keyword(kind)))
-}
-
-/// What the first `kind:` says, or else the ending. It decides how every line is split, so it is looked for first.
-pub(crate) fn declared_kind(text: &str, options: &ReadOptions) -> Option<OutputKind> {
-    let mut searched = 0;
-    for colon in memchr::memchr_iter(b':', text.as_bytes()) {
-        let key = text[..colon].trim_end_matches(is_space).as_bytes().last_chunk::<4>();
-        if colon < searched || !key.is_some_and(|key| key.eq_ignore_ascii_case(b"kind")) {
-            continue;
-        }
-        searched = line_end(text, colon).0;
-        if let Some(line) = Lines::from(text, line_start(text, colon)).next()
-            && let (Shape::Directive { key: Some(Key::Kind), .. }, &[token]) = (line.shape, line.tokens)
-        {
-            let word = name(text, token);
-            let is_acceptor = ["dfa", "nfa"].iter().any(|kind| word.eq_ignore_ascii_case(kind));
-            if is_acceptor || kind_named(&word).is_some() {
-                return kind_named(&word);
-            }
-        }
-    }
-    kind_named(&options.ending)
-}
-
-/// A text in our own language whose machine has outputs of this `kind` or none, with the `kind:` line that a file with this `ending` needs so as
-/// to have outputs, or to have none.
-pub fn with_kind_for(mut text: String, kind: Option<OutputKind>, ending: &str) -> String {
-    let options = ReadOptions { ending: ending.into(), ..ReadOptions::default() };
-    if declared_kind(&text, &options) != kind {
-        let line = format!("kind: {}{}", kind.map_or("dfa", kind_keyword), line_break(&text));
-        text.insert_str(first_statement(&text) as usize, &line);
-    }
-    text
 }

@@ -11,6 +11,7 @@ mod doubts;
 mod edges;
 mod freehand;
 mod odd_states;
+mod output_errors;
 mod outputs;
 mod plain;
 mod plain_outputs;

@@ -104,9 +104,7 @@ impl Reader<'_> {
             self.out.output(state, None, &text[self.cell_outputs[0]], self.cell_outputs[0]);
         } else if !self.out.is_past_limit() {
             for (&(column, _), &output) in self.cells.iter().zip(&self.cell_outputs) {
-                for &symbol in &columns[column] {
-                    self.out.output(state, Some(symbol), &text[output], output);
-                }
+                self.out.shared_output(state, &columns[column], &text[output], output);
             }
         }
         Some(next)

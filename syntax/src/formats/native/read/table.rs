@@ -54,7 +54,10 @@ impl Reader<'_> {
         if let Some(token) = header.columns.iter().filter(|_| kind.is_some()).find(has_slash) {
             return self.error(token.span, || {
                 let edge = edges::example(kind);
-format!("A header lists the inputs alone, and one with `/` in it needs quotes. If this is a transition, write it as `{edge}`.")
+                format!(
+                    "A header lists the inputs alone, and one with `/` in it needs quotes. If this is a transition, \
+                     write it as `{edge}`."
+                )
             });
         }
         let mut columns = Vec::new();
