@@ -279,3 +279,68 @@ fn a_scanner_is_edited_and_printed_with_its_tokens() {
             .contains("`p` cannot put out `1`")
     );
 }
+
+#[test]
+fn a_drawn_epsilon_is_the_empty_output_and_one_of_that_name_is_kept() {
+    assert_eq!(summary(&with_loop(r#""a/ε\nb/&lambda;\nc/&#949;""#)), ">p a/[]:p b/[]:p c/[ε]:p");
+    let moore = graph(r#"__start0 -> p; p [label="p|ε"]; q [label="q|1"]; p -> q [label=a]"#);
+    assert_eq!(summary(&moore), ">p/[] a:q; q/[1]");
+    for (file, text) in [("a.mealy", "start: p\np a/\"ε\" -> p\n"), ("a.moore", "start: p\np/\"λ\" a -> p\n")]
+    {
+        let source = read(file, text);
+        let written = print(&source.machine, format("dot")).unwrap();
+        assert_eq!(summary(&read("a.dot", &written.text)), summary(&source));
+    }
+}
+
+#[test]
+fn pairs_that_only_spaces_part_are_doubted() {
+    let source = with_loop(r#""a/0 b/1""#);
+    assert_eq!(summary(&source), "ambiguous-text! >p a/[0 b/1]:p");
+    assert_eq!(after_fixes(&source), [">p a/[0]:p b/[1]:p", ">p a/[0 b/1]:p"]);
+}
+
+#[test]
+fn a_mark_in_brackets_is_no_sign_of_outputs() {
+    let expressions = r#"__start0 -> p; p [label="(a|b)*a"]; q [label="(a|b)*"]; p -> q [label=a]"#;
+    for source in [graph(expressions), with_loop(r#""[^/]""#)] {
+        assert_eq!(source.machine.output_kind(), None, "{}", source.text());
+    }
+    assert_eq!(summary(&with_loop(r#""f(a)/g(b)""#)), ">p f(a)/[g(b)]:p");
+}
+
+#[test]
+fn what_may_be_more_than_the_kind_holds_is_doubted() {
+    let sets = r#"__start0 -> p; p [label="{1|2}"]; q [label="{2|3}", shape=doublecircle]; p -> q [label=a]"#;
+    assert_eq!(summary(&graph(sets)), "ignored-outputs! >p/[2] a:q; q/[3]");
+    let both = r#"__start0 -> p; p [label="Idle/1"]; q [label="Busy/0"]; p -> q [label="a/x"]"#;
+    assert_eq!(summary(&graph(both)), "ignored-outputs! >p a/[x]:q; q");
+}
+
+#[test]
+fn the_kind_is_declared_in_any_case() {
+    assert_eq!(summary(&graph(r#"kind=Mealy; __start0 -> p; p -> p [label="a/0.5"]"#)), ">p a/[0.5]:p");
+}
+
+#[test]
+fn a_comment_behind_slashes_gets_its_mark() {
+    for (file, text, fixed) in [
+        ("a.mealy", "start: p\np a / 0 -> p // why\n", ">p a/[0]:p"),
+        ("a.mealy", "  a\n-> p p/0 // why\n", ">p a/[0]:p"),
+        ("a.moore", "start: p\np/0 a -> p // why\n", ">p/[0] a:p"),
+    ] {
+        assert_eq!(after_fixes(&read(file, text)), [fixed], "{text}");
+    }
+}
+
+#[test]
+fn many_inputs_share_one_long_output() {
+    let inputs: Vec<String> = (0..20_000).map(|number| format!("in{number}")).collect();
+    let long = "x".repeat(500_000);
+    let edges = read("a.mealy", &format!("start: p\np {} / {long} -> {long}\n", inputs.join(" ")));
+    let drawing = with_loop(&format!("<{}<br/>{long}>", inputs.join("|")));
+    for machine in [&edges.machine, &drawing.machine] {
+        assert_eq!(machine.automaton.edge_count(), inputs.len());
+        assert_eq!(machine.output(StateId(0), machine.find_symbol("in7")).map(str::len), Some(long.len()));
+    }
+}

@@ -14,9 +14,10 @@ impl DotMap {
         let caption = self.graph.nodes[node].caption.filter(is_short)?;
         let caption = drawn(&text[caption]);
         let (name, output) = caption.trim_matches(['{', '}']).split_once(['/', '|'])?;
+        // A circuit may have outputs both on its edges and in its states.
+        let is_named = name.trim() == self.graph.ids.get(node as u32) || self.kind == MachineKind::Mealy;
         // `p/q` is also what people call a merged state.
-        let is_output =
-            name.trim() == self.graph.ids.get(node as u32) && self.graph.ids.find(output.trim()).is_none();
+        let is_output = is_named && self.graph.ids.find(output.trim()).is_none();
         is_output.then(|| output.trim().into())
     }
 

@@ -140,9 +140,8 @@ impl Doubter<'_> {
         let node = self.states().find(|&node| self.map.output_of(self.text, node).is_some())?;
         let caption = self.map.graph.nodes[node].caption?;
         let shown = code(&drawn(&self.text[caption]));
-        let message = format!(
-            "{shown} is read as a caption. If it gives an output or a weight, those are not modelled."
-        );
+        let message =
+            format!("{shown} is read as a caption. If it gives an output or a weight, that is ignored.");
         Some(Problem::new(Code::IgnoredOutputs, caption, message))
     }
 
@@ -157,7 +156,7 @@ impl Doubter<'_> {
             && accepting.any(|node| words(node).as_ref() != Some(&first))
         {
             let message = format!(
-                "{} is read as a caption. If it is a kind of token or an output, those are not modelled.",
+                "{} is read as a caption. If it is a kind of token or an output, that is ignored.",
                 code(&first)
             );
             return Some(Problem::new(Code::IgnoredTokenKinds, span, message));
@@ -167,8 +166,10 @@ impl Doubter<'_> {
         let are_numbers = all.iter().all(|words| words.parse::<f64>().is_ok());
         let are_outputs = distinct.len() > 1 && (are_numbers || distinct.len() < all.len());
         let (first, span) = self.states().find_map(tag).filter(|_| are_outputs)?;
-        let message =
-            format!("{} is read as a caption. If it is an output, those are not modelled.", code(&first));
+        let message = format!(
+            "{} is read as a caption. If it is an output, label each state `name | output`.",
+            code(&first)
+        );
         Some(Problem::new(Code::IgnoredOutputs, span, message))
     }
 

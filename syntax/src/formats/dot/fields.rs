@@ -1,7 +1,7 @@
 //! The name and the output in the label of a Moore machine's state.
 
 use super::graph::{Node, Shape};
-use super::label::{drawn, without_entities};
+use super::label::{drawn, output_name, without_entities};
 use super::meaning::Meaning;
 
 /// What a record's label takes for structure, unless a backslash stands before it.
@@ -35,14 +35,13 @@ pub(super) fn fields(text: &str, node: &Node, separator: char) -> Option<Fields>
     let caption = in_braces.filter(|_| separator == '|').unwrap_or(caption);
     let is_escaped = |at: usize| is_record(node) && caption[..at].ends_with('\\');
     let (at, _) = caption.match_indices(separator).find(|&(at, _)| !is_escaped(at))?;
-    let plain = |field: &str| {
-        let field = if is_record(node) { in_a_record(field.trim()) } else { field.into() };
-        without_entities(field.trim()).into_owned()
-    };
-    Some(Fields { name: plain(&caption[..at]), output: plain(&caption[at + 1..]) })
+    let words = |field: &str| if is_record(node) { in_a_record(field.trim()) } else { field.into() };
+    let name = without_entities(words(&caption[..at]).trim()).into_owned();
+    let output = output_name(words(&caption[at + 1..]).trim()).into_owned();
+    Some(Fields { name, output })
 }
 
-fn is_record(node: &Node) -> bool {
+pub(super) fn is_record(node: &Node) -> bool {
     node.look.shape == Some(Shape::Record)
 }
 

@@ -5,7 +5,7 @@ use nerode_automata::behaviour::OutputKind;
 use super::convention::Convention;
 use super::fields::{fields, separator};
 use super::graph::{Graph, distinct_labels};
-use super::label::drawn;
+use super::label::{drawn, is_in_brackets};
 use super::meaning::Meaning;
 use super::other_machines::{self, Other};
 use super::pairs::{Pair, pairs};
@@ -86,7 +86,11 @@ fn mealy_labels<'a>(
     let mut with_outputs = 0;
     let mut without = 0;
     for (label, edges) in distinct_labels(meaning.edges(false).filter(|edge| meaning.has_label(edge))) {
-        match pairs(&text[label]).filter(|_| !convention.is_declared(&drawn(&text[label]))) {
+        let is_one_symbol = |found: &Vec<Pair>| {
+            convention.is_declared(&drawn(&text[label]))
+                || found.iter().all(|pair| is_in_brackets(&pair.input, &pair.output))
+        };
+        match pairs(&text[label]).filter(|found| !is_one_symbol(found)) {
             Some(found) => {
                 with_outputs += edges;
                 labels.push((label, found));
@@ -101,6 +105,7 @@ fn mealy_labels<'a>(
 
 fn moore_separator(text: &str, meaning: &Meaning) -> Option<char> {
     let mark = separator(text, meaning)?;
-    let mut all = meaning.states().filter_map(|node| fields(text, node, mark));
-    all.any(|it| !it.name.is_empty() && !it.output.is_empty()).then_some(mark)
+    let all = || meaning.states().filter_map(|node| fields(text, node, mark));
+    let has_output = all().any(|it| !it.name.is_empty() && !it.output.is_empty());
+    (has_output && !all().any(|it| is_in_brackets(&it.name, &it.output))).then_some(mark)
 }

@@ -4,6 +4,7 @@ use std::borrow::Cow;
 
 use super::lex::value;
 use crate::text::display::is_unprintable;
+use crate::text::quoting;
 
 /// A label may be a default that a million edges share, so a long one is not looked into.
 pub(super) const LONGEST_LABEL_JUDGED: usize = 512;
@@ -95,6 +96,26 @@ pub(super) fn parted_at_commas(label: &str) -> impl Iterator<Item = &str> {
 pub(super) fn has_output(label: &str, mark: &str) -> bool {
     let is_side = |side: &str| !side.trim_matches(|it: char| it.is_whitespace() || it == ',').is_empty();
     label.split_once(mark).is_some_and(|(input, output)| is_side(input) && is_side(output))
+}
+
+/// Whether a mark that has `before` and `behind` on its sides stands in brackets, as in `(a|b)*` and `[^/]`.
+pub(super) fn is_in_brackets(before: &str, behind: &str) -> bool {
+    let excess =
+        |side: &str, more: char, fewer: char| side.matches(more).count() > side.matches(fewer).count();
+    [('(', ')'), ('[', ']'), ('{', '}')]
+        .into_iter()
+        .any(|(open, close)| excess(before, open, close) && excess(behind, close, open))
+}
+
+/// Whether an output's name is one of the letters that people draw for the empty output.
+pub(super) fn is_empty_word(name: &str) -> bool {
+    !name.is_ascii() && quoting::is_epsilon(name)
+}
+
+/// The name of a trimmed output. A numeric entity makes `ε` a name like any other.
+pub(super) fn output_name(spelled: &str) -> Cow<'_, str> {
+    let name = without_entities(spelled);
+    if is_empty_word(&name) && !spelled.starts_with("&#") { "".into() } else { name }
 }
 
 /// `name` as it stands in a quoted label. What would be read as structure is written as an entity.

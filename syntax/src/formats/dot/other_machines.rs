@@ -73,7 +73,7 @@ pub(super) fn with_pairs(graph: &Graph, labels: &[(Span, Vec<Pair>)]) -> Option<
             "Pushdown automata",
             with_any(|pair| ["push(", "pop("].iter().any(|it| pair.output.starts_with(it))),
         ),
-        ("Pushdown automata", with_all(|pair| ranges::pieces(&pair.input).len() == 2)),
+        ("Pushdown automata", with_all(|pair| pair.inputs().all(|input| ranges::pieces(input).len() == 2))),
         ("Weighted automata", weighted),
     ];
     signs

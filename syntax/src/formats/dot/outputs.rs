@@ -6,10 +6,10 @@ use foldhash::HashMap;
 use nerode_automata::{StateId, SymbolId};
 
 use super::doubts::Doubter;
-use super::fields::fields;
+use super::fields::{fields, is_record};
 use super::graph::Node;
 use super::kind::MachineKind;
-use super::label::{drawn, without_entities};
+use super::label::{drawn, output_name, without_entities};
 use super::pairs::{Pair, listed_pairs, pairs};
 use super::transitions::Labels;
 use crate::model::{Code, Machine, Problem, kind_keyword, kind_noun};
@@ -31,28 +31,34 @@ impl Labels<'_> {
             });
         };
         for pair in &found {
-            let Some(symbol) = self.input(pair, label, is_own) else { continue };
-            self.recorder.out.edge(source, symbol, target);
-            self.recorder.out.output(source, Some(symbol), &without_entities(&pair.output), label);
+            let is_placed = is_own && matches!(pair.input, Cow::Borrowed(_));
+            let symbols: Vec<SymbolId> =
+                pair.inputs().filter_map(|input| self.input(input, label, is_placed)).collect();
+            for &symbol in &symbols {
+                self.recorder.out.edge(source, symbol, target);
+            }
+            self.recorder.out.shared_output(source, &symbols, &output_name(&pair.output), label);
             if pair.output.contains('/') {
                 self.doubt_list(pair, label, found.len() == 1);
             }
         }
     }
 
-    fn input(&mut self, pair: &Pair, label: Span, is_own: bool) -> Option<SymbolId> {
-        let name = without_entities(&pair.input);
-        let is_declared = self.convention.is_declared(&pair.input);
+    /// `is_placed` says that `input` is a slice of the text, and belongs to one edge.
+    fn input(&mut self, input: &str, label: Span, is_placed: bool) -> Option<SymbolId> {
+        let name = without_entities(input);
+        let is_declared = self.convention.is_declared(input);
         if !is_declared && notation::is_epsilon(&name) {
             let message = "This edge reads nothing, but a Mealy machine must be deterministic.";
             self.recorder.out.problems.add(Code::Nondeterministic, label, message);
             return None;
         }
-        let symbol = match pair.input {
-            Cow::Borrowed(input) if is_own => self.recorder.symbol(&name, self.recorder.span(input), true)?,
-            _ => self.recorder.implied_symbol(&name, label, true)?,
+        let symbol = if is_placed {
+            self.recorder.symbol(&name, self.recorder.span(input), true)?
+        } else {
+            self.recorder.implied_symbol(&name, label, true)?
         };
-        if is_declared || (pair.input.contains("&#") && name.is_ascii()) {
+        if is_declared || (input.contains("&#") && name.is_ascii()) {
             self.recorder.out.settle(symbol);
         }
         Some(symbol)
@@ -115,8 +121,12 @@ impl Doubter<'_> {
             let output = self.map.states[node].and_then(|state| machine.output(state, None));
             *by_output.entry(output).or_insert(is_marked(node)) == is_marked(node)
         };
-        // With a slash, the labels may be the names of an acceptor's merged states.
-        if self.map.kind != MachineKind::Moore('/') && self.states().all(follows_the_output) {
+        // Unless the graph has records, `p/q` and `{p|q}` may be the names of an acceptor's merged states.
+        let may_be_merged = match self.map.kind {
+            MachineKind::Moore('|') => !graph.nodes.iter().any(is_record),
+            kind => kind != MachineKind::Mealy,
+        };
+        if !may_be_merged && self.states().all(follows_the_output) {
             return None;
         }
         let noun = kind_noun(kind);

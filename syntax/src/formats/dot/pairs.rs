@@ -9,12 +9,22 @@ use crate::text::ranges;
 pub(super) struct Pair<'a> {
     pub input: Cow<'a, str>,
     pub output: Cow<'a, str>,
+    /// Whether `input` is a list, `in1 | in2`. Its members share the output, which is too long to copy for each.
+    is_list: bool,
 }
 
 impl<'a> Pair<'a> {
     fn new(input: &'a str, output: &'a str) -> Option<Self> {
         let input = input.trim();
-        (!input.is_empty()).then(|| Self { input: input.into(), output: output.trim().into() })
+        (!input.is_empty()).then(|| Self {
+            input: input.into(),
+            output: output.trim().into(),
+            is_list: false,
+        })
+    }
+
+    pub fn inputs(&self) -> impl Iterator<Item = &str> {
+        self.input.split(|it: char| self.is_list && it == '|').map(str::trim)
     }
 
     fn of_line(line: &'a str) -> Option<Self> {
@@ -23,7 +33,8 @@ impl<'a> Pair<'a> {
     }
 
     fn into_owned(self) -> Pair<'static> {
-        Pair { input: self.input.into_owned().into(), output: self.output.into_owned().into() }
+        let Self { input, output, is_list } = self;
+        Pair { input: input.into_owned().into(), output: output.into_owned().into(), is_list }
     }
 }
 
@@ -46,7 +57,12 @@ pub(super) fn listed_pairs(line: &str) -> Option<Vec<&str>> {
         _ => line.split([';', '|']).map(str::trim).collect(),
     };
     let is_pair = |piece: &&str| piece.matches('/').count() == 1 && Pair::of_line(piece).is_some();
-    (pieces.iter().filter(|piece| is_pair(piece)).count() > 1).then_some(pieces)
+    if pieces.iter().filter(|piece| is_pair(piece)).count() > 1 {
+        return Some(pieces);
+    }
+    // Spaces also stand inside an output, so they part a list only if nothing else is on the line.
+    let words: Vec<&str> = line.split_whitespace().collect();
+    (words.len() > 1 && words.iter().all(is_pair)).then_some(words)
 }
 
 /// A pair on each line, or one pair that is wrapped at its slash.
@@ -66,7 +82,9 @@ fn in_two_lines(label: &str) -> Option<Vec<Pair<'_>>> {
     if inputs.contains('/') || output.trim_end().contains('\n') || output.trim_start().starts_with('/') {
         return None;
     }
-    inputs.split('|').map(|input| Pair::new(input, output)).collect()
+    let pair = Pair { is_list: true, ..Pair::new(inputs, output)? };
+    let has_gap = pair.inputs().any(str::is_empty);
+    (!has_gap).then(|| vec![pair])
 }
 
 fn in_html(html: &str) -> Option<Vec<Pair<'static>>> {

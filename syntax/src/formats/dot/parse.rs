@@ -221,7 +221,7 @@ impl Parser<'_> {
             "bb" => self.graph.is_laid_out = true,
             "inputscale" => self.graph.input_scale = Some(setting),
             "timers" => self.graph.timers = Some(setting),
-            "kind" => match &*value(&self.text[setting]) {
+            "kind" => match &*value(&self.text[setting]).to_ascii_lowercase() {
                 "mealy" => self.graph.declared_kind = Some(OutputKind::Mealy),
                 "moore" => self.graph.declared_kind = Some(OutputKind::Moore),
                 _ => {}

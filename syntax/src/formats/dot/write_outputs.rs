@@ -5,7 +5,7 @@ use std::borrow::Cow;
 use nerode_automata::{StateId, SymbolId};
 
 use super::fields::RECORD_MARKS;
-use super::label::lightly_escaped;
+use super::label::{is_empty_word, lightly_escaped};
 use super::pairs::listed_pairs;
 use crate::reading::printout::Printout;
 use crate::text::Refusal;
@@ -43,7 +43,11 @@ pub(super) fn state_look(printout: &Printout, state: StateId) -> Result<(String,
 }
 
 fn spelled(output: &str) -> Option<String> {
-    if output.is_empty() { Some(String::new()) } else { Some(without_quotes(&lightly_escaped(output)?)) }
+    match output.chars().next() {
+        None => Some(String::new()),
+        Some(letter) if is_empty_word(output) => Some(format!("&#{};", u32::from(letter))),
+        Some(_) => Some(without_quotes(&lightly_escaped(output)?)),
+    }
 }
 
 /// AALpy ends a label at any quote.
