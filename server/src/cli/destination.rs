@@ -50,7 +50,10 @@ pub(super) fn is_read_in_place_of(input: &Operand, format: Format) -> bool {
     }
     let sample = Source::read("start: p\naccept: q\np a -> q\nq b -> p\n".into(), ReadOptions::default());
     let options = ReadOptions { format: None, ..input.source.options().clone() };
-    print(&sample.machine, format).is_ok_and(|written| Source::read(written.text, options).is_sound())
+    let Ok(Written { text, .. }) = print(&sample.machine, format) else { return false };
+    // The sample is a DFA, also under an ending that gives outputs.
+    let text = if format.is_native() { with_kind_for(text, None, &options.ending) } else { text };
+    Source::read(text, options).is_sound()
 }
 
 /// For an automaton that comes from no file.

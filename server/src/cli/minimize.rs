@@ -107,7 +107,9 @@ pub(super) fn run(arguments: &Arguments) -> Outcome {
     } else {
         printed(arguments, operand, format)?
     };
-    let text = if arguments.in_place { text } else { arguments.write.with_kind(text, format, kind) };
+    // Where it stood, the file's ending or the fence's mark still gives the kind.
+    let stays = arguments.in_place || document.is_some();
+    let text = if stays { text } else { arguments.write.with_kind(text, format, kind) };
     if working.is_some() && path.is_none() && !arguments.write.is_to_file() {
         return steps::write(working, &text, &arguments.write).map(|()| true);
     }

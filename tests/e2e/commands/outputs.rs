@@ -145,6 +145,31 @@ fn a_kind_that_only_the_ending_declares_is_written_into_another_file() {
 }
 
 #[test]
+fn a_fence_is_minimized_within_its_document_and_needs_no_kind() {
+    let document = |edges: &str| format!("Some prose.\n\n> ```mealy\n> start: p\n{edges}> ```\n");
+    let minimal = document("> p a / 0 -> p\n");
+    let folder = Folder::with(&[("a.md", &document("> p a / 0 -> q\n> q a / 0 -> p\n"))]);
+    assert_eq!(folder.nerode(&["minimize", "a.md"]).ok(), minimal);
+    assert!(folder.nerode(&["minimize", "a.md#1"]).ok().starts_with("kind: mealy\n"));
+    folder.nerode(&["minimize", "a.md", "-o", "b.md"]).ok();
+    folder.nerode(&["minimize", "a.md", "--in-place"]).ok();
+    assert_eq!([folder.read("a.md"), folder.read("b.md")], [&*minimal; 2]);
+}
+
+#[test]
+fn a_table_becomes_edges_in_place_under_its_own_ending() {
+    let fenced = format!("```moore\n{MOORE}```\n");
+    let folder = Folder::with(&[("a.mealy", MEALY), ("b.moore", MOORE), ("c.md", &fenced), ("old", MOORE)]);
+    folder.nerode(&["minimize", "a.mealy", "--in-place", "--to", "edges"]).ok();
+    assert!(folder.read("a.mealy").contains("start: a"));
+    for file in ["b.moore", "c.md"] {
+        folder.nerode(&["minimize", file, "--in-place", "--canonical"]).ok();
+        assert!(folder.read(file).contains("start: q0"));
+        folder.nerode(&["equiv", file, "old"]).ok();
+    }
+}
+
+#[test]
 fn another_file_is_asserted_equivalent_by_its_outputs() {
     let asserting = format!("{MEALY}assert equivalent \"b.mealy\"\n");
     let folder =
