@@ -4,7 +4,7 @@
   description: Checks automata with this revision of nerode, which Cargo builds on the first run.
   language: script
   entry: .ci/pre-commit-hook
-  files: \.[dn]fa$
+  files: \.([dn]fa|mealy|moore)$
   require_serial: true
 
 - id: nerode-check-installed
@@ -12,4 +12,4 @@
   description: Checks automata with the nerode on the PATH.
   language: system
   entry: nerode check --
-  files: \.[dn]fa$
+  files: \.([dn]fa|mealy|moore)$

@@ -3,6 +3,7 @@ import assert from 'node:assert/strict';
 import { execFileSync } from 'node:child_process';
 import path from 'node:path';
 import { test } from 'node:test';
+import { fenceOf } from '../../vscode-extension/src/preview/fences.ts';
 import { type SharedEnding, showsSignsOfAutomaton } from '../../vscode-extension/src/signs/index.ts';
 import { OUTPUT, ROOT } from './harness/paths.ts';
 
@@ -10,6 +11,8 @@ type Sample = readonly [SharedEnding, string];
 
 const AUTOMATA: readonly Sample[] = [
   ['md', '> 1. ~~~ {.NFA}\n'],
+  ['md', '```mealy\n'],
+  ['md', '- ```{.Moore}\n'],
   ['md', '| | a |\n|---|---|\n| **→ q<sub>0</sub>** | $q_1$ |\n| \\*q1 | q1 |\n'],
   ['md', 'State | Accepting? | 0\n--|--|--\neven | yes | odd\nodd | no | even\n'],
   ['md', '| From | Input | To |\n|-|-|-|\n| →p | a | p |\n| p | b | q |\n| p | c | q |\n| *q | a | p |\n| q | b | q |\n'],
@@ -39,6 +42,12 @@ const OTHER_FILES: readonly Sample[] = [
   ['txt', '>sequence 1\nACGTTGCA\nTTGACCAA\n'],
   ['re', 'let twice = x => x * 2;\n'],
 ];
+
+test('the preview takes the fences that show signs', () => {
+  const kindOf = (info: string): unknown => fenceOf({ type: 'fence', info, content: '', map: null })?.kind;
+  assert.deepEqual(['dfa', 'NFA title="x"', 'mealy', '{.moore}'].map(kindOf), ['dfa', 'nfa', 'mealy', 'moore']);
+  assert.deepEqual(['', 'moores', 'dfa.x', 'rust'].filter(kindOf), []);
+});
 
 test('automata show signs, and other files do not', () => {
   for (const [ending, text] of AUTOMATA) assert.ok(showsSignsOfAutomaton(text, ending), text);

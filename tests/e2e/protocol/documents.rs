@@ -154,6 +154,11 @@ fn a_text_is_printed_without_being_opened() {
     assert!(svg.starts_with("<svg") && svg.contains("&lt;b&gt;") && !svg.contains("<b>"), "{svg}");
     assert_eq!(drawn["error"], Value::Null);
 
+    for (kind, text) in [("mealy", "start: p\np a / beep -> p\n"), ("moore", "start: p\np/beep a -> p\n")] {
+        let drawn = print(text, kind, "edges");
+        assert!(drawn["printed"]["text"].as_str().unwrap().contains(&format!("kind: {kind}")), "{drawn}");
+    }
+
     let broken = print("start: p\np a -> p\np b ->\n", "dfa", "svg");
     assert_eq!(broken["printed"], Value::Null);
     assert_eq!(broken["error"]["line"], 2);

@@ -28,11 +28,14 @@ export interface Fence extends Omit<PrintParams, 'format'> {
   readonly line: number;
 }
 
+const KINDS: readonly Fence['kind'][] = ['dfa', 'nfa', 'mealy', 'moore'];
+
 /** It takes the marks that the server takes: `dfa`, `DFA title="x"` and Pandoc's `{.dfa}`. */
 export function fenceOf(token: Token | undefined): Fence | undefined {
   if (token?.type !== 'fence') return undefined;
-  const kind = /^[{. ]*([dn]fa)(?![^\s},{])/.exec(token.info.toLowerCase())?.[1];
-  return kind === 'dfa' || kind === 'nfa' ? { kind, text: token.content, line: token.map?.[0] ?? 0 } : undefined;
+  const mark = /^[{. ]*([^\s},{]*)/.exec(token.info.toLowerCase())?.[1];
+  const kind = KINDS.find((known) => known === mark);
+  return kind && { kind, text: token.content, line: token.map?.[0] ?? 0 };
 }
 
 export function fencesOf(tokens: readonly Token[]): Fence[] {

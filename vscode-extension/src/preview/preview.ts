@@ -1,4 +1,4 @@
-/** Draws the `dfa` and `nfa` fences in VS Code's Markdown preview. */
+/** Draws the `dfa`, `nfa`, `mealy` and `moore` fences in VS Code's Markdown preview. */
 import { commands, Disposable, type TextDocument, type Uri, workspace } from 'vscode';
 import type { Printed } from '../protocol.ts';
 import type { Server } from '../server.ts';

@@ -14,7 +14,7 @@ type Test = (text: string) => boolean;
 /** No more of a text is looked at. */
 export const MOST_CHARACTERS = 1 << 20;
 
-const FENCE = /^[ \t>*+\-\d.)\ufeff]{0,40}(?:`{3,20}|~{3,20})[ \t{.]{0,8}[dn]fa(?![^\s},{])/im;
+const FENCE = /^[ \t>*+\-\d.)\ufeff]{0,40}(?:`{3,20}|~{3,20})[ \t{.]{0,8}(?:[dn]fa|mealy|moore)(?![^\s},{])/im;
 const TIKZ_MARK = /[[,{/]\s{0,40}(?:initial|accepting)(?: (?:above|below|left|right|text|where|distance|by [a-z ]{1,9}))?\s{0,40}[,\]}=/]/;
 const TIKZ_DOUBLE_RING = /[[,{]\s{0,40}(?:double|double distance|final|accept)\s{0,40}[,\]}=]/;
 /** Of JFLAP, DOT, Mata and the courses' formats, which are known by their content under any ending. */

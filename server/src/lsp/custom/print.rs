@@ -29,6 +29,8 @@ pub struct PrintParams {
 enum FenceKind {
     Dfa,
     Nfa,
+    Mealy,
+    Moore,
 }
 
 #[derive(Serialize)]
@@ -65,6 +67,8 @@ fn print(PrintParams { text, kind, format }: PrintParams, limits: Limits) -> Res
     let ending = match kind {
         FenceKind::Dfa => "dfa",
         FenceKind::Nfa => "nfa",
+        FenceKind::Mealy => "mealy",
+        FenceKind::Moore => "moore",
     };
     let options = ReadOptions { ending: ending.into(), definitions: Some("".into()), ..Default::default() };
     let analysis =
