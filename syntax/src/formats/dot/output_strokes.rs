@@ -5,8 +5,8 @@ use super::draft::Draft;
 use super::fields::{RECORD_MARKS, fields};
 use super::graph::Shape;
 use super::kind::MachineKind;
-use super::label::without_entities;
-use super::pairs::{Pair, pairs};
+use super::label::{output_name, without_entities};
+use super::pairs::pairs;
 use super::read::kind_of;
 use super::strokes::escaped_name;
 use super::write::SPELLING;
@@ -22,11 +22,14 @@ fn unfit(what: &str, name: &str) -> Refusal {
 }
 
 fn responses_in(label: &str) -> Vec<Response> {
-    let response = |pair: Pair| Response {
-        input: without_entities(&pair.input).into(),
-        output: without_entities(&pair.output).into(),
-    };
-    pairs(label).unwrap_or_default().into_iter().map(response).collect()
+    let mut responses = Vec::new();
+    for pair in pairs(label).unwrap_or_default() {
+        let output = output_name(&pair.output);
+        for input in pair.inputs() {
+            responses.push(Response { input: without_entities(input).into(), output: output.to_string() });
+        }
+    }
+    responses
 }
 
 /// One side of a Moore machine's label, in which nothing is taken for a record's structure.

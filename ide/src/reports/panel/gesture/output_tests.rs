@@ -135,6 +135,13 @@ fn a_gesture_changes_only_what_it_is_about() {
 }
 
 #[test]
+fn inputs_that_share_an_output_in_html_are_relabelled_one_by_one() {
+    let graph = "digraph {\n__start0 -> p;\np -> p [label=<a | b<br />x>];\n}\n";
+    let text = after("a.dot", graph, &[arrow("relabel", "p", "a / x; b / y", "p")]);
+    assert!(text.contains("a/x") && text.contains("b/y") && !text.contains('|'), "{text}");
+}
+
+#[test]
 fn what_such_a_machine_cannot_have_is_refused() {
     let mealy = "kind: mealy\nstart: p\np a / x -> q\nq a / y -> q\n";
     let moore = "kind: moore\nstart: p\np/0 a -> q/1\n";
