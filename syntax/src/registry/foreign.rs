@@ -1,6 +1,6 @@
 //! Notations for state machines that are not read. Each gets one error with its name.
 
-use crate::formats::native::EDGES;
+use crate::formats::native::{EDGES, edge_list_advice};
 use crate::model::Code;
 use crate::reading::{Reading, refused};
 use crate::text::Span;
@@ -16,9 +16,8 @@ pub(super) fn refusal(text: &str, ending: &str) -> Option<Reading> {
         .or_else(|| Some((plant_uml(&sample)?, "PlantUML state diagrams")))
         .or_else(|| Some((mermaid(&sample)?, "Mermaid state diagrams")))
         .or_else(|| Some((libfsm(&sample, text)?, "libfsm's files")))?;
-    let message = format!(
-        "{name} are not supported. An edge list has `start: q0`, `accept: q1` and lines such as `q0 a -> q1`."
-    );
+    let advice = edge_list_advice(if kiss2(&sample).is_some() { "mealy" } else { ending });
+    let message = format!("{name} are not supported. {advice}");
     // Under its own tool's ending, such a file is nothing for an editor or a folder search to complain of.
     let is_automaton = EDGES.endings().contains(&ending);
     Some(Reading { is_automaton, ..refused(EDGES, Code::Unsupported, Span::of(line, text), &message) })

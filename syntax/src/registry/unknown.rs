@@ -1,7 +1,7 @@
 //! Courses give the ending `.dfa` to many syntaxes. One that we do not know gets one message, not an error a line.
 
 use super::{FORMATS, formats_with_ending};
-use crate::formats::native::is_directive;
+use crate::formats::native::{edge_list_advice, is_directive};
 use crate::model::Code;
 use crate::reading::{Reading, refused};
 use crate::text::Span;
@@ -65,9 +65,9 @@ pub(super) fn refusal(text: &str, ending: &str, reading: &Reading) -> Option<Rea
     };
     let names: Vec<&str> = FORMATS.iter().filter(|it| it.is_readable()).map(|format| format.name()).collect();
     let message = format!(
-        "This file is in no syntax that Nerode knows. It reads these: {}. An edge list has `start: q0`, `accept: q1` \
-         and lines such as `q0 a -> q1`.",
-        names.join(", ")
+        "This file is in no syntax that Nerode knows. It reads these: {}. {}",
+        names.join(", "),
+        edge_list_advice(ending)
     );
     (!is_ours).then(|| refused(reading.format, Code::Unsupported, Span::of(sample[0], text), &message))
 }

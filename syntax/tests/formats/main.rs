@@ -19,6 +19,7 @@ mod mata;
 mod notations;
 mod output_notations;
 mod output_properties;
+mod output_slips;
 mod outputs;
 mod properties;
 mod strokes;

@@ -155,11 +155,11 @@ fn a_label_that_may_be_a_list_is_doubted() {
     let pairs = with_loop(r#""a/0, b/1""#);
     assert_eq!(summary(&pairs), "ambiguous-text! >p a/[0, b/1]:p");
     assert_eq!(after_fixes(&pairs), [">p a/[0]:p b/[1]:p", ">p a/[0, b/1]:p"]);
-    for input in ["0,1", "1-"] {
+    for (input, parted) in [("0,1", Some("ambiguous-symbol! >p 0/[x]:q 1/[x]:q; q 00/[y]:q")), ("1-", None)] {
         let inputs = graph(&format!(r#"__start0 -> p; p -> q [label="{input}/x"]; q -> q [label="00/y"]"#));
         let machine = format!(">p {input}/[x]:q; q 00/[y]:q");
         assert_eq!(summary(&inputs), format!("ambiguous-text! {machine}"));
-        assert_eq!(after_fixes(&inputs), [machine]);
+        assert_eq!(after_fixes(&inputs), Vec::from_iter(parted.into_iter().chain([machine.as_str()])));
     }
 }
 

@@ -17,7 +17,8 @@ impl DotMap {
         // A circuit may have outputs both on its edges and in its states.
         let is_named = name.trim() == self.graph.ids.get(node as u32) || self.kind == MachineKind::Mealy;
         // `p/q` is also what people call a merged state.
-        let is_output = is_named && self.graph.ids.find(output.trim()).is_none();
+        let is_node = |word: &str| self.graph.ids.find(word.trim()).is_some();
+        let is_output = is_named && !(is_node(name) && is_node(output));
         is_output.then(|| output.trim().into())
     }
 

@@ -9,6 +9,7 @@ mod arrows;
 mod attributes;
 mod captions;
 mod check;
+mod compound_inputs;
 mod convention;
 mod decoration;
 mod doubts;

@@ -7,7 +7,7 @@ use super::meaning::Meaning;
 use super::pairs::Pair;
 use crate::text::Span;
 use crate::text::display::code;
-use crate::text::ranges;
+use crate::text::{notation, ranges};
 
 /// What Spot and others write above a graph to give its acceptance condition.
 const OMEGA_TITLES: [&str; 8] =
@@ -65,6 +65,8 @@ pub(super) fn with_pairs(graph: &Graph, labels: &[(Span, Vec<Pair>)]) -> Option<
         with_all(|pair| is_at_most_one(&pair.output))
     };
     let weighted = are_weights.and(with_any(|pair| is_fraction(&pair.output)));
+    let has_stack = with_all(|pair| pair.inputs().all(|input| ranges::pieces(input).len() == 2))
+        .filter(|_| has_accepting || with_any(shows_a_stack).is_some());
     let signs = [
         ("Timed machines", graph.timers),
         ("Stochastic machines", with_any(has_probability)),
@@ -73,12 +75,22 @@ pub(super) fn with_pairs(graph: &Graph, labels: &[(Span, Vec<Pair>)]) -> Option<
             "Pushdown automata",
             with_any(|pair| ["push(", "pop("].iter().any(|it| pair.output.starts_with(it))),
         ),
-        ("Pushdown automata", with_all(|pair| pair.inputs().all(|input| ranges::pieces(input).len() == 2))),
+        ("Pushdown automata", has_stack),
         ("Weighted automata", weighted),
     ];
     signs
         .into_iter()
         .find_map(|(machines, label)| Some(Other { machines, label: label?, may_have_outputs: true }))
+}
+
+/// Whether `a,Z/AZ` is more than two inputs of one sort with their output, as `0,1/0` and `a,b/x` are.
+fn shows_a_stack(pair: &Pair) -> bool {
+    let [read, popped] = ranges::pieces(&pair.input)[..] else { return true };
+    let are_both = |is_of_sort: fn(&u8) -> bool| read.bytes().chain(popped.bytes()).all(|it| is_of_sort(&it));
+    let are_letters = are_both(u8::is_ascii_lowercase) || are_both(u8::is_ascii_uppercase);
+    let is_pushed_back = pair.output.contains(popped) && pair.output.len() <= 2 * popped.len();
+    let is_alike = are_both(u8::is_ascii_digit) || (are_letters && !is_pushed_back);
+    !is_alike || [read, popped, &pair.output].into_iter().any(notation::is_epsilon)
 }
 
 fn is_fraction(text: &str) -> bool {

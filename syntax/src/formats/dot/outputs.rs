@@ -13,10 +13,9 @@ use super::label::{drawn, output_name, without_entities};
 use super::pairs::{Pair, listed_pairs, pairs};
 use super::transitions::Labels;
 use crate::model::{Code, Machine, Problem, kind_keyword, kind_noun};
-use crate::reading::machine_builder::Built;
 use crate::reading::source_map::Recorder;
 use crate::text::display::code;
-use crate::text::{Span, TextEdit, notation, ranges};
+use crate::text::{Span, TextEdit, notation};
 
 impl Labels<'_> {
     /// Reads the label of a Mealy machine's edge. `is_own` is false for a default, which belongs to no one edge.
@@ -38,7 +37,9 @@ impl Labels<'_> {
                 self.recorder.out.edge(source, symbol, target);
             }
             self.recorder.out.shared_output(source, &symbols, &output_name(&pair.output), label);
-            if pair.output.contains('/') {
+            if pair.may_part_later {
+                self.doubt_path(pair, label, found.len() == 1);
+            } else if pair.output.contains('/') {
                 self.doubt_list(pair, label, found.len() == 1);
             }
         }
@@ -64,6 +65,27 @@ impl Labels<'_> {
         Some(symbol)
     }
 
+    fn doubt_path(&mut self, pair: &Pair, label: Span, is_alone: bool) {
+        let spelled = &self.recorder.text[label];
+        self.recorder.out.problems.report(Code::AmbiguousText, |kind| {
+            let message = format!(
+                "{} is read as the input and {} as the output, but the first `/` may belong to the input.",
+                code(&pair.input),
+                code(&pair.output)
+            );
+            let doubt = Problem::new(kind, label, message);
+            let parted = spelled.rsplit_once(" / ").or_else(|| spelled.rsplit_once('/'));
+            let Some((input, output)) = parted.filter(|_| is_alone && is_plainly_quoted(spelled)) else {
+                return doubt;
+            };
+            let later = format!("{} / {output}", input.replace('/', "&#47;"));
+            let first = format!("\"{} / {}\"", pair.input, pair.output.replace('/', "&#47;"));
+            doubt
+                .with_fix("Make the `/` a part of the input", TextEdit::replace(label, later))
+                .with_fix("Keep it as one output", TextEdit::replace(label, first))
+        });
+    }
+
     fn doubt_list(&mut self, pair: &Pair, label: Span, is_alone: bool) {
         let line = format!("{}/{}", pair.input, pair.output);
         let Some(pieces) = listed_pairs(&line) else { return };
@@ -74,7 +96,7 @@ impl Labels<'_> {
                 code(&pair.output)
             );
             let doubt = Problem::new(kind, label, message);
-            if !is_alone || !spelled.starts_with('"') || spelled.contains('\\') {
+            if !is_alone || !is_plainly_quoted(spelled) {
                 return doubt;
             }
             let lines = format!("\"{}\"", pieces.join("\\n"));
@@ -84,6 +106,11 @@ impl Labels<'_> {
                 .with_fix("Keep it as one output", TextEdit::replace(label, whole))
         });
     }
+}
+
+/// Whether a label can be spelled anew from what was read in it.
+fn is_plainly_quoted(spelled: &str) -> bool {
+    spelled.starts_with('"') && !spelled.contains('\\')
 }
 
 /// Gives a Moore machine's state, which first stands at `place`, the output in the label of its node.
@@ -138,25 +165,5 @@ impl Doubter<'_> {
         let declaration = self.map.add_setting(self.text, &format!("kind={}", kind_keyword(kind)));
         let doubt = Problem::new(Code::IgnoredOutputs, self.place(node), message);
         Some(doubt.with_fix(format!("Declare a {noun}"), declaration))
-    }
-
-    /// An input such as `a,b` or `1-`, which may stand for several. One that every state reads is an input like any other.
-    pub fn compound_input(&self, built: &Built) -> Option<Problem> {
-        let machine = &built.machine;
-        if self.map.kind != MachineKind::Mealy || is_complete(machine) {
-            return None;
-        }
-        let are_bits = machine.symbols.iter().all(|name| name.bytes().all(|it| b"01-".contains(&it)));
-        let is_compound = |name: &str| ranges::pieces(name).len() > 1 || (are_bits && name.contains('-'));
-        let mut inputs = machine.symbols.iter().zip(&built.symbol_uses);
-        let (name, usage) = inputs.find(|(name, usage)| !usage.is_settled && is_compound(name))?;
-        let message = format!(
-            "{} is read as one input, as are those like it, but it may stand for several.",
-            code(name)
-        );
-        let doubt = Problem::new(Code::AmbiguousText, usage.first, message);
-        let compounds: Vec<&str> = machine.symbols.iter().filter(|name| is_compound(name)).collect();
-        let declaration = super::write::declaration(&compounds).map(|it| self.map.prepend(self.text, &it));
-        Some(doubt.with_edits("Keep each as one input", Vec::from_iter(declaration)))
     }
 }

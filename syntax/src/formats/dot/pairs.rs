@@ -11,6 +11,8 @@ pub(super) struct Pair<'a> {
     pub output: Cow<'a, str>,
     /// Whether `input` is a list, `in1 | in2`. Its members share the output, which is too long to copy for each.
     is_list: bool,
+    /// Whether the first slash may belong to the input. See [`may_part_later`].
+    pub may_part_later: bool,
 }
 
 impl<'a> Pair<'a> {
@@ -20,6 +22,7 @@ impl<'a> Pair<'a> {
             input: input.into(),
             output: output.trim().into(),
             is_list: false,
+            may_part_later: false,
         })
     }
 
@@ -29,12 +32,12 @@ impl<'a> Pair<'a> {
 
     fn of_line(line: &'a str) -> Option<Self> {
         let (input, output) = line.split_once('/')?;
-        Self::new(input, output)
+        Some(Self { may_part_later: may_part_later(line), ..Self::new(input, output)? })
     }
 
     fn into_owned(self) -> Pair<'static> {
-        let Self { input, output, is_list } = self;
-        Pair { input: input.into_owned().into(), output: output.into_owned().into(), is_list }
+        let Self { input, output, is_list, may_part_later } = self;
+        Pair { input: input.into_owned().into(), output: output.into_owned().into(), is_list, may_part_later }
     }
 }
 
@@ -48,6 +51,12 @@ pub(super) fn pairs(spelled: &str) -> Option<Vec<Pair<'_>>> {
         },
     };
     (!found.is_empty()).then_some(found)
+}
+
+/// Whether the first slash of a line begins a path, and another follows: `GET /a / 200` and `GET / / 200`.
+pub(super) fn may_part_later(line: &str) -> bool {
+    let Some((before, behind)) = line.split_once('/') else { return false };
+    before.ends_with(' ') && behind.contains('/') && (!behind.starts_with(' ') || behind.starts_with(" / "))
 }
 
 /// The parts of a line such as `a/0, b/1`, which is read as one input, but looks like several.

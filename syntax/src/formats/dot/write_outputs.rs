@@ -6,7 +6,7 @@ use nerode_automata::{StateId, SymbolId};
 
 use super::fields::RECORD_MARKS;
 use super::label::{is_empty_word, lightly_escaped};
-use super::pairs::listed_pairs;
+use super::pairs::{listed_pairs, may_part_later};
 use crate::reading::printout::Printout;
 use crate::text::Refusal;
 
@@ -26,7 +26,7 @@ pub(super) fn edge_label<'a>(
 pub(super) fn pair(input: &str, slash: &str, output: &str) -> String {
     let input = without_quotes(input).replace('/', "&#47;");
     let label = [&input, slash, output].concat();
-    if output.contains('/') && listed_pairs(&label).is_some() {
+    if output.contains('/') && (listed_pairs(&label).is_some() || may_part_later(&label)) {
         return [&input, slash, &output.replace('/', "&#47;")].concat();
     }
     label

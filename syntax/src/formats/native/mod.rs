@@ -29,6 +29,7 @@ use self::layout::Layout;
 pub(crate) use self::outputs::declared_kind;
 pub use self::outputs::with_kind_for;
 pub use self::positions::positions_comment;
+pub(crate) use self::read::edge_list_advice;
 use crate::drawing::Sketch;
 use crate::model::Machine;
 use crate::reading::{Comments, Dialect, Format, ReadText, Reader, Sketched, Written};

@@ -25,6 +25,20 @@ pub(in crate::formats::native) fn is_heading_word(word: &str) -> bool {
     is_among(word, &["ns", "state", "states", "present", "current"])
 }
 
+/// `z1`, `out2`, and `Z1Z0` above outputs of two bits.
+pub(in crate::formats::native) fn is_numbered_output(word: &str) -> bool {
+    let is_digit = |character: char| character.is_ascii_digit();
+    let mut stems = word.split(is_digit).filter(|stem| !stem.is_empty());
+    !word.starts_with(is_digit)
+        && word.ends_with(is_digit)
+        && stems.all(|stem| is_among(stem, &SURE_OUTPUTS) || is_among(stem, &LETTERS_FOR_OUTPUTS))
+}
+
+/// Whether `word` heads a column of outputs in a Moore machine, but is a likely enough symbol too.
+pub(in crate::formats::native) fn may_head_outputs(word: &str) -> bool {
+    is_among(word, &LETTERS_FOR_OUTPUTS) || is_numbered_output(word)
+}
+
 /// The header, with only the inputs as its columns, and where the outputs stand.
 pub(in crate::formats::native) fn survey_table(
     text: &str,
@@ -122,7 +136,7 @@ fn variable(cell: &str) -> Option<&str> {
         .then(|| &cell[..=name.len()])
 }
 
-/// `x=0` and `x=1` head the columns of `0` and `1`.
+/// `x=0` and `x=1` head the columns of `0` and `1`. In `xy=00 01 11 10`, the first says it for all.
 fn take_variable_off(text: &str, columns: &mut [Token]) {
     let Some(lead) = columns.first().and_then(|first| variable(&text[first.span])) else { return };
     let value =
@@ -130,6 +144,11 @@ fn take_variable_off(text: &str, columns: &mut [Token]) {
     if columns.iter().all(|column| value(column).is_some()) {
         for column in columns {
             column.span = value(column).map_or(column.span, |value| Span::of(value, text));
+        }
+    } else if let Some(first) = value(&columns[0]) {
+        let is_alike = |other: &str| is_plain(other) && other.len() == first.len();
+        if columns[1..].iter().all(|column| is_alike(&text[column.span])) {
+            columns[0].span = Span::of(first, text);
         }
     }
 }
@@ -165,7 +184,13 @@ fn has_pairs_by_commas(text: &str, header: &Header, mut rows: Lines) -> bool {
 fn block_of_outputs(text: &str, cells: &[Token]) -> Option<OutputColumns> {
     let (inputs, again) = cells.split_at(cells.len() / 2);
     let spelled = |cell: &Token| &text[cell.span];
-    let is_repeated = !inputs.is_empty() && inputs.iter().map(spelled).eq(again.iter().map(spelled));
+    let repeats = |(input, again): (&Token, &Token)| {
+        let input = spelled(input);
+        let value = variable(input).map(|lead| input[lead.len()..].trim_start());
+        input == spelled(again) || (inputs.len() > 1 && value == Some(spelled(again)))
+    };
+    let is_repeated =
+        !inputs.is_empty() && inputs.len() == again.len() && inputs.iter().zip(again).all(repeats);
     is_repeated.then_some(OutputColumns { first: inputs.len(), count: inputs.len(), width: cells.len() })
 }
 
@@ -178,11 +203,11 @@ fn column_of_outputs(
     pairing: Pairing,
 ) -> Option<OutputColumns> {
     let ends = [cells.len().checked_sub(1)?, 0];
-    let headed = |headings: &[&str]| {
+    let headed = |is_wanted: fn(&str) -> bool| {
         let first_word = |index: usize| text[cells[index].span].split([' ', '(']).next().unwrap_or("");
-        ends.into_iter().find(|&index| cells.len() > 1 && is_among(first_word(index), headings))
+        ends.into_iter().find(|&index| cells.len() > 1 && is_wanted(first_word(index)))
     };
-    let found = headed(&SURE_OUTPUTS).or_else(|| headed(&LETTERS_FOR_OUTPUTS));
+    let found = headed(|word| is_among(word, &SURE_OUTPUTS)).or_else(|| headed(may_head_outputs));
     let columns = match found {
         Some(first) => OutputColumns { first, count: 1, width: cells.len() },
         None if is_headed_above => OutputColumns { first: cells.len(), count: 1, width: cells.len() + 1 },

@@ -13,7 +13,7 @@ use nerode_automata::behaviour::OutputKind;
 pub(crate) use self::declared::declared_kind;
 pub use self::declared::with_kind_for;
 pub(super) use self::declared::{KINDS, kind_named};
-pub(super) use self::header::{is_heading_word, survey_table};
+pub(super) use self::header::{is_heading_word, is_numbered_output, may_head_outputs, survey_table};
 pub(super) use self::pairs::Pairs;
 use super::spelling::name;
 use super::token::{Kind, Token};
@@ -30,12 +30,27 @@ pub(super) struct Output {
     pub mark: Option<Span>,
     /// Blank if it is not written yet.
     pub token: Token,
+    /// Whether the cell is written `(B,0)`.
+    pub is_in_brackets: bool,
 }
 
 impl Output {
-    /// From what it belongs to, to its own end, unless it stands in a column.
+    /// From what it belongs to, to its own end, with any brackets, unless it stands in a column.
     pub fn pair(&self) -> Option<Span> {
-        self.mark.map(|_| self.of.span.to(self.token.span))
+        let bracket = u32::from(self.is_in_brackets);
+        self.mark.map(|_| Span { start: self.of.span.start - bracket, end: self.token.span.end + bracket })
+    }
+
+    /// The lexer leaves the brackets of `(B,0)` on the two words.
+    fn take_brackets_off(&mut self, text: &str) {
+        let is_bare = |name: &str| !name.is_empty() && !name.contains(['(', ')', '"', '{']);
+        self.is_in_brackets = self.mark.is_some_and(|mark| &text[mark] == ",")
+            && text[self.of.span].strip_prefix('(').is_some_and(is_bare)
+            && text[self.token.span].strip_suffix(')').is_some_and(is_bare);
+        if self.is_in_brackets {
+            self.of.span.start += 1;
+            self.token.span.end -= 1;
+        }
     }
 
     /// A bare `ε` is the empty output.

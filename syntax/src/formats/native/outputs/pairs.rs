@@ -66,6 +66,7 @@ impl Pairs {
             let Some(output) = outputs.next_if(|output| output.of.span.start == token.span.start) else {
                 continue;
             };
+            output.take_brackets_off(text);
             let spelled = &text[output.of.span];
             if has_next_states
                 && is_no_transition(spelled)
@@ -103,7 +104,7 @@ impl Pairs {
             };
             next += usize::from(name.is_some());
             let name = name.unwrap_or(Token { kind: Kind::Blank, span: Span::empty_at(token.span.end) });
-            self.outputs.push(Output { of, mark: Some(token.span), token: name });
+            self.outputs.push(Output { of, mark: Some(token.span), token: name, is_in_brackets: false });
             tokens[kept - 1] = Token { kind: Kind::Pair, span: of.span.to(name.span) };
         }
         tokens.truncate(kept);
@@ -118,7 +119,7 @@ impl Pairs {
         let first_owner = usize::from(self.pairing.kind == OutputKind::Mealy);
         let cells = columns.first + 1..columns.first + 1 + columns.count;
         for (&of, &token) in row[first_owner..].iter().zip(&row[cells.clone()]) {
-            self.outputs.push(Output { of, mark: None, token });
+            self.outputs.push(Output { of, mark: None, token, is_in_brackets: false });
         }
         row.drain(cells);
         // Where a name has an output behind it as well, that one comes first, and knows the name alone.

@@ -79,19 +79,20 @@ impl Reader<'_> {
             Some(Key::Alphabet) => self.alphabet(line.tokens),
             Some(Key::Kind) => self.kind(line),
             Some(Key::Allow) => self.allow(line.tokens),
-            Some(key) => self.state_list(key, line.tokens),
+            Some(key) => self.state_list(key, line),
         }
     }
 
-    fn state_list(&mut self, key: Key, tokens: &[Token]) {
-        for &token in tokens {
+    fn state_list(&mut self, key: Key, line: &Line) {
+        for &token in line.tokens {
+            let output_end = line.output_of(token).map(|output| output.token.span.end);
             self.layout.each_state(self.text, token, &mut |name, span| {
                 let state =
                     self.out.state(name, span, if key == Key::States { Role::Listed } else { Role::Mention });
                 match key {
                     Key::Start => self.out.start(state),
                     Key::Accept => self.out.accept(state),
-                    _ => self.declared.states_end = Some(span.end),
+                    _ => self.declared.states_end = Some(output_end.unwrap_or(span.end)),
                 }
             });
         }

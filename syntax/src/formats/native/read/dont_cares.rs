@@ -1,4 +1,4 @@
-//! A table's don't-cares, which a designer may expect to be filled in so as to save states.
+//! Don't-cares, which a designer may expect to be filled in so as to save states.
 
 use crate::formats::native::Layout;
 use crate::formats::native::line::{Line, Shape};
@@ -14,7 +14,7 @@ pub(super) fn note(text: &str, layout: &Layout, built: &mut Built) {
     let Some(outputs) = &machine.outputs else { return };
     let open = open_outputs(&outputs.names);
     let is_complete = machine.automaton.edge_count() == machine.states.len() * machine.symbols.len();
-    if is_complete && open.is_empty() {
+    if (is_complete && open.is_empty()) || built.problems.count(Code::DontCare) > 0 {
         return;
     }
     let mut lines = layout.rows(text, 0);
@@ -28,6 +28,29 @@ pub(super) fn note(text: &str, layout: &Layout, built: &mut Built) {
             );
             return built.problems.add(Code::DontCare, span, message);
         }
+    }
+}
+
+/// An input such as `0-` or `1x` among others of as many bits, which in a state table stands for several.
+pub(super) fn note_in_inputs(built: &mut Built) {
+    let machine = &built.machine;
+    let Some(first) = machine.symbols.iter().next().filter(|_| machine.outputs.is_some()) else { return };
+    let width = first.chars().count();
+    let is_bit = |character: char| matches!(character, '0' | '1');
+    let is_open = |character: char| is_dash(character) || (width > 1 && matches!(character, 'x' | 'X'));
+    let is_cube =
+        |name: &str| name.chars().count() == width && name.chars().all(|it| is_bit(it) || is_open(it));
+    if !machine.symbols.iter().all(is_cube) || !machine.symbols.iter().any(|name| name.contains(is_bit)) {
+        return;
+    }
+    let mut inputs = machine.symbols.iter().zip(&built.symbol_uses);
+    if let Some((name, usage)) = inputs.find(|(name, usage)| !usage.is_settled && name.contains(is_open)) {
+        let message = format!(
+            "{} may have a don't-care, but it is taken as one input of its own, which matches only itself. List the \
+             inputs that it stands for.",
+            code(name)
+        );
+        built.problems.add(Code::DontCare, usage.first, message);
     }
 }
 

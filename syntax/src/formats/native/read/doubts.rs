@@ -218,17 +218,23 @@ impl Reader<'_> {
         let text = self.text;
         let columns = self.layout.columns().len();
         let own_mark = &text[line.tokens[0].span.end as usize..line.tokens[1].span.start as usize];
+        let has_outputs = self.layout.outputs.is_some();
         self.out.problems.report(Code::AmbiguousText, |kind| {
             let message =
                 format!("{} is read as several cells, but it may mean one set of states.", code(&text[run]));
-            let inside =
-                line.tokens.iter().filter(|token| run.start <= token.span.start && token.span.end <= run.end);
-            let names: Vec<&str> = inside.map(|token| &text[token.span]).collect();
+            let in_columns = line.outputs.iter().filter(|it| it.mark.is_none()).map(|it| it.token.span);
+            let mut cells: Vec<Span> =
+                line.tokens.iter().map(|&it| line.extent(it)).chain(in_columns).collect();
+            cells.retain(|cell| run.start <= cell.start && cell.end <= run.end);
+            cells.sort_unstable();
+            let names: Vec<&str> = cells.iter().map(|&cell| &text[cell]).collect();
             let missing = (columns + names.len() - 1).saturating_sub(line.cells().0.len());
             let set = format!("{{{}}}{}", names.join(","), format!("{own_mark}-").repeat(missing));
-            Problem::new(kind, run, message)
-                .with_fix("Write it as a set", TextEdit::replace(run, set))
-                .with_fix("Part the cells as the header does", TextEdit::replace(run, names.join(own_mark)))
+            let mut doubt = Problem::new(kind, run, message);
+            if !has_outputs {
+                doubt = doubt.with_fix("Write it as a set", TextEdit::replace(run, set));
+            }
+            doubt.with_fix("Part the cells as the header does", TextEdit::replace(run, names.join(own_mark)))
         });
     }
 }

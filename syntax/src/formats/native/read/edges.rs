@@ -4,9 +4,10 @@ use nerode_automata::behaviour::OutputKind;
 
 use super::Reader;
 use crate::formats::native::line::{Line, Markers};
+use crate::formats::native::outputs::kind_named;
 use crate::formats::native::spelling::name;
 use crate::formats::native::token::Kind;
-use crate::model::{Code, Problem};
+use crate::model::{Code, Problem, kind_keyword};
 use crate::reading::machine_builder::Role;
 use crate::text::quoting::is_plain;
 use crate::text::{Span, TextEdit};
@@ -17,6 +18,16 @@ pub(super) fn example(kind: Option<OutputKind>) -> &'static str {
         Some(OutputKind::Mealy) => "q0 a / 0 -> q1",
         Some(OutputKind::Moore) => "q0/0 a -> q1/1",
     }
+}
+
+/// What to tell someone whose file is in another syntax. `ending` may say what kind of machine it holds.
+pub(crate) fn edge_list_advice(ending: &str) -> String {
+    let kind = kind_named(ending);
+    let directives = match kind {
+        None => "`start: q0`, `accept: q1`".into(),
+        Some(kind) => format!("`kind: {}`, `start: q0`", kind_keyword(kind)),
+    };
+    format!("An edge list has {directives} and lines such as `{}`.", example(kind))
 }
 
 impl Reader<'_> {

@@ -25,6 +25,7 @@ use nerode_automata::behaviour::OutputKind;
 pub(super) use self::assertions::split_at_equals;
 use self::directives::Declarations;
 use self::doubts::{Fences, LabelledArrows};
+pub(crate) use self::edges::edge_list_advice;
 use self::outputs::Given;
 use self::table::Table;
 use super::layout::Votes;
@@ -263,6 +264,7 @@ impl Attempt {
             if self.labelled_arrows.are_numbers_among(self.votes.edges) {
                 self.labelled_arrows.doubt_numbers(text, &mut self.built);
             }
+            dont_cares::note_in_inputs(&mut self.built);
             if self.layout.notation == Notation::Table && self.layout.outputs.is_some() {
                 doubts::outputs_as_targets(text, &self.layout, &mut self.built);
                 dont_cares::note(text, &self.layout, &mut self.built);

@@ -7,7 +7,7 @@ use super::Reader;
 use super::outputs::Given;
 use crate::formats::native::Layout;
 use crate::formats::native::line::Line;
-use crate::formats::native::outputs::Output;
+use crate::formats::native::outputs::{Output, Pairing, is_numbered_output};
 use crate::formats::native::terms::StateTerm;
 use crate::formats::native::token::{Kind, Token};
 use crate::model::{Code, Problem, kind_noun};
@@ -90,6 +90,42 @@ impl Reader<'_> {
         self.given.accepting_marks.push(removal);
     }
 
+    /// Books give each bit of the output a column, as in `0 1 Z1 Z2`. Returns whether the header does.
+    pub(super) fn report_several_output_columns(&mut self) -> bool {
+        let text = self.text;
+        let layout = self.layout;
+        let Some(outputs) = layout.outputs.as_ref().filter(|it| it.pairing.kind == OutputKind::Moore) else {
+            return false;
+        };
+        let is_numbered = |cell: &&Token| is_numbered_output(&text[cell.span]);
+        let Some(heading) = outputs.headings().iter().find(is_numbered) else { return false };
+        let Some(other) = layout.columns().iter().find(is_numbered) else { return false };
+        let first = heading.span.min(other.span);
+        let last = heading.span.max(other.span);
+        self.error(first.to(last), || {
+            format!(
+                "{} and {} both head outputs, but a Moore machine has one column of them. Join them under `output`, \
+                 with cells such as `01`.",
+                code(&text[first]),
+                code(&text[last])
+            )
+        });
+        true
+    }
+
+    /// Whether the `row` of a Mealy table has commas, although its header has none and they pair nothing.
+    pub(super) fn has_unread_comma_pairs(&self, row: Span) -> bool {
+        let has_slashes = |it: Pairing| it.kind == OutputKind::Mealy && !it.by_commas && it.columns.is_none();
+        self.layout.pairing().is_some_and(has_slashes)
+            && self.text[row].contains(',')
+            && self
+                .layout
+                .columns()
+                .windows(2)
+                .take(1)
+                .all(|it| !self.text[it[0].span.to(it[1].span)].contains(','))
+    }
+
     /// An acceptor may have comments behind `//`, so people write them here too.
     fn stray_slash(&mut self, slash: Span) {
         let text = self.text;
@@ -144,8 +180,15 @@ impl Reader<'_> {
     }
 
     pub(super) fn lacks_output(&mut self, span: Span, form: &str, is_spaced: bool) {
+        // One `/` would keep every comma of the table from being read as before.
+        let by_commas = self.layout.pairing().is_some_and(|pairing| pairing.by_commas);
+        let form = if by_commas { "NEXT,OUTPUT" } else { form };
         self.out.problems.report(Code::Syntax, |code| {
-            let empty = if is_spaced { " / \"\"" } else { "/\"\"" };
+            let empty = match is_spaced {
+                _ if by_commas => ",\"\"",
+                true => " / \"\"",
+                false => "/\"\"",
+            };
             Problem::new(
                 code,
                 span,

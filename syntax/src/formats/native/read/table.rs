@@ -36,6 +36,8 @@ struct Misfit {
     cells: usize,
     /// Where the cells that are too many start.
     extra: Option<u32>,
+    /// Whether it has cells such as `B,0`, where others have `B/0`.
+    has_comma_pairs: bool,
 }
 
 impl Reader<'_> {
@@ -59,6 +61,9 @@ impl Reader<'_> {
                      write it as `{edge}`."
                 )
             });
+        }
+        if self.report_several_output_columns() {
+            return;
         }
         let mut columns = Vec::new();
         let mut seen = foldhash::HashSet::default();
@@ -142,7 +147,9 @@ impl Reader<'_> {
         if !has_fault && !fits {
             let extra = width.and_then(|width| cells.get(width)).map(|cell| cell.span.start);
             let cells = if extra.is_some() { filled } else { cells.len() };
-            self.table.misfits.push(Misfit { name: first.span, content: line.content(text), cells, extra });
+            let content = line.content(text);
+            let has_comma_pairs = extra.is_some() && self.has_unread_comma_pairs(content);
+            self.table.misfits.push(Misfit { name: first.span, content, cells, extra, has_comma_pairs });
         }
         if has_fault || !fits {
             return false;
@@ -209,7 +216,13 @@ impl Reader<'_> {
         for misfit in misfits {
             let span = misfit.extra.map_or(misfit.content, |start| Span { start, end: misfit.content.end });
             self.error(span, || {
-                let hint = if misfit.extra.is_some() { "" } else { " Write `-` for no transition." };
+                let hint = match misfit.extra {
+                    _ if misfit.has_comma_pairs => {
+                        " Write each cell as `next/output`: a comma does for the `/` only if no cell has one."
+                    }
+                    Some(_) => "",
+                    None => " Write `-` for no transition.",
+                };
                 let name = code(&text[misfit.name]);
                 let targets = count(misfit.cells, cell);
                 format!("The row of {name} has {targets}, but the header has {symbols}.{hint}")

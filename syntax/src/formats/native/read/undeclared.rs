@@ -1,11 +1,13 @@
 //! A text with outputs that lacks its `kind:`, or has the other one. It gets one error or doubt, whose fix declares it.
 
+use nerode_automata::SymbolId;
 use nerode_automata::behaviour::OutputKind;
 
 use super::doubts::may_be_an_input;
 use super::{Attempt, attempt_as};
-use crate::formats::native::outputs::{KINDS, survey_table};
-use crate::model::{Code, Fix, Problem, Problems, kind_keyword, kind_noun};
+use crate::formats::native::Notation;
+use crate::formats::native::outputs::{KINDS, may_head_outputs, survey_table};
+use crate::model::{Code, Fix, Machine, Problem, Problems, kind_keyword, kind_noun};
 use crate::reading::ReadOptions;
 use crate::text::display::code;
 use crate::text::quoting::quoted;
@@ -29,10 +31,15 @@ pub(super) fn reconsider(
         return attempt;
     }
     let declared = attempt.layout.output_kind();
-    // One slip is likelier than a wrong `kind:`.
-    if declared.is_some() && plain_faults < 2 {
+    // One slip is likelier than a wrong `kind:`. But a Mealy table, taken for a Moore one, may well have only one fault.
+    let may_be_a_mealy_table = declared == Some(OutputKind::Moore)
+        && attempt.layout.notation == Notation::Table
+        && text.len() <= LONGEST_DOUBTED;
+    if declared.is_some() && plain_faults < 2 && !may_be_a_mealy_table {
         return attempt;
     }
+    let may_have_slips = is_full_of_outputs(&attempt.built.machine);
+    let mut likeliest: Option<Suspected> = None;
     for kind in KINDS.into_iter().filter(|&kind| Some(kind) != declared && shows_outputs(text, kind)) {
         let mut other = attempt_as(Some(kind), text, options);
         let Some(place) = first_output(&other, text) else { continue };
@@ -58,21 +65,61 @@ pub(super) fn reconsider(
             return other;
         }
         let is_plainly_an_acceptor = kind == OutputKind::Moore && !other.given.accepting_marks.is_empty();
-        if !has_faults && other.faults() == 0 && !is_plainly_an_acceptor {
-            doubt(&mut attempt, text, place, fix, kind);
-            break;
+        let faults = other.faults();
+        let is_likeliest = likeliest.as_ref().is_none_or(|earlier| faults < earlier.faults);
+        if !has_faults && (faults == 0 || may_have_slips) && !is_plainly_an_acceptor && is_likeliest {
+            likeliest = Some(Suspected { kind, place, declare: fix, faults });
+            if faults == 0 {
+                break;
+            }
         }
     }
+    if let Some(suspected) = likeliest {
+        doubt(&mut attempt, text, suspected);
+    }
     attempt
+}
+
+/// A reading with outputs of a text that is a sound acceptor too.
+struct Suspected {
+    kind: OutputKind,
+    /// Of the first output, or of its column's heading.
+    place: Span,
+    declare: Fix,
+    faults: usize,
+}
+
+fn accepts_nowhere(machine: &Machine) -> bool {
+    machine.automaton.accepting_states().next().is_none()
+}
+
+/// Whether nothing accepts and several names look like `a/0`, so that a slip or two do not speak against outputs.
+fn is_full_of_outputs(machine: &Machine) -> bool {
+    let names = machine.symbols.iter().chain(machine.states.iter());
+    accepts_nowhere(machine) && names.filter(|name| name.trim_matches('/').contains('/')).nth(1).is_some()
+}
+
+/// Whether `heading` is like the `z` of `0 1 z`, and not like that of `x y z`, in a table that marks no row.
+fn is_odd_column(heading: &str, attempt: &Attempt) -> bool {
+    let machine = &attempt.built.machine;
+    let initial = |name: &str| name.bytes().next().unwrap_or(0);
+    let is_in_series = |other: &str| other != heading && initial(other).abs_diff(initial(heading)) <= 1;
+    let is_open = |symbol: SymbolId| !attempt.built.symbol_uses[symbol.index()].is_settled;
+    may_head_outputs(heading)
+        && attempt.layout.notation == Notation::Table
+        && accepts_nowhere(machine)
+        && machine.find_symbol(heading).is_some_and(is_open)
+        && !machine.symbols.iter().any(is_in_series)
 }
 
 /// Whether a sound acceptor has names that look as if they had outputs.
 fn may_hide_outputs(attempt: &Attempt) -> bool {
     let machine = &attempt.built.machine;
-    let first_state = machine.states.iter().next();
+    let ends = [machine.symbols.iter().next(), machine.symbols.iter().last()];
     machine.outputs.is_none()
         && !attempt.built.problems.hide_the_automaton()
-        && (machine.symbols.iter().chain(first_state).any(|name| name.contains('/'))
+        && (machine.symbols.iter().chain(machine.states.iter()).any(|name| name.contains('/'))
+            || ends.into_iter().flatten().any(|heading| is_odd_column(heading, attempt))
             || attempt.built.problems.count(Code::NoAcceptingMark) > 0)
 }
 
@@ -139,9 +186,10 @@ fn declaration(attempt: &Attempt, text: &str, kind: OutputKind) -> Fix {
 }
 
 /// The text keeps its meaning as an acceptor.
-fn doubt(attempt: &mut Attempt, text: &str, place: Span, declare: Fix, kind: OutputKind) {
+fn doubt(attempt: &mut Attempt, text: &str, suspected: Suspected) {
+    let Suspected { kind, place, declare, .. } = suspected;
     if !text[place].contains('/') {
-        return attempt.built.problems.put_fix_first(Code::NoAcceptingMark, declare);
+        return doubt_column(attempt, text, place, declare);
     }
     let mut quotes = Vec::new();
     attempt.layout.occurrences(text, Span::new(0, text.len()), |_, name, span| {
@@ -168,4 +216,20 @@ fn doubt(attempt: &mut Attempt, text: &str, place: Span, declare: Fix, kind: Out
     );
     let doubt = Problem { fixes: vec![declare], ..Problem::new(Code::IgnoredOutputs, place, message) };
     attempt.built.problems.push(doubt.with_edits("Keep the names as they are", quotes));
+}
+
+fn doubt_column(attempt: &mut Attempt, text: &str, heading: Span, declare: Fix) {
+    if attempt.built.problems.count(Code::NoAcceptingMark) > 0 {
+        return attempt.built.problems.put_fix_first(Code::NoAcceptingMark, declare);
+    }
+    if !is_odd_column(&text[heading], attempt) {
+        return;
+    }
+    let shown = code(&text[heading]);
+    let message = format!(
+        "No state accepts. {shown} is read as a symbol, but it may head the column of outputs of a Moore machine."
+    );
+    let doubt = Problem { fixes: vec![declare], ..Problem::new(Code::IgnoredOutputs, heading, message) };
+    let keep = TextEdit::replace(heading, quoted(&text[heading]));
+    attempt.built.problems.push(doubt.with_fix(format!("Keep {shown} as a symbol"), keep));
 }

@@ -156,7 +156,9 @@ impl<'a> Editor<'a> {
                     match self.change_with_suffix(cell, &fate_of_target) {
                         Change::Same => {}
                         Change::To(new) => {
-                            let new = new + &self.text[Span { start: cell.span.end, ..whole }];
+                            let before = &self.text[Span { end: cell.span.start, ..whole }];
+                            let behind = &self.text[Span { start: cell.span.end, ..whole }];
+                            let new = [before, &new, behind].concat();
                             self.edits.push(columns.replace_cell(self.layout, whole, &new));
                         }
                         Change::Gone => {
