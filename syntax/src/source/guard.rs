@@ -84,9 +84,12 @@ impl Source {
             }
             Code::IgnoredOutputs => {
                 let is_reachable = graph::reachable(&self.machine.automaton);
-                let is_dropped = |state: &StateId| {
-                    is_reachable[state.index()]
-                        && matches!(rewrite.fate(*state), Fate::Removed | Fate::Emptied)
+                // If `A/0` and `A` are one state, not even what is reachable is known.
+                let are_states_in_doubt = self.machine.states.iter().any(|name| name.contains('/'));
+                let is_dropped = |state: &StateId| match rewrite.fate(*state) {
+                    Fate::Kept => false,
+                    Fate::MergedInto(_) => are_states_in_doubt,
+                    Fate::Removed | Fate::Emptied => are_states_in_doubt || is_reachable[state.index()],
                 };
                 let lost = self
                     .shown_states()

@@ -14,7 +14,7 @@ fn outputs_in_an_acceptors_file_are_doubted_and_not_discarded() {
     for (text, change, declared) in [
         ("start: A\nA 0 -> B/0\nB 0 -> B/1\n", "-B/0", ">A 0/[0]:B; B 0/[1]:B"),
         ("start: A\nA 0 -> B/0\nB 0 -> B/1\nB 1 -> A\n", "-B/0", "syntax!"),
-        ("start: A\nA/0 0 -> B\nB/1 0 -> A\n", "0A", ">A/[0] 0:B; B/[1] 0:A"),
+        ("start: A\nA/0 0 -> B\nB/1 0 -> A\n", "-A/0 -B/1 -B", ">A/[0] 0:B; B/[1] 0:A"),
         ("a z\n-> 0 1 0\n1 0 1\n", "-1", ">0/[0] a:1; 1/[1] a:0"),
         ("Z1 0\n-> 0 0 1\n1 1 0\n", "-1", ">0/[0] 0:1; 1/[1] 0:0"),
     ] {
