@@ -36,7 +36,9 @@ pub fn place_in_label(machine: &Machine, symbol: SymbolId) -> impl Ord {
 /// `symbols` are all different. `may_join` tells whether two neighbouring characters may be in one range.
 pub fn parts(machine: &Machine, mut symbols: Vec<SymbolId>, may_join: fn(char, char) -> bool) -> Vec<Part> {
     symbols.sort_by_cached_key(|&symbol| place_in_label(machine, symbol));
-    let character = |symbol: SymbolId| machine.symbol(symbol).parse::<char>().ok();
+    let character = |symbol: SymbolId| {
+        machine.symbol(symbol).parse::<char>().ok().filter(|_| symbol != SymbolId::EPSILON)
+    };
     let is_next = |&left: &SymbolId, &right: &SymbolId| match (character(left), character(right)) {
         (Some(left), Some(right)) => may_join(left, right) && left as u32 + 1 == right as u32,
         _ => false,

@@ -107,6 +107,7 @@ impl<'a> Finder<'a> {
 
     fn behind_false_branch(&self, mut at: usize) -> usize {
         let mut inner_conditions = 0;
+        let mut previous = "";
         while let Some(distance) = memchr::memchr(b'\\', &self.code.as_bytes()[at..]) {
             let command = command_at(self.code, at + distance);
             at += distance + command.len();
@@ -114,12 +115,14 @@ impl<'a> Finder<'a> {
                 "\\fi" | "\\else" if inner_conditions == 0 => return at,
                 "\\fi" => inner_conditions -= 1,
                 // The sign ⟺ has no `\fi`, and neither have tests with arguments, such as `\ifthenelse`.
-                "\\iff" => {}
+                "\\iff" | "\\ifdef" | "\\ifundef" | "\\ifdefempty" | "\\ifdefvoid" | "\\ifdefstring" => {}
+                _ if previous == "\\newif" => {}
                 _ if command.starts_with("\\if") && !self.code[at..].trim_start().starts_with('{') => {
                     inner_conditions += 1
                 }
                 _ => {}
             }
+            previous = command;
         }
         self.code.len()
     }

@@ -105,6 +105,7 @@ fn check_kind(machine: &Machine, stroke: &Stroke) -> Result<(), Refusal> {
             return responses.iter().try_for_each(|it| check_output(&it.output));
         }
         _ if kind.is_none() => return Ok(()),
+        Stroke::Rename { state, name } => return check_union(machine, [state, name]),
         Stroke::SetAccepting { .. } => "has outputs instead of accepting states",
         Stroke::DeclareNfa => "has one start, and one transition on each input",
         Stroke::Add(Transitions { symbols, .. }) | Stroke::Relabel { symbols, .. }
@@ -115,6 +116,17 @@ fn check_kind(machine: &Machine, stroke: &Stroke) -> Result<(), Refusal> {
         _ => return Ok(()),
     };
     Err(Refusal(format!("a {noun} {lack}")))
+}
+
+/// Refuses to make one state of two that have different outputs.
+fn check_union(machine: &Machine, names: [&String; 2]) -> Result<(), Refusal> {
+    let output = |name: &String| machine.output(machine.find_state(name)?, None).filter(|it| !it.is_empty());
+    match names.map(output) {
+        [Some(one), Some(other)] if one != other => {
+            Err(Refusal(format!("{} and {} have different outputs", code(names[0]), code(names[1]))))
+        }
+        _ => Ok(()),
+    }
 }
 
 fn check_output(output: &str) -> Result<(), Refusal> {

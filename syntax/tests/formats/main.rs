@@ -22,6 +22,7 @@ mod output_properties;
 mod output_slips;
 mod outputs;
 mod properties;
+mod prose;
 mod strokes;
 mod strokes_foreign;
 mod support;

@@ -97,3 +97,11 @@ fn a_graph_and_a_drawing_give_the_line_of_the_transition() {
     let out = Folder::with(&[("a.dot", graph), ("b.jff", &drawing)]).nerode(&["diff", "a.dot", "b.jff"]).out;
     assert!(out.contains("a.dot:4 `p`  b.jff:5 `s`"), "{out}");
 }
+
+#[test]
+fn the_middle_of_a_longer_label_is_named_like_no_state() {
+    let drawing = "<structure><type>fa</type><state id=\"0\" name=\"q0\"><initial/></state><state id=\"1\" name=\"q1\"><final/></state>\
+        <transition><from>0</from><to>1</to><read>ab</read></transition></structure>";
+    let found = differences(drawing, "start: s\naccept: u\ns a -> t\nt a -> u\n");
+    assert_eq!(found[0]["states"], json!(["inside a label", "t"]));
+}

@@ -12,6 +12,7 @@ export class Sides implements Disposable {
   readonly onDidChange = this.#changed.event;
   readonly #listeners: Disposable;
   #commitListener: Disposable | undefined;
+  #isDisposed = false;
 
   constructor(readonly compared: Compared) {
     this.#file = Uri.parse(compared.uri);
@@ -47,11 +48,14 @@ export class Sides implements Disposable {
   }
 
   dispose(): void {
+    this.#isDisposed = true;
     this.#listeners.dispose();
     this.#commitListener?.dispose();
   }
 
   #watch(repository: Repository): void {
+    // The view may have been closed while the repository was looked for.
+    if (this.#isDisposed) return;
     this.#commitListener?.dispose();
     let commit = repository.state.HEAD?.commit;
     this.#commitListener = repository.state.onDidChange(() => {

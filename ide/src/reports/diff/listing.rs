@@ -82,7 +82,8 @@ pub fn listing<'a>(
             room.take_names(diff.observed(difference).into_iter().filter_map(Observed::output))?;
             let is_walked = walked_bytes < MOST_WALKED_BYTES || wanted == Some(place);
             let listed = diff.listed(analyses, difference, spans, is_walked);
-            walked_bytes += listed.walk.as_ref().map_or(0, Walk::bytes);
+            // A walk that is given up has cost the most that one may.
+            walked_bytes += listed.walk.as_ref().map_or(MOST_WALKED_BYTES, Walk::bytes);
             differences.push(listed);
             place += 1;
         }

@@ -9,7 +9,7 @@ use std::sync::OnceLock;
 
 use nerode_automata::behaviour::Place;
 use nerode_automata::differences::{Difference, Differences};
-use nerode_syntax::{Automaton, Machine, Refusal, Source, Span, lines};
+use nerode_syntax::{Automaton, Machine, Names, Refusal, Source, Span, lines};
 use serde::{Serialize, Serializer};
 
 use self::causes::Cause;
@@ -17,6 +17,10 @@ use super::ANSWER_ROOM;
 use crate::analysis::aligned::Aligned;
 use crate::analysis::limits::Limits;
 use crate::analysis::observed::Observed;
+use crate::analysis::runs::shown;
+
+/// Past this, subsets are numbered.
+const MOST_NAME_BYTES: usize = 1 << 20;
 
 /// One of the two machines.
 pub struct Side<'a> {
@@ -40,7 +44,7 @@ impl<'a> Side<'a> {
             let minimal = limits.run(|budget| machine.automaton.deterministic(budget))?.minimize();
             Some(Machine::numbered(Automaton::Dfa(minimal), machine.symbols.clone()))
         } else if machine.automaton.as_dfa().is_none() {
-            Some(limits.run(|budget| source.determinized(budget))?)
+            Some(subset_automaton(source, limits)?)
         } else {
             None
         };
@@ -63,6 +67,24 @@ impl<'a> Side<'a> {
     fn state(&self, place: Place) -> Option<&str> {
         place.map(|state| self.machine().state(state))
     }
+}
+
+/// No subset is named like a state that the file has, or may have.
+fn subset_automaton(source: &Source, limits: &Limits) -> Result<Machine, Refusal> {
+    let machine = &source.machine;
+    let (dfa, subsets) = limits.run(|budget| machine.automaton.determinize(budget))?;
+    let members = dfa.states().flat_map(|state| subsets.members(state));
+    let bytes: usize = members.map(|&member| machine.state(member).len() + 1).sum();
+    let describe = |state| match shown(source, subsets.members(state)) {
+        [] => "inside a label".into(),
+        written => machine.subset_name(written),
+    };
+    let states = if bytes <= MOST_NAME_BYTES {
+        Names::described(dfa.states().map(describe), usize::MAX)
+    } else {
+        Names::numbered("subset ", dfa.state_count())
+    };
+    Ok(Machine::acceptor(Automaton::Dfa(dfa), states, machine.symbols.clone()))
 }
 
 pub struct Diff<'a> {

@@ -123,3 +123,9 @@ fn an_answer_that_would_repeat_long_names_is_refused() {
     let analysis = analyse(&format!("{header}\n-> {long}{cells}\n{rows}"));
     assert_eq!(diagram(&analysis, analysis.facts().unwrap(), None, false), Err(refusal));
 }
+
+#[test]
+fn an_epsilon_move_is_in_no_range() {
+    let diagram = drawn("kind: nfa\nstart: p\naccept: q\np ε, ζ, η, θ -> q\n", None, false);
+    assert_eq!(column(&diagram["edges"], "label"), json!(["ε, ζ, η, θ"]));
+}

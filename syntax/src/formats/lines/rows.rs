@@ -232,19 +232,28 @@ impl<'a> Rows<'a> {
             || row.checked_sub(1).and_then(borrowed) == Some(Borrowed::Targets)
     }
 
-    /// Whether the token at `index` is a word in brackets behind a name, as in `p (even)`.
+    /// What stands between the token at `index` and the one before it, without the spaces that lead.
+    fn gap_before(&self, index: usize) -> &str {
+        let before = index.checked_sub(1).map(|before| self.tokens[before].span.end as usize);
+        let gap = before.and_then(|before| self.text.get(before..self.tokens[index].span.start as usize));
+        gap.unwrap_or_default().trim_start_matches([' ', '\t'])
+    }
+
+    /// Whether the token at `index` is a word in brackets behind a name, as in `p (even)`, or a mark in words that
+    /// stands otherwise: `p [final]`, `p (start) (final)`.
     pub fn is_a_note(&self, index: usize) -> bool {
-        let Some(before) = index.checked_sub(1).map(|before| self.tokens[before].span.end) else {
-            return false;
-        };
-        let token = &self.tokens[index];
-        let gap = self.text.get(before as usize..token.span.start as usize).unwrap_or_default();
-        gap.trim_start_matches([' ', '\t']) == "(" && token.name.chars().all(char::is_alphabetic)
+        let name = self.tokens[index].name;
+        match self.gap_before(index) {
+            "(" => name.chars().all(char::is_alphabetic),
+            "[" | ") (" | ")(" | "] [" => labels::in_words(name).is_some(),
+            _ => false,
+        }
     }
 
     /// What the token at `index` says of the name before it, if it is `(start)` or `(final)`.
     pub fn mark_in_words(&self, index: usize) -> Option<Role> {
-        let token = Some(&self.tokens[index]).filter(|_| self.is_a_note(index))?;
+        let token =
+            Some(&self.tokens[index]).filter(|_| self.gap_before(index) == "(" && self.is_a_note(index))?;
         let is_alone = self.text[token.span.end as usize..].starts_with(')');
         match labels::in_words(token.name).filter(|_| is_alone)? {
             Label::Of(role @ (Role::Starts | Role::Accepting)) => Some(role),

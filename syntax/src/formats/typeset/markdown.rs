@@ -45,6 +45,7 @@ pub(super) fn grid(text: &str) -> (String, Grid) {
         && !is_blank(title.cells.first())
         && is_blank(title.cells.last())
         && is_blank(header.cells.first())
+        && !is_blank(header.cells.last())
     {
         grid.rows.remove(0);
     }

@@ -142,6 +142,24 @@ fn inputs_that_share_an_output_in_html_are_relabelled_one_by_one() {
 }
 
 #[test]
+fn each_relabelled_line_keeps_its_comment() {
+    let edges = "start: p\np a / x -> q # one\np b / y -> q # two\n";
+    let text = after("a.mealy", edges, &[arrow("relabel", "p", "c / x; d / y", "q")]);
+    assert!(text.ends_with("p c / x -> q # one\np d / y -> q # two\n"), "{text}");
+}
+
+#[test]
+fn a_rename_makes_no_state_like_another_that_it_differs_from() {
+    let rename = |state: &str, name: &str| json!({"type": "rename", "state": state, "name": name});
+    let ghost = "states: p/0 q/1\nstart: p\np a -> x/5\nq a -> p\n";
+    for gesture in [rename("q", "x"), rename("x", "q")] {
+        assert!(attempt("a.moore", ghost, &gesture).unwrap_err().contains("different outputs"));
+    }
+    let graph = "digraph {\n__start0 -> a;\na [label=idle];\nb [label=busy];\na -> b [label=\"x/y\"];\n}\n";
+    assert_eq!(attempt("a.dot", graph, &rename("a", "busy")).unwrap_err(), "there is a state `busy` already");
+}
+
+#[test]
 fn what_such_a_machine_cannot_have_is_refused() {
     let mealy = "kind: mealy\nstart: p\np a / x -> q\nq a / y -> q\n";
     let moore = "kind: moore\nstart: p\np/0 a -> q/1\n";

@@ -66,10 +66,23 @@ pub(super) fn rename(analysis: &Analysis, state: StateId, typed: &str) -> Result
     let name = analysis.machine().state(state).to_owned();
     match analysis.source.captions(&[state]).pop().flatten() {
         Some(caption) if caption == new => drawn(analysis, &[], Some(name)),
+        Some(_) if is_drawn(analysis, &new) => {
+            Err(Refusal(format!("there is a state {} already", code(&new))))
+        }
         Some(_) => drawn(analysis, &[Stroke::Caption { state: name.clone(), caption: new }], Some(name)),
         None if name == new => drawn(analysis, &[], Some(name)),
         None => drawn(analysis, &[Stroke::Rename { state: name, name: new.clone() }], Some(new)),
     }
+}
+
+/// Whether some state is drawn with these words.
+fn is_drawn(analysis: &Analysis, words: &str) -> bool {
+    let states: Vec<StateId> = analysis.source.shown_states().collect();
+    let captions = analysis.source.captions(&states);
+    states
+        .iter()
+        .zip(captions)
+        .any(|(&state, caption)| caption.as_deref().unwrap_or(analysis.machine().state(state)) == words)
 }
 
 pub(super) fn merge(analysis: &Analysis, state: StateId, into: StateId) -> Result<Outcome, Refusal> {

@@ -3,6 +3,7 @@
 
 use super::Statement;
 use super::labels::{self, Label};
+use super::marks::key_of;
 use super::statements::Parser;
 use crate::formats::native::line::{Key, Shape};
 use crate::text::Span;
@@ -99,12 +100,26 @@ fn explains_a_letter(line: &str) -> bool {
     value.contains("set of ") && label.is_some() && labels::of_words(value) == label
 }
 
-/// `→ = start state, * = accepting state`.
+/// `→ = start state, * = accepting state`. One that swaps them is an error, since the marks are not read so.
 fn explains_the_marks(line: &str) -> bool {
     let is_known =
         |word: &str| is_one_of(WORDS_ABOUT_MARKS, word) || is_one_of(MARKS, word) || is_one_of(VERBS, word);
     let words = words(line.trim_matches(['(', ')']));
     let is_explained = |(mark, verb)| is_one_of(MARKS, mark) && is_one_of(VERBS, verb);
+    let mut mark = "";
+    for word in words.clone() {
+        let is_the_others = match key_of(word) {
+            Some(Key::Start) => mark == "*",
+            Some(Key::Accept) => mark == "->" || mark == "→",
+            _ => false,
+        };
+        if is_the_others {
+            return false;
+        }
+        if is_one_of(MARKS, word) {
+            mark = word;
+        }
+    }
     words.clone().all(is_known) && words.clone().zip(words.skip(1)).any(is_explained)
 }
 
@@ -114,7 +129,10 @@ fn describes_the_language(line: &str) -> bool {
     let mut goes_on_with = |known| words.next().is_some_and(|word| is_one_of(known, word));
     let is_sentence = goes_on_with("this the")
         && goes_on_with("dfa nfa automaton machine")
-        && goes_on_with("accepts recognizes recognises");
+        && goes_on_with("accepts recognizes recognises")
+        // These speak of a state, and not of words.
+        && !goes_on_with("in at")
+        && !words.any(|word| is_one_of("also too", word));
     let is_set = labels::split(line).is_some_and(|(letter, _, length)| {
         let value = line[length..].trim_start().trim_end_matches('.');
         let names_the_language = letter == "L" || (letter.starts_with("L(") && !letter.contains(','));

@@ -20,10 +20,12 @@ use crate::text::{Span, TextEdit};
 /// A remark is looked for in so many bytes at the start of a line.
 const LONGEST_LINE: usize = 1024;
 const DASHES: [&str; 6] = [" — ", " – ", " -- ", " - ", " ← ", " <- "];
+/// In a longer text, a word in brackets is not looked for elsewhere, and may be a name.
+const LONGEST_TEXT_SEARCHED: usize = 256 << 10;
 /// What leads from a list to its description, as in `Q = {p, q} is the set of states`.
 const LEADS: [&str; 3] = [" is ", " are ", ", "];
 /// They speak of another kind of machine, of a condition, or of further targets.
-const WORDS_THAT_MATTER: &str = "output outputs out emit emits print prints write writes push pop stack tape weight probability if unless or also";
+const WORDS_THAT_MATTER: &str = "output outputs out emit emits print prints write writes push pop stack tape weight probability if unless or also too same except non not";
 
 /// What the words must follow.
 #[derive(Clone, Copy)]
@@ -99,7 +101,8 @@ impl Parser<'_> {
             return None;
         }
         if words(&self.text[remark]).any(|word| key_of(word) == Some(Key::Accept)) {
-            self.remark_on_accepting.get_or_insert(remark);
+            let target = last.tokens.last().filter(|_| matches!(last.line.shape, Shape::Edge { .. }));
+            self.remarks_on_accepting.push((remark, target.map(|token| token.span)));
         }
         Some(())
     }
@@ -117,7 +120,9 @@ impl Parser<'_> {
                 // `states: p, q (final)` marks one of them.
                 let marks_a_state =
                     key == Some(Key::States) && words(remark).any(|word| key_of(word).is_some());
-                is_closed || (!tokens.is_empty() && !ends_with_a_comma && !marks_a_state)
+                let may_be_members = (key == Some(Key::Alphabet) && remark.starts_with('-'))
+                    || (key != Some(Key::Alphabet) && names_a_state(self.text, remark));
+                is_closed || (!tokens.is_empty() && !ends_with_a_comma && !marks_a_state && !may_be_members)
             }
             (Shape::Edge { arrow }, Subject::AnyStatement) => {
                 let is_whole = arrow > 1 && tokens.len() > arrow + 1;
@@ -128,14 +133,39 @@ impl Parser<'_> {
     }
 }
 
-/// The error for a `remark` that speaks of accepting, if no part says which states do.
-pub(super) fn stands_for_a_part(remark: Span, statements: &[Statement]) -> Option<Problem> {
-    let says_so = |it: &Statement| {
-        matches!(it.line.shape, Shape::Directive { key: Some(Key::Accept), .. })
-            || it.line.markers.accept.is_some()
+/// Whether `remark` is one word in brackets that stands where only a state can: `p b -> (even)`.
+fn names_a_state(text: &str, remark: &str) -> bool {
+    let is_a_state = |(at, _): (usize, &str)| {
+        let before = text[..at].trim_end_matches([' ', '\t']);
+        before.is_empty() || before.ends_with(['>', '→', '=', '(', '\n'])
     };
+    remark.starts_with('(')
+        && !remark.contains(' ')
+        && (text.len() > LONGEST_TEXT_SEARCHED || text.match_indices(remark).any(is_a_state))
+}
+
+/// The error for a remark that speaks of accepting, if no part says which states do, or none names the target of the
+/// transition that it stands behind.
+pub(super) fn stands_for_a_part(
+    text: &str,
+    remarks: &[(Span, Option<Span>)],
+    statements: &[Statement],
+) -> Option<Problem> {
+    remarks.first()?;
+    let is_list = |it: &&Statement| matches!(it.line.shape, Shape::Directive { key: Some(Key::Accept), .. });
+    let lists = statements.iter().filter(is_list);
+    let has_marks = statements.iter().any(|it| it.line.markers.accept.is_some());
+    let has_list = lists.clone().next().is_some();
+    let listed: foldhash::HashSet<&str> =
+        lists.flat_map(|it| &it.tokens).flat_map(|token| words(&text[token.span])).collect();
+    let is_backed = |target: Option<Span>| {
+        has_marks
+            || (has_list
+                && target.is_none_or(|target| words(&text[target]).all(|word| listed.contains(word))))
+    };
+    let &(remark, _) = remarks.iter().find(|&&(_, target)| !is_backed(target))?;
     let message = "A remark makes no state accept. Name the accepting states, as in `F = {q1}`.";
-    (!statements.iter().any(says_so)).then(|| Problem::new(Code::Syntax, remark, message))
+    Some(Problem::new(Code::Syntax, remark, message))
 }
 
 /// The error for `p (start), q`, in a list of states. Only the last of the list can have a remark.

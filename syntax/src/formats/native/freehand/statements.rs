@@ -29,8 +29,8 @@ pub(super) struct Parser<'a> {
     /// The `{` of a block of transitions that is still open.
     pub block: Option<Span>,
     pub tuple: FiveTuple,
-    /// The first remark that speaks of accepting.
-    pub remark_on_accepting: Option<Span>,
+    /// Each with the target of the transition that it stands behind, if it does.
+    pub remarks_on_accepting: Vec<(Span, Option<Span>)>,
     /// Whether a `*` has stood before a label, and so marks no state.
     has_stars_as_bullets: bool,
 }
@@ -44,7 +44,7 @@ pub(super) fn parse(text: &str, notation: Notation) -> Parsed {
         pieces: Vec::new(),
         block: None,
         tuple: FiveTuple::default(),
-        remark_on_accepting: None,
+        remarks_on_accepting: Vec::new(),
         has_stars_as_bullets: false,
     };
     let mut statements = Vec::new();
@@ -57,9 +57,7 @@ pub(super) fn parse(text: &str, notation: Notation) -> Parsed {
     let unclosed =
         open.map(|open| Problem::new(Code::Syntax, open, format!("This `{}` is never closed.", &text[open])));
     let mut problems = Vec::from_iter(unclosed);
-    problems.extend(
-        parser.remark_on_accepting.and_then(|remark| remarks::stands_for_a_part(remark, &statements)),
-    );
+    problems.extend(remarks::stands_for_a_part(text, &parser.remarks_on_accepting, &statements));
     problems.extend(statements.iter().find_map(|statement| remarks::among_the_states(text, statement)));
     tuple_order::settle(text, &mut statements);
     Parsed { statements, problems, tuple: parser.tuple }

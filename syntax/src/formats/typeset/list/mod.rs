@@ -84,7 +84,10 @@ impl<'a> List<'a> {
         // A star alone stands for any state.
         let named = self.table.names.iter().filter(|(_, name)| !name.is_empty());
         let marks = named.fold(of_targets, |all, &(marks, _)| all.and(marks));
-        known.count() * 2 >= targets.len() && self.table.is_marked_enough(marks, &self.inputs(), false)
+        let leads_to_a_row = targets.iter().any(|&(_, name)| self.source_called(name).is_some());
+        (leads_to_a_row || (marks.starts && marks.accepts))
+            && known.count() * 2 >= targets.len()
+            && self.table.is_marked_enough(marks, &self.inputs(), false)
     }
 
     /// Why it is refused, if it says more than a finite automaton does.

@@ -68,6 +68,14 @@ impl<'a> List<'a> {
     fn source(&self, reader: &mut Reader, row: usize, name: &str) -> StateId {
         reader.is_well_formed(row, name);
         let span = reader.span(row, self.table.name_column);
+        let is_list = name.contains(", ") && !name.starts_with(['{', '(', '[', '⟨', '<']);
+        if is_list || matches!(name, "\"" | "〃" | "”") {
+            let message = format!(
+                "Expected one state, found {}. Give each source a row, with its name.",
+                code(&unboxed(name))
+            );
+            reader.recorder.out.problems.add(Code::Syntax, span, message);
+        }
         let state = reader.recorder.out.state(&unboxed(name), span, Role::Row);
         if !span.range().is_empty() {
             reader.recorder.mention(Named::State(state), span);

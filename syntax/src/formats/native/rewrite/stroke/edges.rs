@@ -6,7 +6,6 @@ use super::{Pen, symbol_ids};
 use crate::formats::native::line::{Line, Shape};
 use crate::formats::native::rewrite::edge_style::{EdgeStyle, Place, place_for_new};
 use crate::formats::native::rewrite::repair::Editor;
-use crate::formats::native::rewrite::states::declare_alphabet;
 use crate::formats::native::rewrite::{Columns, insert_below};
 use crate::reading::stroke::{Stroke, Transitions};
 use crate::text::{Span, TextEdit, apply_edits, line_break, tidy_edits};
@@ -67,10 +66,7 @@ impl Pen {
         symbols.extend(symbol_ids(&after, new)?);
         let list = EdgeStyle::of(&self.layout, text).symbol_list(&after, &symbols);
         let mut edits = vec![Columns::new(text, &edge.line).replace(edge.list, &list)];
-        let used: foldhash::HashSet<SymbolId> = after.automaton.all_edges().map(|edge| edge.1).collect();
-        if !self.layout.has_closed_alphabet && after.automaton.symbols().any(|it| !used.contains(&it)) {
-            edits.push(declare_alphabet(text, &after));
-        }
+        edits.extend(self.alphabet_for(&after));
         let edits = tidy_edits(edits)?;
         let result = self.reread(apply_edits(text, &edits));
         (result.is_understood() && self.source.is_followed_by(&result, &after)).then_some(edits)

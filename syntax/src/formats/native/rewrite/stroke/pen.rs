@@ -10,6 +10,7 @@ use crate::formats::native::occurrences::Sort;
 use crate::formats::native::rewrite::directives;
 use crate::formats::native::rewrite::edge_style::EdgeStyle;
 use crate::formats::native::rewrite::repair::Editor;
+use crate::formats::native::rewrite::states::declare_alphabet;
 use crate::formats::native::{Layout, read, spelling};
 use crate::model::suspicion::{Origin, Standing, suspects};
 use crate::model::{Code, Machine};
@@ -77,6 +78,14 @@ impl Pen {
 
     pub fn editor<'a>(&'a self, machine: &'a Machine, state: StateId) -> Editor<'a> {
         Editor { layout: &self.layout, source: &self.source, text: self.source.text(), machine, state }
+    }
+
+    /// The `alphabet:` that the text needs, if a symbol of `after` is on no edge.
+    pub fn alphabet_for(&self, after: &Machine) -> Option<TextEdit> {
+        let used: foldhash::HashSet<_> = after.automaton.all_edges().map(|(_, symbol, _)| symbol).collect();
+        let is_needed =
+            !self.layout.has_closed_alphabet && after.automaton.symbols().any(|it| !used.contains(&it));
+        is_needed.then(|| declare_alphabet(self.source.text(), after))
     }
 
     pub fn has_entries(&self, key: Key) -> bool {

@@ -7,7 +7,6 @@ use super::{Pen, moore, symbol_ids};
 use crate::formats::native::line::Line;
 use crate::formats::native::rewrite::edge_style::EdgeStyle;
 use crate::formats::native::rewrite::repair::Editor;
-use crate::formats::native::rewrite::states::declare_alphabet;
 use crate::formats::native::rewrite::{Columns, clear_line};
 use crate::formats::native::spelling;
 use crate::reading::handover::Handover;
@@ -70,19 +69,22 @@ impl Pen {
         let given = handover.given.iter().filter_map(|it| after.find_symbol(&it.input));
         let mut fresh: Vec<SymbolId> = given.filter(|symbol| !is_taken(symbol)).collect();
         let mut edits = Vec::new();
-        for edge in editor.written_edges() {
-            if edge.source != from || !edge.symbols.iter().any(is_taken) {
-                continue;
-            }
+        let mut edges = editor.written_edges();
+        edges.retain(|edge| edge.source == from && edge.symbols.iter().any(is_taken));
+        for (index, edge) in edges.iter().enumerate() {
             let mut symbols = edge.symbols.clone();
             symbols.retain(|&symbol| editor.target(symbol).is_some());
-            symbols.append(&mut fresh);
-            edits.extend(editor.rewritten_line(&style, &edge, &symbols)?);
+            if index + 1 == edges.len() {
+                symbols.append(&mut fresh);
+            } else if symbols.is_empty() {
+                // A line that is emptied takes one new output, so that its comment keeps an edge.
+                let mut bundles = editor.bundles(&fresh, false).into_iter();
+                symbols = bundles.next().unwrap_or_default();
+                fresh = bundles.flatten().collect();
+            }
+            edits.extend(editor.rewritten_line(&style, edge, &symbols)?);
         }
-        let used: foldhash::HashSet<SymbolId> = after.automaton.all_edges().map(|edge| edge.1).collect();
-        if !self.layout.has_closed_alphabet && after.automaton.symbols().any(|it| !used.contains(&it)) {
-            edits.push(declare_alphabet(text, after));
-        }
+        edits.extend(self.alphabet_for(after));
         let response = |symbol: SymbolId| Response {
             input: after.symbol(symbol).into(),
             output: after.output(from, Some(symbol)).unwrap_or("").into(),
