@@ -181,7 +181,7 @@ export type ExportParams = Frozen<{
 }>;
 
 /** The text is read as in a fence with this mark. */
-export type FenceKind = Frozen<"dfa" | "nfa">;
+export type FenceKind = Frozen<"dfa" | "nfa" | "mealy" | "moore">;
 
 export type Finding = Frozen<{
   code: string,

@@ -138,7 +138,7 @@ fn a_gesture_changes_only_what_it_is_about() {
 fn inputs_that_share_an_output_in_html_are_relabelled_one_by_one() {
     let graph = "digraph {\n__start0 -> p;\np -> p [label=<a | b<br />x>];\n}\n";
     let text = after("a.dot", graph, &[arrow("relabel", "p", "a / x; b / y", "p")]);
-    assert!(text.contains("a/x") && text.contains("b/y") && !text.contains('|'), "{text}");
+    assert!(text.contains(r#"[label="a / x\nb / y"]"#), "{text}");
 }
 
 #[test]
