@@ -98,11 +98,26 @@ impl<'a> Arrow<'a> {
         })
     }
 
+    /// Refuses what looks like a Mealy machine's label on the arrow of a Moore machine.
+    fn read_inputs(&self, typed: &str) -> Result<Vec<Symbol>, Refusal> {
+        let machine = self.analysis.machine();
+        let symbols = read_symbols(typed)?;
+        let has_bare_slash = typed.split('"').step_by(2).any(|outside| outside.contains('/'));
+        let is_new_with_slash = |name: &String| name.contains('/') && machine.find_symbol(name).is_none();
+        if machine.outputs.is_some() && has_bare_slash && symbols.iter().flatten().any(is_new_with_slash) {
+            return Err(Refusal(
+                "a Moore machine has its outputs in its states; put an input with `/` in double quotes"
+                    .into(),
+            ));
+        }
+        Ok(symbols)
+    }
+
     pub fn connect(&self, typed: &str, resolution: Option<Resolution>) -> Result<Outcome, Refusal> {
         if self.is_mealy() {
             return self.respond(read_responses(typed)?, Vec::new(), resolution);
         }
-        self.change(without(&read_symbols(typed)?, &self.symbols), Vec::new(), resolution)
+        self.change(without(&self.read_inputs(typed)?, &self.symbols), Vec::new(), resolution)
     }
 
     pub fn relabel(&self, typed: &str, resolution: Option<Resolution>) -> Result<Outcome, Refusal> {
@@ -111,7 +126,7 @@ impl<'a> Arrow<'a> {
             let removed = without(&self.symbols, &inputs_of(&wanted));
             return self.respond(wanted, removed, resolution);
         }
-        let wanted = read_symbols(typed)?;
+        let wanted = self.read_inputs(typed)?;
         self.change(without(&wanted, &self.symbols), without(&self.symbols, &wanted), resolution)
     }
 

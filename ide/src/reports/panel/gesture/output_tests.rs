@@ -180,6 +180,7 @@ fn what_such_a_machine_cannot_have_is_refused() {
         (mealy, json!({"type": "merge", "state": "q", "into": "p"})),
         (moore, as_nfa("a")),
         (moore, arrow("connect", "p", "eps", "q")),
+        (moore, arrow("connect", "p", "button / beep", "q")),
         (moore, json!({"type": "merge", "state": "q", "into": "p"})),
     ];
     let refusals = cases.map(|(text, gesture)| attempt("a.dfa", text, &gesture).unwrap_err() + "\n");
@@ -198,6 +199,7 @@ fn what_such_a_machine_cannot_have_is_refused() {
         `q` and `p` are not equivalent: "a" gives `y` from `q`, but gives `x` from `p`.
         a Moore machine has one start, and one transition on each input
         a Moore machine has no ε moves
+        a Moore machine has its outputs in its states; put an input with `/` in double quotes
         `q` and `p` are not equivalent: ε gives `1` from `q`, but gives `0` from `p`.
     "#]]
     .assert_eq(&refusals.concat());

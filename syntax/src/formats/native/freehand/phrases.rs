@@ -4,6 +4,7 @@
 use super::Statement;
 use super::labels::{self, Label};
 use super::marks::key_of;
+use super::remarks::LONGEST_LINE;
 use super::statements::Parser;
 use crate::formats::native::line::{Key, Shape};
 use crate::text::Span;
@@ -82,7 +83,9 @@ impl Parser<'_> {
 
     /// A line that explains a letter or the marks, or describes the language.
     pub(super) fn legend(&mut self) -> Option<()> {
-        let line = Some(self.cursor.rest()).filter(|_| self.pieces.is_empty())?.trim_end();
+        let line = Some(self.cursor.rest())
+            .filter(|line| self.pieces.is_empty() && line.len() <= LONGEST_LINE)?
+            .trim_end();
         if !explains_a_letter(line) && !explains_the_marks(line) && !describes_the_language(line) {
             return None;
         }

@@ -17,8 +17,8 @@ use crate::reading::machine_builder::Built;
 use crate::text::display::code;
 use crate::text::{Span, TextEdit};
 
-/// A remark is looked for in so many bytes at the start of a line.
-const LONGEST_LINE: usize = 1024;
+/// A longer line has no remark, and is no legend.
+pub(super) const LONGEST_LINE: usize = 1024;
 const DASHES: [&str; 6] = [" — ", " – ", " -- ", " - ", " ← ", " <- "];
 /// In a longer text, a word in brackets is not looked for elsewhere, and may be a name.
 const LONGEST_TEXT_SEARCHED: usize = 256 << 10;
