@@ -8,13 +8,18 @@ use super::layout::Layout;
 use super::rows::Row;
 use super::triples::{Facts, Order, may_be_epsilon};
 use crate::formats::native::is_directive;
-use crate::text::scan::first_lines;
+use crate::text::scan::{filled_lines, first_lines};
 
 /// A line of prose has many words, and a header has few such lines.
 const MOST_WORDS_IN_A_ROW: usize = 8;
 const FEWEST_ROWS_WITHOUT_A_HEADER: usize = 4;
+/// A longer text on one line is data of some other kind, and not worth taking apart.
+const LONGEST_SINGLE_LINE: usize = 1 << 20;
 
 pub(super) fn recognizes(text: &str, has_ending: bool) -> bool {
+    if text.len() > LONGEST_SINGLE_LINE && filled_lines(text).nth(1).is_none() {
+        return false;
+    }
     let sample = first_lines(text, &["#", "//", "%"]);
     let words = |line: &str| line.split_whitespace().filter(|word| word.chars().count() > 3).count();
     let is_long = |line: &&str| line.split_whitespace().count() > MOST_WORDS_IN_A_ROW && words(line) > 1;
