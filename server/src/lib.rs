@@ -3,6 +3,7 @@
 
 #![doc(hidden)]
 
+#[cfg(not(target_family = "wasm"))]
 pub mod cli;
 mod disk;
 pub mod lsp;

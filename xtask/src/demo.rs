@@ -3,7 +3,7 @@
 use std::ffi::OsString;
 use std::process::Command;
 
-use crate::package;
+use crate::package::{self, Servers};
 use crate::shell::{self, Result, command, find_program, root};
 
 const EXAMPLE: &str = "examples/six-to-four.dfa";
@@ -11,7 +11,7 @@ const EXAMPLE: &str = "examples/six-to-four.dfa";
 pub fn run() -> Result {
     let server = package::build_release_server()?;
     // The terminal's half needs only Rust, so it is shown even where the extension cannot be built.
-    let extension = package::pack_release(&server);
+    let extension = package::pack_release(Servers { native: Some(&server), wasm: None });
 
     let nerode = |action: &str| {
         let mut command = Command::new(&server);

@@ -1,10 +1,10 @@
-//! `cargo xtask package`: the extension for this platform, with the server inside.
+//! `cargo xtask package`: the extension, with its servers inside.
 
 use std::env::consts::{ARCH, EXE_SUFFIX, OS};
 use std::path::{Path, PathBuf};
 
 use crate::shell::{self, Result, command, target_dir};
-use crate::tools;
+use crate::{tools, wasm};
 
 const VERSION: &str = env!("CARGO_PKG_VERSION");
 
@@ -14,8 +14,23 @@ pub struct Extension {
     pub vsix: PathBuf,
 }
 
-pub fn run() -> Result {
-    let extension = pack_release(&build_release_server()?)?;
+/// A package with a native server is for this platform alone.
+#[derive(Clone, Copy)]
+pub struct Servers<'a> {
+    pub native: Option<&'a Path>,
+    pub wasm: Option<&'a Path>,
+}
+
+pub fn for_this_platform() -> Result {
+    announce(Servers { native: Some(&build_release_server()?), wasm: Some(&wasm::build()?) })
+}
+
+pub fn universal() -> Result {
+    announce(Servers { native: None, wasm: Some(&wasm::build()?) })
+}
+
+fn announce(servers: Servers) -> Result {
+    let extension = pack_release(servers)?;
     println!("\nInstall it with: code --install-extension \"{}\"", extension.vsix.display());
     Ok(())
 }
@@ -30,16 +45,24 @@ pub fn build_release_server() -> Result<PathBuf> {
     server("release")
 }
 
-pub fn pack_release(server: &Path) -> Result<Extension> {
-    pack(server, &target_dir()?, &format!("nerode-{}-{VERSION}.vsix", platform()?))
+pub fn pack_release(servers: Servers) -> Result<Extension> {
+    let platform = if servers.native.is_some() { platform()? } else { "universal".into() };
+    pack(servers, &target_dir()?, &format!("nerode-{platform}-{VERSION}.vsix"))
 }
 
-/// Writes the folder `extension` and the file `vsix_name` into `output`.
-pub fn pack(server: &Path, output: &Path, vsix_name: &str) -> Result<Extension> {
+/// Writes a folder with the extension, and the file `vsix_name`, into `output`.
+pub fn pack(servers: Servers, output: &Path, vsix_name: &str) -> Result<Extension> {
     tools::fetch_npm_packages()?;
-    let extension = Extension { folder: output.join("extension"), vsix: output.join(vsix_name) };
+    let folder = if servers.native.is_some() { "extension" } else { "extension-universal" };
+    let extension = Extension { folder: output.join(folder), vsix: output.join(vsix_name) };
     let mut script = command("npm run --silent package --");
-    script.args(["--version", VERSION, "--target", &platform()?]).arg("--server").arg(server);
+    script.args(["--version", VERSION]);
+    if let Some(server) = servers.native {
+        script.args(["--target", &platform()?]).arg("--server").arg(server);
+    }
+    if let Some(module) = servers.wasm {
+        script.arg("--wasm").arg(module);
+    }
     shell::run(script.arg("--folder").arg(&extension.folder).arg("--vsix").arg(&extension.vsix))?;
     Ok(extension)
 }

@@ -46,6 +46,11 @@ pub fn run(command: &mut Command) -> Result {
     if status.success() { Ok(()) } else { Err(format!("`{}` failed ({status})", describe(command)).into()) }
 }
 
+/// What the command prints, without the white space around it.
+pub fn output(command: &mut Command) -> Result<String> {
+    Ok(String::from_utf8(command.output()?.stdout)?.trim().to_owned())
+}
+
 fn describe(command: &Command) -> String {
     let program = Path::new(command.get_program()).file_name().unwrap_or_default();
     let words: Vec<_> =

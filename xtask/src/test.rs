@@ -3,9 +3,10 @@
 use std::time::Instant;
 use std::{env, fs};
 
-use crate::package;
+use crate::package::{self, Servers};
 use crate::shell::{self, Result, command, target_dir};
 use crate::tools::{self, Tool};
+use crate::{wasm, web};
 
 struct Step {
     name: &'static str,
@@ -36,6 +37,8 @@ const STEPS: &[Step] = &[
     Step { name: "tsc", needs: &[Tool::Node], uses: &[], run: || npm_script("typecheck") },
     Step { name: "grammar", needs: &[Tool::Node], uses: &[], run: || npm_script("test:grammar") },
     Step { name: "neovim", needs: &[Tool::Neovim], uses: &[], run: neovim },
+    Step { name: "wasm", needs: &[Tool::Node], uses: &[], run: wasm_server },
+    Step { name: "web", needs: &[Tool::Node, Tool::Chromium], uses: &[], run: page },
     Step {
         name: "vscode",
         needs: &[Tool::Node, Tool::Chromium, Tool::Python, Tool::Make, Tool::CppCompiler, Tool::LinuxX64],
@@ -130,6 +133,19 @@ fn neovim() -> Result {
     )
 }
 
+fn wasm_server() -> Result {
+    build_debug_server()?;
+    tools::fetch_npm_packages()?;
+    let mut tests = command("npm run --silent test:wasm");
+    shell::run(tests.env("NERODE_WASM", wasm::build()?).env("NERODE_NATIVE", package::server("debug")?))
+}
+
+fn page() -> Result {
+    let site = target_dir()?.join("web");
+    shell::run(&mut web::build_command(&site)?)?;
+    shell::run(command("npm run --silent test:web").env("NERODE_WEB_DIR", site))
+}
+
 fn vscode() -> Result {
     build_debug_server()?;
     let output = target_dir()?.join("vscode-test");
@@ -137,6 +153,9 @@ fn vscode() -> Result {
         // An earlier run's pictures of failures would mislead.
         fs::remove_dir_all(&output)?;
     }
-    package::pack(&package::server("debug")?, &output, "nerode.vsix")?;
+    let module = wasm::build()?;
+    let native = package::server("debug")?;
+    package::pack(Servers { native: Some(&native), wasm: Some(&module) }, &output, "nerode.vsix")?;
+    package::pack(Servers { native: None, wasm: Some(&module) }, &output, "nerode-universal.vsix")?;
     shell::run(command("npm run --silent test:vscode").env("NERODE_TEST_DIR", output))
 }

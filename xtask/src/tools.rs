@@ -3,7 +3,7 @@
 use std::env;
 use std::path::PathBuf;
 
-use crate::shell::{Result, command, find_program, root, run, target_dir};
+use crate::shell::{Result, command, find_program, output, root, run, target_dir};
 
 const AALPY: &str = "aalpy==2.0.0";
 
@@ -54,7 +54,8 @@ impl Tool {
     pub fn is_present(self) -> bool {
         match self {
             Tool::Node => {
-                find_program("npm").is_some() && output("node --version").is_some_and(|v| node_will_do(&v))
+                find_program("npm").is_some()
+                    && output(&mut command("node --version")).is_ok_and(|version| node_will_do(&version))
             }
             Tool::LinuxX64 => cfg!(all(target_os = "linux", target_arch = "x86_64")),
             Tool::Chromium if env::var_os("CHROMIUM").is_some() => true,
@@ -63,8 +64,8 @@ impl Tool {
     }
 }
 
-fn output(line: &str) -> Option<String> {
-    Some(String::from_utf8(command(line).output().ok()?.stdout).ok()?.trim().to_owned())
+pub fn is_root() -> bool {
+    output(&mut command("id -u")).is_ok_and(|id| id == "0")
 }
 
 fn node_will_do(version: &str) -> bool {
@@ -78,7 +79,7 @@ pub fn install_missing(tools: impl Iterator<Item = Tool>) -> Result {
         tools.filter(|tool| !tool.is_present()).filter_map(|tool| Some(tool.debian()?.1)).collect();
     let is_debian = std::fs::read_to_string("/etc/os-release")
         .is_ok_and(|release| release.lines().any(|line| line == "ID=debian"));
-    if packages.is_empty() || !is_debian || output("id -u").as_deref() != Some("0") {
+    if packages.is_empty() || !is_debian || !is_root() {
         return Ok(());
     }
     run(&mut command("apt-get update -qq"))?;

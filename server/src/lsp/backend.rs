@@ -15,16 +15,16 @@ use super::outbox::Outbox;
 use super::session::Session;
 use super::settings::{self, Settings};
 use super::snapshot::Choice;
+use super::workers::Workers;
 use super::{
-    code_actions, commands, completion, custom, formatting, hints, hover, navigation, rename,
-    semantic_tokens, uri,
+    code_actions, commands, completion, custom, formatting, hints, hover, navigation, rename, semantic_tokens,
 };
-use crate::references::real_path;
 
 pub struct Backend(pub Arc<Session>);
 
-pub fn service(outbox: Outbox) -> (LspService<Backend>, ClientSocket) {
-    custom::register(LspService::build(|client| Backend(Arc::new(Session::new(client, outbox))))).finish()
+pub fn service(outbox: Outbox, workers: Workers) -> (LspService<Backend>, ClientSocket) {
+    let backend = |client| Backend(Arc::new(Session::new(client, outbox, workers)));
+    custom::register(LspService::build(backend)).finish()
 }
 
 fn capabilities(client: &Capabilities) -> ServerCapabilities {
@@ -105,8 +105,8 @@ impl LanguageServer for Backend {
     }
 
     async fn did_change_watched_files(&self, params: DidChangeWatchedFilesParams) {
-        let paths = params.changes.iter().filter_map(|change| uri::file_path(&change.uri));
-        self.0.files_changed(&paths.map(|path| real_path(&path)).collect());
+        let changed: Vec<Url> = params.changes.into_iter().map(|change| change.uri).collect();
+        self.0.files_changed(&changed);
     }
 
     async fn did_change_workspace_folders(&self, params: DidChangeWorkspaceFoldersParams) {

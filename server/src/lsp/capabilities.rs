@@ -15,6 +15,8 @@ pub struct Capabilities {
     /// The first that it lists, which is the one that it prefers.
     pub hover_markup: Markup,
     pub witness_links: bool,
+    /// Whether it answers `nerode/readFile`.
+    pub reads_files: bool,
     /// Whether it knows this kind of completion, which came later than the others that we use.
     pub constant_completions: bool,
     pub hierarchical_symbols: bool,
@@ -83,6 +85,7 @@ impl Capabilities {
             workspace: Workspace::read(&declared["workspace"]),
             hover_markup: preferred_style(&document["hover"]["contentFormat"]),
             witness_links: declared["experimental"]["witnessLinks"] == true,
+            reads_files: declared["experimental"]["readFile"] == true,
             constant_completions: lists(completion_kinds, CompletionItemKind::CONSTANT),
             hierarchical_symbols: document["documentSymbol"]["hierarchicalDocumentSymbolSupport"] == true,
             prepare_rename: document["rename"]["prepareSupport"] == true,

@@ -4,9 +4,7 @@
 //! panic; and ignores `exit`. Here each handler runs up to its first `.await` before the next message is
 //! read, and the rest of it on a task of its own.
 
-use std::io::BufReader;
 use std::panic::AssertUnwindSafe;
-use std::process::ExitCode;
 use std::time::Duration;
 
 use futures::{FutureExt, SinkExt, StreamExt};
@@ -15,18 +13,17 @@ use tokio::task::JoinSet;
 use tower_lsp::jsonrpc::{Error, Response};
 use tower_service::Service;
 
-use super::frames::Frames;
-use super::messages::{Incoming, decode};
+use super::messages::Incoming;
 use super::outbox::Outbox;
+use super::workers::Workers;
 use super::{backend, parent};
 
 /// How long answers that are under way get, once the editor has said `exit`.
-const LAST_WORDS: Duration = Duration::from_millis(500);
+pub const LAST_WORDS: Duration = Duration::from_millis(500);
 
-pub async fn run() -> ExitCode {
-    let mut inbox = read_in_background();
-    let outbox = Outbox::open();
-    let (mut service, socket) = backend::service(outbox.clone());
+/// Ends on `exit`, or when the editor is gone, and says whether `shutdown` came first.
+pub async fn run(mut inbox: Receiver<Incoming>, outbox: Outbox, workers: Workers) -> bool {
+    let (mut service, socket) = backend::service(outbox.clone(), workers.clone());
     let (to_client, mut from_client) = socket.split();
     let forward = outbox.clone();
     tokio::spawn(to_client.map(move |request| forward.request(request)).count());
@@ -79,18 +76,6 @@ pub async fn run() -> ExitCode {
             handlers.spawn(handler);
         }
     }
-    let _ = tokio::time::timeout(LAST_WORDS, handlers.join_all()).await;
-    outbox.flush(LAST_WORDS);
-    ExitCode::from(u8::from(!has_shut_down))
-}
-
-fn read_in_background() -> Receiver<Incoming> {
-    let (sender, inbox) = tokio::sync::mpsc::channel(64);
-    std::thread::spawn(move || {
-        let mut frames = Frames::new(BufReader::with_capacity(1 << 16, std::io::stdin().lock()));
-        std::iter::from_fn(|| frames.next())
-            .flat_map(decode)
-            .try_for_each(|message| sender.blocking_send(message).ok())
-    });
-    inbox
+    workers.within(LAST_WORDS, handlers.join_all()).await;
+    has_shut_down
 }

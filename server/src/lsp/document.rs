@@ -11,6 +11,7 @@ use tokio::sync::SetOnce;
 use tower_lsp::lsp_types::{TextDocumentItem, Url};
 
 use super::cancellation::Requests;
+use super::client_files::ClientFiles;
 use super::uri;
 use crate::references::{Automata, References, read_automata, real_path};
 
@@ -29,8 +30,9 @@ pub struct Document {
     pub analyses: SetOnce<Option<Arc<[Analysis]>>>,
     /// Shared by all versions, so that a burst of edits runs one analysis at a time and not a thousand.
     pub turn: Arc<tokio::sync::Mutex<()>>,
-    /// The files that its assertions have asked for.
+    /// The files on the disk that its assertions have asked for.
     pub references: References,
+    pub client_files: ClientFiles,
 }
 
 pub fn read_options(file_name: &str, language_id: String) -> ReadOptions {
@@ -61,6 +63,7 @@ impl Document {
             analyses: SetOnce::new(),
             turn: Arc::default(),
             references: References::of(path),
+            client_files: ClientFiles::default(),
         }
     }
 
@@ -78,6 +81,7 @@ impl Document {
             analyses: SetOnce::new(),
             turn: self.turn.clone(),
             references: References::of(uri::file_path(&self.uri)),
+            client_files: self.client_files.for_next_version(),
         }
     }
 

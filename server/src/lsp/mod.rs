@@ -3,6 +3,7 @@
 mod backend;
 mod cancellation;
 mod capabilities;
+mod client_files;
 mod code_actions;
 mod commands;
 mod completion;
@@ -10,6 +11,7 @@ mod convert;
 mod custom;
 mod dispatch;
 mod document;
+mod embedded;
 mod errors;
 pub mod for_fuzzing;
 mod formatting;
@@ -26,29 +28,11 @@ mod semantic_tokens;
 mod session;
 mod settings;
 mod snapshot;
+mod stdio;
 mod ticket;
 mod trust;
 mod uri;
+mod workers;
 
-use std::process::ExitCode;
-
-/// Serves on standard input and output until the editor says `exit`, or is gone.
-pub fn serve() -> ExitCode {
-    tracing_subscriber::fmt()
-        .with_writer(std::io::stderr)
-        .with_max_level(tracing::Level::WARN)
-        .with_target(false)
-        .init();
-    match tokio::runtime::Builder::new_current_thread().enable_time().build() {
-        Ok(runtime) => {
-            let code = runtime.block_on(dispatch::run());
-            // An analysis may still be running, and nobody wants its result.
-            runtime.shutdown_background();
-            code
-        }
-        Err(error) => {
-            tracing::error!("cannot start: {error}");
-            ExitCode::from(2)
-        }
-    }
-}
+pub use self::embedded::{Embedded, Status};
+pub use self::stdio::serve;

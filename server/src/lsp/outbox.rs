@@ -1,8 +1,6 @@
-//! Everything that the server sends, in order. A thread of its own writes it, so that a slow reader holds
-//! nothing up.
+//! Everything that the server sends, in order.
 
-use std::io::{self, Write};
-use std::sync::mpsc::{Sender, channel};
+use std::sync::mpsc::{Receiver, Sender, channel};
 use std::time::Duration;
 
 use serde::Serialize;
@@ -14,7 +12,7 @@ use super::uri;
 
 #[derive(Serialize)]
 #[serde(untagged)]
-enum Outgoing {
+pub enum Outgoing {
     Request(Request),
     Response(Response),
     /// Not a `Request`, which would first be built as a JSON tree: that takes longer than finding them.
@@ -28,15 +26,13 @@ enum Outgoing {
     Flush(Sender<()>),
 }
 
-/// If standard output is closed, messages are dropped: the end of the input follows.
 #[derive(Clone)]
 pub struct Outbox(Sender<Outgoing>);
 
 impl Outbox {
-    pub fn open() -> Self {
+    pub fn open() -> (Self, Receiver<Outgoing>) {
         let (sender, messages) = channel();
-        std::thread::spawn(move || messages.into_iter().try_for_each(write));
-        Self(sender)
+        (Self(sender), messages)
     }
 
     pub fn request(&self, request: Request) {
@@ -60,18 +56,18 @@ impl Outbox {
     }
 }
 
-fn write(message: Outgoing) -> io::Result<()> {
-    let body = match &message {
-        Outgoing::Flush(flushed) => return flushed.send(()).map_err(io::Error::other),
-        _ if uri::has_wrapped() => {
-            let mut value = serde_json::to_value(&message)?;
-            uri::restore(&mut value);
-            serde_json::to_vec(&value)?
+impl Outgoing {
+    /// Its JSON. A flush has none, and is signalled.
+    pub fn into_body(self) -> Option<Vec<u8>> {
+        if let Self::Flush(flushed) = self {
+            let _ = flushed.send(());
+            return None;
         }
-        _ => serde_json::to_vec(&message)?,
-    };
-    let mut out = io::stdout().lock();
-    write!(out, "Content-Length: {}\r\n\r\n", body.len())?;
-    out.write_all(&body)?;
-    out.flush()
+        if !uri::has_wrapped() {
+            return serde_json::to_vec(&self).ok();
+        }
+        let mut value = serde_json::to_value(&self).ok()?;
+        uri::restore(&mut value);
+        serde_json::to_vec(&value).ok()
+    }
 }

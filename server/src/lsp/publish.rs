@@ -1,5 +1,6 @@
 //! Analyses one version of a document, and publishes its diagnostics unless a newer one has come.
 
+use std::pin::pin;
 use std::sync::Arc;
 use std::sync::atomic::{AtomicU32, Ordering};
 use std::time::Duration;
@@ -14,46 +15,70 @@ use tower_lsp::lsp_types::{
 
 use super::document::Document;
 use super::session::Session;
-use super::{capabilities, convert, uri};
+use super::workers::Unfinished;
+use super::{capabilities, client_files, convert, uri};
 
 /// After this long the editor is asked to show progress.
 const PATIENCE: Duration = Duration::from_secs(1);
 
 pub async fn analyse(session: Arc<Session>, document: Arc<Document>) {
-    let _turn = document.turn.lock().await;
-    let mut found = None;
-    if document.is_current() {
-        let worker_session = session.clone();
-        let worker_document = document.clone();
-        let work = tokio::task::spawn_blocking(move || check(&worker_session, &worker_document));
-        found = with_progress(&session, &document, work).await.unwrap_or_else(|panic| {
+    let outcome = with_progress(&session, &document, pin!(check(&session, &document))).await;
+    let _ = document.analyses.set(None);
+    let found = match outcome {
+        Ok(found) => found,
+        Err(Unfinished::Dropped) => return,
+        Err(Unfinished::Panicked(panic)) => {
             tracing::error!("the analysis failed: {panic}");
             // The last version's claims may be false of this one.
-            Some(Vec::new())
-        });
-    }
-    let _ = document.analyses.set(None);
-    if let Some(found) = found.filter(|_| document.is_current()) {
+            Vec::new()
+        }
+    };
+    if document.is_current() {
         let version = session.capabilities().diagnostics.version.then_some(document.version);
         session.outbox.publish(document.uri.clone(), found, version);
     }
 }
 
-fn check(session: &Session, document: &Document) -> Option<Vec<lsp::Diagnostic>> {
-    let settings = session.settings();
-    let limits = Limits::while_typing(settings.max_states, document.is_cancelled.clone());
-    let automata = document.automata();
-    let meant = automata.iter().filter(|source| source.is_automaton);
-    let analyses: Arc<[Analysis]> =
-        meant.map(|source| Analysis::new(source.clone(), limits.clone()).ok()).collect::<Option<_>>()?;
+async fn check(session: &Arc<Session>, document: &Arc<Document>) -> Result<Vec<lsp::Diagnostic>, Unfinished> {
+    let analyses = in_turn(session, document, analyse_automata).await?.ok_or(Unfinished::Dropped)?;
+    if session.asks_for_files(document) {
+        client_files::fetch(session, document, &analyses).await;
+    }
     let _ = document.analyses.set(Some(analyses.clone()));
     if analyses.is_empty() {
-        return Some(Vec::new());
+        return Ok(Vec::new());
     }
-    let found =
-        session.with_files(document, |files| diagnostics_of_all(&analyses, &settings.severities(), files));
+    in_turn(session, document, move |session, document| diagnose(session, document, &analyses)).await
+}
+
+/// Runs `work` once no other version of the document is being worked on, if this one is still current then.
+async fn in_turn<T: Send + 'static>(
+    session: &Arc<Session>,
+    document: &Arc<Document>,
+    work: impl FnOnce(&Session, &Document) -> T + Send + 'static,
+) -> Result<T, Unfinished> {
+    let _turn = document.turn.lock().await;
+    if !document.is_current() {
+        return Err(Unfinished::Dropped);
+    }
+    let worker_session = session.clone();
+    let worker_document = document.clone();
+    session.workers.run(&document.is_cancelled, move || work(&worker_session, &worker_document)).await
+}
+
+/// `None` if it was cancelled.
+fn analyse_automata(session: &Session, document: &Document) -> Option<Arc<[Analysis]>> {
+    let limits = Limits::while_typing(session.settings().max_states, document.is_cancelled.clone());
+    let automata = document.automata();
+    let meant = automata.iter().filter(|source| source.is_automaton);
+    meant.map(|source| Analysis::new(source.clone(), limits.clone()).ok()).collect()
+}
+
+fn diagnose(session: &Session, document: &Document, analyses: &[Analysis]) -> Vec<lsp::Diagnostic> {
+    let severities = session.settings().severities();
+    let found = session.with_files(document, |files| diagnostics_of_all(analyses, &severities, files));
     let client = &session.capabilities().diagnostics;
-    Some(found.into_iter().map(|diagnostic| to_protocol(client, document, diagnostic)).collect())
+    found.into_iter().map(|diagnostic| to_protocol(client, document, diagnostic)).collect()
 }
 
 fn to_protocol(
@@ -91,12 +116,13 @@ async fn with_progress<T>(
     mut work: impl Future<Output = T> + Unpin,
 ) -> T {
     static TOKENS: AtomicU32 = AtomicU32::new(0);
-    if let Ok(result) = tokio::time::timeout(PATIENCE, &mut work).await {
+    if let Some(result) = session.workers.within(PATIENCE, &mut work).await {
         return result;
     }
     // The client is awaited on a task of its own, so that a silent one holds nothing up.
     let (_is_working, has_finished) = tokio::sync::oneshot::channel::<()>();
-    if session.capabilities().progress {
+    // A version that only waits for its turn to be dropped is no work to show.
+    if session.capabilities().progress && document.is_current() {
         let client = session.client.clone();
         let name = uri::file_name(&document.uri);
         let token =

@@ -19,12 +19,14 @@ use super::capabilities::Capabilities;
 use super::document::Document;
 use super::outbox::Outbox;
 use super::settings::Settings;
-use super::{convert, messages, publish, trust};
-use crate::references::{Library, Reach, Resolver};
+use super::workers::Workers;
+use super::{client_files, convert, messages, publish, trust, uri};
+use crate::references::{Library, Reach, Resolver, real_path};
 
 pub struct Session {
     pub client: Client,
     pub outbox: Outbox,
+    pub workers: Workers,
     pub library: Library,
     documents: DashMap<Url, Arc<Document>>,
     capabilities: OnceLock<Capabilities>,
@@ -35,10 +37,11 @@ pub struct Session {
 }
 
 impl Session {
-    pub fn new(client: Client, outbox: Outbox) -> Self {
+    pub fn new(client: Client, outbox: Outbox, workers: Workers) -> Self {
         Self {
             client,
             outbox,
+            workers,
             library: Library::default(),
             documents: DashMap::new(),
             capabilities: OnceLock::new(),
@@ -61,8 +64,16 @@ impl Session {
         self.capabilities.get_or_init(|| Capabilities::read(&Value::Null))
     }
 
+    /// Whether the files that the assertions of `document` name come through the client, and not from the disk.
+    pub fn asks_for_files(&self, document: &Document) -> bool {
+        document.real_path.is_none() && self.capabilities().reads_files
+    }
+
     /// Runs `work` with the way to the files that the assertions of `document` name.
     pub fn with_files<T>(&self, document: &Document, work: impl FnOnce(Files) -> T) -> T {
+        if self.asks_for_files(document) {
+            return work(&|path| client_files::read(self, document, path));
+        }
         let open_buffer = |path: &Path| {
             let open = self.documents_where(|open| open.real_path.as_deref() == Some(path));
             open.first().map(|open| open.automata())
@@ -139,18 +150,22 @@ impl Session {
 
     /// Checks again the other documents whose assertions name this one.
     fn buffer_changed(self: &Arc<Self>, changed: &Document) {
-        if let Some(path) = &changed.real_path {
-            self.check_again(|other| {
-                other.uri != changed.uri && other.references.real_paths().contains(path)
-            });
-        }
+        let is_named_by = |other: &Document| match &changed.real_path {
+            Some(path) if other.references.real_paths().contains(path) => true,
+            _ => other.client_files.include(&changed.uri),
+        };
+        self.check_again(|other| other.uri != changed.uri && is_named_by(other));
     }
 
-    /// Checks again the documents whose assertions may now find something else. `changed` are real paths.
-    pub fn files_changed(self: &Arc<Self>, changed: &HashSet<PathBuf>) {
+    /// Checks again the documents whose assertions may now find something else.
+    pub fn files_changed(self: &Arc<Self>, uris: &[Url]) {
+        let changed: HashSet<PathBuf> =
+            uris.iter().filter_map(uri::file_path).map(|path| real_path(&path)).collect();
         self.library.retain(|path| !changed.contains(path));
-        self.check_again(|Document { references, .. }| {
-            references.real_paths().iter().any(|path| changed.contains(path)) || references.have_changed()
+        self.check_again(|Document { references, client_files, .. }| {
+            references.real_paths().iter().any(|path| changed.contains(path))
+                || references.have_changed()
+                || client_files.may_have_changed(uris)
         });
     }
 

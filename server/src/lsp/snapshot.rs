@@ -11,6 +11,7 @@ use tower_lsp::lsp_types::{Position, Range, Url};
 use super::convert;
 use super::document::Document;
 use super::session::Session;
+use super::workers::Unfinished;
 
 pub struct Snapshot {
     pub session: Arc<Session>,
@@ -121,11 +122,12 @@ impl Session {
         if snapshots.is_empty() {
             return Ok(None);
         }
-        match tokio::task::spawn_blocking(move || feature(&snapshots)).await {
+        match self.workers.run(&request.is_cancelled, move || feature(&snapshots)).await {
             // That the work was stopped is no reason to show anyone.
             Ok(Err(_)) if request.is_cancelled.load(Ordering::Relaxed) => Err(Error::content_modified()),
             Ok(answer) => answer,
-            Err(panic) => {
+            Err(Unfinished::Dropped) => Err(Error::content_modified()),
+            Err(Unfinished::Panicked(panic)) => {
                 tracing::error!("a request failed: {panic}");
                 Err(Error {
                     message: "Nerode failed on this request; its log has the cause.".into(),

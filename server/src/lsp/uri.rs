@@ -56,9 +56,16 @@ pub fn restore(value: &mut Value) {
     }
 }
 
+#[cfg(not(target_family = "wasm"))]
 pub fn file_path(uri: &Url) -> Option<PathBuf> {
     let url = Url::parse(&original(uri.as_str())).ok().filter(|url| url.scheme() == "file")?;
     url.to_file_path().ok()
+}
+
+/// There is no disk.
+#[cfg(target_family = "wasm")]
+pub fn file_path(_: &Url) -> Option<PathBuf> {
+    None
 }
 
 /// The last part of the path, whatever the scheme.

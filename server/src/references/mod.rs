@@ -29,7 +29,56 @@ pub fn read_automata(text: String, options: ReadOptions) -> Automata {
     Source::read_all(text, options).into_iter().map(Arc::new).collect()
 }
 
-/// Where files may come from.
+/// What a path leads to.
+pub struct Found {
+    pub automata: Automata,
+    /// That of the file itself.
+    pub ending: String,
+}
+
+/// The automaton at `written`, wherever `find` looks for files. It is given no path for the text's own file.
+pub fn resolve(
+    written: &str,
+    find: impl Fn(Option<&str>) -> Result<Found, String>,
+) -> Result<Arc<Source>, String> {
+    if written.len() > LONGEST_PATH_BYTES {
+        return Err("its path is too long".into());
+    }
+    // A file's own name may end in `#2`.
+    let literal = find(Some(written)).and_then(|found| found.choose(None));
+    match disk::split_number(written) {
+        Some((path, number)) if literal.is_err() => {
+            find(Some(path).filter(|path| !path.is_empty()))?.choose(Some(number))
+        }
+        _ => literal,
+    }
+}
+
+/// The paths that [`resolve`] may look for.
+pub fn paths_meant_by(written: &str) -> Vec<&str> {
+    if written.len() > LONGEST_PATH_BYTES {
+        return Vec::new();
+    }
+    match disk::split_number(written) {
+        Some((path, _)) if !path.is_empty() => vec![written, path],
+        _ => vec![written],
+    }
+}
+
+impl Found {
+    fn choose(self, number: Option<usize>) -> Result<Arc<Source>, String> {
+        let index = disk::index_among(self.automata.len(), number).map_err(|why| format!("it {why}"))?;
+        let source = self.automata[index].clone();
+        if !source.is_recognizable(&self.ending) {
+            return Err(
+                "it is not recognisably an automaton; if it is one, give it its format's ending".into()
+            );
+        }
+        Ok(source)
+    }
+}
+
+/// The way to the files on the disk.
 pub struct Resolver<'a> {
     pub library: &'a Library,
     pub reach: &'a Reach,
@@ -62,26 +111,11 @@ impl Target {
 impl Resolver<'_> {
     /// The automaton at `written`. An error completes "cannot be compared:".
     pub fn read(&self, references: &References, written: &str) -> Result<Arc<Source>, String> {
-        if written.len() > LONGEST_PATH_BYTES {
-            return Err("its path is too long".into());
-        }
-        // A file's own name may end in `#2`.
-        let literal = self.read_numbered(references, written, None);
-        match disk::split_number(written) {
-            Some((file, number)) if literal.is_err() => self.read_numbered(references, file, Some(number)),
-            _ => literal,
-        }
+        let own_name = references.own_path.as_deref().and_then(|path| path.file_name()?.to_str());
+        resolve(written, |path| self.find(references, path.or(own_name).unwrap_or_default()))
     }
 
-    /// Without a path, the number is that of an automaton in the same document.
-    fn read_numbered(
-        &self,
-        references: &References,
-        written: &str,
-        number: Option<usize>,
-    ) -> Result<Arc<Source>, String> {
-        let own_name = references.own_path.as_deref().and_then(|path| path.file_name()?.to_str());
-        let written = own_name.filter(|_| written.is_empty() && number.is_some()).unwrap_or(written);
+    fn find(&self, references: &References, written: &str) -> Result<Found, String> {
         if !self.reach.may_look_for(Path::new(written)) {
             return Err(OUT_OF_REACH.into());
         }
@@ -95,14 +129,7 @@ impl Resolver<'_> {
             Some(buffer) => buffer,
             None => self.library.read(&path, read_options(Path::new(written), &path))?,
         };
-        let index = disk::index_among(automata.len(), number).map_err(|why| format!("it {why}"))?;
-        let source = automata[index].clone();
-        if !source.is_recognizable(&ending) {
-            return Err(
-                "it is not recognisably an automaton; if it is one, give it its format's ending".into()
-            );
-        }
-        Ok(source)
+        Ok(Found { automata, ending })
     }
 }
 

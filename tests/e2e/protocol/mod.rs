@@ -3,6 +3,7 @@
 mod actions;
 mod cancelling;
 mod capabilities;
+mod client_files;
 mod diff;
 mod documents;
 mod drawing;

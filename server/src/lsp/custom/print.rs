@@ -12,6 +12,7 @@ use crate::lsp::backend::Backend;
 use crate::lsp::cancellation::Requests;
 use crate::lsp::convert;
 use crate::lsp::errors::failed;
+use crate::lsp::workers::Unfinished;
 
 #[derive(Deserialize)]
 #[cfg_attr(test, derive(ts_rs::TS))]
@@ -55,11 +56,14 @@ impl Backend {
         let requests = Requests::default();
         let request = requests.start();
         let limits = Limits::while_typing(self.0.settings().max_states, request.is_cancelled.clone());
-        let work = tokio::task::spawn_blocking(move || print(params, limits));
-        work.await.map_err(|panic| {
-            tracing::error!("printing failed: {panic}");
-            failed("Nerode failed on this text; its log has the cause.".into())
-        })?
+        match self.0.workers.run(&request.is_cancelled, move || print(params, limits)).await {
+            Ok(answer) => answer,
+            Err(Unfinished::Dropped) => Err(Error::request_cancelled()),
+            Err(Unfinished::Panicked(panic)) => {
+                tracing::error!("printing failed: {panic}");
+                Err(failed("Nerode failed on this text; its log has the cause.".into()))
+            }
+        }
     }
 }
 

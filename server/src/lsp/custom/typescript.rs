@@ -99,6 +99,8 @@ fn the_generated_types_are_fresh() {
     super::panel::declare(&mut module);
     module.visit::<super::print::PrintParams>();
     module.visit::<super::print::Printed>();
+    module.visit::<crate::lsp::client_files::ReadFileParams>();
+    module.visit::<crate::lsp::client_files::FileContent>();
     let path = concat!(env!("CARGO_MANIFEST_DIR"), "/../vscode-extension/src/generated/requests.ts");
     expect_file![path].assert_eq(&module.text());
 }

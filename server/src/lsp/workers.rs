@@ -1,0 +1,50 @@
+//! Where analyses and features run, so that they hold up no message.
+
+use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, Ordering};
+use std::sync::mpsc::Sender;
+use std::time::Duration;
+
+pub type Job = Box<dyn FnOnce() + Send>;
+
+#[derive(Clone)]
+pub enum Workers {
+    Threads,
+    /// There is one thread and no clock. Whoever embeds the server runs the jobs, between messages.
+    Queue(Sender<Job>),
+}
+
+pub enum Unfinished {
+    /// It was cancelled before its turn.
+    Dropped,
+    Panicked(String),
+}
+
+impl Workers {
+    pub async fn run<T: Send + 'static>(
+        &self,
+        is_cancelled: &Arc<AtomicBool>,
+        work: impl FnOnce() -> T + Send + 'static,
+    ) -> Result<T, Unfinished> {
+        let Self::Queue(queue) = self else {
+            let thread = tokio::task::spawn_blocking(work);
+            return thread.await.map_err(|panic| Unfinished::Panicked(panic.to_string()));
+        };
+        let (sender, result) = tokio::sync::oneshot::channel();
+        let is_cancelled = is_cancelled.clone();
+        let _ = queue.send(Box::new(move || {
+            if !is_cancelled.load(Ordering::Relaxed) {
+                let _ = sender.send(work());
+            }
+        }));
+        result.await.map_err(|_| Unfinished::Dropped)
+    }
+
+    /// `None` if `patience` runs out first. Without a clock it never does.
+    pub async fn within<T>(&self, patience: Duration, work: impl Future<Output = T>) -> Option<T> {
+        match self {
+            Self::Threads => tokio::time::timeout(patience, work).await.ok(),
+            Self::Queue(_) => Some(work.await),
+        }
+    }
+}
