@@ -133,11 +133,12 @@ pub fn actions(input: &[u8]) {
             }
         }
     };
+    let must_merge = source.format.is_native() && source.doubts().next().is_none();
     for offer in offers(&before, Span::empty_at(cursor)) {
         match (offer.action.edits(&before), &offer.action) {
             (Ok(edits), Action::Edit(_)) => drop(apply(&edits)),
             (Ok(edits), _) => check_kept(apply(&edits)),
-            (Err(refusal), Action::Quotient) if source.format.is_native() => panic!("{refusal}"),
+            (Err(refusal), Action::Quotient) if must_merge => panic!("{refusal}"),
             (Err(_), _) => {}
         }
     }

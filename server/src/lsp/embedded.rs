@@ -13,7 +13,7 @@ use super::dispatch;
 use super::frames::Frame;
 use super::messages::{Incoming, decode};
 use super::outbox::{Outbox, Outgoing};
-use super::workers::{Job, Workers};
+use super::workers::{Delivery, Job, Workers};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Status {
@@ -33,6 +33,7 @@ pub struct Embedded {
     outgoing: Receiver<Outgoing>,
     jobs: Receiver<Job>,
     next_job: Option<Job>,
+    last_result: Option<Delivery>,
 }
 
 impl Embedded {
@@ -47,7 +48,7 @@ impl Embedded {
         let (outbox, outgoing) = Outbox::open();
         let (queue, jobs) = channel();
         let dispatch = runtime.spawn(dispatch::run(incoming, outbox, Workers::Queue(queue)));
-        Ok(Self { runtime, is_stalled, dispatch, inbox, outgoing, jobs, next_job: None })
+        Ok(Self { runtime, is_stalled, dispatch, inbox, outgoing, jobs, next_job: None, last_result: None })
     }
 
     /// Takes the JSON of one message, for [`Embedded::advance`] to deal with.
@@ -59,7 +60,12 @@ impl Embedded {
 
     /// Does all that is quick, and gives `send` the JSON of each message for the client.
     pub fn advance(&mut self, mut send: impl FnMut(&[u8])) -> Status {
-        self.runtime.block_on(self.is_stalled.notified());
+        // The messages go first, so that an edit among them voids the result.
+        self.run_until_stalled();
+        if let Some(deliver) = self.last_result.take() {
+            deliver();
+            self.run_until_stalled();
+        }
         for body in self.outgoing.try_iter().filter_map(Outgoing::into_body) {
             send(&body);
         }
@@ -74,8 +80,12 @@ impl Embedded {
     /// [`Embedded::advance`] can still make its result void.
     pub fn run_job(&mut self) {
         if let Some(job) = self.next_job.take() {
-            job();
+            self.last_result = Some(job());
         }
+    }
+
+    fn run_until_stalled(&self) {
+        self.runtime.block_on(self.is_stalled.notified());
     }
 }
 
@@ -92,7 +102,7 @@ mod tests {
 
     impl Host {
         fn with_open(text: &str) -> Self {
-            let mut host = Self(Embedded::new().unwrap(), Vec::new());
+            let host = Self(Embedded::new().unwrap(), Vec::new());
             let capabilities = json!({"textDocument": {"publishDiagnostics": {"versionSupport": true}}});
             host.send(json!({"id": 0, "method": "initialize", "params": {"capabilities": capabilities}}));
             let item = json!({"uri": URI, "languageId": "dfa", "version": 1, "text": text});

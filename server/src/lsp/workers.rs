@@ -5,7 +5,10 @@ use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::mpsc::Sender;
 use std::time::Duration;
 
-pub type Job = Box<dyn FnOnce() + Send>;
+/// Does the work, unless that was cancelled.
+pub type Job = Box<dyn FnOnce() -> Delivery + Send>;
+/// Hands a job's result to the handler that waits for it.
+pub type Delivery = Box<dyn FnOnce()>;
 
 #[derive(Clone)]
 pub enum Workers {
@@ -33,11 +36,11 @@ impl Workers {
         let (sender, result) = tokio::sync::oneshot::channel();
         let is_cancelled = is_cancelled.clone();
         let _ = queue.send(Box::new(move || {
-            if !is_cancelled.load(Ordering::Relaxed) {
-                let _ = sender.send(work());
-            }
+            let outcome =
+                if is_cancelled.load(Ordering::Relaxed) { Err(Unfinished::Dropped) } else { Ok(work()) };
+            Box::new(move || drop(sender.send(outcome)))
         }));
-        result.await.map_err(|_| Unfinished::Dropped)
+        result.await.unwrap_or(Err(Unfinished::Dropped))
     }
 
     /// `None` if `patience` runs out first. Without a clock it never does.

@@ -121,7 +121,7 @@ impl Client {
         self.last_id
     }
 
-    /// The next message that passes the test. The server's requests are answered on the way.
+    /// The next message that passes the test. The server's requests are answered on the way, but for files.
     pub fn wait(&mut self, mut is_wanted: impl FnMut(&Value) -> bool) -> Value {
         loop {
             let message = self.inbox.recv_timeout(PATIENCE).expect("the server is silent or gone");
@@ -131,7 +131,7 @@ impl Client {
             }
             if message["method"].is_string() {
                 self.received.push(message.clone());
-                if !message["id"].is_null() {
+                if !message["id"].is_null() && message["method"] != "nerode/readFile" {
                     let settings =
                         (message["method"] == "workspace/configuration").then_some([&self.settings]);
                     self.send(json!({"id": message["id"], "result": settings}));

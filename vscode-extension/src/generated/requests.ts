@@ -183,6 +183,14 @@ export type ExportParams = Frozen<{
 /** The text is read as in a fence with this mark. */
 export type FenceKind = Frozen<"dfa" | "nfa" | "mealy" | "moore">;
 
+export type FileContent = Frozen<{
+  uri: string,
+  /** It changes whenever the file does. */
+  stamp: string,
+  /** The file's bytes, or null if the server has them. */
+  base64: string | null,
+}>;
+
 export type Finding = Frozen<{
   code: string,
   severity: 'error' | 'warning' | 'information' | 'hint',
@@ -409,6 +417,15 @@ export type Printed = Frozen<{
   /** Null if there is an error. */
   printed: Export | null,
   error: PrintError | null,
+}>;
+
+export type ReadFileParams = Frozen<{
+  textDocument: {
+  uri: string },
+  /** As the assertion has it. */
+  path: string,
+  /** That of the content which the server has. */
+  stamp: string | null,
 }>;
 
 export type Remark = Frozen<{
