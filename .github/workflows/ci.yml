@@ -3,6 +3,12 @@ name: CI
 on:
   push:
   pull_request:
+  workflow_dispatch:
+    inputs:
+      deploy_page:
+        description: Deploy the page to GitHub Pages
+        type: boolean
+        default: false
 
 permissions:
   contents: read
@@ -98,3 +104,61 @@ jobs:
             target/nerode-*.vsix
             target/nerode-*.tar.gz
           if-no-files-found: error
+
+  universal:
+    runs-on: ubuntu-latest
+    timeout-minutes: 30
+    steps:
+      - uses: actions/checkout@v4
+      - uses: actions/setup-node@v4
+        with:
+          node-version: 20
+      - run: rustup update --no-self-update stable && rustup default stable
+      - run: cargo xtask package --universal
+      - run: cargo xtask web
+      - uses: actions/upload-artifact@v4
+        with:
+          name: nerode-universal
+          path: target/nerode-universal-*.vsix
+          if-no-files-found: error
+      - uses: actions/upload-pages-artifact@v3
+        with:
+          path: target/web
+
+  release:
+    if: github.event_name == 'push' && startsWith(github.ref, 'refs/tags/v')
+    needs: [test, cargo-test, package, universal]
+    runs-on: ubuntu-latest
+    timeout-minutes: 10
+    permissions:
+      contents: write
+    env:
+      GH_TOKEN: ${{ github.token }}
+      GH_REPO: ${{ github.repository }}
+      TAG: ${{ github.ref_name }}
+    steps:
+      - uses: actions/download-artifact@v4
+        with:
+          pattern: nerode-*
+          merge-multiple: true
+      - name: Check that the tag names the packages' version
+        run: test -f "nerode-universal-${TAG#v}.vsix"
+      # A new release is a draft, which a person publishes.
+      - run: gh release view "$TAG" || gh release create "$TAG" --draft --verify-tag --title "Nerode ${TAG#v}" --notes ""
+      - run: gh release upload "$TAG" --clobber nerode-*
+
+  page:
+    if: inputs.deploy_page
+    needs: [test, universal]
+    runs-on: ubuntu-latest
+    timeout-minutes: 10
+    permissions:
+      pages: write
+      id-token: write
+    concurrency: page
+    environment:
+      name: github-pages
+      url: ${{ steps.deploy.outputs.page_url }}
+    steps:
+      - id: deploy
+        uses: actions/deploy-pages@v4
