@@ -1,5 +1,7 @@
 //! A run and its end, in the states that the user wrote.
 
+use std::fmt::Display;
+
 use nerode_automata::{RunEnd, StateId, SymbolId};
 use nerode_syntax::display::{code, list, short};
 use nerode_syntax::{Machine, Source};
@@ -40,13 +42,22 @@ pub fn ending(source: &Source, word: &[SymbolId], end: RunEnd) -> String {
 /// `p -a-> q -b-> r` in a deterministic machine, as far as `word` leads, with any outputs behind slashes.
 pub fn walk(machine: &Machine, from: StateId, word: &[SymbolId]) -> String {
     let place = |state| with_output(machine, state, None, &short(machine.state(state)));
-    let mut path = place(from);
+    let mut steps = Vec::new();
     let mut state = from;
     for &symbol in word {
         let Some(edge) = machine.automaton.edges_on(state, symbol).first() else { break };
         let label = with_output(machine, state, Some(symbol), &short(machine.symbol(symbol)));
         state = edge.target;
-        path += &format!(" -{label}-> {}", place(state));
+        steps.push((label, place(state)));
+    }
+    arrows(place(from), steps)
+}
+
+/// `p -a-> q -b-> r`. Each step is a label and the place that it leads to.
+pub fn arrows(start: String, steps: impl IntoIterator<Item = (impl Display, String)>) -> String {
+    let mut path = start;
+    for (label, place) in steps {
+        path += &format!(" -{label}-> {place}");
     }
     path
 }

@@ -11,7 +11,7 @@ use serde::{Serialize, Serializer};
 use super::{ANSWER_ROOM, cut};
 use crate::analysis::limits::Limits;
 use crate::analysis::observed::{Observed, Observer};
-use crate::analysis::runs::{ending, shown, walk};
+use crate::analysis::runs::{arrows, ending, shown, walk};
 
 const MOST_NAMED: usize = 12;
 
@@ -191,7 +191,5 @@ impl fmt::Display for Runs<'_> {
 /// `p -a-> q -b-> r`.
 pub(super) fn path(mut places: impl Iterator<Item = String>, symbols: &[impl AsRef<str>]) -> String {
     let first = places.next().unwrap_or_default();
-    places
-        .zip(symbols)
-        .fold(first, |path, (place, symbol)| path + " -" + &short(symbol.as_ref()) + "-> " + &place)
+    arrows(first, symbols.iter().map(|symbol| short(symbol.as_ref())).zip(places))
 }

@@ -147,6 +147,16 @@ fn a_spreadsheets_quotes_hold_cells_together() {
     assert_eq!(reading("a.csv", text), ">s 0:s 1:s 1:f; *f 1:the \"end\"; the \"end\"");
 }
 
+#[test]
+fn empty_rows_and_columns_of_quoted_cells_say_nothing() {
+    let rows = [r#""state","0","1""#, r#""->s","s","s,f""#, r#""*f","","""#];
+    let with_column = rows.map(|row| format!("{row},\"\"\n")).concat();
+    let with_row = format!("{}\n\"\",\"\",\"\"\n", rows.join("\n"));
+    for text in [with_column, with_row] {
+        assert_eq!(reading("a.csv", &text), ">s 0:s 1:s 1:f; *f", "{text}");
+    }
+}
+
 fn determinized(source: &Source) -> String {
     source.replace_alike(&source.determinized(&Budget::default()).unwrap()).unwrap().result.into_text()
 }

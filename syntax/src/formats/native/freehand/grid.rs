@@ -53,7 +53,12 @@ fn is_spreadsheet(delimiter: Option<char>) -> bool {
 }
 
 /// A script for each way to part the cells and each line that may be the header.
-pub(super) fn scripts(text: &str, parsed: Parsed) -> impl Iterator<Item = Script> {
+pub(super) fn scripts(text: &str, mut parsed: Parsed) -> impl Iterator<Item = Script> {
+    for statement in &mut parsed.statements {
+        if is_empty_row(&text[statement.line.span]) {
+            statement.set_aside(Shape::Frame);
+        }
+    }
     let is_of_table =
         |it: &Statement| matches!(it.line.shape, Shape::Row | Shape::Directive { key: None, .. });
     let lines: Vec<usize> =
@@ -69,6 +74,27 @@ pub(super) fn scripts(text: &str, parsed: Parsed) -> impl Iterator<Item = Script
     let headers = 0..lines.len().saturating_sub(1).min(MOST_TITLES + 1);
     let ways = headers.flat_map(move |header| delimiters.clone().into_iter().map(move |it| (it, header)));
     ways.filter_map(move |(delimiter, header)| script(text, &parsed, &lines, delimiter, header))
+}
+
+/// `"","",""`, from a spreadsheet that quotes every cell.
+fn is_empty_row(line: &str) -> bool {
+    let mut cells = line.split(|it| is_spreadsheet(Some(it))).map(str::trim);
+    line.contains('"') && cells.all(|cell| cell.is_empty() || cell == "\"\"")
+}
+
+/// Drops the columns at the right that are empty from the header down, which a spreadsheet may save.
+fn drop_empty_columns(text: &str, header: &mut Vec<Span>, rows: &mut [Vec<Span>]) {
+    let is_empty = |cell: &Span| text[content(text, *cell, true)].is_empty();
+    while header.len() > 1 && header.last().is_some_and(is_empty) {
+        let ends_empty = |row: &Vec<Span>| row.len() == header.len() && row.last().is_some_and(is_empty);
+        if !rows.iter().all(ends_empty) {
+            return;
+        }
+        header.pop();
+        for row in rows.iter_mut() {
+            row.pop();
+        }
+    }
 }
 
 /// The cells of a line, with their quotes and without the spaces around them.
@@ -132,11 +158,14 @@ fn script(
     for row in rows.iter_mut().filter(|_| delimiter.is_none()) {
         join_marks(text, row);
     }
+    let mut top_cells = cells_at(&lines[titles]);
+    if is_spreadsheet(delimiter) {
+        drop_empty_columns(text, &mut top_cells, &mut rows);
+    }
     let mut widths: Vec<usize> = rows.iter().map(Vec::len).collect();
     widths.sort_unstable();
     let mut grid = Grid { delimiter, width: widths[widths.len() / 2], fields: Vec::new() };
     let top = &parsed.statements[lines[titles]];
-    let mut top_cells = cells_at(&lines[titles]);
     if delimiter.is_none() {
         top_cells = header::cells_of_words(text, &top_cells, grid.width);
     }
