@@ -1,27 +1,20 @@
-/** The line to the extension, and what VS Code keeps for the page across a reload. */
+/** The line to the page's host, and what that keeps for the page across a reload. */
 import { useEffect, useLayoutEffect, useRef, useState } from 'preact/hooks';
 import type { DiffRequest, FromDiffPage, ToDiffPage } from '../src/diff/messages.ts';
 import type { Followed, FromPage, Handover, Request, Subject, ToPage } from '../src/panel/messages.ts';
 import type { Answer, Method, Question } from '../src/protocol.ts';
+import { frameHost, type Saved, vscodeHost } from './hosts.ts';
 
-type Saved = Record<string, unknown>;
-
-declare function acquireVsCodeApi(): {
-  postMessage(message: FromPage | FromDiffPage): void;
-  getState(): Saved | undefined;
-  setState(state: Saved): void;
-};
-
-const api = acquireVsCodeApi();
-let saved = api.getState() ?? {};
+const host = vscodeHost() ?? frameHost();
+let saved = host.getState() ?? {};
 
 export function tell(message: FromPage | FromDiffPage): void {
-  api.postMessage(message);
+  host.postMessage(message);
 }
 
 export function listen(listener: (message: ToPage | ToDiffPage) => void): () => void {
-  const receive = ({ data }: MessageEvent<ToPage | ToDiffPage>): void => {
-    listener(data);
+  const receive = (event: MessageEvent<ToPage | ToDiffPage>): void => {
+    if (host.hasSent(event)) listener(event.data);
   };
   window.addEventListener('message', receive);
   return () => {
@@ -44,7 +37,7 @@ export function saveFor({ uri, automaton }: Subject, handover: Handover | undefi
   for (const old of [...earlier.keys()].slice(0, -MOST_EARLIER)) earlier.delete(old);
   const layout = handover === 'renamed' ? last : handover === 'new' ? {} : earlier.get(key);
   saved = { ...layout, uri, automaton, view: saved.view, quotient: saved.quotient, 'hides dead': saved['hides dead'] };
-  api.setState(saved);
+  host.setState(saved);
 }
 
 /** `useState`, which outlives a reload. */
@@ -52,7 +45,7 @@ export function useSaved<T>(key: string, initial: T): [T, (value: T) => void] {
   const [value, setValue] = useState((saved[key] ?? initial) as T);
   const save = (next: T): void => {
     saved = { ...saved, [key]: next };
-    api.setState(saved);
+    host.setState(saved);
     setValue(next);
   };
   return [value, save];

@@ -2,10 +2,9 @@
 import { commands, type TextDocument, workspace, WorkspaceEdit } from 'vscode';
 import type * as protocol from '../protocol.ts';
 import type { Server } from '../server.ts';
+import { applyDrawn } from './gesture.ts';
 import type { Change, Changed } from './messages.ts';
 import { type TextBeside, toRange } from './text-beside.ts';
-
-const STALE = 'The text has changed since this picture was drawn.';
 
 export interface Target {
   readonly server: Server;
@@ -37,21 +36,13 @@ export async function carryOut(change: Change, target: Target): Promise<Changed>
 
 async function draw({ version, gesture }: protocol.GestureParams, { server, document, automaton }: Target): Promise<Changed> {
   const drawn = await server.ask('gesture', document.uri, { automaton, version, gesture });
-  if (!drawn || document.version !== version) throw new Error(STALE);
-  if (drawn.outcome !== 'edit') return drawn;
-  const edit = new WorkspaceEdit();
-  for (const { range, newText } of textEditsOf(drawn.edit)) edit.replace(document.uri, toRange(range), newText);
-  // VS Code itself refuses it if the text changes on the way.
-  if (edit.size > 0 && !(await workspace.applyEdit(edit))) {
-    throw new Error(document.version === version ? 'The editor did not take the edit. Is the file read-only?' : STALE);
-  }
-  return { outcome: 'done', state: drawn.state, version: Math.min(document.version, version + 1) };
-}
-
-function textEditsOf({
-  changes = {},
-  documentChanges = [],
-}: (protocol.Drawn & { outcome: 'edit' })['edit']): { range: protocol.Range; newText: string }[] {
-  const versioned = documentChanges.flatMap((change) => ('edits' in change ? change.edits : []));
-  return [...Object.values(changes).flat(), ...versioned].flatMap((edit) => ('newText' in edit ? [edit] : []));
+  return applyDrawn(drawn, version, {
+    version: () => document.version,
+    apply(edits) {
+      const edit = new WorkspaceEdit();
+      for (const { range, newText } of edits) edit.replace(document.uri, toRange(range), newText);
+      // VS Code itself refuses it if the text changes on the way.
+      return workspace.applyEdit(edit);
+    },
+  });
 }

@@ -52,6 +52,13 @@ export type Request =
   | { readonly type: 'ask'; readonly subject: Subject; readonly method: Method; readonly question: object }
   | { readonly type: 'change'; readonly subject: Subject; readonly change: Change };
 
+/** What needs the editor's own dialogs, files or commands. */
+export type Errand =
+  | { readonly type: 'convert'; readonly subject: Subject; readonly kind: Kind }
+  | { readonly type: 'applyQuotient'; readonly subject: Subject; readonly version: number }
+  | { readonly type: 'export'; readonly subject: Followed; readonly pictures: Pictures }
+  | { readonly type: 'newAutomaton' | 'showText' };
+
 export type FromPage =
   | { readonly type: 'ready' }
   | (Request & { readonly id: number })
@@ -59,7 +66,4 @@ export type FromPage =
   | { readonly type: 'reveal'; readonly subject: Subject; readonly state: string; readonly takeFocus: boolean }
   | { readonly type: 'revealError'; readonly subject: Subject }
   | { readonly type: 'revealRange'; readonly subject: Subject; readonly range: Range }
-  | { readonly type: 'convert'; readonly subject: Subject; readonly kind: Kind }
-  | { readonly type: 'applyQuotient'; readonly subject: Subject; readonly version: number }
-  | { readonly type: 'export'; readonly subject: Followed; readonly pictures: Pictures }
-  | { readonly type: 'newAutomaton' | 'showText' };
+  | Errand;

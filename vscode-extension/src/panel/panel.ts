@@ -1,5 +1,4 @@
-/** Keeps the panel's page in step with the editor, and passes its questions on to the server. */
-import path from 'node:path';
+/** The panel in VS Code: which document it follows, and what it asks of the editor. */
 import { commands, Disposable, type TextDocument, Uri, type WebviewPanel, window, workspace } from 'vscode';
 import { findDocument, isInOwnLanguage } from '../documents.ts';
 import { inert, messageOf } from '../notifications.ts';
@@ -8,32 +7,20 @@ import type { Server } from '../server.ts';
 import { carryOut, type Target } from './changes.ts';
 import { convert } from './convert.ts';
 import { exportFrom } from './export.ts';
-import type { FromPage, Handover, Subject, ToPage } from './messages.ts';
+import { Follower, type Shown } from './follower.ts';
+import type { Errand, FromPage, Handover } from './messages.ts';
 import { iconOf, loadPage } from './page.ts';
 import { editorOf, TextBeside } from './text-beside.ts';
 
-const NO_FILE = 'Open a file that holds an automaton, and its diagram appears here.';
-
 export class Panel implements Disposable {
   #document: TextDocument | undefined;
-  /** Its number. It stays while the cursor is between automata. */
-  #automaton = 1;
-  /** Whether a link or the list chose it. Then it stays until the cursor moves. */
-  #isChosen = false;
-  /** Counts what changes the server's answers but not the document's version. */
-  #epoch = 0;
-  /** Until the page has heard of it. */
-  #handover: Handover | undefined;
   readonly #followed = new WeakSet<TextDocument>();
   /** Of the followed file, if it is untitled. Saving it empties it. */
   #unsavedText: string | undefined;
-  #isReady = false;
-  #witness: (ToPage & { type: 'witness' }) | undefined;
-  #isUpdating = false;
-  #isOutdated = false;
   #isDisposed = false;
   readonly #listeners: Disposable;
   readonly #text: TextBeside;
+  readonly #follower: Follower;
 
   /** `isEditor` if it is the editor of one document, and so follows no other. */
   constructor(
@@ -43,24 +30,37 @@ export class Panel implements Disposable {
     private readonly isEditor: boolean,
   ) {
     this.#text = new TextBeside(view, isEditor);
+    const follower = new Follower({
+      isEditor,
+      isVisible: () => !this.#isDisposed && view.visible,
+      shown: () => this.#shown(),
+      send: (message) => {
+        if (!this.#isDisposed) void view.webview.postMessage(message);
+      },
+      ask: (method, uri, question) => server.ask(method, Uri.parse(uri), question),
+      carryOut: (change, { uri, automaton }) => carryOut(change, this.#target(uri, automaton)),
+      reveal: (uri, range, takeFocus) => this.#text.reveal(openDocument(uri), range, takeFocus),
+      run: (errand) => this.#run(errand),
+    });
+    this.#follower = follower;
     const updateFor = (document: TextDocument): void => {
-      if (document === this.#document) void this.#update();
+      if (document === this.#document) follower.update();
     };
     const renew = (): void => {
-      this.#epoch++;
-      void this.#update();
+      follower.renew();
     };
     this.#listeners = Disposable.from(
       view.webview.onDidReceiveMessage((message: FromPage) =>
-        this.#receive(message).catch((error: unknown) => window.showErrorMessage(inert(messageOf(error)))),
+        follower.receive(message).catch((error: unknown) => window.showErrorMessage(inert(messageOf(error)))),
       ),
-      view.onDidChangeViewState(() => this.#update()),
+      view.onDidChangeViewState(() => {
+        follower.update();
+      }),
       server.onDidStart(renew),
       server.guests.onDidAdmit((document) => this.#followIfAutomaton(document)),
       window.onDidChangeActiveTextEditor((editor) => editor && this.#followIfAutomaton(editor.document)),
       window.onDidChangeTextEditorSelection(({ textEditor }) => {
-        if (textEditor.document === this.#document) this.#isChosen = false;
-        updateFor(textEditor.document);
+        if (textEditor.document === this.#document) follower.cursorMoved();
       }),
       workspace.onDidChangeTextDocument(({ document }) => {
         const text = document === this.#document && document.isUntitled ? document.getText().trimEnd() : '';
@@ -81,34 +81,22 @@ export class Panel implements Disposable {
   }
 
   follow(document: TextDocument): void {
-    if (document !== this.#document) {
-      this.#epoch++;
-      this.#automaton = 1;
-      this.#isChosen = false;
-      this.#handover = this.#handoverTo(document);
-    }
+    const isAnother = document !== this.#document;
+    const handover = this.#handoverTo(document);
     this.#followed.add(document);
     this.#unsavedText = document.isUntitled ? document.getText().trimEnd() : undefined;
     this.#document = document;
-    if (!this.isEditor) this.view.title = `Diagram: ${path.basename(document.fileName)}`;
-    void this.#update();
+    if (!this.isEditor) this.view.title = `Diagram: ${nameOf(document)}`;
+    if (isAnother) this.#follower.startAfresh(handover);
+    else this.#follower.update();
   }
 
-  /** One of the followed file's automata, wherever the cursor is. */
   choose(automaton: number): void {
-    if (automaton !== this.#automaton) this.#epoch++;
-    this.#automaton = automaton;
-    this.#isChosen = true;
-    void this.#update();
+    this.#follower.choose(automaton);
   }
 
-  /** Of the followed file. It waits for the page, which may still be loading. */
   showWitness(witness: protocol.Witness & protocol.Choice): void {
-    if (!this.#document) return;
-    if (witness.automaton !== undefined) this.choose(witness.automaton);
-    const subject = { uri: this.#document.uri.toString(), automaton: this.#automaton };
-    this.#witness = { type: 'witness', subject, witness };
-    void this.#update();
+    this.#follower.showWitness(witness);
   }
 
   dispose(): void {
@@ -130,83 +118,19 @@ export class Panel implements Disposable {
     if (isAutomaton && !this.#isDisposed && window.activeTextEditor?.document === document) this.follow(document);
   }
 
-  #send(message: ToPage): void {
-    if (!this.#isDisposed) void this.view.webview.postMessage(message);
+  #shown(): Shown | undefined {
+    const document = this.#document;
+    if (!document || document.isClosed) return undefined;
+    const active = editorOf(document)?.selection.active;
+    const cursor = active && { line: active.line, character: active.character };
+    return { uri: document.uri.toString(), name: nameOf(document), cursor };
   }
 
-  /** One at a time, so that typing builds no queue. */
-  async #update(): Promise<void> {
-    this.#isOutdated = true;
-    if (this.#isUpdating) return;
-    this.#isUpdating = true;
-    while (this.#isOutdated && !this.#isDisposed && this.#isReady && this.view.visible) {
-      this.#isOutdated = false;
-      const news = await this.#news().catch((error: unknown) => this.#nothing(messageOf(error)));
-      if (news) this.#send(news);
-      if (this.#witness) this.#send(this.#witness);
-      this.#witness = undefined;
-    }
-    this.#isUpdating = false;
-  }
-
-  #nothing(why: string): ToPage {
-    return { type: 'nothing', why, isEditor: this.isEditor };
-  }
-
-  async #news(): Promise<ToPage | undefined> {
-    const [document, epoch] = [this.#document, this.#epoch];
-    if (!document || document.isClosed) return this.#nothing(NO_FILE);
-    const cursor = editorOf(document)?.selection.active;
-    const position = cursor && { line: cursor.line, character: cursor.character };
-    const isChosen = this.#isChosen;
-    const question = { automaton: this.#automaton, position };
-    let status = await this.server.ask('status', document.uri, question);
-    if (isChosen && status && status.automaton !== question.automaton) {
-      status = await this.server.ask('status', document.uri, { automaton: question.automaton });
-    }
-    // Whatever changed meanwhile has asked for another update.
-    if (status === undefined || epoch !== this.#epoch || isChosen !== this.#isChosen) return undefined;
-    if (status === null) return this.#nothing(`${path.basename(document.fileName)} holds no automaton.`);
-    const error = status.error && { line: status.error.range.start.line, message: status.error.message };
-    const { automaton, automata, version } = status;
-    const revision = `${epoch}.${version}`;
-    this.#automaton = automaton;
-    const state = status.state?.name ?? null;
-    const uri = document.uri.toString();
-    const handover = this.#handover;
-    this.#handover = undefined;
-    return { type: 'file', file: { uri, automaton, automata, version, revision, error, state }, handover };
-  }
-
-  async #receive(message: FromPage): Promise<void> {
+  async #run(message: Errand): Promise<void> {
     const document = this.#document;
     switch (message.type) {
-      case 'ready':
-        this.#isReady = true;
-        return this.#update();
-      case 'ask':
-        this.#send({ type: 'answer', id: message.id, ...(await this.#answer(message)) });
-        return;
-      case 'change':
-        this.#send({ type: 'answer', id: message.id, ...(await this.#change(message)) });
-        return;
-      case 'choose':
-        this.choose(message.automaton);
-        return;
-      case 'reveal':
-      case 'revealError': {
-        const { automaton } = message.subject;
-        const question = message.type === 'reveal' ? { automaton, state: message.state } : { automaton };
-        const status = document && (await this.server.ask('status', document.uri, question));
-        const range = (message.type === 'reveal' ? status?.state : status?.error)?.range;
-        const takeFocus = message.type === 'revealError' || message.takeFocus;
-        if (document && range) await this.#text.reveal(document, range, takeFocus);
-        return;
-      }
-      case 'revealRange':
-        return this.#text.reveal(this.#target(message.subject).document, message.range, true);
       case 'convert':
-        return convert(this.#target(message.subject), message.kind);
+        return convert(this.#target(message.subject.uri, message.subject.automaton), message.kind);
       case 'applyQuotient':
         await commands.executeCommand('nerode.applyAction', {
           uri: message.subject.uri,
@@ -228,34 +152,18 @@ export class Panel implements Disposable {
     }
   }
 
-  async #answer({
-    method,
-    subject: { uri, automaton },
-    question,
-  }: FromPage & { type: 'ask' }): Promise<{ result?: unknown; refusal?: string }> {
-    try {
-      return { result: (await this.server.ask(method, Uri.parse(uri), { ...question, automaton })) ?? undefined };
-    } catch (error) {
-      // The automaton's own picture is drawn in spite of errors.
-      if (method === 'picture' && !('quotient' in question)) return { refusal: messageOf(error) };
-      // If the text has gained an error meanwhile, the page hears of that instead and keeps what it has.
-      const status = await this.server.ask('status', Uri.parse(uri), { automaton }).catch(() => undefined);
-      return status?.error === null ? { refusal: messageOf(error) } : {};
-    }
+  #target(uri: string, automaton: number): Target {
+    return { server: this.server, document: openDocument(uri), automaton, text: this.#text };
   }
+}
 
-  async #change({ subject, change }: FromPage & { type: 'change' }): Promise<{ result?: unknown; refusal?: string }> {
-    try {
-      return { result: await carryOut(change, this.#target(subject)) };
-    } catch (error) {
-      return { refusal: messageOf(error) };
-    }
-  }
+/** The page names it, since the panel may have gone on to another file meanwhile. */
+function openDocument(uri: string): TextDocument {
+  const document = findDocument(Uri.parse(uri));
+  if (!document) throw new Error('The file is no longer open.');
+  return document;
+}
 
-  /** The page names it, since the panel may have gone on to another file meanwhile. */
-  #target({ uri, automaton }: Subject): Target {
-    const document = findDocument(Uri.parse(uri));
-    if (!document) throw new Error('The file is no longer open.');
-    return { server: this.server, document, automaton, text: this.#text };
-  }
+function nameOf({ uri }: TextDocument): string {
+  return uri.path.slice(uri.path.lastIndexOf('/') + 1);
 }
