@@ -2,8 +2,9 @@
 import type { FromWorker, Start } from './messages.ts';
 
 const PAGES_A_MEBIBYTE = 16;
-/** As `wasm/build.rs` links it. */
-const INITIAL_MEBIBYTES = 16;
+/** As `xtask/src/wasm/mod.rs` links it. */
+const INITIAL_MEBIBYTES = 8;
+const LEAST_MEBIBYTES = 16;
 const ADDRESSABLE_MEBIBYTES = 4096;
 
 const STATUSES = ['idle', 'hasJob', 'exited'] as const;
@@ -32,13 +33,13 @@ export class Program {
   }
 
   static async load({ program, maxMebibytes }: Start, post: (message: FromWorker) => void): Promise<Program> {
-    const limit = Math.min(Math.max(Math.floor(maxMebibytes), INITIAL_MEBIBYTES), ADDRESSABLE_MEBIBYTES);
+    const limit = Math.min(Math.max(Math.floor(maxMebibytes), LEAST_MEBIBYTES), ADDRESSABLE_MEBIBYTES);
     const loaded = new Program(limit);
     const nerode = {
-      send(address: number, length: number): void {
+      send_message(address: number, length: number): void {
         post(loaded.#text(address, length));
       },
-      log(address: number, length: number): void {
+      write_log(address: number, length: number): void {
         post({ kind: 'log', line: loaded.#text(address, length).trimEnd() });
       },
       panicked(address: number, length: number): void {

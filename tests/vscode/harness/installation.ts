@@ -10,7 +10,7 @@ import { text } from 'node:stream/consumers';
 import { type Browser, chromium } from 'playwright-core';
 import { EDITOR_CACHE, OUTPUT, ROOT } from './paths.ts';
 
-const BROWSER_FLAGS = [
+export const BROWSER_FLAGS = [
   '--disable-gpu',
   '--disable-quic',
   '--disable-background-networking',

@@ -1,0 +1,79 @@
+/** Under the text: how the file stands, and its problems. */
+import type { JSX } from 'preact';
+import { count, Message } from '../../../vscode-extension/webview/text.tsx';
+import type { Score } from '../editor/annotations.ts';
+import type { Problem } from '../editor/problems.tsx';
+import type { Tools } from '../editor/tools.ts';
+import { useValue } from '../value.ts';
+import { Icon } from './icon.tsx';
+
+export function Report({ tools }: { tools: Tools }): JSX.Element {
+  const { editor, problems } = tools;
+  const all = useValue(problems.all);
+  const state = useValue(editor.checker.state);
+  const go = (problem: Problem, wantsFix: boolean): void => {
+    const span = problems.spanOf(problem);
+    if (!span) return;
+    editor.reveal(span, !wantsFix);
+    if (wantsFix) tools.fix(span);
+  };
+  const standing = { loading: 'Loading the checker…', stopped: 'The checker has stopped', running: summaryOf(all) }[state];
+  return (
+    <section class="report" aria-label="Problems">
+      <p class="standing" role="status">
+        {standing}
+      </p>
+      <ul>
+        {all?.map((problem) => (
+          <li class={problem.severity}>
+            <button
+              type="button"
+              class="problem"
+              onClick={() => {
+                go(problem, false);
+              }}
+            >
+              <span class="severity" role="img" aria-label={problem.severity}>
+                <Icon name={problem.severity === 'hint' ? 'info' : problem.severity} />
+              </span>
+              <span>
+                <Message text={problem.message} /> <span class="muted line">line {problem.line}</span>
+              </span>
+            </button>
+            <button
+              type="button"
+              class="fix"
+              aria-label={`Fix the problem on line ${problem.line}`}
+              onClick={() => {
+                go(problem, true);
+              }}
+            >
+              Fix…
+            </button>
+          </li>
+        ))}
+      </ul>
+    </section>
+  );
+}
+
+function summaryOf(problems: readonly Problem[] | undefined): string {
+  if (!problems) return 'Checking…';
+  const errors = problems.filter(({ severity }) => severity === 'error').length;
+  const warnings = problems.filter(({ severity }) => severity === 'warning').length;
+  const numbers = { error: errors, warning: warnings, remark: problems.length - errors - warnings };
+  const parts = Object.entries(numbers).flatMap(([noun, number]) => (number > 0 ? count(number, noun) : []));
+  return parts.join(', ') || 'No problems';
+}
+
+export function ScoreBadge({ score }: { score: Score | undefined }): JSX.Element {
+  if (!score?.total) return <span class="score" role="status" />;
+  const { holding, total, isPartial } = score;
+  const verdict = holding < total ? 'fails' : isPartial ? 'unchecked' : 'holds';
+  return (
+    <span class={`score ${verdict}`} role="status">
+      {holding} of {isPartial && 'the first '}
+      {count(total, 'assertion')} {holding === 1 || total === 1 ? 'holds' : 'hold'}
+    </span>
+  );
+}
