@@ -158,6 +158,10 @@ pageTest('a document shows each of its automata, and exports the chosen one', as
   const { name, bytes } = await tab.download(/^SVG/, tab.panel.getByRole('button', { name: 'Export…' }));
   assert.equal(name, 'sheet-2.svg');
   assert.match(String(bytes), />two</);
+
+  await tab.open('notes.md', '# Only prose\n');
+  await tab.expectStanding('No automaton was found in this file');
+  await tab.panel.getByText('notes.md holds no automaton.').waitFor();
 });
 
 pageTest('the text is there before the checker, and survives its running out of memory', async ({ context, visit }) => {

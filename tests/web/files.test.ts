@@ -61,6 +61,17 @@ pageTest('a JFLAP file is opened, minimized and downloaded, also as a table', as
   await tab.expect('.score', ['2 of 2 assertions hold']);
 });
 
+pageTest('a format that cannot be drawn on is converted to a copy, whose quotient is applied', async ({ visit }) => {
+  const tab = await visit(linkTo('machine.json', example('formats/redundant.json')));
+  await tab.panel.getByRole('button', { name: 'Convert a copy' }).click();
+  await tab.expectName('machine.dfa');
+  await tab.panel.getByRole('button', { name: 'New state' }).waitFor();
+  await tab.panel.getByRole('switch', { name: 'Quotient' }).click();
+  await tab.panel.getByRole('button', { name: 'Apply to the file' }).click();
+  await tab.page.locator('.lens', { hasText: 'minimal' }).waitFor();
+  assert.deepEqual(await tab.fileNames(), ['machine.dfa', 'machine.json']);
+});
+
 pageTest('a file keeps its encoding, and what is no text is refused', async ({ visit }) => {
   const tab = await visit();
   for (const [name, bytes] of [

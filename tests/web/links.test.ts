@@ -34,7 +34,8 @@ pageTest('an exercise in a link checks itself, and a student keeps their work on
   });
 
   const solved = EXERCISE.replace('q a b -> q', 'q a -> q\nq b -> p');
-  await tab.editor.fill(solved);
+  await tab.editor.press('ControlOrMeta+a');
+  await tab.page.keyboard.insertText(solved);
   await tab.expect('.score', ['2 of 2 assertions hold']);
   await tab.page.reload();
   await tab.expectText(solved);
@@ -101,7 +102,7 @@ pageTest('hostile names stay text', async ({ visit }) => {
   await tab.expectText(text);
   await page.locator('.problem', { hasText: '&nbsp;' }).first().waitFor();
   await panel.locator('.state-name', { hasText: '<img' }).waitFor();
-  const planted = 'a, b, img:not(h1 img), script:not(head script)';
+  const planted = 'a, b, img[src]:not(h1 img), script:not(head script)';
   for (const name of names) {
     await page.locator('.cm-line').getByText(name).last().click();
     await tab.keys('F1');

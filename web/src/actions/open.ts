@@ -22,6 +22,8 @@ export async function startNew(desk: Desk): Promise<void> {
   if (!start) return;
   desk.open(start.draft);
   bringForward('diagram');
+  // The canvas takes keys at once, as in VS Code.
+  document.querySelector('iframe')?.contentWindow?.focus();
 }
 
 export async function chooseExample(desk: Desk): Promise<void> {

@@ -3,6 +3,7 @@ import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
 import type { Desk } from '../desk.ts';
 import { fromFragment, toFragment } from '../files/link.ts';
+import { bringForward } from '../layout.ts';
 import { say } from '../notices.ts';
 import { openDialog } from '../ui/dialog.tsx';
 import { sayIfRenamed } from './open.ts';
@@ -37,6 +38,7 @@ export async function followLink(desk: Desk): Promise<void> {
   } else {
     openOriginal();
   }
+  bringForward('text');
   // The address would not hold the edits to come. It stays only as the one way back to a file that is not kept.
   const isKept = desk.file.now !== undefined && desk.library.isStored(desk.file.now.id);
   if (isKept && location.hash.slice(1) === link) history.replaceState(null, '', location.pathname + location.search);

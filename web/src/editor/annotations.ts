@@ -17,6 +17,7 @@ const MOST_ASSERTIONS = 200;
 const MOST_AUTOMATA = 50;
 
 export interface Score {
+  readonly hasAutomaton: boolean;
   readonly holding: number;
   readonly total: number;
   /** Whether the file may have more. */
@@ -134,7 +135,9 @@ export class Annotations {
     const all: Checked[] = [];
     let score: Score | undefined;
     try {
-      const automata = (await checker.ask('status', uri, {}))?.automata ?? 0;
+      const status = await checker.ask('status', uri, {});
+      if (status === undefined) return [];
+      const automata = status?.automata ?? 0;
       let isPartial = automata > MOST_AUTOMATA;
       for (let automaton = 1; automaton <= Math.min(automata, MOST_AUTOMATA); automaton++) {
         const findings = await checker.ask('findings', uri, { automaton });
@@ -142,7 +145,8 @@ export class Annotations {
         all.push(...findings.assertions);
         isPartial ||= findings.assertions.length >= MOST_ASSERTIONS;
       }
-      score = { holding: all.filter(({ verdict }) => verdict === 'holds').length, total: all.length, isPartial };
+      const holding = all.filter(({ verdict }) => verdict === 'holds').length;
+      score = { hasAutomaton: automata > 0, holding, total: all.length, isPartial };
     } finally {
       if (version === checker.served.version) this.score.set(score);
     }

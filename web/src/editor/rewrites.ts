@@ -21,6 +21,7 @@ export async function offerFixes(editor: Editor, problems: Problems, span: Span)
   const choices = actions.map((action) => ({ label: action.title, action }));
   const choice = await pick({ title: 'Quick fix', near: view.coordsAtPos(span.from) }, choices);
   if (!choice) return;
+  if (version !== checker.served.version) throw new Error(STALE);
   const resolved = await checker.request<lsp.CodeAction>('codeAction/resolve', choice.action);
   if (!resolved?.edit || !editor.applyWorkspaceEdit(resolved.edit)) throw new Error(STALE);
 }

@@ -21,7 +21,7 @@ export function Header({ desk }: { desk: Desk }): JSX.Element {
   const name = useValue(desk.file)?.name ?? '';
   const shown = useValue(layout);
   const chooser = useRef<HTMLInputElement>(null);
-  const action = (icon: IconName, label: string, run: (desk: Desk) => Promise<void> | undefined): JSX.Element => (
+  const action = (icon: IconName, label: string, run: (desk: Desk) => Promise<void> | void): JSX.Element => (
     <button
       type="button"
       class={icon === 'share' ? 'primary' : undefined}
@@ -68,7 +68,9 @@ export function Header({ desk }: { desk: Desk }): JSX.Element {
       <nav aria-label="File">
         {action('new', 'New', startNew)}
         {action('examples', 'Examples', chooseExample)}
-        {action('open', 'Open', () => void chooser.current?.click())}
+        {action('open', 'Open', () => {
+          chooser.current?.click();
+        })}
         {action('download', 'Download', chooseDownload)}
         {action('share', 'Share', share)}
         {action('help', 'Help', showHelp)}

@@ -11,7 +11,7 @@ import { dismiss, notices } from '../notices.ts';
 import { useValue } from '../value.ts';
 import { Header } from './header.tsx';
 import { Icon, IconButton } from './icon.tsx';
-import { Report, ScoreBadge } from './report.tsx';
+import { Report } from './report.tsx';
 
 const TROUBLES = {
   full: 'The browser’s storage is full, so some of your work is only in this tab. Download it, or delete other files.',
@@ -76,7 +76,6 @@ function Place({ name, element }: { name: string; element: HTMLElement }): JSX.E
 
 function Toolbar({ tools }: { tools: Tools }): JSX.Element {
   const { view } = tools.editor;
-  const score = useValue(tools.annotations.score);
   return (
     <div class="tools" role="group" aria-label="Editing">
       <IconButton icon="undo" label="Undo" onClick={() => undo(view)} />
@@ -86,7 +85,6 @@ function Toolbar({ tools }: { tools: Tools }): JSX.Element {
           {label}
         </button>
       ))}
-      <ScoreBadge score={score} />
     </div>
   );
 }

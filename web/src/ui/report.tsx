@@ -11,18 +11,22 @@ export function Report({ tools }: { tools: Tools }): JSX.Element {
   const { editor, problems } = tools;
   const all = useValue(problems.all);
   const state = useValue(editor.checker.state);
+  const score = useValue(tools.annotations.score);
   const go = (problem: Problem, wantsFix: boolean): void => {
     const span = problems.spanOf(problem);
     if (!span) return;
     editor.reveal(span, !wantsFix);
     if (wantsFix) tools.fix(span);
   };
-  const standing = { loading: 'Loading the checker…', stopped: 'The checker has stopped', running: summaryOf(all) }[state];
+  const standing = { loading: 'Loading the checker…', stopped: 'The checker has stopped', running: summaryOf(all, score) }[state];
   return (
     <section class="report" aria-label="Problems">
-      <p class="standing" role="status">
-        {standing}
-      </p>
+      <header>
+        <p class="standing" role="status">
+          {standing}
+        </p>
+        <ScoreBadge score={score} />
+      </header>
       <ul>
         {all?.map((problem) => (
           <li class={problem.severity}>
@@ -57,16 +61,16 @@ export function Report({ tools }: { tools: Tools }): JSX.Element {
   );
 }
 
-function summaryOf(problems: readonly Problem[] | undefined): string {
+function summaryOf(problems: readonly Problem[] | undefined, score: Score | undefined): string {
   if (!problems) return 'Checking…';
   const errors = problems.filter(({ severity }) => severity === 'error').length;
   const warnings = problems.filter(({ severity }) => severity === 'warning').length;
   const numbers = { error: errors, warning: warnings, remark: problems.length - errors - warnings };
   const parts = Object.entries(numbers).flatMap(([noun, number]) => (number > 0 ? count(number, noun) : []));
-  return parts.join(', ') || 'No problems';
+  return parts.join(', ') || (score?.hasAutomaton === false ? 'No automaton was found in this file' : 'No problems');
 }
 
-export function ScoreBadge({ score }: { score: Score | undefined }): JSX.Element {
+function ScoreBadge({ score }: { score: Score | undefined }): JSX.Element {
   if (!score?.total) return <span class="score" role="status" />;
   const { holding, total, isPartial } = score;
   const verdict = holding < total ? 'fails' : isPartial ? 'unchecked' : 'holds';
