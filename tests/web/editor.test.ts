@@ -175,12 +175,7 @@ pageTest('the text is there before the checker, and survives its running out of 
   await tab.expectStanding('2 warnings');
 
   const rows = Array.from({ length: 150_000 }, (_, state) => `s${state}x a -> s${state + 1}x\n`);
-  await tab.editor.press('ControlOrMeta+a');
-  await tab.editor.evaluate((editor, text) => {
-    const clipboardData = new DataTransfer();
-    clipboardData.setData('text/plain', text);
-    editor.dispatchEvent(new ClipboardEvent('paste', { clipboardData, bubbles: true }));
-  }, `start: s0x\n${rows.join('')}`);
+  await tab.pasteOverAll(`start: s0x\n${rows.join('')}`);
   await tab.page.locator('.notice', { hasText: 'stopped again: it ran out of memory (the limit is 16 MiB)' }).waitFor();
   await tab.expectStanding('The checker has stopped');
   await tab.expect('.problem', []);

@@ -34,8 +34,7 @@ pageTest('an exercise in a link checks itself, and a student keeps their work on
   });
 
   const solved = EXERCISE.replace('q a b -> q', 'q a -> q\nq b -> p');
-  await tab.editor.press('ControlOrMeta+a');
-  await tab.page.keyboard.insertText(solved);
+  await tab.pasteOverAll(solved);
   await tab.expect('.score', ['2 of 2 assertions hold']);
   await tab.page.reload();
   await tab.expectText(solved);
@@ -93,16 +92,16 @@ pageTest('a damaged, newer or oversized link is refused, and changes nothing', a
 });
 
 pageTest('hostile names stay text', async ({ visit }) => {
-  const names = ['<img src=x onerror=alert(1)>', '[x](https://example.invalid/) ![y](y.png)', '`</code><b>|&nbsp;'];
+  const names = ['<img src=x onerror=alert(1)>', '[x](https://example.invalid/) ![y](y.png)', '`</code><u>|&nbsp;'];
   const [first = '', second = '', third = ''] = names.map((name) => `"${name}"`);
   const text = `start: ${first}\naccept: ${second} ${third}\n${first} ${first} -> ${second}\n${first} ${third} -> ${third}\n`;
-  const tab = await visit(linkTo('../<b>\u202ex.html', text));
+  const tab = await visit(linkTo('../<u>\u202ex.html', text));
   const { page, panel } = tab;
-  await tab.expectName('.._<b>_x.html');
+  await tab.expectName('.._<u>_x.html');
   await tab.expectText(text);
   await page.locator('.problem', { hasText: '&nbsp;' }).first().waitFor();
   await panel.locator('.state-name', { hasText: '<img' }).waitFor();
-  const planted = 'a, b, img[src]:not(h1 img), script:not(head script)';
+  const planted = 'a, u, img[src]:not(h1 img), script:not(head script)';
   for (const name of names) {
     await page.locator('.cm-line').getByText(name).last().click();
     await tab.keys('F1');

@@ -98,6 +98,15 @@ export class Tab {
     await this.page.keyboard.insertText(text);
   }
 
+  async pasteOverAll(text: string): Promise<void> {
+    await this.editor.press('ControlOrMeta+a');
+    await this.editor.evaluate((editor, pasted) => {
+      const clipboardData = new DataTransfer();
+      clipboardData.setData('text/plain', pasted);
+      editor.dispatchEvent(new ClipboardEvent('paste', { clipboardData, bubbles: true }));
+    }, text);
+  }
+
   async open(name: string, content: string | Uint8Array): Promise<void> {
     const chooser = this.page.waitForEvent('filechooser');
     await this.button('Open').click();
