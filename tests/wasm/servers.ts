@@ -47,7 +47,7 @@ export class Client {
   #send: (message: object) => void = () => undefined;
   stop: () => void = () => undefined;
 
-  static async native(): Promise<Client> {
+  static async native(capabilities: object = CAPABILITIES): Promise<Client> {
     const client = new Client();
     const child = spawn(nativePath, ['lsp'], { stdio: ['pipe', 'pipe', 'inherit'] });
     const writer = new StreamMessageWriter(child.stdin);
@@ -58,7 +58,7 @@ export class Client {
     client.stop = () => {
       client.notify('exit');
     };
-    await client.request('initialize', { capabilities: CAPABILITIES });
+    await client.request('initialize', { capabilities });
     return client;
   }
 
