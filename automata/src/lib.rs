@@ -141,6 +141,8 @@ struct Readme;
 #[doc(hidden)]
 pub mod behaviour;
 #[doc(hidden)]
+pub mod density;
+#[doc(hidden)]
 pub mod differences;
 #[doc(hidden)]
 pub mod graph;

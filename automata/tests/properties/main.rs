@@ -3,6 +3,7 @@
 mod behaviours;
 mod building;
 mod decisions;
+mod densities;
 mod expressions;
 mod fast_paths;
 mod languages;

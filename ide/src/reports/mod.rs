@@ -5,6 +5,7 @@
 pub mod compare;
 pub mod diff;
 pub mod explain;
+pub mod grade;
 pub mod info;
 pub mod marking;
 pub mod observations;

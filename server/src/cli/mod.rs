@@ -13,6 +13,7 @@ mod expression;
 mod findings;
 mod fmt;
 mod folders;
+mod grade;
 mod info;
 mod minimize;
 mod op;
@@ -91,6 +92,11 @@ pub enum Command {
         after_help = "Examples:\n  nerode equiv machine.dfa 're:(a|b)*aba'\n  nerode equiv reference.dfa submissions/"
     )]
     Equiv(equiv::Arguments),
+    /// Grade a class, or one student: points, feedback and a gradebook
+    #[command(
+        after_help = "Examples:\n  nerode grade assignment.toml submissions/\n  nerode grade assignment.toml submissions/ --format csv -o gradebook.csv"
+    )]
+    Grade(grade::Arguments),
     /// List every place at which two machines first differ, with a word and the lines of both
     #[command(after_help = "Example:\n  nerode diff old.dot new.dot")]
     Diff(diff::Arguments),
@@ -156,6 +162,7 @@ impl Command {
             Self::Run(arguments) => run::run(&arguments),
             Self::Words(arguments) => words::run(&arguments),
             Self::Equiv(arguments) => equiv::run(&arguments),
+            Self::Grade(arguments) => grade::run(&arguments),
             Self::Diff(arguments) => diff::run(&arguments),
             Self::Tests(arguments) => suite::run(&arguments),
             Self::Op(arguments) => op::run(&arguments),

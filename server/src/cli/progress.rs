@@ -7,9 +7,11 @@ use std::thread::JoinHandle;
 use std::time::{Duration, Instant};
 
 use indicatif::{ProgressBar, ProgressStyle};
+use nerode_syntax::display::number;
 
 const PATIENCE: Duration = Duration::from_secs(1);
 const TICK: Duration = Duration::from_millis(100);
+const BAR_WIDTH: usize = 24;
 
 /// One for the process, as there is one standard error.
 static SPINNER: Mutex<Option<(Sender<String>, JoinHandle<()>)>> = Mutex::new(None);
@@ -47,6 +49,13 @@ pub fn step(doing: impl Into<String>) {
         (sender, std::thread::spawn(spin))
     });
     let _ = steps.send(doing.into());
+}
+
+/// [`step`], with a bar for work whose end is known.
+pub fn advance(doing: &str, done: usize, total: usize) {
+    let filled = BAR_WIDTH * done / total.max(1);
+    let bar = "█".repeat(filled) + &"░".repeat(BAR_WIDTH - filled);
+    step(format!("{doing} {bar} {} of {}", number(done), number(total)));
 }
 
 /// Wipes the spinner, so that output can follow.

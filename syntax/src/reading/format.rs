@@ -48,6 +48,8 @@ pub(crate) struct Dialect {
     pub measures_its_text: bool,
     /// If its text is an expression, the operators that that may have.
     pub operators: Option<Operators>,
+    /// Its text is rules, whose variables are read as states.
+    pub is_grammar: bool,
     /// One of the notations of our own language, between which a file is edited and never printed afresh.
     pub is_native: bool,
     /// Each symbol is a column, so there must be one, and a missing transition is written on purpose.
@@ -75,6 +77,7 @@ impl Dialect {
             invents_names: false,
             measures_its_text: false,
             operators: None,
+            is_grammar: false,
             is_native: false,
             has_columns: false,
             names_states_by_use: false,
@@ -229,6 +232,10 @@ impl Format {
     /// Whether its text is an expression, so that the states of what is read from it are made up.
     pub fn keeps_only_the_language(self) -> bool {
         self.0.operators.is_some()
+    }
+
+    pub fn is_grammar(self) -> bool {
+        self.0.is_grammar
     }
 
     pub fn is_native(self) -> bool {

@@ -27,6 +27,8 @@ pub struct ReadOptions {
     pub token_kinds: Option<bool>,
     /// It is for what needs a language, so a scanner is guessed to be an acceptor, with a doubt.
     pub needs_language: bool,
+    /// A document is read only up to this many automata, which bounds what an untrusted one costs.
+    pub most_automata: Option<usize>,
 }
 
 impl ReadOptions {

@@ -115,6 +115,9 @@ impl Source {
     fn survey(text: &Arc<String>, options: &ReadOptions, host: Host) -> Survey {
         let mut survey = Survey::default();
         for part in host.parts(text) {
+            if options.most_automata == Some(survey.regions.len()) {
+                break;
+            }
             survey.parts += 1;
             let is_wanted = options.format.is_none_or(|format| {
                 part.content == Content::Written(format) || matches!(part.content, Content::Fence(_))

@@ -7,7 +7,7 @@ use super::Source;
 use crate::model::{Automaton, Machine, Names};
 
 impl Source {
-    pub(super) fn with_words_as_symbols(&self) -> Machine {
+    pub fn with_words_as_symbols(&self) -> Machine {
         let machine = &self.machine;
         let automaton = &machine.automaton;
         let states: Names = self.shown_states().map(|state| machine.state(state)).collect();

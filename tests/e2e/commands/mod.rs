@@ -2,6 +2,7 @@
 
 mod check;
 mod differences;
+mod grading;
 mod languages;
 mod limits;
 mod manual;

@@ -2,6 +2,7 @@
 
 mod client;
 mod families;
+mod grade;
 mod measure;
 mod minimize;
 mod outputs;
@@ -15,18 +16,20 @@ use crate::shell::Result;
 
 type Part = (&'static str, fn(&Path) -> Result);
 
-const PARTS: [Part; 4] = [
+const PARTS: [Part; 5] = [
     ("minimize", minimize::run),
     ("outputs", outputs::run),
+    ("grade", grade::run),
     ("typing", typing::run),
     ("scaling", scaling::run),
 ];
 
 pub fn run(names: &[&str]) -> Result {
     if let Some(name) = names.iter().find(|name| PARTS.iter().all(|(known, _)| known != *name)) {
-        return Err(
-            format!("there is no benchmark `{name}`. There are: minimize, outputs, typing, scaling").into()
-        );
+        return Err(format!(
+            "there is no benchmark `{name}`. There are: minimize, outputs, grade, typing, scaling"
+        )
+        .into());
     }
     for (program, package) in [("foma", "foma"), ("time", "time")] {
         crate::shell::find_program(program)

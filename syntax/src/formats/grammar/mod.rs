@@ -14,6 +14,7 @@ use crate::text::notation;
 pub(crate) const RULES: Format = Format::of(&Dialect {
     reader: Some(Reader::by_shape(rules::recognizes, read::read)),
     comments: Comments::Marked("# "),
+    is_grammar: true,
     ..Dialect::new("grammar", &["rg"], |machine, _| write::write(machine, false))
 });
 
@@ -21,6 +22,7 @@ pub(crate) const RULES: Format = Format::of(&Dialect {
 pub(crate) const EQUATIONS: Format = Format::of(&Dialect {
     reader: Some(Reader::by_shape(|_, _| false, read::read)),
     comments: Comments::Marked("# "),
+    is_grammar: true,
     ..Dialect::new("equations", &["rg"], |machine, _| write::write(machine, true))
 });
 
