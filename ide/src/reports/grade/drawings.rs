@@ -10,9 +10,9 @@ use super::{Seat, Student};
 
 /// A larger picture is illegible beside its feedback, and slow to lay out.
 const MOST_STATES_DRAWN: usize = 40;
-const MOST_ARROWS_DRAWN: usize = 150;
+const MOST_ARROWS_DRAWN: usize = 100;
 const MOST_CHARACTERS_SHOWN: usize = 2_000;
-/// JFLAP's states often sit where its window begins, so one place says nothing.
+/// One place can be the same by chance.
 const FEWEST_PLACES: usize = 2;
 /// In pixels. TikZ's coordinates are typed, and everyone types the same round ones.
 const HALF_A_CENTIMETRE: f64 = 20.0;

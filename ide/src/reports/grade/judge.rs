@@ -180,6 +180,6 @@ fn foreign_symbols(machine: &Machine, alphabet: &Names) -> Option<Doubt> {
         return None;
     }
     let names = list(used.iter().map(|&symbol| code(machine.symbol(symbol))), MOST_SYMBOLS_NAMED);
-    let message = format!("The answer uses {names}, which the question's alphabet lacks.");
+    let message = format!("The question's alphabet lacks {names}, which the answer uses.");
     Some(Doubt { code: "foreign-symbol", line: None, message })
 }

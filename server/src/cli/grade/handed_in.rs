@@ -79,7 +79,7 @@ impl<'a> Search<'a> {
 
     fn choose(&self, files: &[&'a File]) -> Result<Candidate<'a>, Trouble> {
         let doubled = |files: &[&File]| {
-            (Verdict::Doubled, format!("Only one file can be the answer: {}.", names(files)))
+            (Verdict::Doubled, format!("More than one file could be the answer: {}.", names(files)))
         };
         if files.len() > MOST_CANDIDATES {
             return Err(doubled(files));

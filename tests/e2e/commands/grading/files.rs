@@ -68,7 +68,8 @@ fn trouble_with_a_file_costs_one_answer_and_is_to_be_looked_at() {
 
 #[test]
 fn a_document_is_read_no_further_than_is_needed() {
-    let wide = fence("start: p\naccept: p\np [\\u{100}-\\u{d000}] -> p\n");
+    // Each has 53,000 transitions.
+    let wide = fence("start: p\naccept: p\np \u{100}-\u{d000} -> p\n");
     assert_eq!(answer("", "q1.md", &wide.repeat(3_000))["verdict"], "doubled");
 }
 
@@ -145,7 +146,7 @@ fn a_class_is_told_from_one_student_and_a_flag_decides() {
         let files: Vec<_> = files.iter().map(|&name| (name, RIGHT)).collect();
         let run =
             class("", &files).nerode(&[&["grade", "a.toml", "class", "--format", "json"], flags].concat());
-        assert_eq!(run.err.contains("is taken for"), flags.is_empty(), "{}", run.err);
+        assert_eq!(run.err.contains("note: class is taken for"), flags.is_empty(), "{}", run.err);
         verdicts(&run.json()).join(", ")
     };
     assert_eq!(students(&["q1.dfa", "pictures/a.png"], &[]), "class correct");
