@@ -25,20 +25,29 @@ export function npmNotices(root: string, inputs: readonly string[]): string[] {
   });
 }
 
-/** One notice for each crate that is linked into the server on this platform. */
-export function crateNotices(root: string): string[] {
+export type ServerKind = 'native' | 'wasm';
+
+/** One notice for each crate that is linked into one of the `servers`. The native one is this platform's. */
+export function crateNotices(root: string, servers: readonly ServerKind[] = ['native']): string[] {
+  const notices = servers
+    .flatMap((server) => linkedCrates(root, server))
+    .map((crate) => notice(crate, path.dirname(crate.manifest_path)));
+  return [...new Set(notices)];
+}
+
+function linkedCrates(root: string, server: ServerKind): Crate[] {
   const cargo = (line: string): string =>
     execFileSync('cargo', line.split(' '), { cwd: root, encoding: 'utf8', maxBuffer: Infinity }).trim();
-  // Unlike the metadata, the tree leaves out what only tests and macros need.
-  const tree = cargo('tree --package nerode --edges normal,no-proc-macro --prefix none');
-  const linked = new Set(tree.split('\n').map((line) => line.trim().split(' ', 2).join(' ')));
   const host = /^host: (\S+)/m.exec(cargo('--version --verbose'))?.[1] ?? 'host-tuple';
-  const { packages } = JSON.parse(cargo(`metadata --format-version 1 --filter-platform ${host}`)) as {
+  const target = server === 'wasm' ? 'wasm32-unknown-unknown' : host;
+  const crate = server === 'wasm' ? 'nerode-wasm' : 'nerode';
+  // Unlike the metadata, the tree leaves out what only tests and macros need.
+  const tree = cargo(`tree --package ${crate} --target ${target} --edges normal,no-proc-macro --prefix none`);
+  const linked = new Set(tree.split('\n').map((line) => line.trim().split(' ', 2).join(' ')));
+  const { packages } = JSON.parse(cargo(`metadata --format-version 1 --filter-platform ${target}`)) as {
     packages: Crate[];
   };
-  return packages
-    .filter(({ name, version, source }) => source !== null && linked.has(`${name} v${version}`))
-    .map((crate) => notice(crate, path.dirname(crate.manifest_path)));
+  return packages.filter(({ name, version, source }) => source !== null && linked.has(`${name} v${version}`));
 }
 
 function notice({ name, version, license, authors }: Manifest, folder: string): string {

@@ -1,34 +1,44 @@
-import { commands, type ExtensionContext, Uri, window, workspace } from 'vscode';
+/** What the extension does in either host. */
+import { commands, type ExtensionContext, type LogOutputChannel, Uri, window, workspace } from 'vscode';
 import { watchDocuments } from './automata.ts';
 import { registerComparisons } from './diff/commands.ts';
-import { findDocument, OWN_DOCUMENTS } from './documents.ts';
+import { findDocument } from './documents.ts';
+import { LANGUAGES } from './generated/catalog.ts';
+import type { Host } from './host.ts';
 import { newAutomaton } from './new-automaton.ts';
 import { registerDrawingEditor } from './panel/drawing-editor.ts';
 import { Panels } from './panel/panels.ts';
 import type { MarkdownIt } from './preview/fences.ts';
 import { Preview } from './preview/preview.ts';
 import { Server } from './server.ts';
-import { SERVER_PATH_SETTING } from './server-program.ts';
+import { MAX_MEMORY_SETTING, SERVER_PATH_SETTING } from './servers/program.ts';
 import { linkFailedAssertions, SHOW_WITNESS, toLink } from './witness-links.ts';
 
 let server: Server | undefined;
 
-/** VS Code's Markdown extension calls what this returns. */
-export function activate(context: ExtensionContext): { extendMarkdownIt(markdown: MarkdownIt): MarkdownIt } {
-  const log = window.createOutputChannel('Nerode', { log: true });
-  const own = new Server(context.extensionPath, log);
+/** VS Code's Markdown extension calls this. */
+export interface Exports {
+  extendMarkdownIt(markdown: MarkdownIt): MarkdownIt;
+}
+
+export function createLog(): LogOutputChannel {
+  return window.createOutputChannel('Nerode', { log: true });
+}
+
+export function activateIn(context: ExtensionContext, log: LogOutputChannel, host: Host): Exports {
+  const own = new Server(host, log);
   server = own;
   const panels = new Panels(context.extensionUri, own);
   const preview = new Preview(own);
   context.subscriptions.push(
     log,
-    own.guests,
+    own,
     panels,
     registerDrawingEditor(context.extensionUri, own),
     registerComparisons(context.extensionUri, own),
     preview,
     watchDocuments(own),
-    linkFailedAssertions(own, OWN_DOCUMENTS),
+    linkFailedAssertions(own, LANGUAGES),
     // The title bar's button passes its file, which need not be the active one.
     commands.registerCommand('nerode.showDiagram', (uri: unknown) => {
       const isButton = uri instanceof Uri;
@@ -45,6 +55,7 @@ export function activate(context: ExtensionContext): { extendMarkdownIt(markdown
     }),
     workspace.onDidChangeConfiguration(async (change) => {
       if (change.affectsConfiguration(SERVER_PATH_SETTING)) await own.restartIfWanted();
+      else if (change.affectsConfiguration(MAX_MEMORY_SETTING)) await own.restartIfWasm();
     }),
     workspace.onDidGrantWorkspaceTrust(() => own.restartIfWanted()),
   );

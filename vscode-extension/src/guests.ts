@@ -12,7 +12,7 @@ const PAUSE_MS = 400;
 
 export class Guests implements Disposable {
   readonly #admitted = new Set<TextDocument>();
-  readonly #timers = new Map<TextDocument, NodeJS.Timeout>();
+  readonly #timers = new Map<TextDocument, ReturnType<typeof setTimeout>>();
   readonly #admission = new EventEmitter<TextDocument>();
   readonly onDidAdmit = this.#admission.event;
   readonly #listeners: Disposable;

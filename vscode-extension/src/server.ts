@@ -1,34 +1,52 @@
 /** The life of the language server: one at a time, started, restarted and stopped in order. */
-import { setImmediate as nextTurn } from 'node:timers/promises';
-import { commands, Disposable, EventEmitter, type LogOutputChannel, type TextDocument, type Uri, window } from 'vscode';
+import { Disposable, EventEmitter, type LogOutputChannel, type TextDocument, type Uri, workspace } from 'vscode';
 import type { Client } from './client.ts';
-import { isAlwaysServed } from './documents.ts';
+import { isAlwaysServed, schemesInUse } from './documents.ts';
 import { Guests } from './guests.ts';
-import { inert, messageOf } from './notifications.ts';
+import type { Host } from './host.ts';
 import type { Answer, Choice, Method, Printed, PrintParams, Question } from './protocol.ts';
-import { findServer, probe, SERVER_PATH_SETTING, type ServerProgram } from './server-program.ts';
+import type { ServerProgram } from './servers/program.ts';
+import { Reports, type Wish } from './servers/reports.ts';
 
-export class Server {
+export class Server implements Disposable {
   #client: Client | undefined;
+  /** The last one that started, unless a start has failed since. */
+  #program: ServerProgram | undefined;
   #lastStep: Promise<void> = Promise.resolve();
   #isWanted = false;
+  /** Then the texts are probably the cause, and would stop the next server too. */
+  #hasStoppedOnTheseTexts = false;
+  /** Why it waits for an edit, if it does. */
+  #pause: string | undefined;
+  readonly #reports: Reports;
+  readonly #listeners: Disposable;
   readonly #started = new EventEmitter<void>();
   /** Also after a crash. */
   readonly onDidStart = this.#started.event;
-  readonly guests = new Guests(() => this.#runningClient());
+  readonly guests: Guests;
 
   constructor(
-    private readonly extensionPath: string,
+    readonly host: Host,
     private readonly log: LogOutputChannel,
-  ) {}
+  ) {
+    this.#reports = new Reports(log);
+    // These come first, since a guest that is closed is then no longer known.
+    this.#listeners = Disposable.from(
+      workspace.onDidChangeTextDocument(({ document, contentChanges }) => {
+        if (contentChanges.length > 0) this.#noticeChange(document);
+      }),
+      workspace.onDidCloseTextDocument((document) => {
+        this.#noticeChange(document);
+      }),
+      workspace.onDidOpenTextDocument((document) => this.#takeInSchemeOf(document)),
+    );
+    this.guests = new Guests(() => this.#runningClient());
+  }
 
   /** Starts the server that the settings now name, in place of any that runs. A failure is shown, not thrown. */
   restart(): Promise<void> {
     this.#isWanted = true;
-    return this.#inTurn(async () => {
-      await this.#stop();
-      await this.#start();
-    });
+    return this.#replace(() => this.#startBest());
   }
 
   /** A window without an automaton runs no server. */
@@ -38,6 +56,11 @@ export class Server {
 
   async restartIfWanted(): Promise<void> {
     if (this.#isWanted) await this.restart();
+  }
+
+  async restartIfWasm(): Promise<void> {
+    await this.#lastStep;
+    if (this.#program && this.#program === this.host.wasm) await this.#replace(() => this.#startSame());
   }
 
   serves(document: TextDocument): boolean {
@@ -56,20 +79,25 @@ export class Server {
     uri: Uri,
     question: Question<M> & Choice,
   ): Promise<Answer<M> | null | undefined> {
-    const client = await this.#startedClient();
     // The event that prompted the question must reach the server first.
-    await nextTurn();
+    await new Promise((resolve) => setTimeout(resolve));
+    const client = await this.#startedClient();
     const textDocument = { uri: client.code2ProtocolConverter.asUri(uri) };
     return client.ask<Answer<M> | null>(`nerode/${method}`, { ...question, textDocument });
   }
 
   async print(params: PrintParams): Promise<Printed> {
     const client = await this.#startedClient();
-    return client.sendRequest<Printed>('nerode/print', params);
+    return client.request<Printed>('nerode/print', params);
   }
 
   stop(): Promise<void> {
     return this.#inTurn(() => this.#stop());
+  }
+
+  dispose(): void {
+    this.#listeners.dispose();
+    this.guests.dispose();
   }
 
   #runningClient(): Client | undefined {
@@ -77,10 +105,14 @@ export class Server {
   }
 
   async #startedClient(): Promise<Client> {
-    await this.startOnce();
-    const client = this.#client;
-    if (!client?.needsStop()) throw new Error('The server does not run. The command "Nerode: Show Log" says why.');
-    await client.start();
+    let step;
+    // Another step may have been queued while this one was awaited.
+    while (step !== this.#lastStep || !this.#isWanted) {
+      step = this.startOnce();
+      await step;
+    }
+    const client = this.#runningClient();
+    if (!client) throw new Error(this.#pause ?? 'The server does not run. The command "Nerode: Show Log" says why.');
     return client;
   }
 
@@ -90,42 +122,120 @@ export class Server {
     return this.#lastStep;
   }
 
-  async #start(): Promise<void> {
-    const program = findServer(this.extensionPath, this.log);
+  #replace(start: () => Promise<void>): Promise<void> {
+    return this.#inTurn(async () => {
+      await this.#stop();
+      this.#hasStoppedOnTheseTexts = false;
+      await start();
+    });
+  }
+
+  async #startBest(): Promise<void> {
+    const native = this.host.findNative();
+    if (!native) return this.#startWasm();
     try {
-      this.log.info(`Starting ${await probe(program)} from ${program.command}`);
-      const { Client } = await import('./client.ts');
-      const client = new Client(program, this.log);
-      this.#client = client;
-      client.onDidStart(() => {
-        this.guests.sendAll(client);
-        this.#started.fire();
-      });
+      await this.#start(native);
+    } catch (error) {
+      const hasWasm = this.host.wasm !== undefined;
+      // Whoever names a server wants that one, and decides.
+      if (!native.isBundled || !hasWasm) {
+        void this.#grant(this.#reports.nativeFailed(native, error, hasWasm));
+        return;
+      }
+      void this.#reports.fellBack(native, error);
+      await this.#startWasm();
+    }
+  }
+
+  async #startWasm(): Promise<void> {
+    try {
+      if (!this.host.wasm) throw new Error('this package was built without it');
+      await this.#start(this.host.wasm);
+    } catch (error) {
+      void this.#grant(this.#reports.wasmFailed(error));
+    }
+  }
+
+  /** Whoever has chosen WebAssembly, or was given it, keeps it. */
+  #startSame(): Promise<void> {
+    return this.#program === this.host.wasm ? this.#startWasm() : this.#startBest();
+  }
+
+  async #grant(wish: Promise<Wish>): Promise<void> {
+    const choice = await wish;
+    if (choice === 'Try Again') await this.restart();
+    if (choice === 'Use WebAssembly') await this.#replace(() => this.#startWasm());
+  }
+
+  async #start(program: ServerProgram): Promise<void> {
+    this.#program = undefined;
+    await this.host.loadLibrary();
+    const { Client } = await import('./client.ts');
+    const client = new Client(await program.launch(), schemesInUse(), this.host, this.log);
+    this.#client = client;
+    client.onDidStart(() => {
+      this.guests.sendAll(client);
+      this.#started.fire();
+    });
+    client.onDidStop(() => {
+      if (this.#client === client) void this.#inTurn(() => this.#recover(client));
+    });
+    try {
       await client.start();
     } catch (error) {
-      void this.#reportFailure(program, error);
+      this.#client = undefined;
+      throw new Error(await client.end(), { cause: error });
     }
+    this.#program = program;
   }
 
   async #stop(): Promise<void> {
     const client = this.#client;
     this.#client = undefined;
+    this.#pause = undefined;
     try {
       await client?.dispose();
     } catch (error) {
-      // A server that hangs is the usual reason for a restart. The client kills it.
+      // A server that hangs is the usual reason for a restart.
       this.log.warn('The server did not stop by itself.', error);
     }
+    await client?.end();
   }
 
-  async #reportFailure(program: ServerProgram, error: unknown): Promise<void> {
-    const remedy = program.bundled
-      ? `Install the extension built for ${process.platform}-${process.arch}, or set ${SERVER_PATH_SETTING}.`
-      : `Correct ${SERVER_PATH_SETTING}, or clear it to use the server inside the extension.`;
-    const message = `Nerode cannot start "${program.command}": ${messageOf(error)}. ${remedy}`;
-    this.log.error(message);
-    const choice = await window.showErrorMessage(inert(message), 'Open Setting', 'Try Again');
-    if (choice === 'Open Setting') await commands.executeCommand('workbench.action.openSettings', SERVER_PATH_SETTING);
-    if (choice === 'Try Again') await this.restart();
+  /** The client has already taken its diagnostics away. */
+  async #recover(client: Client): Promise<void> {
+    if (this.#client !== client) return;
+    this.#client = undefined;
+    const cause = await client.end();
+    if (this.#hasStoppedOnTheseTexts) {
+      this.#pause = `Nerode’s server stopped again: ${cause}. It starts when you edit or close a file.`;
+      void this.#reports.stopped(this.#pause);
+      return;
+    }
+    this.#hasStoppedOnTheseTexts = true;
+    void this.#reports.stopped(`Nerode’s server stopped: ${cause}. It restarts with the open files.`);
+    await this.#startSame();
+  }
+
+  #noticeChange(document: TextDocument): void {
+    if (!this.serves(document)) return;
+    const isPaused = this.#pause !== undefined;
+    this.#pause = undefined;
+    // The edit that ends a pause earns one attempt.
+    this.#hasStoppedOnTheseTexts = isPaused;
+    if (!isPaused) return;
+    void this.#inTurn(async () => {
+      if (!this.#client) await this.#startSame();
+    });
+  }
+
+  /** A client takes its schemes when it starts, and a file system may come later. */
+  async #takeInSchemeOf(document: TextDocument): Promise<void> {
+    if (!this.#isWanted || !isAlwaysServed(document)) return;
+    await this.#inTurn(async () => {
+      if (!this.#client || this.#client.schemes.includes(document.uri.scheme)) return;
+      await this.#stop();
+      await this.#startSame();
+    });
   }
 }

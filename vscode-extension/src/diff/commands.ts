@@ -1,10 +1,10 @@
 /** The commands that open a comparison, and the tabs that a reload brings back. */
 import { commands, Disposable, TabInputCustom, Uri, ViewColumn, type WebviewPanel, window } from 'vscode';
+import { nameOf } from '../file-names.ts';
 import { ENDINGS } from '../generated/catalog.ts';
 import { inert, messageOf } from '../notifications.ts';
 import { editorOf } from '../panel/text-beside.ts';
 import type { Server } from '../server.ts';
-import { nameOf } from './git.ts';
 import type { Compared } from './messages.ts';
 import { pickOther } from './picker.ts';
 import { openFile, Sides } from './sides.ts';

@@ -1,6 +1,6 @@
 /** A file's last commit, through VS Code's own Git extension. Each error's message is for the user. */
-import path from 'node:path';
 import { type Event, extensions, type TextDocument, type Uri, workspace } from 'vscode';
+import { nameOf } from '../file-names.ts';
 
 /** The parts of that extension's API that are used. */
 interface GitExtension {
@@ -25,7 +25,10 @@ export interface Repository {
 }
 
 export async function repositoryOf(file: Uri): Promise<Repository> {
-  if (file.scheme !== 'file') throw new Error(`${nameOf(file)} has never been saved, so it has no commit.`);
+  if (file.scheme === 'untitled') throw new Error(`${nameOf(file)} has never been saved, so it has no commit.`);
+  if (file.scheme !== 'file') {
+    throw new Error(`Git cannot reach ${nameOf(file)} in a browser or a virtual workspace. Compare it with a file instead.`);
+  }
   const repository = (await git()).getRepository(file);
   if (!repository) throw new Error(`${nameOf(file)} is in no Git repository that is open in this window.`);
   return repository;
@@ -52,7 +55,10 @@ async function git(): Promise<Git> {
     throw new Error('Git is off in Restricted Mode. Trust the workspace to compare with a commit.');
   }
   const extension = await extensions.getExtension<GitExtension>('vscode.git')?.activate();
-  if (!extension?.enabled) {
+  if (!extension) {
+    throw new Error('VS Code’s Git extension is disabled, or missing as in a browser. Compare with a file instead.');
+  }
+  if (!extension.enabled) {
     throw new Error('VS Code’s Git extension is off, or finds no Git. See the setting git.enabled.');
   }
   const api = extension.getAPI(1);
@@ -85,8 +91,4 @@ function openInEncodingOf(document: TextDocument, uri: Uri): Thenable<TextDocume
   if (encoding === undefined || encoding.startsWith('utf')) return workspace.openTextDocument(uri);
   const newer = workspace as unknown as { openTextDocument(uri: Uri, options: object): Thenable<TextDocument> };
   return newer.openTextDocument(uri, { encoding });
-}
-
-export function nameOf(uri: Uri): string {
-  return path.posix.basename(uri.path);
 }

@@ -1,11 +1,12 @@
 /** Asks what a file is to be compared with. */
 import { type QuickPickItem, QuickPickItemKind, TabInputCustom, TabInputText, Uri, window, workspace } from 'vscode';
-import { findDocument } from '../documents.ts';
+import { findDocument, isOnDisk } from '../documents.ts';
+import { nameOf } from '../file-names.ts';
 import { ENDINGS } from '../generated/catalog.ts';
 import type { Server } from '../server.ts';
-import { nameOf } from './git.ts';
 
 const MOST_FILES = 1000;
+const VIRTUAL_SEARCH_MS = 3000;
 
 interface Item extends QuickPickItem {
   readonly choice?: Uri | 'commit' | 'browse';
@@ -19,7 +20,7 @@ export async function pickOther(server: Server, file: Uri, hasSeveral: boolean):
     matchOnDescription: true,
   });
   if (picked?.choice !== 'browse') return picked?.choice;
-  const defaultUri = file.scheme === 'file' ? Uri.joinPath(file, '..') : undefined;
+  const defaultUri = file.scheme === 'untitled' ? undefined : Uri.joinPath(file, '..');
   const browsed = await window.showOpenDialog({ defaultUri, openLabel: 'Compare', title: 'Compare with' });
   return browsed?.[0];
 }
@@ -36,8 +37,7 @@ async function itemsFor(server: Server, file: Uri, hasSeveral: boolean): Promise
     }
     return items.length === 0 ? [] : [{ label, kind: QuickPickItemKind.Separator }, ...items];
   };
-  const endings = ENDINGS.flatMap((ending) => [ending, ending.toUpperCase()]);
-  const found = await workspace.findFiles(`**/*.{${endings.join(',')}}`, undefined, MOST_FILES);
+  const found = await workspaceFiles();
   found.sort((one, other) => one.path.localeCompare(other.path));
   const commit: Item = { label: '$(git-commit) The last commit', choice: 'commit' };
   const itself: Item = { label: 'Another automaton in this file', choice: file };
@@ -48,6 +48,15 @@ async function itemsFor(server: Server, file: Uri, hasSeveral: boolean): Promise
     ...section('open', openFiles(server)),
     ...section('workspace', found),
   ];
+}
+
+async function workspaceFiles(): Promise<Uri[]> {
+  const endings = ENDINGS.flatMap((ending) => [ending, ending.toUpperCase()]);
+  const search = workspace.findFiles(`**/*.{${endings.join(',')}}`, undefined, MOST_FILES);
+  if (workspace.workspaceFolders?.some(({ uri }) => isOnDisk(uri))) return search;
+  // For a file system that offers no search, VS Code waits until it does.
+  const nothing = new Promise<Uri[]>((resolve) => setTimeout(resolve, VIRTUAL_SEARCH_MS, []));
+  return Promise.race([search, nothing]);
 }
 
 /** Those in a tab that may hold an automaton. */

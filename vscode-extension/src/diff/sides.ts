@@ -1,8 +1,9 @@
 /** The two documents of a comparison, and when they may have changed. */
 import { Disposable, EventEmitter, type TextDocument, Uri, workspace } from 'vscode';
 import { findDocument } from '../documents.ts';
+import { nameOf } from '../file-names.ts';
 import type { Pair } from '../protocol.ts';
-import { nameOf, openLastCommit, type Repository, repositoryOf } from './git.ts';
+import { openLastCommit, type Repository, repositoryOf } from './git.ts';
 import type { Compared } from './messages.ts';
 
 export class Sides implements Disposable {

@@ -1,12 +1,12 @@
 /** One comparison's tab. It tells its page when a side has changed, and passes its questions on to the server. */
 import { Disposable, type Uri, type WebviewPanel, window, workspace } from 'vscode';
+import { nameOf } from '../file-names.ts';
 import { inert, messageOf } from '../notifications.ts';
 import type { ToPage } from '../panel/messages.ts';
 import { iconOf, loadPage } from '../panel/page.ts';
 import { TextBeside } from '../panel/text-beside.ts';
 import type { Answer } from '../protocol.ts';
 import type { Server } from '../server.ts';
-import { nameOf } from './git.ts';
 import type { DiffQuestion, FromDiffPage, ToDiffPage } from './messages.ts';
 import type { Sides } from './sides.ts';
 

@@ -1,6 +1,6 @@
 /** Copies an automaton into Nerode's own language, where it can be drawn on. */
-import path from 'node:path';
 import { commands, type TextDocument, Uri, window, workspace, WorkspaceEdit } from 'vscode';
+import { stemOf } from '../file-names.ts';
 import { inert } from '../notifications.ts';
 import type { Kind } from '../protocol.ts';
 import type { Target } from './changes.ts';
@@ -18,14 +18,14 @@ export async function convert({ server, document, automaton, text }: Target, kin
 
 /** Under a name that no file has. */
 async function createBeside(original: Uri, ending: string, text: string): Promise<TextDocument> {
-  const { name } = path.parse(original.fsPath);
+  const name = stemOf(original);
   const siblings = await workspace.fs.readDirectory(Uri.joinPath(original, '..'));
   const taken = new Set(siblings.map(([sibling]) => sibling.toLowerCase()));
   let free = `${name}.${ending}`;
   for (let number = 2; taken.has(free.toLowerCase()); number++) free = `${name}-${number}.${ending}`;
   const uri = Uri.joinPath(original, '..', free);
   const edit = new WorkspaceEdit();
-  edit.createFile(uri, { contents: Buffer.from(text) });
+  edit.createFile(uri, { contents: new TextEncoder().encode(text) });
   if (!(await workspace.applyEdit(edit))) throw new Error(`${free} could not be created.`);
   return workspace.openTextDocument(uri);
 }

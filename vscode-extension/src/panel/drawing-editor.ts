@@ -13,6 +13,8 @@ import type { Server } from '../server.ts';
 import { Panel } from './panel.ts';
 
 const VIEW_TYPE = 'nerode.drawing';
+/** As in the manifest's pattern, which cannot say "all but Git's". In others VS Code knows no editor to switch to. */
+const SCHEMES = ['file', 'vscode-remote', 'vscode-vfs'];
 
 export function registerDrawingEditor(extension: Uri, server: Server): Disposable {
   /** Whoever asks for the drawing is told why there is none, and not sent back to the text. */
@@ -54,9 +56,8 @@ export function registerDrawingEditor(extension: Uri, server: Server): Disposabl
 function reopen(editor: string, replace: string): Thenable<unknown> {
   const tab = window.tabGroups.activeTabGroup.activeTab;
   const input = tab?.input;
-  if (tab?.isDirty && (input instanceof TabInputCustom || input instanceof TabInputText)) {
-    return commands.executeCommand('vscode.openWith', input.uri, editor);
-  }
+  const uri = input instanceof TabInputCustom || input instanceof TabInputText ? input.uri : undefined;
+  if (uri && (tab?.isDirty || !SCHEMES.includes(uri.scheme))) return commands.executeCommand('vscode.openWith', uri, editor);
   return commands.executeCommand(replace);
 }
 

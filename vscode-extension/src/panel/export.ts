@@ -1,7 +1,6 @@
 /** Saves the automaton or its quotient as a picture, or in another tool's format. */
-import { homedir } from 'node:os';
-import path from 'node:path';
 import { type TextDocument, Uri, window, workspace } from 'vscode';
+import { endingOf, nameOf, stemOf } from '../file-names.ts';
 import { FIRST_ENDING } from '../generated/catalog.ts';
 import { inert } from '../notifications.ts';
 import type { Server } from '../server.ts';
@@ -40,18 +39,18 @@ export async function exportFrom(
       ? { text: choice.svg, notes: [] }
       : await server.ask('export', document.uri, { automaton, format, quotient });
   if (!written) throw new Error('The file has changed meanwhile, so nothing was exported.');
-  const defaultUri = suggestion(document, `${automata > 1 ? `-${automaton}` : ''}${quotient ? '-quotient' : ''}`, ending);
+  const detail = `${automata > 1 ? `-${automaton}` : ''}${quotient ? '-quotient' : ''}`;
+  const defaultUri = suggestion(document, detail, ending, server.host.homeFolder);
   const target = await window.showSaveDialog({ defaultUri, filters: { [choice.label]: [ending] } });
   if (!target) return;
-  await workspace.fs.writeFile(target, Buffer.from(written.text));
-  const report = inert([`Exported ${path.basename(target.fsPath)}.`, ...written.notes].join(' '));
+  await workspace.fs.writeFile(target, new TextEncoder().encode(written.text));
+  const report = inert([`Exported ${nameOf(target)}.`, ...written.notes].join(' '));
   void (written.notes.length > 0 ? window.showWarningMessage(report) : window.showInformationMessage(report));
 }
 
 /** Beside the file, and never the file itself. */
-function suggestion({ uri, isUntitled }: TextDocument, detail: string, ending: string): Uri {
-  const { name, ext } = path.parse(uri.fsPath);
-  const folder = isUntitled ? (workspace.workspaceFolders?.[0]?.uri ?? Uri.file(homedir())) : Uri.joinPath(uri, '..');
-  const suffix = detail === '' && ext.toLowerCase() === `.${ending}` ? '-export' : detail;
-  return Uri.joinPath(folder, `${name}${suffix}.${ending}`);
+function suggestion({ uri, isUntitled }: TextDocument, detail: string, ending: string, home?: Uri): Uri | undefined {
+  const folder = isUntitled ? (workspace.workspaceFolders?.[0]?.uri ?? home) : Uri.joinPath(uri, '..');
+  const suffix = detail === '' && endingOf(uri) === ending ? '-export' : detail;
+  return folder && Uri.joinPath(folder, `${stemOf(uri)}${suffix}.${ending}`);
 }

@@ -1,4 +1,3 @@
-import { randomBytes } from 'node:crypto';
 import { Uri, type Webview } from 'vscode';
 
 export function iconOf(extension: Uri): { light: Uri; dark: Uri } {
@@ -10,7 +9,7 @@ export function iconOf(extension: Uri): { light: Uri; dark: Uri } {
 export function loadPage(webview: Webview, extension: Uri, script = 'main.js'): void {
   const folder = Uri.joinPath(extension, 'dist', 'panel');
   const address = (file: string): string => webview.asWebviewUri(Uri.joinPath(folder, file)).toString();
-  const nonce = randomBytes(16).toString('base64');
+  const nonce = btoa(String.fromCharCode(...crypto.getRandomValues(new Uint8Array(16))));
   const policy = [
     "default-src 'none'",
     "base-uri 'none'",

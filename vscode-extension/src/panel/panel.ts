@@ -1,7 +1,7 @@
 /** Keeps the panel's page in step with the editor, and passes its questions on to the server. */
-import path from 'node:path';
 import { commands, Disposable, type TextDocument, Uri, type WebviewPanel, window, workspace } from 'vscode';
 import { findDocument, isInOwnLanguage } from '../documents.ts';
+import { nameOf } from '../file-names.ts';
 import { inert, messageOf } from '../notifications.ts';
 import type * as protocol from '../protocol.ts';
 import type { Server } from '../server.ts';
@@ -90,7 +90,7 @@ export class Panel implements Disposable {
     this.#followed.add(document);
     this.#unsavedText = document.isUntitled ? document.getText().trimEnd() : undefined;
     this.#document = document;
-    if (!this.isEditor) this.view.title = `Diagram: ${path.basename(document.fileName)}`;
+    if (!this.isEditor) this.view.title = `Diagram: ${nameOf(document.uri)}`;
     void this.#update();
   }
 
@@ -166,7 +166,7 @@ export class Panel implements Disposable {
     }
     // Whatever changed meanwhile has asked for another update.
     if (status === undefined || epoch !== this.#epoch || isChosen !== this.#isChosen) return undefined;
-    if (status === null) return this.#nothing(`${path.basename(document.fileName)} holds no automaton.`);
+    if (status === null) return this.#nothing(`${nameOf(document.uri)} holds no automaton.`);
     const error = status.error && { line: status.error.range.start.line, message: status.error.message };
     const { automaton, automata, version } = status;
     const revision = `${epoch}.${version}`;

@@ -17,7 +17,7 @@ export class Preview implements Disposable {
   /** By the document's URI. */
   readonly #drawings = new Map<string, Drawings>();
   readonly #firstUnrenderedEdit = new WeakMap<Drawings, number>();
-  #refresh: NodeJS.Timeout | undefined;
+  #refresh: ReturnType<typeof setTimeout> | undefined;
   readonly #listeners: Disposable;
 
   constructor(private readonly server: Server) {

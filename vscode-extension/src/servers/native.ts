@@ -1,25 +1,32 @@
-/** Which program is the server, and whether it runs. */
+/** Which program is the native server, and whether it runs. */
 import { execFile, type ExecFileException } from 'node:child_process';
 import { homedir } from 'node:os';
 import path from 'node:path';
 import { type LogOutputChannel, workspace } from 'vscode';
-
-export const SERVER_PATH_SETTING = 'nerode.server.path';
+import { type NativeProgram, SERVER_PATH_SETTING } from './program.ts';
 
 // Generous, because a virus scanner may hold a program's first run.
 const PROBE_SECONDS = 30;
 
-export interface ServerProgram {
-  readonly command: string;
-  /** Never the workspace: Windows looks for a bare name here before it searches the PATH. */
-  readonly cwd: string;
-  readonly bundled: boolean;
-}
-
-export function findServer(extensionPath: string, log: LogOutputChannel): ServerProgram {
+export function findNative(extensionPath: string, hasOwn: boolean, log: LogOutputChannel): NativeProgram | undefined {
   const configured = configuredCommand(log);
-  const bundled = path.join(extensionPath, 'server', process.platform === 'win32' ? 'nerode.exe' : 'nerode');
-  return { command: configured ?? bundled, cwd: extensionPath, bundled: configured === undefined };
+  const isBundled = configured === undefined;
+  if (isBundled && !hasOwn) return undefined;
+  const command = configured ?? path.join(extensionPath, 'server', process.platform === 'win32' ? 'nerode.exe' : 'nerode');
+  // Never the workspace: Windows looks for a bare name here before it searches the PATH.
+  const cwd = extensionPath;
+  return {
+    command,
+    isBundled,
+    remedy: isBundled
+      ? `Install the extension built for ${process.platform}-${process.arch}, or set ${SERVER_PATH_SETTING}.`
+      : `Correct ${SERVER_PATH_SETTING}, or clear it to use the server inside the extension.`,
+    async launch() {
+      log.info(`Starting ${await probe(command, cwd)} from ${command}`);
+      const { runProcess } = await import('./native-run.ts');
+      return runProcess(command, cwd, log);
+    },
+  };
 }
 
 function configuredCommand(log: LogOutputChannel): string | undefined {
@@ -32,8 +39,8 @@ function configuredCommand(log: LogOutputChannel): string | undefined {
 
   // Even the user's own relative path would name a program that the workspace supplies.
   const folder = workspace.isTrusted ? workspace.workspaceFolders?.[0] : undefined;
-  if (folder) return path.resolve(folder.uri.fsPath, value);
-  log.warn(`Ignoring ${SERVER_PATH_SETTING}: the relative path "${value}" needs a trusted workspace folder.`);
+  if (folder?.uri.scheme === 'file') return path.resolve(folder.uri.fsPath, value);
+  log.warn(`Ignoring ${SERVER_PATH_SETTING}: the relative path "${value}" needs a trusted workspace folder on disk.`);
   return undefined;
 }
 
@@ -41,7 +48,7 @@ function configuredCommand(log: LogOutputChannel): string | undefined {
  * Resolves to the program's name and version, or rejects with the reason why it is no server.
  * The language client would only report a broken pipe, several times over.
  */
-export function probe({ command, cwd }: ServerProgram): Promise<string> {
+function probe(command: string, cwd: string): Promise<string> {
   return new Promise((resolve, reject) => {
     execFile(command, ['--version'], { cwd, timeout: PROBE_SECONDS * 1000 }, (error, stdout, stderr) => {
       if (error) reject(new Error(describeFailure(error, stderr)));
