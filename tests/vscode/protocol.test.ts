@@ -1,15 +1,9 @@
 import assert from 'node:assert/strict';
 import fs from 'node:fs';
 import path from 'node:path';
-import { type Editor, editorTest, eventually, ownWindowTest } from './harness/index.ts';
+import { editorTest, eventually, ownWindowTest } from './harness/index.ts';
 
 const ALL_WORDS = 'start: p\naccept: p\np a -> p\n';
-
-async function expectMessages(editor: Editor, expected: string[]) {
-  await eventually(async () => {
-    assert.deepEqual((await editor.findings()).map(({ message }) => message), expected);
-  });
-}
 
 editorTest('a refused action shows its reason', async (editor) => {
   await editor.configure('nerode.limits.maxStates', 2);
@@ -53,14 +47,14 @@ editorTest('an assertion notices that the folder of its file has gone', async (e
     'error assertion-failed: assert equivalent "given/deep/all.dfa"',
   ]);
   fs.renameSync(path.resolve(reference, '../..'), path.join(editor.home, 'taken'));
-  await expectMessages(editor, ['`given/deep/all.dfa` cannot be compared: no such file or directory.']);
+  await editor.expectMessages(['`given/deep/all.dfa` cannot be compared: no such file or directory.']);
 });
 
 ownWindowTest('an assertion leaves the workspace only once that is trusted', { untrusted: true }, async (editor) => {
   editor.write('inside.dfa', ALL_WORDS);
   editor.write('../outside.dfa', 'start: p\naccept: p\n');
   await editor.open('curious.dfa', `${ALL_WORDS}assert equivalent "inside.dfa"\nassert equivalent "../outside.dfa"\n`);
-  await expectMessages(editor, [
+  await editor.expectMessages([
     '`../outside.dfa` cannot be compared: it lies outside the workspace, which is not trusted.',
   ]);
   await editor.grantTrust();

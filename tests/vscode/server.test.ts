@@ -69,6 +69,7 @@ editorTest('the setting chooses the server, which comes back after a restart and
   process.kill(third, 'SIGKILL');
   await expectOneServer(third);
   await expectService(editor, 'after-crash.dfa');
+  await (await editor.notifications()).filter({ hasText: 'server stopped: it ended with SIGKILL' }).waitFor();
 });
 
 editorTest('a server that cannot start gets a message with the cause and the remedy', async (editor) => {
@@ -94,6 +95,45 @@ editorTest('a server that cannot start gets a message with the cause and the rem
   const last = (await editor.notifications()).filter({ hasText: 'no such program' });
   await last.getByRole('button', { name: 'Try Again' }).click();
   await editor.expectFindings(TWO_WARNINGS);
+});
+
+editorTest('whoever has named a server that fails may go on with WebAssembly', async (editor) => {
+  await expectService(editor, 'chosen.dfa');
+  // It passes for the server until it is asked to serve.
+  const file = writeScript(editor, 'pretender', '[ "$1" = lsp ] && exit 3; echo nerode 0.0.0');
+  await editor.configure(SETTING, file);
+  const notifications = (await editor.notifications()).filter({ hasText: 'Nerode' });
+  const failure = notifications.filter({ hasText: `cannot start "${file}": it ended with code 3. Correct ${SETTING}` });
+  await failure.waitFor();
+  assert.equal(await notifications.count(), 1);
+  await editor.expectFindings([]);
+  await failure.getByRole('button', { name: 'Use WebAssembly' }).click();
+  await editor.expectFindings(TWO_WARNINGS);
+  await editor.expectLog(/it ended with code 3[^]*as WebAssembly in Node\.js/);
+});
+
+editorTest('WebAssembly stands in for the package’s own server, and that is told once', async (editor) => {
+  await expectService(editor, 'before-fallback.dfa');
+  const server = await installedFile(editor, 'server/nerode');
+  fs.chmodSync(server, 0o644);
+  try {
+    await editor.execute('nerode.restartServer');
+    await expectService(editor, 'fallback.dfa');
+    const fallback = 'it is not an executable file\\. Going on with WebAssembly.*\\n.*as WebAssembly in Node';
+    await editor.expectLog(new RegExp(fallback));
+    const notifications = (await editor.notifications()).filter({ hasText: 'Nerode' });
+    await notifications.filter({ hasText: 'native server cannot start, so the slower WebAssembly one runs' }).waitFor();
+    assert.equal(await notifications.count(), 1);
+    await editor.screenshot('fallback');
+
+    await editor.execute('notifications.clearAll');
+    await editor.execute('nerode.restartServer');
+    await editor.expectLog(new RegExp(`${fallback}[^]*${fallback}`));
+    assert.equal(await editor.page.locator('.notification-list-item:visible').count(), 0);
+  } finally {
+    fs.chmodSync(server, 0o755);
+  }
+  await editor.execute('nerode.restartServer');
 });
 
 const untrusted = {

@@ -149,6 +149,11 @@ export class Client extends LanguageClient {
     this.sendNotification(`textDocument/${name}`, params).catch(() => undefined);
   }
 
+  /** The library also stops a client that has failed to start, and would log a stack trace for that. */
+  override async stop(timeout?: number): Promise<void> {
+    if (this.isRunning()) await super.stop(timeout);
+  }
+
   /** Only into the log. `Server` tells the user, with the cause. */
   override error(message: string, data?: unknown): void {
     super.error(message, data, false);

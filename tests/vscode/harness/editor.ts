@@ -42,6 +42,18 @@ export class Editor extends Window {
     });
   }
 
+  /** Opens a file of the workspace through one of the driver's file systems. */
+  async openIn(scheme: string, name: string, content: string): Promise<void> {
+    this.write(name, content);
+    const uri = `${scheme}:/${name}`;
+    await this.evaluate(async (vscode, address) => {
+      await vscode.commands.executeCommand('vscode.openWith', vscode.Uri.parse(address), 'default', { preview: false });
+    }, uri);
+    await eventually(async () => {
+      assert.equal(await this.evaluate((vscode) => vscode.window.activeTextEditor?.document.uri.toString()), uri);
+    });
+  }
+
   async openUntitled(language: string, content: string): Promise<void> {
     await this.evaluate(
       async (vscode, options) => {
@@ -131,6 +143,28 @@ export class Editor extends Window {
       assert.deepEqual(findings.map(({ severity, code, text }) => `${severity} ${code}: ${text}`), expected);
       return findings as { [Index in keyof Expected]: Finding };
     });
+  }
+
+  /** Waits until the diagnostics have just these messages. */
+  async expectMessages(expected: readonly string[]): Promise<void> {
+    await eventually(async () => {
+      assert.deepEqual((await this.findings()).map(({ message }) => message), expected);
+    });
+  }
+
+  /** Waits until Nerode's log matches, and gives it. */
+  async expectLog(pattern: RegExp): Promise<string> {
+    await this.execute('nerode.showLog');
+    const log = await eventually(async () => {
+      const text = await this.evaluate((vscode) =>
+        vscode.workspace.textDocuments.find(({ uri }) => uri.scheme === 'output' && uri.path.includes('Nerode'))?.getText(),
+      );
+      assert.match(text ?? '', pattern);
+      return text ?? '';
+    });
+    await this.execute('workbench.action.closePanel');
+    await this.execute('workbench.action.focusActiveEditorGroup');
+    return log;
   }
 
   /** Shows the hover at the cursor, waits until it holds `text`, and gives all its text. */

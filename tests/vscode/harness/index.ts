@@ -9,6 +9,7 @@ export { Canvas } from './canvas.ts';
 export type { Editor } from './editor.ts';
 export { Panel } from './panel.ts';
 export { example } from './paths.ts';
+export { COPY_SCHEME, VIRTUAL_SCHEME } from './schemes.ts';
 export { eventually } from './wait.ts';
 
 type Body = (editor: Editor) => Promise<void>;

@@ -1,4 +1,4 @@
-/** What all windows share: a browser, and a temporary folder with the extensions installed. */
+/** What all windows share: a browser, and a temporary folder with the packages installed. */
 import { createVSIX } from '@vscode/vsce';
 import { build } from 'esbuild';
 import { type ChildProcessWithoutNullStreams, execFileSync, spawn } from 'node:child_process';
@@ -9,6 +9,7 @@ import path from 'node:path';
 import { text } from 'node:stream/consumers';
 import { type Browser, chromium } from 'playwright-core';
 import { EDITOR_CACHE, OUTPUT, ROOT } from './paths.ts';
+import { VIRTUAL_SCHEME } from './schemes.ts';
 
 const BROWSER_FLAGS = [
   '--disable-gpu',
@@ -18,36 +19,40 @@ const BROWSER_FLAGS = [
   '--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1',
 ];
 
+/** The first has the native server and the WebAssembly one, and the second only the latter. */
+export type Package = 'nerode' | 'nerode-universal';
+
 export class Installation {
-  readonly extensions: string;
+  readonly #installed = new Map<Package, Promise<string>>();
 
   private constructor(
     readonly folder: string,
     readonly browser: Browser,
-  ) {
-    this.extensions = path.join(folder, 'extensions');
-  }
+  ) {}
 
   static async create(): Promise<Installation> {
-    const vsix = path.join(OUTPUT, 'nerode.vsix');
-    if (!fs.existsSync(vsix)) throw new Error(`There is no ${vsix}. Run \`cargo xtask test vscode\` once.`);
     execFileSync('bash', [path.join(ROOT, 'tests/vscode/install-editor.sh'), EDITOR_CACHE], { stdio: 'inherit' });
 
     const executablePath = process.env.CHROMIUM ?? execFileSync('sh', ['-c', 'command -v chromium']).toString().trim();
     const browser = await chromium.launch({ executablePath, args: BROWSER_FLAGS });
-    const installation = new Installation(fs.mkdtempSync(path.join(os.tmpdir(), 'nerode-vscode-')), browser);
-    try {
-      await installation.#install([vsix, await packDriver(path.join(installation.folder, 'driver'))]);
-    } catch (error) {
-      await installation.remove();
-      throw error;
-    }
-    return installation;
+    return new Installation(fs.mkdtempSync(path.join(os.tmpdir(), 'nerode-vscode-')), browser);
+  }
+
+  /** The folder of extensions that holds this package and the driver. It is filled when first asked for. */
+  extensionsWith(name: Package): Promise<string> {
+    const extensions = this.#installed.get(name) ?? this.#install(name);
+    this.#installed.set(name, extensions);
+    return extensions;
   }
 
   /** Runs the editor in a process group of its own, with no marketplace and with its files in `home`. */
-  spawnEditor(home: string, flags: string[], env: NodeJS.ProcessEnv = {}): ChildProcessWithoutNullStreams {
-    const places = ['--config', `${home}/config.yaml`, '--user-data-dir', home, '--extensions-dir', this.extensions];
+  spawnEditor(
+    home: string,
+    extensions: string,
+    flags: string[],
+    env: NodeJS.ProcessEnv = {},
+  ): ChildProcessWithoutNullStreams {
+    const places = ['--config', `${home}/config.yaml`, '--user-data-dir', home, '--extensions-dir', extensions];
     // In VS Code's own terminal these would hand the command over to the developer's window.
     const inherited = Object.entries(process.env).filter(([name]) => !name.startsWith('VSCODE_'));
     return spawn(`${EDITOR_CACHE}/node/bin/node`, [`${EDITOR_CACHE}/app/out/node/entry.js`, ...places, ...flags], {
@@ -61,11 +66,15 @@ export class Installation {
     fs.rmSync(this.folder, { recursive: true, force: true, maxRetries: 5 });
   }
 
-  async #install(packages: string[]): Promise<void> {
-    const flags = packages.flatMap((vsix) => ['--install-extension', vsix]);
-    const installer = this.spawnEditor(path.join(this.folder, 'installer'), flags);
+  async #install(name: Package): Promise<string> {
+    const vsix = path.join(OUTPUT, `${name}.vsix`);
+    if (!fs.existsSync(vsix)) throw new Error(`There is no ${vsix}. Run \`cargo xtask test vscode\` once.`);
+    const place = (part: string): string => path.join(this.folder, name, part);
+    const flags = [vsix, await packDriver(place('driver'))].flatMap((file) => ['--install-extension', file]);
+    const installer = this.spawnEditor(place('installer'), place('extensions'), flags);
     const [output, errors] = await Promise.all([text(installer.stdout), text(installer.stderr), once(installer, 'exit')]);
     if (installer.exitCode !== 0) throw new Error(`The extensions did not install:\n${output}${errors}`);
+    return place('extensions');
   }
 }
 
@@ -79,7 +88,7 @@ async function packDriver(folder: string): Promise<string> {
     engines: { vscode: '^1.91.0' },
     main: 'driver.js',
     files: ['driver.js'],
-    activationEvents: ['*'],
+    activationEvents: ['*', `onFileSystem:${VIRTUAL_SCHEME}`],
     capabilities: { untrustedWorkspaces: { supported: true } },
   };
   fs.writeFileSync(path.join(folder, 'package.json'), JSON.stringify(manifest));

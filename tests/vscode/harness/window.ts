@@ -8,11 +8,17 @@ import path from 'node:path';
 import type { Page } from 'playwright-core';
 import type * as vscode from 'vscode';
 import { createMessageConnection, type MessageConnection } from 'vscode-jsonrpc/node';
-import type { Installation } from './installation.ts';
+import type { Installation, Package } from './installation.ts';
 import { OUTPUT } from './paths.ts';
+import { VIRTUAL_SCHEME } from './schemes.ts';
 import { eventually, PATIENCE_MS } from './wait.ts';
 
 export interface WindowOptions {
+  readonly installed?: Package;
+  /** Runs Nerode in the browser's extension host. The driver stays in that of Node.js. */
+  readonly inBrowser?: boolean;
+  /** Opens the workspace through the driver's file system. */
+  readonly virtual?: boolean;
   /** Opens the workspace in Restricted Mode. */
   readonly untrusted?: boolean;
   /** Fills the workspace before the editor sees it. */
@@ -51,9 +57,10 @@ export class Window {
     this.workspace = path.join(this.home, 'automata');
   }
 
-  async start({ untrusted, prepare }: WindowOptions): Promise<void> {
+  async start({ installed = 'nerode', inBrowser, virtual, untrusted, prepare }: WindowOptions): Promise<void> {
     for (const folder of [this.workspace, `${this.home}/User`]) fs.mkdirSync(folder);
-    fs.writeFileSync(`${this.home}/User/settings.json`, JSON.stringify(QUIET_SETTINGS));
+    const placement = inBrowser ? { 'remote.extensionKind': { 'nerode.nerode': ['web'] } } : {};
+    fs.writeFileSync(`${this.home}/User/settings.json`, JSON.stringify({ ...QUIET_SETTINGS, ...placement }));
     prepare?.(this.workspace);
 
     const socketPath = path.join(this.home, 'driver.sock');
@@ -69,8 +76,9 @@ export class Window {
     const flags = '--bind-addr 127.0.0.1:0 --auth none --disable-telemetry --disable-update-check --disable-proxy';
     const server = this.installation.spawnEditor(
       this.home,
+      await this.installation.extensionsWith(installed),
       [...flags.split(' '), ...(untrusted ? [] : ['--disable-workspace-trust'])],
-      { NERODE_DRIVER_SOCKET: socketPath },
+      { NERODE_DRIVER_SOCKET: socketPath, NERODE_DRIVER_WORKSPACE: this.workspace },
     );
     this.#server = server;
     let output = '';
@@ -78,7 +86,8 @@ export class Window {
     const url = await eventually(() => /listening on (http:\S+)/.exec(output)?.[1] ?? assert.fail(output));
 
     this.page.setDefaultTimeout(PATIENCE_MS);
-    await this.page.goto(`${url}?folder=${encodeURIComponent(this.workspace)}`);
+    const folder = virtual ? `${VIRTUAL_SCHEME}:/` : this.workspace;
+    await this.page.goto(`${url}?folder=${encodeURIComponent(folder)}`);
     await eventually(() => this.evaluate(() => true));
   }
 
