@@ -115,8 +115,8 @@ editorTest('two automata of one document are compared, and names stay text', asy
 editorTest('a Mealy machine is compared with a file that is browsed for, from the title bar', async (editor) => {
   const turnstile = (more: string) =>
     `digraph {\n__start0 -> locked\nlocked -> open [label="coin/ok"]\nopen -> locked [label="push/turn"]\n${more}}\n`;
-  const other = path.join(editor.home, 'elsewhere.dot');
-  fs.writeFileSync(other, turnstile(''));
+  // In a folder of its own, since the dialog shows only the first entries of a long list.
+  const other = editor.write('../browsed/elsewhere.dot', turnstile(''));
   await editor.open('turnstile.dot', turnstile('open -> open [label="coin/refund"]\n'));
   const view = new Panel(editor);
   await view.titleButton().waitFor();

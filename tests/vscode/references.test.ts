@@ -96,6 +96,7 @@ for (const inBrowser of [false, true]) {
       '../outside.dfa': OUTSIDE,
       '..\\nowhere.dfa': OUTSIDE,
       [outside]: OUTSIDE,
+      'C:\\outside.dfa': OUTSIDE,
       '../automata-too/beside.dfa': OUTSIDE,
       'real.dfa': LINKED,
       'dangling.dfa': LINKED,

@@ -24,8 +24,9 @@ async function doMainJob(editor: Editor, picture: string): Promise<void> {
   const canvas = new Canvas(editor);
   await canvas.titleButton().click();
   await canvas.expectStates(['0', '1', '2', '3', '4', '5']);
-  await editor.screenshot(picture);
   await editor.moveCursor(first);
+  await editor.page.keyboard.press('Escape');
+  await editor.screenshot(picture);
   await editor.quickFix('Replace with quotient');
   await editor.expectText(FOUR_STATES);
   await editor.expectFindings([]);
@@ -100,8 +101,9 @@ async function runOutOfMemory(editor: Editor, picture: string): Promise<void> {
 
   // A short text, whose expression needs millions of subsets.
   const sound = 'start: p\naccept: p\np a -> p\np b -> p\nlost a -> p\nlost b -> p\n';
+  const greedy = `${sound}assert language (a|b)*|(a|b)*a(a|b){24}\n`;
   await editor.configure('nerode.limits.maxStates', 100_000_000);
-  await editor.open('greedy.dfa', `${sound}assert language (a|b)*|(a|b)*a(a|b){24}\n`);
+  await editor.open('greedy.dfa', greedy);
   assert.equal(await countStarts(/stopped again/), 2);
   const notifications = await editor.notifications();
   const cause = 'it ran out of memory (the limit is 24 MiB)';
@@ -122,9 +124,20 @@ async function runOutOfMemory(editor: Editor, picture: string): Promise<void> {
   await editor.moveCursor({ line: 6, character: 0 });
   await editor.page.keyboard.type('#');
   await editor.expectFindings(['warning unreachable-state: lost']);
+  await editor.execute('workbench.action.files.save');
+  await editor.execute('workbench.action.closeActiveEditor');
+  await editor.expectText(SIX_STATES);
+  await editor.expectFindings(TWO_WARNINGS);
+
+  // Closing the file is a remedy too.
+  await editor.open('greedier.dfa', greedy);
   await eventually(async () => {
-    assert.equal(await smallFindings(), TWO_WARNINGS.length);
+    assert.equal(await smallFindings(), 0);
   });
+  await editor.expectLog(/(stopped again[^]*){3}/);
+  await editor.execute('workbench.action.closeActiveEditor');
+  await editor.expectText(SIX_STATES);
+  await editor.expectFindings(TWO_WARNINGS);
 }
 
 for (const { place, name, inBrowser } of HOSTS) {

@@ -1,12 +1,15 @@
 /** The life of the language server: one at a time, started, restarted and stopped in order. */
 import { Disposable, EventEmitter, type LogOutputChannel, type TextDocument, type Uri, workspace } from 'vscode';
 import type { Client } from './client.ts';
-import { isAlwaysServed, schemesInUse } from './documents.ts';
+import { findDocument, isAlwaysServed, schemesInUse } from './documents.ts';
 import { Guests } from './guests.ts';
 import type { Host } from './host.ts';
 import type { Answer, Choice, Method, Printed, PrintParams, Question } from './protocol.ts';
 import type { ServerProgram } from './servers/program.ts';
 import { Reports, type Wish } from './servers/reports.ts';
+
+/** A comparison opens its files again when VS Code closes them. That changes no text, and must end no pause. */
+const REOPENING_MS = 1000;
 
 export class Server implements Disposable {
   #client: Client | undefined;
@@ -33,10 +36,13 @@ export class Server implements Disposable {
     // These come first, since a guest that is closed is then no longer known.
     this.#listeners = Disposable.from(
       workspace.onDidChangeTextDocument(({ document, contentChanges }) => {
-        if (contentChanges.length > 0) this.#noticeChange(document);
+        if (contentChanges.length > 0 && this.serves(document)) this.#noticeChange();
       }),
       workspace.onDidCloseTextDocument((document) => {
-        this.#noticeChange(document);
+        if (!this.serves(document)) return;
+        setTimeout(() => {
+          if (!findDocument(document.uri)) this.#noticeChange();
+        }, REOPENING_MS);
       }),
       workspace.onDidOpenTextDocument((document) => this.#takeInSchemeOf(document)),
     );
@@ -60,7 +66,7 @@ export class Server implements Disposable {
 
   async restartIfWasm(): Promise<void> {
     await this.#lastStep;
-    if (this.#program && this.#program === this.host.wasm) await this.#replace(() => this.#startSame());
+    if (this.#isOnWasm()) await this.#replace(() => this.#startWasm());
   }
 
   serves(document: TextDocument): boolean {
@@ -102,6 +108,10 @@ export class Server implements Disposable {
 
   #runningClient(): Client | undefined {
     return this.#client?.isRunning() ? this.#client : undefined;
+  }
+
+  #isOnWasm(): boolean {
+    return this.#program !== undefined && this.#program === this.host.wasm;
   }
 
   async #startedClient(): Promise<Client> {
@@ -158,7 +168,7 @@ export class Server implements Disposable {
 
   /** Whoever has chosen WebAssembly, or was given it, keeps it. */
   #startSame(): Promise<void> {
-    return this.#program === this.host.wasm ? this.#startWasm() : this.#startBest();
+    return this.#isOnWasm() ? this.#startWasm() : this.#startBest();
   }
 
   async #grant(wish: Promise<Wish>): Promise<void> {
@@ -217,8 +227,7 @@ export class Server implements Disposable {
     await this.#startSame();
   }
 
-  #noticeChange(document: TextDocument): void {
-    if (!this.serves(document)) return;
+  #noticeChange(): void {
     const isPaused = this.#pause !== undefined;
     this.#pause = undefined;
     // The edit that ends a pause earns one attempt.
