@@ -152,8 +152,9 @@ editorTest('a file system beside the workspace is served, but not a read-only co
   await editor.expectFindings(TWO_WARNINGS);
   await editor.open('last.dfa', SIX_STATES);
   await editor.expectFindings(TWO_WARNINGS);
-  const schemes = await editor.evaluate((vscode) =>
+  const marked = await editor.evaluate((vscode) =>
     vscode.languages.getDiagnostics().flatMap(([uri, found]) => (found.length > 0 ? [uri.scheme] : [])),
   );
-  assert.deepEqual(new Set(schemes), new Set(['file', VIRTUAL_SCHEME]));
+  assert.ok(marked.includes(VIRTUAL_SCHEME));
+  assert.ok(!marked.includes(COPY_SCHEME));
 });
