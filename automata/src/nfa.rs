@@ -44,6 +44,13 @@ impl Nfa {
         self.edges.len()
     }
 
+    /// States times symbols: the transitions of a complete DFA. Where a `usize` cannot hold that, it is still more than
+    /// any automaton has.
+    #[doc(hidden)]
+    pub fn cell_count(&self) -> usize {
+        self.state_count().saturating_mul(self.symbol_count())
+    }
+
     /// All states, in order.
     pub fn states(&self) -> impl DoubleEndedIterator<Item = StateId> + ExactSizeIterator + Clone + use<> {
         (0..self.state_count() as u32).map(StateId)

@@ -67,6 +67,16 @@ test('both say the same of an automaton that the native server takes two threads
   assert.deepEqual(actual, expected);
 });
 
+test('both say the same where states times symbols pass 32 bits', patience, async (context) => {
+  const native = await started(context, Client.native());
+  const wasm = await started(context, Client.wasm());
+  const edges = Array.from({ length: 70_000 }, (_, state) => `q${state} s${state} -> q${state + 1}\n`);
+  const text = `start: q0\naccept: q70000\n${edges.join('')}assert rejects s0\nassert complete\nassert language s1\n`;
+  const [expected, actual] = await Promise.all([account(native, 'page:/a.dfa', text), account(wasm, 'page:/a.dfa', text)]);
+  assert.ok(expected.diagnostics.some(({ message }) => message.includes('4,900,000,000')));
+  assert.deepEqual(actual, expected);
+});
+
 test('a file that an assertion names comes through the client', patience, async (context) => {
   const native = await started(context, Client.native());
   const wasm = await started(context, Client.wasm());

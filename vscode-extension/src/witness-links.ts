@@ -1,35 +1,14 @@
 /** Links that show a word in the panel. Theirs is the only command that a hover of ours may run. */
 import { type Diagnostic, type Disposable, type DocumentSelector, Hover, languages, MarkdownString } from 'vscode';
 import type { Code } from './generated/catalog.ts';
-import type { Choice, Witness } from './protocol.ts';
+import { SHOW_WITNESS, toLink } from './panel/link.ts';
 import type { Server } from './server.ts';
 
-export const SHOW_WITNESS = 'nerode.showWitness';
 const ASSERTION_FAILED: Code = 'assertion-failed';
-
-export type Link = Witness & Choice & { readonly uri: string };
 
 export function trustWitnessLinks(markdown: MarkdownString): MarkdownString {
   markdown.isTrusted = { enabledCommands: [SHOW_WITNESS] };
   return markdown;
-}
-
-function isNames(value: unknown): value is string[] {
-  return Array.isArray(value) && value.every((name) => typeof name === 'string');
-}
-
-function isOrdinal(value: unknown): value is number {
-  return Number.isSafeInteger(value) && Number(value) > 0;
-}
-
-/** Any extension or key binding can call the command, with anything. */
-export function toLink(argument: unknown): Link | undefined {
-  const { uri, word, from, states, automaton } = (argument ?? {}) as Record<string, unknown>;
-  if (typeof uri !== 'string') return undefined;
-  const target = { uri, automaton: isOrdinal(automaton) ? automaton : undefined };
-  if (isNames(word)) return { ...target, word, from: typeof from === 'string' ? from : null };
-  const [first, second] = isNames(states) ? states : [];
-  return first !== undefined && second !== undefined ? { ...target, states: [first, second] } : undefined;
 }
 
 /** A diagnostic's message cannot hold a link, so a failed assertion gets one in a hover. */

@@ -47,7 +47,7 @@ export async function buildSite(wasm: string, folder: string): Promise<string[]>
   for (const content of files.values()) hash.update(content);
   const stamp = hash.digest('hex').slice(0, 10);
   for (const page of ['index.html', 'panel.html']) files.set(page, String(read(`web/static/${page}`)).replaceAll('BUILD', stamp));
-  files.set(LICENCES, [`Nerode\n\n${String(read('LICENSE'))}`, ...npmNotices(ROOT, inputs), ...crateNotices(ROOT)].join('\n'));
+  files.set(LICENCES, [`Nerode\n\n${String(read('LICENSE'))}`, ...npmNotices(ROOT, inputs), ...crateNotices(ROOT, ['wasm'])].join('\n'));
 
   fs.mkdirSync(folder, { recursive: true });
   for (const [name, content] of files) fs.writeFileSync(path.join(folder, name), content);

@@ -61,7 +61,7 @@ impl Vertex {
         let looped = self.own_loop.as_ref().map_or(0, Regex::size);
         let added = (self.size_in.saturating_mul(outs.saturating_sub(1)))
             .saturating_add(self.size_out.saturating_mul(ins.saturating_sub(1)))
-            .saturating_add(looped.saturating_mul((ins * outs).saturating_sub(1)));
+            .saturating_add(looped.saturating_mul(ins.saturating_mul(outs).saturating_sub(1)));
         (added, self.size_in + self.size_out)
     }
 }

@@ -126,7 +126,7 @@ impl Matching<'_> {
         let needed =
             self.images[state.index()].flatten().and_then(|image| self.reference.next(image, symbol));
         let may_be_missing = live_class(self.classes, needed).is_none();
-        let is_partial = self.given.edge_count() < self.given.state_count() * self.given.symbol_count();
+        let is_partial = self.given.edge_count() < self.given.cell_count();
         if may_be_missing && is_partial {
             return Ok(Some(None));
         }

@@ -87,7 +87,7 @@ pub struct Case<'a> {
 /// One change after which the two automata have been compared again, and agree.
 pub fn find_repair(case: Case, budget: &Budget) -> Option<Repair> {
     let work = budget.with_max_states(STATES_ALLOWED).shared();
-    work.grant(STEPS_PER_TRANSITION * (case.given.edge_count() + case.reference.edge_count()));
+    work.grant(STEPS_PER_TRANSITION.saturating_mul(case.given.edge_count() + case.reference.edge_count()));
     let found = match case.as_dfa {
         Some(dfa) => search_and_verify(dfa, case, &work, budget),
         None => nondeterministic::search(case, &work),

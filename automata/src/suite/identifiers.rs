@@ -26,7 +26,7 @@ impl Identifiers {
         let separator = Separator::of(behaviour, budget)?;
         let mut tree = Self { nodes: Vec::new(), lowest: vec![NONE; places.len()] };
         let mut blocks: Vec<Vec<usize>> = vec![(0..places.len()).collect()];
-        let mut steps = 0;
+        let mut steps = 0usize;
         while let Some(block) = blocks.pop() {
             let first = places[block[0]];
             // If any two members part in some round, one of them parts from the first by then.
@@ -35,7 +35,7 @@ impl Identifiers {
                 continue;
             };
             let word = separator.word_between(behaviour, first, other);
-            steps += block.len() * (word.len() + 1);
+            steps = steps.saturating_add(block.len().saturating_mul(word.len() + 1));
             budget.check_size(0, steps)?;
             let mut answers: Vec<_> =
                 block.iter().map(|&member| (answer(behaviour, places[member], &word), member)).collect();

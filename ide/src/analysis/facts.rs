@@ -20,7 +20,7 @@ pub const WORDS_KEPT: u8 = 6;
 pub struct FactStore {
     is_reachable: Vec<bool>,
     access: OnceLock<AccessWords>,
-    missing_transitions: usize,
+    missing_transitions: u64,
     kind: Kind,
     suffixes: OnceLock<AcceptedSuffixes>,
     heads: OnceLock<Heads>,
@@ -76,7 +76,8 @@ impl FactStore {
                 .count(),
         };
         let reachable = automaton.states().filter(|state| is_reachable[state.index()]);
-        let missing_transitions = reachable.map(|state| automaton.symbol_count() - symbols_read(state)).sum();
+        let missing_transitions =
+            reachable.map(|state| (automaton.symbol_count() - symbols_read(state)) as u64).sum();
         Ok(Self { is_reachable, access, missing_transitions, kind, suffixes, heads: OnceLock::new() })
     }
 
@@ -168,7 +169,7 @@ impl<'a> Facts<'a> {
     }
 
     /// Counted over the reachable states.
-    pub fn missing_transitions(&self) -> usize {
+    pub fn missing_transitions(&self) -> u64 {
         self.store.missing_transitions
     }
 

@@ -22,6 +22,7 @@ use self::limits::Limits;
 use self::mistakes::PlacedMistake;
 
 /// Immutable, so that any number of requests may read it at once.
+#[derive(Clone)]
 pub struct Analysis {
     pub source: Arc<Source>,
     pub limits: Limits,
@@ -50,13 +51,7 @@ impl Analysis {
 
     /// The same analysis, shared, for work that has limits of its own.
     pub fn with_limits(&self, limits: Limits) -> Self {
-        Self {
-            source: self.source.clone(),
-            limits,
-            store: self.store.clone(),
-            fingerprint: self.fingerprint.clone(),
-            mistakes: self.mistakes.clone(),
-        }
+        Self { limits, ..self.clone() }
     }
 
     /// `None` while an error hides part of the automaton: claims about the whole would then be false.

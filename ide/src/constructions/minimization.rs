@@ -126,7 +126,7 @@ pub fn canonical(machine: &Machine, is_complete: bool, limits: &Limits) -> Resul
 fn canonical_with_outputs(machine: &Machine, is_complete: bool, limits: &Limits) -> Result<Machine, Refusal> {
     let behaviour = machine.behaviour().ok_or_else(|| Refusal("the machine is not deterministic".into()))?;
     let minimal = behaviour.dfa.quotient(&limits.run(|budget| Classes::of(behaviour, budget))?);
-    if is_complete && minimal.edge_count() < minimal.state_count() * minimal.symbol_count() {
+    if is_complete && minimal.edge_count() < minimal.cell_count() {
         check_room_for_trap(machine, limits)?;
     }
     // Breadth first, a state's member is known before its edges come.

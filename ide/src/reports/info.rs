@@ -181,7 +181,7 @@ fn with_language<'a>(
         None => analysis.limits.run(|budget| facts.automaton().determinize(budget))?.0.minimize(),
     };
     let minimal_live = if facts.is_empty() { 0 } else { minimal.state_count() };
-    let needs_trap = facts.is_empty() || minimal.edge_count() < minimal_live * minimal.symbol_count();
+    let needs_trap = facts.is_empty() || minimal.edge_count() < minimal.cell_count();
     let word_count: WordCount = words::count(&minimal);
     let shortest: Option<Word> = facts.shortest_accepted();
     if is_json {

@@ -166,7 +166,7 @@ fn edited(analysis: &Analysis, completeness: Completeness, format: Format) -> Re
     let minimal = minimization::minimal_source(analysis, completeness)?;
     if format == analysis.source.format {
         let automaton = &minimal.machine.automaton;
-        let is_partial = automaton.edge_count() < automaton.state_count() * automaton.symbol_count();
+        let is_partial = automaton.edge_count() < automaton.cell_count();
         if format.needs_complete_dfa() && is_partial {
             terminal::note(&format!(
                 "the result lacks transitions, which the tools of the {} format refuse",

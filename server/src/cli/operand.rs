@@ -285,7 +285,7 @@ impl Operand {
         let errors = self.errors().into_iter().take(MOST_ERRORS_SHOWN).collect();
         terminal::tell(&Findings::new(&self.file_label(), self.source.text(), errors).drawn());
         let codes = Code::ALL.iter().filter(|code| code.severity() == Severity::Error);
-        let total = codes.map(|&code| self.source.problems.count(code)).sum();
+        let total: usize = codes.map(|&code| self.source.problems.count(code)).sum();
         Err(Failure(format!("{} has {}", self.label, count(total, "error"))))
     }
 }

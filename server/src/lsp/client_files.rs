@@ -19,6 +19,7 @@ use tower_lsp::lsp_types::{TextDocumentIdentifier, Url};
 use super::document::Document;
 use super::session::Session;
 use super::uri;
+use super::workers::Unfinished;
 use crate::references::{self, Automata, Found, read_automata};
 
 /// Each costs a request after each edit.
@@ -92,18 +93,21 @@ impl ClientFiles {
     }
 }
 
-pub async fn fetch(session: &Session, document: &Document, analyses: &[Analysis]) {
+pub async fn fetch(session: &Session, document: &Document, analyses: &[Analysis]) -> Result<(), Unfinished> {
     let own = &document.client_files;
     let mut files = Files::new();
     for path in named_paths(analyses).into_iter().take(MOST_FILES) {
-        if !document.is_current() {
-            break;
-        }
         own.has_asked.store(true, Ordering::Relaxed);
         let known = own.earlier.get(path).and_then(|file| file.as_ref().ok());
-        files.insert(path.into(), ask(session, document, path, known).await);
+        let file = tokio::select! {
+            biased;
+            _ = document.has_given_way.wait() => return Err(Unfinished::Dropped),
+            file = ask(session, document, path, known) => file,
+        };
+        files.insert(path.into(), file);
     }
     let _ = own.fetched.set(Arc::new(files));
+    Ok(())
 }
 
 fn named_paths(analyses: &[Analysis]) -> BTreeSet<&str> {
@@ -127,7 +131,10 @@ async fn ask(
         path: path.into(),
         stamp: known.map(|file| file.stamp.clone()),
     };
-    let answer = session.client.send_request::<ReadFile>(params).await;
+    // On a task of its own, since tower-lsp panics on a reply that nobody waits for.
+    let client = session.client.clone();
+    let request = tokio::spawn(async move { client.send_request::<ReadFile>(params).await });
+    let answer = request.await.map_err(|panic| panic.to_string())?;
     let FileContent { uri: mut spelled, stamp, base64 } = answer.map_err(|error| error.message)?;
     let Some(base64) = base64 else {
         return known.cloned().ok_or_else(|| "the editor did not send it".into());

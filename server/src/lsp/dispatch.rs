@@ -76,6 +76,8 @@ pub async fn run(mut inbox: Receiver<Incoming>, outbox: Outbox, workers: Workers
             handlers.spawn(handler);
         }
     }
-    workers.within(LAST_WORDS, handlers.join_all()).await;
+    if workers.have_a_clock() {
+        let _ = tokio::time::timeout(LAST_WORDS, handlers.join_all()).await;
+    }
     has_shut_down
 }

@@ -26,6 +26,8 @@ pub struct Document {
     /// Those about this text, however often it is analysed.
     pub requests: Arc<Requests>,
     pub is_cancelled: Arc<AtomicBool>,
+    /// Set along with `is_cancelled`, for those who wait.
+    pub has_given_way: SetOnce<()>,
     /// One for each automaton. `None` inside if that work was cancelled or failed.
     pub analyses: SetOnce<Option<Arc<[Analysis]>>>,
     /// Shared by all versions, so that a burst of edits runs one analysis at a time and not a thousand.
@@ -60,6 +62,7 @@ impl Document {
             automata: Arc::default(),
             requests: Arc::default(),
             is_cancelled: Arc::default(),
+            has_given_way: SetOnce::new(),
             analyses: SetOnce::new(),
             turn: Arc::default(),
             references: References::of(path),
@@ -78,6 +81,7 @@ impl Document {
             automata: self.automata.clone(),
             requests: self.requests.clone(),
             is_cancelled: Arc::default(),
+            has_given_way: SetOnce::new(),
             analyses: SetOnce::new(),
             turn: self.turn.clone(),
             references: References::of(uri::file_path(&self.uri)),
@@ -96,6 +100,7 @@ impl Document {
     /// Stops the analysis, and the requests too unless `next` has the same text.
     pub fn give_way_to(&self, next: Option<&Self>) {
         self.is_cancelled.store(true, Ordering::Relaxed);
+        let _ = self.has_given_way.set(());
         if !next.is_some_and(|next| next.has_text_of(self)) {
             self.requests.cancel_all();
         }

@@ -184,6 +184,21 @@ mod tests {
     }
 
     #[test]
+    fn an_edit_cuts_short_the_work_on_a_document_of_many_automata() {
+        let fences = format!("```dfa\n{REDUNDANT}```\n").repeat(50);
+        let mut host = Host::with_open(REDUNDANT);
+        host.run(usize::MAX);
+        let item = json!({"uri": "page:/a.md", "languageId": "markdown", "version": 7, "text": fences});
+        host.send(json!({"method": "textDocument/didOpen", "params": {"textDocument": item}}));
+        assert_eq!(host.run(60), 60);
+        host.send(
+            json!({"method": "textDocument/didClose", "params": {"textDocument": {"uri": "page:/a.md"}}}),
+        );
+        assert!(host.run(usize::MAX) <= 1);
+        assert_eq!(host.published_versions(), [1]);
+    }
+
+    #[test]
     fn exit_ends_it() {
         let mut host = Host::with_open(REDUNDANT);
         host.run(usize::MAX);

@@ -6,7 +6,7 @@ use std::sync::atomic::{AtomicU32, Ordering};
 use std::time::Duration;
 
 use nerode_ide::Analysis;
-use nerode_ide::features::diagnostics::{Diagnostic, diagnostics_of_all};
+use nerode_ide::features::diagnostics::{Diagnostic, Gathered};
 use nerode_ide::limits::Limits;
 use nerode_syntax::Severity;
 use tower_lsp::lsp_types::{
@@ -39,16 +39,49 @@ pub async fn analyse(session: Arc<Session>, document: Arc<Document>) {
     }
 }
 
+/// Each automaton is a job of its own: without threads, only the end of a job lets a newer edit in.
 async fn check(session: &Arc<Session>, document: &Arc<Document>) -> Result<Vec<lsp::Diagnostic>, Unfinished> {
-    let analyses = in_turn(session, document, analyse_automata).await?.ok_or(Unfinished::Dropped)?;
+    let analyses = analyse_automata(session, document).await?;
     if session.asks_for_files(document) {
-        client_files::fetch(session, document, &analyses).await;
+        client_files::fetch(session, document, &analyses).await?;
     }
     let _ = document.analyses.set(Some(analyses.clone()));
-    if analyses.is_empty() {
-        return Ok(Vec::new());
+    let Some((last, earlier)) = analyses.split_last() else { return Ok(Vec::new()) };
+    let mut gathered = Gathered::new(&analyses[0], &session.settings().severities());
+    for analysis in earlier {
+        let analysis = analysis.clone();
+        let add =
+            move |session: &Session, document: &Document| gather(session, document, gathered, &analysis);
+        gathered = in_turn(session, document, add).await?;
     }
-    in_turn(session, document, move |session, document| diagnose(session, document, &analyses)).await
+    let last = last.clone();
+    in_turn(session, document, move |session, document| {
+        let found = gather(session, document, gathered, &last).finish();
+        let client = &session.capabilities().diagnostics;
+        found.into_iter().map(|diagnostic| to_protocol(client, document, diagnostic)).collect()
+    })
+    .await
+}
+
+async fn analyse_automata(
+    session: &Arc<Session>,
+    document: &Arc<Document>,
+) -> Result<Arc<[Analysis]>, Unfinished> {
+    let automata = in_turn(session, document, |_, document| document.automata()).await?;
+    let mut analyses = Vec::new();
+    for source in automata.iter().filter(|source| source.is_automaton) {
+        let source = source.clone();
+        let limits = Limits::while_typing(session.settings().max_states, document.is_cancelled.clone());
+        let analysis = in_turn(session, document, |_, _| Analysis::new(source, limits)).await?;
+        analyses.push(analysis.map_err(|_| Unfinished::Dropped)?);
+    }
+    Ok(analyses.into())
+}
+
+fn gather(session: &Session, document: &Document, mut gathered: Gathered, analysis: &Analysis) -> Gathered {
+    let severities = session.settings().severities();
+    session.with_files(document, |files| gathered.add(analysis, &severities, files));
+    gathered
 }
 
 /// Runs `work` once no other version of the document is being worked on, if this one is still current then.
@@ -64,21 +97,6 @@ async fn in_turn<T: Send + 'static>(
     let worker_session = session.clone();
     let worker_document = document.clone();
     session.workers.run(&document.is_cancelled, move || work(&worker_session, &worker_document)).await
-}
-
-/// `None` if it was cancelled.
-fn analyse_automata(session: &Session, document: &Document) -> Option<Arc<[Analysis]>> {
-    let limits = Limits::while_typing(session.settings().max_states, document.is_cancelled.clone());
-    let automata = document.automata();
-    let meant = automata.iter().filter(|source| source.is_automaton);
-    meant.map(|source| Analysis::new(source.clone(), limits.clone()).ok()).collect()
-}
-
-fn diagnose(session: &Session, document: &Document, analyses: &[Analysis]) -> Vec<lsp::Diagnostic> {
-    let severities = session.settings().severities();
-    let found = session.with_files(document, |files| diagnostics_of_all(analyses, &severities, files));
-    let client = &session.capabilities().diagnostics;
-    found.into_iter().map(|diagnostic| to_protocol(client, document, diagnostic)).collect()
 }
 
 fn to_protocol(
@@ -116,7 +134,10 @@ async fn with_progress<T>(
     mut work: impl Future<Output = T> + Unpin,
 ) -> T {
     static TOKENS: AtomicU32 = AtomicU32::new(0);
-    if let Some(result) = session.workers.within(PATIENCE, &mut work).await {
+    if !session.workers.have_a_clock() {
+        return work.await;
+    }
+    if let Ok(result) = tokio::time::timeout(PATIENCE, &mut work).await {
         return result;
     }
     // The client is awaited on a task of its own, so that a silent one holds nothing up.

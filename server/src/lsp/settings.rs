@@ -34,7 +34,9 @@ impl Settings {
         }
         let mut settings = Self {
             severities: self.severities.clone(),
-            max_states: max_states.as_u64().map_or(self.max_states, |most| most as usize),
+            max_states: max_states
+                .as_u64()
+                .map_or(self.max_states, |most| most.try_into().unwrap_or(usize::MAX)),
             shows_code_lens: code_lens.as_bool().unwrap_or(self.shows_code_lens),
             shows_inlay_hints: inlay_hints.as_bool().unwrap_or(self.shows_inlay_hints),
             shows_mistake_hints: mistake_hints.as_bool().unwrap_or(self.shows_mistake_hints),

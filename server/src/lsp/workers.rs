@@ -3,7 +3,6 @@
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::mpsc::Sender;
-use std::time::Duration;
 
 /// Does the work, unless that was cancelled.
 pub type Job = Box<dyn FnOnce() -> Delivery + Send>;
@@ -43,11 +42,7 @@ impl Workers {
         result.await.unwrap_or(Err(Unfinished::Dropped))
     }
 
-    /// `None` if `patience` runs out first. Without a clock it never does.
-    pub async fn within<T>(&self, patience: Duration, work: impl Future<Output = T>) -> Option<T> {
-        match self {
-            Self::Threads => tokio::time::timeout(patience, work).await.ok(),
-            Self::Queue(_) => Some(work.await),
-        }
+    pub fn have_a_clock(&self) -> bool {
+        matches!(self, Self::Threads)
     }
 }

@@ -82,7 +82,7 @@ fn lines(machine: &Machine, groups: &[Group], most: usize, longest: usize) -> St
     };
     let mut lines: Vec<String> = first.iter().zip(&outputs).map(line).collect();
     if !rest.is_empty() {
-        lines.push(format!("… {} more", number(rest.iter().map(|group| group.symbols.len()).sum())));
+        lines.push(format!("… {} more", number(rest.iter().map(|group| group.symbols.len()).sum::<usize>())));
     }
     lines.join("\n")
 }

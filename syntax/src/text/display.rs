@@ -40,8 +40,9 @@ pub fn code(name: &str) -> String {
 }
 
 /// "1,000,000".
-pub fn number(value: usize) -> String {
-    let digits = value.to_string();
+pub fn number(value: impl itoa::Integer) -> String {
+    let mut buffer = itoa::Buffer::new();
+    let digits = buffer.format(value);
     let mut grouped = String::new();
     for (index, digit) in digits.chars().enumerate() {
         if index > 0 && (digits.len() - index).is_multiple_of(3) {
@@ -53,13 +54,14 @@ pub fn number(value: usize) -> String {
 }
 
 /// "1 state", "2 states", "3 classes".
-pub fn count(value: usize, noun: &str) -> String {
-    let ending = match value {
-        1 => "",
+pub fn count(value: impl itoa::Integer, noun: &str) -> String {
+    let amount = number(value);
+    let ending = match amount.as_str() {
+        "1" => "",
         _ if noun.ends_with(['s', 'x']) => "es",
         _ => "s",
     };
-    format!("{} {noun}{ending}", number(value))
+    format!("{amount} {noun}{ending}")
 }
 
 /// "a, b and c"; past `most` items, "a, b and 5 more".

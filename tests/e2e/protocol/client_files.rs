@@ -90,8 +90,24 @@ fn a_client_that_does_not_answer_holds_up_no_later_version() {
     let mut client = reading_client();
     open(&mut client, MINE, &asserting("key.dfa"));
     client.wait(|message| message["method"] == "nerode/readFile");
+    let waiting = client.ask("nerode/findings", json!({"textDocument": {"uri": MINE}}));
     client.change(MINE, 2, json!([{"text": EVEN}]));
-    assert_eq!(client.next_diagnostics(MINE, 2).len(), 0);
+    assert_eq!(client.wait(|message| message["id"] == waiting)["error"]["code"], -32801);
+    assert_eq!(client.result("nerode/findings", json!({"textDocument": {"uri": MINE}}))["version"], 2);
+}
+
+#[test]
+fn a_request_waits_for_all_files_though_one_changes_meanwhile() {
+    let mut client = reading_client();
+    open(&mut client, MINE, &format!("{}assert equivalent b.dfa\n", asserting("a.dfa")));
+    client.wait(|message| message["method"] == "nerode/readFile");
+    let waiting = client.ask("nerode/findings", json!({"textDocument": {"uri": MINE}}));
+    report(&mut client, KEY);
+    give(&mut client, "1", Some(EVEN.as_bytes()));
+    give(&mut client, "1", Some(EVEN.as_bytes()));
+    let reply = client.wait(|message| message["id"] == waiting && message["method"].is_null());
+    let assertions = reply["result"]["assertions"].as_array().unwrap();
+    assert_eq!(assertions.iter().map(|it| &it["verdict"]).collect::<Vec<_>>(), ["holds", "holds"]);
 }
 
 #[test]

@@ -1,7 +1,7 @@
 /** The one diagram panel of a window: opened, found again, or restored after a reload. */
 import { type Disposable, type TextDocument, Uri, ViewColumn, type WebviewPanel, window, workspace } from 'vscode';
 import type { Server } from '../server.ts';
-import type { Link } from '../witness-links.ts';
+import type { Link } from './link.ts';
 import { findDocument } from '../documents.ts';
 import { Panel } from './panel.ts';
 import { columnBeside } from './text-beside.ts';

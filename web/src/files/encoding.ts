@@ -58,10 +58,6 @@ export function withLineFeeds(text: string): string {
   return text.replace(/\r\n?/g, '\n');
 }
 
-export function toBase64(bytes: Uint8Array): string {
-  return btoa(Array.from(bytes, (byte) => String.fromCharCode(byte)).join(''));
-}
-
 /** Each byte's character. It is Latin-1 but for the 32 bytes from 0x80. */
 const WINDOWS_1252 = Array.from(
   { length: 256 },

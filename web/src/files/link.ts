@@ -2,7 +2,8 @@
  * A file in a link's fragment: `v1.`, then base64url of zlib of the JSON `{"name", "text"}`. Links are handed out, so
  * this form must be read for ever. Another form gets another mark.
  */
-import { toBase64, withLineFeeds } from './encoding.ts';
+import { toBase64 } from '../../../vscode-extension/src/base64.ts';
+import { withLineFeeds } from './encoding.ts';
 import { fitName } from './names.ts';
 
 const MARK = 'v1.';

@@ -1,6 +1,6 @@
 /** Answers `nerode/readFile` from the list of files. */
+import { toBase64 } from '../../../vscode-extension/src/base64.ts';
 import type { FileContent, ReadFileParams } from '../../../vscode-extension/src/generated/requests.ts';
-import { toBase64 } from './encoding.ts';
 import { type Library, uriOf } from './library.ts';
 
 /** Throws what completes "cannot be compared:". */

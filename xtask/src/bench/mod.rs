@@ -17,20 +17,19 @@ use crate::shell::Result;
 
 type Part = (&'static str, fn(&Path) -> Result);
 
-const PARTS: [Part; 5] = [
+const PARTS: [Part; 6] = [
     ("minimize", minimize::run),
     ("outputs", outputs::run),
     ("grade", grade::run),
     ("typing", typing::run),
+    ("web", page::run),
     ("scaling", scaling::run),
 ];
 
 pub fn run(names: &[&str]) -> Result {
-    if let Some(name) = names.iter().find(|name| PARTS.iter().all(|(known, _)| known != *name)) {
-        return Err(format!(
-            "there is no benchmark `{name}`. There are: minimize, outputs, grade, typing, scaling"
-        )
-        .into());
+    let known = PARTS.map(|(name, _)| name);
+    if let Some(name) = names.iter().find(|name| !known.contains(name)) {
+        return Err(format!("there is no benchmark `{name}`. There are: {}", known.join(", ")).into());
     }
     for (program, package) in [("foma", "foma"), ("time", "time")] {
         crate::shell::find_program(program)

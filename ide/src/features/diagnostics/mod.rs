@@ -119,11 +119,29 @@ pub fn diagnostics_of_all(
     severities: &Severities,
     files: Files,
 ) -> Vec<Diagnostic> {
-    let mut list = List::new(analyses[0].borrow(), severities);
+    let mut gathered = Gathered::new(analyses[0].borrow(), severities);
     for analysis in analyses {
-        list.absorb(unsorted(analysis.borrow(), severities, files));
+        gathered.add(analysis.borrow(), severities, files);
     }
-    list.finish()
+    gathered.finish()
+}
+
+/// [`diagnostics_of_all`], for a caller that does something else between two automata.
+pub struct Gathered(List);
+
+impl Gathered {
+    /// It has nothing yet, not even of the `first` automaton.
+    pub fn new(first: &Analysis, severities: &Severities) -> Self {
+        Self(List::new(first, severities))
+    }
+
+    pub fn add(&mut self, analysis: &Analysis, severities: &Severities, files: Files) {
+        self.0.absorb(unsorted(analysis, severities, files));
+    }
+
+    pub fn finish(self) -> Vec<Diagnostic> {
+        self.0.finish()
+    }
 }
 
 /// Checks the assertions for the sake of their quick fixes, unless [`diagnostics`] has done so.

@@ -33,6 +33,10 @@ fn summary(analysis: &Analysis) -> (String, Option<Action>) {
         return (format!("NFA with {}", count(source.definitions.len(), "state")), None);
     };
     let states = facts.automaton().state_count();
+    // Every drawing passes through this, and one click should not wipe it. The quick fix is still there.
+    if !facts.has_outputs() && facts.automaton().accepting_states().next().is_none() {
+        return (format!("{}, none accepting", count(states, "state")), None);
+    }
     if quotient.states < states {
         let needed = number(quotient.states);
         let title =

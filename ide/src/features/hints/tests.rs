@@ -52,6 +52,7 @@ fn any_other_automaton_has_a_lens_that_offers_no_quotient() {
         ("a.dfa", "kind: nfa\na\n->* p q\n* q p", "NFA with 2 states"),
         ("a.dfa", "a\n->* p q\n* q p\nr", "Not analysed until the errors are mended"),
         ("a.dfa", "", "No states yet"),
+        ("a.dfa", "start: p\np a -> q", "2 states, none accepting"),
         (
             "a.jff",
             "<structure><type>re</type><expression>(a+b)*a</expression></structure>",

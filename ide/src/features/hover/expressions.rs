@@ -21,7 +21,7 @@ fn between(
 ) -> Option<String> {
     let automaton = facts.automaton();
     let filled_in = if with_stuck_words { facts.missing_transitions() } else { 0 };
-    if (automaton.edge_count() + filled_in).max(automaton.state_count()) > MOST_EDGES {
+    if automaton.edge_count() as u64 + filled_in > MOST_EDGES as u64 || automaton.state_count() > MOST_EDGES {
         return None;
     }
     let mut builder = NfaBuilder::new();

@@ -83,5 +83,5 @@ fn transitions(machine: &Machine, title: &str, states: impl Iterator<Item = Stat
 }
 
 fn is_partial(machine: &Machine) -> bool {
-    machine.automaton.edge_count() < machine.states.len() * machine.symbols.len()
+    machine.automaton.edge_count() < machine.automaton.cell_count()
 }

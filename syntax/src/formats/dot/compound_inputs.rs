@@ -46,7 +46,7 @@ impl Doubter<'_> {
                 let is_one = self.map.convention.is_declared(&pair.input);
                 let inputs = if is_one { vec![&*pair.input] } else { ranges::pieces(&pair.input) };
                 // Each line copies the output.
-                if inputs.len() * pair.output.len() > LONGEST_LABEL_MADE {
+                if inputs.len().saturating_mul(pair.output.len()) > LONGEST_LABEL_MADE {
                     return None;
                 }
                 lines.extend(inputs.iter().map(|input| format!("{input}/{}", pair.output)));

@@ -131,7 +131,7 @@ pub(super) fn of_state(recorder: &mut Recorder, state: StateId, node: &Node, pla
 
 pub(super) fn is_complete(machine: &Machine) -> bool {
     let automaton = &machine.automaton;
-    automaton.edge_count() == automaton.state_count() * automaton.symbol_count()
+    automaton.edge_count() == automaton.cell_count()
 }
 
 impl Doubter<'_> {

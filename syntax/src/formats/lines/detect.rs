@@ -109,8 +109,8 @@ fn is_convincing(fit: &Fit, layout: &Layout, cost: u32, has_ending: bool) -> boo
             let name = fit.rows.names[id as usize];
             name == "0" || name == "1" || may_be_epsilon(name)
         });
-        let is_complete =
-            facts.is_deterministic && facts.edges.len() == facts.states.len() * facts.symbols.len();
+        let is_complete = facts.is_deterministic
+            && facts.edges.len() == facts.states.len().saturating_mul(facts.symbols.len());
         return facts.is_connected
             && (has_start || checks >= 2)
             && ((has_states && has_alphabet)

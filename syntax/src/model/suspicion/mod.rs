@@ -98,7 +98,7 @@ pub(crate) fn zero_may_be_epsilon(machine: &Machine) -> Option<SymbolId> {
     let is_number = |name: &str| name.bytes().all(|byte| byte.is_ascii_digit());
     let zero = machine.find_symbol("0").filter(|_| machine.symbols.iter().all(is_number))?;
     let is_binary = machine.symbols.iter().all(|name| name == "0" || name == "1");
-    let is_total = automaton.edge_count() == automaton.state_count() * automaton.symbol_count();
+    let is_total = automaton.edge_count() == automaton.cell_count();
     let shows_digit =
         |(source, symbol, target)| symbol == SymbolId::EPSILON || (symbol == zero && source == target);
     let is_digit =

@@ -41,7 +41,7 @@ pub(super) fn check(analysis: &Analysis, files: Files, list: &mut List) {
     }
     let mut limits = analysis.limits.clone();
     limits.budget = limits.budget.shared();
-    limits.budget.grant(STEPS_PER_TRANSITION * source.machine.automaton.edge_count());
+    limits.budget.grant(STEPS_PER_TRANSITION.saturating_mul(source.machine.automaton.edge_count()));
     let searches = if list.is_on(Code::ProbableMistake) { MOST_MISTAKES_SOUGHT } else { 0 };
     let mut checker = analysis.facts().map(|facts| Checker::new(source, facts, &limits, files, searches));
     let mut symbols = source.machine.symbols.clone();
@@ -52,7 +52,7 @@ pub(super) fn check(analysis: &Analysis, files: Files, list: &mut List) {
             return;
         }
         let span = assertion.span;
-        limits.budget.grant(STEPS_PER_BYTE * span.range().len());
+        limits.budget.grant(STEPS_PER_BYTE.saturating_mul(span.range().len()));
         let is_about_a_language =
             matches!(assertion.claim, Claim::Accepts(_) | Claim::Rejects(_) | Claim::Language(_));
         if is_about_a_language && let Err(refusal) = source.machine.require_language("this assertion") {

@@ -39,7 +39,7 @@ fn glance(book: &Gradebook) -> String {
 }
 
 fn histogram(scores: &[Points], most: Points) -> String {
-    let mut bins = [0; BINS];
+    let mut bins = [0usize; BINS];
     for score in scores {
         bins[score.in_parts_of(most, BINS).min(BINS - 1)] += 1;
     }

@@ -95,8 +95,8 @@ impl<'r, 'a> Reader<'r, 'a> {
         let name = |id: u32| self.judge().name(id);
         let h = *facts.symbols.iter().find(|&&id| name(id) == "h")?;
         let is_from_textbook = |&id: &u32| id == h || ["0", "1", "2", "a", "b", "c"].contains(&name(id));
-        let is_total =
-            facts.is_deterministic && facts.edges.len() == facts.states.len() * facts.symbols.len();
+        let is_total = facts.is_deterministic
+            && facts.edges.len() == facts.states.len().saturating_mul(facts.symbols.len());
         let has_loop = facts.edges.iter().any(|&[source, symbol, target]| symbol == h && source == target);
         let is_odd = facts.symbols.len() > 1 && facts.symbols.iter().all(is_from_textbook);
         (is_odd && !is_total && !has_loop).then_some(h)

@@ -146,7 +146,7 @@ fn order(text: &str, statements: &[Statement], known: &Vocabulary) -> Option<Pro
     let is_complete = |at: usize, symbols: &NameSet| {
         let pair = |it: &&Statement| (name(text, it.tokens[0]), name(text, it.tokens[at]));
         let pairs: foldhash::HashSet<_> = triples.iter().map(pair).collect();
-        pairs.len() == triples.len() && pairs.len() == known.sources.len() * symbols.len()
+        pairs.len() == triples.len() && pairs.len() == known.sources.len().saturating_mul(symbols.len())
     };
     let differs = |it: &&&Statement| name(text, it.tokens[1]) != name(text, it.tokens[3]);
     let is_telling = |it: &&&Statement| known.states.contains(&name(text, it.tokens[1]));

@@ -13,7 +13,7 @@ pub(super) fn note(text: &str, layout: &Layout, built: &mut Built) {
     let machine = &built.machine;
     let Some(outputs) = &machine.outputs else { return };
     let open = open_outputs(&outputs.names);
-    let is_complete = machine.automaton.edge_count() == machine.states.len() * machine.symbols.len();
+    let is_complete = machine.automaton.edge_count() == machine.automaton.cell_count();
     if (is_complete && open.is_empty()) || built.problems.count(Code::DontCare) > 0 {
         return;
     }
