@@ -32,6 +32,7 @@ jobs:
           path: |
             target/vscode-test/screenshots
             target/vscode-test/logs
+            target/web-test
 
   cargo-test:
     strategy:
