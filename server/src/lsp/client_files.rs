@@ -71,25 +71,33 @@ pub struct ClientFiles {
     earlier: Arc<Files>,
     has_asked: AtomicBool,
     fetched: OnceLock<Arc<Files>>,
+    /// A stamp can miss a change, so one that is reported voids them all.
+    is_outdated: AtomicBool,
 }
 
 impl ClientFiles {
     pub fn for_next_version(&self) -> Self {
+        if self.is_outdated.load(Ordering::Relaxed) {
+            return Self::default();
+        }
         Self { earlier: self.fetched.get().unwrap_or(&self.earlier).clone(), ..Self::default() }
     }
 
-    pub fn include(&self, uri: &Url) -> bool {
-        self.fetched.get().is_some_and(|files| files.values().flatten().any(|file| file.uri == *uri))
+    /// Whether one of them may be the file at `uri`, or lie in that folder.
+    pub fn may_be_at(&self, uri: &Url) -> bool {
+        // Letter case makes no difference on some systems, and a false match costs only another look.
+        let folded = |uri: &Url| uri::original(uri.as_str()).to_lowercase();
+        let Some(files) = self.fetched.get() else { return self.has_asked.load(Ordering::Relaxed) };
+        files.values().flatten().any(|file| folded(&file.uri).starts_with(&folded(uri)))
     }
 
-    /// `changed` may be folders. Where the client has not said where a path leads, any change may be there.
-    pub fn may_have_changed(&self, changed: &[Url]) -> bool {
-        let Some(files) = self.fetched.get() else { return self.has_asked.load(Ordering::Relaxed) };
-        let has_changed = |file: &File| {
-            let own = uri::original(file.uri.as_str());
-            changed.iter().any(|other| own.starts_with(&*uri::original(other.as_str())))
-        };
-        files.values().any(|file| file.as_deref().map_or(true, has_changed))
+    /// Whether the document must be checked again. Where a path was refused, any change may be there.
+    pub fn note_changes(&self, changed: &[Url]) -> bool {
+        if changed.iter().any(|uri| self.may_be_at(uri)) {
+            self.is_outdated.store(true, Ordering::Relaxed);
+            return true;
+        }
+        self.fetched.get().is_some_and(|files| files.values().any(Result::is_err))
     }
 }
 

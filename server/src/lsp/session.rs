@@ -152,7 +152,7 @@ impl Session {
     fn buffer_changed(self: &Arc<Self>, changed: &Document) {
         let is_named_by = |other: &Document| match &changed.real_path {
             Some(path) if other.references.real_paths().contains(path) => true,
-            _ => other.client_files.include(&changed.uri),
+            _ => other.client_files.may_be_at(&changed.uri),
         };
         self.check_again(|other| other.uri != changed.uri && is_named_by(other));
     }
@@ -165,7 +165,7 @@ impl Session {
         self.check_again(|Document { references, client_files, .. }| {
             references.real_paths().iter().any(|path| changed.contains(path))
                 || references.have_changed()
-                || client_files.may_have_changed(uris)
+                || client_files.note_changes(uris)
         });
     }
 

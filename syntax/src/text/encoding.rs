@@ -1,4 +1,6 @@
 //! From a file's bytes to text, and back to the same encoding.
+//!
+//! `web/src/files/encoding.ts` has the same rules, for the page.
 
 use super::Refusal;
 

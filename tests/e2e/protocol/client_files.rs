@@ -54,9 +54,9 @@ fn a_file_is_sent_once_and_followed_through_its_changes_and_its_buffer() {
     assert_eq!(give(&mut client, "1", None)["stamp"], "1");
     assert_eq!(client.next_diagnostics(MINE, 2)[0]["data"], json!({"word": []}));
 
-    report(&mut client, "remote://host/work/given");
+    report(&mut client, "remote://host/work/Given");
     let utf16: Vec<u8> = format!("\u{feff}{EVEN}").encode_utf16().flat_map(u16::to_le_bytes).collect();
-    give(&mut client, "2", Some(&utf16));
+    assert_eq!(give(&mut client, "2", Some(&utf16))["stamp"], Value::Null);
     assert_eq!(client.next_diagnostics(MINE, 2).len(), 0);
 
     open(&mut client, KEY, ODD);
