@@ -87,7 +87,7 @@ pageTest('typing and drawing share one history, and the cursor goes with the pic
   const tab = await visit();
   const { page, panel } = tab;
   await tab.button('New').click();
-  await tab.choice(/^Automaton/).click();
+  await tab.choice(/^DFA/).click();
   await tab.expectName('untitled.dfa');
   await panel.getByText(/double-click/i).first().waitFor();
   await tab.expectStates([]);
@@ -158,6 +158,19 @@ pageTest('a document shows each of its automata, and exports the chosen one', as
   const { name, bytes } = await tab.download(/^SVG/, tab.panel.getByRole('button', { name: 'Export…' }));
   assert.equal(name, 'sheet-2.svg');
   assert.match(String(bytes), />two</);
+
+  await tab.button('Download').click();
+  await tab.dialog.getByText('automaton 2 of 2, the one in the diagram').waitFor();
+  await tab.keys('Escape');
+  const table = await tab.download(/^Table/);
+  assert.equal(table.name, 'sheet-2.dfa');
+  assert.match(String(table.bytes), /two/);
+  await tab.button('Text').click();
+  await tab.page.locator('.cm-line', { hasText: 'start: one' }).click();
+  await tab.button('Download').click();
+  await tab.dialog.getByText('automaton 1 of 2, the one at the cursor').waitFor();
+  await tab.keys('Escape');
+  await tab.button('Both').click();
 
   await tab.open('notes.md', '# Only prose\n');
   await tab.expectStanding('No automaton was found in this file');

@@ -1,5 +1,6 @@
 import assert from 'node:assert/strict';
 import { createHash } from 'node:crypto';
+import { inflateSync } from 'node:zlib';
 import { SIX_STATES } from '../vscode/fixtures.ts';
 import { eventually, linkTo, pageTest } from './harness/index.ts';
 
@@ -111,4 +112,29 @@ pageTest('hostile names stay text', async ({ visit }) => {
   }
   assert.equal(await panel.locator(planted).count(), 0);
   assert.match((await tab.download(/the text as it is/)).name, /x\.html\.txt$/);
+});
+
+pageTest('a link is read out of a sentence, and Back and Forward go from link to link', async ({ visit }) => {
+  const tab = await visit(`${RELEASED_LINK}.`);
+  await tab.expectName('ends-in-a.dfa');
+  await tab.page.goto(`${tab.site}${linkTo('next.dfa', 'start: next\n')}).%20`);
+  await tab.expectName('next.dfa');
+  await tab.page.goBack();
+  await tab.expectName('ends-in-a.dfa');
+  await tab.page.goForward();
+  await tab.expectName('next.dfa');
+  await tab.page.goto(`${tab.site}${RELEASED_LINK}%20`);
+  await tab.expectName('ends-in-a.dfa');
+  assert.deepEqual(await tab.fileNames(), ['ends-in-a.dfa', 'next.dfa']);
+});
+
+pageTest('Share offers to name an untitled file, which keeps its ending', async ({ visit }) => {
+  const tab = await visit(linkTo('untitled.nfa', EXERCISE));
+  await tab.button('Share').click();
+  await tab.button('Give it a name').click();
+  await tab.dialog.getByRole('textbox', { name: 'New name' }).fill('sheet 1.2');
+  await tab.keys('Enter');
+  const address = await tab.dialog.getByRole('textbox', { name: 'Link' }).inputValue();
+  const json = inflateSync(Buffer.from(address.replace(/.*#v1\./, ''), 'base64url'));
+  assert.deepEqual(JSON.parse(String(json)), { name: 'sheet 1.2.nfa', text: EXERCISE });
 });

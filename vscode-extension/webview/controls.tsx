@@ -130,3 +130,8 @@ export function Switch({ isOn, title, set, children }: SwitchProps): JSX.Element
 export function Hint({ children }: { children: ComponentChildren }): JSX.Element {
   return <p class="hint">{children}</p>;
 }
+
+/** Whether advice should be for a finger, and not for a mouse and keys. */
+export function isTouch(): boolean {
+  return matchMedia('(pointer: coarse)').matches;
+}

@@ -6,7 +6,7 @@ import type { Marks } from './findings.tsx';
 import { grown, middleOf, type Point } from './geometry.ts';
 import { tintOf } from './palette.ts';
 import { describeArrow, describeState, isSame, type Item, keyOf, type Scene } from './scene.ts';
-import { Body, FADED, FONT, Lines, Note, Outline, pathOf, Shaft } from './shapes.tsx';
+import { Body, Corners, FADED, FONT, Lines, Note, Outline, pathOf, Shaft } from './shapes.tsx';
 
 const MARGIN_ON_PAPER = 14;
 
@@ -89,7 +89,7 @@ export function Picture({ scene, live }: { scene: Scene; live?: Live }): JSX.Ele
       >
         {!findings && <title>{describeState(state, shape)}</title>}
         {name === live?.cursor && <Outline name="glow" shape={shape} grow={6} />}
-        {(isSelected || name === live?.target) && <Outline name="focus" shape={shape} grow={6} />}
+        {(isSelected || name === live?.target) && <Corners shape={shape} />}
         {tones.map((tone, place) => (
           <Outline name={`halo ${tone}`} shape={shape} grow={1.5 + 4 * place} />
         ))}

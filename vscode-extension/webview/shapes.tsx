@@ -12,6 +12,7 @@ export const FONT = { family: 'Helvetica, Arial, "Liberation Sans", sans-serif',
 const BASELINE = 0.34 * FONT.size;
 /** Between the two outlines of an accepting state. */
 const RING = 3.5;
+const CORNER = { gap: 6, arm: 9 };
 const TAG = { size: 9, height: 12, widthOfLetter: 4.8, padding: 7 };
 
 interface OutlineProps {
@@ -26,6 +27,20 @@ export function Outline({ name, shape, grow, fill = 'none' }: OutlineProps): JSX
   const radius = shape.radius + grow;
   const half = radius + shape.stretch;
   return <rect class={name} x={-half} y={-radius} width={2 * half} height={2 * radius} rx={radius} fill={fill} />;
+}
+
+/** Marks a selection by the corners of a box around the origin, since any ring would look like acceptance. */
+export function Corners({ shape }: { shape: Shape }): JSX.Element {
+  const down = shape.radius + CORNER.gap;
+  const across = down + shape.stretch;
+  const corner = (x: number, y: number): string =>
+    `M${x * (across - CORNER.arm)} ${y * down}H${x * across}V${y * (down - CORNER.arm)}`;
+  return (
+    <g class="focus">
+      <rect x={-across} y={-down} width={2 * across} height={2 * down} />
+      <path d={corner(-1, -1) + corner(1, -1) + corner(1, 1) + corner(-1, 1)} />
+    </g>
+  );
 }
 
 interface BodyProps {

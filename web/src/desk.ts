@@ -2,11 +2,11 @@
 import type { Editor } from './editor/editor.ts';
 import { type Draft, type Kept, type Library, uriOf } from './files/library.ts';
 import { fitName } from './files/names.ts';
-import { say } from './notices.ts';
+import { recall, remember } from './memory.ts';
+import { dismissFileNotices, say, sayOfPage } from './notices.ts';
 import { Signal, Value } from './value.ts';
 
 const SAVE_AFTER_MS = 300;
-const OPEN_FILE_KEY = 'nerode:open';
 
 export const BLANK: Draft = { name: 'untitled.dfa', text: '' };
 
@@ -47,7 +47,7 @@ export class Desk {
 
   /** The one that this tab had before a reload, else the last changed. */
   lastFile(): Kept | undefined {
-    const id = withSession((session) => session.getItem(OPEN_FILE_KEY));
+    const id = recall('tab', 'open');
     return (id ? this.library.get(id) : undefined) ?? this.library.list()[0];
   }
 
@@ -55,6 +55,7 @@ export class Desk {
     this.save();
     const file = this.library.get(id);
     if (!file || id === this.file.now?.id) return;
+    dismissFileNotices();
     this.editor.load(id, file.text);
     this.#serve(file, 'another');
   }
@@ -97,8 +98,9 @@ export class Desk {
     }
     const file = this.library.get(id);
     if (!file) throw new Error('It has been deleted in another tab.');
-    if (id === this.file.now?.id) this.#store({ ...file, name });
-    else this.library.save({ ...file, name });
+    const renamed = { ...file, name, takenName: undefined };
+    if (id === this.file.now?.id) this.#store(renamed);
+    else this.library.save(renamed);
   }
 
   remove(id: string): void {
@@ -112,7 +114,7 @@ export class Desk {
     this.#isSaving = true;
     const saved = this.library.save(file);
     this.#isSaving = false;
-    if (saved.id !== file.id) say('warning', `Another tab has changed ${file.name} too. This tab’s text is now ${saved.name}.`);
+    if (saved.id !== file.id) sayOfPage('warning', `Another tab has changed ${file.name} too. This tab’s text is now ${saved.name}.`);
     this.#become(saved);
   }
 
@@ -137,19 +139,8 @@ export class Desk {
   #serve(file: Kept, how: 'another' | 'renamed'): void {
     this.file.set(file);
     this.editor.checker.open(uriOf(file), file.name, this.editor.view.state.doc);
-    withSession((session) => {
-      session.setItem(OPEN_FILE_KEY, file.id);
-    });
+    remember('tab', 'open', file.id);
     document.title = `${file.name} – Nerode`;
     this.served.fire(how);
-  }
-}
-
-/** Without it a reload shows the last changed file. The library says when the storage fails. */
-function withSession<T>(use: (session: Storage) => T): T | undefined {
-  try {
-    return use(sessionStorage);
-  } catch {
-    return undefined;
   }
 }

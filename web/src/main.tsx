@@ -1,14 +1,15 @@
 /** Nerode as a web page: an editor and the diagram panel, with the language server in a worker. */
 import { render } from 'preact';
-import { saveNow } from './actions/download.ts';
+import { saveNow } from './actions/download.tsx';
 import { acceptDrops } from './actions/open.ts';
-import { followLink } from './actions/share.tsx';
+import { followHistory, followLink } from './actions/share.tsx';
 import { Desk } from './desk.ts';
 import { Editor } from './editor/editor.ts';
 import { Tools } from './editor/tools.ts';
 import { EXAMPLES } from './examples.ts';
 import { Library } from './files/library.ts';
 import { readFile } from './files/references.ts';
+import { watchNamesakes } from './namesakes.ts';
 import { attempt } from './notices.ts';
 import { Panel } from './panel.ts';
 import { Checker } from './server/checker.ts';
@@ -33,16 +34,15 @@ addEventListener('keydown', (event) => {
   event.preventDefault();
   saveNow(desk);
 });
-addEventListener('hashchange', () => {
-  attempt(followLink(desk));
-});
+followHistory(desk);
+watchNamesakes(desk);
 
 async function start(): Promise<void> {
   try {
     await followLink(desk);
   } finally {
     if (!desk.file.now) desk.show(desk.lastFile() ?? library.add(EXAMPLES[0]));
-    render(<Page desk={desk} tools={tools} frame={panel.frame} />, document.getElementById('page') ?? document.body);
+    render(<Page desk={desk} tools={tools} panel={panel} />, document.getElementById('page') ?? document.body);
   }
 }
 

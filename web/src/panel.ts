@@ -3,8 +3,8 @@ import { redo, undo } from '@codemirror/commands';
 import { Follower } from '../../vscode-extension/src/panel/follower.ts';
 import { applyDrawn } from '../../vscode-extension/src/panel/gesture.ts';
 import type { Link } from '../../vscode-extension/src/panel/link.ts';
-import type { Change, Changed, Errand, FromPage, Subject } from '../../vscode-extension/src/panel/messages.ts';
-import { convert, exportPictures, saveNow } from './actions/download.ts';
+import type { Change, Changed, Errand, Followed, FromPage, Subject } from '../../vscode-extension/src/panel/messages.ts';
+import { convert, exportPictures, saveNow } from './actions/download.tsx';
 import { startNew } from './actions/open.ts';
 import { addressOf } from './addresses.ts';
 import type { Desk } from './desk.ts';
@@ -18,6 +18,7 @@ export class Panel {
   /** A frame keeps the panel's styles, keys and focus to itself, as a webview does. */
   readonly frame = Object.assign(document.createElement('iframe'), { title: 'Diagram', src: addressOf('panel.html') });
   readonly #follower: Follower;
+  #followed: Followed | undefined;
 
   constructor(private readonly desk: Desk) {
     const { editor } = desk;
@@ -26,7 +27,11 @@ export class Panel {
       isEditor: false,
       isVisible: () => checker.state.now !== 'loading' && layout.now !== 'text',
       shown: () => ({ ...checker.served, cursor: toPosition(view.state.doc, view.state.selection.main.head) }),
-      send: (message) => this.frame.contentWindow?.postMessage(message, location.origin),
+      send: (message) => {
+        if (message.type === 'file') this.#followed = message.file;
+        else if (message.type === 'nothing') this.#followed = undefined;
+        this.frame.contentWindow?.postMessage(message, location.origin);
+      },
       ask: (method, uri, question) => checker.ask(method, uri, question),
       carryOut: (change, subject) => this.#carryOut(change, subject),
       reveal(uri, range, takeFocus) {
@@ -60,6 +65,12 @@ export class Panel {
       if (selectionSet) follower.cursorMoved();
       else if (docChanged) follower.update();
     });
+  }
+
+  /** The automaton of the open file that is in view, which need not be the one at the cursor. */
+  get drawn(): Followed | undefined {
+    const isInView = layout.now !== 'text' && this.#followed?.uri === this.desk.editor.checker.served.uri;
+    return isInView ? this.#followed : undefined;
   }
 
   showWitness(link: Link): void {

@@ -107,10 +107,15 @@ export class Tab {
     }, text);
   }
 
-  async open(name: string, content: string | Uint8Array): Promise<void> {
+  open(name: string, content: string | Uint8Array): Promise<void> {
+    return this.openAll({ [name]: content });
+  }
+
+  async openAll(files: Record<string, string | Uint8Array>): Promise<void> {
     const chooser = this.page.waitForEvent('filechooser');
     await this.button('Open').click();
-    await (await chooser).setFiles({ name, mimeType: 'application/octet-stream', buffer: Buffer.from(content) });
+    const payloads = Object.entries(files).map(([name, content]) => ({ name, mimeType: 'application/octet-stream', buffer: Buffer.from(content) }));
+    await (await chooser).setFiles(payloads);
   }
 
   async download(choice: string | RegExp, from = this.button('Download')): Promise<{ name: string; bytes: Buffer }> {

@@ -1,7 +1,7 @@
 /** The line above the canvas: the selection's buttons, or what to do next. Its height is fixed, so nothing shifts. */
 import type { ComponentChildren, JSX } from 'preact';
 import type { Kind } from '../../src/protocol.ts';
-import { Button } from '../controls.tsx';
+import { Button, isTouch } from '../controls.tsx';
 import { Name } from '../text.tsx';
 import type { Viewport } from '../use-camera.ts';
 import { actionsOf } from './actions.ts';
@@ -23,13 +23,13 @@ export function adviceOn(task: Aiming | Typing, kind: Kind | undefined): string 
   }
   if (task.aim.type === 'merge' && task.point) return 'Drop it on an equivalent state to merge the two.';
   const goal = task.aim.type === 'merge' ? 'the state to merge with' : 'where the arrow ends';
-  return task.point ? `Choose ${goal}.` : `Choose ${goal}: click, or arrows and Enter.`;
+  return task.point || isTouch() ? `Choose ${goal}.` : `Choose ${goal}: click, or arrows and Enter.`;
 }
 
 export function Bar({ editor, viewport, convert, focusCanvas }: Props): JSX.Element {
   const { scene, selection, task } = editor;
   const bar = (content: ComponentChildren): JSX.Element => (
-    <div class="bar" role="group" aria-label="Drawing">
+    <div class={scene && scene.read_only !== null ? 'bar read-only' : 'bar'} role="group" aria-label="Drawing">
       {content}
     </div>
   );

@@ -3,7 +3,7 @@ import type { JSX } from 'preact';
 import { useEffect, useLayoutEffect, useRef, useState } from 'preact/hooks';
 import type { Fix, Kind } from '../../src/protocol.ts';
 import { onCanvas } from '../camera.ts';
-import { Button, IconButton } from '../controls.tsx';
+import { Button, IconButton, isTouch } from '../controls.tsx';
 import { FindingList, type Marks } from '../findings.tsx';
 import { hasOutputs } from '../kinds.ts';
 import { isSame, type Item, keyOf, placeOf } from '../scene.ts';
@@ -171,9 +171,19 @@ export function Keys({ kind, onClose }: { kind: Kind | undefined; onClose: () =>
 export function HowToBegin(): JSX.Element {
   return (
     <div class="begin">
-      <p>
-        <b>Double-click to add a state</b>, or press <kbd>N</kbd>.
-      </p>
+      {isTouch() ? (
+        <p>
+          Tap <b>New state</b> to add a state.
+        </p>
+      ) : (
+        <p>
+          <b>Double-click to add a state</b>
+          <span class="by-key">
+            , or press <kbd>N</kbd>
+          </span>
+          .
+        </p>
+      )}
       <p>Then drag from its rim to draw an arrow. The text is written as you draw.</p>
     </div>
   );

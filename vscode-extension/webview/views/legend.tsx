@@ -52,7 +52,7 @@ export function Legend({ diagram, palette, compare }: Props): JSX.Element {
     <>
       {chips.length > 0 && <div class="chips">{chips}</div>}
       {palette.size > 0 && <Hint>States of one colour and label are equivalent.</Hint>}
-      {diagram.needed === diagram.total && <Hint>No state is redundant.</Hint>}
+      {diagram.needed === diagram.total && chips.length === 0 && <Hint>No state is redundant.</Hint>}
     </>
   );
 }

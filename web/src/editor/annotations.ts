@@ -8,6 +8,7 @@ import { toOffset, toRange } from '../server/positions.ts';
 import { Value } from '../value.ts';
 import type { Editor } from './editor.ts';
 import { Layer } from './layer.ts';
+import { isBlank } from './problems.tsx';
 import { HintWidget, LensWidget, VerdictMarker } from './widgets.ts';
 
 /** So that the diagnostics of an edit go first. */
@@ -19,6 +20,7 @@ const MOST_AUTOMATA = 50;
 export interface Score {
   readonly hasAutomaton: boolean;
   readonly holding: number;
+  readonly unchecked: number;
   readonly total: number;
   /** Whether the file may have more. */
   readonly isPartial: boolean;
@@ -120,8 +122,7 @@ export class Annotations {
       if (matchMedia('(pointer: fine)').matches) view.focus();
       attempt(checker.execute(command));
     };
-    // An empty text is no mistake, but a beginning.
-    const lenses = doc.length === 0 ? [] : await checker.aboutText<CodeLens[]>('codeLens', {});
+    const lenses = isBlank(checker.served) ? [] : await checker.aboutText<CodeLens[]>('codeLens', {});
     return (lenses ?? []).flatMap(({ command, range }) => {
       if (!command) return [];
       const { from } = doc.lineAt(toOffset(doc, range.start));
@@ -146,7 +147,8 @@ export class Annotations {
         isPartial ||= findings.assertions.length >= MOST_ASSERTIONS;
       }
       const holding = all.filter(({ verdict }) => verdict === 'holds').length;
-      score = { hasAutomaton: automata > 0, holding, total: all.length, isPartial };
+      const unchecked = all.filter(({ verdict }) => verdict === 'unchecked').length;
+      score = { hasAutomaton: automata > 0, holding, unchecked, total: all.length, isPartial };
     } finally {
       if (version === checker.served.version) this.score.set(score);
     }

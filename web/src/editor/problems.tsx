@@ -2,13 +2,18 @@
 import { type Diagnostic, forEachDiagnostic, setDiagnostics } from '@codemirror/lint';
 import { render } from 'preact';
 import type * as lsp from 'vscode-languageserver-protocol';
+import { type Code, LANGUAGES } from '../../../vscode-extension/src/generated/catalog.ts';
 import { Message } from '../../../vscode-extension/webview/text.tsx';
+import { endingOf } from '../files/names.ts';
+import type { Served } from '../server/checker.ts';
 import { type Span, toSpan } from '../server/positions.ts';
 import { Value } from '../value.ts';
 import type { Editor } from './editor.ts';
 
 const SEVERITIES = ['error', 'warning', 'info', 'hint'] as const;
 const UNNECESSARY = 1;
+const NO_START: Code = 'no-start';
+const BLANK_LINE = /^\s*(kind:\s*(dfa|nfa|mealy|moore)\s*)?(#.*)?$/;
 
 export interface Problem extends Diagnostic {
   /** Counted from 1, when it was reported. */
@@ -17,16 +22,18 @@ export interface Problem extends Diagnostic {
 }
 
 export class Problems {
-  /** Undefined while nothing is known of this file. */
+  /** The gravest first. Undefined while nothing is known of this file. */
   readonly all = new Value<readonly Problem[] | undefined>(undefined);
 
   constructor(
     private readonly editor: Editor,
-    private readonly offerFixes: (span: Span) => void,
+    private readonly offerFixes: (problem: Problem) => void,
   ) {
     const { checker } = editor;
     checker.diagnosed.listen((diagnostics) => {
-      this.#show(diagnostics.map((diagnostic) => this.#toProblem(diagnostic)).sort((one, other) => one.from - other.from));
+      // A blank text is no mistake, but a beginning.
+      const wanted = isBlank(checker.served) ? diagnostics.filter(({ code }) => code !== NO_START) : diagnostics;
+      this.#show(wanted.map((diagnostic) => this.#toProblem(diagnostic)).sort(byGravity));
     });
     checker.state.listen((state) => {
       if (state === 'stopped') this.#show(undefined);
@@ -61,10 +68,10 @@ export class Problems {
 
   #toProblem(original: lsp.Diagnostic): Problem {
     const message = typeof original.message === 'string' ? original.message : original.message.value;
-    const apply = (_view: unknown, from: number, to: number): void => {
-      this.offerFixes({ from, to });
+    const apply = (): void => {
+      this.offerFixes(problem);
     };
-    return {
+    const problem: Problem = {
       ...toSpan(this.editor.view.state.doc, original.range),
       original,
       message,
@@ -78,5 +85,17 @@ export class Problems {
         return element;
       },
     };
+    return problem;
   }
+}
+
+/** Whether it says no more than what kind of automaton is to come. */
+export function isBlank({ name, doc }: Served): boolean {
+  if (!LANGUAGES.includes(endingOf(name))) return doc.length === 0;
+  for (const line of doc.iterLines()) if (!BLANK_LINE.test(line)) return false;
+  return true;
+}
+
+function byGravity(one: Problem, other: Problem): number {
+  return SEVERITIES.indexOf(one.severity) - SEVERITIES.indexOf(other.severity) || one.from - other.from;
 }

@@ -4,20 +4,35 @@ import { say } from '../notices.ts';
 import { type Span, toPosition, toRange, toSpan } from '../server/positions.ts';
 import { askForText, pick } from '../ui/questions.tsx';
 import type { Editor } from './editor.ts';
-import type { Problems } from './problems.tsx';
+import type { Problem, Problems } from './problems.tsx';
 
 const STALE = 'The text has changed meanwhile, so nothing was done.';
 
+/** All that can be done at a place, whether or not it mends anything. */
 export async function offerFixes(editor: Editor, problems: Problems, span: Span): Promise<void> {
-  const { checker, view } = editor;
+  const actions = await actionsAt(editor, span, problems.touching(span));
+  if (actions?.length === 0) say('news', 'There is no quick fix here.');
+  else if (actions) await chooseAction(editor, span, actions);
+}
+
+export async function offerOwnFixes(editor: Editor, problem: Problem, span: Span): Promise<void> {
+  const actions = await actionsAt(editor, span, [problem]);
+  const own = actions?.filter(({ diagnostics }) => diagnostics?.length);
+  if (own?.length === 0) say('news', `The problem on line ${problem.line} has no quick fix.`);
+  else if (own) await chooseAction(editor, span, own);
+}
+
+/** Each lists those of the problems that it mends. Undefined if the text has changed meanwhile. */
+async function actionsAt({ checker }: Editor, span: Span, problems: readonly Problem[]): Promise<lsp.CodeAction[] | undefined> {
   const { doc, version } = checker.served;
-  const context = { diagnostics: problems.touching(span).map(({ original }) => original) };
+  const context = { diagnostics: problems.map(({ original }) => original) };
   const actions = await checker.aboutText<lsp.CodeAction[]>('codeAction', { range: toRange(doc, span), context });
-  if (version !== checker.served.version) return;
-  if (!actions?.length) {
-    say('news', 'There is no quick fix here.');
-    return;
-  }
+  return version === checker.served.version ? (actions ?? []) : undefined;
+}
+
+async function chooseAction(editor: Editor, span: Span, actions: readonly lsp.CodeAction[]): Promise<void> {
+  const { checker, view } = editor;
+  const { version } = checker.served;
   const choices = actions.map((action) => ({ label: action.title, action }));
   const choice = await pick({ title: 'Quick fix', near: view.coordsAtPos(span.from) }, choices);
   if (!choice) return;

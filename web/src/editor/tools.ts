@@ -3,13 +3,12 @@ import { nextDiagnostic, previousDiagnostic } from '@codemirror/lint';
 import { closeHoverTooltips, type KeyBinding, keymap, tooltips } from '@codemirror/view';
 import type { Link } from '../../../vscode-extension/src/panel/link.ts';
 import { attempt } from '../notices.ts';
-import type { Span } from '../server/positions.ts';
 import { Annotations } from './annotations.ts';
 import { completion } from './completion.ts';
 import type { Editor } from './editor.ts';
 import { Hovers } from './hover.tsx';
-import { Problems } from './problems.tsx';
-import { format, offerFixes, rename } from './rewrites.ts';
+import { type Problem, Problems } from './problems.tsx';
+import { format, offerFixes, offerOwnFixes, rename } from './rewrites.ts';
 
 export interface Tool {
   readonly label: string;
@@ -55,9 +54,11 @@ export class Tools {
     );
   }
 
-  fix(span: Span): void {
+  fix(problem: Problem): void {
+    const span = this.problems.spanOf(problem);
+    if (!span) return;
     this.editor.view.dispatch({ effects: closeHoverTooltips });
-    attempt(offerFixes(this.editor, this.problems, span));
+    attempt(offerOwnFixes(this.editor, problem, span));
   }
 }
 

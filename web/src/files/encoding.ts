@@ -1,4 +1,4 @@
-/** From a file's bytes to text and back, by the rules of `syntax/src/text/encoding.rs`. */
+/** From a file's bytes to text and back. It repeats the rules of `syntax/src/text/encoding.rs`: change both together. */
 
 export const SCHEMES = ['utf-8', 'utf-16le', 'utf-16be', 'windows-1252'] as const;
 type Scheme = (typeof SCHEMES)[number];

@@ -19,6 +19,8 @@ export interface Draft {
 export interface Kept extends Draft {
   readonly id: string;
   readonly encoding: Encoding;
+  /** The name that it came with, if another file had that. */
+  readonly takenName?: string;
   /** Names the stored version that this one is, or was made from. */
   readonly stamp: string;
   /** In milliseconds since 1970. */
@@ -56,7 +58,10 @@ export class Library {
   /** Under a name that no other file has. */
   add({ name, text, encoding = PLAIN, link }: Draft): Kept {
     const taken = this.list().map((file) => file.name);
-    return this.#write({ id: randomName(), name: freeName(fitName(name), taken), text, encoding, link, stamp: '', changed: 0 });
+    const wanted = fitName(name);
+    const free = freeName(wanted, taken);
+    const takenName = free === wanted ? undefined : wanted;
+    return this.#write({ id: randomName(), name: free, takenName, text, encoding, link, stamp: '', changed: 0 });
   }
 
   /** If another tab has changed the file meanwhile, that version stays, and this one becomes a new file. */
@@ -109,10 +114,11 @@ function storage(): Storage | undefined {
 /** Other pages of the host share the storage, so nothing in it is taken on trust. */
 function stored(id: string): Kept | undefined {
   try {
-    const { name, text, encoding, link, stamp, changed } = JSON.parse(storage()?.getItem(PREFIX + id) ?? '{}') as Partial<Kept>;
+    const json = storage()?.getItem(PREFIX + id) ?? '{}';
+    const { name, takenName, text, encoding, link, stamp, changed } = JSON.parse(json) as Partial<Kept>;
     if (typeof name !== 'string' || typeof text !== 'string' || !/^\w+$/.test(id)) return undefined;
     const known = encoding && SCHEMES.includes(encoding.scheme) ? encoding : PLAIN;
-    return { id, name, text, encoding: known, link, stamp: String(stamp), changed: Number(changed) || 0 };
+    return { id, name, takenName, text, encoding: known, link, stamp: String(stamp), changed: Number(changed) || 0 };
   } catch {
     return undefined;
   }

@@ -32,6 +32,11 @@ export async function toFragment({ name, text }: Shared): Promise<string> {
   throw new Error(`${name} is too large for a link. Download it, and hand out the file.`);
 }
 
+/** Without what follows it in a sentence, such as `).` or `%20`. Its checksum tells whether the rest is whole. */
+export function trimFragment(fragment: string): string {
+  return /^v\d+\.[\w-]*/.exec(fragment)?.[0] ?? fragment;
+}
+
 /** Throws what is wrong with the link. */
 export async function fromFragment(fragment: string): Promise<Shared> {
   if (fragment.length > LONGEST_FRAGMENT) throw new Error(TOO_LARGE);

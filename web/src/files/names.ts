@@ -1,4 +1,7 @@
 /** Names of files. The ending tells the server how to read one. */
+import { ENDINGS, SHARED_ENDINGS } from '../../../vscode-extension/src/generated/catalog.ts';
+
+export const KNOWN_ENDINGS: readonly string[] = [...ENDINGS, ...SHARED_ENDINGS];
 
 const LONGEST_STEM = 100;
 const ENDING = /\.[^.]{1,16}$/;

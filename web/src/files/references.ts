@@ -1,11 +1,22 @@
-/** Answers `nerode/readFile` from the list of files. */
+/** The files that assertions name, which are those of the list. */
 import { toBase64 } from '../../../vscode-extension/src/base64.ts';
 import type { FileContent, ReadFileParams } from '../../../vscode-extension/src/generated/requests.ts';
 import { type Library, uriOf } from './library.ts';
 
-/** Throws what completes "cannot be compared:". */
+const REFERENCE = /\bassert[ \t]+equivalent[ \t:]+(?:"([^"\n]*)"|'([^'\n]*)'|([^\s#]+))/gi;
+
+/** Only for warnings: it also finds those in comments. */
+export function referencesIn(text: string): string[] {
+  return Array.from(text.matchAll(REFERENCE), ([, double, single, bare]) => nameOf(double ?? single ?? bare ?? ''));
+}
+
+function nameOf(path: string): string {
+  return path.replace(/^(\.\/)+/, '');
+}
+
+/** Answers `nerode/readFile`. Throws what completes "cannot be compared:". */
 export function readFile(library: Library, params: ReadFileParams): FileContent {
-  const name = params.path.replace(/^(\.\/)+/, '');
+  const name = nameOf(params.path);
   // A file of that name in the list need not be the one in that folder.
   if (/[/\\]/.test(name)) throw new Error('this page has no folders, so name the file alone');
   const [file, namesake] = library.list().filter((kept) => kept.name === name);

@@ -7,7 +7,7 @@ import type { FileContent, ReadFileParams } from '../../../vscode-extension/src/
 import { messageOf } from '../../../vscode-extension/src/notifications.ts';
 import type { Answer, Choice, Method, Question } from '../../../vscode-extension/src/protocol.ts';
 import { endingOf } from '../files/names.ts';
-import { dismiss, type Notice, say } from '../notices.ts';
+import { dismiss, type Notice, say, sayOfPage } from '../notices.ts';
 import { Signal, Value } from '../value.ts';
 import { CAPABILITIES, connect, loadProgram } from './connection.ts';
 import { toRange } from './positions.ts';
@@ -165,14 +165,14 @@ export class Checker {
       return;
     }
     dismiss(this.#lastNotice);
-    this.#lastNotice = say('warning', `The checker stopped: ${cause}. It has been started again.`);
+    this.#lastNotice = sayOfPage('warning', `The checker stopped: ${cause}. It has been started again.`);
     this.#starting = this.#start();
   }
 
   #giveUp(why: string): void {
     this.#starting = undefined;
     dismiss(this.#lastNotice);
-    this.#lastNotice = say('error', why, { label: 'Try again', run: this.revive.bind(this) });
+    this.#lastNotice = sayOfPage('error', why, { label: 'Try again', run: this.revive.bind(this) });
     this.state.set('stopped');
   }
 

@@ -14,10 +14,12 @@ export interface Heading {
 export function openDialog<T = never>({ title, near }: Heading, content: (close: (result?: T) => void) => ComponentChildren): Promise<T | undefined> {
   const dialog = document.createElement('dialog');
   dialog.setAttribute('aria-label', title);
-  let result: T | undefined;
+  let answer: (result: T | undefined) => void;
+  const answered = new Promise<T | undefined>((resolve) => (answer = resolve));
   const close = (chosen?: T): void => {
-    result = chosen;
     dialog.close();
+    // Its event comes later, maybe after the next key.
+    answer(chosen);
   };
   const dismiss = (): void => {
     close();
@@ -41,13 +43,12 @@ export function openDialog<T = never>({ title, near }: Heading, content: (close:
   document.body.append(dialog);
   dialog.showModal();
   if (near) place(dialog, near);
-  return new Promise((resolve) => {
-    dialog.addEventListener('close', () => {
-      render(null, dialog);
-      dialog.remove();
-      resolve(result);
-    });
+  dialog.addEventListener('close', () => {
+    render(null, dialog);
+    dialog.remove();
+    answer(undefined);
   });
+  return answered;
 }
 
 function place(dialog: HTMLDialogElement, { left, top, bottom }: NonNullable<Heading['near']>): void {

@@ -1,11 +1,12 @@
 import type { JSX } from 'preact';
 import { useRef } from 'preact/hooks';
-import { chooseDownload } from '../actions/download.ts';
+import { chooseDownload } from '../actions/download.tsx';
 import { chooseExample, openFiles, startNew } from '../actions/open.ts';
 import { share } from '../actions/share.tsx';
 import type { Desk } from '../desk.ts';
 import { type Layout, layout } from '../layout.ts';
 import { attempt } from '../notices.ts';
+import type { Panel } from '../panel.ts';
 import { useValue } from '../value.ts';
 import { chooseFile } from './files.tsx';
 import { showHelp } from './help.tsx';
@@ -17,7 +18,7 @@ const LAYOUTS: readonly (readonly [Layout, string])[] = [
   ['diagram', 'Diagram'],
 ];
 
-export function Header({ desk }: { desk: Desk }): JSX.Element {
+export function Header({ desk, panel }: { desk: Desk; panel: Panel }): JSX.Element {
   const name = useValue(desk.file)?.name ?? '';
   const shown = useValue(layout);
   const chooser = useRef<HTMLInputElement>(null);
@@ -71,7 +72,7 @@ export function Header({ desk }: { desk: Desk }): JSX.Element {
         {action('open', 'Open', () => {
           chooser.current?.click();
         })}
-        {action('download', 'Download', chooseDownload)}
+        {action('download', 'Download', () => chooseDownload(desk, panel.drawn))}
         {action('share', 'Share', share)}
         {action('help', 'Help', showHelp)}
       </nav>

@@ -29,7 +29,13 @@ export async function showHelp(): Promise<void> {
         as the reason for each finding. Nothing leaves your browser.
       </p>
       <pre>{SAMPLE}</pre>
-      <p>In the diagram, a double click adds a state, and a drag from its rim an arrow.</p>
+      <p>
+        In the diagram, <b>New state</b> or a double click adds a state, and a drag from its rim an arrow.
+      </p>
+      <p>
+        <b>Share</b> makes a link that holds the file. With a task in its first comment and assertions below, that is an
+        exercise which checks itself.
+      </p>
       <dl class="keys">
         {KEYS.map(([key, effect]) => (
           <>
@@ -40,6 +46,10 @@ export async function showHelp(): Promise<void> {
           </>
         ))}
       </dl>
+      <p class="muted">
+        The limit on states is fixed here. The setting <code>nerode.limits.maxStates</code>, which some messages name, is
+        for editors such as VS Code.
+      </p>
       <p class="muted">
         On a Mac, ⌘ stands for Ctrl, except in Ctrl+Space.{' '}
         <a href="licences.txt" target="_blank" rel="noreferrer">

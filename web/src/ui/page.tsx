@@ -1,17 +1,21 @@
 /** The whole page. The editor and the panel's frame are made elsewhere, and only placed here. */
 import { redo, undo } from '@codemirror/commands';
+import type { EditorView } from '@codemirror/view';
 import type { JSX } from 'preact';
 import { useLayoutEffect, useRef } from 'preact/hooks';
 import { Message } from '../../../vscode-extension/webview/text.tsx';
-import { downloadText } from '../actions/download.ts';
+import { downloadText } from '../actions/download.tsx';
 import type { Desk } from '../desk.ts';
 import type { Tools } from '../editor/tools.ts';
+import { leadingComment } from '../files/comment.ts';
 import { layout } from '../layout.ts';
 import { dismiss, notices } from '../notices.ts';
+import type { Panel } from '../panel.ts';
 import { useValue } from '../value.ts';
 import { Header } from './header.tsx';
 import { Icon, IconButton } from './icon.tsx';
 import { Report } from './report.tsx';
+import { Welcome } from './welcome.tsx';
 
 const TROUBLES = {
   full: 'The browser’s storage is full, so some of your work is only in this tab. Download it, or delete other files.',
@@ -21,12 +25,13 @@ const TROUBLES = {
 interface Props {
   readonly desk: Desk;
   readonly tools: Tools;
-  readonly frame: HTMLElement;
+  readonly panel: Panel;
 }
 
-export function Page({ desk, tools, frame }: Props): JSX.Element {
+export function Page({ desk, tools, panel }: Props): JSX.Element {
   const trouble = useValue(desk.library.trouble);
   const state = useValue(desk.editor.checker.state);
+  const shown = useValue(layout);
   const panes = useRef<HTMLElement>(null);
   useLayoutEffect(() => {
     // At once, since whoever brings a pane forward gives it the focus next.
@@ -36,7 +41,8 @@ export function Page({ desk, tools, frame }: Props): JSX.Element {
   }, []);
   return (
     <>
-      <Header desk={desk} />
+      <Header desk={desk} panel={panel} />
+      <Welcome />
       {trouble && (
         <p class="trouble" role="alert">
           <Icon name="warning" />
@@ -59,7 +65,8 @@ export function Page({ desk, tools, frame }: Props): JSX.Element {
           <Report tools={tools} />
         </section>
         <section class="diagram" aria-label="Diagram">
-          <Place name="panel" element={frame} />
+          {shown === 'diagram' && <DiagramBar desk={desk} />}
+          <Place key="panel" name="panel" element={panel.frame} />
           {state === 'loading' && <p class="waiting">The diagram appears once the checker has loaded.</p>}
         </section>
       </main>
@@ -75,17 +82,40 @@ function Place({ name, element }: { name: string; element: HTMLElement }): JSX.E
 }
 
 function Toolbar({ tools }: { tools: Tools }): JSX.Element {
-  const { view } = tools.editor;
   return (
     <div class="tools" role="group" aria-label="Editing">
-      <IconButton icon="undo" label="Undo" onClick={() => undo(view)} />
-      <IconButton icon="redo" label="Redo" onClick={() => redo(view)} />
+      <History view={tools.editor.view} />
       {tools.all.map(({ label, key, run }) => (
         <button type="button" title={`${label} (${key.replace('Mod', 'Ctrl').replaceAll('-', '+').replace(/f$/, 'F')})`} onClick={run}>
           {label}
         </button>
       ))}
     </div>
+  );
+}
+
+/** What the diagram needs of the text while that is hidden. */
+function DiagramBar({ desk }: { desk: Desk }): JSX.Element {
+  const file = useValue(desk.file);
+  const task = file && leadingComment(file);
+  return (
+    <div class="tools" role="group" aria-label="Editing">
+      <History view={desk.editor.view} />
+      {task && (
+        <p class="task" tabindex={0}>
+          {task}
+        </p>
+      )}
+    </div>
+  );
+}
+
+function History({ view }: { view: EditorView }): JSX.Element {
+  return (
+    <>
+      <IconButton icon="undo" label="Undo" onClick={() => undo(view)} />
+      <IconButton icon="redo" label="Redo" onClick={() => redo(view)} />
+    </>
   );
 }
 

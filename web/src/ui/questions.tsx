@@ -1,5 +1,5 @@
 /** Dialogs that ask for a choice or a name. */
-import type { JSX } from 'preact';
+import type { ComponentChildren, JSX } from 'preact';
 import { useState } from 'preact/hooks';
 import { messageOf } from '../../../vscode-extension/src/notifications.ts';
 import { Message } from '../../../vscode-extension/webview/text.tsx';
@@ -10,22 +10,25 @@ interface Choice {
   readonly description?: string;
 }
 
-export function pick<T extends Choice>(heading: Heading, choices: readonly T[]): Promise<T | undefined> {
+export function pick<T extends Choice>(heading: Heading, choices: readonly T[], note?: ComponentChildren): Promise<T | undefined> {
   return openDialog<T>(heading, (close) => (
-    <div class="choices" onKeyDown={stepThroughButtons}>
-      {choices.map((choice, index) => (
-        <button
-          type="button"
-          autofocus={index === 0}
-          onClick={() => {
-            close(choice);
-          }}
-        >
-          <span class="label">{withCode(choice.label)}</span>{' '}
-          {choice.description !== undefined && <span class="muted">{choice.description}</span>}
-        </button>
-      ))}
-    </div>
+    <>
+      {note}
+      <div class="choices" onKeyDown={stepThroughButtons}>
+        {choices.map((choice, index) => (
+          <button
+            type="button"
+            autofocus={index === 0}
+            onClick={() => {
+              close(choice);
+            }}
+          >
+            <span class="label">{withCode(choice.label)}</span>{' '}
+            {choice.description !== undefined && <span class="muted">{choice.description}</span>}
+          </button>
+        ))}
+      </div>
+    </>
   ));
 }
 

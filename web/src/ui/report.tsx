@@ -2,7 +2,7 @@
 import type { JSX } from 'preact';
 import { count, Message } from '../../../vscode-extension/webview/text.tsx';
 import type { Score } from '../editor/annotations.ts';
-import type { Problem } from '../editor/problems.tsx';
+import { isBlank, type Problem } from '../editor/problems.tsx';
 import type { Tools } from '../editor/tools.ts';
 import { useValue } from '../value.ts';
 import { Icon } from './icon.tsx';
@@ -16,9 +16,10 @@ export function Report({ tools }: { tools: Tools }): JSX.Element {
     const span = problems.spanOf(problem);
     if (!span) return;
     editor.reveal(span, !wantsFix);
-    if (wantsFix) tools.fix(span);
+    if (wantsFix) tools.fix(problem);
   };
-  const standing = { loading: 'Loading the checker…', stopped: 'The checker has stopped', running: summaryOf(all, score) }[state];
+  const running = all?.length === 0 && isBlank(editor.checker.served) ? 'Nothing to check yet' : summaryOf(all, score);
+  const standing = { loading: 'Loading the checker…', stopped: 'The checker has stopped', running }[state];
   return (
     <section class="report" aria-label="Problems">
       <header>
@@ -72,12 +73,19 @@ function summaryOf(problems: readonly Problem[] | undefined, score: Score | unde
 
 function ScoreBadge({ score }: { score: Score | undefined }): JSX.Element {
   if (!score?.total) return <span class="score" role="status" />;
-  const { holding, total, isPartial } = score;
-  const verdict = holding < total ? 'fails' : isPartial ? 'unchecked' : 'holds';
+  const { holding, unchecked, total, isPartial } = score;
+  const isOpen = isPartial || unchecked > 0;
+  const verdict = holding + unchecked < total ? 'fails' : isOpen ? 'unchecked' : 'holds';
   return (
     <span class={`score ${verdict}`} role="status">
-      {holding} of {isPartial && 'the first '}
-      {count(total, 'assertion')} {holding === 1 || total === 1 ? 'holds' : 'hold'}
+      {tallyOf(score)}
     </span>
   );
+}
+
+function tallyOf({ holding, unchecked, total, isPartial }: Score): string {
+  const assertions = `${isPartial ? 'the first ' : ''}${count(total, 'assertion')}`;
+  if (unchecked === total) return `${assertions} not checked`;
+  const tally = `${holding} of ${assertions} ${holding === 1 || total === 1 ? 'holds' : 'hold'}`;
+  return unchecked > 0 ? `${tally}, ${unchecked} not checked` : tally;
 }

@@ -1,16 +1,17 @@
 /** The ways out: the file as it is, or its automaton in another format. */
-import { ENDINGS, SHARED_ENDINGS } from '../../../vscode-extension/src/generated/catalog.ts';
+import type { JSX } from 'preact';
 import { exportChoices, exportDetail, FORMATS } from '../../../vscode-extension/src/panel/export-choices.ts';
 import type { Followed, Pictures, Subject } from '../../../vscode-extension/src/panel/messages.ts';
 import type { Export, ExportParams, Kind } from '../../../vscode-extension/src/protocol.ts';
 import type { Desk } from '../desk.ts';
 import { encode } from '../files/encoding.ts';
-import { endingOf, stemOf } from '../files/names.ts';
+import { endingOf, KNOWN_ENDINGS, stemOf } from '../files/names.ts';
 import { say } from '../notices.ts';
 import { toPosition } from '../server/positions.ts';
 import { pick } from '../ui/questions.tsx';
+import { useValue, Value } from '../value.ts';
 
-const KNOWN_ENDINGS: readonly string[] = [...ENDINGS, ...SHARED_ENDINGS];
+const STALE = 'The file has changed meanwhile, so nothing was written.';
 const REVOKE_AFTER_MS = 60_000;
 
 /** Their ending is the automaton's kind. */
@@ -19,30 +20,52 @@ const OWN_FORMATS = [
   { label: 'Edge list', description: 'in Nerode’s own language', format: 'edges', ending: undefined },
 ];
 
-export async function chooseDownload(desk: Desk): Promise<void> {
-  const { checker } = desk.editor;
-  const { uri, name } = checker.served;
+type Among = Pick<Followed, 'automaton' | 'automata'>;
+
+/** `drawn` is the automaton that the panel shows. Without one, it is that at the cursor. */
+export async function chooseDownload(desk: Desk, drawn: Among | undefined): Promise<void> {
+  const { checker, view } = desk.editor;
+  const { uri, name, doc, version } = checker.served;
+  // The text as it is must not wait for the checker.
+  const position = toPosition(doc, view.state.selection.main.head);
+  const found = drawn ? Promise.resolve(drawn) : checker.ask('status', uri, { position });
+  const which = new Value(drawn);
+  // A failure is told below, if it matters.
+  void found.catch(() => undefined).then((among) => {
+    which.set(among ?? undefined);
+  });
   const asItIs = { label: name, description: 'the text as it is', format: undefined, ending: undefined };
   const others = FORMATS.map((other) => (other.format === 'svg' ? { ...other, description: 'a picture, on white' } : other));
-  const choice = await pick({ title: 'Download' }, [asItIs, ...OWN_FORMATS, ...others]);
+  const note = <Which among={which} place={drawn ? 'in the diagram' : 'at the cursor'} />;
+  const choice = await pick({ title: 'Download' }, [asItIs, ...OWN_FORMATS, ...others], note);
   if (!choice) return;
   if (choice.format === undefined) {
     downloadText(desk);
     return;
   }
-  const { doc, selection } = desk.editor.view.state;
-  const status = await checker.ask('status', uri, { position: toPosition(doc, selection.main.head) });
+  const status = await found;
+  if (version !== checker.served.version) throw new Error(STALE);
   if (!status) throw new Error(`${name} holds no automaton to write in another format.`);
   const { automaton } = status;
   const written = await write(desk, { uri, automaton }, { format: choice.format });
   const ending = choice.ending ?? (await checker.ask('diagram', uri, { automaton }))?.kind;
-  if (!ending) throw new Error('The file has changed meanwhile, so nothing was written.');
+  if (!ending) throw new Error(STALE);
   deliver(`${stemOf(name)}${exportDetail(status, false)}.${ending}`, written);
+}
+
+function Which({ among, place }: { among: Value<Among | undefined>; place: string }): JSX.Element {
+  const shown = useValue(among);
+  if (!shown || shown.automata === 1) return <p class="muted">Other formats hold only the automaton.</p>;
+  return (
+    <p class="muted">
+      Other formats hold only <b>{`automaton ${shown.automaton} of ${shown.automata}`}</b>, the one {place}.
+    </p>
+  );
 }
 
 export async function exportPictures(desk: Desk, subject: Followed, pictures: Pictures): Promise<void> {
   const { name } = desk.editor.checker.served;
-  const choice = await pick({ title: 'Export' }, exportChoices(pictures));
+  const choice = await pick({ title: subject.automata > 1 ? `Export automaton ${subject.automaton} of ${subject.automata}` : 'Export' }, exportChoices(pictures));
   if (!choice) return;
   const { format, quotient, ending, svg } = choice;
   const written = format === 'svg' ? { text: svg, notes: [] } : await write(desk, subject, { format, quotient });
@@ -79,7 +102,7 @@ export function downloadText(desk: Desk): void {
 
 async function write(desk: Desk, { uri, automaton }: Subject, params: ExportParams): Promise<Export> {
   const written = await desk.editor.checker.ask('export', uri, { ...params, automaton });
-  if (!written) throw new Error('The file has changed meanwhile, so nothing was written.');
+  if (!written) throw new Error(STALE);
   return written;
 }
 
