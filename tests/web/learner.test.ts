@@ -63,12 +63,12 @@ pageTest(
     await tab.page.reload();
     await tab.expect('.task', ['Accept <b>a</b>.\nNo more.']);
     assert.ok(await tab.editor.isHidden());
-    await tab.expectStates(['p', 'q']);
+    await tab.expectStates(['q', 'p']);
     await tab.state('q').tap();
     await tab.panel.getByRole('button', { name: 'Delete' }).tap();
     await tab.expectStates(['p']);
     await tab.button('Undo').tap();
-    await tab.expectStates(['p', 'q']);
+    await tab.expectStates(['q', 'p']);
     await tab.button('Redo').tap();
     await tab.expectStates(['p']);
 

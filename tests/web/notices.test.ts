@@ -13,7 +13,7 @@ pageTest('a warning says which of two files an assertion means, for as long as t
   await tab.expectName('reference-2.dfa');
   await tab.expect('.notice.warning', []);
 
-  await tab.open('mine.dfa', `${accepting('a')}assert equivalent "./reference.dfa"\n`);
+  await tab.open('mine.dfa', `${accepting('a')}assert equivalent "./reference.dfa#1"\n`);
   await warning.waitFor();
   await tab.page.reload();
   await warning.waitFor();

@@ -69,7 +69,7 @@ export async function followLink(desk: Desk): Promise<void> {
   bringForward('text');
   // The address would not hold the edits to come. It stays only as the one way back to a file that is not kept.
   const isKept = desk.file.now !== undefined && desk.library.isStored(desk.file.now.id);
-  if (isKept && location.hash === hash) history.replaceState(desk.file.now?.id, '', location.pathname + location.search);
+  if (isKept && location.hash === hash) history.replaceState(desk.file.now.id, '', location.pathname + location.search);
 }
 
 interface Props {

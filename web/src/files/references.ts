@@ -7,7 +7,9 @@ const REFERENCE = /\bassert[ \t]+equivalent[ \t:]+(?:"([^"\n]*)"|'([^'\n]*)'|([^
 
 /** Only for warnings: it also finds those in comments. */
 export function referencesIn(text: string): string[] {
-  return Array.from(text.matchAll(REFERENCE), ([, double, single, bare]) => nameOf(double ?? single ?? bare ?? ''));
+  const paths = Array.from(text.matchAll(REFERENCE), ([, double, single, bare]) => double ?? single ?? bare ?? '');
+  // `#2` chooses among the automata of a document.
+  return paths.map((path) => nameOf(path).replace(/#\d+$/, '')).filter((name) => name !== '');
 }
 
 function nameOf(path: string): string {
