@@ -2,7 +2,7 @@
 
 use expect_test::{Expect, expect};
 use nerode_automata::Budget;
-use nerode_syntax::{Source, apply_edits};
+use nerode_syntax::{Code, Source, apply_edits};
 
 use crate::support::{edited, outline, problems, read, reading};
 
@@ -155,6 +155,12 @@ fn empty_rows_and_columns_of_quoted_cells_say_nothing() {
     for text in [with_column, with_row] {
         assert_eq!(reading("a.csv", &text), ">s 0:s 1:s 1:f; *f", "{text}");
     }
+}
+
+#[test]
+fn a_row_that_was_not_parted_into_cells_is_an_error_like_any_other() {
+    let source = read("a.dfa", "k b\nstates:s1 ->\nstates:0\n0\ns1 b->â");
+    assert!(source.problems.count(Code::UndefinedState) > 0);
 }
 
 fn determinized(source: &Source) -> String {

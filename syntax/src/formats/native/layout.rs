@@ -219,7 +219,7 @@ impl Layout {
 
     /// The cells of a row that is written freehand, with their marks and quotes.
     pub(super) fn cells_of(&self, row: &Line) -> Option<&[Span]> {
-        Some(&self.statement_at(row.span.start)?.cells)
+        Some(self.statement_at(row.span.start)?.cells.as_slice()).filter(|cells| !cells.is_empty())
     }
 
     /// That one of such cells which holds `span`.

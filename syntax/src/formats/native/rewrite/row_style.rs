@@ -55,8 +55,10 @@ impl<'a> RowStyle<'a> {
     }
 
     fn like(layout: &Layout, text: &'a str, row: &Line) -> Option<Self> {
-        let cells =
-            layout.cells_of(row).map_or([row.tokens[0].span, row.tokens[1].span], |it| [it[0], it[1]]);
+        let cells = match layout.cells_of(row) {
+            Some(&[first, second, ..]) => [first, second],
+            _ => [row.tokens[0].span, row.tokens[1].span],
+        };
         let between = &text[cells[0].end as usize..cells[1].start as usize];
         let mark = between.chars().find(|&it| is_separator(it)).or(between.chars().find(|&it| it == '\t'));
         if layout.script.is_none() && mark.is_none_or(|mark| mark == '\t') {
