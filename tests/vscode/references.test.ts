@@ -127,8 +127,17 @@ for (const installed of ['nerode', 'nerode-universal'] as const) {
     await writeVirtual(editor, 'given/reference.dfa', ALL_WORDS);
     await editor.expectFindings([]);
 
+    // A file of the same size and times takes its place, and this file system does not report that.
+    for (const [text, expected] of [[EMPTY_WORD, outcomes], [ALL_WORDS, {}]] as const) {
+      fs.utimesSync(editor.write('given/reference.dfa', text.padEnd(ALL_WORDS.length, '\n')), 1e9, 1e9);
+      await editor.moveCursor({ line: 5, character: 0 });
+      await editor.page.keyboard.type('#');
+      await expectOutcomes(editor, expected);
+    }
+
     // This file system offers no search.
     await editor.palette('Nerode: Compare with…');
+    await editor.page.locator('.quick-input-list').getByText('gave no answer in 3 seconds').waitFor();
     await editor.page.locator('.quick-input-list').getByText('six.dfa', { exact: true }).click();
     await new Panel(editor).expectText(/between six\.dfa and naming\.dfa/);
     await editor.screenshot(`virtual-${installed}`);

@@ -50,10 +50,14 @@ async function expectWasmIn(editor: Editor, place: string, inBrowser: boolean): 
   assert.equal(names.filter((name) => name.startsWith('ExtensionHostWorker ->')).length, inBrowser ? 1 : 0, names.join());
 }
 
-async function expectNoNativeCode(editor: Editor): Promise<void> {
+async function installedFolder(editor: Editor): Promise<string> {
   const extensions = await editor.installation.extensionsWith('nerode-universal');
   const own = fs.readdirSync(extensions).find((name) => name.startsWith('nerode.nerode-')) ?? assert.fail('not installed');
-  const folder = path.join(extensions, own);
+  return path.join(extensions, own);
+}
+
+async function expectNoNativeCode(editor: Editor): Promise<void> {
+  const folder = await installedFolder(editor);
   assert.ok(!fs.existsSync(path.join(folder, 'server')));
   const notices = fs.readFileSync(path.join(folder, 'ThirdPartyNotices.txt'), 'utf8');
   for (const name of ['vscode-languageclient', 'preact', 'tower-lsp', 'ropey']) {
@@ -90,6 +94,21 @@ async function useOtherFeatures(editor: Editor, inBrowser: boolean): Promise<voi
   await new Panel(editor).expectText('1 difference between moves.att and compared.dfa');
 }
 
+/** No limit makes a start fail on every machine, so a missing module stands in for that. */
+async function failToStart(editor: Editor): Promise<void> {
+  const module = path.join(await installedFolder(editor), 'dist/nerode.wasm');
+  fs.renameSync(module, `${module}.away`);
+  try {
+    await editor.open('unserved.dfa', SIX_STATES);
+    await editor.expectLog(/cannot start its WebAssembly server/);
+  } finally {
+    fs.renameSync(`${module}.away`, module);
+  }
+  await editor.execute('notifications.clearAll');
+  await editor.configure('nerode.server.maxMemory', 512);
+  await editor.expectFindings(TWO_WARNINGS);
+}
+
 async function runOutOfMemory(editor: Editor, picture: string): Promise<void> {
   const countStarts = async (pattern: RegExp) => (await editor.expectLog(pattern)).match(/with at most 24 MiB/g)?.length;
   const smallFindings = () =>
@@ -116,9 +135,9 @@ async function runOutOfMemory(editor: Editor, picture: string): Promise<void> {
   assert.equal(await countStarts(/stopped again/), 2);
   assert.equal(await smallFindings(), 0);
 
-  // An edit that mends nothing earns one attempt.
+  // A burst of typing that mends nothing earns one attempt.
   await editor.moveCursor({ line: 7, character: 0 });
-  await editor.page.keyboard.type('#');
+  await editor.page.keyboard.type('# some words', { delay: 150 });
   assert.equal(await countStarts(/stopped again[^]*stopped again/), 3);
 
   await editor.moveCursor({ line: 6, character: 0 });
@@ -138,6 +157,40 @@ async function runOutOfMemory(editor: Editor, picture: string): Promise<void> {
   await editor.execute('workbench.action.closeActiveEditor');
   await editor.expectText(SIX_STATES);
   await editor.expectFindings(TWO_WARNINGS);
+
+  // A file that VS Code keeps open without a tab, as after a comparison, is left out until it is shown.
+  const countStops = async () => (await editor.expectLog(/stopped/)).split('server stopped').length;
+  const stops = await countStops();
+  await editor.evaluate(async (vscode, file) => {
+    await vscode.workspace.openTextDocument(file);
+  }, editor.write('tabless.dfa', greedy));
+  await sleep(SETTLING_MS);
+  assert.equal(await countStops(), stops);
+  await editor.open('tabless.dfa', greedy);
+  await eventually(async () => {
+    assert.ok((await countStops()) > stops);
+  });
+  await editor.execute('workbench.action.closeActiveEditor');
+  await editor.expectText(SIX_STATES);
+  await editor.expectFindings(TWO_WARNINGS);
+
+  // A comparison shows its file too.
+  await editor.evaluate((vscode, file) => {
+    void vscode.commands.executeCommand('nerode.compareWith', vscode.Uri.file(file));
+  }, editor.write('only-compared.dfa', sound));
+  await editor.page.locator('.quick-input-list').getByText('small.dfa', { exact: true }).click();
+  await new Panel(editor).expectText(/between small\.dfa and only-compared\.dfa/);
+
+  // A change of a setting ends a pause too.
+  await editor.open('tabless.dfa', greedy);
+  await eventually(async () => {
+    assert.equal(await smallFindings(), 0);
+    assert.match(await editor.expectLog(/stopped/), /stopped again.*\s*$/);
+  });
+  await editor.configure('nerode.limits.maxStates', 100);
+  await eventually(async () => {
+    assert.equal(await smallFindings(), TWO_WARNINGS.length);
+  });
 }
 
 for (const { place, name, inBrowser } of HOSTS) {
@@ -152,6 +205,7 @@ for (const { place, name, inBrowser } of HOSTS) {
   });
 
   ownWindowTest(`a server in ${place} that runs out of memory restarts, and does not loop`, options, async (editor) => {
+    if (!inBrowser) await failToStart(editor);
     await editor.open('first.dfa', SIX_STATES);
     await editor.expectFindings(TWO_WARNINGS);
     await runOutOfMemory(editor, `out-of-memory-${name}`);

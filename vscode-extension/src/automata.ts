@@ -28,7 +28,7 @@ export function watchDocuments(server: Server): Disposable {
     if (!server.serves(document)) return;
     await server.startOnce();
     if (isInOwnLanguage(document)) return;
-    const status = await server.ask('status', document.uri, {}).catch(() => undefined);
+    const status = await server.askIfSent('status', document.uri, {}).catch(() => undefined);
     const isStillForeign = !document.isClosed && server.serves(document) && !isInOwnLanguage(document);
     if (status !== undefined) record(document, status !== null && isStillForeign);
   };
@@ -41,6 +41,7 @@ export function watchDocuments(server: Server): Disposable {
   return Disposable.from(
     server.onDidStart(examineAll),
     server.guests.onDidAdmit(examine),
+    server.withheld.onDidRelease(examine),
     workspace.onDidOpenTextDocument(examine),
     workspace.onDidChangeTextDocument(({ document }) => examine(document)),
     workspace.onDidCloseTextDocument((document) => {

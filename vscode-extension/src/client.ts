@@ -29,6 +29,7 @@ import type { Host } from './host.ts';
 import { messageOf } from './notifications.ts';
 import { readReference } from './references/read.ts';
 import type { Run } from './servers/program.ts';
+import type { Withheld } from './servers/withheld.ts';
 import { trustWitnessLinks } from './witness-links.ts';
 
 /** VS Code takes each of these from one provider only, so ours would displace an XML or DOT extension's. */
@@ -46,6 +47,7 @@ export class Client extends LanguageClient {
   constructor(
     private readonly run: Run,
     readonly schemes: readonly string[],
+    private readonly withheld: Withheld,
     host: Host,
     log: LogOutputChannel,
   ) {
@@ -61,6 +63,9 @@ export class Client extends LanguageClient {
       outputChannel: log,
       revealOutputChannelOn: RevealOutputChannelOn.Never,
       middleware: {
+        didOpen: (document, next) => (withheld.take(document) ? Promise.resolve() : next(document)),
+        didChange: (change, next) => (withheld.has(change.document) ? Promise.resolve() : next(change)),
+        didClose: (document, next) => (withheld.drop(document) ? Promise.resolve() : next(document)),
         async provideHover(document, position, token, next) {
           const hover = await next(document, position, token);
           hover?.contents.filter((part) => part instanceof MarkdownString).forEach(trustWitnessLinks);
@@ -117,16 +122,22 @@ export class Client extends LanguageClient {
     }
   }
 
+  openOrWithhold(document: TextDocument): void {
+    if (!this.withheld.take(document)) this.sendOpen(document);
+  }
+
   sendOpen(document: TextDocument): void {
     this.#notify('didOpen', this.code2ProtocolConverter.asOpenTextDocumentParams(document));
   }
 
   sendChange(change: TextDocumentChangeEvent): void {
+    if (this.withheld.has(change.document)) return;
     const { uri, version } = change.document;
     this.#notify('didChange', this.code2ProtocolConverter.asChangeTextDocumentParams(change, uri, version));
   }
 
   sendClose(document: TextDocument): void {
+    if (this.withheld.drop(document)) return;
     this.#notify('didClose', this.code2ProtocolConverter.asCloseTextDocumentParams(document));
   }
 

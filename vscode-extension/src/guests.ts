@@ -43,13 +43,13 @@ export class Guests implements Disposable {
   admit(document: TextDocument): void {
     if (this.has(document) || document.isClosed || !sharedEndingOf(document)) return;
     this.#admitted.add(document);
-    this.runningClient()?.sendOpen(document);
+    this.runningClient()?.openOrWithhold(document);
     this.#admission.fire(document);
   }
 
   /** To a server that has just started. */
   sendAll(client: Client): void {
-    for (const document of this.#admitted) client.sendOpen(document);
+    for (const document of this.#admitted) client.openOrWithhold(document);
   }
 
   dispose(): void {

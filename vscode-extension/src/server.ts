@@ -1,5 +1,5 @@
 /** The life of the language server: one at a time, started, restarted and stopped in order. */
-import { Disposable, EventEmitter, type LogOutputChannel, type TextDocument, type Uri, workspace } from 'vscode';
+import { Disposable, EventEmitter, type LogOutputChannel, type TextDocument, type Uri, window, workspace } from 'vscode';
 import type { Client } from './client.ts';
 import { findDocument, isAlwaysServed, schemesInUse } from './documents.ts';
 import { Guests } from './guests.ts';
@@ -7,43 +7,47 @@ import type { Host } from './host.ts';
 import type { Answer, Choice, Method, Printed, PrintParams, Question } from './protocol.ts';
 import type { ServerProgram } from './servers/program.ts';
 import { Reports, type Wish } from './servers/reports.ts';
+import { Withheld } from './servers/withheld.ts';
 
-/** A comparison opens its files again when VS Code closes them. That changes no text, and must end no pause. */
-const REOPENING_MS = 1000;
+/** Changes count as one until there has been none for this long. */
+const QUIET_MS = 1000;
 
 export class Server implements Disposable {
   #client: Client | undefined;
-  /** The last one that started, unless a start has failed since. */
-  #program: ServerProgram | undefined;
+  /** Also if it has failed to start. */
+  #isOnWasm = false;
   #lastStep: Promise<void> = Promise.resolve();
   #isWanted = false;
   /** Then the texts are probably the cause, and would stop the next server too. */
   #hasStoppedOnTheseTexts = false;
-  /** Why it waits for an edit, if it does. */
+  /** Why it waits for a change, if it does. */
   #pause: string | undefined;
+  #quietTimer: ReturnType<typeof setTimeout> | undefined;
   readonly #reports: Reports;
   readonly #listeners: Disposable;
   readonly #started = new EventEmitter<void>();
   /** Also after a crash. */
   readonly onDidStart = this.#started.event;
   readonly guests: Guests;
+  readonly withheld = new Withheld();
 
   constructor(
     readonly host: Host,
     private readonly log: LogOutputChannel,
   ) {
     this.#reports = new Reports(log);
-    // These come first, since a guest that is closed is then no longer known.
     this.#listeners = Disposable.from(
       workspace.onDidChangeTextDocument(({ document, contentChanges }) => {
         if (contentChanges.length > 0 && this.serves(document)) this.#noticeChange();
       }),
-      workspace.onDidCloseTextDocument((document) => {
-        if (!this.serves(document)) return;
-        setTimeout(() => {
-          if (!findDocument(document.uri)) this.#noticeChange();
-        }, REOPENING_MS);
+      window.tabGroups.onDidChangeTabs(({ closed }) => {
+        if (closed.length > 0) this.#noticeChange();
       }),
+      workspace.onDidChangeConfiguration((change) => {
+        if (change.affectsConfiguration('nerode')) this.#noticeChange();
+      }),
+      this.withheld,
+      this.withheld.onDidRelease((document) => this.#runningClient()?.sendOpen(document)),
       workspace.onDidOpenTextDocument((document) => this.#takeInSchemeOf(document)),
     );
     this.guests = new Guests(() => this.#runningClient());
@@ -66,7 +70,7 @@ export class Server implements Disposable {
 
   async restartIfWasm(): Promise<void> {
     await this.#lastStep;
-    if (this.#isOnWasm()) await this.#replace(() => this.#startWasm());
+    if (this.#isOnWasm) await this.#replace(() => this.#startWasm());
   }
 
   serves(document: TextDocument): boolean {
@@ -80,16 +84,13 @@ export class Server implements Disposable {
   }
 
   /** Null if the document holds no such automaton, and undefined if it changed before there was an answer. */
-  async ask<M extends Method>(
-    method: M,
-    uri: Uri,
-    question: Question<M> & Choice,
-  ): Promise<Answer<M> | null | undefined> {
-    // The event that prompted the question must reach the server first.
-    await new Promise((resolve) => setTimeout(resolve));
-    const client = await this.#startedClient();
-    const textDocument = { uri: client.code2ProtocolConverter.asUri(uri) };
-    return client.ask<Answer<M> | null>(`nerode/${method}`, { ...question, textDocument });
+  ask<M extends Method>(method: M, uri: Uri, question: Question<M> & Choice): Promise<Answer<M> | null | undefined> {
+    return this.#ask(method, uri, question, { releases: true });
+  }
+
+  /** For a question that nobody sees the answer to, and that is no reason to send a withheld document. */
+  askIfSent<M extends Method>(method: M, uri: Uri, question: Question<M> & Choice): Promise<Answer<M> | null | undefined> {
+    return this.#ask(method, uri, question, { releases: false });
   }
 
   async print(params: PrintParams): Promise<Printed> {
@@ -102,6 +103,7 @@ export class Server implements Disposable {
   }
 
   dispose(): void {
+    clearTimeout(this.#quietTimer);
     this.#listeners.dispose();
     this.guests.dispose();
   }
@@ -110,8 +112,14 @@ export class Server implements Disposable {
     return this.#client?.isRunning() ? this.#client : undefined;
   }
 
-  #isOnWasm(): boolean {
-    return this.#program !== undefined && this.#program === this.host.wasm;
+  async #ask<T>(method: Method, uri: Uri, question: object, { releases }: { releases: boolean }): Promise<T | undefined> {
+    // The event that prompted the question must reach the server first.
+    await new Promise((resolve) => setTimeout(resolve));
+    const client = await this.#startedClient();
+    const document = releases ? findDocument(uri) : undefined;
+    if (document) this.withheld.release(document);
+    const textDocument = { uri: client.code2ProtocolConverter.asUri(uri) };
+    return client.ask<T>(`nerode/${method}`, { ...question, textDocument });
   }
 
   async #startedClient(): Promise<Client> {
@@ -143,6 +151,7 @@ export class Server implements Disposable {
   async #startBest(): Promise<void> {
     const native = this.host.findNative();
     if (!native) return this.#startWasm();
+    this.#isOnWasm = false;
     try {
       await this.#start(native);
     } catch (error) {
@@ -158,6 +167,7 @@ export class Server implements Disposable {
   }
 
   async #startWasm(): Promise<void> {
+    this.#isOnWasm = true;
     try {
       if (!this.host.wasm) throw new Error('this package was built without it');
       await this.#start(this.host.wasm);
@@ -168,7 +178,7 @@ export class Server implements Disposable {
 
   /** Whoever has chosen WebAssembly, or was given it, keeps it. */
   #startSame(): Promise<void> {
-    return this.#isOnWasm() ? this.#startWasm() : this.#startBest();
+    return this.#isOnWasm ? this.#startWasm() : this.#startBest();
   }
 
   async #grant(wish: Promise<Wish>): Promise<void> {
@@ -178,10 +188,12 @@ export class Server implements Disposable {
   }
 
   async #start(program: ServerProgram): Promise<void> {
-    this.#program = undefined;
+    // This server gets the changes so far, which therefore earn no other.
+    clearTimeout(this.#quietTimer);
+    this.withheld.clear();
     await this.host.loadLibrary();
     const { Client } = await import('./client.ts');
-    const client = new Client(await program.launch(), schemesInUse(), this.host, this.log);
+    const client = new Client(await program.launch(), schemesInUse(), this.withheld, this.host, this.log);
     this.#client = client;
     client.onDidStart(() => {
       this.guests.sendAll(client);
@@ -196,7 +208,6 @@ export class Server implements Disposable {
       this.#client = undefined;
       throw new Error(await client.end(), { cause: error });
     }
-    this.#program = program;
   }
 
   async #stop(): Promise<void> {
@@ -216,9 +227,10 @@ export class Server implements Disposable {
   async #recover(client: Client): Promise<void> {
     if (this.#client !== client) return;
     this.#client = undefined;
+    this.withheld.begin();
     const cause = await client.end();
     if (this.#hasStoppedOnTheseTexts) {
-      this.#pause = `Nerode’s server stopped again: ${cause}. It starts when you edit or close a file.`;
+      this.#pause = `Nerode’s server stopped again: ${cause}. It starts when you edit a file, close a tab or change its settings.`;
       void this.#reports.stopped(this.#pause);
       return;
     }
@@ -228,9 +240,16 @@ export class Server implements Disposable {
   }
 
   #noticeChange(): void {
+    clearTimeout(this.#quietTimer);
+    this.#quietTimer = setTimeout(() => {
+      this.#actOnChanges();
+    }, QUIET_MS);
+  }
+
+  #actOnChanges(): void {
     const isPaused = this.#pause !== undefined;
     this.#pause = undefined;
-    // The edit that ends a pause earns one attempt.
+    // The changes that end a pause earn one attempt.
     this.#hasStoppedOnTheseTexts = isPaused;
     if (!isPaused) return;
     void this.#inTurn(async () => {

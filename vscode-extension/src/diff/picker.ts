@@ -6,11 +6,18 @@ import { ENDINGS } from '../generated/catalog.ts';
 import type { Server } from '../server.ts';
 
 const MOST_FILES = 1000;
-const VIRTUAL_SEARCH_MS = 3000;
+const VIRTUAL_SEARCH_SECONDS = 3;
 
 interface Item extends QuickPickItem {
   readonly choice?: Uri | 'commit' | 'browse';
 }
+
+const UNLISTED: Item = {
+  label: '$(warning) Browse for a file that is not listed…',
+  detail: `The search of the workspace gave no answer in ${VIRTUAL_SEARCH_SECONDS} seconds, so only open files are listed.`,
+  choice: 'browse',
+  alwaysShow: true,
+};
 
 /** Undefined if nothing is chosen. `hasSeveral` if the file holds several automata, and so can be both sides. */
 export async function pickOther(server: Server, file: Uri, hasSeveral: boolean): Promise<Uri | 'commit' | undefined> {
@@ -38,7 +45,7 @@ async function itemsFor(server: Server, file: Uri, hasSeveral: boolean): Promise
     return items.length === 0 ? [] : [{ label, kind: QuickPickItemKind.Separator }, ...items];
   };
   const found = await workspaceFiles();
-  found.sort((one, other) => one.path.localeCompare(other.path));
+  found?.sort((one, other) => one.path.localeCompare(other.path));
   const commit: Item = { label: '$(git-commit) The last commit', choice: 'commit' };
   const itself: Item = { label: 'Another automaton in this file', choice: file };
   return [
@@ -46,16 +53,17 @@ async function itemsFor(server: Server, file: Uri, hasSeveral: boolean): Promise
     ...(hasSeveral ? [itself] : []),
     { label: '$(folder-opened) Browse…', choice: 'browse' },
     ...section('open', openFiles(server)),
-    ...section('workspace', found),
+    ...(found ? section('workspace', found) : [UNLISTED]),
   ];
 }
 
-async function workspaceFiles(): Promise<Uri[]> {
+/** Undefined if the search takes too long. */
+async function workspaceFiles(): Promise<Uri[] | undefined> {
   const endings = ENDINGS.flatMap((ending) => [ending, ending.toUpperCase()]);
   const search = workspace.findFiles(`**/*.{${endings.join(',')}}`, undefined, MOST_FILES);
   if (workspace.workspaceFolders?.some(({ uri }) => isOnDisk(uri))) return search;
   // For a file system that offers no search, VS Code waits until it does.
-  const nothing = new Promise<Uri[]>((resolve) => setTimeout(resolve, VIRTUAL_SEARCH_MS, []));
+  const nothing = new Promise<undefined>((resolve) => setTimeout(resolve, VIRTUAL_SEARCH_SECONDS * 1000, undefined));
   return Promise.race([search, nothing]);
 }
 

@@ -9,6 +9,8 @@ import { locate } from './locate.ts';
 import { isMissing, requireReach } from './reach.ts';
 
 const MOST_MEBIBYTES = 64;
+/** Times and size miss a file that is replaced by one like it, so a file up to this size is sent each time. */
+const SMALL_BYTES = 64 * 1024;
 /** A document’s diagnostics wait for its files, and a remote file system may never answer. */
 const MOST_SECONDS = 30;
 
@@ -54,9 +56,10 @@ async function readSaved(file: Uri, knownStamp: string | null): Promise<FileCont
   // A pipe or a device could block for ever.
   if ((stat.type & FileType.File) === 0) throw new Error('it is not a regular file');
   requireRoom(stat.size);
-  const stamp = stampOf(stat);
-  const uri = (await spelledAsOpened(file, stamp)).toString();
-  if (stamp === knownStamp) return { uri, stamp, base64: null };
+  const uri = (await spelledAsOpened(file, stampOf(stat))).toString();
+  // The server keeps the URI with the bytes, and its spelling may change when the file is opened.
+  const stamp = `${stampOf(stat)} ${uri}`;
+  if (stamp === knownStamp && stat.size > SMALL_BYTES) return { uri, stamp, base64: null };
   // The kernel's own files pass for empty regular ones, and some of them block too.
   const bytes = stat.size === 0 && isOnDisk(file) ? new Uint8Array() : await workspace.fs.readFile(file);
   return { uri, stamp, base64: encode(bytes) };
