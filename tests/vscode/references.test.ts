@@ -3,6 +3,7 @@ import assert from 'node:assert/strict';
 import { execFileSync } from 'node:child_process';
 import fs from 'node:fs';
 import path from 'node:path';
+import type { FileSystemProvider } from 'vscode';
 import { FOUR_STATES, SIX_STATES, TWO_WARNINGS } from './fixtures.ts';
 import { COPY_SCHEME, type Editor, editorTest, eventually, ownWindowTest, Panel, VIRTUAL_SCHEME } from './harness/index.ts';
 
@@ -166,4 +167,29 @@ editorTest('a file system beside the workspace is served, but not a read-only co
   );
   assert.ok(marked.includes(VIRTUAL_SCHEME));
   assert.ok(!marked.includes(COPY_SCHEME));
+});
+
+editorTest('a large reference that is spelled in another case counts as typed once it is opened', async (editor) => {
+  const files = { '/large.dfa': `${EMPTY_WORD}\n# ${'long '.repeat(14_000)}\n`, '/mine.dfa': naming({ 'Large.dfa': null }) };
+  await editor.evaluate(async (vscode, texts: Record<string, string>) => {
+    const provider = {} as FileSystemProvider;
+    Object.assign(provider, { onDidChangeFile: new vscode.EventEmitter().event });
+    provider.watch = () => vscode.Disposable.from();
+    provider.createDirectory = provider.writeFile = provider.delete = provider.rename = () => undefined;
+    provider.readDirectory = () => Object.keys(texts).map((name) => [name.slice(1), vscode.FileType.File]);
+    provider.readFile = (uri) => new TextEncoder().encode(texts[uri.path.toLowerCase()]);
+    provider.stat = (uri) => ({ type: vscode.FileType.File, ctime: 1, mtime: 1, size: texts[uri.path.toLowerCase()]?.length ?? 0 });
+    vscode.workspace.registerFileSystemProvider('caseless', provider, { isCaseSensitive: false });
+    await vscode.commands.executeCommand('vscode.open', vscode.Uri.parse('caseless:/mine.dfa'), { preview: false });
+  }, files);
+  await expectOutcomes(editor, { differs: null });
+  await editor.evaluate(async (vscode) => {
+    const large = await vscode.workspace.openTextDocument(vscode.Uri.parse('caseless:/large.dfa'));
+    const edit = new vscode.WorkspaceEdit();
+    edit.insert(large.uri, new vscode.Position(2, 0), 'p a -> p');
+    await vscode.workspace.applyEdit(edit);
+  });
+  await editor.moveCursor({ line: 4, character: 0 });
+  await editor.page.keyboard.type('#');
+  await editor.expectFindings([]);
 });
