@@ -25,7 +25,7 @@ mod registry;
 mod source;
 
 pub use formats::native::{EDGES, TABLE, alphabet, partition_blocks, positions_comment, with_kind_for};
-pub use formats::svg::svg;
+pub use formats::svg::{escaped, svg};
 pub use model::{
     Assertion, Automaton, Claim, Code, Fate, Fix, Machine, Names, Outputs, Problem, Problems, Rewrite, Room,
     Severity, Spelled, Subject, kind_keyword, kind_noun, word,

@@ -56,6 +56,12 @@ pub(super) fn is_read_in_place_of(input: &Operand, format: Format) -> bool {
     Source::read(text, options).is_sound()
 }
 
+/// By whatever paths.
+pub(super) fn is_same_file(first: &Path, second: &Path) -> bool {
+    // Asking opens both, which a pipe would not survive.
+    first.is_file() && second.is_file() && same_file::is_same_file(first, second).unwrap_or(false)
+}
+
 /// For an automaton that comes from no file.
 fn natural_format(machine: &Machine) -> Format {
     let fits = machine.automaton.as_dfa().is_some()
@@ -91,10 +97,7 @@ impl WriteArguments {
     /// Whether `-o` names the file of `input`, by whatever path.
     pub fn overwrites(&self, input: &Operand) -> bool {
         let paths = self.output.as_ref().zip(input.path.as_ref());
-        // Asking opens both, which a pipe would not survive.
-        paths.is_some_and(|(output, input)| {
-            output.is_file() && input.is_file() && same_file::is_same_file(output, input).unwrap_or(false)
-        })
+        paths.is_some_and(|(output, input)| is_same_file(output, input))
     }
 
     /// Makes `input` a text of its own if it stands in a document, and refuses to write over that.

@@ -102,7 +102,8 @@ fn title(figure: &Figure) -> String {
     title
 }
 
-fn escaped(text: &str) -> String {
+/// As the text of an element or an attribute, in XML or HTML.
+pub fn escaped(text: &str) -> String {
     // XML has no way to write these two.
     escape(printable(text).replace(['\u{fffe}', '\u{ffff}'], "\u{fffd}")).into()
 }

@@ -2,6 +2,8 @@
 
 use std::sync::Arc;
 
+use nerode_automata::Budget;
+
 use super::Format;
 use crate::expression::Plus;
 use crate::model::{Machine, Names};
@@ -29,6 +31,8 @@ pub struct ReadOptions {
     pub needs_language: bool,
     /// A document is read only up to this many automata, which bounds what an untrusted one costs.
     pub most_automata: Option<usize>,
+    /// Bounds the states and transitions that an expression is built into, in place of the usual limit.
+    pub budget: Option<Budget>,
 }
 
 impl ReadOptions {

@@ -37,6 +37,8 @@ pub struct Answer {
     pub(super) mistake: Option<String>,
     /// Sentences about the other files in the folder.
     pub remarks: Vec<String>,
+    /// Sentences that say why another file might have been the answer.
+    pub rivals: Vec<String>,
     pub(super) likeness: Option<Likeness>,
     pub(super) drawing: Option<Drawing>,
 }
@@ -124,18 +126,22 @@ impl Answer {
             doubts: Vec::new(),
             mistake: None,
             remarks: Vec::new(),
+            rivals: Vec::new(),
             likeness: None,
             drawing: None,
         }
     }
 
-    /// Why a person should check the score: there was nothing to judge, or points were lost on an unsure reading.
+    /// Why a person should check the score: there was nothing to judge, or points were lost on an unsure reading
+    /// or an unsure choice of file.
     pub(super) fn why_to_look(&self) -> Option<String> {
-        match self.verdict {
-            Verdict::Correct => None,
-            verdict if verdict.is_judged() => self.doubts.first().map(Doubt::sentence),
-            _ => Some(self.reasons.join(" ")),
-        }
+        let mut sentences = match self.verdict {
+            Verdict::Correct => return None,
+            verdict if verdict.is_judged() => Vec::from_iter(self.doubts.first().map(Doubt::sentence)),
+            _ => self.reasons.clone(),
+        };
+        sentences.extend(self.rivals.iter().cloned());
+        (!sentences.is_empty()).then(|| sentences.join(" "))
     }
 
     /// Each list that has a word, with its heading.
@@ -150,7 +156,9 @@ impl Answer {
     /// The lines that follow the words.
     pub(super) fn advice(&self) -> Vec<String> {
         let mistake = self.mistake.iter().map(|sentence| format!("Likely mistake: {sentence}"));
-        mistake.chain(self.doubts.iter().map(Doubt::sentence)).chain(self.remarks.clone()).collect()
+        let mut lines: Vec<String> = mistake.chain(self.doubts.iter().map(Doubt::sentence)).collect();
+        lines.extend(self.remarks.iter().chain(&self.rivals).cloned());
+        lines
     }
 
     /// All that the student is told, a line each.

@@ -23,6 +23,7 @@ const MOST_LAYOUTS_TRIED: usize = 3;
 #[derive(Clone, Default, PartialEq, Eq, Hash)]
 pub struct Coordinates(BTreeSet<[i64; 2]>);
 
+#[derive(PartialEq)]
 pub(super) struct Drawing {
     coordinates: Coordinates,
     format: Format,
@@ -81,8 +82,10 @@ pub fn identical_drawings(students: &[Student], handed_out: &Coordinates) -> Vec
     for (coordinates, files) in alike {
         let is_shared = files.iter().any(|(seat, _)| seat.student != files[0].0.student);
         let is_their_own = coordinates.0.difference(&handed_out.0).count() >= FEWEST_PLACES;
-        let is_laid_out =
-            || files.iter().take(MOST_LAYOUTS_TRIED).any(|(_, drawing)| drawing.is_our_own_layout());
+        let mut tried: Vec<&Drawing> =
+            files.iter().take(MOST_LAYOUTS_TRIED).map(|&(_, drawing)| drawing).collect();
+        tried.dedup();
+        let is_laid_out = || tried.iter().any(|drawing| drawing.is_our_own_layout());
         if is_shared && is_their_own && !is_laid_out() {
             groups.push(files.iter().map(|&(seat, _)| seat).collect());
         }

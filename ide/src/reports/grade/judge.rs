@@ -3,20 +3,20 @@
 use nerode_automata::repair::Case;
 use nerode_automata::words::first_accepted;
 use nerode_automata::{Budget, Dfa, Nfa, Stopped, SymbolId};
-use nerode_syntax::display::{code, list, number};
+use nerode_syntax::display::number;
 use nerode_syntax::word::Words;
 use nerode_syntax::{Automaton, Code, Machine, Names, Severity, Source};
 
-use super::answer::{Doubt, Example};
+use super::answer::Example;
+use super::doubts::{doubts, readers_doubts};
 use super::drawings::{Drawing, likeness};
+use super::given::Given;
 use super::requirements::first_miss;
 use super::{Answer, Partial, Question, Requirement, Verdict};
 use crate::analysis::mistakes::Mistake;
 use crate::analysis::witness::Witness;
 
 const MOST_WORDS: u8 = 10;
-const MOST_DOUBTS: usize = 10;
-const MOST_SYMBOLS_NAMED: usize = 6;
 
 /// An answer and the reference, over one alphabet: the question's, and then what only the answer has.
 struct Pair {
@@ -37,11 +37,13 @@ pub fn judge(question: &Question, source: &Source, is_shown: bool, budget: &Budg
     if let Err(stopped) = budget.check_size(automaton.state_count(), automaton.edge_count()) {
         return exploding(stopped);
     }
-    let mut answer = match first_miss(question, source) {
-        None => scored(question, source, budget).unwrap_or_else(exploding),
+    let given = Given::of(source, question.language.alphabet());
+    let mut answer = match first_miss(question, &given) {
+        None => scored(question, &given, budget).unwrap_or_else(exploding),
         Some(miss) => {
             // The words are an aside here, so a limit that they meet changes nothing.
-            let pair = Pair::new(question, source, budget).ok().filter(|_| source.machine.outputs.is_none());
+            let pair =
+                Pair::new(question, &given.machine, budget).ok().filter(|_| source.machine.outputs.is_none());
             let words = pair.and_then(|pair| pair.with_words(budget).ok());
             let words = words.unwrap_or_else(|| Answer::bare(Verdict::Wrong));
             let mut reasons = vec![miss.sentence.clone()];
@@ -51,8 +53,7 @@ pub fn judge(question: &Question, source: &Source, is_shown: bool, budget: &Budg
             Answer { verdict: Verdict::MissedRequirement, reasons, miss: Some(miss), ..words }
         }
     };
-    answer.doubts = readers_doubts(source);
-    answer.doubts.extend(foreign_symbols(&source.machine, question.language.alphabet()));
+    answer.doubts = doubts(&given, question.language.alphabet());
     let sketch = source.sketch();
     answer.drawing = Drawing::of(source, &sketch);
     answer.likeness = is_shown.then(|| likeness(source, sketch));
@@ -78,14 +79,14 @@ fn exploding(stopped: Stopped) -> Answer {
     Answer::unjudged(Verdict::Exploding, format!("Checking it takes {need}."))
 }
 
-fn scored(question: &Question, source: &Source, budget: &Budget) -> Result<Answer, Stopped> {
-    let pair = Pair::new(question, source, budget)?;
+fn scored(question: &Question, given: &Given, budget: &Budget) -> Result<Answer, Stopped> {
+    let pair = Pair::new(question, &given.machine, budget)?;
     let mut answer = pair.with_words(budget)?;
     if answer.verdict == Verdict::Correct {
         return Ok(Answer { score: question.points, ..answer });
     }
     let seeks_mistake = question.shows_mistake || matches!(question.partial, Partial::Repair(_));
-    let mistake = if seeks_mistake { pair.mistake(source, budget) } else { None };
+    let mistake = if seeks_mistake { pair.mistake(given, budget) } else { None };
     match &question.partial {
         Partial::Density(density) => {
             let misjudged = pair.minimal.symmetric_difference(&pair.reference, budget)?;
@@ -106,8 +107,7 @@ fn scored(question: &Question, source: &Source, budget: &Budget) -> Result<Answe
 }
 
 impl Pair {
-    fn new(question: &Question, source: &Source, budget: &Budget) -> Result<Self, Stopped> {
-        let machine = &source.machine;
+    fn new(question: &Question, machine: &Machine, budget: &Budget) -> Result<Self, Stopped> {
         let alphabet: Names = question.language.alphabet().iter().chain(machine.symbols.iter()).collect();
         let nfa = Nfa::clone(&machine.over(&alphabet));
         // One change may make a DFA nondeterministic only where an NFA is asked for.
@@ -139,7 +139,8 @@ impl Pair {
         first_accepted(language, language.start(), MOST_WORDS).iter().map(example).collect()
     }
 
-    fn mistake(&self, source: &Source, budget: &Budget) -> Option<Mistake> {
+    fn mistake(&self, given: &Given, budget: &Budget) -> Option<Mistake> {
+        let source = given.source;
         if source.format.keeps_only_the_language() {
             return None;
         }
@@ -151,35 +152,7 @@ impl Pair {
             counterexample: &self.minimal.counterexample(&self.reference)?,
         };
         let machine =
-            Machine::acceptor(self.given.clone(), source.machine.states.clone(), self.alphabet.clone());
+            Machine::acceptor(self.given.clone(), given.machine.states.clone(), self.alphabet.clone());
         Mistake::find(&machine, &self.alphabet, case, budget)
     }
-}
-
-fn readers_doubts(source: &Source) -> Vec<Doubt> {
-    let mut problems: Vec<_> = source.doubts().collect();
-    problems.sort_by_key(|problem| problem.span);
-    let mut doubts: Vec<Doubt> = Vec::new();
-    for problem in problems {
-        // One habit, such as the label `0,1`, often stands on many lines.
-        if doubts.len() < MOST_DOUBTS && doubts.iter().all(|doubt| doubt.message != problem.message) {
-            let line = Some(source.line_number(problem.span));
-            doubts.push(Doubt { code: problem.code.name(), line, message: problem.message.clone() });
-        }
-    }
-    doubts
-}
-
-/// About the symbols on the answer's transitions that the question lacks.
-fn foreign_symbols(machine: &Machine, alphabet: &Names) -> Option<Doubt> {
-    let mut used: Vec<SymbolId> = machine.automaton.all_edges().map(|(_, symbol, _)| symbol).collect();
-    used.sort_unstable();
-    used.dedup();
-    used.retain(|&symbol| symbol != SymbolId::EPSILON && alphabet.find(machine.symbol(symbol)).is_none());
-    if used.is_empty() {
-        return None;
-    }
-    let names = list(used.iter().map(|&symbol| code(machine.symbol(symbol))), MOST_SYMBOLS_NAMED);
-    let message = format!("The question's alphabet lacks {names}, which the answer uses.");
-    Some(Doubt { code: "foreign-symbol", line: None, message })
 }

@@ -3,7 +3,9 @@
 //! A [`Question`] keeps only the language of its reference, so no feedback can have the reference's path, names or text.
 
 mod answer;
+mod doubts;
 mod drawings;
+mod given;
 mod habits;
 pub mod html;
 mod json;
@@ -29,7 +31,7 @@ pub struct Gradebook {
     pub title: Option<String>,
     pub questions: Vec<Question>,
     pub students: Vec<Student>,
-    /// What stands beside the students' folders.
+    /// What stands beside the students' folders: files, and folders that are hidden or the teacher's.
     pub not_graded: Vec<String>,
     /// Each group has the same coordinates.
     pub identical_drawings: Vec<Vec<Seat>>,
@@ -82,7 +84,7 @@ impl Gradebook {
             return None;
         }
         let names = list(self.not_graded.iter().map(|name| short(name).into()), MOST_FILES_NAMED);
-        Some(format!("Not graded, since only a folder is taken for a student: {names}."))
+        Some(format!("Not taken for a student's folder, and so not graded: {names}."))
     }
 
     fn max_score(&self) -> Points {

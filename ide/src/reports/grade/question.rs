@@ -37,6 +37,19 @@ pub enum Partial {
 /// A minimal DFA with numbered states and sorted symbols, which is the same however the reference was written.
 pub struct Language(Machine);
 
+impl Question {
+    /// What a wrong answer that accepts nothing would get, if that is more than a third of the points.
+    pub fn high_score_for_nothing(&self) -> Option<Points> {
+        const THIRD: u64 = 1 << 40;
+        let Partial::Density(density) = &self.partial else { return None };
+        // It misjudges just the reference's words.
+        let reference = self.language.minimal();
+        let share = density.share(reference)?;
+        let is_wrong = reference.states().any(|state| reference.is_accepting(state));
+        (is_wrong && share.of(3 * THIRD) > THIRD).then(|| self.points.part(|whole| share.of(whole)))
+    }
+}
+
 impl Requirement {
     pub fn is_deterministic(self) -> bool {
         matches!(self, Self::Dfa | Self::CompleteDfa | Self::MinimalDfa)

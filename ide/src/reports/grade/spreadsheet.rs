@@ -18,7 +18,11 @@ impl Gradebook {
             for (question, answer) in self.questions.iter().zip(&student.answers) {
                 fields.push(answer.score.to_string());
                 if answer.why_to_look().is_some() {
-                    let why = if answer.verdict.is_judged() { "doubt" } else { answer.verdict.words() };
+                    let why = match answer.verdict {
+                        verdict if !verdict.is_judged() => verdict.words(),
+                        _ if answer.doubts.is_empty() => "other file",
+                        _ => "doubt",
+                    };
                     to_look_at.push(format!("{} ({why})", question.name));
                 }
             }

@@ -6,9 +6,10 @@ use nerode_ide::limits::Limits;
 use nerode_ide::reports::grade::{Language, Partial, Points, Question, Requirement};
 use nerode_syntax::display::{code, count, is_unprintable, number, printable};
 use nerode_syntax::expression::Plus;
-use nerode_syntax::{Names, lines};
+use nerode_syntax::lines;
 use toml::de::{DeTable, DeValue};
 
+use super::alphabet;
 use super::fields::{Fields, Slip};
 use super::listing::File;
 use super::pattern::Pattern;
@@ -50,6 +51,8 @@ pub struct Assignment {
     /// One for each question.
     pub sought: Vec<Sought>,
     pub handed_out: HandedOut,
+    /// What the teacher should know of it, though it is no mistake.
+    pub notes: Vec<String>,
 }
 
 /// How a question's answer is found and read.
@@ -87,6 +90,11 @@ impl Assignment {
         self.sought.iter().any(|sought| sought.pattern.matches(file))
     }
 
+    /// Also by a name that is only like an answer's.
+    pub fn may_be_an_answer(&self, file: &File) -> bool {
+        self.is_any_answer(file) || self.sought.iter().any(|sought| sought.pattern.resembles(file))
+    }
+
     fn parse(text: &str, path: &Path, limits: &Limits) -> Result<Self, Slip> {
         let document = DeTable::parse(text).map_err(|error| Slip {
             offset: error.span().map_or(0, |span| span.start),
@@ -104,7 +112,8 @@ impl Assignment {
                 .unwrap_or(VISIBILITIES[0]),
             questions: Vec::new(),
             sought: Vec::new(),
-            handed_out: HandedOut::beside(path),
+            handed_out: HandedOut::beside(path, limits),
+            notes: Vec::new(),
         };
         const HEADING: &str = "each question starts with a line `[[question]]`";
         let list = top.get("question").and_then(|value| value.get_ref().as_array());
@@ -126,17 +135,17 @@ impl Assignment {
             format!("a number above 0 and up to {}, with at most two decimals", number(Points::MOST));
         let points = fields.required("points", fields.number("points", &allowed, Points::new)?)?;
         let pattern = match fields.text("file")? {
-            Some(written) => Pattern::written(written).map_err(|why| fields.slip("file", why))?,
+            Some(written) => Pattern::written(written, name).map_err(|why| fields.slip("file", why))?,
             None => Pattern::of_name(name).map_err(|why| fields.slip("name", why))?,
         };
         let requirement = fields.choice("require", &REQUIREMENTS)?;
         let plus = fields.choice("plus", &[("union", Plus::Union), ("repeat", Plus::Repeat)])?;
         let shows_mistake = fields.value("show_mistake", "true or false", DeValue::as_bool)?.unwrap_or(false);
-        let language = self.language(fields, plus, limits)?;
+        let language = self.language(name, fields, plus, limits)?;
         if let Some(starter) = fields.text("starter")? {
             self.handed_out.add_starter(starter).map_err(|why| fields.slip("starter", why))?;
         }
-        self.questions.push(Question {
+        let question = Question {
             name: name.into(),
             points,
             max_states: max_states(fields, requirement, &language, limits)?,
@@ -144,7 +153,14 @@ impl Assignment {
             language,
             requirement,
             shows_mistake,
-        });
+        };
+        if let Some(score) = question.high_score_for_nothing() {
+            self.notes.push(format!(
+                "in {}, \"density\" gives {score} of {points} points to an answer that accepts nothing",
+                code(name)
+            ));
+        }
+        self.questions.push(question);
         self.sought.push(Sought { pattern, plus });
         Ok(())
     }
@@ -162,17 +178,30 @@ impl Assignment {
         }
     }
 
-    fn language(&mut self, fields: Fields, plus: Option<Plus>, limits: &Limits) -> Result<Language, Slip> {
-        let added = match fields.text("alphabet")? {
-            Some(symbols) => {
-                nerode_syntax::alphabet(symbols).map_err(|why| fields.slip("alphabet", why.0))?
-            }
-            None => Names::default(),
-        };
+    fn language(
+        &mut self,
+        name: &str,
+        fields: Fields,
+        plus: Option<Plus>,
+        limits: &Limits,
+    ) -> Result<Language, Slip> {
+        let added = alphabet::read(fields)?;
         let written = fields.required("reference", fields.text("reference")?)?;
         let slip = |why: String| fields.slip("reference", why);
-        let reference = self.handed_out.add_reference(written, &added, plus, limits).map_err(slip)?;
-        Language::of(&reference, &added, limits)
+        if !added.is_empty()
+            && let Some(own) = self.handed_out.symbols_written_in(written)
+        {
+            alphabet::refuse_run_together(fields, &added, &own)?;
+        }
+        let reference = self.handed_out.add_reference(written, &added, plus).map_err(slip)?;
+        if let Some(plus) = reference.settled_by {
+            let meaning = if plus == Plus::Union { "union" } else { "one or more" };
+            self.notes.push(format!(
+                "in {}, the reference's `+` is read as {meaning}, as `plus` says; `|` and `{{1,}}` leave no doubt",
+                code(name)
+            ));
+        }
+        Language::of(&reference.machine, &added, limits)
             .map_err(|why| slip(format!("the reference cannot be used: {why}")))
     }
 }

@@ -1,39 +1,24 @@
-//! Finds and reads one student's answer to one question. Whatever is wrong with its file costs only that answer.
-
-use std::fs;
-use std::io::Read;
-use std::path::Path;
+//! Finds one student's answer to one question. Whatever is wrong with its file costs only that answer.
 
 use nerode_automata::Budget;
-use nerode_ide::reports::grade::{Answer, Requirement, Verdict, judge};
+use nerode_ide::reports::grade::{Answer, Verdict, judge};
 use nerode_syntax::display::{code, list};
-use nerode_syntax::encoding::decode;
-use nerode_syntax::{ReadOptions, SHARED_ENDINGS, Source, formats_with_ending};
 
 use super::assignment::Assignment;
+use super::candidate::{Candidate, Reader, Trouble, are_copies, ending_of, has_readable_ending};
 use super::listing::{File, Listing};
-use crate::disk::{explain, index_among};
 
-/// A JFLAP file of some thousand states.
-const MOST_BYTES: u64 = 1 << 20;
 /// More files of the answer's name than this are not read to tell which is the automaton.
 const MOST_CANDIDATES: usize = 12;
 const MOST_FILES_NAMED: usize = 4;
 
-/// Why a file gives no automaton: a verdict, and a sentence.
-type Trouble = (Verdict, String);
-
 struct Search<'a> {
-    assignment: &'a Assignment,
-    question: usize,
     listing: &'a Listing,
-}
-
-struct Candidate<'a> {
-    file: &'a File,
-    /// Whether it is meant as an automaton, and not as a picture or notes beside one.
-    is_meant: bool,
-    source: Result<Source, Trouble>,
+    reader: Reader<'a>,
+    /// The files that have the answer's name.
+    named: Vec<&'a File>,
+    /// Those that have no answer's name.
+    unclaimed: Vec<&'a File>,
 }
 
 pub fn answer(
@@ -43,21 +28,30 @@ pub fn answer(
     is_shown: bool,
     budget: &Budget,
 ) -> Answer {
-    let search = Search { assignment, question, listing };
-    let files = search.files();
-    let chosen = match search.choose(&files) {
+    let search = Search {
+        listing,
+        reader: Reader {
+            question: &assignment.questions[question],
+            sought: &assignment.sought[question],
+            budget,
+        },
+        named: distinct(listing.files.iter().filter(|file| assignment.is_answer(question, file))),
+        unclaimed: listing.files.iter().filter(|file| !assignment.is_any_answer(file)).collect(),
+    };
+    let chosen = match search.find() {
         Ok(chosen) => chosen,
         Err((verdict, reason)) => return Answer::unjudged(verdict, reason),
     };
     let mut answer = match chosen.source {
-        Ok(source) => judge(&assignment.questions[question], &source, is_shown, budget),
+        Ok(source) => {
+            let mut answer = judge(search.reader.question, &source, is_shown, budget);
+            answer.remarks.extend(search.reader.hint_for(&source));
+            answer
+        }
         Err((verdict, reason)) => Answer::unjudged(verdict, reason),
     };
     answer.file = Some(chosen.file.name.clone());
-    let others: Vec<&File> = files.into_iter().filter(|file| file.name != chosen.file.name).collect();
-    if !others.is_empty() {
-        answer.remarks.push(format!("Passed over, as no automaton: {}.", names(&others)));
-    }
+    search.account_for_the_others(chosen.file, &mut answer);
     answer
 }
 
@@ -65,121 +59,88 @@ fn names(files: &[&File]) -> String {
     list(files.iter().map(|file| code(&file.name)), MOST_FILES_NAMED)
 }
 
-impl<'a> Search<'a> {
-    /// Those that have the answer's name. A link and its target are one.
-    fn files(&self) -> Vec<&'a File> {
-        let mut files: Vec<&File> = Vec::new();
-        for file in self.listing.files.iter().filter(|file| self.assignment.is_answer(self.question, file)) {
-            if file.place.is_err() || files.iter().all(|earlier| earlier.place != file.place) {
-                files.push(file);
-            }
+/// Without the copies that would be read alike, as long as few enough are left for that to matter.
+fn distinct<'a>(files: impl Iterator<Item = &'a File>) -> Vec<&'a File> {
+    let mut kept: Vec<&File> = Vec::new();
+    for file in files {
+        let is_alike = |earlier: &&File| ending_of(earlier) == ending_of(file) && are_copies(earlier, file);
+        if kept.len() > MOST_CANDIDATES || !kept.iter().any(is_alike) {
+            kept.push(file);
         }
-        files
+    }
+    kept
+}
+
+impl<'a> Search<'a> {
+    fn find(&self) -> Result<Candidate<'a>, Trouble> {
+        let named = match self.choose(&self.named)? {
+            Some(candidate) if candidate.is_meant => return Ok(candidate),
+            other => other,
+        };
+        let pattern = &self.reader.sought.pattern;
+        let in_its_folder = distinct(
+            self.unclaimed
+                .iter()
+                .copied()
+                .filter(|file| pattern.matches_folder_of(file) && has_readable_ending(file)),
+        );
+        let found = self.choose(&in_its_folder)?.filter(|candidate| candidate.is_meant).or(named);
+        found.ok_or_else(|| self.listing.obstacle.clone().unwrap_or_else(|| self.missing()))
     }
 
-    fn choose(&self, files: &[&'a File]) -> Result<Candidate<'a>, Trouble> {
+    /// The one of `files` that is meant as an automaton, or else the nearest to being one.
+    fn choose(&self, files: &[&'a File]) -> Result<Option<Candidate<'a>>, Trouble> {
         let doubled = |files: &[&File]| {
             (Verdict::Doubled, format!("More than one file could be the answer: {}.", names(files)))
         };
         if files.len() > MOST_CANDIDATES {
             return Err(doubled(files));
         }
+        let rank = |it: &Candidate| (it.is_meant, it.is_whole(), has_readable_ending(it.file));
         let mut best: Option<Candidate> = None;
-        let mut meant = Vec::new();
+        let mut meant: Vec<&File> = Vec::new();
         for &file in files {
-            let candidate = self.candidate(file, files.len() == 1);
-            if candidate.is_meant {
+            let candidate = self.reader.candidate(file, files.len() == 1);
+            if candidate.is_meant && !meant.iter().any(|earlier| are_copies(earlier, file)) {
                 meant.push(file);
             }
-            if candidate.is_meant || best.is_none() {
+            if best.as_ref().is_none_or(|best| rank(&candidate) > rank(best)) {
                 best = Some(candidate);
             }
         }
-        if meant.len() > 1 {
-            return Err(doubled(&meant));
-        }
-        best.ok_or_else(|| self.listing.obstacle.clone().unwrap_or_else(|| self.missing()))
+        if meant.len() > 1 { Err(doubled(&meant)) } else { Ok(best) }
     }
 
     fn missing(&self) -> Trouble {
-        let mut reason =
-            format!("No file is named {}.", code(&self.assignment.sought[self.question].pattern.shown));
-        let unclaimed: Vec<&File> =
-            self.listing.files.iter().filter(|it| !self.assignment.is_any_answer(it)).collect();
-        if !unclaimed.is_empty() {
-            reason += &format!(" The folder also has {}.", names(&unclaimed));
+        let mut reason = format!("No file is named {}.", code(&self.reader.sought.pattern.shown));
+        if !self.unclaimed.is_empty() {
+            reason += &format!(" The folder also has {}.", names(&self.unclaimed));
         }
         (Verdict::Missing, reason)
     }
 
-    fn candidate(&self, file: &'a File, is_alone: bool) -> Candidate<'a> {
-        let ending = ending_of(&file.folded);
-        let is_for_automata =
-            is_read(&ending) && (!SHARED_ENDINGS.contains(&ending.as_str()) || ending == "regex");
-        let place = file.place.as_deref().map_err(|&why| (Verdict::Broken, why.into()));
-        let source = place.and_then(text_at).and_then(|text| self.read(text, &ending, is_alone));
-        let holds_one = match &source {
-            // Only under a known ending can a reader tell a broken automaton from any other text.
-            Ok(source) if is_read(&ending) || ending == "txt" => source.is_automaton,
-            Ok(source) => !source.problems.hide_the_automaton(),
-            Err((verdict, _)) => *verdict == Verdict::Doubled,
-        };
-        Candidate { file, is_meant: is_for_automata || holds_one, source }
-    }
-
-    fn read(&self, text: String, ending: &str, is_alone: bool) -> Result<Source, Trouble> {
-        let question = &self.assignment.questions[self.question];
-        let sought = &self.assignment.sought[self.question];
-        let alphabet = question.language.alphabet();
-        let number = sought.pattern.number;
-        let options = ReadOptions {
-            ending: ending.into(),
-            plus: sought.plus,
-            beside: Some(alphabet.clone()),
-            is_beside_an_automaton: true,
-            needs_language: true,
-            most_automata: Some(number.unwrap_or(0).max(2)),
-            ..ReadOptions::default()
-        };
-        let mut sources = Source::read_all(text, options);
-        let index = index_among(sources.len(), number).map_err(|why| match number {
-            Some(_) => (Verdict::Missing, format!("The file {why}.")),
-            None => (Verdict::Doubled, "The file holds more than one automaton.".into()),
-        })?;
-        let source = sources.swap_remove(index);
-        if !source.problems.hide_the_automaton() || !["txt", ""].contains(&ending) {
-            return Ok(source);
+    /// Says what was passed over for `chosen`, and what of it might have been the answer.
+    fn account_for_the_others(&self, chosen: &File, answer: &mut Answer) {
+        let is_another = |file: &&File| file.name != chosen.name && !are_copies(file, chosen);
+        let (unread, pictures): (Vec<&File>, Vec<&File>) =
+            self.named.iter().copied().filter(is_another).partition(|file| has_readable_ending(file));
+        if !pictures.is_empty() {
+            answer.remarks.push(format!("Passed over, as no automaton: {}.", names(&pictures)));
         }
-        // Nearly any line is an expression, so the question must speak for it: by its alphabet, or by asking for one.
-        let options = ReadOptions { ending: "regex".into(), ..source.options().clone() };
-        let expression = Source::read(source.text().into(), options);
-        let fits =
-            expression.is_sound() && expression.machine.symbols.iter().all(|it| alphabet.find(it).is_some());
-        let is_asked_for = is_alone && question.requirement == Some(Requirement::Regex);
-        Ok(if fits || is_asked_for { expression } else { source })
+        if !unread.is_empty() {
+            answer
+                .rivals
+                .push(format!("Passed over, since no automaton could be read there: {}.", names(&unread)));
+        }
+        let is_a_version =
+            |file: &&File| has_readable_ending(file) && self.reader.sought.pattern.resembles(file);
+        let versions: Vec<&File> =
+            self.unclaimed.iter().copied().filter(is_a_version).filter(is_another).collect();
+        if !versions.is_empty() {
+            answer.rivals.push(format!("Not graded, but named like the answer: {}.", names(&versions)));
+        }
+        if let Some((_, reason)) = &self.listing.obstacle {
+            answer.rivals.push(format!("Not every file was seen. {reason}"));
+        }
     }
-}
-
-fn is_read(ending: &str) -> bool {
-    formats_with_ending(ending).any(|format| format.is_readable())
-}
-
-/// Notepad and some browsers add `.txt` to the ending that was meant.
-fn ending_of(name: &str) -> String {
-    let ending = |name: &str| ReadOptions::for_file(name.rsplit('/').next().unwrap_or(name)).ending;
-    name.strip_suffix(".txt").map(ending).filter(|inner| is_read(inner)).unwrap_or_else(|| ending(name))
-}
-
-fn text_at(path: &Path) -> Result<String, Trouble> {
-    let broken = |why: String| (Verdict::Broken, format!("The file cannot be read: {why}."));
-    let mut bytes = Vec::new();
-    let read = fs::File::open(path).and_then(|file| file.take(MOST_BYTES + 1).read_to_end(&mut bytes));
-    if read.map_err(|error| broken(explain(&error)))? as u64 > MOST_BYTES {
-        return Err((Verdict::Huge, "The file is larger than the limit of 1 MiB for an answer.".into()));
-    }
-    let (text, _) = decode(bytes).map_err(|refusal| broken(refusal.0))?;
-    if text.trim().is_empty() {
-        return Err((Verdict::Broken, "The file is empty.".into()));
-    }
-    Ok(text)
 }

@@ -44,13 +44,17 @@ pub fn text_of(name: &OsStr) -> String {
     text
 }
 
-/// The first `most` entries that someone meant to put there, by name.
-pub fn entries(folder: &Path, most: usize) -> io::Result<Vec<(String, DirEntry)>> {
+/// The first `most` entries whose names are wanted, by name.
+pub fn entries(
+    folder: &Path,
+    most: usize,
+    is_wanted: fn(&str) -> bool,
+) -> io::Result<Vec<(String, DirEntry)>> {
     let mut found = Vec::new();
     for entry in fs::read_dir(folder)? {
         let entry = entry?;
         let name = text_of(&entry.file_name());
-        if !is_litter(&name.to_lowercase()) {
+        if is_wanted(&name) {
             found.push((name, entry));
         }
         if found.len() == most {
@@ -61,10 +65,16 @@ pub fn entries(folder: &Path, most: usize) -> io::Result<Vec<(String, DirEntry)>
     Ok(found)
 }
 
-fn is_litter(name: &str) -> bool {
+pub fn is_left_by_a_system(name: &str) -> bool {
+    LITTER.contains(&name.to_lowercase().as_str())
+}
+
+/// Whether nobody meant to hand it in.
+pub fn is_litter(name: &str) -> bool {
+    let name = name.to_lowercase();
     let is_autosaved = name.starts_with("~$") || (name.starts_with('#') && name.ends_with('#'));
     let is_backup = BACKUP_ENDINGS.iter().any(|ending| name.ends_with(ending));
-    name.starts_with('.') || is_autosaved || is_backup || LITTER.contains(&name)
+    name.starts_with('.') || is_autosaved || is_backup || is_left_by_a_system(&name)
 }
 
 impl Listing {
@@ -74,7 +84,7 @@ impl Listing {
         let mut room = MOST_ENTRIES;
         let mut folders = VecDeque::from([(String::new(), root.to_owned())]);
         while let Some((prefix, folder)) = folders.pop_front() {
-            let found = match entries(&folder, room + 1) {
+            let found = match entries(&folder, room + 1, |name| !is_litter(name)) {
                 Ok(found) if found.len() <= room => found,
                 Ok(_) => {
                     let reason = format!("The folder has more than {} files.", number(MOST_ENTRIES));
@@ -123,6 +133,11 @@ fn place_of(entry: &DirEntry, root: &Path) -> Result<PathBuf, &'static str> {
 }
 
 impl File {
+    /// Without its folders, and in lower case.
+    pub fn last_part(&self) -> &str {
+        self.folded.rsplit('/').next().unwrap_or_default()
+    }
+
     pub fn is_nested(&self) -> bool {
         self.name.contains('/')
     }

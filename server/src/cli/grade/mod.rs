@@ -1,15 +1,18 @@
 //! `nerode grade`: an assignment, and a folder for each student.
 
+mod alphabet;
 mod assignment;
+mod candidate;
 mod fields;
 mod handed_in;
 mod listing;
+mod output;
 mod parallel;
 mod pattern;
 mod reference;
 mod roster;
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use clap::{Args, ValueEnum};
 use nerode_ide::limits::Limits;
@@ -22,6 +25,7 @@ use self::assignment::Assignment;
 use self::roster::{Roster, Whose};
 use super::operand::label_of;
 use super::{Failure, Outcome, atomic, progress, terminal};
+use crate::disk::options_for;
 
 /// Far more than a right answer needs, and reached in a fraction of a second.
 const MAX_STATES: usize = 100_000;
@@ -42,8 +46,9 @@ pub struct Arguments {
     /// A folder with a subfolder for each student, or one student's folder
     submissions: PathBuf,
     /// Feedback to read, data, a gradebook, Gradescope's results.json, or one page with the answers drawn
-    #[arg(long, value_enum, default_value = "text")]
-    format: Layout,
+    /// [default: that of the output's ending, else text]
+    #[arg(long, value_enum)]
+    format: Option<Layout>,
     /// Write to this file instead of standard output
     #[arg(short, long, value_name = "FILE")]
     output: Option<PathBuf>,
@@ -61,8 +66,15 @@ pub struct Arguments {
 pub(super) fn run(arguments: &Arguments) -> Outcome {
     let limits = Limits::on_command_line(arguments.max_states);
     let assignment = Assignment::read(&arguments.assignment, &limits)?;
+    for note in &assignment.notes {
+        terminal::note(note);
+    }
     let roster = Roster::of(&arguments.submissions, arguments.whose(), &assignment)?;
-    if arguments.format == Layout::Gradescope && roster.students.len() > 1 {
+    if let Some(path) = arguments.file() {
+        output::guard(path, &assignment, &roster)?;
+    }
+    let layout = arguments.layout();
+    if layout == Layout::Gradescope && roster.students.len() > 1 {
         return Err(Failure(format!(
             "Gradescope's results.json is for one student, but {} has folders for {}; name one of those, or add `--student` if it is all one student's",
             label_of(&arguments.submissions),
@@ -78,7 +90,7 @@ pub(super) fn run(arguments: &Arguments) -> Outcome {
         students,
         not_graded: roster.strays,
     };
-    let text = match arguments.format {
+    let text = match layout {
         Layout::Text => format!("{book}\n"),
         Layout::Json => json(&book)?,
         Layout::Csv => book.to_csv(),
@@ -87,12 +99,12 @@ pub(super) fn run(arguments: &Arguments) -> Outcome {
         }
         Layout::Html => page(&book),
     };
-    match &arguments.output {
-        Some(path) if path.as_os_str() != "-" => atomic::write(path, text.as_bytes(), false)?,
-        _ => terminal::print_bytes(text.as_bytes())?,
+    match arguments.file() {
+        Some(path) => atomic::write(path, text.as_bytes(), false)?,
+        None => terminal::print_bytes(text.as_bytes())?,
     }
     // The text ends with these, and any other output goes to a file unread.
-    if arguments.format != Layout::Text || arguments.output.is_some() {
+    if layout != Layout::Text || arguments.output.is_some() {
         for line in book.remark_on_strays().into_iter().chain([book.summary()]) {
             terminal::tell(&line);
         }
@@ -101,6 +113,20 @@ pub(super) fn run(arguments: &Arguments) -> Outcome {
 }
 
 impl Arguments {
+    fn file(&self) -> Option<&Path> {
+        self.output.as_deref().filter(|path| path.as_os_str() != "-")
+    }
+
+    fn layout(&self) -> Layout {
+        let ending = self.file().map(options_for).unwrap_or_default().ending;
+        self.format.unwrap_or(match ending.as_str() {
+            "csv" => Layout::Csv,
+            "html" | "htm" => Layout::Html,
+            "json" => Layout::Json,
+            _ => Layout::Text,
+        })
+    }
+
     fn whose(&self) -> Option<Whose> {
         match (self.class, self.student) {
             (true, _) => Some(Whose::Class),
@@ -111,7 +137,7 @@ impl Arguments {
 
     fn grade(&self, assignment: &Assignment, roster: &Roster, limits: &Limits) -> Vec<Student> {
         let questions = assignment.questions.len();
-        let is_shown = self.format == Layout::Html;
+        let is_shown = self.layout() == Layout::Html;
         let outcomes = parallel::map("Grading", roster.students.len() * questions, |index| {
             let listing = &roster.students[index / questions].listing;
             handed_in::answer(assignment, index % questions, listing, is_shown, &limits.budget)

@@ -2,9 +2,9 @@
 
 use std::collections::BTreeSet;
 use std::fs::DirEntry;
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
-use nerode_syntax::display::{count, short};
+use nerode_syntax::display::{code, count, short};
 
 use super::assignment::Assignment;
 use super::listing::{self, File, Listing, text_of};
@@ -21,12 +21,16 @@ pub enum Whose {
 pub struct Roster {
     /// Never empty.
     pub students: Vec<Folder>,
-    /// The files beside their folders.
+    /// What stands beside their folders, and may be someone's work.
     pub strays: Vec<String>,
+    /// The folder that was named, with its links resolved.
+    pub root: PathBuf,
 }
 
 pub struct Folder {
     pub name: String,
+    /// With its links resolved.
+    pub place: PathBuf,
     pub listing: Listing,
 }
 
@@ -41,20 +45,39 @@ impl Roster {
         }
         progress::step(format!("Searching {label}"));
         let name = text_of(root.file_name().unwrap_or(root.as_os_str()));
-        let alone = Self { students: vec![Folder { name, listing: Listing::of(&root) }], strays: Vec::new() };
+        let mut whole = Folder { name, place: root.clone(), listing: Listing::of(&root) };
+        let listed = whole.listing.files.len();
+        whole
+            .listing
+            .files
+            .retain(|file| !file.place.as_ref().is_ok_and(|it| assignment.handed_out.lies_at(it)));
+        let has_teachers_files = whole.listing.files.len() < listed;
+        let alone = Self { students: vec![whole], strays: Vec::new(), root: root.clone() };
+        let note_teachers_files = || {
+            if has_teachers_files {
+                terminal::note(&format!(
+                    "{label} holds files of the assignment, which are taken for no answers"
+                ));
+            }
+        };
         if whose == Some(Whose::Student) {
+            note_teachers_files();
             return Ok(alone);
         }
-        let (class, teachers) =
-            Self::of_class(listing::entries(&root, usize::MAX).map_err(failure)?, assignment);
+        let entries = listing::entries(&root, usize::MAX, |name| !listing::is_left_by_a_system(name));
+        let (class, remarks) = Self::of_class(root, entries.map_err(failure)?, assignment);
         if whose.is_none() && class.is_one_student(&alone.students[0].listing, assignment) {
+            alone.students[0].refuse_a_flat_class(&label, assignment)?;
             let other =
                 if class.students.is_empty() { "" } else { "; `--class` takes each subfolder for a student" };
             terminal::note(&format!("{label} is taken for one student's folder{other}"));
+            note_teachers_files();
             return Ok(alone);
         }
-        if class.students.is_empty() {
-            return Err(Failure(format!("{label} has no subfolder for a student")));
+        match &class.students[..] {
+            [] => return Err(Failure(format!("{label} has no subfolder for a student, and each needs one"))),
+            [only] if whose.is_none() => only.refuse_a_flat_class(&short(&only.name), assignment)?,
+            _ => {}
         }
         if whose.is_none() {
             let students = count(class.students.len(), "student");
@@ -62,33 +85,48 @@ impl Roster {
                 "{label} is taken for a class of {students}; `--student` takes it for one's folder"
             ));
         }
-        for name in teachers {
-            terminal::note(&format!(
-                "{} holds files of the assignment, and is taken for no student",
-                short(&name)
-            ));
+        for remark in remarks {
+            terminal::note(&remark);
         }
         Ok(class)
     }
 
-    /// Also the names of the folders that are the teacher's.
-    fn of_class(entries: Vec<(String, DirEntry)>, assignment: &Assignment) -> (Self, Vec<String>) {
-        let mut class = Self { students: Vec::new(), strays: Vec::new() };
-        let mut teachers = Vec::new();
+    /// Also why each folder that is no student's is none.
+    fn of_class(
+        root: PathBuf,
+        entries: Vec<(String, DirEntry)>,
+        assignment: &Assignment,
+    ) -> (Self, Vec<String>) {
+        let mut class = Self { students: Vec::new(), strays: Vec::new(), root };
+        let mut remarks = Vec::new();
         for (name, entry) in entries {
             let path = entry.path();
-            match (path.is_dir(), assignment.handed_out.lies_at(&path)) {
-                (false, true) => {}
-                (false, false) => class.strays.push(name),
-                (true, true) => teachers.push(name),
-                (true, false) if path.is_symlink() => {
-                    let listing = Listing::unread("The student's folder is a link, and is not followed.");
-                    class.students.push(Folder { name, listing });
+            let is_teachers = assignment.handed_out.lies_at(&path);
+            if !path.is_dir() {
+                if !is_teachers && !listing::is_litter(&name) {
+                    class.strays.push(name);
                 }
-                (true, false) => class.students.push(Folder { name, listing: Listing::of(&path) }),
+                continue;
             }
+            let listing = if path.is_symlink() {
+                Listing::unread("The student's folder is a link, and is not followed.")
+            } else {
+                Listing::of(&path)
+            };
+            let why = if is_teachers {
+                "holds files of the assignment"
+            } else if !name.starts_with('.') {
+                class.students.push(Folder { name, place: path.canonicalize().unwrap_or(path), listing });
+                continue;
+            } else if listing.files.iter().any(|file| assignment.may_be_an_answer(file)) {
+                "is hidden"
+            } else {
+                continue;
+            };
+            remarks.push(format!("{} {why}, and is taken for no student", short(&name)));
+            class.strays.push(name);
         }
-        (class, teachers)
+        (class, remarks)
     }
 
     /// Whether what would be this class is rather one student's folder, which `whole` lists.
@@ -117,5 +155,30 @@ impl Roster {
             }
         }
         true
+    }
+}
+
+impl Folder {
+    /// Canvas exports a whole class as one folder, with each student's name before the file's.
+    fn refuse_a_flat_class(&self, label: &str, assignment: &Assignment) -> Result<(), Failure> {
+        let files = &self.listing.files;
+        let mut prefixed = files.iter().filter_map(|file| {
+            let mut prefixes =
+                assignment.sought.iter().filter_map(|it| it.pattern.before_the_name(file.last_part()));
+            Some((prefixes.find(|prefix| !prefix.is_empty())?, file))
+        });
+        let Some((prefix, first)) = prefixed.next() else { return Ok(()) };
+        let Some((_, second)) = prefixed.find(|(other, _)| *other != prefix) else { return Ok(()) };
+        let message = format!(
+            "{label} seems to hold the files of several students, such as {} and {}; each student needs a folder, \
+             with files that are named after the questions. `--student` says that they are all one's",
+            code(&first.name),
+            code(&second.name)
+        );
+        if files.iter().any(|file| assignment.is_any_answer(file)) {
+            terminal::note(&message);
+            return Ok(());
+        }
+        Err(Failure(message))
     }
 }

@@ -80,7 +80,7 @@ pub(super) fn read_document(text: &str, document: &Document, options: &ReadOptio
     let print = if is_replaceable { print } else { no_place };
     let map =
         ExpressionMap { span: element.content, has_wildcard: false, remarks, print, displaced: Vec::new() };
-    regex::reading(FORMAT, parsed, symbols, map)
+    regex::reading(FORMAT, parsed, symbols, map, options)
 }
 
 fn no_place(_: &Machine) -> Result<String, Refusal> {

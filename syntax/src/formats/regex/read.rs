@@ -1,6 +1,6 @@
 //! An expression as a file. Its states are made up, so nothing is said about them and no edit keeps them.
 
-use nerode_automata::Budget;
+use nerode_automata::Stopped;
 
 use super::file::{File, is_source_code};
 use super::{COMMENT, SHORT, is_same_language};
@@ -13,7 +13,6 @@ use crate::reading::{
 use crate::text::display::{code, number};
 use crate::text::{Refusal, Span, TextEdit, apply_edits};
 
-const MOST_STATES: usize = 2_000_000;
 const ABOUT_STATES: [Code; 5] = [
     Code::UnreachableState,
     Code::DeadState,
@@ -69,7 +68,7 @@ pub(super) fn read(text: &str, options: &ReadOptions) -> Reading {
         displaced: file.comments.iter().filter(is_inside).map(words).collect(),
         print: |machine| super::print(machine, Operators::All),
     };
-    reading(SHORT, parsed, symbols, map)
+    reading(SHORT, parsed, symbols, map, options)
 }
 
 fn may_start_a_comment(text: &str, place: Span) -> Problem {
@@ -87,11 +86,20 @@ fn may_start_a_comment(text: &str, place: Span) -> Problem {
         )
 }
 
-pub(crate) fn reading(format: Format, parsed: Parsed, symbols: Names, map: ExpressionMap) -> Reading {
-    let Ok(nfa) = parsed.regex.to_nfa(symbols.len(), &Budget::new(MOST_STATES)) else {
-        let message =
-            format!("The expression's automaton passes the limit of {} states.", number(MOST_STATES));
-        return refused(format, Code::Limit, map.span, &message);
+pub(crate) fn reading(
+    format: Format,
+    parsed: Parsed,
+    symbols: Names,
+    map: ExpressionMap,
+    options: &ReadOptions,
+) -> Reading {
+    let nfa = match parsed.regex.to_nfa(symbols.len(), &options.budget.clone().unwrap_or_default()) {
+        Ok(nfa) => nfa,
+        Err(Stopped::TooManyStates(most) | Stopped::TooLarge(most)) => {
+            let message = format!("The expression's automaton passes the limit of {} states.", number(most));
+            return refused(format, Code::Limit, map.span, &message);
+        }
+        Err(_) => return refused(format, Code::Limit, map.span, "The expression was not read to its end."),
     };
     let mut built = MachineBuilder::new("").finish();
     built.definitions = vec![map.span; nfa.state_count()];

@@ -62,7 +62,7 @@ fn so_does_a_reference_that_cannot_be_trusted() {
         ("'broken.dfa'", "4: the reference has an error: broken.dfa:3: "),
         ("'re:(a'", "4: the reference has an error: "),
         ("'doubted.regex'", "4: the reference can be read in two ways: doubted.regex:1: "),
-        ("'re:a+b'\nplus = 'repeat'", "4: the reference can be read in two ways: "),
+        ("'re:(a+b)+'\nplus = 'union'", "4: the reference can be read in two ways: "),
         ("'machine.mealy'", "4: the reference cannot be used: grading needs a language, and a Mealy machine"),
         ("'re:(a|b)*a(a|b){20}'", "4: the reference cannot be used: the construction passes the limit"),
         ("'re:(a|b)*a(a|b){12}'\npartial = 'density'", "5: the reference's minimal DFA is too large"),

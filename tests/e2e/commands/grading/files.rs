@@ -42,7 +42,7 @@ fn trouble_with_a_file_costs_one_answer_and_is_to_be_looked_at() {
             ("a/q1.dfa", RIGHT),
             ("b/q1.jff", "<structure><type>fa"),
             ("c/q1.dfa", RIGHT),
-            ("c/old/q1.dfa", RIGHT),
+            ("c/old/q1.dfa", WRONG),
             ("d/q1.md", &fence(RIGHT).repeat(2)),
             ("e/q1.dfa", &format!("{RIGHT}{}", "# more\n".repeat(200_000))),
             ("f/q1.regex", "(a|b)*a(a|b){30}"),
@@ -163,5 +163,5 @@ fn the_teachers_own_files_are_no_student() {
     folder.write("class/a.toml", "[[question]]\nname = 'q1'\npoints = 1\nreference = 'keys/q1.dfa'\n");
     let report = folder.nerode(&["grade", "class/a.toml", "class", "--format", "json"]).json();
     assert_eq!(verdicts(&report), ["s wrong"]);
-    assert_eq!(report["not_graded"], json!([]));
+    assert_eq!(report["not_graded"], json!(["keys"]));
 }

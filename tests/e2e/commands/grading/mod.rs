@@ -2,7 +2,11 @@
 
 mod assignments;
 mod files;
+mod folders;
+mod hints;
 mod outputs;
+mod references;
+mod rivals;
 mod scores;
 
 use serde_json::Value;
@@ -23,6 +27,24 @@ fn class(options: &str, files: &[(&str, &str)]) -> Folder {
         folder.write(&format!("class/{name}"), text);
     }
     folder
+}
+
+/// The same with another reference.
+fn class_for(reference: &str, options: &str, files: &[(&str, &str)]) -> Folder {
+    let folder = class(options, files);
+    folder.write("a.toml", folder.read("a.toml").replacen("secret.dfa", reference, 1));
+    folder
+}
+
+/// How `text`, in a file called `name`, does against `reference`.
+fn with_reference(reference: &str, options: &str, name: &str, text: &str) -> Value {
+    report(&class_for(reference, options, &[(name, text)]))["students"][0]["questions"][0].take()
+}
+
+/// An answer's feedback, on one line.
+fn told(answer: &Value) -> String {
+    let lines: Vec<String> = serde_json::from_value(answer["feedback"].clone()).unwrap();
+    lines.join(" ")
 }
 
 fn report(folder: &Folder) -> Value {

@@ -63,6 +63,16 @@ fn the_page_stands_alone_and_has_each_drawing_once() {
 }
 
 #[test]
+fn a_drawing_is_the_same_in_whatever_order_its_file_has_it() {
+    let first = "start: p\naccept: q\np a b -> q\nq a -> p\n";
+    let second = "q a -> p\np a b -> q\naccept: q\nstart: p\n";
+    let third = "start: p\naccept: q\np b a -> q\nq a -> p\n";
+    let page = output(&class("", &[("s/q1.dfa", first), ("t/q1.dfa", second), ("u/q1.dfa", third)]), "html");
+    assert_eq!(page.matches("class=\"nerode\"").count(), 1);
+    assert!(page.contains(".student { content-visibility: auto"));
+}
+
+#[test]
 fn only_coordinates_that_students_chose_are_listed_as_identical() {
     let drawn = |places: &[[u32; 2]]| jflap(places, &[(0, "a", 0)]);
     let chosen = drawn(&[[51, 62], [173, 84]]);

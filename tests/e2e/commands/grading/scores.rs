@@ -1,18 +1,9 @@
 use serde_json::{Value, json};
 
-use super::{RIGHT, WRONG, answer, class, jflap, report};
+use super::{RIGHT, WRONG, answer, jflap, with_reference};
 
 const NFA: &str = "start: p\naccept: q\np a b -> p\np a -> q\n";
 const PLACES: [[u32; 2]; 2] = [[51, 62], [173, 84]];
-
-fn with_reference(reference: &str, options: &str, name: &str, text: &str) -> Value {
-    let folder = class("", &[(name, text)]);
-    folder.write(
-        "a.toml",
-        format!("[[question]]\nname = 'q1'\npoints = 10\nreference = '{reference}'\n{options}"),
-    );
-    report(&folder)["students"][0]["questions"][0].take()
-}
 
 #[track_caller]
 fn assert_misses(answer: &Value, clause: &str) {
@@ -125,7 +116,7 @@ fn repair_pays_for_one_change_and_names_it_only_if_allowed() {
 }
 
 #[test]
-fn plus_is_for_the_answers_and_never_changes_the_reference() {
+fn plus_says_what_it_means_in_the_answers() {
     assert_eq!(answer("plus = 'union'", "q1.regex", "(a+b)*a")["doubts"], json!([]));
     assert_eq!(answer("plus = 'repeat'", "q1.regex", "(a+b)*a")["verdict"], "wrong");
     assert_eq!(with_reference("re:(a+b)*a", "plus = 'union'", "q1.dfa", RIGHT)["score"], 10);

@@ -4,7 +4,8 @@ mod overview;
 mod pictures;
 mod students;
 
-use nerode_syntax::display::{printable, short};
+use nerode_syntax::display::short;
+use nerode_syntax::escaped;
 
 pub use self::pictures::{Figures, Svg};
 use super::{Answer, Gradebook, Seat, Verdict};
@@ -32,10 +33,6 @@ pub fn page(book: &Gradebook, figures: &Figures, pictures: &[Option<Svg>]) -> St
         page += &students::section(book, student, &gallery);
     }
     page + "</body>\n</html>\n"
-}
-
-fn escaped(text: &str) -> String {
-    printable(text).replace('&', "&amp;").replace('<', "&lt;").replace('>', "&gt;").replace('"', "&quot;")
 }
 
 fn name(text: &str) -> String {

@@ -32,8 +32,7 @@ impl<'a> Figures<'a> {
         let mut known = HashMap::new();
         for seat in book.seats() {
             let Some(Likeness::Figure(figure)) = &book.answer(seat).likeness else { continue };
-            // A figure has floats, and so no hash of its own.
-            let index = *known.entry(format!("{figure:?}")).or_insert(figures.distinct.len());
+            let index = *known.entry(key(figure)).or_insert(figures.distinct.len());
             if index == figures.distinct.len() {
                 figures.distinct.push(figure);
                 figures.uses.push(0);
@@ -47,6 +46,15 @@ impl<'a> Figures<'a> {
     pub(super) fn gallery(&'a self, pictures: &'a [Option<Svg>]) -> Gallery<'a> {
         Gallery { figures: self, pictures }
     }
+}
+
+/// The same for equal drawings, in whatever order their files list the states. A figure has floats, and so no hash.
+fn key(figure: &Figure) -> String {
+    let mut order: Vec<usize> = (0..figure.nodes.len()).collect();
+    order.sort_by_key(|&node| &figure.nodes[node].name);
+    let mut sorted = figure.restricted(&order);
+    sorted.arrows.sort_by_key(|arrow| (arrow.from, arrow.to));
+    format!("{sorted:?}")
 }
 
 impl Svg {
