@@ -70,10 +70,10 @@ test('both say the same of an automaton that the native server takes two threads
 test('both say the same where states times symbols pass 32 bits', patience, async (context) => {
   const native = await started(context, Client.native());
   const wasm = await started(context, Client.wasm());
-  const edges = Array.from({ length: 70_000 }, (_, state) => `q${state} s${state} -> q${state + 1}\n`);
+  const edges = Array.from({ length: 70_000 }, (_, state) => `q${state} s${state % 65_000} -> q${state + 1}\n`);
   const text = `start: q0\naccept: q70000\n${edges.join('')}assert rejects s0\nassert complete\nassert language s1\n`;
   const [expected, actual] = await Promise.all([account(native, 'page:/a.dfa', text), account(wasm, 'page:/a.dfa', text)]);
-  assert.ok(expected.diagnostics.some(({ message }) => message.includes('4,900,000,000')));
+  assert.ok(expected.diagnostics.some(({ message }) => message.includes('4,549,995,000')));
   assert.deepEqual(actual, expected);
 });
 
@@ -102,8 +102,8 @@ test('edits that come during an analysis supersede it and each other', patience,
 
 test('running out of memory stops it, with the cause', patience, async (context) => {
   const wasm = await started(context, Client.wasm(16));
-  void wasm.open('page:/a.dfa', redundantTable(200_000));
-  assert.deepEqual(await wasm.stopped, ['it ran out of memory (the limit is 16 MiB)']);
+  const message = 'it stopped: it ran out of memory (the limit is 16 MiB)';
+  await assert.rejects(wasm.open('page:/a.dfa', redundantTable(200_000)), { message });
 });
 
 test('`exit` stops it without a cause', patience, async (context) => {

@@ -69,7 +69,11 @@ export class Client {
         client.#receive(JSON.parse(json) as Message);
       },
       log: console.error,
-      stopped: (cause?: string) => client.#events.emit('stopped', cause),
+      stopped(cause?: string) {
+        client.#events.emit('stopped', cause);
+        // This fails whatever still waits for an answer.
+        if (client.#events.listenerCount('error') > 0) client.#events.emit('error', new Error(`it stopped: ${String(cause)}`));
+      },
     };
     const server = new WasmServer(nodeThread(workerPath), fs.readFileSync(modulePath), listener, maxMebibytes);
     client.#send = (message) => {

@@ -1,8 +1,10 @@
 //! The language server as a WebAssembly module. `vscode-extension/wasm/program.ts` is the other side of these
 //! functions. Only bytes pass, so no generated bindings are needed.
 
-// Rust counts naming an import or an export as unsafe. No pointer is followed here.
+// Rust counts an allocator as unsafe, and naming an import or an export. No pointer is followed here.
 #![allow(unsafe_code)]
+
+mod allocator;
 
 use std::cell::RefCell;
 use std::io::{self, Write};

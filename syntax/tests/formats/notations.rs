@@ -160,7 +160,7 @@ fn empty_rows_and_columns_of_quoted_cells_say_nothing() {
 #[test]
 fn a_row_that_was_not_parted_into_cells_is_an_error_like_any_other() {
     let source = read("a.dfa", "k b\nstates:s1 ->\nstates:0\n0\ns1 b->â");
-    assert!(source.problems.count(Code::UndefinedState) > 0);
+    assert_eq!(source.problems.count(Code::Syntax), 3);
 }
 
 fn determinized(source: &Source) -> String {
