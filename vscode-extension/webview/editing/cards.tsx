@@ -5,6 +5,7 @@ import type { Fix, Kind } from '../../src/protocol.ts';
 import { onCanvas } from '../camera.ts';
 import { Button, IconButton, isTouch } from '../controls.tsx';
 import { FindingList, type Marks } from '../findings.tsx';
+import { KeyList } from '../key-list.tsx';
 import { hasOutputs } from '../kinds.ts';
 import { isSame, type Item, keyOf, placeOf } from '../scene.ts';
 import { Message } from '../text.tsx';
@@ -153,16 +154,7 @@ function NoticeCard({ notice, editor, focusCanvas }: Pick<Props, 'editor' | 'foc
 export function Keys({ kind, onClose }: { kind: Kind | undefined; onClose: () => void }): JSX.Element {
   return (
     <div class="card keys" role="note" aria-label="Keys">
-      <dl>
-        {keysOf(kind).map(([key, effect]) => (
-          <>
-            <dt>
-              <kbd>{key}</kbd>
-            </dt>
-            <dd>{effect}</dd>
-          </>
-        ))}
-      </dl>
+      <KeyList keys={keysOf(kind)} />
       <IconButton icon="close" label="Close the list of keys" onClick={onClose} />
     </div>
   );

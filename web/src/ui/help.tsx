@@ -1,4 +1,5 @@
 import { openDialog } from './dialog.tsx';
+import { KeyList } from '../../../vscode-extension/webview/key-list.tsx';
 
 const SAMPLE = `\
 # -> marks the start, and * an accepting state.
@@ -36,16 +37,7 @@ export async function showHelp(): Promise<void> {
         <b>Share</b> makes a link that holds the file. With a task in its first comment and assertions below, that is an
         exercise which checks itself.
       </p>
-      <dl class="keys">
-        {KEYS.map(([key, effect]) => (
-          <>
-            <dt>
-              <kbd>{key}</kbd>
-            </dt>
-            <dd>{effect}</dd>
-          </>
-        ))}
-      </dl>
+      <KeyList keys={KEYS} name="keys" />
       <p class="muted">
         The limit on states is fixed here. The setting <code>nerode.limits.maxStates</code>, which some messages name, is
         for editors such as VS Code.
